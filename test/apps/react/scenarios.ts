@@ -1,0 +1,147 @@
+import type { Page } from 'playwright';
+import type { Scenario } from '../catalogue.ts';
+
+const shows = (page: Page, selector: string, text: string) =>
+  page.locator(selector, { hasText: text }).first().waitFor();
+
+async function raiseFoo(page: Page) {
+  for (const foo of [1, 2, 3]) {
+    await page.click('#raise');
+    await shows(page, '#foo', `foo: ${foo}`);
+  }
+}
+
+async function pickColours(page: Page) {
+  for (const hex of ['#f80', '#08f', '#3a3']) {
+    await page.click(`[title="${hex}"]`);
+    await shows(page, '#choice', hex);
+  }
+}
+
+async function playCookies(page: Page) {
+  await page.click('#slow button');
+  await page.click('#slow button');
+  await page.click('#fast button');
+  await shows(page, '#fast output', '5');
+  await page.click('#theme');
+  await shows(page, '#fast', '🌑');
+  for (const visits of [1, 2, 3]) {
+    await page.click('#visit');
+    await shows(page, '#visit', `Visits: ${visits}`);
+  }
+}
+
+async function addItems(page: Page) {
+  for (const items of [1, 2]) {
+    await page.click('#add');
+    await shows(page, '#add', `Items: ${items}`);
+  }
+}
+
+async function renameUser(page: Page) {
+  await page.waitForFunction(() => window.counts?.WithHook && !document.body.innerText.includes('loading'));
+  for (const [button, text] of [
+    ['#rename', 'useContext: Grace'],
+    ['#transition', 'useContext: Barbara'],
+    ['#break', 'fallback: Edsger'],
+  ]) {
+    await page.click(button);
+    await shows(page, '.card', text);
+  }
+  await page.waitForFunction(() => window.counts.Fallback);
+}
+
+async function scoreGoals(page: Page) {
+  for (const goals of [1, 2]) {
+    await page.click('#goal');
+    await shows(page, '#home', `Home: ${goals}`);
+  }
+}
+
+async function liveAndLeave(page: Page) {
+  for (const [button, entry] of [
+    ['#show', 'passive effect Ada'],
+    ['#rename', 'passive effect Grace'],
+    ['#remove', 'passive clean-up Grace'],
+  ]) {
+    await page.click(button);
+    await page.waitForFunction((entry) => window.log.includes(entry), entry);
+  }
+  await page.click('#publish');
+}
+
+async function buyTea(page: Page) {
+  await page.getByLabel('Add Assam leaf').click();
+  await page.getByRole('button', { name: '2', exact: true }).click();
+  await page.getByLabel('Add Oolong bags').click();
+  await shows(page, '#basket', '2 in basket');
+  await page.getByRole('tab', { name: 'Help' }).click();
+  await page.getByRole('button', { name: 'Brewing' }).click();
+  await page.getByRole('link', { name: 'Checkout' }).click();
+  await page.getByLabel('Name').pressSequentially('Ada');
+  await page.getByLabel('Collect').check();
+  await page.getByRole('button', { name: 'Order' }).click();
+  await page.getByText('Thank you, Ada').waitFor();
+}
+
+type Expected = Pick<Scenario, 'warns' | 'informs' | 'fixedBy'>;
+
+/** `name` is an app, or an app and one of its variants: `two-fields/split`. */
+function scenario(name: string, title: string, steps: Scenario['steps'], expected: Expected = {}): Scenario {
+  const [app, variant] = name.split('/');
+  const path = `/react/19-dev/${app}/${variant ? `?variant=${variant}` : ''}`;
+  return { id: `react/${name}`, title, path, steps, ...expected };
+}
+
+const fault = (rule: string, twin: string): Expected => ({ warns: [rule], fixedBy: `react/${twin}` });
+
+export const scenarios: Scenario[] = [
+  scenario('two-fields', 'Two fields, one context', raiseFoo, fault('broad-context', 'two-fields/split')),
+  scenario('two-fields/split', 'Two fields, two contexts', raiseFoo),
+  scenario(
+    'two-fields/emitter',
+    'An emitter under a parent that renders',
+    raiseFoo,
+    fault('parent-cascade', 'two-fields/listen-in-effect'),
+  ),
+  scenario(
+    'two-fields/listen-in-render',
+    'Listening while rendering',
+    raiseFoo,
+    fault('listener-growth', 'two-fields/listen-in-effect'),
+  ),
+  scenario('two-fields/listen-in-effect', 'Listening in an effect', raiseFoo),
+  scenario('colour-picker', 'Colour picker', pickColours, fault('needs-selector', 'colour-picker/selector')),
+  scenario('colour-picker/selector', 'Colour picker with a selector', pickColours),
+  scenario('cookie-clicker', 'Cookie clicker', playCookies),
+  scenario(
+    'cookie-clicker/inline-value',
+    'Cookie clicker with an inline value',
+    playCookies,
+    fault('unstable-value', 'cookie-clicker'),
+  ),
+  scenario(
+    'cookie-clicker/outside',
+    'A game outside any provider',
+    playCookies,
+    fault('missing-provider', 'cookie-clicker/inside'),
+  ),
+  scenario('cookie-clicker/inside', 'A third game with its own provider', playCookies),
+  scenario('pyramid', 'Pyramid of providers', addItems, {
+    informs: ['over-scoped-provider', 'unused-provider'],
+    fixedBy: 'react/pyramid-zustand',
+  }),
+  scenario('pyramid-zustand', 'The pyramid as one Zustand store', addItems),
+  scenario('every-way', 'Every way to consume', renameUser),
+  scenario('every-way/strict', 'Every way to consume, in StrictMode', renameUser),
+  scenario('every-way/hydrate', 'Every way to consume, hydrated', renameUser),
+  scenario('compiled', 'Built with the React Compiler', scoreGoals),
+  scenario('lifecycle', 'Lifecycle', liveAndLeave),
+  scenario(
+    'lifecycle/leak',
+    'An effect with no clean-up',
+    liveAndLeave,
+    fault('leaked-subscription', 'lifecycle'),
+  ),
+  scenario('third-party', 'A shop built from Mantine, React Router and more', buyTea),
+];
