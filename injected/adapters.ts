@@ -1,0 +1,3 @@
+import type { AdapterEntry } from './adapter.ts';
+
+export const adapters: AdapterEntry[] = [];

@@ -1,0 +1,119 @@
+import type { Command, ConsoleHandle, Watch } from '../src/protocol/messages.ts';
+import type { Channel } from './channel.ts';
+import type { GuardedAdapter } from './guarded-adapter.ts';
+import { listen, now, timeOrigin } from './natives.ts';
+import { Overlay } from './overlay/overlay.ts';
+import { Stream } from './stream/stream.ts';
+import { watchUserActions } from './stream/user-actions.ts';
+import { valueAt } from './values/children.ts';
+import { copyText } from './values/copy.ts';
+import { childRows } from './values/rows.ts';
+
+const HANDLE = Symbol.for('provider-lens');
+
+/** All that exists only while someone watches this document. */
+export class Inspection {
+  private readonly channel: Channel;
+  private readonly adapters: GuardedAdapter[];
+  private readonly stream: Stream;
+  private readonly overlay: Overlay;
+  private readonly stops: (() => void)[];
+
+  constructor(channel: Channel, adapters: GuardedAdapter[], watch: Watch & { lost?: boolean }) {
+    this.channel = channel;
+    this.adapters = adapters;
+    const stream = (this.stream = new Stream({
+      send: (message) => channel.send(message),
+      beforeFlush: () => adapters.forEach((adapter) => adapter.call((it) => it.flush?.())),
+      committed: (commit) => this.overlay.committed(commit),
+    }));
+    this.overlay = new Overlay({
+      elementsOf: (consumer) => this.elementsOf(consumer),
+      consumerAt: (node) => this.consumerAt(node),
+      picked: (consumer) => channel.send({ type: 'picked', stream: stream.id, consumer }),
+    });
+    stream.emit({
+      type: 'document',
+      url: location.href,
+      top: window === window.top,
+      timeOrigin,
+      time: now(),
+    });
+    if (watch.lost) {
+      stream.gap('dropped-events', 'The page sent events faster than they could be read, so some were lost.');
+    }
+    this.update(watch);
+    this.stops = [watchUserActions(stream), listen(window, 'beforeunload', () => this.hurry())];
+    Reflect.defineProperty(window, HANDLE, { value: this.consoleHandle(), configurable: true });
+    for (const adapter of adapters) adapter.attach(stream);
+  }
+
+  update(watch: Watch): void {
+    this.stream.trackReads = watch.trackReads;
+    this.stream.setRecording(watch.level === 'recording');
+    this.overlay.update(watch);
+  }
+
+  answer(command: Exclude<Command, { type: 'watch' }>): void {
+    const { stream, channel } = this;
+    if (command.type === 'highlight') {
+      this.overlay.highlight(command.consumers[stream.id] ?? []);
+    } else if (command.type === 'sync') {
+      stream.flush();
+      channel.send({ type: 'synced', request: command.request, stream: stream.id });
+    } else if (command.stream === stream.id) {
+      const { request, path } = command;
+      const found = this.find(command.provider, path);
+      channel.send(
+        command.type === 'inspect'
+          ? { type: 'rows', request, rows: found ? childRows(found.value, path, command.offset) : null }
+          : { type: 'text', request, text: found ? copyText(found.value) : null },
+      );
+    }
+  }
+
+  end(): void {
+    this.stream.flush();
+    for (const adapter of this.adapters) adapter.detach();
+    for (const stop of this.stops) stop();
+    this.overlay.end();
+    Reflect.deleteProperty(window, HANDLE);
+    this.stream.emit({ type: 'close', time: now() });
+    this.stream.flush();
+  }
+
+  /** A message sent once the next page has taken over may never arrive. */
+  private hurry(): void {
+    this.stream.batchDelay = 0;
+    this.stream.flush();
+  }
+
+  private find(provider: number, path: string): { value: unknown } | undefined {
+    const read = this.stream.readerOf(provider);
+    return read && valueAt(read(), path);
+  }
+
+  private elementsOf(consumer: number): Element[] {
+    return this.adapters.flatMap((adapter) => adapter.call((it) => it.elementsOf(consumer)) ?? []);
+  }
+
+  private consumerAt(node: Node): number | null {
+    const answers = this.adapters.flatMap((adapter) => adapter.call((it) => it.consumerAt(node)) ?? []);
+    // One framework's app can sit inside another's. The inner one rendered the node.
+    const wraps = (outer: number, inner: number): boolean =>
+      outer !== inner &&
+      this.elementsOf(outer).some((element) => element.contains(this.elementsOf(inner)[0] ?? null));
+    return answers.find((answer) => !answers.some((other) => wraps(answer, other))) ?? answers[0] ?? null;
+  }
+
+  private consoleHandle(): ConsoleHandle {
+    return {
+      stream: this.stream.id,
+      value: (provider, path) => this.find(provider, path)?.value,
+      element: (consumer) => this.elementsOf(consumer)[0],
+      implementation: (consumer) =>
+        this.adapters.map((adapter) => adapter.call((it) => it.implementationOf(consumer))).find(Boolean),
+      consumerAt: (node) => (node instanceof Node ? this.consumerAt(node) : null),
+    };
+  }
+}

@@ -1,0 +1,52 @@
+import type { Cause, RenderGroup, Verdict } from '../../src/protocol/events.ts';
+
+/** Alike renders come in runs, so looking further back finds little more and costs every render. */
+const RECENT_GROUPS = 12;
+
+function sameField(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
+function sameCause(a: Record<string, unknown>, b: Record<string, unknown>): boolean {
+  if (a === b) return true;
+  for (const key in a) if (!sameField(a[key], b[key])) return false;
+  for (const key in b) if (!(key in a)) return false;
+  return true;
+}
+
+function sameCauses(a: Cause[], b: Cause[]): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!sameCause(a[i]!, b[i]!)) return false;
+  return true;
+}
+
+/** Collects one commit's renders, folding those with equal verdict and causes into one group. */
+export class CommitRenders {
+  readonly groups: RenderGroup[] = [];
+
+  /** `causes` is kept, so do not change it afterwards. Passing the same array again is the fastest. */
+  add(consumer: number, verdict: Verdict, causes: Cause[], duration?: number): void {
+    const group = this.groupFor(verdict, causes, duration !== undefined);
+    group.consumers.push(consumer);
+    if (duration !== undefined) group.durations?.push(Math.max(0, Math.round(duration * 1000) / 1000));
+  }
+
+  private groupFor(verdict: Verdict, causes: Cause[], timed: boolean): RenderGroup {
+    const { groups } = this;
+    for (let i = groups.length - 1; i >= 0 && i >= groups.length - RECENT_GROUPS; i--) {
+      const group = groups[i]!;
+      if (
+        group.verdict === verdict &&
+        timed === (group.durations !== undefined) &&
+        sameCauses(group.causes, causes)
+      ) {
+        return group;
+      }
+    }
+    const group: RenderGroup = { verdict, causes, consumers: [], durations: timed ? [] : undefined };
+    groups.push(group);
+    return group;
+  }
+}

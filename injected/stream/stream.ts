@@ -1,0 +1,161 @@
+import type {
+  ChangedPath,
+  ChangeEvent,
+  CommitEvent,
+  GapEvent,
+  LensEvent,
+} from '../../src/protocol/events.ts';
+import type { PageMessage } from '../../src/protocol/messages.ts';
+import { clearTimer, now, randomValues, setTimer } from '../natives.ts';
+import type { Diff, Difference } from '../values/diff.ts';
+import { previewOf } from '../values/preview.ts';
+import { snapshotRows } from '../values/rows.ts';
+import type { CommitRenders } from './commit.ts';
+
+const BATCH_DELAY_MS = 50;
+const EVENTS_PER_BATCH = 5000;
+const ROWS_PER_VALUE = 300;
+const ROWS_PER_CHANGE = 120;
+
+export interface StreamOwner {
+  send(message: PageMessage): void;
+  beforeFlush(): void;
+  committed(commit: CommitEvent): void;
+}
+
+/** The events of one document while someone watches it. They leave in batches, off the render path. */
+export class Stream {
+  readonly id: string = randomValues(new Uint32Array(2)).reduce((text, part) => text + part.toString(36), '');
+  /** Times, values and lifecycle are wanted. This can change during a stream. */
+  recording = false;
+  /** The user allows read tracking. This can change during a stream. */
+  trackReads = true;
+  /** How long events wait for company. */
+  batchDelay = BATCH_DELAY_MS;
+
+  private readonly owner: StreamOwner;
+  private readonly values = new Map<number, () => unknown>();
+  private readonly tokenIds = new WeakMap<object, number>();
+  private readonly namedTokenIds = new Map<unknown, number>();
+  private readonly reportedGaps = new Set<string>();
+  private queue: LensEvent[] = [];
+  private lastId = 0;
+  private sequence = 0;
+  private timer: number | undefined;
+
+  constructor(owner: StreamOwner) {
+    this.owner = owner;
+  }
+
+  nextId(): number {
+    return ++this.lastId;
+  }
+
+  /** The same id for the same token, observable or other thing, without keeping an object alive. */
+  identityOf(token: unknown): number {
+    const isObject = (typeof token === 'object' && token !== null) || typeof token === 'function';
+    const ids = (isObject ? this.tokenIds : this.namedTokenIds) as Map<unknown, number>;
+    let id = ids.get(token);
+    if (id === undefined) ids.set(token, (id = this.nextId()));
+    return id;
+  }
+
+  /** The event is serialised later, so do not change it afterwards. */
+  emit(event: LensEvent): void {
+    this.queue.push(event);
+    this.schedule();
+  }
+
+  /** Says how to read a declared provider's present value, without side effects. */
+  expose(provider: number, read: () => unknown): void {
+    this.values.set(provider, read);
+    if (this.recording) this.emitValue(provider, read);
+  }
+
+  readerOf(provider: number): (() => unknown) | undefined {
+    return this.values.get(provider);
+  }
+
+  /** Name every exposed provider here, even if its scope goes too, so that its value is let go. */
+  remove(id: number): void {
+    this.values.delete(id);
+    const last = this.queue[this.queue.length - 1];
+    const time = now();
+    if (last?.type === 'remove' && time - last.time < 1) last.ids.push(id);
+    else this.emit({ type: 'remove', ids: [id], time });
+  }
+
+  /** Returns the change's id, for the causes of the renders that follow. */
+  change(
+    provider: number,
+    diff: Diff,
+    about: Partial<Pick<ChangeEvent, 'action' | 'refused' | 'time'>> = {},
+  ): number {
+    const id = this.nextId();
+    const rowsEach = this.recording ? Math.floor(ROWS_PER_CHANGE / diff.changed.length) : 0;
+    this.emit({
+      type: 'change',
+      id,
+      provider,
+      time: now(),
+      paths: diff.changed.map((difference) => describeDifference(difference, rowsEach)),
+      recreated: diff.recreated.length > 0 ? diff.recreated : undefined,
+      truncated: diff.truncated || undefined,
+      ...about,
+    });
+    return id;
+  }
+
+  commit(app: number, renders: CommitRenders, duration?: number, time: number = now()): void {
+    if (renders.groups.length === 0) return;
+    const commit: CommitEvent = { type: 'commit', app, time, duration, renders: renders.groups };
+    this.emit(commit);
+    this.owner.committed(commit);
+  }
+
+  /** Says a gap once, however often it is met. */
+  gap(code: string, message: string, more: Pick<GapEvent, 'reload'> = {}): void {
+    if (this.reportedGaps.has(message)) return;
+    this.reportedGaps.add(message);
+    this.emit({ type: 'gap', code, message, ...more });
+  }
+
+  setRecording(recording: boolean): void {
+    if (recording === this.recording) return;
+    this.flush();
+    this.recording = recording;
+    if (recording) this.values.forEach((read, provider) => this.emitValue(provider, read));
+  }
+
+  schedule(): void {
+    this.timer ??= setTimer(() => this.flush(), this.batchDelay);
+  }
+
+  flush(): void {
+    if (this.timer !== undefined) clearTimer(this.timer);
+    // What the adapters emit now leaves with this batch and needs no timer.
+    this.timer = 0;
+    this.owner.beforeFlush();
+    this.timer = undefined;
+    const { queue } = this;
+    this.queue = [];
+    for (let start = 0; start < queue.length; start += EVENTS_PER_BATCH) {
+      const events = queue.slice(start, start + EVENTS_PER_BATCH);
+      this.owner.send({ type: 'batch', stream: this.id, sequence: this.sequence++, events });
+    }
+  }
+
+  private emitValue(provider: number, read: () => unknown): void {
+    this.emit({ type: 'value', provider, rows: snapshotRows(read(), '', ROWS_PER_VALUE) });
+  }
+}
+
+function describeDifference({ path, before, after, kind }: Difference, rowLimit: number): ChangedPath {
+  const hasRows = rowLimit > 0 && typeof after === 'object' && after !== null;
+  return {
+    path,
+    before: kind === 'added' ? undefined : previewOf(before),
+    after: kind === 'removed' ? undefined : previewOf(after),
+    rows: hasRows ? snapshotRows(after, path, rowLimit) : undefined,
+  };
+}

@@ -1,0 +1,80 @@
+import { behindProxies } from '../wrappers/proxies.ts';
+
+const { getOwnPropertyDescriptor, getPrototypeOf } = Object;
+
+/** Stands for a value that we may not read, such as a getter's. */
+export class Unseen {
+  readonly label: string;
+
+  constructor(label: string) {
+    this.label = label;
+  }
+}
+
+export const GETTER = new Unseen('(getter)');
+
+/** Makes a holder, such as a signal or a subject, stand for what it holds. It runs none of the app's code. */
+export type Lens = (holder: object) => { value: unknown } | undefined;
+
+const lenses: Lens[] = [];
+
+export function addLens(lens: Lens): void {
+  if (!lenses.includes(lens)) lenses.push(lens);
+}
+
+export function isObject(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+/** What a value stands for: the target of a proxy, the content of a holder. */
+export function unwrap(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  const target = behindProxies(value);
+  try {
+    for (const lens of lenses) {
+      const held = lens(target);
+      if (held) return isObject(held.value) ? behindProxies(held.value) : held.value;
+    }
+  } catch {
+    // A cross-origin window or a revoked proxy. `shapeOf` calls it opaque.
+  }
+  return target;
+}
+
+/** An own property's value, without calling a getter. */
+export function ownValue(object: object, key: PropertyKey): unknown {
+  const descriptor = getOwnPropertyDescriptor(object, key);
+  return descriptor && ('value' in descriptor ? descriptor.value : GETTER);
+}
+
+export function classNameOf(object: object): string {
+  const prototype = getPrototypeOf(object) as object | null;
+  const maker = prototype && ownValue(prototype, 'constructor');
+  const name = typeof maker === 'function' && ownValue(maker, 'name');
+  return typeof name === 'string' && name !== '' ? name : 'Object';
+}
+
+/** An `opaque` value is known by its identity alone. */
+export type Shape =
+  'primitive' | 'function' | 'plain' | 'instance' | 'array' | 'bytes' | 'map' | 'set' | 'date' | 'opaque';
+
+/** Takes an unwrapped value. */
+export function shapeOf(value: unknown): Shape {
+  if (typeof value === 'function') return 'function';
+  if (!isObject(value)) return 'primitive';
+  try {
+    if (Array.isArray(value)) return 'array';
+    const prototype = getPrototypeOf(value) as object | null;
+    if (prototype === Object.prototype) return ownValue(value, '$$typeof') ? 'opaque' : 'plain';
+    // A cross-origin window has no prototype either, and throws here.
+    if (prototype === null) return ownValue(value, '$$typeof') ? 'opaque' : 'plain';
+    if (value instanceof Map) return 'map';
+    if (value instanceof Set) return 'set';
+    if (value instanceof Date) return 'date';
+    if (ArrayBuffer.isView(value)) return value instanceof DataView ? 'opaque' : 'bytes';
+    if (value instanceof Unseen || value instanceof Node || value instanceof Window) return 'opaque';
+    return ownValue(value, 'window') === undefined ? 'instance' : 'opaque';
+  } catch {
+    return 'opaque';
+  }
+}

@@ -1,0 +1,130 @@
+import { count, duration, id, path, preview, time, valueRows, z } from './fields.ts';
+
+const changedPath = z.object({
+  path,
+  /** `before` is absent for an added key, `after` for a removed one. */
+  before: preview.optional(),
+  after: preview.optional(),
+  /** While recording: what lies beneath a new object. */
+  rows: valueRows.optional(),
+});
+
+/** A provider got a new value. With no `paths` and no cut, only identities changed. */
+export const changeEvent = z.object({
+  type: z.literal('change'),
+  id,
+  provider: id,
+  time,
+  /** The deepest paths that changed. */
+  paths: z.array(changedPath),
+  /** Functions that only have a new identity. */
+  recreated: z.array(path).optional(),
+  /** The diff reached its work limit: a listed path may stand for a branch that was not compared. */
+  truncated: z.boolean().optional(),
+  /** The action or command behind it, such as `[Cart] Add` or `setState @@REPLACE`. */
+  action: z.string().optional(),
+  /** It was asked for and vetoed. The value is as before. */
+  refused: z.boolean().optional(),
+});
+
+export const emissionEvent = z.object({
+  type: z.literal('emission'),
+  provider: id,
+  time,
+  /** The emitter's event, as a path. */
+  path,
+  payload: preview.optional(),
+});
+
+const cause = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('state'), names: z.array(z.string()).optional() }),
+  /** `recreated` are those of `names` that only have a new identity. */
+  z.object({
+    kind: z.literal('props'),
+    names: z.array(z.string()),
+    recreated: z.array(z.string()).optional(),
+  }),
+  /** The parent rendered and passed equal props. In Angular: a pass reached a component that is always checked. */
+  z.object({ kind: z.literal('parent') }),
+  /** `read` says whether it reads a path that changed. Null is unknown. */
+  z.object({
+    kind: z.literal('provider'),
+    provider: id,
+    change: id.optional(),
+    read: z.boolean().nullable(),
+  }),
+  /** A selector gave a new result. `sameData`: a new object with equal data. */
+  z.object({
+    kind: z.literal('selector'),
+    provider: id,
+    change: id.optional(),
+    sameData: z.boolean().optional(),
+  }),
+  /** Such as `click listener`, `markForCheck`, `forceUpdate`, `hot reload`. */
+  z.object({ kind: z.literal('other'), label: z.string() }),
+]);
+
+const verdict = z.enum(['mount', 'needed', 'unread', 'same-output', 'unknown']);
+
+/** Renders of one commit with the same verdict and causes. */
+const renderGroup = z.object({
+  verdict,
+  causes: z.array(cause),
+  consumers: z.array(id),
+  /** Each render's own time, without its children, in the order of `consumers`. Absent where not measured. */
+  durations: z.array(duration).optional(),
+});
+
+export const commitEvent = z.object({
+  type: z.literal('commit'),
+  app: id,
+  /** When it reached the screen. */
+  time,
+  /** How long its renders took, ending at `time`. */
+  duration: duration.optional(),
+  renders: z.array(renderGroup),
+});
+
+/** While recording: an effect or lifecycle hook ran, such as `layout effect` or `ngOnInit`. */
+export const lifecycleEvent = z.object({
+  type: z.literal('lifecycle'),
+  consumer: id,
+  name: z.string(),
+  time,
+  duration: duration.optional(),
+});
+
+/** A subscription's selector ran `runs` more times, and caused `renders` more renders. */
+export const selectionEvent = z.object({
+  type: z.literal('selection'),
+  subscription: id,
+  runs: count.optional(),
+  renders: count,
+  result: preview.optional(),
+});
+
+/** The user clicked or typed. */
+export const actionEvent = z.object({
+  type: z.literal('action'),
+  time,
+  name: z.string(),
+  /** Such as `button#add`. */
+  target: z.string(),
+  /** The text of a button or link. */
+  label: z.string().optional(),
+});
+
+/** While recording: a provider's value when it was first seen. */
+export const valueEvent = z.object({ type: z.literal('value'), provider: id, rows: valueRows });
+
+export type ChangedPath = z.infer<typeof changedPath>;
+export type ChangeEvent = z.infer<typeof changeEvent>;
+export type EmissionEvent = z.infer<typeof emissionEvent>;
+export type Cause = z.infer<typeof cause>;
+export type Verdict = z.infer<typeof verdict>;
+export type RenderGroup = z.infer<typeof renderGroup>;
+export type CommitEvent = z.infer<typeof commitEvent>;
+export type LifecycleEvent = z.infer<typeof lifecycleEvent>;
+export type SelectionEvent = z.infer<typeof selectionEvent>;
+export type ActionEvent = z.infer<typeof actionEvent>;
+export type ValueEvent = z.infer<typeof valueEvent>;

@@ -1,0 +1,139 @@
+import { framework, id, origin, path, preview, sourceLocation, z } from './fields.ts';
+
+// Each event here declares an entity, or replaces the facts of the one with the same id.
+// What an event refers to must have been declared before it, unless its comment says "any order".
+
+/** One React root, or one Angular platform. */
+export const appEvent = z.object({
+  type: z.literal('app'),
+  id,
+  framework,
+  name: z.string(),
+  version: z.string().optional(),
+  build: z.enum(['development', 'profiling', 'production', 'unknown']),
+});
+
+export const scopeEvent = z.object({
+  type: z.literal('scope'),
+  id,
+  app: id,
+  /** The next scope out. The outermost context provider has none. */
+  parent: id.nullable(),
+  kind: z.enum(['provider', 'root', 'platform', 'module', 'route', 'environment', 'element']),
+  /** The component that renders the provider, or the injector's own name or host component. */
+  name: z.string(),
+  /** That component's instance. Any order. */
+  host: id.optional(),
+});
+
+export const providerEvent = z.object({
+  type: z.literal('provider'),
+  id,
+  scope: id,
+  token: z.string(),
+  /** Equal for providers of the same token object. Names can collide. */
+  tokenId: id,
+  /** The author did not write this name. */
+  inferred: z.boolean().optional(),
+  kind: z.enum(['context', 'store', 'emitter', 'injectable']),
+  recipe: z.enum(['class', 'useClass', 'useValue', 'useExisting', 'useFactory']).optional(),
+  multi: z.boolean().optional(),
+  /** Listed in `viewProviders`. */
+  view: z.boolean().optional(),
+  /** False until something has asked for a lazy provider. */
+  created: z.boolean().optional(),
+  /** The token declares `providedIn: 'root'`. */
+  providedInRoot: z.boolean().optional(),
+  origin: origin.optional(),
+  source: sourceLocation.optional(),
+  /** The library behind a store or emitter, and facts about its set-up, such as `storage`. */
+  store: z.object({ library: z.string(), details: z.record(z.string(), z.string()).optional() }).optional(),
+  /** Providers whose values this one is computed from. Any order. */
+  derivesFrom: z.array(id).optional(),
+});
+
+/** What the instances of one component, directive, pipe or service share. */
+export const definitionEvent = z.object({
+  type: z.literal('definition'),
+  id,
+  name: z.string(),
+  inferred: z.boolean().optional(),
+  kind: z.enum(['component', 'directive', 'pipe', 'service']),
+  /** `memo`, `PureComponent` or OnPush. */
+  memoized: z.boolean().optional(),
+  origin: origin.optional(),
+  source: sourceLocation.optional(),
+});
+
+export const consumerEvent = z.object({
+  type: z.literal('consumer'),
+  id,
+  app: id,
+  definition: id,
+  /** The nearest component above. */
+  parent: id.nullable(),
+  /** The nearest scope. */
+  scope: id.nullable(),
+  key: z.string().optional(),
+  /** For a service or a factory: the provider whose value it is. Any order. */
+  provider: id.optional(),
+  /** The instance that stood in this place until the same commit. */
+  remountOf: id.optional(),
+});
+
+export const subscriptionEvent = z.object({
+  type: z.literal('subscription'),
+  id,
+  consumer: id,
+  /** Null where nothing provides the token. */
+  provider: id.nullable(),
+  /** The token's name, where `provider` is null. */
+  token: z.string().optional(),
+  /** How: `useContext`, `contextType`, `inject`, `signal`, `async pipe`, `listener`, `useSelector`, … */
+  via: z.string(),
+  /** The deepest paths read. Empty where it only holds the value, as an injection does. Null is unknown. */
+  paths: z.array(path).nullable(),
+  /** Why `paths` is null. */
+  unknownReason: z.string().optional(),
+  /** With no provider: it got a real `default`, an `empty` one (null, undefined), an `optional` null, or it `failed`. */
+  missing: z.enum(['default', 'empty', 'optional', 'failed']).optional(),
+  flags: z.array(z.enum(['Optional', 'Self', 'SkipSelf', 'Host'])).optional(),
+  /** The scopes that were searched, nearest first, and the providers of this token that were passed over. Any order. */
+  resolution: z.object({ searched: z.array(id), shadowed: z.array(id) }).optional(),
+  selector: z
+    .object({
+      name: z.string().optional(),
+      text: z.string().optional(),
+      /** A selector map: label to path. */
+      labels: z.record(z.string(), path).optional(),
+      result: preview.optional(),
+    })
+    .optional(),
+  /** For one listener or one RxJS subscription. Each is a subscription of its own. */
+  listens: z
+    .object({
+      /** Equal for subscriptions to the same observable object. Absent for an emitter's listener. */
+      observable: id.optional(),
+      addedIn: z.enum(['render', 'effect', 'constructor', 'hook', 'template', 'handler', 'unknown']),
+    })
+    .optional(),
+  source: sourceLocation.optional(),
+});
+
+/** What a source map adds to a provider, definition or subscription. It outlasts later declarations. */
+export const annotationEvent = z.object({
+  type: z.literal('annotation'),
+  id,
+  name: z.string().optional(),
+  inferred: z.boolean().optional(),
+  origin: origin.optional(),
+  source: sourceLocation.optional(),
+});
+
+export type AppEvent = z.infer<typeof appEvent>;
+export type ScopeEvent = z.infer<typeof scopeEvent>;
+export type ProviderEvent = z.infer<typeof providerEvent>;
+export type DefinitionEvent = z.infer<typeof definitionEvent>;
+export type ConsumerEvent = z.infer<typeof consumerEvent>;
+export type SubscriptionEvent = z.infer<typeof subscriptionEvent>;
+export type AnnotationEvent = z.infer<typeof annotationEvent>;

@@ -1,0 +1,52 @@
+import { count, id, valueRows, z } from './fields.ts';
+
+export type Level = 'idle' | 'live' | 'recording';
+
+export interface Watch {
+  level: Level;
+  trackReads: boolean;
+  /** Flash renders in the page. */
+  flash: boolean;
+  /** The next click in the page picks a component. */
+  pick: boolean;
+}
+
+/** To the hook. Every frame hears each command; one that names a stream is for that stream's frame alone. */
+export type Command =
+  | ({
+      type: 'watch';
+      /** Messages were lost on the way, so the new stream says so. */ lost?: boolean;
+    } & Watch)
+  | { type: 'sync'; request: number }
+  | { type: 'inspect'; request: number; stream: string; provider: number; path: string; offset: number }
+  | { type: 'copy'; request: number; stream: string; provider: number; path: string }
+  | { type: 'highlight'; consumers: Record<string, number[]> };
+
+/** From the hook. A batch's events are checked one by one, so that a bad one does not take the rest with it. */
+export const pageMessage = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('batch'), stream: z.string(), sequence: count, events: z.array(z.unknown()) }),
+  z.object({ type: z.literal('synced'), request: count, stream: z.string() }),
+  z.object({ type: z.literal('rows'), request: count, rows: valueRows.nullable() }),
+  z.object({ type: z.literal('text'), request: count, text: z.string().nullable() }),
+  z.object({ type: z.literal('picked'), stream: z.string(), consumer: id.nullable() }),
+]);
+export type PageMessage = z.infer<typeof pageMessage>;
+
+/** The DOM events between the hook and whatever carries its messages. Each `detail` is a string. */
+export interface ChannelEvents {
+  /** On `document`, before the page's first script: `relatedTarget` is the detached element for the rest. */
+  offer: 'provider-lens:offer';
+  command: 'provider-lens:command';
+  message: 'provider-lens:message';
+  /** A framework was found, at any level. The detail is its label. */
+  found: 'provider-lens:found';
+}
+
+/** What `inspectedWindow.eval` can reach, at `window[Symbol.for('provider-lens')]`, while a panel is attached. */
+export interface ConsoleHandle {
+  stream: string;
+  value(provider: number, path: string): unknown;
+  element(consumer: number): unknown;
+  implementation(consumer: number): unknown;
+  consumerAt(node: unknown): number | null;
+}
