@@ -84,6 +84,39 @@ async function buyTea(page: Page) {
   await page.getByText('Thank you, Ada').waitFor();
 }
 
+async function changeYear(page: Page) {
+  for (const year of [2023, 2024, 2025, 2026]) {
+    await page.getByLabel('Year').press('ArrowUp');
+    await shows(page, '#year', `Year: ${year}`);
+  }
+  for (const ticks of [1, 2]) {
+    await page.click('#timer');
+    await shows(page, '#timer', `Ticks: ${ticks}`);
+  }
+  await page.click('#veto');
+  await page.waitForFunction(() => window.log.includes('refused'));
+}
+
+async function addAndRename(page: Page) {
+  await shows(page, '#name', 'Ada');
+  for (const total of [3, 6, 9]) {
+    await page.click('#add');
+    await shows(page, '#total', `Total: ${total}`);
+  }
+  await page.click('#rename');
+  await shows(page, '#name', 'Grace');
+}
+
+async function chat(page: Page) {
+  for (const sent of [1, 2]) {
+    await page.click('#send');
+    await shows(page, '#inbox', `message ${sent}`);
+  }
+  await page.click('#join');
+  await page.click('#close');
+  await page.locator('#inbox').waitFor({ state: 'detached' });
+}
+
 type Expected = Pick<Scenario, 'warns' | 'informs' | 'fixedBy'>;
 
 /** `name` is an app, or an app and one of its variants: `two-fields/split`. */
@@ -132,6 +165,25 @@ export const scenarios: Scenario[] = [
     fixedBy: 'react/pyramid-zustand',
   }),
   scenario('pyramid-zustand', 'The pyramid as one Zustand store', addItems),
+  scenario('eagle-eye-4', 'Eagle Eye 4', changeYear),
+  scenario('eagle-eye-5', 'Eagle Eye 5', changeYear),
+  scenario('eagle-eye-7', 'Eagle Eye 7', changeYear),
+  scenario('emitters', 'eventemitter3 in a context', chat),
+  scenario('emitters/events', "Node's events in a context", chat),
+  scenario('emitters/mitt', 'mitt in a context', chat),
+  scenario('redux', 'Redux Toolkit', addAndRename),
+  scenario(
+    'redux/unstable',
+    'A selector that returns a new object',
+    addAndRename,
+    fault('unstable-selector', 'redux'),
+  ),
+  scenario('zustand', 'Zustand', addAndRename),
+  scenario('zustand/context', 'Zustand in a context', addAndRename),
+  scenario('jotai', 'Jotai', addAndRename),
+  scenario('jotai/context', 'Jotai with a provider', addAndRename),
+  scenario('query', 'TanStack Query', addAndRename),
+  scenario('external-store', 'A store with no library', addAndRename),
   scenario('every-way', 'Every way to consume', renameUser),
   scenario('every-way/strict', 'Every way to consume, in StrictMode', renameUser),
   scenario('every-way/hydrate', 'Every way to consume, hydrated', renameUser),
