@@ -2,9 +2,7 @@
 
 const { apply } = Reflect;
 const { stringify, parse } = JSON;
-/* oxlint-disable typescript/unbound-method -- each is called through `apply` */
 const { addEventListener, removeEventListener, dispatchEvent } = EventTarget.prototype;
-/* oxlint-enable typescript/unbound-method */
 
 export const now: () => number = performance.now.bind(performance);
 export const timeOrigin: number = performance.timeOrigin;
@@ -33,7 +31,7 @@ export function listen(
   options: AddEventListenerOptions = {},
 ): () => void {
   apply(addEventListener, target, [type, listener, options]);
-  return () => void apply(removeEventListener, target, [type, listener, options]);
+  return () => apply(removeEventListener, target, [type, listener, options]);
 }
 
 export function dispatch(target: EventTarget, event: Event): void {

@@ -55,7 +55,12 @@ export const lensEvent = z.discriminatedUnion('type', [
   gapEvent,
 ]);
 
-export const batch = z.object({ stream: z.string(), events: z.array(lensEvent) });
+export const batch = z.object({
+  stream: z.string(),
+  /** It declares what existed when the recording began. */
+  snapshot: z.boolean().optional(),
+  events: z.array(lensEvent),
+});
 
 export type * from './activity-events.ts';
 export type * from './entity-events.ts';

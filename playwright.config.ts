@@ -1,0 +1,17 @@
+import { defineConfig } from 'playwright/test';
+import { QUIET_CHROMIUM, requireBrowser } from './src/playwright/find-browser.ts';
+
+export default defineConfig({
+  testDir: 'test/browser',
+  // The first test of each Angular version compiles its apps.
+  timeout: 240_000,
+  expect: { timeout: 15_000 },
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: true,
+  reporter: 'list',
+  use: {
+    actionTimeout: 30_000,
+    launchOptions: { executablePath: requireBrowser('chrome'), args: QUIET_CHROMIUM },
+  },
+});

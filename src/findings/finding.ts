@@ -1,0 +1,48 @@
+import type { Consumer, Provider } from '../model/entities.ts';
+import type { Model } from '../model/model.ts';
+import type { SourceLocation } from '../protocol/events.ts';
+
+export const RULE_NAMES = [
+  'broad-context',
+  'needs-selector',
+  'unstable-value',
+  'parent-cascade',
+  'unstable-selector',
+  'idle-checks',
+  'missing-provider',
+  'shadowed-provider',
+  'duplicate-service',
+  'over-scoped-provider',
+  'unused-provider',
+  'leaked-subscription',
+  'listener-growth',
+  'duplicate-subscription',
+] as const;
+
+export type RuleName = (typeof RULE_NAMES)[number];
+
+export interface Finding {
+  rule: RuleName;
+  severity: 'warning' | 'info';
+  /** The names that it is about. With the rule, it stands for the finding across runs. */
+  subject: string;
+  providers: Provider[];
+  consumers: Consumer[];
+  /** The renders that the fix would have spared. Null where the cost is of another kind. */
+  avoidableRenders: number | null;
+  /** Their time, where it was measured. */
+  avoidableMs?: number;
+  /** What happened and what it cost. */
+  message: string;
+  fix: string;
+  snippet?: string;
+  source?: SourceLocation;
+  /** For `broad-context`: the contexts to split into. */
+  split?: { paths: string[]; readers: string[]; changes: number }[];
+}
+
+export type Rule = (model: Model) => Finding[];
+
+export function keyOfFinding({ rule, subject }: Pick<Finding, 'rule' | 'subject'>): string {
+  return `${rule}: ${subject}`;
+}

@@ -1,0 +1,62 @@
+import type * as Events from '../protocol/events.ts';
+import { parentPath } from '../protocol/paths.ts';
+import { type Change, type Emission, isIdentityOnly } from './activity.ts';
+import { mustFind, type PageDocument } from './entities.ts';
+import type { Model } from './model.ts';
+
+const MOST_PATHS = 10_000;
+const MOST_CHANGE_SETS = 200;
+
+function countPaths(model: Model, counts: Map<string, number>, paths: string[]): void {
+  const fold = (path: string): string => {
+    if (counts.size < MOST_PATHS || counts.has(path)) return path;
+    model.addGap({
+      code: 'limit',
+      message: `A provider changed at more than ${MOST_PATHS} different paths. Further ones are counted at the path above.`,
+    });
+    return parentPath(path);
+  };
+  for (const path of new Set(paths.map(fold))) counts.set(path, (counts.get(path) ?? 0) + 1);
+}
+
+export function countChange(model: Model, page: PageDocument, facts: Events.ChangeEvent, time: number): void {
+  const provider = mustFind(page, 'provider', facts.provider);
+  const change: Change = { type: 'change', provider, time, facts };
+  page.changes.set(facts.id, change);
+  provider.history.push(change);
+  if (time < model.countsFrom) return;
+  model.updates.push(change);
+  if (facts.refused) {
+    provider.refusedChanges++;
+    return;
+  }
+  provider.changes++;
+  if (isIdentityOnly(change)) provider.identityChanges++;
+  const paths = facts.paths.map(({ path }) => path);
+  countPaths(model, provider.changedPaths, paths);
+  countPaths(model, provider.recreatedPaths, facts.recreated ?? []);
+  if (provider.changeSets.size < MOST_CHANGE_SETS) provider.changeSets.set(paths.join('\n'), paths);
+  if (facts.truncated) {
+    model.addGap({
+      code: 'diff-cut-short',
+      message: `A change of ${provider.facts.token} was too large to compare in full, so a path stands for all beneath it.`,
+      count: 1,
+      stream: page.stream,
+    });
+  }
+}
+
+export function countEmission(
+  model: Model,
+  page: PageDocument,
+  facts: Events.EmissionEvent,
+  time: number,
+): void {
+  const provider = mustFind(page, 'provider', facts.provider);
+  if (time < model.countsFrom) return;
+  const emission: Emission = { type: 'emission', provider, time, facts };
+  provider.history.push(emission);
+  model.updates.push(emission);
+  const count = (provider.emitted.get(facts.path)?.count ?? 0) + 1;
+  provider.emitted.set(facts.path, { count, payload: facts.payload });
+}

@@ -1,0 +1,73 @@
+import type * as Events from '../protocol/events.ts';
+import { type Cause, type Commit, hasProvider, isWasted, type Renders } from './activity.ts';
+import { type Consumer, lookUp, mustFind, type PageDocument, SenselessEvent } from './entities.ts';
+import type { Model } from './model.ts';
+import { addToPatterns } from './patterns.ts';
+
+/** An action further back than this is not shown as leading to a commit. */
+const ACTION_REACH_MS = 1000;
+
+function linkCauses(page: PageDocument, causes: Events.Cause[]): Cause[] {
+  return causes.flatMap((cause): Cause | Cause[] => {
+    if (!('provider' in cause)) return cause;
+    const provider = lookUp(page, 'provider', cause.provider);
+    if (!provider) return { kind: 'other', label: 'a provider that is gone' };
+    return { ...cause, provider, change: page.changes.get(cause.change ?? 0) };
+  });
+}
+
+function countGroup(model: Model, group: Renders): void {
+  const { verdict, consumers, durations, commit } = group;
+  consumers.forEach((consumer, index) => {
+    consumer.renders++;
+    consumer.lastRender = group;
+    if (verdict === 'mount') consumer.mounts++;
+    else if (verdict === 'unread') consumer.unread++;
+    else if (verdict === 'same-output') consumer.sameOutput++;
+    else if (verdict === 'unknown') consumer.unknown++;
+    const ms = durations?.[index];
+    if (ms === undefined) return;
+    consumer.ms = (consumer.ms ?? 0) + ms;
+    model.totals.ms = (model.totals.ms ?? 0) + ms;
+  });
+  const wasted = isWasted(verdict) ? consumers.length : 0;
+  commit.renders += consumers.length;
+  commit.wasted += wasted;
+  for (const provider of new Set(group.causes.filter(hasProvider).map((cause) => cause.provider))) {
+    provider.renders += consumers.length;
+    provider.wasted += wasted;
+  }
+}
+
+export function countCommit(model: Model, page: PageDocument, event: Events.CommitEvent, time: number): void {
+  const action = model.actions.findLast((candidate) => candidate.time <= time);
+  const commit: Commit = {
+    number: model.totals.commits + 1,
+    app: mustFind(page, 'app', event.app),
+    time,
+    duration: event.duration,
+    groups: [],
+    renders: 0,
+    wasted: 0,
+    action: action && time - (event.duration ?? 0) - action.time < ACTION_REACH_MS ? action : undefined,
+  };
+  const consumerOf = (localId: number): Consumer => mustFind(page, 'consumer', localId);
+  // All links are made before anything is counted, so that a senseless commit leaves no half behind.
+  commit.groups = event.renders.map(({ verdict, causes, consumers, durations }) => {
+    if (durations && durations.length !== consumers.length)
+      throw new SenselessEvent('times do not match renders');
+    return {
+      commit,
+      verdict,
+      durations,
+      causes: linkCauses(page, causes),
+      consumers: consumers.map(consumerOf),
+    };
+  });
+  for (const group of commit.groups) countGroup(model, group);
+  addToPatterns(model, commit);
+  model.commits.push(commit);
+  model.totals.commits++;
+  model.totals.renders += commit.renders;
+  model.totals.wasted += commit.wasted;
+}

@@ -1,0 +1,149 @@
+import type * as Events from '../protocol/events.ts';
+import {
+  type Entity,
+  type EntityOf,
+  lineOf,
+  lookUp,
+  mustFind,
+  type PageDocument,
+  SenselessEvent,
+} from './entities.ts';
+import type { Model } from './model.ts';
+
+type Facts = Entity['facts'];
+type OwnFields<Type extends Entity['type']> = Omit<
+  EntityOf<Type>,
+  'type' | 'id' | 'document' | 'facts' | 'removed'
+>;
+
+function annotated(facts: Facts, annotation: Events.AnnotationEvent | undefined): Facts {
+  if (!annotation) return facts;
+  const { name, inferred, origin, source } = annotation;
+  const additions = { [facts.type === 'provider' ? 'token' : 'name']: name, inferred, origin, source };
+  return {
+    ...facts,
+    ...Object.fromEntries(Object.entries(additions).filter(([, value]) => value !== undefined)),
+  };
+}
+
+function upsert<Type extends Entity['type']>(
+  model: Model,
+  page: PageDocument,
+  facts: Facts & { type: Type },
+  create: () => OwnFields<Type>,
+): EntityOf<Type> {
+  model.structureVersion++;
+  let entity = page.entities.get(facts.id);
+  if (!entity) {
+    const common = { type: facts.type, id: ++model.lastId, document: page, facts, removed: false };
+    entity = Object.assign(create(), common) as unknown as Entity;
+    page.entities.set(facts.id, entity);
+  } else if (entity.type === facts.type) {
+    entity.facts = annotated(facts, entity.annotation);
+  } else {
+    throw new SenselessEvent(`the id ${facts.id} is taken by a ${entity.type}`);
+  }
+  return entity as EntityOf<Type>;
+}
+
+function parentFor<Type extends 'scope' | 'consumer'>(
+  page: PageDocument,
+  type: Type,
+  facts: { id: number; parent: number | null },
+): EntityOf<Type> | null {
+  const parent = facts.parent === null ? null : mustFind(page, type, facts.parent);
+  type Node = { parent: Node | null };
+  const known: Node | undefined = lookUp(page, type, facts.id);
+  if (known && known.parent !== parent && lineOf<Node>(parent).includes(known)) {
+    throw new SenselessEvent(`a ${type} cannot be inside itself`);
+  }
+  return parent;
+}
+
+export function declareApp(model: Model, page: PageDocument, facts: Events.AppEvent): void {
+  model.apps.add(upsert(model, page, facts, () => ({})));
+}
+
+export function declareDefinition(model: Model, page: PageDocument, facts: Events.DefinitionEvent): void {
+  upsert(model, page, facts, () => ({}));
+}
+
+export function declareScope(model: Model, page: PageDocument, facts: Events.ScopeEvent): void {
+  const app = mustFind(page, 'app', facts.app);
+  const parent = parentFor(page, 'scope', facts);
+  const scope = upsert(model, page, facts, () => ({ app, parent, providers: new Set() }));
+  scope.parent = parent;
+  model.scopes.add(scope);
+}
+
+export function declareProvider(model: Model, page: PageDocument, facts: Events.ProviderEvent): void {
+  const scope = mustFind(page, 'scope', facts.scope);
+  const provider = upsert(model, page, facts, () => ({
+    scope,
+    subscriptions: new Set(),
+    changes: 0,
+    identityChanges: 0,
+    refusedChanges: 0,
+    changedPaths: new Map(),
+    recreatedPaths: new Map(),
+    changeSets: new Map(),
+    emitted: new Map(),
+    renders: 0,
+    wasted: 0,
+    history: [],
+  }));
+  if (provider.scope !== scope) provider.scope.providers.delete(provider);
+  provider.scope = scope;
+  scope.providers.add(provider);
+  model.providers.add(provider);
+}
+
+export function declareConsumer(model: Model, page: PageDocument, facts: Events.ConsumerEvent): void {
+  const app = mustFind(page, 'app', facts.app);
+  const definition = mustFind(page, 'definition', facts.definition);
+  const parent = parentFor(page, 'consumer', facts);
+  const scope = facts.scope === null ? null : mustFind(page, 'scope', facts.scope);
+  const consumer = upsert(model, page, facts, () => ({
+    app,
+    definition,
+    parent,
+    scope,
+    subscriptions: [],
+    renders: 0,
+    mounts: 0,
+    unread: 0,
+    sameOutput: 0,
+    unknown: 0,
+    ms: undefined,
+    lastRender: undefined,
+    hooks: undefined,
+  }));
+  Object.assign(consumer, { definition, parent, scope });
+  model.consumers.add(consumer);
+}
+
+export function declareSubscription(model: Model, page: PageDocument, facts: Events.SubscriptionEvent): void {
+  const consumer = mustFind(page, 'consumer', facts.consumer);
+  const provider = facts.provider === null ? null : mustFind(page, 'provider', facts.provider);
+  const subscription = upsert(model, page, facts, () => ({
+    consumer,
+    provider,
+    leaked: false,
+    endedWithConsumer: false,
+    selection: undefined,
+  }));
+  if (!model.subscriptions.has(subscription)) consumer.subscriptions.push(subscription);
+  if (subscription.provider !== provider) subscription.provider?.subscriptions.delete(subscription);
+  subscription.provider = provider;
+  subscription.removed = false;
+  provider?.subscriptions.add(subscription);
+  model.subscriptions.add(subscription);
+}
+
+export function annotate(model: Model, page: PageDocument, annotation: Events.AnnotationEvent): void {
+  const entity = page.entities.get(annotation.id);
+  if (entity?.type !== 'provider' && entity?.type !== 'definition' && entity?.type !== 'subscription') return;
+  entity.annotation = { ...entity.annotation, ...annotation };
+  (entity as Entity).facts = annotated(entity.facts, entity.annotation);
+  model.structureVersion++;
+}

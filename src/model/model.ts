@@ -1,0 +1,46 @@
+import type { Action, Change, Commit, Emission, Gap, LifecycleStep } from './activity.ts';
+import type { App, Consumer, PageDocument, Provider, Scope, Subscription } from './entities.ts';
+import type { RenderPattern } from './patterns.ts';
+
+/** All that is known, as plain data. Only the reducer and `prune.ts` change it. */
+export class Model {
+  readonly documents = new Map<string, PageDocument>();
+  readonly apps = new Set<App>();
+  readonly scopes = new Set<Scope>();
+  readonly providers = new Set<Provider>();
+  readonly consumers = new Set<Consumer>();
+  readonly subscriptions = new Set<Subscription>();
+  /** Renders added up by component, verdict and causes. Findings read these, so they need no history. */
+  readonly patterns = new Map<string, RenderPattern>();
+  readonly gaps = new Map<string, Gap>();
+
+  commits: Commit[] = [];
+  updates: (Change | Emission)[] = [];
+  actions: Action[] = [];
+  lifecycle: LifecycleStep[] = [];
+
+  readonly totals: { commits: number; renders: number; wasted: number; ms: number | undefined } = {
+    commits: 0,
+    renders: 0,
+    wasted: 0,
+    ms: undefined,
+  };
+  /** What happened earlier builds the tree and the values, and is not counted. */
+  readonly countsFrom: number;
+  lastId = 0;
+  /** Removed consumers and subscriptions that are still held. */
+  removedCount = 0;
+  /** Rises when an entity comes, goes or gets new facts, so that a view can keep what it built from them. */
+  structureVersion = 0;
+
+  constructor(countsFrom = -Infinity) {
+    this.countsFrom = countsFrom;
+  }
+
+  addGap(gap: Gap): void {
+    const key = `${gap.code} ${gap.message}`;
+    const known = this.gaps.get(key);
+    const count = gap.count === undefined ? undefined : gap.count + (known?.count ?? 0);
+    this.gaps.set(key, { ...gap, count });
+  }
+}

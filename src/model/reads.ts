@@ -1,0 +1,53 @@
+import { outermost } from '../protocol/paths.ts';
+import type { Consumer, Provider, Subscription } from './entities.ts';
+
+/** All that one consumer takes from one provider, or asks of one missing token. */
+export interface Reads {
+  consumer: Consumer;
+  provider: Provider | null;
+  subscriptions: Subscription[];
+  /** Null where reads are unknown. */
+  paths: string[] | null;
+  /** Set too where some reads are known and others are not. */
+  unknownReason: string | undefined;
+}
+
+function merge(subscriptions: Subscription[]): Reads {
+  const { consumer, provider } = subscriptions[0]!;
+  const known = subscriptions.flatMap(({ facts }) => facts.paths ?? []);
+  const unknown = subscriptions.find(({ facts }) => facts.paths === null);
+  return {
+    consumer,
+    provider,
+    subscriptions,
+    paths: unknown && known.length === 0 ? null : known.length > 1 ? outermost(known) : known,
+    unknownReason: unknown && (unknown.facts.unknownReason ?? 'Its reads could not be seen.'),
+  };
+}
+
+function mergeBy(
+  subscriptions: Iterable<Subscription>,
+  keyOf: (subscription: Subscription) => unknown,
+): Reads[] {
+  const groups = new Map<unknown, Subscription[]>();
+  for (const subscription of subscriptions) {
+    const key = keyOf(subscription);
+    const group = groups.get(key);
+    if (group) group.push(subscription);
+    else groups.set(key, [subscription]);
+  }
+  return [...groups.values()].map(merge);
+}
+
+export function readsOfConsumer(consumer: Consumer): Reads[] {
+  return mergeBy(consumer.subscriptions, ({ provider, facts }) => provider ?? facts.token);
+}
+
+export function readsOfProvider(provider: Provider): Reads[] {
+  return mergeBy(provider.subscriptions, ({ consumer }) => consumer);
+}
+
+/** Still listening, though perhaps for a consumer that is gone. */
+export function isOpen(subscription: Subscription): boolean {
+  return !subscription.removed || subscription.leaked;
+}

@@ -1,0 +1,34 @@
+import type { Entity, PageDocument } from './entities.ts';
+import type { Model } from './model.ts';
+
+/** Marks an entity, and what goes with it, as gone. It stays in the model with its counts. */
+export function remove(model: Model, entity: Entity): void {
+  if (entity.type === 'subscription') {
+    entity.leaked = false;
+    entity.endedWithConsumer = entity.consumer.removed && entity.endedWithConsumer;
+  }
+  model.structureVersion++;
+  if (entity.removed) return;
+  entity.removed = true;
+  model.removedCount++;
+  if (entity.type === 'scope') {
+    for (const provider of entity.providers) remove(model, provider);
+  } else if (entity.type === 'consumer') {
+    for (const subscription of entity.subscriptions) {
+      if (subscription.removed) continue;
+      subscription.endedWithConsumer = true;
+      remove(model, subscription);
+    }
+  }
+}
+
+export function closeDocument(model: Model, page: PageDocument): void {
+  if (page.closed) return;
+  page.closed = true;
+  model.structureVersion++;
+}
+
+/** Whether it is on the page now. */
+export function isPresent(entity: Entity): boolean {
+  return !entity.removed && !entity.document.closed;
+}

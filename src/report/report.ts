@@ -1,0 +1,68 @@
+import type { Finding } from '../findings/finding.ts';
+import { findingsOf } from '../findings/rules.ts';
+import type { Model } from '../model/model.ts';
+import { readsOfConsumer } from '../model/reads.ts';
+import type { AppEvent } from '../protocol/events.ts';
+import {
+  consumerRow,
+  type ConsumerRow,
+  providerRow,
+  type ProviderRow,
+  roundMs,
+  scopeRow,
+  type ScopeRow,
+  subscriptionRow,
+  type SubscriptionRow,
+} from './rows.ts';
+
+export interface FindingRow extends Omit<Finding, 'providers' | 'consumers'> {
+  providers: number[];
+  consumers: number[];
+}
+
+export interface AppRow extends Omit<AppEvent, 'type'> {
+  url: string;
+}
+
+/** What `report --json` prints. Fields may be added; none is renamed or removed. */
+export interface Report {
+  format: 'provider-lens/report';
+  version: 1;
+  totals: { commits: number; renders: number; wasted: number; ms: number | null };
+  apps: AppRow[];
+  scopes: ScopeRow[];
+  providers: ProviderRow[];
+  consumers: ConsumerRow[];
+  subscriptions: SubscriptionRow[];
+  findings: FindingRow[];
+  gaps: { code: string; message: string; count?: number }[];
+}
+
+export function reportOf(model: Model): Report {
+  const consumers = [...model.consumers];
+  const idsOf = (entities: { id: number }[]): number[] => entities.map(({ id }) => id);
+  return {
+    format: 'provider-lens/report',
+    version: 1,
+    totals: { ...model.totals, ms: roundMs(model.totals.ms) },
+    apps: [...model.apps].map(({ id, facts: { framework, name, version, build }, document: page }) => ({
+      id,
+      framework,
+      name,
+      version,
+      build,
+      url: page.facts.url,
+    })),
+    scopes: [...model.scopes].map(scopeRow),
+    providers: [...model.providers].map(providerRow),
+    consumers: consumers.map(consumerRow),
+    subscriptions: consumers.flatMap(readsOfConsumer).map(subscriptionRow),
+    findings: findingsOf(model).map((finding) => ({
+      ...finding,
+      avoidableMs: roundMs(finding.avoidableMs) ?? undefined,
+      providers: idsOf(finding.providers),
+      consumers: idsOf(finding.consumers),
+    })),
+    gaps: [...model.gaps.values()].map(({ code, message, count }) => ({ code, message, count })),
+  };
+}

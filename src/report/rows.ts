@@ -1,0 +1,184 @@
+import {
+  type Consumer,
+  lookUp,
+  lookUpAll,
+  type Provider,
+  type Scope,
+  type Subscription,
+  wastedOf,
+} from '../model/entities.ts';
+import { isOpen, type Reads } from '../model/reads.ts';
+import type * as Events from '../protocol/events.ts';
+
+export interface ScopeRow extends Pick<Events.ScopeEvent, 'id' | 'app' | 'parent' | 'kind' | 'name'> {
+  framework: Events.Framework;
+  removed: boolean;
+}
+
+export interface ProviderRow extends Omit<Events.ProviderEvent, 'type' | 'tokenId'> {
+  /** New values, of which `identityChanges` held the same data as the one before. */
+  changes: number;
+  identityChanges: number;
+  refusedChanges: number;
+  changedPaths: Record<string, number>;
+  recreatedPaths: Record<string, number>;
+  /** An emitter's events. */
+  emissions?: Record<string, { count: number; payload?: string }>;
+  /** The renders that it caused. */
+  renders: number;
+  wasted: number;
+  removed: boolean;
+}
+
+export interface ConsumerRow extends Omit<Events.DefinitionEvent, 'type'> {
+  app: number;
+  parent: number | null;
+  scope: number | null;
+  key?: string;
+  /** For a service: the provider whose instance it is. */
+  provider?: number;
+  remountOf?: number;
+  /** With the mount. */
+  renders: number;
+  wasted: number;
+  verdicts: Record<Events.Verdict, number>;
+  /** Null where no render was timed. */
+  ms: number | null;
+  /** How often each effect or lifecycle hook ran. */
+  lifecycle?: Record<string, number>;
+  removed: boolean;
+}
+
+export interface SelectorRow extends NonNullable<Events.SubscriptionEvent['selector']> {
+  paths: string[] | null;
+  /** Null where runs cannot be seen. */
+  runs: number | null;
+  renders: number;
+}
+
+/** All that one consumer takes from one provider. */
+export interface SubscriptionRow extends Pick<
+  Events.SubscriptionEvent,
+  | 'consumer'
+  | 'provider'
+  | 'token'
+  | 'paths'
+  | 'unknownReason'
+  | 'missing'
+  | 'flags'
+  | 'resolution'
+  | 'source'
+> {
+  via: string[];
+  selectors?: SelectorRow[];
+  /** Listeners and RxJS subscriptions: all that were made, those still open, and those that outlived the consumer. */
+  listeners?: { made: number; open: number; leaked: number };
+}
+
+export function roundMs(ms: number | undefined): number | null {
+  return ms === undefined ? null : Math.round(ms * 1000) / 1000;
+}
+
+export function scopeRow({ id, app, parent, facts, removed }: Scope): ScopeRow {
+  const { kind, name } = facts;
+  return { id, parent: parent?.id ?? null, framework: app.facts.framework, kind, name, app: app.id, removed };
+}
+
+export function providerRow(provider: Provider): ProviderRow {
+  const { type: _type, tokenId: _tokenId, ...facts } = provider.facts;
+  return {
+    ...facts,
+    id: provider.id,
+    scope: provider.scope.id,
+    derivesFrom: facts.derivesFrom && lookUpAll(provider, 'provider', facts.derivesFrom).map(({ id }) => id),
+    changes: provider.changes,
+    identityChanges: provider.identityChanges,
+    refusedChanges: provider.refusedChanges,
+    changedPaths: Object.fromEntries(provider.changedPaths),
+    recreatedPaths: Object.fromEntries(provider.recreatedPaths),
+    emissions: provider.emitted.size > 0 ? Object.fromEntries(provider.emitted) : undefined,
+    renders: provider.renders,
+    wasted: provider.wasted,
+    removed: provider.removed,
+  };
+}
+
+export function consumerRow(consumer: Consumer): ConsumerRow {
+  const { name, kind, inferred, memoized, origin, source } = consumer.definition.facts;
+  const { renders, mounts, unread, sameOutput, unknown, facts } = consumer;
+  const wasted = wastedOf(consumer);
+  return {
+    id: consumer.id,
+    name,
+    kind,
+    renders,
+    wasted,
+    verdicts: {
+      mount: mounts,
+      needed: renders - mounts - wasted - unknown,
+      unread,
+      'same-output': sameOutput,
+      unknown,
+    },
+    ms: roundMs(consumer.ms),
+    app: consumer.app.id,
+    parent: consumer.parent?.id ?? null,
+    scope: consumer.scope?.id ?? null,
+    key: facts.key,
+    provider: lookUp(consumer.document, 'provider', facts.provider)?.id,
+    remountOf: lookUp(consumer.document, 'consumer', facts.remountOf)?.id,
+    inferred,
+    memoized,
+    origin,
+    source,
+    lifecycle: consumer.hooks && Object.fromEntries(consumer.hooks),
+    removed: consumer.removed,
+  };
+}
+
+export function selectorRow({ facts, selection }: Subscription): SelectorRow {
+  return {
+    ...facts.selector,
+    paths: facts.paths,
+    result: selection?.result ?? facts.selector?.result,
+    runs: selection?.runs ?? null,
+    renders: selection?.renders ?? 0,
+  };
+}
+
+export function subscriptionRow({
+  consumer,
+  provider,
+  subscriptions,
+  paths,
+  unknownReason,
+}: Reads): SubscriptionRow {
+  const first = <Key extends keyof Events.SubscriptionEvent>(
+    key: Key,
+  ): Events.SubscriptionEvent[Key] | undefined =>
+    subscriptions.find(({ facts }) => facts[key] !== undefined)?.facts[key];
+  const selectors = subscriptions.filter(({ facts }) => facts.selector);
+  const listeners = subscriptions.filter(({ facts }) => facts.listens);
+  const resolution = first('resolution');
+  return {
+    consumer: consumer.id,
+    provider: provider?.id ?? null,
+    paths,
+    unknownReason,
+    token: provider ? undefined : first('token'),
+    missing: first('missing'),
+    via: [...new Set(subscriptions.map(({ facts }) => facts.via))],
+    flags: first('flags'),
+    resolution: resolution && {
+      searched: lookUpAll(consumer, 'scope', resolution.searched).map(({ id }) => id),
+      shadowed: lookUpAll(consumer, 'provider', resolution.shadowed).map(({ id }) => id),
+    },
+    selectors: selectors.length > 0 ? selectors.map(selectorRow) : undefined,
+    listeners: listeners[0] && {
+      made: listeners.length,
+      open: listeners.filter(isOpen).length,
+      leaked: listeners.filter(({ leaked }) => leaked).length,
+    },
+    source: first('source'),
+  };
+}

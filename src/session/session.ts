@@ -1,0 +1,172 @@
+import { Model } from '../model/model.ts';
+import { pruneEntities, pruneHistory } from '../model/prune.ts';
+import { reduce } from '../model/reducer.ts';
+import { replay } from '../model/replay.ts';
+import { snapshotOf } from '../model/snapshot.ts';
+import type { Batch } from '../protocol/events.ts';
+import type { Command, Watch } from '../protocol/messages.ts';
+import { createSourceResolver, type SourceResolver } from '../sources/resolver.ts';
+import { MOST_RECORDED_BYTES, MOST_RENDERS } from '../trace/limits.ts';
+import type { Recording } from '../trace/recording.ts';
+import type { Connection } from './connection.ts';
+import { Inbox, type Reply } from './inbox.ts';
+
+const REPLY_TIMEOUT_MS = 10_000;
+
+export interface SessionListener {
+  changed?(): void;
+  picked?(stream: string, consumer: number | null): void;
+  /** The recording reached a limit, and has stopped. */
+  full?(recording: Recording): void;
+}
+
+export interface SessionLimits {
+  renders: number;
+  bytes: number;
+}
+
+type Request = Extract<Command, { request: number }>;
+type Question = Request extends infer Each ? (Each extends Request ? Omit<Each, 'request'> : never) : never;
+
+/** Watches one tab: folds its events into a live model, and keeps them while recording. */
+export class Session {
+  model = new Model();
+  recording: Recording | undefined;
+  listener: SessionListener = {};
+  watch: Watch = { level: 'live', trackReads: true, flash: false, pick: false };
+
+  private readonly connection: Connection;
+  private readonly limits: SessionLimits;
+  private readonly sources: SourceResolver;
+  private readonly inbox = new Inbox();
+  private readonly waiting = new Set<(reply?: Reply) => void>();
+  private lastRequest = 0;
+  private recordedBytes = 0;
+
+  constructor(
+    connection: Connection,
+    limits: SessionLimits = { renders: MOST_RENDERS, bytes: MOST_RECORDED_BYTES },
+  ) {
+    this.connection = connection;
+    this.limits = limits;
+    this.sources = createSourceResolver(connection.loadText, (batch) => this.takeForOpenStream(batch));
+    connection.listen({
+      message: (frame, text) => this.receive(frame, text),
+      frameOpened: () => this.setWatch({}),
+      frameClosed: (frame) => {
+        for (const stream of this.inbox.forgetFrame(frame))
+          this.takeForOpenStream({ stream, events: [{ type: 'close' }] });
+      },
+    });
+  }
+
+  setWatch(changes: Partial<Watch>): void {
+    this.watch = { ...this.watch, ...changes };
+    this.connection.send({ type: 'watch', ...this.watch });
+  }
+
+  /** Sets every count back to zero and keeps the tree. */
+  clear(): void {
+    this.model = replay(snapshotOf(this.model));
+    this.listener.changed?.();
+  }
+
+  /** With `fromNextPage`, for a reload, what is on the page now is left out. */
+  startRecording(fromNextPage = false): void {
+    const batches = fromNextPage ? [] : snapshotOf(this.model);
+    if (fromNextPage) for (const stream of this.model.documents.keys()) this.inbox.ignore(stream);
+    const now = Date.now();
+    this.model = replay(batches);
+    this.recording = { startedAt: now, endedAt: now, batches };
+    this.recordedBytes = batches.reduce((bytes, batch) => bytes + JSON.stringify(batch).length, 0);
+    this.setWatch({ level: 'recording' });
+    this.listener.changed?.();
+  }
+
+  /** Call `sync` first, to take in what is still on its way. */
+  stopRecording(): Recording | undefined {
+    const { recording } = this;
+    this.recording = undefined;
+    this.setWatch({ level: 'live' });
+    return recording && { ...recording, endedAt: Date.now() };
+  }
+
+  /** Resolves once all that has happened in the page so far is in the model. False if a frame did not answer. */
+  async sync(timeout: number = REPLY_TIMEOUT_MS): Promise<boolean> {
+    const answered = new Set<string>();
+    const isComplete = (reply?: Reply): true | undefined => {
+      if (reply?.type === 'synced') answered.add(reply.stream);
+      return (
+        [...this.model.documents.values()].every((page) => page.closed || answered.has(page.stream)) ||
+        undefined
+      );
+    };
+    const complete = await this.ask({ type: 'sync' }, isComplete, timeout);
+    await this.sources.settled();
+    return complete === true;
+  }
+
+  /** Resolves with the first answer that `read` makes of a reply, or with undefined if none comes in time. */
+  ask<Answer>(
+    question: Question,
+    read: (reply?: Reply) => Answer | undefined,
+    timeout: number = REPLY_TIMEOUT_MS,
+  ): Promise<Answer | undefined> {
+    const request = ++this.lastRequest;
+    return new Promise((resolve) => {
+      const finish = (answer: Answer | undefined): void => {
+        clearTimeout(timer);
+        this.waiting.delete(check);
+        resolve(answer);
+      };
+      const check = (reply?: Reply): void => {
+        const answer = read(reply && 'request' in reply && reply.request === request ? reply : undefined);
+        if (answer !== undefined) finish(answer);
+      };
+      const timer = setTimeout(finish, timeout, undefined);
+      this.waiting.add(check);
+      this.connection.send({ ...question, request });
+      check();
+    });
+  }
+
+  private receive(frame: string, text: string): void {
+    const received = this.inbox.read(frame, text);
+    if (received.type === 'batch') {
+      if (this.recording) this.recordedBytes += text.length;
+      this.take(received.batch);
+      this.sources.observe(received.batch);
+    } else if (received.type === 'picked') {
+      this.listener.picked?.(received.stream, received.consumer);
+    } else if (received.type !== 'repeat') {
+      for (const check of this.waiting) check(received);
+    }
+  }
+
+  private takeForOpenStream(batch: Batch): void {
+    if (this.model.documents.has(batch.stream)) this.take(batch);
+  }
+
+  private take(batch: Batch): void {
+    reduce(this.model, batch);
+    if (this.recording) {
+      this.recording.batches.push(batch);
+      if (this.model.totals.renders >= this.limits.renders || this.recordedBytes >= this.limits.bytes)
+        this.stopFull();
+    } else {
+      pruneHistory(this.model);
+      pruneEntities(this.model);
+    }
+    // A stream that has closed will not answer.
+    for (const check of this.waiting) check();
+    this.listener.changed?.();
+  }
+
+  private stopFull(): void {
+    const recording = this.stopRecording()!;
+    const limit = `${this.limits.renders.toLocaleString('en')} renders or ${Math.round(this.limits.bytes / 2 ** 20)} MB`;
+    const message = `The recording reached its limit of ${limit} and stopped. All up to there is kept.`;
+    recording.batches.push({ stream: '', events: [{ type: 'gap', code: 'limit', message }] });
+    this.listener.full?.(recording);
+  }
+}
