@@ -1,0 +1,55 @@
+import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as esbuild from 'esbuild';
+import type { BuildApp } from '../catalogue.ts';
+import { APPS, cachedFolder, hashOf } from './build/cache.ts';
+import { compile, packagesOf, sourceFolders, sourcesHash } from './build/compile.ts';
+import { linker } from './build/link.ts';
+
+const page = (base: string, title: string): string => `<!doctype html>
+<html lang="en">
+<meta charset="utf-8" />
+<base href="${base}" />
+<title>${title}</title>
+<link rel="icon" href="data:," />
+<link rel="stylesheet" href="style.css" />
+<app-root></app-root>
+<script type="module" src="main.js"></script>
+</html>
+`;
+
+/** Flavours are `<major>-dev` and `<major>-prod`, compiled ahead of time, and `<major>-jit`. */
+export const build: BuildApp = async (flavour, app) => {
+  const [, version, mode] = /^(17|21|22)-(dev|prod|jit)$/.exec(flavour) ?? [];
+  if (!version) throw new Error(`No Angular flavour is called ${flavour}`);
+  const folder = sourceFolders(version).find((name) => existsSync(join(APPS, name, app, 'main.ts')));
+  if (!folder) throw new Error(`Angular ${version} has no app called ${app}`);
+
+  const key = `${sourcesHash(version)}-${hashOf(join(APPS, 'build.ts'), join(APPS, 'style.css'))}`;
+  return cachedFolder(`${flavour}-${app}-${key}`, async (draft) => {
+    const entry =
+      mode === 'jit'
+        ? { contents: `import '@angular/compiler'; import './main.ts';`, resolveDir: join(APPS, folder, app) }
+        : { contents: `import './main.js';`, resolveDir: join(await compile(version), folder, app) };
+    await esbuild.build({
+      stdin: entry,
+      outfile: join(draft, 'main.js'),
+      bundle: true,
+      format: 'esm',
+      target: 'es2022',
+      nodePaths: [packagesOf(version)],
+      conditions: ['es2020', 'es2015', 'module'],
+      tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
+      minify: mode === 'prod',
+      define: mode === 'prod' ? { ngDevMode: 'false', ngJitMode: 'false', ngServerMode: 'false' } : {},
+      plugins: [linker(version)],
+      logLevel: 'error',
+    });
+    writeFileSync(
+      join(draft, 'index.html'),
+      page(`/angular/${flavour}/${app}/`, `${app} · Angular ${version}`),
+    );
+    const theme = join(packagesOf(version), '@angular/material/prebuilt-themes/azure-blue.css');
+    copyFileSync(app === 'third-party' ? theme : join(APPS, 'style.css'), join(draft, 'style.css'));
+  });
+};
