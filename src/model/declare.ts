@@ -128,6 +128,7 @@ export function declareSubscription(model: Model, page: PageDocument, facts: Eve
   const subscription = upsert(model, page, facts, () => ({
     consumer,
     provider,
+    madeAfterRenders: consumer.renders,
     leaked: false,
     endedWithConsumer: false,
     selection: undefined,

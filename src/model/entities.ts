@@ -73,6 +73,8 @@ export interface Consumer extends Declared<Events.ConsumerEvent> {
 export interface Subscription extends Declared<Events.SubscriptionEvent> {
   consumer: Consumer;
   provider: Provider | null;
+  /** How often its consumer had rendered when it was made. */
+  madeAfterRenders: number;
   /** It outlived its consumer. */
   leaked: boolean;
   /** Its consumer went, which ended it. It may yet turn out to have leaked. */
@@ -116,6 +118,11 @@ export function mustFind<Type extends Entity['type']>(
 
 export function nameOf(consumer: Consumer): string {
   return consumer.definition.facts.name;
+}
+
+/** Unknown origin counts as the app's own. */
+export function isAppsOwn({ facts }: Provider | Definition): boolean {
+  return facts.origin === undefined || facts.origin === 'app';
 }
 
 export function wastedOf(consumer: Consumer): number {

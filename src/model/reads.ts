@@ -1,3 +1,4 @@
+import { groupBy } from '../group-by.ts';
 import { outermost } from '../protocol/paths.ts';
 import type { Consumer, Provider, Subscription } from './entities.ts';
 
@@ -29,18 +30,11 @@ function mergeBy(
   subscriptions: Iterable<Subscription>,
   keyOf: (subscription: Subscription) => unknown,
 ): Reads[] {
-  const groups = new Map<unknown, Subscription[]>();
-  for (const subscription of subscriptions) {
-    const key = keyOf(subscription);
-    const group = groups.get(key);
-    if (group) group.push(subscription);
-    else groups.set(key, [subscription]);
-  }
-  return [...groups.values()].map(merge);
+  return [...groupBy(subscriptions, keyOf).values()].map(merge);
 }
 
 export function readsOfConsumer(consumer: Consumer): Reads[] {
-  return mergeBy(consumer.subscriptions, ({ provider, facts }) => provider ?? facts.token);
+  return mergeBy(consumer.subscriptions, ({ provider, facts }) => provider ?? facts.token ?? '');
 }
 
 export function readsOfProvider(provider: Provider): Reads[] {

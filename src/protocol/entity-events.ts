@@ -117,6 +117,8 @@ export const subscriptionEvent = z.object({
       addedIn: z.enum(['render', 'effect', 'constructor', 'hook', 'template', 'handler', 'unknown']),
     })
     .optional(),
+  /** Whose code asked: a component of the app may do so through a library's hook. */
+  origin: origin.optional(),
   source: sourceLocation.optional(),
 });
 

@@ -1,0 +1,44 @@
+import { groupBy } from '../group-by.ts';
+import { lineOf, type Provider } from '../model/entities.ts';
+import { listOf, plural } from '../wording.ts';
+import type { Finding, Rule } from './finding.ts';
+import { identifierOf, severityOf } from './render-cost.ts';
+import { tokenKeyOf } from './shadowed-provider.ts';
+
+/** `useValue`, `useExisting` and `useFactory` replace the service on purpose. */
+function isInstanceOfRootService({ facts }: Provider): boolean {
+  const isOwnClass = facts.recipe === undefined || facts.recipe === 'class' || facts.recipe === 'useClass';
+  return facts.providedInRoot === true && facts.created !== false && isOwnClass;
+}
+
+export const duplicateService: Rule = (model) => {
+  const byApp = groupBy([...model.providers].filter(isInstanceOfRootService), (provider) => {
+    const root = lineOf(provider.scope).find(({ facts }) => facts.kind === 'root');
+    return `${root?.id} ${tokenKeyOf(provider)}`;
+  });
+  // A component that comes and goes makes a new instance each time, though never two at once.
+  const duplicated = [...byApp.values()].filter(
+    (same) => same.length > 1 && same.some(({ removed }) => !removed),
+  );
+  return [...groupBy(duplicated.flat(), ({ facts }) => facts.token)].flatMap(
+    ([token, providers]): Finding | [] => {
+      const extra = providers.filter(({ scope }) => scope.facts.kind !== 'root');
+      if (extra.length === providers.length && extra.filter(({ removed }) => !removed).length < 2) return [];
+      const places = listOf(extra.map(({ scope }) => scope.facts.name));
+      return {
+        rule: 'duplicate-service',
+        severity: severityOf(providers[0]),
+        subject: token,
+        providers,
+        consumers: [
+          ...new Set(extra.flatMap(({ subscriptions }) => [...subscriptions].map((it) => it.consumer))),
+        ],
+        avoidableRenders: null,
+        message: `${token} is providedIn: 'root', yet it has had ${plural(providers.length, 'instance')}, each with its own state: it is listed again in ${places}.`,
+        fix: `Remove ${token} from the providers of ${places}. If separate instances are meant, drop providedIn: 'root'.`,
+        snippet: `- providers: [${identifierOf(token)}],`,
+        source: extra[0]?.facts.source,
+      };
+    },
+  );
+};

@@ -1,0 +1,36 @@
+import { groupBy } from '../group-by.ts';
+import type { Consumer, Subscription } from '../model/entities.ts';
+import { isOpen } from '../model/reads.ts';
+import { plural } from '../wording.ts';
+import type { Rule } from './finding.ts';
+import { groupSubscriptions, listenInEffectSnippet } from './subscription-groups.ts';
+
+/** Listeners of one event that came with different renders, none of which was taken off. */
+export function grownListenersOf(consumer: Consumer): Subscription[] {
+  if (consumer.subscriptions.length < 2) return [];
+  const byEvent = groupBy(consumer.subscriptions, (subscription) => {
+    const { listens, paths } = subscription.facts;
+    const comesWithRenders = listens && ['render', 'effect', 'hook', 'template'].includes(listens.addedIn);
+    return comesWithRenders && isOpen(subscription)
+      ? `${subscription.provider?.id} ${paths?.join()}`
+      : undefined;
+  });
+  return [...byEvent.values()].flatMap((listeners) => {
+    const occasions = new Set(listeners.map(({ madeAfterRenders }) => madeAfterRenders)).size;
+    // Two effects may each add one on purpose. Nothing adds one while rendering on purpose.
+    return occasions >= (listeners[0].facts.listens?.addedIn === 'render' ? 2 : 3) ? listeners : [];
+  });
+}
+
+export const listenerGrowth: Rule = (model) =>
+  groupSubscriptions([...model.consumers].flatMap(grownListenersOf)).map(
+    ({ subscriptions, name, target, isAngular, finding }) => ({
+      rule: 'listener-growth',
+      ...finding,
+      message: `${name} adds a listener to ${target} as it renders, and takes none off: ${plural(subscriptions.length, 'listener')} for ${plural(finding.consumers.length, 'instance')} so far.`,
+      fix: isAngular
+        ? `In ${name}, subscribe once, in the constructor or ngOnInit, and not in code that runs at each check.`
+        : `In ${name}, add the listener in an effect that returns a clean-up.`,
+      snippet: isAngular ? 'readonly value = toSignal(source);' : listenInEffectSnippet(subscriptions[0]),
+    }),
+  );

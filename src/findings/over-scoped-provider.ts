@@ -1,0 +1,69 @@
+import { groupBy } from '../group-by.ts';
+import { type Consumer, isAppsOwn, lineOf, lookUp, nameOf, type Provider } from '../model/entities.ts';
+import { listOf, plural } from '../wording.ts';
+import type { Rule } from './finding.ts';
+
+/** Components between the provider and its readers. An Angular component is a larger step than a React one. */
+const FAR = { react: 3, angular: 1 };
+
+/** The lowest component that holds all of them. */
+function commonAncestor([first, ...rest]: Consumer[]): Consumer | undefined {
+  const line = lineOf(first ?? null);
+  const heights = new Map(line.map((consumer, height) => [consumer, height]));
+  let highest = 0;
+  for (const consumer of rest) {
+    let current: Consumer | null = consumer;
+    while (current && !heights.has(current)) current = current.parent;
+    if (!current) return undefined;
+    highest = Math.max(highest, heights.get(current)!);
+  }
+  return line[highest];
+}
+
+function placeFor(
+  provider: Provider,
+  hosts: Set<Consumer>,
+): { place: Consumer; distance: number } | undefined {
+  const consumers = [...provider.subscriptions].map(({ consumer }) => consumer);
+  if (!isAppsOwn(provider) || consumers.some(({ definition }) => definition.facts.kind === 'service'))
+    return undefined;
+  const place = commonAncestor(consumers);
+  if (!place) return undefined;
+  const host = lookUp(provider.document, 'consumer', provider.scope.facts.host);
+  const above = lineOf(place.parent);
+  if (host && !above.includes(host)) return undefined;
+  // A stack of providers, or a library's wrappers, is no distance that the app could close.
+  const { framework } = provider.scope.app.facts;
+  const between = above.slice(0, host ? above.indexOf(host) : undefined);
+  const distance = between.filter(
+    (it) => isAppsOwn(it.definition) && (framework === 'angular' || !hosts.has(it)),
+  ).length;
+  return distance >= FAR[framework] ? { place, distance } : undefined;
+}
+
+export const overScopedProvider: Rule = (model) => {
+  const hosts = new Set(
+    [...model.scopes].flatMap((scope) => lookUp(scope.document, 'consumer', scope.facts.host) ?? []),
+  );
+  const far = [...model.providers].flatMap((provider) => {
+    // A module's store has no place in the tree to move from.
+    const isMovable = provider.scope.facts.kind !== 'root' || provider.facts.kind === 'injectable';
+    const found = isMovable ? placeFor(provider, hosts) : undefined;
+    return found ? { provider, ...found } : [];
+  });
+  return [...groupBy(far, ({ provider }) => provider.facts.token)].map(([token, all]) => {
+    const [{ provider, distance }] = all;
+    const places = listOf(all.map(({ place }) => nameOf(place)));
+    return {
+      rule: 'over-scoped-provider',
+      severity: 'info',
+      subject: token,
+      providers: all.map((it) => it.provider),
+      consumers: all.map(({ place }) => place),
+      avoidableRenders: null,
+      message: `${token} is provided in ${provider.scope.facts.name}, but was used only within ${places}, ${plural(distance + 1, 'level')} down.`,
+      fix: `If no other part of the app needs it, provide ${token} at ${places}. Its state then lives and ends with that part.`,
+      source: provider.facts.source,
+    };
+  });
+};

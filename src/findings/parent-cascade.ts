@@ -1,0 +1,38 @@
+import { groupBy } from '../group-by.ts';
+import { nameOf } from '../model/entities.ts';
+import { listOf } from '../wording.ts';
+import type { Finding, Rule } from './finding.ts';
+import * as cost from './render-cost.ts';
+
+/** It is normal for a plain child to render with its parent. That is worth a word only in bulk. */
+const BULK_RENDERS = 100;
+
+export const parentCascade: Rule = (model) => {
+  const cascades = groupBy(model.patterns.values(), ({ verdict, causes, definition, consumers: [first] }) =>
+    verdict === 'unread' &&
+    causes.length === 1 &&
+    causes[0]?.kind === 'parent' &&
+    first?.app.facts.framework === 'react'
+      ? definition.facts.name
+      : undefined,
+  );
+  return [...cascades].flatMap(([name, patterns]): Finding | [] => {
+    const { definition } = patterns[0];
+    const total = cost.costOf(patterns);
+    const subscribes = total.consumers.some(({ subscriptions }) => subscriptions.length > 0);
+    if (!subscribes && total.avoidableRenders < BULK_RENDERS) return [];
+    const parents = listOf(total.consumers.flatMap(({ parent }) => (parent ? nameOf(parent) : [])));
+    const identifier = cost.identifierOf(name, 'Child');
+    return {
+      rule: 'parent-cascade',
+      severity: cost.severityOf(definition, total.avoidableRenders),
+      subject: name,
+      providers: [],
+      ...total,
+      message: `${name} rendered only because ${parents || 'its parent'} did, with equal props: ${cost.describeCost(patterns)}.`,
+      fix: `Wrap ${name} in memo(), or pass it to ${parents || 'its parent'} as children.`,
+      snippet: `const ${identifier} = memo(function ${identifier}(props) { … });`,
+      source: definition.facts.source,
+    };
+  });
+};

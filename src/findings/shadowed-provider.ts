@@ -1,0 +1,56 @@
+import { groupBy, sumOf } from '../group-by.ts';
+import { lineOf, nameOf, type Provider } from '../model/entities.ts';
+import type { Model } from '../model/model.ts';
+import { listOf, plural } from '../wording.ts';
+import type { Rule } from './finding.ts';
+import { severityOf } from './render-cost.ts';
+
+export function tokenKeyOf({ document: page, facts }: Provider): string {
+  return `${page.stream} ${facts.tokenId}`;
+}
+
+/** Each provider that has no consumer, with the nearer ones of its token that have. */
+export function shadowsIn(model: Model): Map<Provider, Provider[]> {
+  const shadows = new Map<Provider, Provider[]>();
+  for (const same of groupBy(model.providers, tokenKeyOf).values()) {
+    const unused = groupBy(same, (provider) =>
+      provider.subscriptions.size === 0 ? provider.scope : undefined,
+    );
+    if (unused.size === 0) continue;
+    for (const inner of same.filter(({ subscriptions }) => subscriptions.size > 0)) {
+      for (const outer of lineOf(inner.scope.parent).flatMap((scope) => unused.get(scope) ?? [])) {
+        if (!shadows.get(outer)?.push(inner)) shadows.set(outer, [inner]);
+      }
+    }
+  }
+  return shadows;
+}
+
+export const shadowedProvider: Rule = (model) => {
+  const byToken = groupBy(shadowsIn(model), ([{ facts }]) =>
+    facts.origin === 'framework' ? undefined : facts.token,
+  );
+  return [...byToken].map(([token, pairs]) => {
+    const outers = pairs.map(([outer]) => outer);
+    const inners = [...new Set(pairs.flatMap(([, nearer]) => nearer))];
+    const consumers = [
+      ...new Set(inners.flatMap(({ subscriptions }) => [...subscriptions].map((it) => it.consumer))),
+    ];
+    const [outerNames, innerNames] = [outers, inners].map((all) =>
+      listOf(all.map(({ scope }) => scope.facts.name)),
+    );
+    // Overriding a provider is a normal thing to do. It has a cost once the outer one changes and nobody hears.
+    const unheard = sumOf(outers, ({ changes, identityChanges }) => changes - identityChanges);
+    return {
+      rule: 'shadowed-provider',
+      severity: unheard > 0 ? severityOf(outers[0]!) : 'info',
+      subject: token,
+      providers: [...outers, ...inners],
+      consumers,
+      avoidableRenders: null,
+      message: `${token} in ${outerNames} is out of reach: ${listOf(consumers.map(nameOf))} got the nearer one in ${innerNames}.${unheard > 0 ? ` ${plural(unheard, 'change')} of it reached nobody.` : ''}`,
+      fix: `To share one ${token}, remove it from ${innerNames}. If the nearer one is meant, remove it from ${outerNames}.`,
+      source: inners[0]?.facts.source,
+    };
+  });
+};

@@ -1,0 +1,35 @@
+import { groupBy } from '../group-by.ts';
+import { isAppsOwn, type Provider } from '../model/entities.ts';
+import { listOf } from '../wording.ts';
+import type { Rule } from './finding.ts';
+import { shadowsIn } from './shadowed-provider.ts';
+
+/** An injectable that was created was asked for by someone, even where we did not see by whom. */
+function wasNeverConsumed({ subscriptions, facts }: Provider): boolean {
+  return subscriptions.size === 0 && (facts.kind !== 'injectable' || facts.created === false);
+}
+
+export const unusedProvider: Rule = (model) => {
+  const shadowed = shadowsIn(model);
+  const byPlace = groupBy(model.providers, (provider) =>
+    isAppsOwn(provider) ? `${provider.facts.token} in ${provider.scope.facts.name}` : undefined,
+  );
+  // One line of code makes all of a place's instances, so it is unused only if each of them is.
+  const unused = [...byPlace.values()].filter((all) =>
+    all.every((it) => wasNeverConsumed(it) && !shadowed.has(it)),
+  );
+  return [...groupBy(unused.flat(), ({ facts }) => facts.token)].map(([token, providers]) => {
+    const places = listOf(providers.map(({ scope }) => scope.facts.name));
+    return {
+      rule: 'unused-provider',
+      severity: 'info',
+      subject: token,
+      providers,
+      consumers: [],
+      avoidableRenders: null,
+      message: `${token} is provided in ${places}, and nothing consumed it.`,
+      fix: `Remove ${token} from ${places}, unless a part of the app that did not run needs it.`,
+      source: providers[0].facts.source,
+    };
+  });
+};

@@ -1,0 +1,23 @@
+export function formatCount(count: number): string {
+  return count.toLocaleString('en');
+}
+
+export function plural(count: number, noun: string, many = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : many}`;
+}
+
+export function formatMs(ms: number): string {
+  return ms >= 1000 ? `${(ms / 1000).toFixed(2)} s` : `${ms.toFixed(ms >= 100 ? 0 : 1)} ms`;
+}
+
+/** `A, B and 3 more`, each name once. */
+export function listOf(names: Iterable<string>, most = 3): string {
+  const all = [...new Set(names)];
+  const shown =
+    all.length > most + 1 ? [...all.slice(0, most), `${formatCount(all.length - most)} more`] : all;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : (shown[0] ?? '');
+}
+
+export function pathLabel(path: string): string {
+  return path === '' ? '(whole value)' : path;
+}
