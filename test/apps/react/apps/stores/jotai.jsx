@@ -1,5 +1,6 @@
 import { atom, Provider, useAtomValue, useSetAtom } from 'jotai';
 import { mount } from '#mount';
+import { useCommitCount } from '../../kit/commits.js';
 import { count, variant } from '../../kit/record.js';
 
 const labelled = (debugLabel, config) => Object.assign(config, { debugLabel });
@@ -14,7 +15,7 @@ const totalAtom = labelled(
 const userAtom = atom({ name: 'Ada' });
 
 function Name() {
-  count('Name');
+  useCommitCount('Name');
   return (
     <p className="card" id="name">
       {useAtomValue(userAtom).name}
@@ -23,13 +24,17 @@ function Name() {
 }
 
 function Total() {
-  count('Total');
-  return <p className="card" id="total">{`Total: ${useAtomValue(totalAtom)}`}</p>;
+  useCommitCount('Total');
+  return (
+    <p className="card" id="total">
+      Total: {useAtomValue(totalAtom)}
+    </p>
+  );
 }
 
 function Items() {
-  count('Items');
-  return <p className="card">{`${useAtomValue(itemsAtom)} items`}</p>;
+  useCommitCount('Items');
+  return <p className="card">{useAtomValue(itemsAtom)} items</p>;
 }
 
 function Buttons() {

@@ -1,0 +1,152 @@
+import { childPath } from '../../src/protocol/paths.ts';
+import { addLens } from '../values/shape.ts';
+import { replaceMethod } from '../wrappers/replace.ts';
+import type { EmitterLibrary } from './emitter-libraries.ts';
+import type { Guard } from './store.ts';
+
+const ADDERS = ['on', 'addListener', 'once', 'prependListener', 'prependOnceListener'];
+const REMOVERS = ['off', 'removeListener', 'removeAllListeners'];
+const MOST_EVENTS_KEPT = 1000;
+
+/** Paths are relative to the emitter. mitt's `*` is the whole of it. */
+export interface EmitterReport {
+  emitted(path: string, payload: unknown): void;
+  /** Called while the app adds a listener. Returns what to call when that listener is taken off. */
+  listened(path: string): (() => void) | undefined;
+}
+
+interface Listener {
+  listener: unknown;
+  ended: (() => void) | undefined;
+}
+
+const lastPayloads = new WeakMap<object, Record<PropertyKey, unknown>>();
+
+/** A watched emitter shows as its events, each with its last payload. */
+function showEvents(holder: object): { value: unknown } | undefined {
+  const value = lastPayloads.get(holder);
+  return value && { value };
+}
+
+function isEventName(event: unknown): event is PropertyKey {
+  return ['string', 'symbol', 'number'].includes(typeof event);
+}
+
+/** Sees an emitter's emissions and listeners by wrapping its methods. It adds no listener of its own. */
+export class WatchedEmitter {
+  private readonly emitter: object;
+  private readonly library: EmitterLibrary;
+  private readonly report: EmitterReport;
+  private readonly payloads = Object.create(null) as Record<PropertyKey, unknown>;
+  private readonly listeners = new Map<PropertyKey, Listener[]>();
+  private readonly restores: ((() => void) | undefined)[] = [];
+  private eventsKept = 0;
+  private isAdding = false;
+  private isStopped = false;
+
+  constructor(emitter: object, library: EmitterLibrary, report: EmitterReport, guard: Guard) {
+    this.emitter = emitter;
+    this.library = library;
+    this.report = report;
+    addLens(showEvents);
+    lastPayloads.set(emitter, this.payloads);
+    const added = guard((event: unknown, listener: unknown) => this.added(event, listener));
+    const removed = guard((event: unknown) => (isEventName(event) ? this.check(event) : this.checkAll()));
+    const emitted = guard((event: unknown, values: unknown[]) => this.emitted(event, values));
+    for (const name of ADDERS) {
+      this.wrap(name, (call, [event, listener]) => {
+        // Some of these call one another.
+        if (this.isAdding) return call();
+        this.isAdding = true;
+        try {
+          const result = call();
+          added(event, listener);
+          return result;
+        } finally {
+          this.isAdding = false;
+        }
+      });
+    }
+    for (const name of REMOVERS) {
+      this.wrap(name, (call, [event]) => {
+        const result = call();
+        removed(event);
+        return result;
+      });
+    }
+    this.wrap('emit', (call, [event, ...values]) => {
+      emitted(event, values);
+      return call();
+    });
+  }
+
+  /** Ends the listeners that went in a way that we do not see, such as mitt's `all.clear()`. */
+  checkAll(): void {
+    for (const event of this.listeners.keys()) this.check(event);
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    for (const restore of this.restores) restore?.();
+    lastPayloads.delete(this.emitter);
+    this.listeners.clear();
+  }
+
+  private wrap(name: string, around: (call: () => unknown, args: unknown[]) => unknown): void {
+    const isOff = (): boolean => this.isStopped;
+    const restore = replaceMethod(
+      this.emitter,
+      name,
+      (original) =>
+        function (...args) {
+          const call = (): unknown => Reflect.apply(original, this, args);
+          return isOff() ? call() : around(call, args);
+        },
+    );
+    this.restores.push(restore);
+  }
+
+  private pathOf(event: PropertyKey): string {
+    return event === '*' && this.library.name === 'mitt' ? '' : childPath('', event);
+  }
+
+  private keep(event: PropertyKey, payload: unknown): void {
+    if (event in this.payloads || this.eventsKept++ < MOST_EVENTS_KEPT) this.payloads[event] = payload;
+  }
+
+  private emitted(event: unknown, values: unknown[]): void {
+    if (!isEventName(event)) return;
+    const payload = values.length > 1 ? values : values[0];
+    this.keep(event, payload);
+    this.report.emitted(this.pathOf(event), payload);
+  }
+
+  private added(event: unknown, listener: unknown): void {
+    if (!isEventName(event)) return;
+    this.keep(event, this.payloads[event]);
+    const known = this.listeners.get(event) ?? [];
+    known.push({ listener, ended: this.report.listened(this.pathOf(event)) });
+    this.listeners.set(event, known);
+  }
+
+  /** The libraries differ in which listeners a removal takes, so we ask what is left. */
+  private check(event: PropertyKey): void {
+    const known = this.listeners.get(event);
+    if (!known) return;
+    const left = this.library.listenersOf(this.emitter, event);
+    let next = 0;
+    const kept = known.filter(({ listener, ended }) => {
+      // Both lists are in the order of adding, unless one was prepended.
+      const index = left[next] === listener ? next : left.indexOf(listener);
+      if (index < 0) {
+        ended?.();
+        return false;
+      }
+      left[index] = undefined;
+      next = index + 1;
+      return true;
+    });
+    if (kept.length > 0) this.listeners.set(event, kept);
+    else this.listeners.delete(event);
+  }
+}

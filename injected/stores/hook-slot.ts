@@ -1,0 +1,14 @@
+/** One hook of a React component, the same in every version. Store adapters find their libraries in these. */
+export interface HookSlot {
+  /** `state` is `useState` or `useReducer`. `memo` is `useMemo` or `useCallback`. `external` is `useSyncExternalStore`. */
+  kind: 'state' | 'memo' | 'effect' | 'external' | 'other';
+  /** The state, the memoised value, the effect's function, the snapshot or the ref. */
+  value: unknown;
+  deps?: unknown[];
+  subscribe?: unknown;
+  getSnapshot?: unknown;
+  /** Where the hook is in React's own list. The shim for `useSyncExternalStore` takes three places. */
+  position: number;
+  /** For that shim: the functions of its effects. */
+  effects?: unknown[];
+}

@@ -1,0 +1,83 @@
+import type { HookSlot } from './hook-slot.ts';
+
+/** Wraps an entry from the app into our code, so that a fault of ours never reaches the app. */
+export type Guard = <Args extends unknown[], Result>(
+  entry: (...args: Args) => Result,
+) => (...args: Args) => Result | undefined;
+
+/** How a store says what happened. Each of these is guarded already. */
+export interface StoreReport {
+  /** `state()` may have a new value. */
+  changed(action?: string): void;
+  /** For a store that knows what changed, and keeps one `state()` object. */
+  changedAt(path: string, before: unknown, after: unknown): void;
+  /** A change was asked for and vetoed. */
+  refused(action: string): void;
+  guard: Guard;
+}
+
+/** One store, whatever its library and framework. Nothing here may change what the app sees. */
+export interface Store {
+  /** Facts about its set-up, such as its storage. */
+  details?: Record<string, string>;
+  /** The present state. Once returned, a value is never changed in place, except through `changedAt`. */
+  state(): unknown;
+  /** Returns the function that stops watching. */
+  watch?(report: StoreReport): () => void;
+  /** For a store that can be seen only through its subscribers: one of them has a result. */
+  observe?(selection: Selection, report: StoreReport): void;
+}
+
+/** What one hook of one component takes from a store. */
+export interface Selection {
+  /** The library's own object for the store, as `open` takes it. */
+  handle: object;
+  /** The hook's name, such as `useSelector`. */
+  via: string;
+  /** The hook slot whose new value makes the component render. */
+  slot: HookSlot;
+  /** Further slots that hold the library's state and effects, and not the app's. */
+  claims?: (HookSlot | undefined)[];
+  result: unknown;
+  selector?: unknown;
+  /** A selector map: label to path. */
+  labels?: Record<string, string>;
+  /** Where the library names the paths. Otherwise they are worked out from `selector`. */
+  paths?: string[];
+  /** Why there are neither `paths` nor a `selector`. */
+  unknownReason?: string;
+  /** The component is the library's wrapper, and the one that it wraps gets the credit. */
+  forChild?: boolean;
+}
+
+/** A React component, as a store adapter sees it. */
+export interface Component {
+  hooks: HookSlot[];
+  props: unknown;
+  /** The function or class, then any `forwardRef` and `memo` around it. */
+  types: unknown[];
+  /** What this adapter's `find` made of the component's contexts. */
+  handles: object[];
+}
+
+/** All that is particular to one library. It goes by shape, so that it works on minified code. */
+export interface StoreAdapter {
+  library: string;
+  /** The library's own object for a store, if this provided value is one or carries one. */
+  find?(value: object): object | undefined;
+  /** Undefined for a version that is not known. `provider` is the component that provides it, if any. */
+  open(handle: object, provider?: Component): Store | undefined;
+  /** The component's subscriptions to this library's stores. A slot that an earlier adapter took is not shown. */
+  selections?(component: Component): Selection[];
+  /**
+   * While rendering: the dependencies of the `useMemo` or `useCallback` before a `useSyncExternalStore`.
+   * If they are this library's, says what its selector runs on, so that runs and reads can be seen.
+   */
+  selectorInput?(deps: unknown[], subscribe: unknown): SelectorInput | undefined;
+}
+
+export interface SelectorInput {
+  getState(): unknown;
+  /** The selector is skipped while the state is the same object. */
+  memoised: boolean;
+}
