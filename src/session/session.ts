@@ -166,7 +166,7 @@ export class Session {
     const recording = this.stopRecording()!;
     const limit = `${this.limits.renders.toLocaleString('en')} renders or ${Math.round(this.limits.bytes / 2 ** 20)} MB`;
     const message = `The recording reached its limit of ${limit} and stopped. All up to there is kept.`;
-    recording.batches.push({ stream: '', events: [{ type: 'gap', code: 'limit', message }] });
+    recording.batches.push({ stream: '', events: [{ type: 'gap', code: 'recording-full', message }] });
     this.listener.full?.(recording);
   }
 }

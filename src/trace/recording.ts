@@ -5,4 +5,6 @@ export interface Recording {
   startedAt: number;
   endedAt: number;
   batches: Batch[];
+  /** False for a trace that was saved without values. */
+  hasValues?: boolean;
 }

@@ -1,0 +1,112 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { description, version } from '../../package.json';
+import { InputError } from '../input-error.ts';
+import { exportFormats } from '../trace/exports/formats.ts';
+import type { OpenOptions } from './open.ts';
+import type { RecordOptions } from './record.ts';
+import { tell } from './terminal.ts';
+import { check, compareTraces, exportTrace, report } from './trace-commands.ts';
+
+const BAD_INPUT = 2;
+const NO_VALUES = ['--no-values', 'leave out every value; names, paths and counts stay'] as const;
+
+let status = 0;
+
+function run<Args extends unknown[]>(
+  command: (...args: Args) => Promise<number>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    status = await command(...args);
+  };
+}
+
+function parseSeconds(text: string): number {
+  const seconds = Number(text);
+  if (text.trim() === '' || !(seconds >= 0))
+    throw new InvalidArgumentError('It must be a number of seconds, such as 2.5.');
+  return seconds;
+}
+
+const json = (): Option => new Option('--json', 'print JSON').conflicts(['markdown', 'html']);
+const markdown = (): Option =>
+  new Option('--markdown', 'print Markdown, for a pull request').conflicts('html');
+
+const program = new Command('provider-lens')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (message) => tell(message.trim()) })
+  .addHelpText(
+    'after',
+    '\nExit status: 0 fine, 1 a budget was exceeded or the steps failed, 2 bad usage or bad input.',
+  );
+
+// Playwright is slow to load, so only the two commands that need it do.
+program
+  .command('open <url>')
+  .description('open a page in a browser, with DevTools on the Providers tab')
+  .addOption(new Option('--browser <name>', 'which browser').choices(['chrome', 'firefox']).default('chrome'))
+  .option('--headless', 'show no window, to try the set-up on a machine with no display')
+  .action(run(async (url: string, options: OpenOptions) => (await import('./open.ts')).open(url, options)));
+
+program
+  .command('record <url>')
+  .description('record a page, headless, from before its first script')
+  .requiredOption('--out <trace>', 'the trace file to write')
+  .option(
+    '--steps <file>',
+    'an ES module whose default export is async (page) => {}; the recording ends when it returns',
+  )
+  .option(
+    '--duration <seconds>',
+    'how long to record after the page has loaded (default: 3); with --steps, their time limit',
+    parseSeconds,
+  )
+  .option(...NO_VALUES)
+  .action(
+    run(async (url: string, options: RecordOptions) => (await import('./record.ts')).record(url, options)),
+  );
+
+program
+  .command('report <trace>')
+  .description("print a trace's findings and counts")
+  .addOption(json())
+  .addOption(markdown())
+  .option('--html <file>', 'write one file that holds the whole panel and opens offline')
+  .option(...NO_VALUES)
+  .action(run(report));
+
+program
+  .command('compare <before> <after>')
+  .description('show what differs between two traces')
+  .addOption(json())
+  .addOption(markdown())
+  .action(run(compareTraces));
+
+program
+  .command('check <trace>')
+  .description('check a trace against a render budget')
+  .requiredOption('--budget <file>', 'the budget, a JSON file')
+  .option('--write', 'write a first budget that this trace just meets')
+  .action(run(check));
+
+program
+  .command('export <trace>')
+  .description('convert a trace for another tool')
+  .addOption(
+    new Option('--format <name>', 'the format').choices(Object.keys(exportFormats)).makeOptionMandatory(),
+  )
+  .requiredOption('--out <file>', 'the file to write')
+  .option(...NO_VALUES)
+  .action(run(exportTrace));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) tell(error.message);
+  else if (!(error instanceof CommanderError)) console.error(error);
+  status = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+}
+// A steps file may leave timers or sockets behind, which would keep us running.
+process.stdout.write('', () => process.stderr.write('', () => process.exit(status)));

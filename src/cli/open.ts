@@ -1,0 +1,67 @@
+import { InputError } from '../input-error.ts';
+import { launchChromiumWithExtension, openProvidersTab } from '../playwright/chromium-devtools.ts';
+import type { BrowserName } from '../playwright/find-browser.ts';
+import { waitFor } from '../playwright/wait-for.ts';
+import { launchFirefox } from './firefox.ts';
+import { pageUrl, unreachable } from './page-url.ts';
+import { tell } from './terminal.ts';
+
+export interface OpenOptions {
+  browser: BrowserName;
+  headless?: boolean;
+}
+
+const READY = 'DevTools is open on the Providers tab. Close the browser, or press Ctrl-C, to end.';
+/** The panel sets this once the page's hook has answered it. */
+const ATTACHED = 'main[data-attached]';
+
+export function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env['DISPLAY'] || process.env['WAYLAND_DISPLAY']);
+}
+
+async function openInChromium(url: string, headless: boolean): Promise<void> {
+  const context = await launchChromiumWithExtension(headless);
+  try {
+    const page = context.pages()[0] ?? (await context.newPage());
+    // A listener keeps Playwright from dismissing the app's dialogs before the user sees them.
+    context.on('dialog', () => undefined);
+    await page.goto(url).catch((error: unknown) => Promise.reject(unreachable(url, error)));
+    const { panel } = await openProvidersTab(page, 'bottom');
+    await panel.waitForSelector(ATTACHED);
+    // Now the panel sees the app from its first script.
+    await page.reload();
+    tell(READY);
+    await context.waitForEvent('close', { timeout: 0 });
+  } finally {
+    await context.close();
+  }
+}
+
+async function openInFirefox(url: string, headless: boolean): Promise<void> {
+  const firefox = await launchFirefox(headless);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void firefox.close());
+  try {
+    await firefox.goto(url).catch((error: unknown) => Promise.reject(unreachable(url, error)));
+    await firefox.openProvidersTab();
+    const isAttached = `return !!document.querySelector('${ATTACHED}')`;
+    await waitFor('the page', () =>
+      firefox.withPanel('return panel.executeScript(args[0], [], {})', [isAttached]),
+    );
+    await firefox.run('content', 'location.reload()');
+    tell(READY);
+    await firefox.closed;
+  } finally {
+    await firefox.close();
+  }
+}
+
+export async function open(address: string, { browser, headless = false }: OpenOptions): Promise<number> {
+  const url = pageUrl(address);
+  if (!headless && !hasDisplay()) {
+    throw new InputError(
+      'There is no display to open a browser on. "provider-lens record" works without one.',
+    );
+  }
+  await (browser === 'firefox' ? openInFirefox : openInChromium)(url, headless);
+  return 0;
+}

@@ -1,0 +1,122 @@
+import { resolve } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { existsSync } from 'node:fs';
+import { chromium, type Page } from 'playwright';
+import { InputError } from '../input-error.ts';
+import { readBuiltScript } from '../playwright/built-files.ts';
+import { QUIET_CHROMIUM, requireBrowser } from '../playwright/find-browser.ts';
+import { PageRecorder } from '../playwright/page-recorder.ts';
+import { prepareToWrite, writeWhole } from '../playwright/write-whole.ts';
+import { maskUrl } from '../trace/secrets.ts';
+import { writeTrace } from '../trace/write.ts';
+import { plural } from '../wording.ts';
+import { pageUrl, unreachable } from './page-url.ts';
+import { tell, withProgress } from './terminal.ts';
+
+const DEFAULT_SECONDS = 3;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const INTERRUPTED_SYNC_MS = 2000;
+
+export interface RecordOptions {
+  out: string;
+  steps?: string;
+  duration?: number;
+  values: boolean;
+}
+
+type Steps = (page: Page) => Promise<void>;
+type Ending = 'done' | 'interrupted' | 'full' | { failure: unknown };
+
+function firstLineOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).split('\n')[0]!;
+}
+
+async function loadSteps(file: string): Promise<Steps> {
+  if (!existsSync(file)) throw new InputError(`Cannot load the steps in ${file}: no such file.`);
+  const module = (await import(pathToFileURL(resolve(file)).href).catch((error: unknown) => {
+    throw new InputError(`Cannot load the steps in ${file}: ${firstLineOf(error)}`);
+  })) as { default?: unknown };
+  if (typeof module.default !== 'function') {
+    throw new InputError(`${file} has no steps. Its default export must be a function: async (page) => {}.`);
+  }
+  return module.default as Steps;
+}
+
+async function load(page: Page, url: string): Promise<void> {
+  const response = await page.goto(url).catch((error: unknown) => Promise.reject(unreachable(url, error)));
+  // A single-page app's route often comes with status 404, and runs all the same.
+  if (response && response.status() >= 400 && (await page.locator('script').count()) === 0) {
+    throw new InputError(`${maskUrl(url)} answered with status ${response.status()}.`);
+  }
+}
+
+async function runSteps(page: Page, steps: Steps): Promise<Ending> {
+  try {
+    await steps(page);
+  } catch (failure) {
+    return { failure };
+  }
+  // What the last step set off may wait for the next frame to render.
+  const nextFrame = page.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
+  await Promise.race([nextFrame.catch(() => undefined), pause(1000)]);
+  return 'done';
+}
+
+async function play(
+  page: Page,
+  url: string,
+  steps: Steps | undefined,
+  seconds: number | undefined,
+): Promise<Ending> {
+  await load(page, url);
+  const timeUp = (limit: number): Promise<Ending> => pause(Math.min(limit * 1000, LONGEST_TIMER_MS), 'done');
+  if (!steps) return timeUp(seconds ?? DEFAULT_SECONDS);
+  const overrun = (): Ending => ({
+    failure: new Error(`They were still running after --duration ${seconds}.`),
+  });
+  return Promise.race([
+    runSteps(page, steps),
+    ...(seconds === undefined ? [] : [timeUp(seconds).then(overrun)]),
+  ]);
+}
+
+/** Returns the exit status. */
+export async function record(address: string, options: RecordOptions): Promise<number> {
+  const url = pageUrl(address);
+  const steps = options.steps === undefined ? undefined : await loadSteps(options.steps);
+  await prepareToWrite(options.out);
+  const signals = { handleSIGINT: false, handleSIGTERM: false };
+  const browser = await chromium.launch({
+    executablePath: requireBrowser('chrome'),
+    args: QUIET_CHROMIUM,
+    ...signals,
+  });
+  try {
+    const page = await browser.newPage();
+    const recorder = await PageRecorder.start(page, await readBuiltScript('hook'));
+    const stopped = new Promise<Ending>((stop) => {
+      for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop('interrupted'));
+      process.on('unhandledRejection', (failure) => stop({ failure }));
+      process.on('uncaughtException', (failure) => stop({ failure }));
+      page.once('crash', () => stop({ failure: new Error('The page crashed.') }));
+      void recorder.full.then(() => stop('full'));
+    });
+    tell(`Recording ${maskUrl(url)}`);
+    const ending = await withProgress(
+      () => `${plural(recorder.session.model.totals.renders, 'render')} so far. Ctrl-C stops and saves.`,
+      () => Promise.race([play(page, url, steps, options.duration), stopped]),
+    );
+    const recording = await recorder.recording(ending === 'interrupted' ? INTERRUPTED_SYNC_MS : undefined);
+    await writeWhole(options.out, writeTrace(recording, options));
+
+    const { apps, totals } = recorder.session.model;
+    if (typeof ending === 'object') tell(`The steps failed: ${firstLineOf(ending.failure)}`);
+    if (ending === 'full') tell('The recording reached its size limit and stopped.');
+    if (apps.size === 0) tell('No React or Angular app was found on the page.');
+    tell(`Wrote ${options.out}: ${plural(totals.renders, 'render')} in ${plural(totals.commits, 'commit')}.`);
+    return typeof ending === 'object' ? 1 : 0;
+  } finally {
+    await browser.close();
+  }
+}

@@ -1,0 +1,97 @@
+import { existsSync } from 'node:fs';
+import { readFile, realpath } from 'node:fs/promises';
+import { InputError } from '../input-error.ts';
+import { replay } from '../model/replay.ts';
+import { readBuiltScript } from '../playwright/built-files.ts';
+import { explainFileError, writeWhole } from '../playwright/write-whole.ts';
+import { comparisonSummary } from '../report/comparison-summary.ts';
+import { asMarkdown, asText, printable } from '../report/outline.ts';
+import { reportOf } from '../report/report.ts';
+import { summaryOf } from '../report/summary.ts';
+import { checkBudget, describeLimit, firstBudget } from '../trace/budget.ts';
+import { readBudget } from '../trace/budget-file.ts';
+import { compare } from '../trace/compare.ts';
+import { exportFormats } from '../trace/exports/formats.ts';
+import { htmlReport } from '../trace/exports/html.ts';
+import { maskRecording } from '../trace/mask.ts';
+import { streamOf } from '../trace/write.ts';
+import { plural } from '../wording.ts';
+import { loadModel, loadRecording, warnIfCutOff } from './load-trace.ts';
+import { jsonLines, print, tell, withProgress } from './terminal.ts';
+
+// Each command returns its exit status.
+
+export interface PrintOptions {
+  json?: boolean;
+  markdown?: boolean;
+}
+
+async function writeFrom(trace: string, out: string, pieces: Iterable<string>): Promise<number> {
+  if (existsSync(out) && (await realpath(out).catch(() => out)) === (await realpath(trace))) {
+    throw new InputError(`Will not write over the trace ${trace}. Name another file.`);
+  }
+  await withProgress(
+    () => `Writing ${out}`,
+    () => writeWhole(out, streamOf(pieces)),
+  );
+  tell(`Wrote ${out}.`);
+  return 0;
+}
+
+export async function report(
+  trace: string,
+  options: PrintOptions & { html?: string; values: boolean },
+): Promise<number> {
+  if (options.html !== undefined) {
+    const html = await htmlReport(await loadRecording(trace), await readBuiltScript('viewer'), options);
+    return writeFrom(trace, options.html, html);
+  }
+  const model = options.values
+    ? await loadModel(trace)
+    : replay(maskRecording(await loadRecording(trace), options).batches);
+  await print(
+    options.json ? jsonLines(reportOf(model)) : [(options.markdown ? asMarkdown : asText)(summaryOf(model))],
+  );
+  return 0;
+}
+
+export async function compareTraces(
+  before: string,
+  after: string,
+  { json, markdown }: PrintOptions,
+): Promise<number> {
+  const comparison = compare(await loadModel(before), await loadModel(after));
+  await print(
+    json ? jsonLines(comparison) : [(markdown ? asMarkdown : asText)(comparisonSummary(comparison))],
+  );
+  return 0;
+}
+
+export async function check(
+  trace: string,
+  { budget: file, write }: { budget: string; write?: boolean },
+): Promise<number> {
+  if (write) {
+    if (existsSync(file)) throw new InputError(`${file} already exists. Remove it to write a new budget.`);
+    return writeFrom(trace, file, [`${JSON.stringify(firstBudget(await loadModel(trace)), null, 2)}\n`]);
+  }
+  const bytes = await readFile(file).catch((error: unknown) =>
+    Promise.reject(explainFileError(error, `open ${file}`)),
+  );
+  const budget = readBudget(file, bytes);
+  const results = checkBudget(await loadModel(trace), budget);
+  const over = results.filter(({ exceeded }) => exceeded).length;
+  const verdict = over > 0 ? `${over} of ${plural(results.length, 'limit')} exceeded.` : 'Within budget.';
+  await print([...results.map(describeLimit), verdict].map((line) => `${printable(line)}\n`));
+  return over > 0 ? 1 : 0;
+}
+
+export async function exportTrace(
+  trace: string,
+  options: { format: keyof typeof exportFormats; out: string; values: boolean },
+): Promise<number> {
+  const recording = maskRecording(await loadRecording(trace), options);
+  const model = replay(recording.batches);
+  warnIfCutOff(trace, model);
+  return writeFrom(trace, options.out, exportFormats[options.format].write(model, recording));
+}

@@ -1,0 +1,52 @@
+import type { SourceLocation } from '../protocol/events.ts';
+import { listOf, pathLabel } from '../wording.ts';
+import { type Action, type Cause, type Change, isIdentityOnly } from './activity.ts';
+import type { App } from './entities.ts';
+
+const FRAMEWORK_NAMES = { react: 'React', angular: 'Angular' };
+
+export function describeApp({ facts: { framework, version, build } }: App): string {
+  const name = [FRAMEWORK_NAMES[framework], version].filter(Boolean).join(' ');
+  return build === 'production' || build === 'profiling' ? `${name}, ${build}` : name;
+}
+
+export function describeChangedPaths(change: Change): string {
+  if (isIdentityOnly(change)) return 'new identity, same data';
+  return listOf(change.facts.paths.map(({ path }) => pathLabel(path)));
+}
+
+export function describeCause(cause: Cause): string {
+  switch (cause.kind) {
+    case 'state':
+      return cause.names?.length ? `own state: ${listOf(cause.names)}` : 'own state';
+    case 'props': {
+      const isOnlyNew = cause.names.length === cause.recreated?.length;
+      return `props: ${listOf(cause.names)}${isOnlyNew ? ' (new identity only)' : ''}`;
+    }
+    case 'parent':
+      return 'its parent';
+    case 'other':
+      return cause.label;
+    case 'selector':
+      return `selector on ${cause.provider.facts.token}${cause.sameData ? ' (new object, same data)' : ''}`;
+    case 'provider': {
+      const { provider, change, read } = cause;
+      if (change && isIdentityOnly(change)) return `${provider.facts.token} (new identity, same data)`;
+      const note = read === null ? ' (reads unknown)' : read ? '' : ' (not read here)';
+      return `${provider.facts.token}${change ? `: ${describeChangedPaths(change)}` : ''}${note}`;
+    }
+  }
+}
+
+export function describeAction({ facts: { name, target, label } }: Action): string {
+  return `${name} on ${target}${label ? ` “${label}”` : ''}`;
+}
+
+export function describeSource({ url, line }: SourceLocation): string {
+  return `${
+    url
+      .replace(/[?#].*/, '')
+      .split('/')
+      .at(-1) || url
+  }:${line}`;
+}

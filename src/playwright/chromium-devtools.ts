@@ -1,0 +1,61 @@
+// Opening a DevTools tab from outside takes internals of Playwright and of DevTools. They are all in this file.
+import { type BrowserContext, chromium, type Frame, type Page } from 'playwright';
+import { builtPath } from './built-files.ts';
+import { QUIET_CHROMIUM, requireBrowser } from './find-browser.ts';
+import { waitFor } from './wait-for.ts';
+
+/** A browser with a fresh profile and the built extension. */
+export async function launchChromiumWithExtension(headless: boolean): Promise<BrowserContext> {
+  // Without it, Playwright does not list DevTools among the pages.
+  process.env['PW_CHROMIUM_ATTACH_TO_OTHER'] = '1';
+  const path = builtPath('chrome');
+  const context = await chromium.launchPersistentContext('', {
+    executablePath: requireBrowser('chrome'),
+    headless,
+    viewport: null,
+    colorScheme: null,
+    ignoreDefaultArgs: ['--disable-extensions', '--disable-back-forward-cache'],
+    args: [...QUIET_CHROMIUM, '--enable-unsafe-extension-debugging', '--window-size=1400,900'],
+  });
+  // Branded Chrome ignores --load-extension, but takes this.
+  const browser = await context.browser()!.newBrowserCDPSession();
+  await browser.send('Extensions.loadUnpacked', { path });
+  await waitFor('the extension to start', () => context.serviceWorkers().length > 0);
+  return context;
+}
+
+function showPanelScript(dock: string): string {
+  return `import('./ui/legacy/legacy.js').then(async ({ InspectorView, DockController }) => {
+    const view = InspectorView.InspectorView.instance();
+    const id = view.tabbedPane.tabIds().find((id) => id.startsWith('chrome-extension://') && id.endsWith('Providers'));
+    if (!id) return false;
+    DockController.DockController.instance().setDockSide('${dock}');
+    await view.showPanel(id);
+    return true;
+  })`;
+}
+
+/** Opens DevTools for a tab, on the Providers tab. */
+export async function openProvidersTab(
+  page: Page,
+  dock: 'bottom' | 'undocked',
+): Promise<{ devtools: Page; panel: Frame }> {
+  const context = page.context();
+  const earlier = new Set(context.pages());
+  const tab = await context.newCDPSession(page);
+  const { targetInfo } = await tab.send('Target.getTargetInfo');
+  const browser = await context.browser()!.newBrowserCDPSession();
+  await browser.send('Target.openDevTools', { targetId: targetInfo.targetId });
+  const devtools = await waitFor('DevTools', () =>
+    context.pages().find((candidate) => !earlier.has(candidate) && candidate.url().startsWith('devtools://')),
+  );
+  // Asking for the inspector view before DevTools has made it would make a second one.
+  await waitFor('the extension', () =>
+    devtools.frames().some((frame) => frame.url().startsWith('chrome-extension:')),
+  );
+  await waitFor('the Providers tab', () => devtools.evaluate(showPanelScript(dock)));
+  const panel = await waitFor('the panel', () =>
+    devtools.frames().find((frame) => frame.url().endsWith('panel.html')),
+  );
+  return { devtools, panel };
+}

@@ -1,0 +1,77 @@
+import { readFile } from 'node:fs/promises';
+import type { Page } from 'playwright';
+import { replay } from '../model/replay.ts';
+import { type Report, reportOf } from '../report/report.ts';
+import { checkBudget, describeLimit } from '../trace/budget.ts';
+import { type Budget, readBudget } from '../trace/budget-file.ts';
+import { TRACE_EXTENSION } from '../trace/format.ts';
+import { maskRecording, type SaveOptions } from '../trace/mask.ts';
+import { writeTrace } from '../trace/write.ts';
+import { readBuiltScript } from './built-files.ts';
+import { PageRecorder } from './page-recorder.ts';
+import { writeWhole } from './write-whole.ts';
+
+export type { Budget, Report };
+
+export interface ProviderLens {
+  /** What `report --json` would print for the recording so far. */
+  report(): Promise<Report>;
+  /** Throws if a limit is exceeded. Takes a budget, or the path of a budget file. */
+  expectWithin(budget: Budget | string): Promise<void>;
+  /** Begins the recording anew, such as after a sign-in that should not count. */
+  reset(): Promise<void>;
+  /** Writes the recording so far as a trace file. */
+  save(file: string): Promise<void>;
+}
+
+/** Records a page from its next navigation on. */
+export async function recordPage(page: Page, options?: SaveOptions): Promise<ProviderLens> {
+  const recorder = await PageRecorder.start(page, await readBuiltScript('hook'));
+  return {
+    report: async () => reportOf(replay(maskRecording(await recorder.recording(), options).batches)),
+    async expectWithin(source) {
+      const budget =
+        typeof source === 'string'
+          ? readBudget(source, await readFile(source))
+          : readBudget('the budget', source);
+      const { batches } = await recorder.recording();
+      const over = checkBudget(replay(batches), budget).filter(({ exceeded }) => exceeded);
+      if (over.length > 0)
+        throw new Error(`The render budget is exceeded:\n${over.map(describeLimit).join('\n')}`);
+    },
+    reset: () => recorder.restart(),
+    save: async (file) => writeWhole(file, writeTrace(await recorder.recording(), options)),
+  };
+}
+
+interface TestInfo {
+  outputPath(name: string): string;
+  attach(name: string, options: { path: string; contentType: string }): Promise<void>;
+}
+
+export interface ProviderLensFixtures {
+  providerLens: ProviderLens;
+}
+
+/**
+ * For `test.extend<ProviderLensFixtures>(providerLensFixtures())`.
+ * It imports no test runner, since Playwright refuses a second copy of its own.
+ */
+export function providerLensFixtures(options?: SaveOptions): {
+  providerLens: (
+    fixtures: { page: unknown },
+    use: (lens: ProviderLens) => Promise<void>,
+    info: TestInfo,
+  ) => Promise<void>;
+} {
+  return {
+    providerLens: async ({ page }, use, info) => {
+      const lens = await recordPage(page as Page, options);
+      await use(lens);
+      // Each test has its own output folder, so workers and shards never share a file.
+      const path = info.outputPath(`renders.${TRACE_EXTENSION}`);
+      await lens.save(path);
+      await info.attach('provider-lens', { path, contentType: 'application/gzip' });
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import { type ComparedFinding, type ComparedRow, type Comparison, differenceOf } from '../trace/compare.ts';
+import { formatCount, formatMs } from '../wording.ts';
+import { type Block, listSection, tableSection } from './outline.ts';
+import { findingItem } from './summary.ts';
+
+/** `12 → 3 (−9)`. A dash stands for a recording that does not have the thing. */
+export function countShift(before: number | undefined, after: number | undefined): string {
+  const [old, next] = [before, after].map((count) => (count === undefined ? '–' : formatCount(count)));
+  const difference = (after ?? 0) - (before ?? 0);
+  if (old === next) return old!;
+  return `${old} → ${next}${difference === 0 ? '' : ` (${difference > 0 ? '+' : '−'}${formatCount(Math.abs(difference))})`}`;
+}
+
+export function timeShift(before: { ms?: number } | null, after: { ms?: number } | null): string {
+  const [old, next] = [before, after].map((side) =>
+    !side ? '–' : side.ms === undefined ? 'unknown' : formatMs(side.ms),
+  );
+  return old === next ? old! : `${old} → ${next}`;
+}
+
+export const COMPONENT_COLUMNS = ['Component', 'In', 'Renders', 'Wasted', 'Time'];
+export const PROVIDER_COLUMNS = ['Provider', 'In', 'Renders caused', 'Wasted', 'Changes'];
+
+export function cellsOf({ name, place, before, after }: ComparedRow): string[] {
+  const isProvider = (before ?? after)?.changes !== undefined;
+  return [
+    name,
+    place,
+    countShift(before?.renders, after?.renders),
+    countShift(before?.wasted, after?.wasted),
+    isProvider ? countShift(before?.changes, after?.changes) : timeShift(before, after),
+  ];
+}
+
+export function differs(row: ComparedRow): boolean {
+  return (['renders', 'wasted', 'changes'] as const).some((key) => differenceOf(row, key) !== 0);
+}
+
+/** What `compare` prints for people. */
+export function comparisonSummary({
+  totals: { before, after },
+  components,
+  providers,
+  findings,
+  gaps,
+}: Comparison): Block[] {
+  const warningsIn = (all: ComparedFinding[]): ComparedFinding[] =>
+    all.filter(({ severity }) => severity === 'warning');
+  const totals = `Renders: ${countShift(before.renders, after.renders)}. Wasted: ${countShift(before.wasted, after.wasted)}. Time: ${timeShift(before, after)}.`;
+  return [
+    { kind: 'title', text: 'Provider Lens comparison' },
+    { kind: 'paragraph', text: totals },
+    ...listSection('New warnings', warningsIn(findings.new).map(findingItem)),
+    ...listSection(
+      'Fixed',
+      warningsIn(findings.fixed).map((finding) => ({ ...findingItem(finding), lines: [finding.message] })),
+    ),
+    ...listSection('Still there', warningsIn(findings.remaining).map(findingItem)),
+    ...tableSection('Components that differ', COMPONENT_COLUMNS, components.filter(differs).map(cellsOf), 2),
+    ...tableSection('Providers that differ', PROVIDER_COLUMNS, providers.filter(differs).map(cellsOf), 2),
+    ...listSection(
+      'Not seen',
+      gaps.map(({ recording, code, message }) => ({ lead: `${code} (${recording})`, lines: [message] })),
+    ),
+  ];
+}

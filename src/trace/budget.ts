@@ -1,0 +1,130 @@
+import { closest } from 'fastest-levenshtein';
+import type { Finding } from '../findings/finding.ts';
+import { findingsOf } from '../findings/rules.ts';
+import { InputError } from '../input-error.ts';
+import { isAppsOwn, nameOf } from '../model/entities.ts';
+import type { Model } from '../model/model.ts';
+import { componentTallies, providerTallies, type Tally } from '../report/tallies.ts';
+import { formatCount } from '../wording.ts';
+import { type Budget, BUDGET_FORMAT, BUDGET_VERSION } from './budget-file.ts';
+
+/** With one of these, counts are too low, and staying within a limit proves nothing. */
+const GAPS_THAT_LOSE_RENDERS = [
+  'cut-off',
+  'dropped-events',
+  'adapter-fault',
+  'malformed-messages',
+  'recording-full',
+];
+const INFORMATION_ONLY = ['over-scoped-provider', 'unused-provider'];
+const NAMES_IN_FIRST_BUDGET = 10;
+
+export interface CheckedLimit {
+  /** Such as `wasted` or `component Bar: renders`. */
+  what: string;
+  limit: number;
+  actual: number;
+  exceeded: boolean;
+}
+
+type Limits = NonNullable<Budget['providers']>[string];
+
+function checkLimits(
+  prefix: string,
+  limits: Limits,
+  counts: Partial<Tally>,
+  findings: Finding[],
+): CheckedLimit[] {
+  const counted = findings.filter(
+    ({ severity, rule }) => severity === 'warning' || INFORMATION_ONLY.includes(rule),
+  );
+  const rows: [string, number | undefined, number | undefined][] = [
+    ['renders', limits.renders, counts.renders],
+    ['wasted', limits.wasted, counts.wasted],
+    ['changes', limits.changes, counts.changes],
+    ['warnings', limits.warnings, findings.filter(({ severity }) => severity === 'warning').length],
+    ...Object.entries(limits.findings ?? {}).map(([name, limit]): [string, number | undefined, number] => [
+      `${name} findings`,
+      limit,
+      counted.filter(({ rule }) => rule === name).length,
+    ]),
+  ];
+  return rows.flatMap(([what, limit, actual = 0]) =>
+    limit === undefined ? [] : { what: prefix + what, limit, actual, exceeded: actual > limit },
+  );
+}
+
+function tallyNamed(kind: string, name: string, tallies: Tally[]): Tally {
+  const tally = tallies.find((candidate) => candidate.name.normalize() === name.normalize());
+  if (tally) return tally;
+  const hint =
+    tallies.length > 0
+      ? ` The closest is "${closest(
+          name,
+          tallies.map((it) => it.name),
+        )}".`
+      : '';
+  throw new InputError(`The budget names the ${kind} "${name}", which is not in the trace.${hint}`);
+}
+
+function requireApp(model: Model): void {
+  if (model.apps.size === 0)
+    throw new InputError('The trace holds no React or Angular app, so there is nothing to check.');
+}
+
+function requireWhole(model: Model): void {
+  const gap = [...model.gaps.values()].find(({ code }) => GAPS_THAT_LOSE_RENDERS.includes(code));
+  if (gap) throw new InputError(`The trace is incomplete, so it cannot vouch for a budget. ${gap.message}`);
+}
+
+/** Every limit of the budget against the model. Throws where a pass would mean nothing. */
+export function checkBudget(model: Model, budget: Budget): CheckedLimit[] {
+  requireApp(model);
+  const findings = findingsOf(model);
+  const [components, providers] = [componentTallies(model), providerTallies(model)];
+  const results = [
+    ...checkLimits('', budget, model.totals, findings),
+    ...Object.entries(budget.components ?? {}).flatMap(([name, limits]) => {
+      const tally = tallyNamed('component', name, components);
+      const own = findings.filter(({ consumers }) =>
+        consumers.some((consumer) => nameOf(consumer) === tally.name),
+      );
+      return checkLimits(`component ${name}: `, limits, tally, own);
+    }),
+    ...Object.entries(budget.providers ?? {}).flatMap(([name, limits]) => {
+      const tally = tallyNamed('provider', name, providers);
+      const own = findings.filter((finding) =>
+        finding.providers.some(({ facts }) => facts.token === tally.name),
+      );
+      return checkLimits(`provider ${name}: `, limits, tally, own);
+    }),
+  ];
+  if (results.length === 0) throw new InputError('The budget sets no limit.');
+  if (!results.some(({ exceeded }) => exceeded)) requireWhole(model);
+  return results;
+}
+
+export function describeLimit({ what, limit, actual, exceeded }: CheckedLimit): string {
+  return `${exceeded ? 'OVER' : 'ok  '}  ${what}: ${formatCount(actual)} (limit ${formatCount(limit)})`;
+}
+
+/** A budget that this recording just meets: its totals, and the app's own busiest components. */
+export function firstBudget(model: Model): Budget {
+  requireApp(model);
+  requireWhole(model);
+  const ownNames = new Set(
+    [...model.consumers].filter(({ definition }) => isAppsOwn(definition)).map(nameOf),
+  );
+  const busiest = componentTallies(model)
+    .filter(({ name, renders }) => ownNames.has(name) && renders > 0)
+    .sort((a, b) => b.renders - a.renders)
+    .slice(0, NAMES_IN_FIRST_BUDGET);
+  return {
+    format: BUDGET_FORMAT,
+    version: BUDGET_VERSION,
+    renders: model.totals.renders,
+    wasted: model.totals.wasted,
+    warnings: findingsOf(model).filter(({ severity }) => severity === 'warning').length,
+    components: Object.fromEntries(busiest.map(({ name, renders, wasted }) => [name, { renders, wasted }])),
+  };
+}
