@@ -35,6 +35,7 @@ export class Stream {
 
   private readonly owner: StreamOwner;
   private readonly values = new Map<number, () => unknown>();
+  private readonly unrecorded = new WeakSet<() => unknown>();
   private readonly tokenIds = new WeakMap<object, number>();
   private readonly namedTokenIds = new Map<unknown, number>();
   private readonly reportedGaps = new Set<string>();
@@ -66,9 +67,13 @@ export class Stream {
     this.schedule();
   }
 
-  /** Says how to read a declared provider's present value, without side effects. */
-  expose(provider: number, read: () => unknown): void {
+  /**
+   * Says how to read a declared provider's present value, without side effects. One that is not `recorded`,
+   * such as a framework's own service, can be opened in the panel but stays out of recordings.
+   */
+  expose(provider: number, read: () => unknown, { recorded = true } = {}): void {
     this.values.set(provider, read);
+    if (!recorded) this.unrecorded.add(read);
     if (this.recording) this.emitValue(provider, read);
   }
 
@@ -146,6 +151,7 @@ export class Stream {
   }
 
   private emitValue(provider: number, read: () => unknown): void {
+    if (this.unrecorded.has(read)) return;
     this.emit({ type: 'value', provider, rows: snapshotRows(read(), '', ROWS_PER_VALUE) });
   }
 }

@@ -6,6 +6,7 @@ import { APP, COOKIE, GAME } from './templates';
 @Component({
   selector: 'app-cookie',
   standalone: true,
+  host: { class: 'on-push' },
   imports: [Counted],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: COOKIE,
@@ -19,6 +20,7 @@ export class OnPushCookie {
 @Component({
   selector: 'app-slow-game',
   standalone: true,
+  host: { class: 'on-push' },
   imports: [Counted, OnPushCookie],
   providers: [ClickerService],
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -32,6 +34,7 @@ export class OnPushSlowGame {
 @Component({
   selector: 'app-fast-game',
   standalone: true,
+  host: { class: 'on-push' },
   imports: [Counted, OnPushCookie],
   providers: [{ provide: ClickerService, useFactory: fastClicker }],
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -45,6 +48,7 @@ export class OnPushFastGame {
 @Component({
   selector: 'app-root',
   standalone: true,
+  host: { class: 'on-push' },
   imports: [Counted, OnPushSlowGame, OnPushFastGame],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: APP,

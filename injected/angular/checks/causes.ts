@@ -1,0 +1,99 @@
+import type { Cause } from '../../../src/protocol/events.ts';
+import { diffValues } from '../../values/diff.ts';
+import { ownValue } from '../../values/shape.ts';
+import { signalConsumerOf, type SignalNode } from '../internals.ts';
+import { type Source, valueOf } from '../records.ts';
+import { fieldNameOf, producersOf } from '../state/signal-nodes.ts';
+import type { Tracker } from '../tracker.ts';
+import type { CheckState } from './check-state.ts';
+
+export const NO_CAUSES: Cause[] = [];
+const UNNAMED_SIGNAL: Cause[] = [{ kind: 'other', label: 'a signal outside the component' }];
+
+/** Scratch space, so that an idle check allocates nothing. */
+const read: (SignalNode | undefined)[] = [];
+const readVersions: number[] = [];
+
+/** Most checks have one cause, whose array is shared, so joining must not copy it. */
+function join(causes: Cause[], more: Cause[]): Cause[] {
+  if (causes.length === 0) return more;
+  return more.length === 0 ? causes : [...causes, ...more.filter((cause) => !causes.includes(cause))];
+}
+
+export function causesFrom(source: Source): Cause[] {
+  return (source.causes ??= [
+    { kind: 'provider', provider: source.provider.facts.id, change: source.change || undefined, read: true },
+  ]);
+}
+
+function inputCauses({ owner, inputs, isMount }: CheckState): Cause[] {
+  const fields = owner.definition!.inputs;
+  let names: string[] | undefined;
+  let recreated: string[] | undefined;
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index]!;
+    // An input with a setter is not an own field, and stays unseen.
+    const value = ownValue(owner.instance as object, field);
+    const before = inputs[index];
+    if (Object.is(before, value)) continue;
+    inputs[index] = value;
+    if (isMount) continue;
+    (names ??= []).push(field);
+    if (typeof value === 'object' && diffValues(before, value).changed.length === 0)
+      (recreated ??= []).push(field);
+  }
+  return names ? [{ kind: 'props', names, recreated }] : NO_CAUSES;
+}
+
+/** Why one signal that the template read has a new version. */
+function signalCauses(tracker: Tracker, check: CheckState, node: SignalNode): Cause[] {
+  const source = tracker.signals.sourceOf(node);
+  // A component that others inject is a provider too, but to itself its signals are state.
+  if (source && valueOf(source.provider) !== check.owner.instance) return causesFrom(source);
+  let causes = NO_CAUSES;
+  for (const inner of tracker.signals.sourcesBehind(node)) {
+    if (inner !== source && inner.change > check.seenChange) causes = join(causes, causesFrom(inner));
+  }
+  if (causes.length > 0) return causes;
+  const name = fieldNameOf(check.owner.instance as object, node);
+  if (name === undefined) return UNNAMED_SIGNAL;
+  return [{ kind: node.applyValueToInputSignal ? 'props' : 'state', names: [name] }];
+}
+
+/** Brings the list of signals that the template read up to date. */
+function readCauses(tracker: Tracker, check: CheckState): Cause[] {
+  const consumer = signalConsumerOf(check.view);
+  if (consumer === undefined) return NO_CAUSES;
+  const { producers, versions } = check;
+  const count = producersOf(consumer, read, readVersions);
+  let causes = NO_CAUSES;
+  let isSameList = count === producers.length;
+  for (let index = 0; index < count; index++) {
+    const node = read[index]!;
+    const before = producers[index] === node ? index : producers.indexOf(node);
+    if (before !== index) isSameList = false;
+    if (before !== -1 && versions[before] === readVersions[index]) continue;
+    if (before !== -1) causes = join(causes, signalCauses(tracker, check, node));
+    // A computed may read other signals each time.
+    if (before === -1 || node.computation) tracker.signals.noteRead(check.owner, node, 'signal');
+  }
+  if (!isSameList) producers.length = versions.length = 0;
+  for (let index = 0; index < count; index++) {
+    producers[index] = read[index]!;
+    versions[index] = readVersions[index]!;
+    read[index] = undefined;
+  }
+  return causes;
+}
+
+/** What has changed for a component since its last check. */
+export function causesOf(tracker: Tracker, check: CheckState): Cause[] {
+  let causes = join(inputCauses(check), readCauses(tracker, check));
+  causes = join(causes, tracker.fields.causesFor(check));
+  if (check.heard) causes = join(causes, check.heard);
+  for (const subscription of check.selections ?? [])
+    tracker.stream.emit({ type: 'selection', subscription, renders: 1 });
+  check.heard = check.selections = undefined;
+  check.seenChange = tracker.state.lastChange;
+  return causes;
+}

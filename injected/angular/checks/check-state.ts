@@ -1,0 +1,50 @@
+import type { Cause } from '../../../src/protocol/events.ts';
+import { type SignalNode, type View } from '../internals.ts';
+import type { Consumer, Place } from '../records.ts';
+import type { Frame, Phase } from '../tap.ts';
+import type { Layout } from './bindings.ts';
+
+/** What a component's last check left behind. It is also the frame in which its template runs. */
+export class CheckState implements Frame {
+  readonly owner: Consumer;
+  readonly phase: Phase = 'template';
+  readonly view: View;
+  readonly place: Place;
+  /** It lies inside another instance of its own class. */
+  readonly isRecursive: boolean;
+  /** Both are known once the view has been created. */
+  layout: Layout | undefined = undefined;
+  hostBindings: number[] | undefined = undefined;
+
+  readonly output: unknown[] = [];
+  readonly inputs: unknown[] = [];
+  /** The signals that the template read, and the version of each. */
+  readonly producers: SignalNode[] = [];
+  readonly versions: number[] = [];
+  /** The newest change that had happened by the last check. */
+  seenChange = 0;
+  /** What has reached the component since: its listeners' events, its subscriptions' values. */
+  heard: Cause[] | undefined = undefined;
+  /** The subscriptions with a selector that have delivered a value since. */
+  selections: number[] | undefined = undefined;
+
+  /** A check has begun whose verdict is still to be given. */
+  open = false;
+  isMount = false;
+  ms = 0;
+  /** Its next check is to note the plain fields that it reads. */
+  wantsReads = true;
+
+  constructor(owner: Consumer, view: View, place: Place) {
+    this.owner = owner;
+    this.view = view;
+    this.place = place;
+    let above = place.componentAbove;
+    while (above && above.definition !== owner.definition) above = above.place?.componentAbove;
+    this.isRecursive = above !== undefined;
+  }
+
+  hear(cause: Cause, isSame: (earlier: Cause) => boolean): void {
+    this.heard = [...(this.heard ?? []).filter((earlier) => !isSame(earlier)), cause];
+  }
+}

@@ -1,0 +1,40 @@
+import { isObject, ownValue } from '../../values/shape.ts';
+import { INJECTOR, isChainedInjector, isElementInjector, isEnvironmentInjector } from '../internals.ts';
+import type { Place, Scope } from '../records.ts';
+import type { Tracker } from '../tracker.ts';
+
+/** Somewhere that a search looks: an environment injector, or an element and those above it. */
+export type Stop = Scope | Place;
+
+const MOST_STOPS = 1000;
+
+/**
+ * The order in which a search goes on from this injector. A dynamically created component first asks the
+ * injector that it was given, for what elements provide, and only then its own environment.
+ */
+export function stopsFrom(
+  tracker: Tracker,
+  start: unknown,
+  elementsOnly = false,
+  stops: Stop[] = [],
+): Stop[] {
+  let injector = start;
+  for (let step = 0; isObject(injector) && step < MOST_STOPS; step++) {
+    if (isEnvironmentInjector(injector)) {
+      const scope = tracker.environments.scopeOf(injector);
+      if (scope) stops.push(scope);
+      injector = injector.parent;
+    } else if (isChainedInjector(injector)) {
+      stopsFrom(tracker, injector.injector, true, stops);
+      injector = elementsOnly ? undefined : injector.parentInjector;
+    } else if (isElementInjector(injector)) {
+      const place = tracker.places.nearest(injector._lView, injector._tNode);
+      if (place) stops.push(place);
+      injector = injector._lView[INJECTOR];
+    } else {
+      // The router's outlet has a hand-written injector. By custom, those pass on to a parent.
+      injector = ownValue(injector, 'parent') ?? ownValue(injector, '_parentInjector');
+    }
+  }
+  return stops;
+}

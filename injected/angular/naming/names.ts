@@ -1,0 +1,54 @@
+import { functionNameOf } from '../../values/fields.ts';
+import { isObject, ownValue } from '../../values/shape.ts';
+import { type ClassDefinition, descriptionOf } from '../internals.ts';
+import { SERVICES_BY_METHOD } from './framework-names.ts';
+
+/** Bundlers rename classes, to `_Cart` or `Cart2`. The compiled factory keeps the name that was written. */
+export function className(type: object): string {
+  return (
+    /^(\w+)_Factory\d*$/.exec(functionNameOf(ownValue(type, 'ɵfac')))?.[1] ??
+    functionNameOf(type).replace(/^_|\$\d+$/g, '')
+  );
+}
+
+export function classOfInstance(value: unknown): object | undefined {
+  const prototype =
+    typeof value === 'object' && value !== null && (Object.getPrototypeOf(value) as object | null);
+  const type =
+    prototype &&
+    prototype !== Object.prototype &&
+    !Array.isArray(value) &&
+    ownValue(prototype, 'constructor');
+  return typeof type === 'function' ? type : undefined;
+}
+
+/** The name of one of Angular's services in a minified build. */
+export function nameByMethods(type: object | undefined): string | undefined {
+  const prototype = type && ownValue(type, 'prototype');
+  return isObject(prototype)
+    ? SERVICES_BY_METHOD.find(([method]) => Object.hasOwn(prototype, method))?.[1]
+    : undefined;
+}
+
+export function tokenName(token: unknown): string {
+  if (typeof token === 'function') return className(token) || 'anonymous class';
+  return isObject(token) ? descriptionOf(token) || 'unnamed token' : String(token);
+}
+
+/** The element names and attributes in a directive's selectors. */
+export function selectorWords({ selectors = [] }: ClassDefinition): string[] {
+  return selectors.flat().filter((word): word is string => typeof word === 'string' && word !== '');
+}
+
+export function definitionName(definition: ClassDefinition, development: boolean): string {
+  if (development) return definition.debugInfo?.className ?? className(definition.type);
+  if (definition.name !== undefined) return definition.name;
+  const [element = '', attribute] = definition.selectors?.[0] ?? [];
+  return String(element) + (typeof attribute === 'string' ? `[${attribute}]` : '');
+}
+
+/** `_cartService` gives `CartService`. */
+export function nameFromField(field: string): string {
+  const bare = field.replace(/^_+|\$$/g, '');
+  return bare.charAt(0).toUpperCase() + bare.slice(1);
+}

@@ -1,0 +1,116 @@
+import type { Origin } from '../../../src/protocol/events.ts';
+import { sourceOf } from '../../values/fields.ts';
+import {
+  type ClassDefinition,
+  classDefinitionOf,
+  descriptionOf,
+  isBuiltInToken,
+  isModuleClass,
+} from '../internals.ts';
+import type { Tracker } from '../tracker.ts';
+import {
+  CORE_SERVICES,
+  FRAMEWORK_PIPES,
+  FRAMEWORK_SELECTOR,
+  FRAMEWORK_TOKENS,
+  LIBRARY_NAME,
+  PACKAGE_SERVICES,
+} from './framework-names.ts';
+import { className, nameByMethods, selectorWords } from './names.ts';
+
+/** `presumed` is for weak evidence, which gives way when the app's own code injects the thing. */
+export interface Attribution {
+  origin: Origin | undefined;
+  presumed: boolean;
+}
+
+const known = (origin: Origin | undefined): Attribution => ({ origin, presumed: false });
+const presumed = (origin: Origin): Attribution => ({ origin, presumed: true });
+
+/**
+ * Angular's compiler prints an app's definitions on one line. A library's are finished by the linker, which
+ * spreads them over several, or are still declarations. Bundlers keep that layout in a development build.
+ */
+const COMPILED_DEFINITION =
+  /(?:ngDeclare|define)(?:Injectable|Service|Component|Directive|Pipe)\d*\(\{(\s*\n|\s*minVersion)?/;
+
+function compiledAs(type: object): 'app' | 'library' | undefined {
+  // Only a class that is compiled in the browser keeps its decorators.
+  if (Object.hasOwn(type, '__annotations__')) return 'app';
+  const match = COMPILED_DEFINITION.exec(sourceOf(type));
+  return match ? (match[1] === undefined ? 'app' : 'library') : undefined;
+}
+
+/** Tells the app's own code from a library's and from Angular's. */
+export class Origins {
+  private readonly tracker: Tracker;
+  private readonly ofTokens = new WeakMap<object, Attribution>();
+  /** One of the app's components was seen on one line, so this bundler has not reprinted everything. */
+  private layoutTells = false;
+  private readonly appPrefixes = new Set(['app']);
+
+  constructor(tracker: Tracker) {
+    this.tracker = tracker;
+  }
+
+  /** An app's components tend to share the prefix of its root's selector. */
+  noteRoot(definition: ClassDefinition): void {
+    const prefix = selectorWords(definition)[0]?.split('-')[0];
+    if (prefix && !LIBRARY_NAME.test(`${prefix}-`)) this.appPrefixes.add(prefix);
+  }
+
+  ofDefinition(definition: ClassDefinition): Origin | undefined {
+    const compiled = this.tracker.discovery.development ? compiledAs(definition.type) : undefined;
+    if (definition.debugInfo && compiled === 'app') this.layoutTells = true;
+    if (definition.debugInfo || compiled === 'app') return 'app';
+    const words = definition.name === undefined ? selectorWords(definition) : [definition.name];
+    const isRouted = words[0] === 'ng-component' && !this.tracker.discovery.development;
+    if (isRouted) return undefined;
+    if (FRAMEWORK_PIPES.has(definition.name ?? '') || words.some((word) => FRAMEWORK_SELECTOR.test(word)))
+      return 'framework';
+    if (words.some((word) => LIBRARY_NAME.test(word))) return 'library';
+    // A development build gives each of the app's components its debug info.
+    if (this.tracker.discovery.development && (definition.template || (compiled && this.layoutTells)))
+      return 'library';
+    return words.some((word) => this.appPrefixes.has(/^[a-z]+/.exec(word)?.[0] ?? '')) ? 'app' : undefined;
+  }
+
+  ofToken(token: unknown): Attribution {
+    if (typeof token !== 'function') return this.ofValueToken(token);
+    let attribution = this.ofTokens.get(token);
+    if (!attribution) this.ofTokens.set(token, (attribution = this.ofClass(token)));
+    return attribution;
+  }
+
+  /** What a presumed origin becomes once the app has injected the provider. */
+  onceInjected(origin: Origin | undefined): Origin | undefined {
+    return origin === 'library' && this.layoutTells ? 'library' : undefined;
+  }
+
+  private ofValueToken(token: unknown): Attribution {
+    const name = typeof token === 'string' ? token : (descriptionOf(token) ?? '');
+    // A production build drops the descriptions of Angular's tokens.
+    if (name === '') return known('framework');
+    if (FRAMEWORK_TOKENS.has(name) || name.startsWith('Platform: ')) return known('framework');
+    return known(LIBRARY_NAME.test(name) ? 'library' : undefined);
+  }
+
+  private ofClass(type: object): Attribution {
+    const definition = classDefinitionOf(type);
+    if (definition) return known(this.ofDefinition(definition));
+    // An NgModule is listed among the providers, but only so that it gets created.
+    if (isModuleClass(type) || isBuiltInToken(type)) return known('framework');
+    if (!this.tracker.discovery.development)
+      return nameByMethods(type) ? known('framework') : presumed('framework');
+    const name = className(type);
+    // A bundler may have added a digit, and some of Angular's names end in one.
+    const isIn = (names: Set<string>): boolean => names.has(name) || names.has(name.replace(/\d$/, ''));
+    const compiled = compiledAs(type);
+    if (isIn(CORE_SERVICES)) return known('framework');
+    if (compiled === 'app') return known('app');
+    if (isIn(PACKAGE_SERVICES)) return known('framework');
+    if (LIBRARY_NAME.test(name)) return known('library');
+    if (!compiled) return known(undefined);
+    return this.layoutTells ? known('library') : presumed('library');
+  }
+}

@@ -1,0 +1,90 @@
+import type { Cause } from '../../../src/protocol/events.ts';
+import { overlaps } from '../../../src/protocol/paths.ts';
+import { shapeOf } from '../../values/shape.ts';
+import { reportLargeFields } from '../attach/gaps.ts';
+import { NO_CAUSES } from '../checks/causes.ts';
+import type { CheckState } from '../checks/check-state.ts';
+import type { Provider } from '../records.ts';
+import type { Tracker } from '../tracker.ts';
+import { FieldSnapshot } from './field-snapshot.ts';
+import { isResource } from './lenses.ts';
+import { observableClassOf } from './rxjs.ts';
+
+/** Besides those that a checked component reads, this many services are compared after each pass, in turn. */
+const POLLED_IN_TURN = 50;
+const CHANGES_KEPT = 20;
+
+/** Writes to the plain fields of the app's services. */
+export class PlainFields {
+  private readonly tracker: Tracker;
+  private readonly watched: WeakRef<Provider>[] = [];
+  private turn = 0;
+  private round = 0;
+  /** A write is seen only after the pass that showed it, and is dated to that pass's start. */
+  private passStarted: number | undefined;
+
+  constructor(tracker: Tracker) {
+    this.tracker = tracker;
+  }
+
+  watch(provider: Provider, value: object): void {
+    const shape = shapeOf(value);
+    if (shape !== 'plain' && shape !== 'array' && shape !== 'instance') return;
+    // A directive's fields change with each input, and an observable's with each subscriber.
+    if (!provider.consumer || observableClassOf(value) || isResource(value)) return;
+    provider.fields = new FieldSnapshot(value);
+    this.watched.push(new WeakRef(provider));
+  }
+
+  pollSome(time?: number): void {
+    const { watched } = this;
+    this.round++;
+    this.passStarted = time;
+    for (let left = Math.min(POLLED_IN_TURN, watched.length); left > 0 && watched.length > 0;) {
+      this.turn %= watched.length;
+      const provider = watched[this.turn]!.deref();
+      if (provider && !provider.removed) {
+        this.poll(provider);
+        this.turn++;
+        left--;
+      } else {
+        watched[this.turn] = watched.at(-1)!;
+        watched.pop();
+      }
+    }
+  }
+
+  /** The writes since a component's last check to the fields that it reads. */
+  causesFor(check: CheckState): Cause[] {
+    let causes = NO_CAUSES;
+    for (const { provider, facts } of check.owner.ties) {
+      if (facts.via !== 'field') continue;
+      this.poll(provider);
+      const { changes } = provider.fields!;
+      if (changes.length === 0 || changes.at(-1)!.id <= check.seenChange) continue;
+      const isRead = (path: string): boolean => facts.paths!.some((read) => overlaps(read, path));
+      const change = changes.findLast(({ id, paths }) => id > check.seenChange && paths.some(isRead));
+      if (change)
+        causes = [
+          ...causes,
+          { kind: 'provider', provider: provider.facts.id, change: change.id, read: true },
+        ];
+    }
+    return causes;
+  }
+
+  private poll(provider: Provider): void {
+    const fields = provider.fields!;
+    if (fields.comparedIn === this.round || provider.removed) return;
+    fields.comparedIn = this.round;
+    const { state, stream } = this.tracker;
+    const diff = fields.compare();
+    if (fields.isPartial && provider.facts.origin === 'app') reportLargeFields(stream, provider.facts.token);
+    if (!diff) return;
+    const paths = [...diff.changed.map(({ path }) => path), ...diff.recreated];
+    if (fields.changes.push({ id: state.report(provider, diff, this.passStarted), paths }) > CHANGES_KEPT)
+      fields.changes.shift();
+    // A field may have been given a new signal or subject.
+    state.scan(provider, fields.root, '', 0);
+  }
+}

@@ -1,0 +1,136 @@
+import { childPath } from '../../../src/protocol/paths.ts';
+import { type Diff, diffValues } from '../../values/diff.ts';
+import { addLens, isObject, ownValue, shapeOf } from '../../values/shape.ts';
+import { behindProxies } from '../../wrappers/proxies.ts';
+import { tapRendererFactory } from '../injectors/view-taps.ts';
+import { classDefinitionOf } from '../internals.ts';
+import { classOfInstance } from '../naming/names.ts';
+import { type Provider, type Source, valueOf } from '../records.ts';
+import type { Tracker } from '../tracker.ts';
+import { angularLens, isResource, RESOURCE_FIELDS } from './lenses.ts';
+import { observableClassOf, sourceChain, subjectClassOf } from './rxjs.ts';
+import { nodeOf } from './signal-nodes.ts';
+
+/** How far into a service's plain objects its signals and subjects are looked for. */
+const MOST_DEPTH = 2;
+const MOST_FIELDS = 200;
+
+/** Made apart from the class, so that the stream does not keep an injector alive that the app has dropped. */
+function readerOf(provider: Provider): () => unknown {
+  const ref = new WeakRef(provider);
+  return () => {
+    const alive = ref.deref();
+    return alive && valueOf(alive);
+  };
+}
+
+/** Finds the state in each provider's value, and reports its changes. */
+export class ServiceState {
+  /** The id of the newest change of any provider. */
+  lastChange = 0;
+
+  private readonly tracker: Tracker;
+  private readonly providers = new WeakMap<object, Provider>();
+
+  constructor(tracker: Tracker) {
+    this.tracker = tracker;
+  }
+
+  /** The first provider of this value. Those that alias it share its state. */
+  providerOf(value: unknown): Provider | undefined {
+    return isObject(value) ? this.providers.get(value) : undefined;
+  }
+
+  /** Whether this is the value of a provider that is not thought to be Angular's own. */
+  isShown(value: unknown): boolean {
+    return (
+      (this.providerOf(value)?.facts.origin ?? 'framework') !== 'framework' ||
+      this.providerOf(value)?.watched === true
+    );
+  }
+
+  takeIn(provider: Provider, value: unknown): void {
+    const { origin } = provider.facts;
+    addLens(angularLens);
+    const read = provider.key === 'value' ? readerOf(provider) : (): unknown => valueOf(provider);
+    this.tracker.stream.expose(provider.facts.id, read, {
+      recorded: origin !== 'framework' && origin !== 'library',
+    });
+    if (!isObject(value) || this.providers.get(value)?.removed === false) return;
+    const isDirective = classDefinitionOf(classOfInstance(value)) !== undefined;
+    if (isDirective && origin !== 'app') return;
+    this.providers.set(value, provider);
+    if (origin !== 'framework') return this.watch(provider, value);
+    this.scan(provider, behindProxies(value), '', MOST_DEPTH - 1);
+    if (shapeOf(value) === 'instance') this.watchFrameworkService(value);
+  }
+
+  /** Angular's own services change all the time, for their own ends. Their signals are named but not followed. */
+  watch(provider: Provider, value: unknown): void {
+    if (provider.watched || this.providerOf(value) !== provider) return;
+    provider.watched = true;
+    this.scan(provider, behindProxies(value as object), '', 0);
+    const { origin } = provider.facts;
+    if (origin === 'app' || (origin === undefined && !this.tracker.discovery.development))
+      this.watchFields(provider, value);
+  }
+
+  /** A library's plain fields are its own business, so only the app's are compared. */
+  watchFields(provider: Provider, value: unknown = valueOf(provider)): void {
+    if (!provider.fields && this.providerOf(value) === provider)
+      this.tracker.fields.watch(provider, behindProxies(value as object));
+  }
+
+  change(source: Source, before: unknown, after: unknown): void {
+    source.change = this.report(source.provider, diffValues(before, after, source.path));
+    source.causes = undefined;
+  }
+
+  report(provider: Provider, diff: Diff, time?: number): number {
+    return (this.lastChange = this.tracker.stream.change(
+      provider.facts.id,
+      diff,
+      time === undefined ? undefined : { time },
+    ));
+  }
+
+  /** Names the signals and observables in a value. */
+  scan(provider: Provider, value: unknown, path: string, depth: number): void {
+    const { signals, listens } = this.tracker;
+    const node = nodeOf(value);
+    if (node) {
+      signals.add(node, { provider, path, change: 0, causes: undefined });
+      if (provider.watched && signals.sourceOf(node)?.provider === provider) signals.watch(node);
+      return;
+    }
+    if (typeof value !== 'object' || value === null || (path !== '' && this.providers.has(value))) return;
+    const object = behindProxies(value);
+    const shape = shapeOf(object);
+    if (shape === 'instance' && observableClassOf(object)) return listens.add(object, provider, path);
+    const isHolder = shape === 'plain' || (shape === 'instance' && path === '');
+    const keys =
+      shape === 'instance' && isResource(object)
+        ? RESOURCE_FIELDS
+        : isHolder && depth <= MOST_DEPTH
+          ? Object.keys(object)
+          : [];
+    if (keys.length > MOST_FIELDS) return;
+    const fields = keys.map((key): [string, unknown] => [childPath(path, key), ownValue(object, key)]);
+    for (const [fieldPath, field] of fields) this.scan(provider, field, fieldPath, depth + 1);
+    for (const [fieldPath, field] of fields) this.nameHiddenSubject(provider, field, fieldPath);
+  }
+
+  /** A subject in a closure or a `#private` field goes by the name of its `asObservable()`. */
+  private nameHiddenSubject(provider: Provider, field: unknown, path: string): void {
+    if (shapeOf(field) !== 'instance' || !Object.hasOwn(field as object, 'source')) return;
+    const subject = sourceChain(field as object).at(-1)!;
+    if (subject !== field && subjectClassOf(subject)) this.tracker.listens.add(subject, provider, path);
+  }
+
+  private watchFrameworkService(service: object): void {
+    if ('createRenderer' in service) tapRendererFactory(this.tracker, service);
+    if (!Object.hasOwn(service, 'queues')) return;
+    if ('scheduleEffect' in service) this.tracker.effects.watchScheduler(service, 'scheduleEffect');
+    else if ('add' in service) this.tracker.effects.watchScheduler(service, 'add');
+  }
+}

@@ -1,0 +1,101 @@
+import type { AnyFunction, SignalNode } from '../internals.ts';
+import type { Consumer, Source } from '../records.ts';
+import { isTapped, markTapped, whileLive } from '../tap.ts';
+import { addRead } from '../ties.ts';
+import type { Tracker } from '../tracker.ts';
+import { hasRun, producerList } from './signal-nodes.ts';
+
+const tappedEquals = new WeakMap<AnyFunction, AnyFunction>();
+
+/** A signal asks its `equal` about each write, and a computed about each new result. */
+function tapEqual(equal: AnyFunction): AnyFunction {
+  let tapped = isTapped(equal) ? equal : tappedEquals.get(equal);
+  if (tapped) return tapped;
+  tapped = function (before, after) {
+    const isSame = equal.call(this, before, after);
+    if (!isSame) whileLive(({ signals }) => signals.changed(this as SignalNode, before, after));
+    return isSame;
+  };
+  tappedEquals.set(equal, markTapped(tapped, equal));
+  return tapped;
+}
+
+/** The signals in providers' values: their changes, and who reads them. */
+export class Signals {
+  private readonly tracker: Tracker;
+  private readonly sources = new WeakMap<SignalNode, Source>();
+  /** Computeds that have run since we last looked at what they read. */
+  private recomputed: SignalNode[] = [];
+  private neverRun: WeakRef<SignalNode>[] = [];
+
+  constructor(tracker: Tracker) {
+    this.tracker = tracker;
+  }
+
+  sourceOf(node: SignalNode): Source | undefined {
+    return this.sources.get(node);
+  }
+
+  add(node: SignalNode, source: Source): void {
+    const known = this.sources.get(node);
+    // A read-only view shares its node, and is the name that consumers know.
+    if (!known) this.sources.set(node, source);
+    else if (known.provider === source.provider && known.path.startsWith('_')) known.path = source.path;
+  }
+
+  watch(node: SignalNode): void {
+    if (node.equal) node.equal = tapEqual(node.equal);
+    if (!node.computation) return;
+    if (hasRun(node)) this.recomputed.push(node);
+    else this.neverRun.push(new WeakRef(node));
+  }
+
+  changed(node: SignalNode, before: unknown, after: unknown): void {
+    const source = this.sources.get(node);
+    if (!source?.provider.watched) return;
+    this.tracker.state.change(source, before, after);
+    if (node.computation) this.recomputed.push(node);
+  }
+
+  /** The providers' signals that this one is, or is computed from. */
+  sourcesBehind(node: SignalNode, seen: Set<SignalNode> = new Set()): Source[] {
+    if (seen.has(node)) return [];
+    seen.add(node);
+    const source = this.sourceOf(node);
+    return source ? [source] : producerList(node).flatMap((producer) => this.sourcesBehind(producer, seen));
+  }
+
+  noteRead(consumer: Consumer, node: SignalNode, via: string): void {
+    const direct = this.sources.get(node);
+    for (const source of direct ? [direct] : this.sourcesBehind(node)) {
+      addRead(this.tracker, consumer, source.provider, via, source.path);
+    }
+  }
+
+  settle(): void {
+    if (this.recomputed.length === 0) return;
+    for (const node of new Set(this.recomputed.splice(0))) this.resolveComputed(node);
+  }
+
+  /** A computed's first run compares nothing, so only looking tells us of it. */
+  resolveNewlyComputed(): void {
+    this.neverRun = this.neverRun.filter((ref) => {
+      const node = ref.deref();
+      if (node && hasRun(node)) this.resolveComputed(node);
+      return node && !hasRun(node) && !this.sources.get(node)?.provider.removed;
+    });
+  }
+
+  private resolveComputed(node: SignalNode): void {
+    const provider = this.sources.get(node)?.provider;
+    if (!provider || provider.removed) return;
+    for (const source of producerList(node).flatMap((producer) => this.sourcesBehind(producer))) {
+      const from = source.provider.facts.id;
+      if (source.provider === provider) continue;
+      if (provider.consumer)
+        addRead(this.tracker, provider.consumer, source.provider, 'computed', source.path);
+      const known = provider.facts.derivesFrom ?? [];
+      if (!known.includes(from)) this.tracker.amend(provider, { derivesFrom: [...known, from] });
+    }
+  }
+}

@@ -1,0 +1,125 @@
+import type { LensEvent } from '../../src/protocol/events.ts';
+import type { Host } from '../adapter.ts';
+import { listen } from '../natives.ts';
+import type { Stream } from '../stream/stream.ts';
+import { watchSet } from '../wrappers/collection-trap.ts';
+import { watchProxies } from '../wrappers/proxies.ts';
+import type { Discovery, ViewRegistry } from './attach/discovery.ts';
+import { reportLateAttach, reportProductionBuild } from './attach/gaps.ts';
+import { surveyPage } from './attach/survey.ts';
+import { Listeners } from './checks/listeners.ts';
+import { Passes } from './checks/passes.ts';
+import { Consumers } from './injectors/consumers.ts';
+import { Environments } from './injectors/environments.ts';
+import { Pipes } from './injectors/pipes.ts';
+import { Places } from './injectors/places.ts';
+import { adoptView, noticeView } from './injectors/view-taps.ts';
+import type { View } from './internals.ts';
+import { Origins } from './naming/origins.ts';
+import type { Declared } from './records.ts';
+import { Effects } from './state/effects.ts';
+import { Listens } from './state/listens.ts';
+import { PlainFields } from './state/plain-fields.ts';
+import { ServiceState } from './state/service-state.ts';
+import { Signals } from './state/signals.ts';
+import { type Frame, NOBODY, whileLive } from './tap.ts';
+
+/** All that the adapter holds while someone watches. Its parts reach each other through it. */
+export class Tracker {
+  readonly host: Host;
+  readonly stream: Stream;
+  readonly discovery: Discovery;
+  frame: Frame = NOBODY;
+  /** Counts the batches that have left. */
+  batch = 0;
+
+  readonly origins: Origins = new Origins(this);
+  readonly environments: Environments = new Environments(this);
+  readonly places: Places = new Places(this);
+  readonly consumers: Consumers = new Consumers(this);
+  readonly pipes: Pipes = new Pipes(this);
+  readonly passes: Passes = new Passes(this);
+  readonly listeners: Listeners = new Listeners(this);
+  readonly state: ServiceState = new ServiceState(this);
+  readonly signals: Signals = new Signals(this);
+  readonly fields: PlainFields = new PlainFields(this);
+  readonly listens: Listens = new Listens(this);
+  readonly effects: Effects = new Effects(this);
+
+  private readonly undos: (() => void)[] = [];
+
+  constructor(host: Host, stream: Stream, discovery: Discovery) {
+    this.host = host;
+    this.stream = stream;
+    this.discovery = discovery;
+  }
+
+  start(): void {
+    const { discovery } = this;
+    this.onStop(watchProxies());
+    this.onStop(listen(window, 'load', () => whileLive(surveyPage)));
+    discovery.trapElements();
+    for (const profiler of discovery.profilers) this.listeners.watch(profiler);
+    for (const injector of discovery.knownInjectors()) this.environments.scopeOf(injector);
+    for (const registry of discovery.registries) this.addRegistry(registry);
+    if (discovery.registries.length > 0) reportLateAttach(this.stream);
+    surveyPage(this);
+  }
+
+  stop(): void {
+    for (const undo of this.undos.splice(0).reverse()) undo();
+    this.discovery.rest();
+  }
+
+  onStop(undo: () => void): void {
+    this.undos.push(undo);
+  }
+
+  /** Takes in the views of one copy of Angular: those that exist, and then each as it is made. */
+  addRegistry(registry: ViewRegistry): void {
+    if (!this.discovery.development) reportProductionBuild(this.stream);
+    const registered = (_id: unknown, view: unknown): void => {
+      try {
+        noticeView(this, view as View);
+      } catch (error) {
+        this.host.fail(error);
+      }
+    };
+    this.onStop(watchSet(registry, registered));
+    for (const view of registry.values()) adoptView(this, view);
+    this.pipes.adopt(registry.values());
+    this.passes.adoptComponents();
+  }
+
+  /** Finishes what had to wait until the app's objects were complete. */
+  settle(passStarted?: number): void {
+    this.fields.pollSome(passStarted);
+    this.effects.settle();
+    this.signals.settle();
+    this.listens.settle();
+  }
+
+  flush(): void {
+    this.settle();
+    this.signals.resolveNewlyComputed();
+    this.listens.reportLeaks();
+    this.batch++;
+  }
+
+  declare<Facts extends LensEvent>(facts: Facts): Declared<Facts> {
+    this.stream.emit(facts);
+    return { facts, batch: this.batch };
+  }
+
+  /** Changes facts that name no other entity. */
+  amend<Facts extends LensEvent>(declared: Declared<Facts>, changes: Partial<Facts>): void {
+    if (declared.batch === this.batch) Object.assign(declared.facts, changes);
+    else this.redeclare(declared, changes);
+  }
+
+  redeclare<Facts extends LensEvent>(declared: Declared<Facts>, changes: Partial<Facts>): void {
+    declared.facts = { ...declared.facts, ...changes };
+    declared.batch = this.batch;
+    this.stream.emit(declared.facts);
+  }
+}
