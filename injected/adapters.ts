@@ -1,4 +1,5 @@
 import type { AdapterEntry } from './adapter.ts';
 import { angular } from './angular/adapter.ts';
+import { react } from './react/adapter.ts';
 
-export const adapters: AdapterEntry[] = [angular];
+export const adapters: AdapterEntry[] = [react, angular];

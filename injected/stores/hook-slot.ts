@@ -7,8 +7,8 @@ export interface HookSlot {
   deps?: unknown[];
   subscribe?: unknown;
   getSnapshot?: unknown;
-  /** Where the hook is in React's own list. The shim for `useSyncExternalStore` takes three places. */
+  /** Where the hook is in React's own list. The shim for `useSyncExternalStore` takes two places. */
   position: number;
-  /** For that shim: the functions of its effects. */
+  /** For that shim: the function of its layout effect. */
   effects?: unknown[];
 }

@@ -18,20 +18,30 @@ export interface StoreReport {
 
 /** One store, whatever its library and framework. Nothing here may change what the app sees. */
 export interface Store {
+  /** Where the store has a name of its own. */
+  name?: string;
+  /** A function that was written with the store, which tells where it is and whose. */
+  code?: unknown;
   /** Facts about its set-up, such as its storage. */
   details?: Record<string, string>;
   /** The present state. Once returned, a value is never changed in place, except through `changedAt`. */
   state(): unknown;
+  /** What to show as its value, for a store that reports only through `changedAt` and has no one state object. */
+  shown?(): unknown;
   /** Returns the function that stops watching. */
   watch?(report: StoreReport): () => void;
-  /** For a store that can be seen only through its subscribers: one of them has a result. */
-  observe?(selection: Selection, report: StoreReport): void;
+  /** For a store that can be seen only through its subscribers: one of them has a result, and may have had one before. */
+  observe?(selection: Selection, report: StoreReport, before?: Selection): void;
+  /** A commit that had its subscribers in it is over, or a batch is about to leave. */
+  settle?(): void;
 }
 
 /** What one hook of one component takes from a store. */
 export interface Selection {
   /** The library's own object for the store, as `open` takes it. */
   handle: object;
+  /** The handle is a function that the component may make anew on each render. */
+  isHandleInline?: boolean;
   /** The hook's name, such as `useSelector`. */
   via: string;
   /** The hook slot whose new value makes the component render. */
@@ -39,12 +49,14 @@ export interface Selection {
   /** Further slots that hold the library's state and effects, and not the app's. */
   claims?: (HookSlot | undefined)[];
   result: unknown;
+  /** An equality function may have kept an older result, so it cannot be checked against the state. */
+  isResultKept?: boolean;
   selector?: unknown;
   /** A selector map: label to path. */
   labels?: Record<string, string>;
   /** Where the library names the paths. Otherwise they are worked out from `selector`. */
   paths?: string[];
-  /** Why there are neither `paths` nor a `selector`. */
+  /** Why the paths cannot be known at all. */
   unknownReason?: string;
   /** The component is the library's wrapper, and the one that it wraps gets the credit. */
   forChild?: boolean;
@@ -67,7 +79,7 @@ export interface StoreAdapter {
   find?(value: object): object | undefined;
   /** Undefined for a version that is not known. `provider` is the component that provides it, if any. */
   open(handle: object, provider?: Component): Store | undefined;
-  /** The component's subscriptions to this library's stores. A slot that an earlier adapter took is not shown. */
+  /** The component's subscriptions to this library's stores. Of two adapters that name one slot, the earlier has it. */
   selections?(component: Component): Selection[];
   /**
    * While rendering: the dependencies of the `useMemo` or `useCallback` before a `useSyncExternalStore`.

@@ -29,7 +29,7 @@ export class WatchedStore {
       }),
       guard,
     };
-    stream.expose(provider, () => this.seen);
+    stream.expose(provider, () => (store.shown ? store.shown() : this.seen));
     this.unwatch = store.watch?.(this.report);
   }
 

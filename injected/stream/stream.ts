@@ -90,6 +90,11 @@ export class Stream {
     else this.emit({ type: 'remove', ids: [id], time });
   }
 
+  /** For many at once, none of which is a provider. The list is kept. */
+  removeAll(ids: number[]): void {
+    this.emit({ type: 'remove', ids, time: now() });
+  }
+
   /** Returns the change's id, for the causes of the renders that follow. */
   change(
     provider: number,

@@ -143,7 +143,7 @@ export function declareSubscription(model: Model, page: PageDocument, facts: Eve
 
 export function annotate(model: Model, page: PageDocument, annotation: Events.AnnotationEvent): void {
   const entity = page.entities.get(annotation.id);
-  if (entity?.type !== 'provider' && entity?.type !== 'definition' && entity?.type !== 'subscription') return;
+  if (!entity || entity.type === 'app' || entity.type === 'consumer') return;
   entity.annotation = { ...entity.annotation, ...annotation };
   (entity as Entity).facts = annotated(entity.facts, entity.annotation);
   model.structureVersion++;

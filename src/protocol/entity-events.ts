@@ -122,7 +122,7 @@ export const subscriptionEvent = z.object({
   source: sourceLocation.optional(),
 });
 
-/** What a source map adds to a provider, definition or subscription. It outlasts later declarations. */
+/** What a source map adds to a scope, provider, definition or subscription. It outlasts later declarations. */
 export const annotationEvent = z.object({
   type: z.literal('annotation'),
   id,

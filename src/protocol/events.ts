@@ -1,6 +1,7 @@
 import * as activity from './activity-events.ts';
 import * as entity from './entity-events.ts';
 import { count, id, time, z } from './fields.ts';
+import { cluesEvent } from './source-events.ts';
 
 /** Opens a stream: one document, watched without a break. */
 const documentEvent = z.object({
@@ -43,6 +44,7 @@ export const lensEvent = z.discriminatedUnion('type', [
   entity.consumerEvent,
   entity.subscriptionEvent,
   entity.annotationEvent,
+  cluesEvent,
   removeEvent,
   leakEvent,
   activity.changeEvent,
@@ -64,6 +66,7 @@ export const batch = z.object({
 
 export type * from './activity-events.ts';
 export type * from './entity-events.ts';
+export type * from './source-events.ts';
 export type { Framework, Origin, SourceLocation, ValueRow } from './fields.ts';
 export type DocumentEvent = z.infer<typeof documentEvent>;
 export type RemoveEvent = z.infer<typeof removeEvent>;

@@ -134,7 +134,8 @@ export class Session {
     const received = this.inbox.read(frame, text);
     if (received.type === 'batch') {
       if (this.recording) this.recordedBytes += text.length;
-      this.take(received.batch);
+      const events = received.batch.events.filter(({ type }) => type !== 'clues');
+      this.take({ ...received.batch, events });
       this.sources.observe(received.batch);
     } else if (received.type === 'picked') {
       this.listener.picked?.(received.stream, received.consumer);

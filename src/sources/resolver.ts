@@ -1,7 +1,8 @@
-import type { Batch } from '../protocol/events.ts';
+import type { AnnotationEvent, Batch, SourceClue } from '../protocol/events.ts';
+import { readClue } from './read-clue.ts';
+import { type LoadText, PageScripts } from './scripts.ts';
 
-/** The text of a script or source map that the page has, or null where it cannot be had. */
-export type LoadText = (url: string) => Promise<string | null>;
+export type { LoadText };
 
 /** Turns generated positions into original ones, and sends what it learns as `annotation` events. */
 export interface SourceResolver {
@@ -11,6 +12,32 @@ export interface SourceResolver {
   settled(): Promise<void>;
 }
 
-export function createSourceResolver(_loadText: LoadText, _annotate: (batch: Batch) => void): SourceResolver {
-  return { observe: () => undefined, settled: () => Promise.resolve() };
+async function annotationsFor(clue: SourceClue, scripts: PageScripts): Promise<AnnotationEvent[]> {
+  // A script or a map that makes no sense leaves its entities as the page named them.
+  const facts = await readClue(clue, scripts).catch(() => undefined);
+  return facts ? clue.ids.map((id) => ({ type: 'annotation', id, ...facts })) : [];
+}
+
+export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch) => void): SourceResolver {
+  // By stream, because after a reload the same URL may hold other code.
+  const pages = new Map<string, PageScripts>();
+  let work = Promise.resolve();
+
+  function observe({ stream, events }: Batch): void {
+    for (const event of events) {
+      if (event.type === 'document' && event.top) pages.clear();
+      if (event.type === 'close') pages.delete(stream);
+      if (event.type !== 'clues') continue;
+      const scripts = pages.get(stream) ?? new PageScripts(loadText);
+      pages.set(stream, scripts);
+      scripts.add(event.scripts);
+      work = work.then(async () => {
+        const found: AnnotationEvent[][] = [];
+        for (const clue of event.clues) found.push(await annotationsFor(clue, scripts));
+        if (found.some(({ length }) => length > 0)) annotate({ stream, events: found.flat() });
+      });
+    }
+  }
+
+  return { observe, settled: () => work };
 }

@@ -1,0 +1,22 @@
+import { type Frame, framesOf } from '../values/stack.ts';
+import type { Context } from './internals.ts';
+
+/** `noteFirstUse`, its caller, our wrapper of the hook, and React's own `useContext` or `use`. */
+const FRAMES_BEFORE_THE_CALLER = 4;
+
+const firstUses = new WeakMap<Context, { error?: Error; frames?: Frame[] }>();
+
+/** Takes one stack for each context. Making text of it is the dear part, and waits until it is needed. */
+export function noteFirstUse(context: Context): void {
+  if (!firstUses.has(context)) firstUses.set(context, { error: new Error() });
+}
+
+/** The function that first asked for this context, then its callers. */
+export function callersOf(context: Context): Frame[] {
+  const use = firstUses.get(context);
+  if (use?.error) {
+    use.frames = framesOf(use.error).slice(FRAMES_BEFORE_THE_CALLER);
+    use.error = undefined;
+  }
+  return use?.frames ?? [];
+}

@@ -1,0 +1,47 @@
+import type { Host } from '../adapter.ts';
+import { now } from '../natives.ts';
+import type { Stream } from '../stream/stream.ts';
+import type { RenderNote } from './render-note.ts';
+
+/** Wraps effects, to put their runs on the record and to know whose effect is running. */
+export class EffectRuns {
+  /** The note of the component whose effect is running now. */
+  running: RenderNote | undefined;
+  private stream: Stream | undefined;
+  private readonly record: (note: RenderNote, name: string, time: number) => void;
+
+  constructor(stream: Stream, host: Host) {
+    this.stream = stream;
+    this.record = host.guard((note, name, time) => {
+      const duration = Math.round((now() - time) * 1000) / 1000;
+      // A layout effect runs before the commit tells us its component.
+      note.whenKnown(({ id }) =>
+        this.stream?.emit({ type: 'lifecycle', consumer: id, name, time, duration }),
+      );
+    });
+  }
+
+  around(create: () => unknown, kind: 'layout' | 'passive', note: RenderNote): () => unknown {
+    return () => {
+      const cleanUp = this.run(create, kind === 'layout' ? 'layout effect' : 'passive effect', note);
+      if (typeof cleanUp !== 'function') return cleanUp;
+      return () => this.run(cleanUp as () => unknown, `${kind} clean-up`, note);
+    };
+  }
+
+  stop(): void {
+    this.stream = undefined;
+  }
+
+  private run(effect: () => unknown, name: string, note: RenderNote): unknown {
+    const outer = this.running;
+    const start = this.stream?.recording ? now() : undefined;
+    this.running = note;
+    try {
+      return effect();
+    } finally {
+      this.running = outer;
+      if (start !== undefined) this.record(note, name, start);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { keysOf } from '../../values/children.ts';
+import { classNameOf, shapeOf, unwrap } from '../../values/shape.ts';
+import { callersOf } from '../context-uses.ts';
+import { type Context, contextOf, type Fiber, isComponent, PROVIDER } from '../internals.ts';
+import type { Instance } from './instances.ts';
+import { writerOf } from './provider-host.ts';
+
+export interface ContextName {
+  name: string;
+  inferred: boolean;
+  /** It only describes the value, so a source map may have a better one. */
+  isWeak: boolean;
+}
+
+/** `jsx(Theme.Provider, {`, `createElement(Theme, { value`, and what compilers make of these. */
+const PROVIDER_ELEMENT = /\(\s*(?:[\w$]+\.)*?([\w$]+)(?:\.Provider\s*,|\s*,\s*\{\s*value\b)/g;
+const SAYS_NOTHING = /^(?:Safe|Optional|Strict|React|Anonymous|Internal|Default)?$/i;
+const KEYS_IN_A_NAME = 3;
+
+/** The telling part of a name: `Cart` of `CartProvider`. Nothing for a minified or a generic one. */
+function stemOf(name: string): string | undefined {
+  const stem = name
+    .replace(/^.*\//, '')
+    .replace(/^_|[$_]?\d+$/g, '')
+    .replace(/(?:_?(?:Context|Ctx|Provider))+$/i, '');
+  return name.length > 3 && !SAYS_NOTHING.test(stem) ? stem : undefined;
+}
+
+function ownProviders(parent: Fiber, found: Fiber[] = []): Fiber[] {
+  for (let fiber = parent.child; fiber; fiber = fiber.sibling) {
+    if (fiber.tag === PROVIDER && !found.some((other) => other.type === fiber.type)) found.push(fiber);
+    if (!isComponent(fiber.tag)) ownProviders(fiber, found);
+  }
+  return found;
+}
+
+/** Where the host's source names the context of this provider, if it can be told from the others there. */
+export function variableOf(fiber: Fiber, host: Instance): { name: string; offset: number } | undefined {
+  const matches = [...host.definition.source.matchAll(PROVIDER_ELEMENT)];
+  const explicit = matches.filter(([text]) => text.includes('.Provider'));
+  const candidates = (explicit.length > 0 ? explicit : matches).filter(
+    (match, index, all) => all.findIndex((other) => other[1] === match[1]) === index,
+  );
+  if (candidates.length === 0) return undefined;
+  const own = ownProviders(host.fiber).filter((provider) => writerOf(provider, host) === host);
+  const position = own.findIndex((provider) => contextOf(provider) === contextOf(fiber));
+  const match = own.length === candidates.length ? candidates[position] : undefined;
+  if (!match) return undefined;
+  const name = match[1]!;
+  const end = match[0].search(/\.Provider\s*,$|\s*,\s*\{\s*value$/);
+  return { name, offset: match.index + end - name.length };
+}
+
+function fromHook(context: Context): string | undefined {
+  const hook = callersOf(context)[0]?.name ?? '';
+  return /^use[A-Z]/.test(hook) ? stemOf(hook.slice('use'.length)) : undefined;
+}
+
+function fromComponents(host: Instance | null): string | undefined {
+  if (!host) return undefined;
+  const { name } = host.definition;
+  // A component that is called just `Provider` is a factory's. The one that uses it gives the name.
+  return (
+    stemOf(name) ??
+    (/^Provider\d*$/.test(name) && host.parent ? stemOf(host.parent.definition.name) : undefined)
+  );
+}
+
+function fromValue(raw: unknown): string {
+  const value = unwrap(raw);
+  const shape = shapeOf(value);
+  if (shape === 'primitive' || shape === 'function') return value == null ? 'empty' : typeof value;
+  if (shape === 'opaque') return 'object';
+  if (shape !== 'plain' && (shape !== 'instance' || classNameOf(value as object).length > 3))
+    return classNameOf(value as object);
+  const keys = keysOf(value as object).map(String);
+  return `{${keys.slice(0, KEYS_IN_A_NAME).join(', ')}${keys.length > KEYS_IN_A_NAME ? ', …' : ''}}`;
+}
+
+/** A name that the context's author would recognise. Keys and types, never values, may go into it. */
+export function nameContext(
+  context: Context,
+  value: unknown,
+  host: Instance | null,
+  variable?: string,
+): ContextName {
+  const { displayName } = context;
+  if (typeof displayName === 'string' && displayName !== '')
+    return { name: displayName, inferred: false, isWeak: false };
+  if (variable && stemOf(variable) && !variable.endsWith('Provider')) {
+    return { name: variable.replace(/[$_]?\d+$/, ''), inferred: true, isWeak: false };
+  }
+  const isDedicated = host?.definition.name.endsWith('Provider') ?? false;
+  const stem =
+    (isDedicated ? fromComponents(host) : undefined) ??
+    fromHook(context) ??
+    (variable ? stemOf(variable) : undefined) ??
+    fromComponents(host);
+  return { name: stem ? `${stem}Context` : `${fromValue(value)} context`, inferred: true, isWeak: !stem };
+}

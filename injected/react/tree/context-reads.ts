@@ -1,0 +1,181 @@
+import type { Cause, SubscriptionEvent } from '../../../src/protocol/events.ts';
+import { callersOf } from '../context-uses.ts';
+import { CLASS, CONSUMER, type Context, type Fiber, firstDependencyOf, hasHooks } from '../internals.ts';
+import { pathsHandedOn } from '../reads/handed-on.ts';
+import { ReadPaths, readPathsOf } from '../reads/read-paths.ts';
+import type { Trail } from '../reads/trail.ts';
+import { takenNotes } from '../render-note.ts';
+import type { Tracker } from '../tracker.ts';
+import type { Instance } from './instances.ts';
+import { nearestProvider, type Provided } from './providers.ts';
+
+/** One component's subscription to one context. */
+export interface ContextRead {
+  id: number;
+  context: Context;
+  provided: Provided | null;
+  reads: ReadPaths;
+  /** The provider's version at the component's last render. */
+  version: number;
+}
+
+const HOLDS = new ReadPaths([]);
+const NOT_YET = new ReadPaths(null, 'It has not rendered since reads could be watched.');
+const NOT_YET_CLASS = new ReadPaths(
+  null,
+  'The reads of a class or a Consumer are seen from its next render.',
+);
+const TURNED_OFF = new ReadPaths(null, 'Read tracking is turned off.');
+const TOO_LATE = new ReadPaths(null, 'The page started before the panel opened. Reload to see reads.');
+
+/** The cause of a render for the provider's last change, as a list that all who read alike share. */
+export function causesOf(read: ContextRead): Cause[] {
+  const { reads } = read;
+  const { id: provider, change, version } = read.provided!;
+  // It was hidden or suspended through more than one change.
+  if (version - read.version > 1) return [{ kind: 'provider', provider, change: change!.id, read: null }];
+  if (reads.causesChange !== change!.id || reads.paths === null || reads === HOLDS) {
+    const touched = reads === HOLDS ? change!.diff.changed.length > 0 : reads.isTouchedBy(change!.diff);
+    const [last] = reads.causes;
+    const isSame =
+      last?.kind === 'provider' &&
+      last.change === change!.id &&
+      last.provider === provider &&
+      last.read === touched;
+    if (!isSame) reads.causes = [{ kind: 'provider', provider, change: change!.id, read: touched }];
+    reads.causesChange = change!.id;
+  }
+  return reads.causes;
+}
+
+/** React may hand a class its value more than once in a render. */
+function readsOfNotes(context: Context, spreads: boolean): ReadPaths | undefined {
+  const all = takenNotes.flatMap(({ trail }) => (trail && readPathsOf(trail, context, spreads)) ?? []);
+  const known = all.filter(({ paths }) => paths);
+  return known.length > 1 ? known[0]!.with(known.flatMap(({ paths }) => paths!)) : (known[0] ?? all[0]);
+}
+
+/** Keeps each component's subscriptions to contexts, and the paths that it read in its last render. */
+export class ContextReads {
+  private readonly tracker: Tracker;
+
+  constructor(tracker: Tracker) {
+    this.tracker = tracker;
+  }
+
+  /** After `takeMarks`, for a component that rendered. */
+  update(instance: Instance, fiber: Fiber, trail: Trail | undefined): void {
+    const before = instance.reads;
+    if (this.isAsBefore(instance, fiber, trail)) return;
+    const reads: ContextRead[] = [];
+    for (let dependency = firstDependencyOf(fiber); dependency; dependency = dependency.next) {
+      const { context } = dependency;
+      if (reads.some((read) => read.context === context)) continue;
+      const known = before.length > 0 ? before.find((read) => read.context === context) : undefined;
+      reads.push(this.read(instance, fiber, context, known, trail));
+    }
+    for (const read of before) if (!reads.includes(read)) this.tracker.stream.remove(read.id);
+    instance.reads = reads;
+    instance.trail = trail;
+  }
+
+  /** The value has turned out to be a store, so what was read of it is not state. */
+  holdOnly(instance: Instance, read: ContextRead): void {
+    read.reads = HOLDS;
+    this.declare(instance, read);
+  }
+
+  private isAsBefore({ reads, trail: last }: Instance, fiber: Fiber, trail: Trail | undefined): boolean {
+    if (trail !== last) return false;
+    let count = 0;
+    for (let dependency = firstDependencyOf(fiber); dependency; dependency = dependency.next) {
+      if (reads[count]?.context === dependency.context) count++;
+      else if (!reads.some(({ context }, index) => index < count && context === dependency.context))
+        return false;
+    }
+    return count === reads.length && (count === 0 || trail !== undefined);
+  }
+
+  private read(
+    instance: Instance,
+    fiber: Fiber,
+    context: Context,
+    known: ContextRead | undefined,
+    trail: Trail | undefined,
+  ): ContextRead {
+    const provided = known ? known.provided : nearestProvider(instance.scope, context);
+    let reads = this.pathsOf(instance, fiber, context, provided, trail);
+    if (!known) {
+      const read = {
+        id: this.tracker.stream.nextId(),
+        context,
+        provided,
+        reads,
+        version: provided?.version ?? 0,
+      };
+      this.declare(instance, read);
+      return read;
+    }
+    // While the value stays the same, memoised code does not run, and its reads still hold.
+    const keepsEarlier = instance.definition.skipsReads && known.version === (provided?.version ?? 0);
+    if (keepsEarlier && known.reads.paths && !reads.equals(known.reads))
+      reads = reads.with(known.reads.paths);
+    const isNew = !reads.equals(known.reads);
+    known.reads = reads;
+    if (isNew) this.declare(instance, known);
+    return known;
+  }
+
+  private pathsOf(
+    instance: Instance,
+    fiber: Fiber,
+    context: Context,
+    provided: Provided | null,
+    ownTrail: Trail | undefined,
+  ): ReadPaths {
+    const { rendering, stream } = this.tracker;
+    if (provided && (provided.sighting.isStore || provided.store)) return HOLDS;
+    if (!rendering.tracksReads) return stream.trackReads ? TOO_LATE : TURNED_OFF;
+    const { spreads } = instance.definition;
+    if (!hasHooks(fiber.tag)) rendering.valueGetters.watch(context);
+    const reads = hasHooks(fiber.tag)
+      ? ownTrail && readPathsOf(ownTrail, context, spreads)
+      : readsOfNotes(context, spreads);
+    const value = provided ? provided.value : context._currentValue;
+    if (!reads)
+      return typeof value !== 'object' || value === null
+        ? new ReadPaths([''])
+        : hasHooks(fiber.tag)
+          ? NOT_YET
+          : NOT_YET_CLASS;
+    const handedOn = reads.paths?.[0] === '' ? undefined : pathsHandedOn(fiber, value, reads.opened);
+    return handedOn ? reads.with(handedOn) : reads;
+  }
+
+  private declare(instance: Instance, { id, context, provided, reads }: ContextRead): void {
+    const { tag } = instance.fiber;
+    const facts: SubscriptionEvent = {
+      type: 'subscription',
+      id,
+      consumer: instance.id,
+      provider: provided && provided.id,
+      via: tag === CLASS ? 'contextType' : tag === CONSUMER ? 'Consumer' : 'useContext',
+      paths: reads.paths,
+      unknownReason: reads.unknownReason,
+    };
+    this.tracker.stream.emit(provided ? facts : { ...facts, ...this.describeMissing(instance, id, context) });
+  }
+
+  /** Libraries ask for contexts that may be absent, so an empty value is called that only if we can tell who asked. */
+  private describeMissing(instance: Instance, id: number, context: Context): Partial<SubscriptionEvent> {
+    const { providers, clues } = this.tracker;
+    const caller = callersOf(context)[0]?.location;
+    if (caller) clues.caller(id, caller);
+    const isTraceable =
+      caller !== undefined ||
+      !hasHooks(instance.fiber.tag) ||
+      /\buseContext\b/.test(instance.definition.source);
+    const missing = context._currentValue == null && isTraceable ? 'empty' : 'default';
+    return { token: providers.nameOf(context), missing };
+  }
+}

@@ -1,0 +1,104 @@
+import { functionNameOf, hasMethods, sourceOf } from '../../values/fields.ts';
+import { isObject } from '../../values/shape.ts';
+import { hookSlotsOf } from '../hook-slots.ts';
+import { CLASS, CONSUMER, contextOf, type Fiber, FORWARD_REF, MEMO, SIMPLE_MEMO } from '../internals.ts';
+import type { Tracker } from '../tracker.ts';
+
+/** What the instances of one component share. */
+export interface Definition {
+  id: number;
+  name: string;
+  hasDisplayName: boolean;
+  source: string;
+  isMemoized: boolean;
+  /** It can skip some of its reads, as `useMemo` and the React Compiler do. */
+  skipsReads: boolean;
+  /** Its source has an object spread. */
+  spreads: boolean;
+  /** Whether its hooks hold a store's subscription. Unknown until an instance has been looked at. */
+  usesStores: boolean | undefined;
+  /** The lifecycle methods of a class. */
+  lifecycle: { mount: boolean; update: boolean; unmount: boolean } | undefined;
+}
+
+const SPREAD = /[{,]\s*\.\.\.|Object\.assign\(|_(?:objectSpread|extends|_assign|_spreadValues)/;
+
+export function implementationOf(fiber: Fiber): unknown {
+  if (fiber.tag === CONSUMER) return fiber.memoizedProps.children;
+  return fiber.tag === FORWARD_REF ? (fiber.type as { render: unknown }).render : fiber.type;
+}
+
+/** The function or class, then any `forwardRef` and `memo` around it. */
+export function typesOf(fiber: Fiber): unknown[] {
+  const types = [implementationOf(fiber), fiber.type, fiber.elementType];
+  if (fiber.return?.tag === MEMO) types.push(fiber.return.type);
+  return [...new Set(types)].filter(isObject);
+}
+
+function displayNameOf(fiber: Fiber): string | undefined {
+  const names = typesOf(fiber).map((type) => (type as { displayName?: unknown }).displayName);
+  return names.findLast((name): name is string => typeof name === 'string' && name !== '');
+}
+
+function lifecycleOf({ tag, stateNode }: Fiber): Definition['lifecycle'] {
+  if (tag !== CLASS) return undefined;
+  return {
+    mount: hasMethods(stateNode, 'componentDidMount'),
+    update: hasMethods(stateNode, 'componentDidUpdate'),
+    unmount: hasMethods(stateNode, 'componentWillUnmount'),
+  };
+}
+
+function isMemoized(fiber: Fiber): boolean {
+  if (fiber.tag === CLASS)
+    return Boolean((fiber.stateNode as { isPureReactComponent?: boolean }).isPureReactComponent);
+  return fiber.tag === SIMPLE_MEMO || fiber.return?.tag === MEMO;
+}
+
+export class Definitions {
+  private readonly tracker: Tracker;
+  /** One function can be used both plainly and in `memo`. */
+  private readonly plain = new WeakMap<object, Definition>();
+  private readonly memoized = new WeakMap<object, Definition>();
+  /** A component that is defined inside another is a new function on each render, and still one component. */
+  private readonly idsByText = new Map<string, number>();
+
+  constructor(tracker: Tracker) {
+    this.tracker = tracker;
+  }
+
+  of(fiber: Fiber): Definition {
+    const known = isMemoized(fiber) ? this.memoized : this.plain;
+    let definition = known.get(fiber.type as object);
+    if (!definition) known.set(fiber.type as object, (definition = this.define(fiber)));
+    return definition;
+  }
+
+  private define(fiber: Fiber): Definition {
+    const { stream, clues, providers } = this.tracker;
+    const isConsumer = fiber.tag === CONSUMER;
+    const code = isConsumer ? undefined : implementationOf(fiber);
+    const given = isConsumer ? `${providers.nameOf(contextOf(fiber))}.Consumer` : displayNameOf(fiber);
+    const name = given ?? (functionNameOf(code) || 'Anonymous');
+    const [source, memoized] = [sourceOf(code), isMemoized(fiber)];
+    const text = `${memoized} ${name} ${source}`;
+    let id = this.idsByText.get(text);
+    if (id === undefined) {
+      this.idsByText.set(text, (id = stream.nextId()));
+      stream.emit({ type: 'definition', id, name, kind: 'component', memoized });
+      clues.component(id, fiber, given === undefined);
+    }
+    return {
+      id,
+      name,
+      hasDisplayName: given !== undefined,
+      source,
+      isMemoized: memoized,
+      skipsReads:
+        fiber.updateQueue?.memoCache != null || hookSlotsOf(fiber).some(({ kind }) => kind === 'memo'),
+      spreads: SPREAD.test(source),
+      usesStores: undefined,
+      lifecycle: lifecycleOf(fiber),
+    };
+  }
+}

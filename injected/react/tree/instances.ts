@@ -1,0 +1,169 @@
+import type { Cause } from '../../../src/protocol/events.ts';
+import { now } from '../../natives.ts';
+import type { Stream } from '../../stream/stream.ts';
+import type { App } from '../apps.ts';
+import { FIBER_KEY, type Fiber, isHost } from '../internals.ts';
+import type { Trail } from '../reads/trail.ts';
+import type { Bindings } from '../stores/selections.ts';
+import type { ContextRead } from './context-reads.ts';
+import { type Definition, implementationOf } from './definitions.ts';
+import type { Provided } from './providers.ts';
+
+const NO_READS: ContextRead[] = [];
+
+/** One mounted component. */
+export class Instance {
+  readonly id: number;
+  readonly app: App;
+  readonly parent: Instance | null;
+  readonly scope: Provided | null;
+  /** React keeps two fibers for a component and takes turns. This one is the key of our map. */
+  readonly firstFiber: Fiber;
+  /** The one on the screen. */
+  fiber: Fiber;
+  definition: Definition;
+  reads = NO_READS;
+  trail: Trail | undefined = undefined;
+  bindings: Bindings | undefined = undefined;
+  /** The subscriptions of its open listeners. */
+  listeners: Set<number> | undefined = undefined;
+  /** Why it rendered, while the commit's walk is beneath it. */
+  causes: Cause[] | undefined = undefined;
+  remountOf: Instance | undefined = undefined;
+  isRemoved = false;
+
+  constructor(
+    id: number,
+    app: App,
+    fiber: Fiber,
+    definition: Definition,
+    parent: Instance | null,
+    scope: Provided | null,
+  ) {
+    this.id = id;
+    this.app = app;
+    this.parent = parent;
+    this.scope = scope;
+    this.firstFiber = this.fiber = fiber;
+    this.definition = definition;
+  }
+}
+
+function outermostElements(parent: Fiber, found: Element[]): Element[] {
+  for (let fiber = parent.child; fiber; fiber = fiber.sibling) {
+    if (!isHost(fiber.tag)) outermostElements(fiber, found);
+    else if (fiber.stateNode instanceof Element) found.push(fiber.stateNode);
+  }
+  return found;
+}
+
+/** The mounted components, and those that the present commit has removed. */
+export class Instances {
+  private readonly stream: Stream;
+  private readonly byFiber = new Map<Fiber, Instance>();
+  /** Made only when the panel asks, which is seldom. */
+  private byId: Map<number, Instance> | undefined;
+  private removed: Instance[] = [];
+  private vacated: Map<string, Instance> | undefined;
+  private successors: Instance[] = [];
+
+  constructor(stream: Stream) {
+    this.stream = stream;
+  }
+
+  of(fiber: Fiber): Instance | undefined {
+    return this.byFiber.get(fiber) ?? (fiber.alternate ? this.byFiber.get(fiber.alternate) : undefined);
+  }
+
+  add(instance: Instance): void {
+    const { id, app, definition, parent, scope, fiber } = instance;
+    this.byFiber.set(fiber, instance);
+    this.byId?.set(id, instance);
+    if (this.removed.length > 0) this.findPredecessor(instance);
+    this.stream.emit({
+      type: 'consumer',
+      id,
+      app: app.id,
+      definition: definition.id,
+      parent: parent && parent.id,
+      scope: scope && scope.scopeId,
+      key: fiber.key ?? undefined,
+      remountOf: instance.remountOf?.id,
+    });
+  }
+
+  remove(instance: Instance): void {
+    const { stream } = this;
+    if (stream.recording && instance.definition.lifecycle?.unmount) {
+      stream.emit({ type: 'lifecycle', consumer: instance.id, name: 'componentWillUnmount', time: now() });
+    }
+    instance.isRemoved = true;
+    this.byFiber.delete(instance.firstFiber);
+    this.byId?.delete(instance.id);
+    this.removed.push(instance);
+  }
+
+  /** Says which components this commit has removed. Their clean-ups have run, apart from passive ones. */
+  beginCommit(): void {
+    if (this.removed.length > 0) this.stream.removeAll(this.removed.map(({ id }) => id));
+  }
+
+  endCommit(): void {
+    if (this.removed.length === 0) return;
+    for (const instance of this.successors) instance.remountOf = undefined;
+    this.removed = [];
+    this.successors = [];
+    this.vacated = undefined;
+  }
+
+  clear(): void {
+    this.byFiber.clear();
+    this.byId = undefined;
+  }
+
+  at(node: Node): Instance | undefined {
+    for (let near: Node | null = node; near; near = near.parentNode) {
+      const key = Object.keys(near).find((name) => FIBER_KEY.test(name));
+      if (key === undefined) continue;
+      for (let fiber = Reflect.get(near, key) as Fiber | null; fiber; fiber = fiber.return) {
+        const instance = this.of(fiber);
+        if (instance) return instance;
+      }
+    }
+    return undefined;
+  }
+
+  elementsOf(id: number): Element[] {
+    const instance = this.withId(id);
+    return instance ? outermostElements(instance.fiber, []) : [];
+  }
+
+  implementationOf(id: number): unknown {
+    const instance = this.withId(id);
+    return instance && implementationOf(instance.fiber);
+  }
+
+  private withId(id: number): Instance | undefined {
+    this.byId ??= new Map(Array.from(this.byFiber.values(), (instance) => [instance.id, instance]));
+    return this.byId.get(id);
+  }
+
+  /** In a keyed list, a new key is another item. For a child on its own, it is how an app asks for a remount. */
+  private findPredecessor(instance: Instance): void {
+    const placeOf = (parent: Instance | null, { definition, fiber }: Instance, key: unknown): string =>
+      `${parent?.id} ${definition.id} ${typeof key === 'string' ? `key ${key}` : fiber.index}`;
+    this.vacated ??= new Map(
+      this.removed.flatMap((old) => [old.fiber.key, null].map((key) => [placeOf(old.parent, old, key), old])),
+    );
+    const { fiber } = instance;
+    const parent = instance.parent?.remountOf ?? instance.parent;
+    const neighbour = fiber.sibling ?? fiber.return?.child;
+    const isInList = fiber.key !== null && neighbour !== fiber && neighbour?.key != null;
+    const old =
+      this.vacated.get(placeOf(parent, instance, fiber.key)) ??
+      (isInList ? undefined : this.vacated.get(placeOf(parent, instance, null)));
+    if (old?.app !== instance.app) return;
+    instance.remountOf = old;
+    this.successors.push(instance);
+  }
+}

@@ -1,0 +1,211 @@
+import type { Cause, ProviderEvent } from '../../../src/protocol/events.ts';
+import { type Diff, diffValues } from '../../values/diff.ts';
+import { fieldOf } from '../../values/fields.ts';
+import type { App } from '../apps.ts';
+import { type Context, contextOf, type Fiber } from '../internals.ts';
+import type { Sighting } from '../stores/sightings.ts';
+import type { StoreProvider } from '../stores/store-providers.ts';
+import type { Tracker } from '../tracker.ts';
+import { type ContextName, nameContext, variableOf } from './context-names.ts';
+import type { Instance } from './instances.ts';
+import { writerOf } from './provider-host.ts';
+
+/** One mounted context provider, which is both a scope and its provider. */
+export interface Provided {
+  id: number;
+  scopeId: number;
+  app: App;
+  parent: Provided | null;
+  context: Context;
+  host: Instance | null;
+  facts: ProviderEvent;
+  value: unknown;
+  sighting: Sighting;
+  store: StoreProvider | undefined;
+  /** How many values it has had after the first. */
+  version: number;
+  change: { id: number; diff: Diff } | undefined;
+  /** A consumer that rendered for the last change may have needed to. */
+  mattered: boolean;
+}
+
+export function nearestProvider(scope: Provided | null, context: Context): Provided | null {
+  let provided = scope;
+  while (provided && provided.context !== context) provided = provided.parent;
+  return provided;
+}
+
+function isFromProvider(cause: Cause): cause is Extract<Cause, { provider: number }> {
+  return (
+    (cause.kind === 'provider' && cause.read !== false) || (cause.kind === 'selector' && !cause.sameData)
+  );
+}
+
+export class Providers {
+  private readonly tracker: Tracker;
+  /** Null for one that only provides again the store that is provided above it, as react-redux's `connect` does. */
+  private readonly byFiber = new Map<Fiber, Provided | null>();
+  private readonly names = new WeakMap<Context, ContextName & { offset?: number; definition?: number }>();
+
+  constructor(tracker: Tracker) {
+    this.tracker = tracker;
+  }
+
+  /** Undefined for one that is new. */
+  of(fiber: Fiber): Provided | null | undefined {
+    const found = this.byFiber.get(fiber);
+    return found === undefined && fiber.alternate ? this.byFiber.get(fiber.alternate) : found;
+  }
+
+  nameOf(context: Context): string {
+    return (this.names.get(context) ?? nameContext(context, context._currentValue, null)).name;
+  }
+
+  mount(fiber: Fiber, app: App, nearest: Instance | null, parent: Provided | null): Provided | null {
+    const { stream, sightings, clues } = this.tracker;
+    const [context, { value }] = [contextOf(fiber), fiber.memoizedProps];
+    const sighting = sightings.of(value);
+    const outer = sighting.handle && nearestProvider(parent, context);
+    if (outer && outer.sighting.handle === sighting.handle && outer.value !== value) {
+      this.byFiber.set(fiber, null);
+      return null;
+    }
+    const host = writerOf(fiber, nearest);
+    const naming = this.names.get(context) ?? this.name(fiber, context, host);
+    const [scopeId, id] = [stream.nextId(), stream.nextId()];
+    const name = host?.definition.name ?? app.name;
+    stream.emit({
+      type: 'scope',
+      id: scopeId,
+      app: app.id,
+      parent: parent && parent.scopeId,
+      kind: 'provider',
+      name,
+      host: host?.id,
+    });
+    const facts: ProviderEvent = {
+      type: 'provider',
+      id,
+      scope: scopeId,
+      token: naming.name,
+      tokenId: stream.identityOf(context),
+      inferred: naming.inferred || undefined,
+      kind: 'context',
+      derivesFrom: host ? this.sourcesByIdentity(host, value) : undefined,
+    };
+    const provided: Provided = {
+      id,
+      scopeId,
+      app,
+      parent,
+      context,
+      host,
+      facts,
+      value,
+      sighting,
+      store: undefined,
+      version: 0,
+      change: undefined,
+      mattered: false,
+    };
+    this.byFiber.set(fiber, provided);
+    this.declare(provided, nearest);
+    const offset = naming.definition === host?.definition.id ? naming.offset : undefined;
+    clues.provider(provided, fiber, offset, naming.isWeak);
+    if (host) clues.scope(scopeId, host);
+    return provided;
+  }
+
+  /** Says whether it has a new value. */
+  update(provided: Provided, fiber: Fiber, nearest: Instance | null): boolean {
+    const { stream, sightings } = this.tracker;
+    const [before, { value }] = [provided.value, fiber.memoizedProps];
+    if (Object.is(before, value)) return false;
+    const [old, sighting] = [provided.sighting, sightings.of(value)];
+    const isSameStore = old.handle !== undefined && old.handle === sighting.handle;
+    const diff = diffValues(isSameStore ? value : before, value);
+    Object.assign(provided, { value, sighting, mattered: false, version: provided.version + 1 });
+    provided.change = { id: stream.change(provided.id, diff), diff };
+    if (!sighting.isLike(old)) {
+      this.release(provided, old);
+      this.declare(provided, nearest);
+    }
+    const causes = provided.host?.causes;
+    if (causes && diff.changed.length > 0) this.deriveFromCauses(provided, causes);
+    return true;
+  }
+
+  /** Says a fact about a declared provider again. */
+  amend(provided: Provided, facts: Partial<ProviderEvent>): void {
+    this.tracker.stream.emit((provided.facts = { ...provided.facts, ...facts }));
+  }
+
+  unmounted(fiber: Fiber): void {
+    const provided = this.of(fiber);
+    this.byFiber.delete(fiber);
+    if (fiber.alternate) this.byFiber.delete(fiber.alternate);
+    if (!provided) return;
+    this.release(provided, provided.sighting);
+    this.tracker.stream.remove(provided.id);
+    this.tracker.stream.remove(provided.scopeId);
+  }
+
+  clear(): void {
+    this.byFiber.clear();
+  }
+
+  private name(
+    fiber: Fiber,
+    context: Context,
+    host: Instance | null,
+  ): ContextName & { offset?: number; definition?: number } {
+    const variable = host ? variableOf(fiber, host) : undefined;
+    const name = nameContext(context, fiber.memoizedProps.value, host, variable?.name);
+    const naming = { ...name, offset: variable?.offset, definition: host?.definition.id };
+    this.names.set(context, naming);
+    return naming;
+  }
+
+  private declare(provided: Provided, nearest: Instance | null): void {
+    const { stream, stores, listeners } = this.tracker;
+    const { sighting } = provided;
+    if (sighting.handle && stores.provide(provided, nearest)) return;
+    const library = sighting.isStore ? sighting.emitters[0]?.library.name : undefined;
+    if (library) this.amend(provided, { kind: 'emitter', store: { library } });
+    else if (provided.version > 0) this.amend(provided, { kind: 'context', store: undefined });
+    else stream.emit(provided.facts);
+    stream.expose(provided.id, () => provided.value);
+    listeners.provide(provided);
+  }
+
+  private release(provided: Provided, sighting: Sighting): void {
+    this.tracker.stores.withdraw(provided);
+    this.tracker.listeners.withdraw(provided, sighting);
+  }
+
+  /** A value that is, or holds, the very object that its host consumes. */
+  private sourcesByIdentity(host: Instance, value: unknown): number[] | undefined {
+    if (typeof value !== 'object' || value === null || host.reads.length === 0) return undefined;
+    const isPart = (source: unknown, paths: string[] | null): boolean =>
+      source === value || (paths ?? []).some((path) => fieldOf(source, ...path.split('.')) === value);
+    const sources = host.reads.flatMap(({ provided, reads }) =>
+      provided && isPart(provided.value, reads.paths) ? provided.id : [],
+    );
+    return sources.length > 0 ? sources : undefined;
+  }
+
+  /** Its value changed in a render that only other providers' changes can explain. */
+  private deriveFromCauses(provided: Provided, causes: Cause[]): void {
+    const hasOwnReason = (cause: Cause): boolean =>
+      cause.kind === 'state' ||
+      (cause.kind === 'props' &&
+        cause.names.some((name) => name !== 'children' && !cause.recreated?.includes(name)));
+    if (causes.some(hasOwnReason)) return;
+    const known = provided.facts.derivesFrom ?? [];
+    const more = causes
+      .filter(isFromProvider)
+      .map(({ provider }) => provider)
+      .filter((id) => !known.includes(id));
+    if (more.length > 0) this.amend(provided, { derivesFrom: [...new Set([...known, ...more])] });
+  }
+}
