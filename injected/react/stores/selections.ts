@@ -6,7 +6,7 @@ import { describeSelector, selectorPathsOf, UNKNOWN_SELECTOR_PATHS } from '../..
 import type { Selection, StoreAdapter } from '../../stores/store.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { previewOf } from '../../values/preview.ts';
-import { readPathsOf } from '../reads/read-paths.ts';
+import { readPathsOf } from '../../reads/read-paths.ts';
 import { likenessOf, SAME_DATA } from '../same-data.ts';
 import type { Tracker } from '../tracker.ts';
 import type { Instance } from '../tree/instances.ts';

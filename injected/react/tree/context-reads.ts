@@ -1,9 +1,9 @@
 import type { Cause, SubscriptionEvent } from '../../../src/protocol/events.ts';
 import { callersOf } from '../context-uses.ts';
 import { CLASS, CONSUMER, type Context, type Fiber, firstDependencyOf, hasHooks } from '../internals.ts';
-import { pathsHandedOn } from '../reads/handed-on.ts';
-import { ReadPaths, readPathsOf } from '../reads/read-paths.ts';
-import type { Trail } from '../reads/trail.ts';
+import { pathsHandedOn } from './handed-on.ts';
+import { ReadPaths, readPathsOf } from '../../reads/read-paths.ts';
+import type { Trail } from '../../reads/trail.ts';
 import { takenNotes } from '../render-note.ts';
 import type { Tracker } from '../tracker.ts';
 import type { Instance } from './instances.ts';

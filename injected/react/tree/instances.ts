@@ -3,7 +3,7 @@ import { now } from '../../natives.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { App } from '../apps.ts';
 import { FIBER_KEY, type Fiber, isHost } from '../internals.ts';
-import type { Trail } from '../reads/trail.ts';
+import type { Trail } from '../../reads/trail.ts';
 import type { Bindings } from '../stores/selections.ts';
 import type { ContextRead } from './context-reads.ts';
 import { type Definition, implementationOf } from './definitions.ts';

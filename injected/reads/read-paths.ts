@@ -1,6 +1,6 @@
-import type { Cause } from '../../../src/protocol/events.ts';
-import { covers, outermost, overlaps, parentPath, pathSteps } from '../../../src/protocol/paths.ts';
-import type { Diff } from '../../values/diff.ts';
+import type { Cause } from '../../src/protocol/events.ts';
+import { covers, outermost, overlaps, parentPath, pathSteps } from '../../src/protocol/paths.ts';
+import type { Diff } from '../values/diff.ts';
 import type { Remark, Step, Trail } from './trail.ts';
 
 const MOST_PATHS = 200;
