@@ -139,6 +139,11 @@ export function isHost(tag: number): boolean {
   return tag === HOST || tag === HOISTABLE || tag === SINGLETON;
 }
 
+/** The fiber that has a component's key and its place among its siblings. */
+export function outerFiberOf(fiber: Fiber): Fiber {
+  return fiber.return?.tag === MEMO ? fiber.return : fiber;
+}
+
 export function flagsOf(fiber: Fiber): number {
   return fiber.flags ?? fiber.effectTag ?? 0;
 }

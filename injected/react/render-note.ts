@@ -1,5 +1,5 @@
 import { type Dependency, type Fiber, firstDependencyOf, setFirstDependency } from './internals.ts';
-import { Trail } from '../reads/trail.ts';
+import { Trail } from './reads/trail.ts';
 import type { Instance } from './tree/instances.ts';
 
 /**

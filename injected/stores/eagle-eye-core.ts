@@ -102,7 +102,9 @@ export const eagleEyeCore: StoreAdapter = {
       const channel = hook.kind === 'state' ? readChannel(hook.value) : undefined;
       const slot = hooks[index + 1];
       if (!channel || slot?.kind !== 'state') return [];
-      const { context: handle, labels, data: result } = channel;
+      const { context: handle, labels, data } = channel;
+      // The library writes into the last data before it copies it, so a copy is kept to compare with.
+      const result = { ...(data as object) };
       const forChild = isConnected(types);
       const claims = hooks.slice(index + 2, index + 4);
       const via = forChild ? 'connect' : 'useStream';

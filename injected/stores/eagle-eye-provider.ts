@@ -144,6 +144,7 @@ function selections({ hooks, handles, types }: Component): Selection[] {
 
 export const eagleEyeProvider: StoreAdapter = {
   library: EAGLE_EYE,
+  hasOwnProvider: true,
   find(value) {
     const hasState = fieldOf(value, 'cache') !== undefined || fieldOf(value, 'unlinkCache') !== undefined;
     return hasState && hasMethods(value, 'setState', 'resetState', 'subscribe') ? value : undefined;

@@ -52,6 +52,8 @@ export interface Selection {
   /** An equality function may have kept an older result, so it cannot be checked against the state. */
   isResultKept?: boolean;
   selector?: unknown;
+  /** Where the selector is a library's wrapper, whose own name and source say nothing. */
+  selectorName?: string;
   /** A selector map: label to path. */
   labels?: Record<string, string>;
   /** Where the library names the paths. Otherwise they are worked out from `selector`. */
@@ -75,6 +77,8 @@ export interface Component {
 /** All that is particular to one library. It goes by shape, so that it works on minified code. */
 export interface StoreAdapter {
   library: string;
+  /** The library's own component renders the provider, and names its context alike for every store. */
+  hasOwnProvider?: boolean;
   /** The library's own object for a store, if this provided value is one or carries one. */
   find?(value: object): object | undefined;
   /** Undefined for a version that is not known. `provider` is the component that provides it, if any. */

@@ -1,4 +1,4 @@
-import { fieldOf } from '../values/fields.ts';
+import { fieldOf, sourceOf } from '../values/fields.ts';
 import type { StoreAdapter } from './store.ts';
 
 interface ZustandApi {
@@ -37,9 +37,19 @@ export const zustand: StoreAdapter = {
     hooks.flatMap((slot, index) => {
       const deps = slot.kind === 'external' ? hooks[index - 1]?.deps : undefined;
       const api = deps && apiIn(deps, slot.subscribe);
-      return api
-        ? { handle: handleOf(api), via: 'useStore', slot, result: slot.value, selector: deps[1] }
-        : [];
+      if (!api) return [];
+      const [selector, result] = [deps[1], slot.value];
+      const isShallow =
+        fieldOf(hooks[index - 2]?.value, 'current') === result &&
+        /\.current\s*=[^=]/.test(sourceOf(selector));
+      return {
+        handle: handleOf(api),
+        via: 'useStore',
+        slot,
+        result,
+        selector,
+        selectorName: isShallow ? 'useShallow(…)' : undefined,
+      };
     }),
   selectorInput(deps, subscribe) {
     const api = apiIn(deps, subscribe);

@@ -1,8 +1,8 @@
 import type { Host } from '../../adapter.ts';
 import { storeAdapters } from '../../stores/list.ts';
 import type { SelectorInput } from '../../stores/store.ts';
-import { reach, startReadingAside } from '../../reads/accessors.ts';
-import { firstStepOf, type Trail } from '../../reads/trail.ts';
+import { reach, startReadingAside } from '../reads/accessors.ts';
+import { firstStepOf, type Trail } from '../reads/trail.ts';
 
 /** What has been seen of one selector's runs. */
 export interface Probe {

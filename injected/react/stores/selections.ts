@@ -6,7 +6,7 @@ import { describeSelector, selectorPathsOf, UNKNOWN_SELECTOR_PATHS } from '../..
 import type { Selection, StoreAdapter } from '../../stores/store.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { previewOf } from '../../values/preview.ts';
-import { readPathsOf } from '../../reads/read-paths.ts';
+import { readPathsOf } from '../reads/read-paths.ts';
 import { likenessOf, SAME_DATA } from '../same-data.ts';
 import type { Tracker } from '../tracker.ts';
 import type { Instance } from '../tree/instances.ts';
@@ -200,7 +200,7 @@ export class Selections {
   }
 
   private declare(instance: Instance, binding: Binding): void {
-    const { selector, labels, via, result, unknownReason } = binding.selection;
+    const { selector, selectorName, labels, via, result, unknownReason } = binding.selection;
     const paths = this.pathsOf(binding);
     const declared = `${paths && toJson(paths)} ${labels ? toJson(labels) : ''} ${sourceOf(selector)}`;
     if (declared === binding.declared) return;
@@ -213,7 +213,11 @@ export class Selections {
       via,
       paths,
       unknownReason: paths ? undefined : (unknownReason ?? UNKNOWN_SELECTOR_PATHS),
-      selector: { ...(selector ? describeSelector(selector) : undefined), labels, result: previewOf(result) },
+      selector: {
+        ...(selectorName ? { name: selectorName } : selector ? describeSelector(selector) : undefined),
+        labels,
+        result: previewOf(result),
+      },
     };
     this.tracker.stream.emit(facts);
   }

@@ -5,7 +5,7 @@ import type { StoreAdapter } from '../../stores/store.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { shapeOf } from '../../values/shape.ts';
 import { isProxy } from '../../wrappers/proxies.ts';
-import { sealedOff } from '../../reads/accessors.ts';
+import { sealedOff } from '../reads/accessors.ts';
 import type { Listeners } from './listeners.ts';
 
 const MOST_FIELDS = 64;

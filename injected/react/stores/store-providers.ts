@@ -28,12 +28,16 @@ export function componentOf({ fiber }: Instance): Component {
 }
 
 /** Such as `Zustand {user, cart}`. Nothing else names a store that is a module's variable. */
-function nameOf({ library }: StoreAdapter, store: Store): string {
+function nameOf({ library }: StoreAdapter, store: Store, subscriber?: Instance): string {
   if (store.name) return store.name;
   const state = unwrap(store.state());
   const keys = shapeOf(state) === 'plain' ? keysOf(state as object) : [];
   const data = keys.filter((key) => typeof fieldOf(state, key) !== 'function').map(String);
-  if (data.length === 0) return `${library} store`;
+  if (data.length === 0) {
+    const user = store.code ? (subscriber?.definition.name ?? '') : '';
+    // A name of three letters or fewer may be a minifier's.
+    return user.length > 3 ? `Store of ${user}` : `${library} store`;
+  }
   return `${library} {${data.slice(0, KEYS_IN_A_NAME).join(', ')}${data.length > KEYS_IN_A_NAME ? ', …' : ''}}`;
 }
 
@@ -53,15 +57,9 @@ export class StoreProviders {
     const { adapter, handle } = provided.sighting;
     const store = this.open(adapter!, handle!, nearest ? componentOf(nearest) : undefined);
     if (!store) return false;
-    const isUnnamed =
-      provided.facts.inferred && /(?: context|^(?:Observable|Store)Context)$/.test(provided.facts.token);
-    this.attach(
-      provided,
-      adapter!,
-      handle!,
-      store,
-      isUnnamed ? nameOf(adapter!, store) : provided.facts.token,
-    );
+    const { inferred, token } = provided.facts;
+    const isUnnamed = adapter!.hasOwnProvider || (inferred && /(?: context|^StoreContext)$/.test(token));
+    this.attach(provided, adapter!, handle!, store, isUnnamed ? nameOf(adapter!, store) : token);
     return true;
   }
 
@@ -83,7 +81,7 @@ export class StoreProviders {
     const holder = instance.reads.find(
       ({ provided }) => provided && !provided.store && fieldOf(provided.value, 'subscribe') === handle,
     );
-    if (!holder?.provided) return this.declare(instance.app, adapter, handle, store);
+    if (!holder?.provided) return this.declare(instance, adapter, handle, store);
     this.tracker.reads.holdOnly(instance, holder);
     return this.attach(holder.provided, adapter, handle, store, holder.provided.facts.token);
   }
@@ -145,12 +143,14 @@ export class StoreProviders {
     this.tracker.providers.amend(provided, {
       kind: 'store',
       token,
+      inferred: provided.facts.inferred ?? (token !== provided.facts.token || undefined),
       store: { library, details: store.details },
     });
     return (provided.store = this.watch(provided.id, provided.app, handle, store));
   }
 
-  private declare(app: App, adapter: StoreAdapter, handle: object, store: Store): StoreProvider {
+  private declare(subscriber: Instance, adapter: StoreAdapter, handle: object, store: Store): StoreProvider {
+    const { app } = subscriber;
     const { stream } = this.tracker;
     if (app.rootScope === undefined) {
       app.rootScope = stream.nextId();
@@ -167,7 +167,7 @@ export class StoreProviders {
       type: 'provider',
       id: stream.nextId(),
       scope: app.rootScope,
-      token: nameOf(adapter, store),
+      token: nameOf(adapter, store, subscriber),
       tokenId: stream.identityOf(handle),
       inferred: true,
       kind: 'store',

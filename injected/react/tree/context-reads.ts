@@ -1,13 +1,14 @@
 import type { Cause, SubscriptionEvent } from '../../../src/protocol/events.ts';
 import { callersOf } from '../context-uses.ts';
 import { CLASS, CONSUMER, type Context, type Fiber, firstDependencyOf, hasHooks } from '../internals.ts';
-import { pathsHandedOn } from './handed-on.ts';
-import { ReadPaths, readPathsOf } from '../../reads/read-paths.ts';
-import type { Trail } from '../../reads/trail.ts';
+import { pathsHandedOn } from '../reads/handed-on.ts';
+import { ReadPaths, readPathsOf } from '../reads/read-paths.ts';
+import type { Trail } from '../reads/trail.ts';
 import { takenNotes } from '../render-note.ts';
 import type { Tracker } from '../tracker.ts';
 import type { Instance } from './instances.ts';
 import { nearestProvider, type Provided } from './providers.ts';
+import { SilentReaders } from './silent-readers.ts';
 
 /** One component's subscription to one context. */
 export interface ContextRead {
@@ -20,6 +21,7 @@ export interface ContextRead {
 }
 
 const HOLDS = new ReadPaths([]);
+const READS_NOTHING = new ReadPaths([]);
 const NOT_YET = new ReadPaths(null, 'It has not rendered since reads could be watched.');
 const NOT_YET_CLASS = new ReadPaths(
   null,
@@ -58,6 +60,7 @@ function readsOfNotes(context: Context, spreads: boolean): ReadPaths | undefined
 /** Keeps each component's subscriptions to contexts, and the paths that it read in its last render. */
 export class ContextReads {
   private readonly tracker: Tracker;
+  private readonly silent = new SilentReaders();
 
   constructor(tracker: Tracker) {
     this.tracker = tracker;
@@ -149,7 +152,26 @@ export class ContextReads {
           ? NOT_YET
           : NOT_YET_CLASS;
     const handedOn = reads.paths?.[0] === '' ? undefined : pathsHandedOn(fiber, value, reads.opened);
-    return handedOn ? reads.with(handedOn) : reads;
+    if (reads.paths) this.silent.sawReads(instance.definition, context);
+    if (handedOn) return reads.with(handedOn);
+    return reads.isSilent &&
+      this.silent.readsNothing(
+        instance.definition,
+        context,
+        fiber,
+        this.settle.bind(this, new WeakRef(instance), context),
+      )
+      ? READS_NOTHING
+      : reads;
+  }
+
+  /** The instance is held weakly, as this may never be called. */
+  private settle(reference: WeakRef<Instance>, context: Context): void {
+    const instance = reference.deref();
+    const read = instance?.reads.find((each) => each.context === context);
+    if (!instance || instance.isRemoved || !read?.reads.isSilent) return;
+    read.reads = READS_NOTHING;
+    this.declare(instance, read);
   }
 
   private declare(instance: Instance, { id, context, provided, reads }: ContextRead): void {

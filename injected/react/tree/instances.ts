@@ -2,8 +2,8 @@ import type { Cause } from '../../../src/protocol/events.ts';
 import { now } from '../../natives.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { App } from '../apps.ts';
-import { FIBER_KEY, type Fiber, isHost } from '../internals.ts';
-import type { Trail } from '../../reads/trail.ts';
+import { FIBER_KEY, type Fiber, isHost, outerFiberOf } from '../internals.ts';
+import type { Trail } from '../reads/trail.ts';
 import type { Bindings } from '../stores/selections.ts';
 import type { ContextRead } from './context-reads.ts';
 import { type Definition, implementationOf } from './definitions.ts';
@@ -19,6 +19,9 @@ export class Instance {
   readonly scope: Provided | null;
   /** React keeps two fibers for a component and takes turns. This one is the key of our map. */
   readonly firstFiber: Fiber;
+  readonly key: string | null;
+  /** Its place among its siblings when it mounted. */
+  readonly index: number;
   /** The one on the screen. */
   fiber: Fiber;
   definition: Definition;
@@ -46,6 +49,9 @@ export class Instance {
     this.scope = scope;
     this.firstFiber = this.fiber = fiber;
     this.definition = definition;
+    const outer = outerFiberOf(fiber);
+    this.key = outer.key;
+    this.index = outer.index;
   }
 }
 
@@ -87,7 +93,7 @@ export class Instances {
       definition: definition.id,
       parent: parent && parent.id,
       scope: scope && scope.scopeId,
-      key: fiber.key ?? undefined,
+      key: instance.key ?? undefined,
       remountOf: instance.remountOf?.id,
     });
   }
@@ -150,12 +156,12 @@ export class Instances {
 
   /** In a keyed list, a new key is another item. For a child on its own, it is how an app asks for a remount. */
   private findPredecessor(instance: Instance): void {
-    const placeOf = (parent: Instance | null, { definition, fiber }: Instance, key: unknown): string =>
-      `${parent?.id} ${definition.id} ${typeof key === 'string' ? `key ${key}` : fiber.index}`;
+    const placeOf = (parent: Instance | null, { definition, index }: Instance, key: unknown): string =>
+      `${parent?.id} ${definition.id} ${typeof key === 'string' ? `key ${key}` : index}`;
     this.vacated ??= new Map(
-      this.removed.flatMap((old) => [old.fiber.key, null].map((key) => [placeOf(old.parent, old, key), old])),
+      this.removed.flatMap((old) => [old.key, null].map((key) => [placeOf(old.parent, old, key), old])),
     );
-    const { fiber } = instance;
+    const fiber = outerFiberOf(instance.fiber);
     const parent = instance.parent?.remountOf ?? instance.parent;
     const neighbour = fiber.sibling ?? fiber.return?.child;
     const isInList = fiber.key !== null && neighbour !== fiber && neighbour?.key != null;

@@ -70,7 +70,8 @@ export class Providers {
       this.byFiber.set(fiber, null);
       return null;
     }
-    const host = writerOf(fiber, nearest);
+    const written = sighting.adapter?.hasOwnProvider && nearest ? nearest.fiber : fiber;
+    const host = writerOf(written, written === fiber ? nearest : nearest!.parent);
     const naming = this.names.get(context) ?? this.name(fiber, context, host);
     const [scopeId, id] = [stream.nextId(), stream.nextId()];
     const name = host?.definition.name ?? app.name;
@@ -111,7 +112,7 @@ export class Providers {
     this.byFiber.set(fiber, provided);
     this.declare(provided, nearest);
     const offset = naming.definition === host?.definition.id ? naming.offset : undefined;
-    clues.provider(provided, fiber, offset, naming.isWeak);
+    clues.provider(provided, written, offset, naming.isWeak);
     if (host) clues.scope(scopeId, host);
     return provided;
   }

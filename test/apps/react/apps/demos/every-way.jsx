@@ -78,8 +78,9 @@ function InPortal() {
 }
 
 function Fragile() {
-  const name = useName('Fragile');
+  const { name } = useContext(UserContext).user;
   if (name === 'Edsger') throw new Error('This name breaks the card');
+  useCommitCount('Fragile');
   return card('error boundary', name);
 }
 

@@ -1,4 +1,4 @@
-import { childPath } from '../../src/protocol/paths.ts';
+import { childPath } from '../../../src/protocol/paths.ts';
 
 /** What is known of an object beyond its being read. */
 export type Remark =

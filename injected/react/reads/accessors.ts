@@ -1,8 +1,8 @@
 // The app must get its own objects, so a proxy will not do. For one stretch of render work, the properties of
 // the objects that components reach are accessors, which note each read. They are data again before the commit.
-import { microtask } from '../natives.ts';
-import { shapeOf } from '../values/shape.ts';
-import { isProxy } from '../wrappers/proxies.ts';
+import { microtask } from '../../natives.ts';
+import { shapeOf } from '../../values/shape.ts';
+import { isProxy } from '../../wrappers/proxies.ts';
 import { EMPTY_TRAIL, type Remark, type Step, type Trail } from './trail.ts';
 
 const { defineProperty, getOwnPropertyDescriptor, apply } = Reflect;

@@ -1,6 +1,6 @@
-import type { Cause } from '../../src/protocol/events.ts';
-import { covers, outermost, overlaps, parentPath, pathSteps } from '../../src/protocol/paths.ts';
-import type { Diff } from '../values/diff.ts';
+import type { Cause } from '../../../src/protocol/events.ts';
+import { covers, outermost, overlaps, parentPath, pathSteps } from '../../../src/protocol/paths.ts';
+import type { Diff } from '../../values/diff.ts';
 import type { Remark, Step, Trail } from './trail.ts';
 
 const MOST_PATHS = 200;
@@ -20,6 +20,8 @@ export class ReadPaths {
   opened: Step[] = [];
   /** It met an object whose insides could not be watched. */
   isCoarse = false;
+  /** All of it could be watched, and no read was seen. */
+  isSilent = false;
   /** The cause of the last render for a change, which all that read alike share. */
   causes: Cause[] = [];
   causesChange = 0;
@@ -36,6 +38,7 @@ export class ReadPaths {
     if (!paths) return null;
     return changed.some(({ path, kind }) => {
       const holder = kind && parentPath(path);
+      if (holder === '' || path === '') return true;
       return paths.some((read) => overlaps(read, path) || (holder !== undefined && covers(holder, read)));
     });
   }
@@ -75,6 +78,7 @@ function summarise(trail: Trail, source: object, spreads: boolean): ReadPaths | 
       : new ReadPaths(null, obstacle ? REASONS[obstacle.remark!] : NO_READS);
   reads.opened = steps.filter((step) => step.parent === null || opened.has(step));
   reads.isCoarse = obstacle !== undefined;
+  reads.isSilent = ends.length === 0 && !obstacle;
   return reads;
 }
 

@@ -13,7 +13,7 @@ import {
   TEXT,
 } from '../internals.ts';
 import { propsOfElement } from '../same-data.ts';
-import type { Step } from '../../reads/trail.ts';
+import type { Step } from './trail.ts';
 
 const MOST_LOOKS = 300;
 const MOST_KEYS_OF_A_WRAPPER = 8;

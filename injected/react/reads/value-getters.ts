@@ -1,7 +1,7 @@
-import type { Host } from '../adapter.ts';
-import type { Context, Dispatcher } from './internals.ts';
-import { RenderNote } from './render-note.ts';
-import { startReading, stopReading } from '../reads/accessors.ts';
+import type { Host } from '../../adapter.ts';
+import type { Context, Dispatcher } from '../internals.ts';
+import { RenderNote } from '../render-note.ts';
+import { startReading, stopReading } from './accessors.ts';
 
 const { defineProperty, getOwnPropertyDescriptor } = Reflect;
 const KEY = '_currentValue';

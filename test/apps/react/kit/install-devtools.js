@@ -1,0 +1,3 @@
+import { initialize } from 'react-devtools-inline/backend';
+
+initialize(window);
