@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright';
+import { chromium, firefox } from 'playwright';
 import { InputError } from '../input-error.ts';
 
 export type BrowserName = 'chrome' | 'firefox';
@@ -21,6 +21,7 @@ function usualPlaces(name: BrowserName): string[] {
       ...onPath('firefox-esr', 'firefox'),
       '/Applications/Firefox.app/Contents/MacOS/firefox',
       ...onWindows('Mozilla Firefox/firefox.exe'),
+      firefox.executablePath(),
     ];
   }
   return [

@@ -39,7 +39,7 @@ export class Session {
   private readonly limits: SessionLimits;
   private readonly sources: SourceResolver;
   private readonly inbox = new Inbox();
-  private readonly waiting = new Set<(reply?: Reply) => void>();
+  private readonly waiting = new Map<(reply?: Reply) => void, Request>();
   private lastRequest = 0;
   private recordedBytes = 0;
 
@@ -52,7 +52,11 @@ export class Session {
     this.sources = createSourceResolver(connection.loadText, (batch) => this.takeForOpenStream(batch));
     connection.listen({
       message: (frame, text) => this.receive(frame, text),
-      frameOpened: () => this.setWatch({}),
+      frameOpened: () => {
+        this.setWatch({});
+        // They may have been asked while the line was down.
+        for (const request of this.waiting.values()) connection.send(request);
+      },
       frameClosed: (frame) => {
         for (const stream of this.inbox.forgetFrame(frame))
           this.takeForOpenStream({ stream, events: [{ type: 'close' }] });
@@ -124,7 +128,7 @@ export class Session {
         if (answer !== undefined) finish(answer);
       };
       const timer = setTimeout(finish, timeout, undefined);
-      this.waiting.add(check);
+      this.waiting.set(check, { ...question, request });
       this.connection.send({ ...question, request });
       check();
     });
@@ -140,7 +144,7 @@ export class Session {
     } else if (received.type === 'picked') {
       this.listener.picked?.(received.stream, received.consumer);
     } else if (received.type !== 'repeat') {
-      for (const check of this.waiting) check(received);
+      for (const check of this.waiting.keys()) check(received);
     }
   }
 
@@ -159,7 +163,7 @@ export class Session {
       pruneEntities(this.model);
     }
     // A stream that has closed will not answer.
-    for (const check of this.waiting) check();
+    for (const check of this.waiting.keys()) check();
     this.listener.changed?.();
   }
 

@@ -1,0 +1,160 @@
+import type { Browser, Runtime } from 'webextension-polyfill';
+import type { Command } from '../../src/protocol/messages.ts';
+import { FRAME_PORT, type FromBridge, type Hello, type ToBridge, type Watcher } from '../relay-messages.ts';
+import { answerChildFrames, leaveNote, takeOver } from './hand-over.ts';
+import { loadOwnText } from './load-text.ts';
+import { Outbox } from './outbox.ts';
+
+// Both browsers have this. The polyfill would cost every frame of every page its loading time.
+declare const chrome: Browser;
+
+/** How long the hook goes on with no panel in reach. A stopped background is back well within it. */
+const GRACE_MS = 20_000;
+const IDLE: Command = { type: 'watch', level: 'idle', trackReads: false, flash: false, pick: false };
+
+/** Carries one frame's messages to the panel and its commands back, through breaks in the line. */
+export class FrameRelay {
+  private readonly command: (command: Command) => void;
+  private readonly outbox = new Outbox();
+  private frame = newFrameId();
+  private port: Runtime.Port | undefined;
+  private watcher: Watcher | undefined;
+  /** The hook was stopped while a panel still wanted its events. */
+  private hasLostEvents = false;
+  private graceTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(command: (command: Command) => void) {
+    this.command = command;
+  }
+
+  start(): void {
+    chrome.runtime.onMessage.addListener(() => this.connect());
+    addEventListener('pagehide', (event) => event.isTrusted && this.leave(), true);
+    addEventListener(
+      'pageshow',
+      (event) => event.isTrusted && event.persisted && this.returnFromCache(),
+      true,
+    );
+    answerChildFrames(() => this.watcher);
+    this.resume();
+  }
+
+  forward(text: string): void {
+    this.post(this.outbox.add(text));
+    if (!this.outbox.isOverfull || this.hasLostEvents) return;
+    // The page must not pay for a panel that cannot keep up. The hook rests until the panel has caught up.
+    this.pause();
+  }
+
+  found(label: string): void {
+    void this.hello({ found: label });
+  }
+
+  private async hello(hello: Hello): Promise<void> {
+    try {
+      if (await chrome.runtime.sendMessage(hello)) this.connect();
+    } catch {
+      // The extension was updated or removed, and this script is an orphan.
+    }
+  }
+
+  private resume(): void {
+    const watcher = takeOver();
+    if (!watcher) return;
+    this.watch(watcher);
+    this.connect();
+  }
+
+  private connect(): undefined {
+    if (this.port) return void this.post({ type: 'opened', origin: location.origin });
+    try {
+      const port = (this.port = chrome.runtime.connect({ name: FRAME_PORT + this.frame }));
+      port.onMessage.addListener((message) => this.receive(message as ToBridge));
+      port.onDisconnect.addListener(() => {
+        void chrome.runtime.lastError;
+        if (this.port === port) this.lostPort();
+      });
+    } catch {
+      return void this.lostPort();
+    }
+    this.post({ type: 'opened', origin: location.origin });
+    for (const message of this.outbox.messages) this.post(message);
+  }
+
+  private lostPort(): void {
+    this.port = undefined;
+    if (this.watcher) this.graceTimer ??= setTimeout(() => this.pause(), GRACE_MS);
+  }
+
+  private post(message: FromBridge): void {
+    try {
+      this.port?.postMessage(message);
+    } catch {
+      // The port has just closed. The outbox still has what matters.
+    }
+  }
+
+  private receive(message: ToBridge): void {
+    clearTimeout(this.graceTimer);
+    this.graceTimer = undefined;
+    if (message.type === 'detach') {
+      this.stop();
+    } else if (message.type === 'load') {
+      void loadOwnText(message.url).then((text) =>
+        this.post({ type: 'loaded', request: message.request, text }),
+      );
+    } else if (message.type === 'acknowledge') {
+      this.outbox.acknowledge(message.number);
+      if (this.hasLostEvents && this.watcher) this.watch(this.watcher);
+    } else if (message.command.type === 'watch') {
+      this.watch({ panel: message.panel, watch: message.command });
+    } else {
+      this.command(message.command);
+    }
+  }
+
+  private watch(watcher: Watcher): void {
+    // Another panel knows nothing of the stream so far, and needs one from its start.
+    if (this.watcher && this.watcher.panel !== watcher.panel) this.endStream();
+    this.watcher = watcher;
+    if (this.hasLostEvents && this.outbox.messages.length > 0) return;
+    const lost = this.hasLostEvents;
+    this.hasLostEvents = false;
+    this.command({ ...watcher.watch, type: 'watch', lost });
+  }
+
+  private pause(): void {
+    this.hasLostEvents = true;
+    this.command(IDLE);
+  }
+
+  private endStream(): void {
+    this.command(IDLE);
+    this.outbox.acknowledge();
+    this.hasLostEvents = false;
+  }
+
+  private stop(): void {
+    this.endStream();
+    this.watcher = undefined;
+    this.port?.disconnect();
+    this.port = undefined;
+  }
+
+  private leave(): void {
+    if (!this.watcher) return;
+    if (!this.hasLostEvents) leaveNote(this.watcher);
+    this.connect();
+    this.stop();
+  }
+
+  private returnFromCache(): void {
+    this.frame = newFrameId();
+    this.resume();
+    if (!this.watcher) void this.hello({});
+  }
+}
+
+function newFrameId(): string {
+  return Math.random().toString(36).slice(2);
+}

@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import { type Change, type Emission, isIdentityOnly } from '../../src/model/activity.ts';
+import type { Provider } from '../../src/model/entities.ts';
+import { listOf, pathLabel } from '../../src/wording.ts';
+import { usePanel } from '../state/panel.ts';
+import { formatMoment, spanOf } from '../timeline/time-span.ts';
+import { PagedList } from '../widgets/paged.tsx';
+import { Chips, Section } from '../widgets/parts.tsx';
+import { Preview } from './value-tree.tsx';
+
+/** What one change or emission did, path by path. */
+export function UpdateDiff({ update }: { update: Change | Emission }): JSX.Element {
+  if (update.type === 'emission') {
+    return (
+      <div class="diff">
+        emitted <code class="key">{update.facts.path}</code>{' '}
+        {update.facts.payload && <Preview text={update.facts.payload} />}
+      </div>
+    );
+  }
+  const { paths, action, refused, truncated, recreated } = update.facts;
+  return (
+    <div class="diff">
+      <Chips
+        of={[
+          action,
+          refused && 'refused',
+          isIdentityOnly(update) && 'new identity, same data',
+          truncated && 'diff cut short',
+        ]}
+      />
+      <PagedList items={paths} pageSize={8}>
+        {({ path, before, after }) => (
+          <>
+            <code class="key">{pathLabel(path)}:</code> <Preview text={before} /> → <Preview text={after} />
+          </>
+        )}
+      </PagedList>
+      {recreated && <span class="note">New function: {listOf(recreated.map(pathLabel))}</span>}
+    </div>
+  );
+}
+
+export function History({ provider }: { provider: Provider }): JSX.Element | null {
+  const panel = usePanel();
+  const updates = provider.history.filter(({ time }) => time >= panel.model.countsFrom).reverse();
+  if (updates.length === 0) return null;
+  const { from } = spanOf(panel);
+  return (
+    <Section title="History, newest first">
+      <PagedList items={updates} pageSize={10}>
+        {(update) => (
+          <div class="timed">
+            <span class="moment">{formatMoment(update.time - from)}</span>
+            <UpdateDiff update={update} />
+          </div>
+        )}
+      </PagedList>
+    </Section>
+  );
+}

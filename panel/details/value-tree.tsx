@@ -1,0 +1,125 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Provider } from '../../src/model/entities.ts';
+import type { ValueRow } from '../../src/protocol/events.ts';
+import { overlaps, pathSteps, stepKey } from '../../src/protocol/paths.ts';
+import { formatCount } from '../../src/wording.ts';
+import { usePanel } from '../state/panel.ts';
+import { Section } from '../widgets/parts.tsx';
+import { TreeList, type TreeRow } from '../widgets/tree-list.tsx';
+import { ROW_HEIGHT } from '../widgets/virtual-list.tsx';
+import { type LoadedValue, type OpenPaths, useValue } from './use-value-rows.ts';
+
+const MOST_ROWS_IN_VIEW = 12;
+
+interface Row extends TreeRow {
+  value: ValueRow;
+  /** Set on the row that stands for this many further children of `value`. */
+  more?: number;
+}
+
+function rowsOf({ root, children }: LoadedValue, open: OpenPaths, canLoad: boolean): Row[] {
+  const rows: Row[] = [];
+  const add = (value: ValueRow, depth: number): void => {
+    const isExpanded = value.size ? open.has(value.path) : undefined;
+    rows.push({ key: `=${value.path}`, depth, isExpanded, value });
+    if (!isExpanded) return;
+    // A child's path is longer than its parent's. A page that says otherwise would send us round in circles.
+    const known =
+      children.get(value.path)?.filter(({ path }) => path.length > value.path.length) ??
+      (canLoad ? undefined : []);
+    for (const child of known ?? []) add(child, depth + 1);
+    const more = known ? value.size! - known.length : 0;
+    if (more > 0)
+      rows.push({
+        key: `+${value.path}`,
+        depth: depth + 1,
+        isExpanded: canLoad ? false : undefined,
+        value,
+        more,
+      });
+  };
+  add(root, 0);
+  return rows;
+}
+
+export function Preview({ text }: { text: string | undefined }): JSX.Element {
+  const kind =
+    text === undefined
+      ? 'absent'
+      : text.startsWith('"')
+        ? 'text'
+        : /^(?:-?\d|true$|false$)/.test(text)
+          ? 'number'
+          : '';
+  return <code class={`preview ${kind}`}>{text ?? 'absent'}</code>;
+}
+
+export function ValueTree({ provider }: { provider: Provider }): JSX.Element {
+  const { page, isLive } = usePanel();
+  const [open, setOpen] = useState<OpenPaths>(new Map([['', 1]]));
+  const [selectedKey, select] = useState('=');
+  const value = useValue(provider, open);
+  if (typeof value !== 'object') {
+    return (
+      <Section title="Value">
+        <p class="hint">{value ?? 'Loading…'}</p>
+      </Section>
+    );
+  }
+
+  const rows = rowsOf(value, open, isLive);
+  const chosen = rows.find(({ key }) => key === selectedKey)?.value ?? value.root;
+  const last = provider.history.findLast(({ facts }) => facts.type === 'change' && !facts.refused)?.facts;
+  const changed = last?.type === 'change' ? last.paths.map(({ path }) => path) : [];
+
+  const toggle = ({ value: { path }, more, isExpanded }: Row): void => {
+    const next = new Map(open).set(path, (open.get(path) ?? 0) + 1);
+    if (more === undefined && isExpanded) next.delete(path);
+    setOpen(next);
+  };
+  const renderRow = ({ value: { path, preview }, more, isExpanded }: Row): JSX.Element => {
+    if (more !== undefined)
+      return (
+        <span class="note">
+          {formatCount(more)} more{isLive ? '' : ', not recorded'}
+        </span>
+      );
+    const isChanged = changed.some((other) => (isExpanded ? other === path : overlaps(other, path)));
+    return (
+      <>
+        {path !== '' && <code class="key">{stepKey(pathSteps(path).at(-1) ?? '')}:</code>}
+        <Preview text={preview} />
+        {isChanged && <span class="changed">← changed</span>}
+      </>
+    );
+  };
+  const tool = (label: string, act: () => unknown, disabled = false): JSX.Element => (
+    <button type="button" class="link" disabled={disabled} onClick={() => void act()}>
+      {label}
+    </button>
+  );
+  const tools = (
+    <>
+      {tool('Copy path', () => page.copy(chosen.path, 'path'), chosen.path === '')}
+      {tool('Copy value', () =>
+        isLive ? page.copyValue(provider, chosen.path) : page.copy(chosen.preview, 'preview'),
+      )}
+      {isLive && tool('Store as global', () => page.storeAsGlobal(provider, chosen.path))}
+    </>
+  );
+  return (
+    <Section title="Value" tools={tools}>
+      <div class="value" style={{ height: `${Math.min(rows.length, MOST_ROWS_IN_VIEW) * ROW_HEIGHT}px` }}>
+        <TreeList
+          label="Value"
+          rows={rows}
+          selectedKey={selectedKey}
+          renderRow={renderRow}
+          onSelect={({ key }) => select(key)}
+          onToggle={toggle}
+        />
+      </div>
+    </Section>
+  );
+}

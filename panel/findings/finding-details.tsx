@@ -1,0 +1,96 @@
+import type { JSX } from 'preact';
+import { type Finding, keyOfFinding } from '../../src/findings/finding.ts';
+import { groupBy, type NonEmpty, sumOf } from '../../src/group-by.ts';
+import { type Consumer, nameOf, wastedOf } from '../../src/model/entities.ts';
+import { formatCount, formatMs, listOf, pathLabel } from '../../src/wording.ts';
+import { usePanel } from '../state/panel.ts';
+import { Grid } from '../widgets/grid.tsx';
+import { PagedList } from '../widgets/paged.tsx';
+import { Chips, EntityLink, Section, SourceLink, Stats, useOutline } from '../widgets/parts.tsx';
+
+function Evidence({ finding: { providers, consumers } }: { finding: Finding }): JSX.Element {
+  const panel = usePanel();
+  const outline = useOutline((same: NonEmpty<Consumer>) => same);
+  const cellsOf = (same: NonEmpty<Consumer>): string[] => [
+    nameOf(same[0]),
+    ...[same.length, sumOf(same, ({ renders }) => renders), sumOf(same, wastedOf)].map(formatCount),
+  ];
+  return (
+    <Section title="Evidence">
+      <PagedList items={providers} pageSize={5}>
+        {(provider) => (
+          <>
+            <EntityLink to={provider} /> <span class="note">in {provider.scope.facts.name}</span>
+          </>
+        )}
+      </PagedList>
+      {consumers.length > 0 && (
+        <Grid
+          label="Consumers"
+          columns={['Consumer', 'Instances', 'Renders', 'Wasted']}
+          rows={[...groupBy(consumers, ({ definition }) => definition).values()]}
+          cellsOf={cellsOf}
+          onOpen={([first]) => panel.reveal(first)}
+          onHover={outline}
+        />
+      )}
+    </Section>
+  );
+}
+
+export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
+  const { settings, stored, page } = usePanel();
+  const { rule, severity, subject, avoidableRenders, avoidableMs, snippet, split } = finding;
+  const key = keyOfFinding(finding);
+  const isMuted = settings.muted.includes(key);
+  const toggleMute = (): void =>
+    stored.change({
+      muted: isMuted ? settings.muted.filter((other) => other !== key) : [...settings.muted, key],
+    });
+  const copy = snippet && (
+    <button type="button" class="link" onClick={() => page.copy(snippet, 'snippet')}>
+      Copy snippet
+    </button>
+  );
+  return (
+    <>
+      <header>
+        <h2>{subject}</h2>
+        <Chips of={[rule, severity === 'info' ? 'information' : severity]} />
+        <SourceLink
+          source={finding.source}
+          consumer={finding.providers.length === 0 ? finding.consumers[0] : undefined}
+        />
+        <button type="button" class="link" onClick={toggleMute}>
+          {isMuted ? 'Unmute' : 'Mute'}
+        </button>
+      </header>
+      <p>{finding.message}</p>
+      {avoidableRenders !== null && (
+        <Stats
+          of={{
+            'Avoidable renders': avoidableRenders,
+            'Their time': avoidableMs === undefined ? 'not measured' : formatMs(avoidableMs),
+          }}
+        />
+      )}
+      <Section title="Fix" tools={copy}>
+        <p>{finding.fix}</p>
+        {split && split.length > 1 && (
+          <Grid
+            label="The split"
+            columns={['A context for', 'Read by', 'Changes']}
+            rows={split}
+            cellsOf={({ paths, readers, changes }) => [
+              <code>{listOf(paths.map(pathLabel), 6)}</code>,
+              listOf(readers) || 'nobody',
+              formatCount(changes),
+            ]}
+          />
+        )}
+        {snippet && <pre>{snippet}</pre>}
+      </Section>
+      <Evidence finding={finding} />
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { type Finding, keyOfFinding } from '../../src/findings/finding.ts';
+import { plural } from '../../src/wording.ts';
+import { usePanel } from '../state/panel.ts';
+import { Icon } from '../widgets/icon.tsx';
+import { Empty } from '../widgets/parts.tsx';
+import { Split } from '../widgets/split.tsx';
+import { VirtualList } from '../widgets/virtual-list.tsx';
+import { FindingDetails } from './finding-details.tsx';
+
+interface Row {
+  key: string;
+  finding: Finding;
+  isMuted: boolean;
+}
+
+function renderRow({
+  finding: { severity, rule, subject, message, avoidableRenders },
+  isMuted,
+}: Row): JSX.Element {
+  return (
+    <div class={isMuted ? 'finding muted' : 'finding'}>
+      <Icon name={severity} label={severity} />
+      <span class="grow">
+        <b>{subject}</b> <span class="note">{isMuted ? `${rule}, muted` : rule}</span>
+      </span>
+      <span class={severity === 'warning' && !isMuted ? 'wasted' : 'note'}>
+        {avoidableRenders !== null && plural(avoidableRenders, 'render')}
+      </span>
+      <span class="note message">{message}</span>
+    </div>
+  );
+}
+
+export function FindingsView(): JSX.Element {
+  const panel = usePanel();
+  const { findings, chosenFinding, query, settings } = panel;
+  const rows = useMemo(
+    () =>
+      findings.value
+        .filter(({ rule, subject, message }) => `${rule} ${subject} ${message}`.toLowerCase().includes(query))
+        .filter(({ avoidableRenders }) => !settings.onlyWaste || avoidableRenders !== null)
+        .map((finding): Row => ({
+          key: keyOfFinding(finding),
+          finding,
+          isMuted: settings.muted.includes(keyOfFinding(finding)),
+        }))
+        .sort((a, b) => Number(a.isMuted) - Number(b.isMuted)),
+    [findings.value, query, settings.muted, settings.onlyWaste],
+  );
+  // The first is chosen once and kept, so that a change of rank does not swap the page under the reader.
+  const chosen = rows.find(({ key }) => key === chosenFinding.value) ?? rows[0];
+  if (chosen && chosenFinding.peek() !== chosen.key) chosenFinding.value = chosen.key;
+
+  if (!chosen) {
+    return (
+      <Empty title={findings.value.length === 0 ? 'No findings' : 'No finding matches the filter'}>
+        {findings.value.length === 0 && (
+          <p>Findings come from what the app does. Use the part that feels slow, and look again.</p>
+        )}
+      </Empty>
+    );
+  }
+  return (
+    <Split detailsLabel="Finding">
+      <VirtualList
+        label="Findings"
+        rows={rows}
+        rowHeight={44}
+        selectedKey={chosen.key}
+        renderRow={renderRow}
+        onSelect={({ key }) => (chosenFinding.value = key)}
+        onHover={(row) => panel.page.outline(row?.finding.consumers ?? [])}
+      />
+      <FindingDetails key={chosen.key} finding={chosen.finding} />
+    </Split>
+  );
+}

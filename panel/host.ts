@@ -1,0 +1,32 @@
+import type { SourceLocation } from '../src/protocol/events.ts';
+import type { Connection } from '../src/session/connection.ts';
+
+/** A provider or consumer, as its own frame knows it. */
+export interface PageEntity {
+  stream: string;
+  id: number;
+  /** Of its frame. */
+  url: string;
+}
+
+/** What the rest of DevTools can do for the panel. A method that answers false could not do it. */
+export interface InspectedPage {
+  reload(): void;
+  /** Undefined where the browser keeps extensions out. */
+  address(): Promise<string | undefined>;
+  revealElement(consumer: PageEntity): Promise<boolean>;
+  revealImplementation(consumer: PageEntity): Promise<boolean>;
+  openSource(source: SourceLocation): Promise<boolean>;
+  /** Resolves with the variable's name. */
+  storeAsGlobal(provider: PageEntity, path: string): Promise<string | undefined>;
+  onElementSelected(listener: (stream: string, consumer: number) => void): void;
+}
+
+/** All that the panel is given. The stand-alone viewer has no connection and no page. */
+export interface PanelHost {
+  connection?: Connection;
+  page?: InspectedPage;
+  watchTheme(apply: (theme: 'light' | 'dark') => void): void;
+  /** The viewer's code, for an HTML export. */
+  viewerScript(): Promise<string>;
+}

@@ -1,0 +1,63 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { formatCount, plural } from '../../src/wording.ts';
+import { usePanel } from '../state/panel.ts';
+import { Icon, IconButton } from '../widgets/icon.tsx';
+import { PagedList } from '../widgets/paged.tsx';
+
+const NOTICE_MS = 4000;
+
+export function ReloadButton(): JSX.Element | null {
+  const { host, isLive } = usePanel();
+  if (!host.page || !isLive) return null;
+  return (
+    <button type="button" class="action" onClick={() => host.page?.reload()}>
+      Reload the page
+    </button>
+  );
+}
+
+/** What could not be seen. It sits below the views, so that a new gap moves no row. */
+export function Gaps(): JSX.Element | null {
+  const gaps = [...usePanel().model.gaps.values()];
+  if (gaps.length === 0) return null;
+  return (
+    <aside class="gaps" aria-label="Not seen">
+      <details>
+        <summary>
+          <Icon name="info" />
+          <b>{plural(gaps.length, 'gap')}</b>
+          <span class="grow">{gaps[0]!.message}</span>
+        </summary>
+        <div class="gap-list" tabIndex={0}>
+          <PagedList items={gaps}>
+            {({ message, count }) => message + (count === undefined ? '' : ` (${formatCount(count)}×)`)}
+          </PagedList>
+        </div>
+      </details>
+      {gaps.some(({ reload }) => reload) && <ReloadButton />}
+    </aside>
+  );
+}
+
+/** The outcome of the last action. An error stays until it is dismissed. */
+export function Toast(): JSX.Element {
+  const { notice } = usePanel();
+  const current = notice.value;
+  useEffect(() => {
+    const timer =
+      current && !current.isError ? setTimeout(() => (notice.value = undefined), NOTICE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [current]);
+  return (
+    <div role="status">
+      {current && (
+        <div class="toast">
+          {current.isError && <Icon name="warning" label="Error" />}
+          <span>{current.text}</span>
+          <IconButton icon="close" label="Dismiss" onClick={() => (notice.value = undefined)} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,126 @@
+import { computed, effect, signal } from '@preact/signals';
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import { type Finding, keyOfFinding } from '../../src/findings/finding.ts';
+import { findingsOf } from '../../src/findings/rules.ts';
+import { type Entity, lookUp } from '../../src/model/entities.ts';
+import { Model } from '../../src/model/model.ts';
+import { Session } from '../../src/session/session.ts';
+import type { PanelHost } from '../host.ts';
+import { TreeState } from '../tree/tree-state.ts';
+import { PageActions } from './page-actions.ts';
+import { Recordings } from './recordings.ts';
+import { type Settings, StoredSettings } from './settings.ts';
+
+export type Tab = 'Tree' | 'Timeline' | 'Findings' | 'Compare';
+
+export interface Notice {
+  text: string;
+  isError?: boolean;
+}
+
+const NOTHING = new Model();
+
+/** The panel's state. Views read it through `usePanel`. */
+export class Panel {
+  readonly host: PanelHost;
+  readonly session: Session | undefined;
+  readonly recordings: Recordings;
+  readonly tree: TreeState;
+  readonly page: PageActions;
+  readonly stored = new StoredSettings();
+  readonly tab = signal<Tab>('Tree');
+  readonly filter = signal('');
+  readonly notice = signal<Notice | undefined>(undefined);
+  readonly chosenFinding = signal<string | undefined>(undefined);
+  /** By its number. */
+  readonly chosenCommit = signal<number | undefined>(undefined);
+  readonly findings = computed((): Finding[] => findingsOf(this.model));
+  /** The warnings that are not muted, and the providers and components that they are about. */
+  readonly warnings = computed((): { all: Finding[]; about: Set<Entity> } => {
+    const muted = new Set(this.mutedKeys.value);
+    const all = this.findings.value.filter((it) => it.severity === 'warning' && !muted.has(keyOfFinding(it)));
+    const about = all.flatMap(({ providers, consumers }) =>
+      providers.length > 0 ? providers : consumers.map(({ definition }): Entity => definition),
+    );
+    return { all, about: new Set(about) };
+  });
+  private readonly mutedKeys = computed(() => this.settings.muted);
+
+  constructor(host: PanelHost) {
+    this.host = host;
+    this.session = host.connection && new Session(host.connection);
+    this.recordings = new Recordings(this.session);
+    this.tree = new TreeState(this);
+    this.page = new PageActions(this);
+    if (this.session) this.follow(this.session);
+  }
+
+  get model(): Model {
+    return this.recordings.view.value.model ?? NOTHING;
+  }
+
+  get settings(): Settings {
+    return this.stored.current.value;
+  }
+
+  get isLive(): boolean {
+    return this.session !== undefined && this.recordings.shown.value === undefined;
+  }
+
+  /** What the filter box asks for, in lower case. */
+  get query(): string {
+    return this.filter.value.trim().toLowerCase();
+  }
+
+  say(text: string, isError = false): void {
+    this.notice.value = { text, isError };
+  }
+
+  /** Shows a scope, provider or consumer in the tree. */
+  reveal(entity: Entity): void {
+    this.tab.value = 'Tree';
+    this.tree.reveal(entity);
+  }
+
+  showFinding(finding: Finding): void {
+    this.filter.value = '';
+    this.chosenFinding.value = keyOfFinding(finding);
+    this.tab.value = 'Findings';
+  }
+
+  private follow(session: Session): void {
+    const revealInPage = (stream: string, id: number | null): void => {
+      const page = this.model.documents.get(stream);
+      const consumer = page && lookUp(page, 'consumer', id);
+      if (consumer) this.reveal(consumer);
+    };
+    session.listener = {
+      changed: () => this.recordings.liveChanged(),
+      full: (recording) => {
+        this.recordings.keep(recording);
+        this.say('The recording reached its size limit and stopped. All up to there is kept.', true);
+      },
+      picked: (stream, consumer) => {
+        this.page.setPicking(false);
+        if (consumer === null) this.say('No component was picked.');
+        revealInPage(stream, consumer);
+      },
+    };
+    this.host.page?.onElementSelected(revealInPage);
+    effect(() => {
+      const { trackReads, flash } = this.settings;
+      if (trackReads !== session.watch.trackReads || flash !== session.watch.flash)
+        session.setWatch({ trackReads, flash });
+    });
+  }
+}
+
+export const PanelContext = createContext<Panel | undefined>(undefined);
+
+/** Also redraws the caller when the model changes, which it does in place. */
+export function usePanel(): Panel {
+  const panel = useContext(PanelContext)!;
+  void panel.recordings.view.value;
+  return panel;
+}

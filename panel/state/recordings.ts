@@ -1,0 +1,96 @@
+import { batch, computed, signal } from '@preact/signals';
+import type { Model } from '../../src/model/model.ts';
+import { replay, type TimeRange } from '../../src/model/replay.ts';
+import type { Session } from '../../src/session/session.ts';
+import type { Recording } from '../../src/trace/recording.ts';
+
+/** A redraw may take one part in this many of the time, so that a huge app leaves the panel responsive. */
+const REDRAW_SHARE = 5;
+const LEAST_REDRAW_MS = 100;
+
+export interface OpenRecording {
+  name: string;
+  recording: Recording;
+  model: Model;
+}
+
+/** Which model the panel shows: the page's, or a recording's, whole or within a range. */
+export class Recordings {
+  readonly all = signal<OpenRecording[]>([]);
+  /** Undefined while the live page is shown. */
+  readonly shown = signal<OpenRecording | undefined>(undefined);
+  readonly range = signal<TimeRange | undefined>(undefined);
+  readonly isRecording = signal(false);
+  /** A new object whenever the model is another or has changed. */
+  readonly view = computed((): { model: Model | undefined } => {
+    const [shown, range] = [this.shown.value, this.range.value];
+    if (shown) return { model: range ? replay(shown.recording.batches, range) : shown.model };
+    void this.liveRevision.value;
+    return { model: this.session?.model };
+  });
+
+  private readonly session: Session | undefined;
+  private readonly liveRevision = signal(0);
+  private isRedrawDue = false;
+  private redrawMs = 0;
+  private made = 0;
+
+  constructor(session: Session | undefined) {
+    this.session = session;
+  }
+
+  liveChanged(): void {
+    if (this.isRedrawDue) return;
+    this.isRedrawDue = true;
+    setTimeout(
+      () => {
+        this.isRedrawDue = false;
+        const start = performance.now();
+        this.liveRevision.value++;
+        setTimeout(() => (this.redrawMs = performance.now() - start));
+      },
+      Math.max(LEAST_REDRAW_MS, this.redrawMs * REDRAW_SHARE),
+    );
+  }
+
+  async start(fromNextPage = false): Promise<void> {
+    if (!this.session) return;
+    if (this.isRecording.value) await this.stop();
+    await this.session.sync(1000);
+    this.session.startRecording(fromNextPage);
+    this.isRecording.value = true;
+    this.show(undefined);
+  }
+
+  async stop(): Promise<void> {
+    await this.session?.sync();
+    const recording = this.session?.stopRecording();
+    if (recording) this.keep(recording);
+  }
+
+  /** Takes a recording that has just ended. */
+  keep(recording: Recording): void {
+    this.isRecording.value = false;
+    this.add(`Recording ${++this.made}`, recording);
+  }
+
+  add(name: string, recording: Recording): void {
+    const opened = { name, recording, model: replay(recording.batches) };
+    batch(() => {
+      this.all.value = [...this.all.value, opened];
+      this.show(opened);
+    });
+  }
+
+  show(opened: OpenRecording | undefined): void {
+    batch(() => {
+      this.shown.value = opened;
+      this.range.value = undefined;
+    });
+  }
+
+  close(opened: OpenRecording): void {
+    this.all.value = this.all.value.filter((other) => other !== opened);
+    this.show(this.session ? undefined : this.all.value.at(-1));
+  }
+}

@@ -1,0 +1,124 @@
+import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
+import { type Consumer, type Entity, lineOf } from '../../src/model/entities.ts';
+import type { Model } from '../../src/model/model.ts';
+import type { Panel } from '../state/panel.ts';
+import { buildTree, componentsKey, providerNode, scopeNode, type Tree } from './build-tree.ts';
+import { childrenOf, consumersNode, keyOf, type TreeNode } from './nodes.ts';
+import { moreKey, narrowTree, type NodeRow, visibleRows } from './visible-rows.ts';
+
+/** The tree of the shown model, what is open in it, and what is selected. */
+export class TreeState {
+  /** Rises when the selection is made from elsewhere, and the view should move to it. */
+  readonly revealCount = signal(0);
+  /** The selected row, which for "more consumers" is not a node. */
+  readonly selectedKey = signal<string | undefined>(undefined);
+  readonly whole: ReadonlySignal<Tree>;
+  readonly shownChildren: ReadonlySignal<(node?: TreeNode) => TreeNode[]>;
+  readonly rows: ReadonlySignal<NodeRow[]>;
+  /** One that has left the tree stays selected, with its last counts. */
+  readonly selected: ReadonlySignal<TreeNode | undefined>;
+
+  private readonly panel: Panel;
+  private readonly opened = signal<ReadonlyMap<string, boolean>>(new Map());
+  private readonly chosen = signal<{ node: TreeNode; model: Model } | undefined>(undefined);
+  private built: { model: Model; version: number; tree: Tree } | undefined;
+
+  constructor(panel: Panel) {
+    this.panel = panel;
+    const setting = (name: 'onlyWaste' | 'showFramework' | 'showLibraries'): ReadonlySignal<boolean> =>
+      computed(() => panel.settings[name]);
+    const [onlyWaste, showFramework, showLibraries] = [
+      setting('onlyWaste'),
+      setting('showFramework'),
+      setting('showLibraries'),
+    ];
+
+    this.whole = computed(() => this.build(panel.model));
+    this.shownChildren = computed(() => {
+      const { query } = panel;
+      // Only a search depends on counts and changed paths. Without one, the rows last until the structure changes.
+      if (query !== '' || onlyWaste.value) void panel.model;
+      const shows = { showFramework: showFramework.value, showLibraries: showLibraries.value };
+      return narrowTree(this.whole.value, { query, onlyWaste: onlyWaste.value, ...shows });
+    });
+    this.rows = computed(() =>
+      visibleRows(this.shownChildren.value, this.opened.value, panel.query !== '' || onlyWaste.value),
+    );
+    this.selected = computed(() => {
+      const chosen = this.chosen.value;
+      return (
+        chosen && (this.find(chosen.node.key) ?? (chosen.model === panel.model ? chosen.node : undefined))
+      );
+    });
+  }
+
+  select(node: TreeNode, key: string = node.key): void {
+    batch(() => {
+      this.chosen.value = { node, model: this.panel.model };
+      this.selectedKey.value = key;
+    });
+  }
+
+  setOpen(keys: string[], isOpen: boolean): void {
+    this.opened.value = new Map([...this.opened.value, ...keys.map((key) => [key, isOpen] as const)]);
+  }
+
+  reveal(entity: Entity): void {
+    const node = this.nodeFor(entity);
+    if (node) this.revealNode(node);
+  }
+
+  revealNode(node: TreeNode): void {
+    const above = lineOf(node.parent).map(({ key }) => key);
+    const isInRows = (): boolean => this.rows.value.some(({ key }) => key === node.key);
+    batch(() => {
+      this.setOpen(above, true);
+      if (!isInRows()) this.panel.filter.value = '';
+      const provider = node.parent?.type === 'consumers' ? node.parent.parent : node.parent;
+      if (!isInRows() && provider) this.setOpen([moreKey(provider)], true);
+      this.select(node);
+      this.revealCount.value++;
+    });
+  }
+
+  private build(model: Model): Tree {
+    if (this.built?.model !== model || this.built.version !== model.structureVersion) {
+      const { shown, range } = this.panel.recordings;
+      // A whole recording shows all that ever was. The live page and a moment show what is there.
+      const withRemoved = shown.peek() !== undefined && range.peek() === undefined;
+      this.built = { model, version: model.structureVersion, tree: buildTree(model, withRemoved) };
+    }
+    return this.built.tree;
+  }
+
+  private find(key: string): TreeNode | undefined {
+    const { nodes } = this.whole.value;
+    const group = nodes.get(key.slice(0, key.lastIndexOf('/')));
+    return (
+      nodes.get(key) ??
+      (group?.type === 'consumers' ? childrenOf(group).find((it) => it.key === key) : undefined)
+    );
+  }
+
+  private nodeFor(entity: Entity): TreeNode | undefined {
+    if (entity.type === 'consumer') return this.nodeForConsumer(entity);
+    const node = this.find(keyOf(entity));
+    if (entity.type === 'provider') return node ?? providerNode(entity);
+    if (node || entity.type !== 'scope') return node;
+    const [provider] = entity.providers;
+    return entity.facts.kind === 'provider' && provider ? this.nodeFor(provider) : scopeNode(entity);
+  }
+
+  /** Under the first provider of the app's own that it reads, and else among all components. */
+  private nodeForConsumer(consumer: Consumer): TreeNode {
+    const providers = consumer.subscriptions.flatMap(({ provider }) => provider ?? []);
+    const own = providers.filter(({ facts }) => (facts.origin ?? 'app') === 'app');
+    for (const place of [...own.map(keyOf), componentsKey(consumer.app), ...providers.map(keyOf)]) {
+      const group = this.find(`${place}/${consumer.definition.facts.id}`);
+      if (group?.type !== 'consumers') continue;
+      const node = group.consumers.length === 1 ? group : this.find(`${group.key}/${consumer.facts.id}`);
+      if (node?.type === 'consumers' && node.consumers[0]?.facts.id === consumer.facts.id) return node;
+    }
+    return consumersNode(keyOf(consumer), [consumer]);
+  }
+}

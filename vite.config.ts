@@ -1,0 +1,68 @@
+import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
+import { defineConfig, type UserConfig } from 'vite';
+import base from './manifest.json' with { type: 'json' };
+import packageJson from './package.json' with { type: 'json' };
+
+function manifestFor(browser: 'chrome' | 'firefox'): ManifestV3Export {
+  const manifest = { ...base, version: packageJson.version };
+  if (browser === 'chrome') return manifest as ManifestV3Export;
+  const { minimum_chrome_version: _chromeOnly, ...shared } = manifest;
+  const gecko = {
+    id: '{5d0f6c1e-7b0a-4c59-9a43-2f8e6d1b7c34}',
+    strict_min_version: '140.0',
+    data_collection_permissions: { required: ['none'] },
+  };
+  return {
+    ...shared,
+    background: { scripts: [base.background.service_worker] },
+    browser_specific_settings: { gecko },
+  } as ManifestV3Export;
+}
+
+function extension(browser: 'chrome' | 'firefox'): UserConfig {
+  // A content script that shared a chunk would get an async loader, and run after the page's first script.
+  const contentScripts = { standaloneFiles: base.content_scripts.flatMap(({ js }) => js) };
+  return {
+    plugins: [crx({ manifest: manifestFor(browser), browser, contentScripts })],
+    build: {
+      outDir: `dist/${browser}`,
+      modulePreload: false,
+      rolldownOptions: { input: { panel: 'extension/devtools/panel.html' } },
+    },
+  };
+}
+
+/** One self-contained script, which the command line reads as text. */
+function script(name: string, entry: string): UserConfig {
+  const lib = { entry, name, fileName: () => `${name}.js`, formats: ['iife' as const] };
+  return { build: { outDir: 'dist/node', emptyOutDir: false, lib } };
+}
+
+const node: UserConfig = {
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/node',
+    emptyOutDir: false,
+    rolldownOptions: {
+      input: { cli: 'src/cli/main.ts', index: 'src/index.ts', playwright: 'src/playwright/index.ts' },
+      // Chunks stay beside the entries, since they find the other built files from their own place.
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+};
+
+const CONFIGS: Record<string, () => UserConfig> = {
+  chrome: () => extension('chrome'),
+  firefox: () => extension('firefox'),
+  hook: () => script('hook', 'injected/hook.ts'),
+  viewer: () => script('viewer', 'panel/viewer.ts'),
+  node: () => node,
+  test: () => ({ test: { include: ['test/unit/**/*.test.{ts,tsx}'], testTimeout: 60_000 } }) as UserConfig,
+};
+
+export default defineConfig(({ mode }) => {
+  const config = CONFIGS[mode];
+  if (!config) throw new Error(`Choose a mode: --mode ${Object.keys(CONFIGS).join(' | ')}`);
+  return config();
+});
