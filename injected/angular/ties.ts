@@ -30,6 +30,12 @@ export function tieTo(
   return tie;
 }
 
+/** For a subscription that has just been declared: "reads nothing" would be a guess. */
+export function markUnseenReads(tracker: Tracker, provider: Provider, facts: SubscriptionEvent): void {
+  const reason = provider.fields?.hasData && tracker.whyNoFieldReads;
+  if (reason) Object.assign(facts, { paths: null, unknownReason: reason });
+}
+
 /** Reads add up over a consumer's life. */
 export function addRead(
   tracker: Tracker,

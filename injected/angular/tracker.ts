@@ -15,9 +15,11 @@ import { Pipes } from './injectors/pipes.ts';
 import { Places } from './injectors/places.ts';
 import { adoptView, noticeView } from './injectors/view-taps.ts';
 import type { View } from './internals.ts';
+import { ClassClues } from './naming/class-clues.ts';
 import { Origins } from './naming/origins.ts';
 import type { Declared } from './records.ts';
 import { Effects } from './state/effects.ts';
+import { FieldReads } from './state/field-reads.ts';
 import { Listens } from './state/listens.ts';
 import { PlainFields } from './state/plain-fields.ts';
 import { ServiceState } from './state/service-state.ts';
@@ -32,8 +34,11 @@ export class Tracker {
   frame: Frame = NOBODY;
   /** Counts the batches that have left. */
   batch = 0;
+  /** Why plain fields may not be made accessors, if so. */
+  private fieldsUnsafe: string | undefined;
 
   readonly origins: Origins = new Origins(this);
+  readonly clues: ClassClues = new ClassClues(this);
   readonly environments: Environments = new Environments(this);
   readonly places: Places = new Places(this);
   readonly consumers: Consumers = new Consumers(this);
@@ -43,6 +48,7 @@ export class Tracker {
   readonly state: ServiceState = new ServiceState(this);
   readonly signals: Signals = new Signals(this);
   readonly fields: PlainFields = new PlainFields(this);
+  readonly reads: FieldReads = new FieldReads(this);
   readonly listens: Listens = new Listens(this);
   readonly effects: Effects = new Effects(this);
 
@@ -59,11 +65,21 @@ export class Tracker {
     this.onStop(watchProxies());
     this.onStop(listen(window, 'load', () => whileLive(surveyPage)));
     discovery.trapElements();
+    // An accessor put on a Proxy would run its traps, and we know only the proxies made while we watched.
+    if (discovery.registries.length > 0 && !discovery.development)
+      this.fieldsUnsafe = 'Reads of plain fields are seen in a production build only after a reload.';
     for (const profiler of discovery.profilers) this.listeners.watch(profiler);
     for (const injector of discovery.knownInjectors()) this.environments.scopeOf(injector);
     for (const registry of discovery.registries) this.addRegistry(registry);
     if (discovery.registries.length > 0) reportLateAttach(this.stream);
     surveyPage(this);
+  }
+
+  /** Why reads of plain fields are not seen, if they are not. */
+  get whyNoFieldReads(): string | undefined {
+    return this.stream.trackReads
+      ? this.fieldsUnsafe
+      : 'Read tracking is off, so reads of plain fields are not seen.';
   }
 
   stop(): void {
@@ -103,6 +119,7 @@ export class Tracker {
     this.settle();
     this.signals.resolveNewlyComputed();
     this.listens.reportLeaks();
+    this.clues.flush();
     this.batch++;
   }
 

@@ -41,10 +41,14 @@ export function unwrap(value: unknown): unknown {
   return target;
 }
 
+/** Getters of ours that stand in for a data property for a moment, and its value. */
+export const standIns = new WeakMap<object, unknown>();
+
 /** An own property's value, without calling a getter. */
 export function ownValue(object: object, key: PropertyKey): unknown {
   const descriptor = getOwnPropertyDescriptor(object, key);
-  return descriptor && ('value' in descriptor ? descriptor.value : GETTER);
+  if (!descriptor || 'value' in descriptor) return descriptor?.value;
+  return descriptor.get && standIns.has(descriptor.get) ? standIns.get(descriptor.get) : GETTER;
 }
 
 export function classNameOf(object: object): string {

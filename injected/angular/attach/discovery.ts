@@ -40,7 +40,13 @@ export class Discovery {
     const published = host.guard((target: object, ng: unknown) => {
       if (target === window && isObject(ng)) this.awaitProfiler(ng);
     });
-    this.releases.push(trapAssignment(Object.getPrototypeOf(window) as object, 'ng', published));
+    const globals = Object.getPrototypeOf(window) as object;
+    // A development build sets this while it loads, before the app's own modules can make a Proxy.
+    const loading = host.guard((_: object, mode: unknown) => mode && this.releases.push(watchProxies()));
+    this.releases.push(
+      trapAssignment(globals, 'ng', published),
+      trapAssignment(globals, 'ngDevMode', loading),
+    );
     this.trapElements();
   }
 

@@ -4,7 +4,7 @@ export function reportProductionBuild(stream: Stream): void {
   stream.gap(
     'production-build',
     'This is a production build of Angular. Class names are minified, so components go by their selectors and services by the fields that hold them. ' +
-      'Injections by constructor parameters and pipes are inferred or missing, and so is whose code a service is. A development build shows them all.',
+      'Injections by constructor parameters and pipes are inferred or missing, and so is whose code a service is. A source map restores names and owners, and a development build shows it all.',
   );
 }
 

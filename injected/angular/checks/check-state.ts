@@ -1,6 +1,7 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import { type SignalNode, type View } from '../internals.ts';
 import type { Consumer, Place } from '../records.ts';
+import type { FieldRead } from '../state/field-reads.ts';
 import type { Frame, Phase } from '../tap.ts';
 import type { Layout } from './bindings.ts';
 
@@ -34,6 +35,9 @@ export class CheckState implements Frame {
   ms = 0;
   /** Its next check is to note the plain fields that it reads. */
   wantsReads = true;
+  reads: FieldRead[] | undefined = undefined;
+  /** How many checks have changed the output. */
+  changes = 0;
 
   constructor(owner: Consumer, view: View, place: Place) {
     this.owner = owner;

@@ -56,6 +56,8 @@ export class Listeners {
   private ownerOfEmbedded(context: unknown): Consumer | undefined {
     const target = (currentEvent?.call(window) as Event | undefined)?.currentTarget;
     const view = target instanceof Node ? viewAround(this.tracker.discovery.registries, target) : undefined;
-    return view && view[CONTEXT] === context ? componentOfView(this.tracker, view) : undefined;
+    return view && (view[CONTEXT] ?? null) === (context ?? null)
+      ? componentOfView(this.tracker, view)
+      : undefined;
   }
 }

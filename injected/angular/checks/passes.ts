@@ -38,8 +38,8 @@ export class Passes {
   watchRenderer(rendererFactory: object): void {
     if (this.renderers.has(rendererFactory)) return;
     this.renderers.add(rendererFactory);
-    this.tracker.onStop(tapMethod(rendererFactory, 'begin', { enter: ({ passes }) => void passes.begin() }));
-    this.tracker.onStop(tapMethod(rendererFactory, 'end', { enter: ({ passes }) => void passes.end() }));
+    this.tracker.onStop(tapMethod(rendererFactory, 'begin', { enter: () => this.begin() }));
+    this.tracker.onStop(tapMethod(rendererFactory, 'end', { enter: () => this.end() }));
   }
 
   addComponent(component: Consumer, place: Place): void {
@@ -72,13 +72,15 @@ export class Passes {
     const definition = component!.definition!;
     // A component inside one of its own kind leaves us unsure whose embedded view runs next.
     definition.checking = check.isRecursive ? undefined : component;
+    if (check.wantsReads) this.tracker.reads.start(check);
+    check.wantsReads = false;
     return check;
   }
 
   /** An embedded template is not told its view. It runs right after the template that declares it. */
   enterEmbedded(compiled: ClassDefinition, isNew: boolean): CheckState | undefined {
     const check = this.tracker.consumers.definitionOf(compiled).checking?.check;
-    if (check && isNew) check.wantsReads = true;
+    if (check?.open && isNew) this.tracker.reads.start(check);
     return check;
   }
 
@@ -95,6 +97,7 @@ export class Passes {
     if (this.depth === 0 || --this.depth > 0) return;
     const { tracker, checks } = this;
     const ended = now();
+    tracker.reads.restoreAll();
     if (checks.length === 0) return tracker.settle(this.started);
     this.checks = [];
     if (tracker.pipes.hasWork) for (const check of checks) tracker.pipes.claimIn(check.view);
@@ -115,6 +118,7 @@ export class Passes {
     check.open = false;
     check.owner.definition!.checking = undefined;
     this.app ||= check.place.nearestScope?.facts.app ?? this.tracker.environments.latestApp();
+    if (check.reads) this.tracker.reads.finish(check);
     judge(this.tracker, check, this.renders);
     check.ms = 0;
   }

@@ -43,7 +43,7 @@ export function judge(tracker: Tracker, check: CheckState, renders: CommitRender
       : causes.some(isRead)
         ? 'same-output'
         : 'unread';
-  // Another branch of the template may be read from now on.
-  if (changed) check.wantsReads = true;
+  // Another branch of an expression may be read from now on. That gets less likely with each change.
+  if (changed && (++check.changes & (check.changes - 1)) === 0) check.wantsReads = true;
   renders.add(id, verdict, causes.length > 0 ? causes : definition!.facts.memoized ? MARKED : REACHED, ms);
 }

@@ -77,7 +77,10 @@ export class Consumers {
     const parent =
       place?.component === consumer ? place.componentAbove : (place?.component ?? place?.componentAbove);
     consumer.id ||= stream.nextId();
-    if (definition!.batch < 0) this.tracker.redeclare(definition!, {});
+    if (definition!.batch < 0) {
+      this.tracker.redeclare(definition!, {});
+      this.tracker.clues.definition(definition!);
+    }
     stream.emit({
       type: 'consumer',
       id: consumer.id,

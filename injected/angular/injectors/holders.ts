@@ -4,7 +4,7 @@ import { behindProxies } from '../../wrappers/proxies.ts';
 import { nameFromField } from '../naming/names.ts';
 import { type Consumer, type Provider } from '../records.ts';
 import type { Tracker } from '../tracker.ts';
-import { tieOf, tieTo } from '../ties.ts';
+import { markUnseenReads, tieOf, tieTo } from '../ties.ts';
 import { learnOrigin } from './providers.ts';
 
 function heldProviders({ state }: Tracker, { instance, provider: own }: Consumer): [string, Provider][] {
@@ -34,8 +34,9 @@ export function nameHeldProviders(tracker: Tracker, consumer: Consumer): void {
 export function inferInjections(tracker: Tracker, consumer: Consumer): void {
   for (const [, provider] of heldProviders(tracker, consumer)) {
     if (tieOf(consumer, provider, 'inject') || tieOf(consumer, provider, 'held in a field')) continue;
-    tieTo(tracker, consumer, provider, 'held in a field');
+    const { facts } = tieTo(tracker, consumer, provider, 'held in a field');
     learnOrigin(tracker, provider, consumer);
+    markUnseenReads(tracker, provider, facts);
   }
   nameHeldProviders(tracker, consumer);
 }

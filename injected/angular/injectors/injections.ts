@@ -11,7 +11,7 @@ import {
 import { tokenName } from '../naming/names.ts';
 import { isWrittenIn } from '../naming/written-in.ts';
 import type { Ask, Consumer, Provider } from '../records.ts';
-import { tieOf, tieTo } from '../ties.ts';
+import { markUnseenReads, tieOf, tieTo } from '../ties.ts';
 import type { Tracker } from '../tracker.ts';
 import { tapElementInjectorClass } from './environment-taps.ts';
 import { isMultiMember } from './environments.ts';
@@ -59,11 +59,9 @@ function tie(
   const { facts } = tieTo(tracker, consumer, provider, via, isObject(ask.value) || ask.failed ? [] : ['']);
   facts.flags = flagNames(ask.flags);
   facts.resolution = { searched: found.searched, shadowed: found.shadowed };
-  if (provider.fields && !tracker.stream.trackReads) {
-    facts.paths = null;
-    facts.unknownReason = 'Read tracking is off, so reads of plain fields are not seen.';
-  }
+
   learnOrigin(tracker, provider, consumer);
+  markUnseenReads(tracker, provider, facts);
 }
 
 function reportMiss(

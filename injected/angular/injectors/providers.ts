@@ -64,7 +64,7 @@ export function declareProvider(
   };
   tracker.stream.emit(facts);
   const { token, presumed, unnamed } = plan;
-  return {
+  const provider: Provider = {
     facts,
     batch: tracker.batch,
     scope,
@@ -79,6 +79,8 @@ export function declareProvider(
     watched: false,
     removed: false,
   };
+  tracker.clues.provider(provider);
+  return provider;
 }
 
 /** Says that the provider's value now exists. Its state is taken in once its injections are. */

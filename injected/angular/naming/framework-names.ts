@@ -73,8 +73,7 @@ export const FRAMEWORK_PIPES = namesIn(`
 `);
 
 /** The directives of Angular's common, forms and router packages all have one of these in a selector. */
-export const FRAMEWORK_SELECTOR =
-  /^(?:ng[A-Z]|ng-component$|form(?:Control|Group|Array|Field)|router(?:-outlet$|Link))/;
+export const FRAMEWORK_SELECTOR = /^(?:ng[A-Z]|form(?:Control|Group|Array|Field)|router(?:-outlet$|Link))/;
 
 /** How the names and selectors of well-known libraries begin. */
 export const LIBRARY_NAME =

@@ -64,8 +64,7 @@ export class Origins {
     if (definition.debugInfo && compiled === 'app') this.layoutTells = true;
     if (definition.debugInfo || compiled === 'app') return 'app';
     const words = definition.name === undefined ? selectorWords(definition) : [definition.name];
-    const isRouted = words[0] === 'ng-component' && !this.tracker.discovery.development;
-    if (isRouted) return undefined;
+    if (className(definition.type).endsWith('EmptyOutletComponent')) return 'framework';
     if (FRAMEWORK_PIPES.has(definition.name ?? '') || words.some((word) => FRAMEWORK_SELECTOR.test(word)))
       return 'framework';
     if (words.some((word) => LIBRARY_NAME.test(word))) return 'library';

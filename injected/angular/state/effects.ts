@@ -23,8 +23,8 @@ export class Effects {
   }
 
   watchScheduler(scheduler: object, method: 'add' | 'scheduleEffect'): void {
-    const enter = ({ effects, frame }: Tracker, _: unknown, [scheduled]: unknown[]): undefined => {
-      effects.scheduled(
+    const enter = ({ frame }: Tracker, _: unknown, [scheduled]: unknown[]): undefined => {
+      this.scheduled(
         scheduled as Scheduled,
         method === 'add' || frame.phase === 'constructor' ? frame.owner : undefined,
       );

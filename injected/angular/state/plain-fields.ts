@@ -58,8 +58,8 @@ export class PlainFields {
   causesFor(check: CheckState): Cause[] {
     let causes = NO_CAUSES;
     for (const { provider, facts } of check.owner.ties) {
+      if (provider.fields) this.poll(provider);
       if (facts.via !== 'field') continue;
-      this.poll(provider);
       const { changes } = provider.fields!;
       if (changes.length === 0 || changes.at(-1)!.id <= check.seenChange) continue;
       const isRead = (path: string): boolean => facts.paths!.some((read) => overlaps(read, path));

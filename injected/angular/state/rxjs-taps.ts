@@ -13,8 +13,10 @@ const SUBSCRIBE: Tap<Listen> = {
   enter(tracker, self, [observer]) {
     const observable = self as object;
     const { owner, phase, opening } = tracker.frame;
-    if (isSubscriber(observer))
-      return void tracker.listens.hop(opening, { observable, subscriber: observer });
+    if (isSubscriber(observer)) {
+      tracker.listens.hop(opening, { observable, subscriber: observer });
+      return undefined;
+    }
     const isObserver = typeof observer === 'object';
     const callback = isObserver ? fieldOf(observer, 'next') : observer;
     const via = isObserver && TO_SIGNAL.test(sourceOf(callback)) ? 'toSignal' : 'subscribe';

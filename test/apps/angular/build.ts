@@ -18,13 +18,14 @@ const page = (base: string, title: string): string => `<!doctype html>
 </html>
 `;
 
-/** Flavours are `<major>-dev` and `<major>-prod`, compiled ahead of time, and `<major>-jit`. */
+/** A flavour is a major version and `dev`, `prod`, `mapped` (production with a source map) or `jit`. */
 export const build: BuildApp = async (flavour, app) => {
-  const [, version, mode] = /^(17|21|22)-(dev|prod|jit)$/.exec(flavour) ?? [];
+  const [, version, mode] = /^(17|21|22)-(dev|prod|mapped|jit)$/.exec(flavour) ?? [];
   if (!version) throw new Error(`No Angular flavour is called ${flavour}`);
   const folder = sourceFolders(version).find((name) => existsSync(join(APPS, name, app, 'main.ts')));
   if (!folder) throw new Error(`Angular ${version} has no app called ${app}`);
 
+  const isProduction = mode === 'prod' || mode === 'mapped';
   const key = `${sourcesHash(version)}-${hashOf(join(APPS, 'build.ts'), join(APPS, 'style.css'))}`;
   return cachedFolder(`${flavour}-${app}-${key}`, async (draft) => {
     const entry =
@@ -40,8 +41,9 @@ export const build: BuildApp = async (flavour, app) => {
       nodePaths: [packagesOf(version)],
       conditions: ['es2020', 'es2015', 'module'],
       tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
-      minify: mode === 'prod',
-      define: mode === 'prod' ? { ngDevMode: 'false', ngJitMode: 'false', ngServerMode: 'false' } : {},
+      minify: isProduction,
+      sourcemap: mode === 'mapped',
+      define: isProduction ? { ngDevMode: 'false', ngJitMode: 'false', ngServerMode: 'false' } : {},
       plugins: [linker(version)],
       logLevel: 'error',
     });

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
 import { cachedFolder, hashOf } from './cache.ts';
 import { packagesOf } from './compile.ts';
@@ -14,10 +14,11 @@ export function linker(version: string): Plugin {
     name: 'angular-linker',
     setup(build) {
       build.onLoad({ filter: /node_modules.*\.mjs$/ }, async ({ path }) => {
-        const source = readFileSync(path, 'utf8');
+        // Like the Angular CLI by default, leave the packages' own source maps out.
+        const source = readFileSync(path, 'utf8').replace(/^\/\/# sourceMappingURL=.*$/m, '');
         if (!/\.ɵɵngDeclare\w+\(/.test(source) || path.endsWith('compiler.mjs')) return { contents: source };
         const folder = await cachedFolder(
-          `linked/${version}-${basename(path)}-${hashOf(path)}`,
+          `linked/${version}-${basename(path)}-${hashOf(path, fileURLToPath(import.meta.url))}`,
           async (draft) => {
             const [babel, plugin] = [
               await load('@babel/core'),

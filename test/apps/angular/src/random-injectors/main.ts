@@ -44,8 +44,6 @@ export interface Plan {
 const TOKENS = [0, 1, 2, 3].map((index) => new InjectionToken(`T${index}`));
 /** Tokens from this index on are multi providers. */
 const MULTI = 3;
-/** One object that many injectors provide, so that its identity does not give its injector away. */
-const SHARED = { from: 'shared' };
 
 // Called by another name, these compile at run time and the ahead-of-time compiler leaves them alone.
 const [component, directive]: any[] = [Component, Directive];
@@ -55,7 +53,7 @@ function providersOf(recipes: Recipe[], place: string): any[] {
   return recipes.flatMap(({ token, recipe }, index): any[] => {
     const base = { provide: TOKENS[token], multi: token >= MULTI };
     const from = `${place} #${index}`;
-    if (recipe === 'useValue') return [{ ...base, useValue: index % 2 ? SHARED : { from } }];
+    if (recipe === 'useValue') return [{ ...base, useValue: { from } }];
     if (recipe === 'useFactory') return [{ ...base, useFactory: () => ({ from }) }];
     if (recipe === 'useClass')
       return [

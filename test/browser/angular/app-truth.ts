@@ -1,0 +1,70 @@
+import type { Page } from 'playwright/test';
+import { started } from '../../apps/angular/scenarios.ts';
+import type { viewOf } from '../../support/report-view.ts';
+
+export type View = ReturnType<typeof viewOf>;
+
+/** The oldest supported major, the default one and the newest. */
+export const VERSIONS = ['17', '21', '22'];
+
+export async function open(page: Page, flavour: string, address: string) {
+  await page.goto(addressOf(flavour, address));
+  await started(page);
+}
+
+export function addressOf(flavour: string, address: string) {
+  const [app, query] = address.split('?');
+  return `/angular/${flavour}/${app}/${query ? `?${query}` : ''}`;
+}
+
+/** What the app itself counted. */
+export function truthOf(page: Page): Promise<{
+  checks: Record<string, number>;
+  got: Record<string, Record<string, unknown>>;
+  counts: Record<string, number>;
+}> {
+  return page.evaluate('truth');
+}
+
+export const appLogOf = (page: Page): Promise<string[]> => page.evaluate('appLog');
+
+export const scopeName = (report: View, id: number | null) =>
+  report.scopes.find((scope) => scope.id === id)?.name;
+
+/** A provider as `Token@Scope`. */
+export function placeOf(report: View, id: number | null) {
+  const provider = report.providers.find((row) => row.id === id);
+  return provider ? `${provider.token}@${scopeName(report, provider.scope)}` : null;
+}
+
+/** Where the consumers of this name got a token from. */
+export const sourcesOf = (report: View, name: string, token: string) =>
+  report.subscriptionsOf(name, token).map(({ provider }) => placeOf(report, provider));
+
+/** The scopes as `kind name < parent`. */
+export const treeOf = (report: View) =>
+  report.scopes.map(
+    ({ kind, name, parent }) => `${kind} ${name} < ${scopeName(report, parent) ?? 'nothing'}`,
+  );
+
+/** The causes of each check after the mount, as short texts. */
+export function causesOf(report: View, name: string) {
+  return report.model.commits
+    .flatMap(({ groups }) => groups)
+    .filter(
+      ({ verdict, consumers }) =>
+        verdict !== 'mount' && consumers.some(({ definition }) => definition.facts.name === name),
+    )
+    .map(({ verdict, causes }) => {
+      const texts = causes.map((cause) => {
+        if ('provider' in cause)
+          return `${cause.provider.facts.token}:${cause.change?.facts.paths.map(({ path }) => path).join() ?? ''}`;
+        return 'label' in cause
+          ? cause.label
+          : 'names' in cause
+            ? `${cause.kind}:${cause.names?.join()}`
+            : cause.kind;
+      });
+      return `${verdict} <- ${texts.join(' + ')}`;
+    });
+}

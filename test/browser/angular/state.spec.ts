@@ -1,0 +1,88 @@
+import { steps } from '../../apps/angular/scenarios.ts';
+import { expect, test } from '../../support/fixtures.ts';
+import { causesOf, open, truthOf, VERSIONS } from './app-truth.ts';
+import { valueOfProvider } from './provided-value.ts';
+
+const needed = (causes: string[]) => causes.filter((cause) => cause.startsWith('needed'));
+
+for (const version of VERSIONS) {
+  test(`signals, computeds and plain fields: their changes, readers and verdicts: ${version}`, async ({
+    page,
+    lens,
+  }) => {
+    await open(page, `${version}-dev`, 'state');
+    await steps.state(page);
+    const report = await lens.report();
+    const { checks, counts } = await truthOf(page);
+    const settings = report.provider('Settings');
+
+    expect(settings.changedPaths).toEqual({
+      volume: 2,
+      loud: 1,
+      muted: 1,
+      'form.dirty': 1,
+      'layout.sidebar.width': 1,
+      'layout.sidebar.open': 1,
+      'layout.tabs[1]': 1,
+      'classes.on': 1,
+    });
+    const changes = report.model.updates.flatMap(({ facts }) => ('paths' in facts ? facts.paths : []));
+    expect(changes).toContainEqual(
+      expect.objectContaining({ path: 'layout.sidebar.width', before: '200', after: '210' }),
+    );
+    expect(changes).toContainEqual(expect.objectContaining({ path: 'volume', before: '2', after: '3' }));
+
+    const readers = ['Volume', 'Warning', 'Sidebar', 'MuteWatcher', 'Autosave'].map((name) =>
+      report.subscription(name, 'Settings'),
+    );
+    expect(readers).toMatchObject([
+      { paths: ['volume'], via: ['inject', 'signal'] },
+      { paths: ['loud'] },
+      { paths: ['layout.sidebar.width', 'title'], via: ['inject', 'field'] },
+      { paths: ['muted'], via: ['inject', 'effect'] },
+      { paths: ['muted'], via: ['inject', 'effect'] },
+    ]);
+    expect(report.consumer('Autosave').lifecycle).toEqual({
+      effect: counts['save muted=false'] + counts['save muted=true'],
+    });
+
+    for (const name of Object.keys(checks)) expect(report.consumer(name).renders, name).toBe(checks[name]);
+    expect(causesOf(report, 'Warning')).toEqual(['needed <- Settings:loud']);
+    expect(causesOf(report, 'Audible')).toEqual([
+      'same-output <- Settings:volume',
+      'same-output <- Settings:volume',
+    ]);
+    expect(needed(causesOf(report, 'Sidebar'))).toEqual(['needed <- Settings:layout.sidebar.width']);
+    expect(report.consumer('HostOnly').verdicts.needed).toBe(1);
+    expect(needed(causesOf(report, 'Classy'))).toEqual(['needed <- Settings:classes.on']);
+    expect(needed(causesOf(report, 'App'))[0]).toBe('needed <- state:clicks + click listener');
+
+    const shown = async (path: string) =>
+      (await valueOfProvider(page, report, settings.id, path)).jsonValue();
+    expect(await shown('volume')).toBe(3);
+    expect(await shown('unread')).toMatchObject({ label: '(not computed yet)' });
+    expect((await truthOf(page)).counts['compute unread']).toBeUndefined();
+    expect(await page.evaluate(`Object.getOwnPropertyDescriptor(settings.layout.sidebar, 'width')`)).toEqual({
+      value: 210,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
+  });
+}
+
+for (const version of ['21', '22']) {
+  test(`a resource is a path of its service: ${version}`, async ({ page, lens }) => {
+    await open(page, `${version}-dev`, 'state');
+    await steps.state(page);
+    await expect(page.locator('#user')).toHaveText('User 2');
+    const report = await lens.report();
+    const profile = report.provider('Profile');
+
+    expect(Object.keys(profile.changedPaths)).toEqual(expect.arrayContaining(['id', 'user.value']));
+    expect(report.subscription('User', 'Profile').paths).toEqual(['user.value']);
+    expect(await (await valueOfProvider(page, report, profile.id, 'user.value.name')).jsonValue()).toBe(
+      'User 2',
+    );
+  });
+}
