@@ -40,7 +40,10 @@ export class Inspection {
       time: now(),
     });
     if (watch.lost) {
-      stream.gap('dropped-events', 'The panel fell behind or was out of reach for a while, so events were lost.');
+      stream.gap(
+        'dropped-events',
+        'The panel fell behind or was out of reach for a while, so events were lost.',
+      );
     }
     this.update(watch);
     this.stops = [watchUserActions(stream), listen(window, 'beforeunload', () => this.hurry())];

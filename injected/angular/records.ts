@@ -11,6 +11,7 @@ import type { TemplateNode, View } from './internals.ts';
 import type { NodePlan } from './injectors/node-plan.ts';
 import type { FieldSnapshot } from './state/field-snapshot.ts';
 import type { Listen } from './state/listen.ts';
+import type { Selection } from './stores/selection.ts';
 
 /** An event that has been emitted, and the batch that it leaves with. Until then it can be amended in place. */
 export interface Declared<Facts> {
@@ -71,6 +72,7 @@ export interface Place {
 /** One subscription of a consumer to a provider, by one means. */
 export interface Tie extends Declared<SubscriptionEvent> {
   provider: Provider;
+  selection?: Selection;
 }
 
 /** A directive, pipe or service gets its id, and is declared, only once it takes something from a provider. */
@@ -114,6 +116,14 @@ export interface Source {
   change: number;
   /** That change, as the cause of a check. */
   causes: Cause[] | undefined;
+  /** It holds a selector's result, rather than state of its own. */
+  selection?: Selection;
+  /** Names what is changing it. */
+  action?: () => string;
+  /** A signal that grows a computed for each key that is read of it, as a SignalStore's do. */
+  deep?: object;
+  /** For such a computed: the signal at the top. */
+  parent?: Source;
 }
 
 export function valueOf({ holder, key }: Provider): unknown {

@@ -24,6 +24,7 @@ import { Listens } from './state/listens.ts';
 import { PlainFields } from './state/plain-fields.ts';
 import { ServiceState } from './state/service-state.ts';
 import { Signals } from './state/signals.ts';
+import { Stores } from './stores/stores.ts';
 import { type Frame, NOBODY, whileLive } from './tap.ts';
 
 /** All that the adapter holds while someone watches. Its parts reach each other through it. */
@@ -50,6 +51,7 @@ export class Tracker {
   readonly fields: PlainFields = new PlainFields(this);
   readonly reads: FieldReads = new FieldReads(this);
   readonly listens: Listens = new Listens(this);
+  readonly stores: Stores = new Stores(this);
   readonly effects: Effects = new Effects(this);
 
   private readonly undos: (() => void)[] = [];
@@ -84,6 +86,7 @@ export class Tracker {
 
   stop(): void {
     for (const undo of this.undos.splice(0).reverse()) undo();
+    this.stores.endAll();
     this.discovery.rest();
   }
 
@@ -119,6 +122,7 @@ export class Tracker {
     this.settle();
     this.signals.resolveNewlyComputed();
     this.listens.reportLeaks();
+    this.stores.flush();
     this.clues.flush();
     this.batch++;
   }

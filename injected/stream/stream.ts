@@ -48,6 +48,11 @@ export class Stream {
     this.owner = owner;
   }
 
+  /** Ids only grow, so this tells what came before and after now. */
+  get newestId(): number {
+    return this.lastId;
+  }
+
   nextId(): number {
     return ++this.lastId;
   }

@@ -4,6 +4,7 @@ import { ownValue } from '../../values/shape.ts';
 import { signalConsumerOf, type SignalNode } from '../internals.ts';
 import { type Source, valueOf } from '../records.ts';
 import { fieldNameOf, producersOf } from '../state/signal-nodes.ts';
+import { causeOf, type Selection } from '../stores/selection.ts';
 import type { Tracker } from '../tracker.ts';
 import type { CheckState } from './check-state.ts';
 
@@ -21,6 +22,7 @@ function join(causes: Cause[], more: Cause[]): Cause[] {
 }
 
 export function causesFrom(source: Source): Cause[] {
+  if (source.parent) return causesFrom(source.parent);
   return (source.causes ??= [
     { kind: 'provider', provider: source.provider.facts.id, change: source.change || undefined, read: true },
   ]);
@@ -45,14 +47,26 @@ function inputCauses({ owner, inputs, isMount }: CheckState): Cause[] {
   return names ? [{ kind: 'props', names, recreated }] : NO_CAUSES;
 }
 
+function selectorCauses(tracker: Tracker, check: CheckState, selection: Selection): Cause[] {
+  const tie = tracker.stores.tie(check.owner, selection);
+  if (tie) check.selected(tie.facts.id);
+  return [causeOf(selection)];
+}
+
 /** Why one signal that the template read has a new version. */
 function signalCauses(tracker: Tracker, check: CheckState, node: SignalNode): Cause[] {
   const source = tracker.signals.sourceOf(node);
+  if (source?.selection) return selectorCauses(tracker, check, source.selection);
   // A component that others inject is a provider too, but to itself its signals are state.
   if (source && valueOf(source.provider) !== check.owner.instance) return causesFrom(source);
   let causes = NO_CAUSES;
   for (const inner of tracker.signals.sourcesBehind(node)) {
-    if (inner !== source && inner.change > check.seenChange) causes = join(causes, causesFrom(inner));
+    if (inner.selection) {
+      const isNew = inner.selection.isNew !== false && (inner.selection.lastChange() ?? 0) > check.seenChange;
+      if (isNew) causes = join(causes, selectorCauses(tracker, check, inner.selection));
+    } else if (inner !== source && (inner.parent ?? inner).change > check.seenChange) {
+      causes = join(causes, causesFrom(inner));
+    }
   }
   if (causes.length > 0) return causes;
   const name = fieldNameOf(check.owner.instance as object, node);
@@ -94,6 +108,6 @@ export function causesOf(tracker: Tracker, check: CheckState): Cause[] {
   for (const subscription of check.selections ?? [])
     tracker.stream.emit({ type: 'selection', subscription, renders: 1 });
   check.heard = check.selections = undefined;
-  check.seenChange = tracker.state.lastChange;
+  check.seenChange = tracker.stream.newestId;
   return causes;
 }

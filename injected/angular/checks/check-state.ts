@@ -22,7 +22,7 @@ export class CheckState implements Frame {
   /** The signals that the template read, and the version of each. */
   readonly producers: SignalNode[] = [];
   readonly versions: number[] = [];
-  /** The newest change that had happened by the last check. */
+  /** Changes with a higher id than this came after the last check. */
   seenChange = 0;
   /** What has reached the component since: its listeners' events, its subscriptions' values. */
   heard: Cause[] | undefined = undefined;
@@ -48,7 +48,14 @@ export class CheckState implements Frame {
     this.isRecursive = above !== undefined;
   }
 
-  hear(cause: Cause, isSame: (earlier: Cause) => boolean): void {
-    this.heard = [...(this.heard ?? []).filter((earlier) => !isSame(earlier)), cause];
+  /** Of the causes from one provider or one kind of listener, the latest is kept. */
+  hear(cause: Cause): void {
+    const keyOf = (it: Cause): unknown =>
+      'provider' in it ? `${it.provider} ${'sameData' in it && it.sameData}` : 'label' in it && it.label;
+    this.heard = [...(this.heard ?? []).filter((earlier) => keyOf(earlier) !== keyOf(cause)), cause];
+  }
+
+  selected(subscription: number): void {
+    if (!this.selections?.includes(subscription)) (this.selections ??= []).push(subscription);
   }
 }

@@ -40,12 +40,7 @@ export class Listeners {
         : (tracker.consumers.byInstance.get(context) ?? this.ownerOfEmbedded(context));
     const isTheirs = owner?.definition?.facts.name.startsWith(className!) === true;
     tracker.frame = isTheirs ? { owner, phase: 'handler' } : NOBODY;
-    const label = `${event} listener`;
-    if (isTheirs)
-      owner.check?.hear(
-        { kind: 'other', label },
-        (earlier) => earlier.kind === 'other' && earlier.label === label,
-      );
+    if (isTheirs) owner.check?.hear({ kind: 'other', label: `${event} listener` });
   }
 
   leave(): void {

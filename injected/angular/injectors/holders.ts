@@ -22,8 +22,9 @@ export function nameHeldProviders(tracker: Tracker, consumer: Consumer): void {
   if (!consumer.ties.some(({ provider }) => provider.unnamed)) return;
   for (const [field, provider] of heldProviders(tracker, consumer)) {
     if (!provider.unnamed) continue;
-    provider.unnamed = false;
-    const name = nameFromField(field);
+    const name = nameFromField(field, provider.facts.kind === 'store' ? 'Store' : '');
+    // A later holder may have a name that says more.
+    provider.unnamed = name === 'Store';
     tracker.amend(provider, { token: name, inferred: true });
     const definition = provider.consumer?.definition;
     if (definition) tracker.amend(definition, { name, inferred: true });

@@ -104,33 +104,42 @@ function setOrigin(tracker: Tracker, provider: Provider, origin: Origin | undefi
   if (definition && definition.facts.origin !== origin) tracker.amend(definition, { origin });
 }
 
+/** Whose code a consumer is. A store counts as the app's for what is in it, but its code is a library's. */
+function originOfCode({ provider, definition }: Consumer): Origin | undefined {
+  if (!provider) return definition?.facts.origin;
+  return provider.facts.store ? 'library' : provider.facts.origin;
+}
+
+/** The app has injected it, and with it all that it injects. */
+function dropPresumption(tracker: Tracker, provider: Provider): void {
+  const { origin } = provider.facts;
+  setOrigin(tracker, provider, tracker.origins.onceInjected(origin));
+  if (provider.facts.origin === origin) return;
+  if (provider.facts.created) tracker.state.watch(provider, valueOf(provider));
+  for (const tie of provider.consumer?.ties ?? [])
+    if (tie.provider.presumed) dropPresumption(tracker, tie.provider);
+}
+
 /** Who injects a provider says something about whose it is, where its token does not. */
 export function learnOrigin(tracker: Tracker, provider: Provider, injector: Consumer): void {
-  const { origin } = provider.facts;
-  if (origin !== undefined && !provider.presumed) return;
-  const from = injector.provider;
-  const asker = from ? from.facts.origin : injector.definition?.facts.origin;
-  const isApps = asker === 'app' || asker === undefined;
-  if (provider.presumed && isApps) {
-    setOrigin(tracker, provider, tracker.origins.onceInjected(origin));
-    if (provider.facts.origin === origin) return;
-    if (provider.facts.created) tracker.state.watch(provider, valueOf(provider));
-    for (const tie of provider.consumer?.ties ?? []) learnOrigin(tracker, tie.provider, provider.consumer!);
-  } else if (
-    origin === undefined &&
-    tracker.discovery.development &&
-    asker !== undefined &&
-    !from?.presumed
-  ) {
+  if (provider.facts.origin !== undefined && !provider.presumed) return;
+  const { development } = tracker.discovery;
+  const asker = originOfCode(injector);
+  if (provider.presumed) {
+    if (asker === 'app' || (asker === undefined && !development)) dropPresumption(tracker, provider);
+  } else if (development && asker === 'app') {
     // A library hands the app instances of plain classes, such as a dialog's reference. Those stay unknown.
-    if (asker !== 'app' || typeof provider.token !== 'function') setOrigin(tracker, provider, asker);
-    if (asker === 'app' && provider.scope.facts.name !== 'Injector.create')
-      tracker.state.watchFields(provider);
+    if (typeof provider.token !== 'function') setOrigin(tracker, provider, asker);
+    if (provider.scope.facts.name !== 'Injector.create') tracker.state.watchFields(provider);
+  } else if (development && asker !== undefined) {
+    setOrigin(tracker, provider, asker);
+    provider.presumed = injector.provider?.presumed === true;
   }
 }
 
 export function removeProvider(tracker: Tracker, provider: Provider): void {
   provider.removed = true;
+  tracker.stores.end(provider);
   if (provider.consumer) tracker.consumers.remove(provider.consumer);
   tracker.stream.remove(provider.facts.id);
 }

@@ -48,7 +48,8 @@ export function definitionName(definition: ClassDefinition, development: boolean
 }
 
 /** `_cartService` gives `CartService`. */
-export function nameFromField(field: string): string {
+export function nameFromField(field: string, ending: string): string {
   const bare = field.replace(/^_+|\$$/g, '');
-  return bare.charAt(0).toUpperCase() + bare.slice(1);
+  const name = bare.charAt(0).toUpperCase() + bare.slice(1);
+  return name.endsWith(ending) ? name : name + ending;
 }

@@ -1,5 +1,6 @@
 import type { Consumer, Declared, Provider } from '../records.ts';
 import type { SubscriptionEvent } from '../../../src/protocol/events.ts';
+import type { Selection } from '../stores/selection.ts';
 import type { Phase } from '../tap.ts';
 import type { Subscriber } from './rxjs.ts';
 
@@ -12,6 +13,7 @@ export interface Hop {
 /** The part of a subscription that reaches one provider. */
 export interface Reach extends Declared<SubscriptionEvent> {
   provider: Provider;
+  selection: Selection | undefined;
   /** Open for as long as the provider holds on to the subscription. */
   subscribers: Subscriber[];
 }

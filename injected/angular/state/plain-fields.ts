@@ -1,5 +1,6 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import { overlaps } from '../../../src/protocol/paths.ts';
+import { now } from '../../natives.ts';
 import { shapeOf } from '../../values/shape.ts';
 import { reportLargeFields } from '../attach/gaps.ts';
 import { NO_CAUSES } from '../checks/causes.ts';
@@ -82,8 +83,8 @@ export class PlainFields {
     if (fields.isPartial && provider.facts.origin === 'app') reportLargeFields(stream, provider.facts.token);
     if (!diff) return;
     const paths = [...diff.changed.map(({ path }) => path), ...diff.recreated];
-    if (fields.changes.push({ id: state.report(provider, diff, this.passStarted), paths }) > CHANGES_KEPT)
-      fields.changes.shift();
+    const id = stream.change(provider.facts.id, diff, { time: this.passStarted ?? now() });
+    if (fields.changes.push({ id, paths }) > CHANGES_KEPT) fields.changes.shift();
     // A field may have been given a new signal or subject.
     state.scan(provider, fields.root, '', 0);
   }

@@ -2,6 +2,7 @@ import { causesFrom } from '../checks/causes.ts';
 import { isObject } from '../../values/shape.ts';
 import { fieldOf, sourceOf } from '../../values/fields.ts';
 import { type Frame, NOBODY, type Tap, tapMethod, THREW, whileLive } from '../tap.ts';
+import { causeOf } from '../stores/selection.ts';
 import type { Tracker } from '../tracker.ts';
 import { Listen } from './listen.ts';
 import { isSubscriber, observableClassOf, subjectClassOf, type Subscriber } from './rxjs.ts';
@@ -34,7 +35,7 @@ const SUBSCRIBE: Tap<Listen> = {
 /** Whoever emits is not the owner of what the subscribers then do. */
 const NEXT: Tap<never> = {
   enter(tracker, subject, [value]) {
-    const emitting = tracker.listens.emitted(subject as object, value) ?? tracker.frame.emitting;
+    const emitting = tracker.listens.streams.emitted(subject as object, value) ?? tracker.frame.emitting;
     tracker.frame = emitting ? { owner: undefined, phase: 'unknown', emitting } : NOBODY;
     return undefined;
   },
@@ -57,15 +58,12 @@ const DELIVER: Tap<never> = {
     const frame: Frame = { owner: listen.owner, phase: 'handler' };
     tracker.frame = frame;
     const { check } = listen.owner;
-    const reach = listen.reaches.find(({ provider }) => provider === emitting?.provider);
-    if (!check || !reach || !emitting) return undefined;
-    const [cause] = causesFrom(emitting);
-    check.hear(
-      cause!,
-      (earlier) => earlier.kind === 'provider' && earlier.provider === reach.provider.facts.id,
-    );
-    if (reach.facts.selector && !check.selections?.includes(reach.facts.id))
-      (check.selections ??= []).push(reach.facts.id);
+    if (!check || !emitting) return undefined;
+    for (const { provider, selection, facts } of listen.reaches) {
+      if (provider !== emitting.provider || selection?.isNew === false) continue;
+      check.hear(selection ? causeOf(selection) : causesFrom(emitting)[0]!);
+      if (facts.selector) check.selected(facts.id);
+    }
     return undefined;
   },
 };

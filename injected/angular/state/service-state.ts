@@ -1,11 +1,13 @@
 import { childPath } from '../../../src/protocol/paths.ts';
-import { type Diff, diffValues } from '../../values/diff.ts';
+import { emitterLibraryOf } from '../../stores/emitter-libraries.ts';
+import { diffValues } from '../../values/diff.ts';
 import { addLens, isObject, ownValue, shapeOf } from '../../values/shape.ts';
 import { behindProxies } from '../../wrappers/proxies.ts';
 import { tapRendererFactory } from '../injectors/view-taps.ts';
 import { classDefinitionOf } from '../internals.ts';
 import { classOfInstance } from '../naming/names.ts';
 import { type Provider, type Source, valueOf } from '../records.ts';
+import { watchEmitter } from '../stores/emitters.ts';
 import type { Tracker } from '../tracker.ts';
 import { angularLens, isResource, RESOURCE_FIELDS } from './lenses.ts';
 import { observableClassOf, sourceChain, subjectClassOf } from './rxjs.ts';
@@ -26,10 +28,8 @@ function readerOf(provider: Provider): () => unknown {
 
 /** Finds the state in each provider's value, and reports its changes. */
 export class ServiceState {
-  /** The id of the newest change of any provider. */
-  lastChange = 0;
-
   private readonly tracker: Tracker;
+  private readonly emitters = new WeakSet<object>();
   private readonly providers = new WeakMap<object, Provider>();
 
   constructor(tracker: Tracker) {
@@ -60,6 +60,11 @@ export class ServiceState {
     const isDirective = classDefinitionOf(classOfInstance(value)) !== undefined;
     if (isDirective && origin !== 'app') return;
     this.providers.set(value, provider);
+    if (
+      (origin !== 'framework' || provider.presumed) &&
+      this.tracker.stores.adopt(provider, behindProxies(value))
+    )
+      return;
     if (origin !== 'framework') return this.watch(provider, value);
     this.scan(provider, behindProxies(value), '', MOST_DEPTH - 1);
     if (shapeOf(value) === 'instance') this.watchFrameworkService(value);
@@ -67,7 +72,7 @@ export class ServiceState {
 
   /** Angular's own services change all the time, for their own ends. Their signals are named but not followed. */
   watch(provider: Provider, value: unknown): void {
-    if (provider.watched || this.providerOf(value) !== provider) return;
+    if (provider.watched || provider.facts.store || this.providerOf(value) !== provider) return;
     provider.watched = true;
     this.scan(provider, behindProxies(value as object), '', 0);
     const { origin } = provider.facts;
@@ -77,21 +82,18 @@ export class ServiceState {
 
   /** A library's plain fields are its own business, so only the app's are compared. */
   watchFields(provider: Provider, value: unknown = valueOf(provider)): void {
-    if (!provider.fields && this.providerOf(value) === provider)
+    if (!provider.fields && !provider.facts.store && this.providerOf(value) === provider)
       this.tracker.fields.watch(provider, behindProxies(value as object));
   }
 
   change(source: Source, before: unknown, after: unknown): void {
-    source.change = this.report(source.provider, diffValues(before, after, source.path));
-    source.causes = undefined;
-  }
-
-  report(provider: Provider, diff: Diff, time?: number): number {
-    return (this.lastChange = this.tracker.stream.change(
-      provider.facts.id,
+    const diff = diffValues(before, after, source.path);
+    source.change = this.tracker.stream.change(
+      source.provider.facts.id,
       diff,
-      time === undefined ? undefined : { time },
-    ));
+      source.action && { action: source.action() },
+    );
+    source.causes = undefined;
   }
 
   /** Names the signals and observables in a value. */
@@ -106,7 +108,9 @@ export class ServiceState {
     if (typeof value !== 'object' || value === null || (path !== '' && this.providers.has(value))) return;
     const object = behindProxies(value);
     const shape = shapeOf(object);
-    if (shape === 'instance' && observableClassOf(object)) return listens.add(object, provider, path);
+    if (shape === 'instance' && observableClassOf(object)) return listens.streams.add(object, provider, path);
+    if (provider.watched && provider.facts.origin !== 'library' && this.takeEmitter(provider, object, path))
+      return;
     const isHolder = shape === 'plain' || (shape === 'instance' && path === '');
     const keys =
       shape === 'instance' && isResource(object)
@@ -120,11 +124,20 @@ export class ServiceState {
     for (const [fieldPath, field] of fields) this.nameHiddenSubject(provider, field, fieldPath);
   }
 
+  private takeEmitter(provider: Provider, object: object, path: string): boolean {
+    const library = emitterLibraryOf(object);
+    if (!library) return false;
+    if (!this.emitters.has(object)) watchEmitter(this.tracker, provider, object, library, path);
+    this.emitters.add(object);
+    return true;
+  }
+
   /** A subject in a closure or a `#private` field goes by the name of its `asObservable()`. */
   private nameHiddenSubject(provider: Provider, field: unknown, path: string): void {
     if (shapeOf(field) !== 'instance' || !Object.hasOwn(field as object, 'source')) return;
     const subject = sourceChain(field as object).at(-1)!;
-    if (subject !== field && subjectClassOf(subject)) this.tracker.listens.add(subject, provider, path);
+    if (subject !== field && subjectClassOf(subject))
+      this.tracker.listens.streams.add(subject, provider, path);
   }
 
   private watchFrameworkService(service: object): void {

@@ -1,9 +1,12 @@
+import { childPath } from '../../../src/protocol/paths.ts';
+import { fieldOf } from '../../values/fields.ts';
 import type { AnyFunction, SignalNode } from '../internals.ts';
 import type { Consumer, Source } from '../records.ts';
+import type { Selection } from '../stores/selection.ts';
 import { isTapped, markTapped, whileLive } from '../tap.ts';
 import { addRead } from '../ties.ts';
 import type { Tracker } from '../tracker.ts';
-import { hasRun, producerList } from './signal-nodes.ts';
+import { hasRun, nodeOf, producerList } from './signal-nodes.ts';
 
 const tappedEquals = new WeakMap<AnyFunction, AnyFunction>();
 
@@ -33,7 +36,7 @@ export class Signals {
   }
 
   sourceOf(node: SignalNode): Source | undefined {
-    return this.sources.get(node);
+    return this.sources.get(node) ?? (node.computation ? this.deepSourceOf(node) : undefined);
   }
 
   add(node: SignalNode, source: Source): void {
@@ -41,6 +44,16 @@ export class Signals {
     // A read-only view shares its node, and is the name that consumers know.
     if (!known) this.sources.set(node, source);
     else if (known.provider === source.provider && known.path.startsWith('_')) known.path = source.path;
+  }
+
+  addSelection(node: SignalNode, selection: Selection): void {
+    this.sources.set(node, {
+      provider: selection.provider,
+      path: '',
+      change: 0,
+      causes: undefined,
+      selection,
+    });
   }
 
   watch(node: SignalNode): void {
@@ -68,7 +81,7 @@ export class Signals {
   noteRead(consumer: Consumer, node: SignalNode, via: string): void {
     const direct = this.sources.get(node);
     for (const source of direct ? [direct] : this.sourcesBehind(node)) {
-      addRead(this.tracker, consumer, source.provider, via, source.path);
+      this.tie(consumer, source, via);
     }
   }
 
@@ -86,14 +99,39 @@ export class Signals {
     });
   }
 
+  private tie(consumer: Consumer, { provider, path, selection }: Source, via: string): void {
+    if (selection) this.tracker.stores.tie(consumer, selection);
+    else addRead(this.tracker, consumer, provider, via, path);
+  }
+
+  /** `store.filter.text` is a computed that hangs on the signal `store.filter`, and reads only that. */
+  private deepSourceOf(node: SignalNode): Source | undefined {
+    const [producer, another] = producerList(node);
+    const outer = producer && !another ? this.sourceOf(producer) : undefined;
+    const key =
+      outer?.deep &&
+      Object.getOwnPropertyNames(outer.deep).find((name) => nodeOf(fieldOf(outer.deep, name)) === node);
+    if (!outer || !key) return undefined;
+    const deep = fieldOf(outer.deep, key) as object;
+    const source = {
+      provider: outer.provider,
+      path: childPath(outer.path, key),
+      change: 0,
+      causes: undefined,
+      deep,
+      parent: outer.parent ?? outer,
+    };
+    this.sources.set(node, source);
+    return source;
+  }
+
   private resolveComputed(node: SignalNode): void {
     const provider = this.sources.get(node)?.provider;
     if (!provider || provider.removed) return;
     for (const source of producerList(node).flatMap((producer) => this.sourcesBehind(producer))) {
       const from = source.provider.facts.id;
       if (source.provider === provider) continue;
-      if (provider.consumer)
-        addRead(this.tracker, provider.consumer, source.provider, 'computed', source.path);
+      if (provider.consumer) this.tie(provider.consumer, source, 'computed');
       const known = provider.facts.derivesFrom ?? [];
       if (!known.includes(from)) this.tracker.amend(provider, { derivesFrom: [...known, from] });
     }

@@ -38,13 +38,13 @@ export const build: BuildApp = async (flavour, app) => {
       bundle: true,
       format: 'esm',
       target: 'es2022',
-      nodePaths: [packagesOf(version)],
+      nodePaths: [packagesOf(version), join(APPS, 'node_modules')],
       conditions: ['es2020', 'es2015', 'module'],
       tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
       minify: isProduction,
       sourcemap: mode === 'mapped',
       define: isProduction ? { ngDevMode: 'false', ngJitMode: 'false', ngServerMode: 'false' } : {},
-      plugins: [linker(version)],
+      plugins: mode === 'jit' ? [] : [linker(version)],
       logLevel: 'error',
     });
     writeFileSync(
