@@ -1,6 +1,6 @@
 import { childPath, entryPath } from '../../src/protocol/paths.ts';
 import { entriesOf, keysOf, membersOf, sizeOf } from './children.ts';
-import { ownValue, type Shape, shapeOf, unwrap } from './shape.ts';
+import { GETTER, ownValue, type Shape, shapeOf, unwrap } from './shape.ts';
 
 const WORK_LIMIT = 20_000;
 const DEPTH_LIMIT = 100;
@@ -23,6 +23,10 @@ export interface Diff {
 }
 
 const ABSENT = Symbol('absent');
+const { hasOwn } = Object;
+// A subclass may override these with code of its own.
+const { getTime } = Date.prototype;
+const { has: hasEntry, get: getEntry } = Map.prototype;
 
 class Differ implements Diff {
   readonly changed: Difference[] = [];
@@ -41,8 +45,8 @@ class Differ implements Diff {
     const shape = shapeOf(after);
     if (shape !== shapeOf(before) || shape === 'primitive' || shape === 'opaque')
       this.report(path, before, after);
-    else if (shape === 'function') this.recreated.push(path);
-    else this.compareObjects(before as object, after as object, shape, path);
+    else if (shape !== 'function') this.compareObjects(before as object, after as object, shape, path);
+    else if (this.recreated.length < PATH_LIMIT) this.recreated.push(path);
   }
 
   private report(path: string, before: unknown, after: unknown, kind?: Difference['kind']): void {
@@ -70,41 +74,89 @@ class Differ implements Diff {
 
   /** False where a limit stopped it. */
   private compareChildren(before: object, after: object, shape: Shape, path: string): boolean {
-    if (shape === 'date' || shape === 'set') {
-      const listOf = (value: object): unknown[] =>
-        shape === 'set' ? [...membersOf(value)] : [Date.prototype.getTime.call(value)];
-      const [old, next] = [listOf(before), listOf(after)];
-      if (old.length !== next.length || old.some((item, i) => !Object.is(item, next[i]))) {
-        this.report(path, before, after);
-      }
-      return true;
+    if (shape === 'array' || shape === 'bytes') return this.compareItems(before, after, path);
+    if (shape === 'map') return this.compareEntries(before, after, path);
+    if (shape === 'set') return this.compareMembers(before, after, path);
+    if (shape !== 'date') return this.compareFields(before, after, path);
+    if (!Object.is(getTime.call(before), getTime.call(after))) this.report(path, before, after);
+    return true;
+  }
+
+  private compareItems(before: object, after: object, path: string): boolean {
+    const [oldSize, newSize] = [sizeOf(before), sizeOf(after)];
+    if (!this.spend(Math.max(oldSize, newSize))) return false;
+    for (let i = 0; i < oldSize || i < newSize; i++) {
+      const old = i < oldSize ? ownValue(before, i) : ABSENT;
+      const next = i < newSize ? ownValue(after, i) : ABSENT;
+      if (mayDiffer(old, next) && !this.step(old, next, childPath(path, i))) return false;
     }
-    if (shape === 'array' || shape === 'bytes') {
-      const [oldSize, newSize] = [sizeOf(before), sizeOf(after)];
-      for (let i = 0; i < oldSize || i < newSize; i++) {
-        const old = i < oldSize ? ownValue(before, i) : ABSENT;
-        const next = i < newSize ? ownValue(after, i) : ABSENT;
-        if (!this.step(old, next, () => childPath(path, i))) return false;
-      }
-      return true;
+    return true;
+  }
+
+  private compareFields(before: object, after: object, path: string): boolean {
+    const [oldKeys, keys] = [keysOf(before), keysOf(after)];
+    if (!this.spend(Math.max(oldKeys.length, keys.length))) return false;
+    let kept = 0;
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[i]!;
+      const wasThere = key === oldKeys[i] || hasOwn(before, key);
+      if (wasThere) kept++;
+      const [old, next] = [wasThere ? ownValue(before, key) : ABSENT, ownValue(after, key)];
+      if (mayDiffer(old, next) && !this.step(old, next, childPath(path, key))) return false;
     }
-    const entries = (value: object): Map<unknown, unknown> =>
-      new Map(shape === 'map' ? entriesOf(value) : keysOf(value).map((key) => [key, ownValue(value, key)]));
-    const [old, next] = [entries(before), entries(after)];
-    return [...new Set([...next.keys(), ...old.keys()])].every((key, position) =>
-      this.step(old.has(key) ? old.get(key) : ABSENT, next.has(key) ? next.get(key) : ABSENT, () =>
-        shape === 'map' ? entryPath(path, key, position) : childPath(path, key as string),
-      ),
+    if (kept === oldKeys.length) return true;
+    return oldKeys.every(
+      (key) => hasOwn(after, key) || this.step(ownValue(before, key), ABSENT, childPath(path, key)),
     );
   }
 
-  private step(before: unknown, after: unknown, pathOf: () => string): boolean {
-    if (++this.work > WORK_LIMIT) return false;
-    if (Object.is(before, after)) return true;
-    if (this.changed.length >= PATH_LIMIT) return false;
-    this.compare(before, after, pathOf());
+  private compareEntries(before: object, after: object, path: string): boolean {
+    if (!this.spend(Math.max(sizeOf(before), sizeOf(after)))) return false;
+    let position = 0;
+    for (const [key, next] of entriesOf(after)) {
+      const old: unknown = hasEntry.call(before, key) ? getEntry.call(before, key) : ABSENT;
+      if (mayDiffer(old, next) && !this.step(old, next, entryPath(path, key, position))) return false;
+      position++;
+    }
+    for (const [key, old] of entriesOf(before)) {
+      if (!hasEntry.call(after, key) && !this.step(old, ABSENT, entryPath(path, key, position++)))
+        return false;
+    }
     return true;
   }
+
+  /** A member has no key, so a set changes as a whole. */
+  private compareMembers(before: object, after: object, path: string): boolean {
+    const isSameSize = sizeOf(before) === sizeOf(after);
+    if (isSameSize && !this.spend(sizeOf(after))) return false;
+    const old = isSameSize ? [...membersOf(before)] : [];
+    const isSame = isSameSize && [...membersOf(after)].every((member, i) => Object.is(member, old[i]));
+    if (!isSame) this.report(path, before, after);
+    return true;
+  }
+
+  private spend(work: number): boolean {
+    if (this.work > WORK_LIMIT) return false;
+    // One that is too large by itself leaves the work for its siblings.
+    if (work <= WORK_LIMIT) this.work += work + 1;
+    else this.work += WORK_LIMIT / 10;
+    return work <= WORK_LIMIT;
+  }
+
+  private step(before: unknown, after: unknown, path: string): boolean {
+    if (this.changed.length >= PATH_LIMIT) return false;
+    if (before !== GETTER || after !== GETTER) this.compare(before, after, path);
+    else {
+      // What the two would return cannot be compared, so they may not pass for equal data.
+      this.truncated = true;
+      this.report(path, before, after);
+    }
+    return true;
+  }
+}
+
+function mayDiffer(before: unknown, after: unknown): boolean {
+  return !Object.is(before, after) || after === GETTER;
 }
 
 /** Compares two values, skipping the branches that they share. No getter runs. Paths begin with `path`. */

@@ -1,6 +1,6 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import { covers, outermost, overlaps, parentPath, pathSteps } from '../../../src/protocol/paths.ts';
-import type { Diff } from '../../values/diff.ts';
+import type { Difference } from '../../values/diff.ts';
 import type { Remark, Step, Trail } from './trail.ts';
 
 const MOST_PATHS = 200;
@@ -11,6 +11,8 @@ const REASONS: Partial<Record<Remark, string>> = {
   'too-large': 'The value has too many keys to watch.',
 };
 const NO_READS = 'It read no property while rendering. It may use the value in a handler or an effect.';
+
+export type ChangedAt = Pick<Difference, 'path' | 'kind'>;
 
 /** What a consumer reads of one value. Consumers that read alike share one. */
 export class ReadPaths {
@@ -32,7 +34,7 @@ export class ReadPaths {
   }
 
   /** Null is unknown. A key that comes or goes matters to all who looked into its object. */
-  isTouchedBy({ changed }: Diff): boolean | null {
+  isTouchedBy(changed: ChangedAt[]): boolean | null {
     const { paths } = this;
     if (changed.length === 0) return false;
     if (!paths) return null;

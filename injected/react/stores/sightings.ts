@@ -23,7 +23,7 @@ export class Sighting {
   readonly handle: object | undefined;
   readonly emitters: SightedEmitter[];
   /** The value is itself a store or an emitter, so its properties are a library's and not state. */
-  readonly isStore: boolean;
+  isStore: boolean;
 
   constructor(emitters: SightedEmitter[], adapter?: StoreAdapter, handle?: object) {
     this.adapter = adapter;

@@ -56,7 +56,8 @@ export class StoreProviders {
   provide(provided: Provided, nearest: Instance | null): boolean {
     const { adapter, handle } = provided.sighting;
     const store = this.open(adapter!, handle!, nearest ? componentOf(nearest) : undefined);
-    if (!store) return false;
+    provided.sighting.isStore = store !== undefined;
+if (!store) return false;
     const { inferred, token } = provided.facts;
     const isUnnamed = adapter!.hasOwnProvider || (inferred && /(?: context|^StoreContext)$/.test(token));
     this.attach(provided, adapter!, handle!, store, isUnnamed ? nameOf(adapter!, store) : token);

@@ -90,7 +90,7 @@ export class CommitWalk {
     let provided = providers.of(fiber);
     if (provided === undefined) provided = providers.mount(fiber, this.app, parent, scope);
     const isNew = provided !== null && providers.update(provided, fiber, parent);
-    const hasNewData = isNew && provided!.change!.diff.changed.length > 0;
+    const hasNewData = isNew && provided!.change!.changed.length > 0;
     this.scope = provided ?? scope;
     const output = this.children(fiber, isFresh && !hasNewData);
     this.scope = scope;

@@ -20,7 +20,7 @@ export interface ContextRead {
   version: number;
 }
 
-const HOLDS = new ReadPaths([]);
+/** Also for a component that only holds a store. */
 const READS_NOTHING = new ReadPaths([]);
 const NOT_YET = new ReadPaths(null, 'It has not rendered since reads could be watched.');
 const NOT_YET_CLASS = new ReadPaths(
@@ -36,15 +36,10 @@ export function causesOf(read: ContextRead): Cause[] {
   const { id: provider, change, version } = read.provided!;
   // It was hidden or suspended through more than one change.
   if (version - read.version > 1) return [{ kind: 'provider', provider, change: change!.id, read: null }];
-  if (reads.causesChange !== change!.id || reads.paths === null || reads === HOLDS) {
-    const touched = reads === HOLDS ? change!.diff.changed.length > 0 : reads.isTouchedBy(change!.diff);
-    const [last] = reads.causes;
-    const isSame =
-      last?.kind === 'provider' &&
-      last.change === change!.id &&
-      last.provider === provider &&
-      last.read === touched;
-    if (!isSame) reads.causes = [{ kind: 'provider', provider, change: change!.id, read: touched }];
+  if (reads.causesChange !== change!.id) {
+    reads.causes = [
+      { kind: 'provider', provider, change: change!.id, read: reads.isTouchedBy(change!.changed) },
+    ];
     reads.causesChange = change!.id;
   }
   return reads.causes;
@@ -84,7 +79,7 @@ export class ContextReads {
 
   /** The value has turned out to be a store, so what was read of it is not state. */
   holdOnly(instance: Instance, read: ContextRead): void {
-    read.reads = HOLDS;
+    read.reads = READS_NOTHING;
     this.declare(instance, read);
   }
 
@@ -137,7 +132,7 @@ export class ContextReads {
     ownTrail: Trail | undefined,
   ): ReadPaths {
     const { rendering, stream } = this.tracker;
-    if (provided && (provided.sighting.isStore || provided.store)) return HOLDS;
+    if (provided && (provided.sighting.isStore || provided.store)) return READS_NOTHING;
     if (!rendering.tracksReads) return stream.trackReads ? TOO_LATE : TURNED_OFF;
     const { spreads } = instance.definition;
     if (!hasHooks(fiber.tag)) rendering.valueGetters.watch(context);

@@ -3,6 +3,7 @@ import { type Diff, diffValues } from '../../values/diff.ts';
 import { fieldOf } from '../../values/fields.ts';
 import type { App } from '../apps.ts';
 import { type Context, contextOf, type Fiber } from '../internals.ts';
+import type { ChangedAt } from '../reads/read-paths.ts';
 import type { Sighting } from '../stores/sightings.ts';
 import type { StoreProvider } from '../stores/store-providers.ts';
 import type { Tracker } from '../tracker.ts';
@@ -24,7 +25,7 @@ export interface Provided {
   store: StoreProvider | undefined;
   /** How many values it has had after the first. */
   version: number;
-  change: { id: number; diff: Diff } | undefined;
+  change: { id: number; changed: ChangedAt[] } | undefined;
   /** A consumer that rendered for the last change may have needed to. */
   mattered: boolean;
 }
@@ -33,6 +34,11 @@ export function nearestProvider(scope: Provided | null, context: Context): Provi
   let provided = scope;
   while (provided && provided.context !== context) provided = provided.parent;
   return provided;
+}
+
+/** The fields of a store are its library's, and are not compared. */
+function replaced(before: unknown, after: unknown): Diff {
+  return { changed: [{ path: '', before, after }], recreated: [], truncated: false };
 }
 
 function isFromProvider(cause: Cause): cause is Extract<Cause, { provider: number }> {
@@ -124,9 +130,12 @@ export class Providers {
     if (Object.is(before, value)) return false;
     const [old, sighting] = [provided.sighting, sightings.of(value)];
     const isSameStore = old.handle !== undefined && old.handle === sighting.handle;
-    const diff = diffValues(isSameStore ? value : before, value);
+    const isOtherStore = !isSameStore && (old.isStore || sighting.isStore);
+    const diff = isOtherStore ? replaced(before, value) : diffValues(isSameStore ? value : before, value);
     Object.assign(provided, { value, sighting, mattered: false, version: provided.version + 1 });
-    provided.change = { id: stream.change(provided.id, diff), diff };
+    // Only the paths are kept, so that the old value can go.
+    const changed = diff.changed.map(({ path, kind }) => ({ path, kind }));
+    provided.change = { id: stream.change(provided.id, diff), changed };
     if (!sighting.isLike(old)) {
       this.release(provided, old);
       this.declare(provided, nearest);

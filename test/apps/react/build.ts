@@ -83,7 +83,7 @@ async function bundle(entry: string, major: string, mode: string, outdir: string
     outdir,
     absWorkingDir: here,
     bundle: true,
-    sourcemap: true,
+    sourcemap: mode !== 'unmapped',
     minify: mode !== 'dev',
     logLevel: 'error',
     tsconfigRaw: {},
@@ -97,9 +97,9 @@ async function bundle(entry: string, major: string, mode: string, outdir: string
   });
 }
 
-/** Flavours are `<major>-<mode>`: 16, 17, 18 or 19, and dev, profiling or prod. */
+/** Flavours are `<major>-<mode>`: 16, 17, 18 or 19, and dev, profiling, prod, or unmapped (prod with no source map). */
 export const build: BuildApp = async (flavour, app) => {
-  const [, major, mode] = /^(1[6-9])-(dev|profiling|prod)$/.exec(flavour) ?? [];
+  const [, major, mode] = /^(1[6-9])-(dev|profiling|prod|unmapped)$/.exec(flavour) ?? [];
   if (!major || !mode) throw new Error(`There is no React flavour named ${flavour}`);
   const entry = entryOf(app);
   const folder = join(cache, `${app}-${flavour}-${hashInputs(entry)}`);

@@ -73,7 +73,7 @@ function element(node) {
 const known = new Map();
 function shared(node) {
   const text = JSON.stringify(node);
-  if (!known.has(text)) known.set(text, { ...node, children: node.children.map(shared) });
+  if (!known.has(text)) known.set(text, { ...node, value: { ...node.value }, children: node.children.map(shared) });
   return known.get(text);
 }
 
@@ -92,7 +92,10 @@ window.tree = {
   async show(node, isStrict) {
     const tree = <Suspense fallback={<i>waiting</i>}>{element(shared(node))}</Suspense>;
     const app = isStrict ? <StrictMode>{tree}</StrictMode> : tree;
-    flushSync(() => void (root ? root.render(app) : (root = mount(app, container))));
+    flushSync(() => {
+      if (root) root.render(app);
+      else root = mount(app, container);
+    });
     await settled();
   },
   async bump(id, suspends) {
