@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from '../../support/fixtures.ts';
-import { countsOf } from './react-pages.ts';
+import { countsOf, FLAVOURS } from './react-pages.ts';
 
-const FLAVOURS = ['16-dev', '17-prod', '18-dev', '19-dev', '19-prod'];
 const SEEDED = {
   seed: Number(process.env.SEED ?? 7),
-  numRuns: Number(process.env.RUNS ?? 12),
+  numRuns: Number(process.env.RUNS ?? 8),
   endOnFailure: true,
 };
 

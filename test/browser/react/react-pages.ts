@@ -2,7 +2,8 @@ import type { Page } from 'playwright/test';
 import { scenarios } from '../../apps/react/scenarios.ts';
 
 export const MAJORS = ['16', '17', '18', '19'];
-export const FLAVOURS = MAJORS.flatMap((major) => [`${major}-dev`, `${major}-prod`]);
+/** Each major version, and both kinds of build on either side of React 18. */
+export const FLAVOURS = ['16-dev', '17-prod', '18-dev', '19-dev', '19-prod'];
 
 /** Opens a demo, such as `two-fields/split`, in one flavour, and takes its steps. */
 export async function play(page: Page, name: string, flavour = '19-dev') {

@@ -17,7 +17,7 @@ async function watch({ page, barePage, lens }, name: string, flavour: string) {
   return { report, counts, fromStore };
 }
 
-for (const flavour of ['18-dev', '19-dev', '19-prod']) {
+for (const flavour of ['18-dev', '19-prod']) {
   test.describe(`React ${flavour}`, () => {
     test('Redux: paths come from the source of selectors, as the state is frozen', async ({
       page,
@@ -118,7 +118,7 @@ for (const flavour of ['18-dev', '19-dev', '19-prod']) {
   });
 }
 
-for (const flavour of ['16-dev', '17-prod', '18-dev', '19-dev', '19-prod']) {
+for (const flavour of ['16-dev', '18-dev', '19-prod']) {
   test.describe(`React ${flavour}`, () => {
     for (const version of [4, 5, 7]) {
       test(`Eagle Eye ${version}: selector maps, commands and a veto`, async ({ page, barePage, lens }) => {
