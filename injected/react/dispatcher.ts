@@ -66,7 +66,7 @@ export function watchDispatcher(ref: object, listener: RenderListener): () => vo
       if (kind === 'rendering' && !isInComponent) {
         isInComponent = true;
         listener.componentStarts();
-      } else if (kind === 'foreign' && !isInComponent) listener.stretchTurns(null);
+      } else if (kind === 'foreign' && (!isInComponent || !next)) listener.stretchTurns(null);
       if (kind !== 'idle') return;
     }
     current = lastIdle = next;

@@ -13,6 +13,13 @@ import { RenderNote } from './render-note.ts';
 import { SelectorProbes } from './stores/probes.ts';
 import type { Sightings } from './stores/sightings.ts';
 
+interface Got {
+  context: Context;
+  value: unknown;
+  isStore: boolean;
+  step: Step;
+}
+
 /** Watches the render phase: what each component reads, and which effects and selectors are its own. */
 export class Rendering implements RenderListener {
   readonly effects: EffectRuns;
@@ -26,8 +33,9 @@ export class Rendering implements RenderListener {
   private isOn = true;
   private isInComponent = false;
   private note: RenderNote | undefined;
-  /** Consumers of one value come in long runs. */
-  private last: { context: Context; value: unknown; step: Step | undefined } | undefined;
+  /** The value that each context last gave in this stretch. Consumers of one value come in long runs. */
+  private readonly got = new Map<Context, Got>();
+  private last: Got | undefined;
 
   constructor(stream: Stream, host: Host, sightings: Sightings, knowsProxies: boolean) {
     this.stream = stream;
@@ -84,7 +92,8 @@ export class Rendering implements RenderListener {
       if (trail !== EMPTY_TRAIL) idle.readContext(trail);
       if (note) idle.readContext(note);
     } catch {
-      // React is not rendering a fiber: the component threw, or a tool called it.
+      // React is not rendering a fiber: the component threw, or a tool called it, and no stretch will end.
+      this.stretchTurns(idle);
     }
   }
 
@@ -92,6 +101,7 @@ export class Rendering implements RenderListener {
     try {
       this.valueGetters.pause();
       this.valueGetters.resume(idle);
+      if (this.last) this.got.clear();
       this.last = undefined;
       accessors.restoreAll();
       forgetTrails(true);
@@ -144,17 +154,15 @@ export class Rendering implements RenderListener {
   private gotContext(context: Context, value: unknown): void {
     if (!this.isOn) return;
     try {
-      let { last } = this;
-      if (last?.context !== context || last.value !== value) {
+      let got = this.last?.context === context ? this.last : this.got.get(context);
+      if (!got || got.value !== value) {
         if (this.isInComponent) noteFirstUse(context);
-        const isStore = this.sightings.of(value).isStore;
-        last = this.last = {
-          context,
-          value,
-          step: this.tracksReads && !isStore ? firstStepOf(context) : undefined,
-        };
+        const { isStore } = this.sightings.of(value);
+        this.got.set(context, (got = { context, value, isStore, step: firstStepOf(context) }));
       }
-      if (last.step) accessors.reach(value, last.step);
+      this.last = got;
+      // A store's properties are not its state.
+      if (this.tracksReads) accessors.reach(got.isStore ? undefined : value, got.step);
     } catch (error) {
       this.host.fail(error);
     }

@@ -1,6 +1,7 @@
 import { keysOf } from '../values/children.ts';
-import { fieldOf } from '../values/fields.ts';
+
 import { GETTER, ownValue, shapeOf, unwrap } from '../values/shape.ts';
+import { isProxy } from '../wrappers/proxies.ts';
 import type { Props } from './internals.ts';
 
 /** How two values that are not identical compare. A later one outranks an earlier one. */
@@ -20,9 +21,12 @@ interface ReactElement {
 let room = 0;
 
 export function propsOfElement(value: object): Props | undefined {
-  return typeof fieldOf(value, '$$typeof') === 'symbol'
-    ? (fieldOf(value, 'props') as Props | undefined)
-    : undefined;
+  try {
+    return !isProxy(value) && '$$typeof' in value ? (value as Partial<ReactElement>).props : undefined;
+  } catch {
+    // A cross-origin window.
+    return undefined;
+  }
 }
 
 function compareProps(before: Props, after: Props): Likeness {

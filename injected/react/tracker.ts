@@ -10,6 +10,7 @@ import { Sightings } from './stores/sightings.ts';
 import { StoreProviders } from './stores/store-providers.ts';
 import { CommitWalk } from './tree/commit-walk.ts';
 import { ContextReads } from './tree/context-reads.ts';
+import { Declarations } from './tree/declarations.ts';
 import { Definitions } from './tree/definitions.ts';
 import { Instances } from './tree/instances.ts';
 import { Providers } from './tree/providers.ts';
@@ -20,6 +21,7 @@ export class Tracker {
   readonly host: Host;
   readonly apps: Apps;
   readonly clues: SourceClues;
+  readonly declarations: Declarations;
   readonly definitions: Definitions;
   readonly instances: Instances;
   readonly providers: Providers;
@@ -35,8 +37,9 @@ export class Tracker {
     this.host = host;
     this.apps = new Apps(stream, knowsProxies);
     this.clues = new SourceClues(stream);
+    this.declarations = new Declarations(stream);
     this.definitions = new Definitions(this);
-    this.instances = new Instances(stream);
+    this.instances = new Instances(stream, this.declarations);
     this.providers = new Providers(this);
     this.reads = new ContextReads(this);
     this.listeners = new Listeners(this);

@@ -146,7 +146,7 @@ export const eagleEyeProvider: StoreAdapter = {
   library: EAGLE_EYE,
   hasOwnProvider: true,
   find(value) {
-    const hasState = fieldOf(value, 'cache') !== undefined || fieldOf(value, 'unlinkCache') !== undefined;
+    const hasState = 'cache' in value || 'unlinkCache' in value;
     return hasState && hasMethods(value, 'setState', 'resetState', 'subscribe') ? value : undefined;
   },
   open,

@@ -36,5 +36,5 @@ const libraries: EmitterLibrary[] = [
 ];
 
 export function emitterLibraryOf(value: object): EmitterLibrary | undefined {
-  return libraries.find((library) => library.is(value));
+  return hasMethods(value, 'emit') ? libraries.find((library) => library.is(value)) : undefined;
 }

@@ -48,7 +48,7 @@ function open(): Store {
 
 export const jotai: StoreAdapter = {
   library: 'Jotai',
-  find: (value) => (isStore(value) ? value : undefined),
+  find: (value) => ('sub' in value && isStore(value) ? value : undefined),
   open,
   selections: ({ hooks }) =>
     hooks.flatMap((slot) => {

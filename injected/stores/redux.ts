@@ -36,8 +36,9 @@ function connectHook({ hooks, handles, types }: Component): Selection[] {
 export const redux: StoreAdapter = {
   library: 'Redux',
   find(value) {
-    const store = [value, fieldOf(value, 'subscription') && fieldOf(value, 'store')].find(isStore);
-    if (store) getters.add(store.getState);
+    const store = 'subscription' in value ? fieldOf(value, 'store') : value;
+    if (!isStore(store)) return undefined;
+    getters.add(store.getState);
     return store;
   },
   open(handle) {

@@ -28,7 +28,7 @@ function handleOf(api: ZustandApi): object {
 
 export const zustand: StoreAdapter = {
   library: 'Zustand',
-  find: (value) => (isApi(value) ? handleOf(value) : undefined),
+  find: (value) => ('getInitialState' in value && isApi(value) ? handleOf(value) : undefined),
   open(handle) {
     const api = apis.get(handle)!;
     return { state: () => api.getState(), watch: (report) => api.subscribe(() => report.changed()) };

@@ -35,7 +35,13 @@ export class CommitRenders {
 
   private groupFor(verdict: Verdict, causes: Cause[], timed: boolean): RenderGroup {
     const { groups } = this;
-    for (let i = groups.length - 1; i >= 0 && i >= groups.length - RECENT_GROUPS; i--) {
+    const oldest = Math.max(0, groups.length - RECENT_GROUPS);
+    for (let i = groups.length - 1; i >= oldest; i--) {
+      const group = groups[i]!;
+      if (group.causes === causes && group.verdict === verdict && timed === (group.durations !== undefined))
+        return group;
+    }
+    for (let i = groups.length - 1; i >= oldest; i--) {
       const group = groups[i]!;
       if (
         group.verdict === verdict &&

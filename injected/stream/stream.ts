@@ -6,6 +6,7 @@ import type {
   LensEvent,
 } from '../../src/protocol/events.ts';
 import type { PageMessage } from '../../src/protocol/messages.ts';
+import type { PackedEvent } from '../../src/protocol/packed-events.ts';
 import { clearTimer, now, randomValues, setTimer } from '../natives.ts';
 import type { Diff, Difference } from '../values/diff.ts';
 import { previewOf } from '../values/preview.ts';
@@ -39,7 +40,7 @@ export class Stream {
   private readonly tokenIds = new WeakMap<object, number>();
   private readonly namedTokenIds = new Map<unknown, number>();
   private readonly reportedGaps = new Set<string>();
-  private queue: LensEvent[] = [];
+  private queue: (LensEvent | PackedEvent)[] = [];
   private lastId = 0;
   private sequence = 0;
   private timer: number | undefined;
@@ -67,7 +68,7 @@ export class Stream {
   }
 
   /** The event is serialised later, so do not change it afterwards. */
-  emit(event: LensEvent): void {
+  emit(event: LensEvent | PackedEvent): void {
     this.queue.push(event);
     this.schedule();
   }

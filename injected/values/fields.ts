@@ -9,7 +9,10 @@ const { toString } = Function.prototype;
 export function fieldOf(value: unknown, ...keys: PropertyKey[]): unknown {
   let current = value;
   try {
-    for (const key of keys) current = isObject(current) ? ownValue(behindProxies(current), key) : undefined;
+    for (let index = 0; index < keys.length; index++) {
+      if (!isObject(current)) return undefined;
+      current = ownValue(behindProxies(current), keys[index]!);
+    }
   } catch {
     // A cross-origin window, or a revoked proxy.
     return undefined;
@@ -21,13 +24,20 @@ export function fieldOf(value: unknown, ...keys: PropertyKey[]): unknown {
 export function hasMethods(value: unknown, ...names: string[]): boolean {
   if (!isObject(value)) return false;
   try {
-    return names.every((name) => {
-      for (let owner: object | null = behindProxies(value); owner; owner = getPrototypeOf(owner) as object) {
-        const found = ownValue(owner, name);
-        if (found !== undefined) return typeof found === 'function';
-      }
-      return false;
-    });
+    return (
+      names[0]! in behindProxies(value) &&
+      names.every((name) => {
+        for (
+          let owner: object | null = behindProxies(value);
+          owner;
+          owner = getPrototypeOf(owner) as object
+        ) {
+          const found = ownValue(owner, name);
+          if (found !== undefined) return typeof found === 'function';
+        }
+        return false;
+      })
+    );
   } catch {
     return false;
   }

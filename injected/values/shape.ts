@@ -69,9 +69,8 @@ export function shapeOf(value: unknown): Shape {
   try {
     if (Array.isArray(value)) return 'array';
     const prototype = getPrototypeOf(value) as object | null;
-    if (prototype === Object.prototype) return ownValue(value, '$$typeof') ? 'opaque' : 'plain';
     // A cross-origin window has no prototype either, and throws here.
-    if (prototype === null) return ownValue(value, '$$typeof') ? 'opaque' : 'plain';
+    if (prototype === Object.prototype || prototype === null) return '$$typeof' in value ? 'opaque' : 'plain';
     if (value instanceof Map) return 'map';
     if (value instanceof Set) return 'set';
     if (value instanceof Date) return 'date';

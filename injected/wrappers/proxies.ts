@@ -4,8 +4,11 @@
 const NativeProxy = Proxy;
 const targets = new WeakMap<object, object>();
 let watchers = 0;
+/** Most pages make none, and then no value needs looking up. */
+let hasProxies = false;
 
 function note<Made extends object>(proxy: Made, target: unknown): Made {
+  hasProxies = true;
   targets.set(proxy, target as object);
   return proxy;
 }
@@ -31,11 +34,12 @@ export function watchProxies(): () => void {
 }
 
 export function isProxy(value: object): boolean {
-  return targets.has(value);
+  return hasProxies && targets.has(value);
 }
 
 /** The object behind any number of known proxies. */
 export function behindProxies(value: object): object {
+  if (!hasProxies) return value;
   let current = value;
   for (let target = targets.get(current); target; target = targets.get(current)) current = target;
   return current;

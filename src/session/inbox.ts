@@ -1,6 +1,7 @@
 import { MALFORMED } from '../model/reducer.ts';
 import { type Batch, type LensEvent, lensEvent } from '../protocol/events.ts';
 import { type PageMessage, pageMessage } from '../protocol/messages.ts';
+import { unpack } from '../protocol/packed-events.ts';
 
 export type Reply = Exclude<PageMessage, { type: 'batch' }>;
 export type Received = Reply | { type: 'batch'; batch: Batch } | { type: 'repeat' };
@@ -27,8 +28,9 @@ export class Inbox {
     if (sequence < expected) return { type: 'repeat' };
     this.streams.set(stream, { frame, next: sequence + 1 });
 
-    const events = message.events.flatMap((event) => lensEvent.safeParse(event).data ?? []);
-    if (events.length < message.events.length) events.push(malformed(message.events.length - events.length));
+    const sent = message.events.flatMap(unpack);
+    const events = sent.flatMap((event) => lensEvent.safeParse(event).data ?? []);
+    if (events.length < sent.length) events.push(malformed(sent.length - events.length));
     if (sequence > expected) {
       const lost = 'Batches of events were lost on the way from the page, so counts are too low.';
       events.unshift({

@@ -1,11 +1,14 @@
 // The app must get its own objects, so a proxy will not do. For one stretch of render work, the properties of
 // the objects that components reach are accessors, which note each read. They are data again before the commit.
-import { microtask } from '../../natives.ts';
 import { shapeOf } from '../../values/shape.ts';
 import { isProxy } from '../../wrappers/proxies.ts';
 import { EMPTY_TRAIL, type Remark, type Step, type Trail } from './trail.ts';
 
 const { defineProperty, getOwnPropertyDescriptor, apply } = Reflect;
+const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (
+  this: object,
+  key: string,
+) => unknown;
 const { keys: keysOf } = Object;
 
 const MOST_KEYS = 256;
@@ -32,7 +35,7 @@ interface Watched {
   run: number;
 }
 
-const watched = new Map<unknown, Watched>();
+let watched = new Map<unknown, Watched>();
 const tooLarge = new WeakSet<object>();
 /** Objects that their own adapter explains, such as emitters. */
 export const sealedOff = new WeakSet<object>();
@@ -41,7 +44,6 @@ let lastReader = 0;
 let reader = 0;
 let trail = EMPTY_TRAIL;
 let room = 0;
-let isRestoreQueued = false;
 let fail: (error: unknown) => void = () => undefined;
 
 export function reportFaultsTo(handler: (error: unknown) => void): void {
@@ -109,7 +111,6 @@ function watch(value: object, step: Step): Watched {
   const entry: Watched = { untouched: obstacleIn(value), properties: [], reader: 0, step, run: 0 };
   // The next reader has room of its own.
   if (room > 0) watched.set(value, entry);
-  queueRestore();
   if (entry.untouched) return entry;
   const keys = keysOf(value);
   if (keys.length > MOST_KEYS) tooLarge.add(value);
@@ -146,7 +147,7 @@ function watchProperty(object: object, entry: Watched, key: string, original: Pr
 
   function setter(this: object, value: unknown): void {
     restore(object);
-    if (getOwnPropertyDescriptor(object, key)?.get === getter) {
+    if (lookUpGetter.call(object, key) === getter) {
       // It was frozen behind our back. Assigning to a frozen object throws just this.
       throw new TypeError(`Cannot assign to read only property '${key}' of object`);
     }
@@ -160,7 +161,7 @@ function watchProperty(object: object, entry: Watched, key: string, original: Pr
 function putBack(object: object, { properties }: Watched): void {
   for (const { key, original, getter } of properties) {
     // The app may have deleted it.
-    if (getOwnPropertyDescriptor(object, key)?.get === getter) defineProperty(object, key, original);
+    if (lookUpGetter.call(object, key) === getter) defineProperty(object, key, original);
   }
 }
 
@@ -169,23 +170,18 @@ export function restore(value: unknown): void {
   const entry = watched.size > 0 ? watched.get(value) : undefined;
   if (!entry || entry.untouched) return;
   watched.delete(value);
-  putBack(value as object, entry);
-  if (entry.reader === reader && reader !== 0) take(entry.step.remarked('whole'));
-  entry.reader = 0;
+  try {
+putBack(value as object, entry);
+if (entry.reader === reader && reader !== 0) take(entry.step.remarked('whole'));
+entry.reader = 0;
+} catch (error) {
+fail(error);
+}
 }
 
 export function restoreAll(): void {
   if (watched.size === 0) return;
-  watched.forEach((entry, object) => putBack(object as object, entry));
-  watched.clear();
-}
-
-/** React ends each stretch itself. A tool that calls a component to inspect it does not. */
-function queueRestore(): void {
-  if (isRestoreQueued) return;
-  isRestoreQueued = true;
-  microtask(() => {
-    isRestoreQueued = false;
-    restoreAll();
-  });
+  const all = watched;
+  watched = new Map();
+  all.forEach((entry, object) => putBack(object as object, entry));
 }

@@ -2,8 +2,8 @@ import { childPath } from '../../../src/protocol/paths.ts';
 import { type EmitterLibrary, emitterLibraryOf } from '../../stores/emitter-libraries.ts';
 import { storeAdapters } from '../../stores/list.ts';
 import type { StoreAdapter } from '../../stores/store.ts';
-import { fieldOf } from '../../values/fields.ts';
-import { shapeOf } from '../../values/shape.ts';
+
+import { ownValue, shapeOf } from '../../values/shape.ts';
 import { isProxy } from '../../wrappers/proxies.ts';
 import { sealedOff } from '../reads/accessors.ts';
 import type { Listeners } from './listeners.ts';
@@ -46,9 +46,9 @@ function isOrdinary(value: unknown): value is object {
   return shape === 'plain' || shape === 'instance' || shape === 'function';
 }
 
-function emitterIn(value: unknown, path: string): SightedEmitter | undefined {
+function emitterIn(value: unknown): SightedEmitter | undefined {
   const library = typeof value === 'object' && value && !isProxy(value) && emitterLibraryOf(value);
-  return library ? { emitter: value, library, path } : undefined;
+  return library ? { emitter: value, library, path: '' } : undefined;
 }
 
 function sight(value: object): Sighting {
@@ -57,12 +57,13 @@ function sight(value: object): Sighting {
     const handle = adapter.find?.(value);
     if (handle) return new Sighting([], adapter, handle);
   }
-  const whole = emitterIn(value, '');
+  const whole = emitterIn(value);
   if (whole) return new Sighting([whole]);
   const emitters: SightedEmitter[] = [];
-  for (const key of Object.keys(value).slice(0, MOST_FIELDS)) {
-    const found = emitterIn(fieldOf(value, key), key);
-    if (found) emitters.push({ ...found, path: childPath('', key) });
+  const keys = Object.keys(value);
+  for (let index = 0; index < keys.length && index < MOST_FIELDS; index++) {
+    const found = emitterIn(ownValue(value, keys[index]!));
+    if (found) emitters.push({ ...found, path: childPath('', keys[index]!) });
   }
   return emitters.length > 0 ? new Sighting(emitters) : NOTHING;
 }

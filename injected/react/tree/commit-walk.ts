@@ -41,11 +41,14 @@ export class CommitWalk {
   }
 
   run({ current }: FiberRoot): void {
-    const { stream, instances, stores, listeners } = this.tracker;
+    const { stream, declarations, instances, stores, listeners } = this.tracker;
     this.isTimed =
       stream.recording && this.app.build !== 'production' && (current.mode & this.app.dialect.timed) !== 0;
+    declarations.beginCommit(this.app);
     instances.beginCommit();
     this.children(current, false);
+    takenNotes.length = 0;
+declarations.endCommit();
     instances.endCommit();
     stores.endCommit();
     listeners.endCommit();

@@ -22,6 +22,7 @@ export interface ContextRead {
 
 /** Also for a component that only holds a store. */
 const READS_NOTHING = new ReadPaths([]);
+const WHOLE = new ReadPaths(['']);
 const NOT_YET = new ReadPaths(null, 'It has not rendered since reads could be watched.');
 const NOT_YET_CLASS = new ReadPaths(
   null,
@@ -37,12 +38,19 @@ export function causesOf(read: ContextRead): Cause[] {
   // It was hidden or suspended through more than one change.
   if (version - read.version > 1) return [{ kind: 'provider', provider, change: change!.id, read: null }];
   if (reads.causesChange !== change!.id) {
-    reads.causes = [
-      { kind: 'provider', provider, change: change!.id, read: reads.isTouchedBy(change!.changed) },
+    const isRead = reads.isTouchedBy(change!.changed);
+    reads.causes = change!.causes.get(isRead) ?? [
+      { kind: 'provider', provider, change: change!.id, read: isRead },
     ];
+    change!.causes.set(isRead, reads.causes);
     reads.causesChange = change!.id;
   }
   return reads.causes;
+}
+
+function readOf(reads: ContextRead[], context: Context): ContextRead | undefined {
+  for (const read of reads) if (read.context === context) return read;
+  return undefined;
 }
 
 /** React may hand a class its value more than once in a render. */
@@ -64,13 +72,14 @@ export class ContextReads {
   /** After `takeMarks`, for a component that rendered. */
   update(instance: Instance, fiber: Fiber, trail: Trail | undefined): void {
     const before = instance.reads;
-    if (this.isAsBefore(instance, fiber, trail)) return;
+    // A trail has a step for each context, so the same trail means the same subscriptions.
+    if (trail === undefined ? before.length === 0 && !firstDependencyOf(fiber) : trail === instance.trail)
+      return;
     const reads: ContextRead[] = [];
     for (let dependency = firstDependencyOf(fiber); dependency; dependency = dependency.next) {
       const { context } = dependency;
-      if (reads.some((read) => read.context === context)) continue;
-      const known = before.length > 0 ? before.find((read) => read.context === context) : undefined;
-      reads.push(this.read(instance, fiber, context, known, trail));
+      if (!readOf(reads, context))
+        reads.push(this.read(instance, fiber, context, readOf(before, context), trail));
     }
     for (const read of before) if (!reads.includes(read)) this.tracker.stream.remove(read.id);
     instance.reads = reads;
@@ -81,17 +90,6 @@ export class ContextReads {
   holdOnly(instance: Instance, read: ContextRead): void {
     read.reads = READS_NOTHING;
     this.declare(instance, read);
-  }
-
-  private isAsBefore({ reads, trail: last }: Instance, fiber: Fiber, trail: Trail | undefined): boolean {
-    if (trail !== last) return false;
-    let count = 0;
-    for (let dependency = firstDependencyOf(fiber); dependency; dependency = dependency.next) {
-      if (reads[count]?.context === dependency.context) count++;
-      else if (!reads.some(({ context }, index) => index < count && context === dependency.context))
-        return false;
-    }
-    return count === reads.length && (count === 0 || trail !== undefined);
   }
 
   private read(
@@ -142,7 +140,7 @@ export class ContextReads {
     const value = provided ? provided.value : context._currentValue;
     if (!reads)
       return typeof value !== 'object' || value === null
-        ? new ReadPaths([''])
+        ? WHOLE
         : hasHooks(fiber.tag)
           ? NOT_YET
           : NOT_YET_CLASS;
@@ -163,7 +161,7 @@ export class ContextReads {
   /** The instance is held weakly, as this may never be called. */
   private settle(reference: WeakRef<Instance>, context: Context): void {
     const instance = reference.deref();
-    const read = instance?.reads.find((each) => each.context === context);
+    const read = instance && readOf(instance.reads, context);
     if (!instance || instance.isRemoved || !read?.reads.isSilent) return;
     read.reads = READS_NOTHING;
     this.declare(instance, read);
@@ -171,16 +169,20 @@ export class ContextReads {
 
   private declare(instance: Instance, { id, context, provided, reads }: ContextRead): void {
     const { tag } = instance.fiber;
-    const facts: SubscriptionEvent = {
+    const via = tag === CLASS ? 'contextType' : tag === CONSUMER ? 'Consumer' : 'useContext';
+    if (provided) return this.tracker.declarations.subscription(id, instance.id, provided.id, via, reads);
+    const { paths, unknownReason } = reads;
+    const missing = this.describeMissing(instance, id, context);
+    this.tracker.stream.emit({
       type: 'subscription',
       id,
       consumer: instance.id,
-      provider: provided && provided.id,
-      via: tag === CLASS ? 'contextType' : tag === CONSUMER ? 'Consumer' : 'useContext',
-      paths: reads.paths,
-      unknownReason: reads.unknownReason,
-    };
-    this.tracker.stream.emit(provided ? facts : { ...facts, ...this.describeMissing(instance, id, context) });
+      provider: null,
+      via,
+      paths,
+      unknownReason,
+      ...missing,
+    });
   }
 
   /** Libraries ask for contexts that may be absent, so an empty value is called that only if we can tell who asked. */

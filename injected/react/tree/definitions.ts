@@ -75,7 +75,7 @@ export class Definitions {
   }
 
   private define(fiber: Fiber): Definition {
-    const { stream, clues, providers } = this.tracker;
+    const { stream, declarations, clues, providers } = this.tracker;
     const isConsumer = fiber.tag === CONSUMER;
     const code = isConsumer ? undefined : implementationOf(fiber);
     const given = isConsumer ? `${providers.nameOf(contextOf(fiber))}.Consumer` : displayNameOf(fiber);
@@ -85,7 +85,7 @@ export class Definitions {
     let id = this.idsByText.get(text);
     if (id === undefined) {
       this.idsByText.set(text, (id = stream.nextId()));
-      stream.emit({ type: 'definition', id, name, kind: 'component', memoized });
+      declarations.definition({ type: 'definition', id, name, kind: 'component', memoized });
       clues.component(id, fiber, given === undefined);
     }
     return {

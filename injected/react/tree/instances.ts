@@ -6,6 +6,7 @@ import { FIBER_KEY, type Fiber, isHost, outerFiberOf } from '../internals.ts';
 import type { Trail } from '../reads/trail.ts';
 import type { Bindings } from '../stores/selections.ts';
 import type { ContextRead } from './context-reads.ts';
+import type { Declarations } from './declarations.ts';
 import { type Definition, implementationOf } from './definitions.ts';
 import type { Provided } from './providers.ts';
 
@@ -66,6 +67,7 @@ function outermostElements(parent: Fiber, found: Element[]): Element[] {
 /** The mounted components, and those that the present commit has removed. */
 export class Instances {
   private readonly stream: Stream;
+  private readonly declarations: Declarations;
   private readonly byFiber = new Map<Fiber, Instance>();
   /** Made only when the panel asks, which is seldom. */
   private byId: Map<number, Instance> | undefined;
@@ -73,8 +75,9 @@ export class Instances {
   private vacated: Map<string, Instance> | undefined;
   private successors: Instance[] = [];
 
-  constructor(stream: Stream) {
+  constructor(stream: Stream, declarations: Declarations) {
     this.stream = stream;
+    this.declarations = declarations;
   }
 
   of(fiber: Fiber): Instance | undefined {
@@ -82,20 +85,10 @@ export class Instances {
   }
 
   add(instance: Instance): void {
-    const { id, app, definition, parent, scope, fiber } = instance;
-    this.byFiber.set(fiber, instance);
-    this.byId?.set(id, instance);
+    this.byFiber.set(instance.fiber, instance);
+    this.byId?.set(instance.id, instance);
     if (this.removed.length > 0) this.findPredecessor(instance);
-    this.stream.emit({
-      type: 'consumer',
-      id,
-      app: app.id,
-      definition: definition.id,
-      parent: parent && parent.id,
-      scope: scope && scope.scopeId,
-      key: instance.key ?? undefined,
-      remountOf: instance.remountOf?.id,
-    });
+    this.declarations.consumer(instance);
   }
 
   remove(instance: Instance): void {

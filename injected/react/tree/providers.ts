@@ -25,7 +25,8 @@ export interface Provided {
   store: StoreProvider | undefined;
   /** How many values it has had after the first. */
   version: number;
-  change: { id: number; changed: ChangedAt[] } | undefined;
+  /** `causes` are those of its renders, by whether they read what changed, which consumers share. */
+  change: { id: number; changed: ChangedAt[]; causes: Map<boolean | null, Cause[]> } | undefined;
   /** A consumer that rendered for the last change may have needed to. */
   mattered: boolean;
 }
@@ -68,7 +69,7 @@ export class Providers {
   }
 
   mount(fiber: Fiber, app: App, nearest: Instance | null, parent: Provided | null): Provided | null {
-    const { stream, sightings, clues } = this.tracker;
+    const { stream, declarations, sightings, clues } = this.tracker;
     const [context, { value }] = [contextOf(fiber), fiber.memoizedProps];
     const sighting = sightings.of(value);
     const outer = sighting.handle && nearestProvider(parent, context);
@@ -80,16 +81,6 @@ export class Providers {
     const host = writerOf(written, written === fiber ? nearest : nearest!.parent);
     const naming = this.names.get(context) ?? this.name(fiber, context, host);
     const [scopeId, id] = [stream.nextId(), stream.nextId()];
-    const name = host?.definition.name ?? app.name;
-    stream.emit({
-      type: 'scope',
-      id: scopeId,
-      app: app.id,
-      parent: parent && parent.scopeId,
-      kind: 'provider',
-      name,
-      host: host?.id,
-    });
     const facts: ProviderEvent = {
       type: 'provider',
       id,
@@ -98,7 +89,6 @@ export class Providers {
       tokenId: stream.identityOf(context),
       inferred: naming.inferred || undefined,
       kind: 'context',
-      derivesFrom: host ? this.sourcesByIdentity(host, value) : undefined,
     };
     const provided: Provided = {
       id,
@@ -116,6 +106,9 @@ export class Providers {
       mattered: false,
     };
     this.byFiber.set(fiber, provided);
+    declarations.provider(provided);
+    const derivesFrom = host && this.sourcesByIdentity(host, value);
+    if (derivesFrom) this.amend(provided, { derivesFrom });
     this.declare(provided, nearest);
     const offset = naming.definition === host?.definition.id ? naming.offset : undefined;
     clues.provider(provided, written, offset, naming.isWeak);
@@ -132,11 +125,14 @@ export class Providers {
     const isSameStore = old.handle !== undefined && old.handle === sighting.handle;
     const isOtherStore = !isSameStore && (old.isStore || sighting.isStore);
     const diff = isOtherStore ? replaced(before, value) : diffValues(isSameStore ? value : before, value);
-    Object.assign(provided, { value, sighting, mattered: false, version: provided.version + 1 });
+    provided.value = value;
+    provided.sighting = sighting;
+    provided.mattered = false;
+    provided.version++;
     // Only the paths are kept, so that the old value can go.
     const changed = diff.changed.map(({ path, kind }) => ({ path, kind }));
-    provided.change = { id: stream.change(provided.id, diff), changed };
-    if (!sighting.isLike(old)) {
+    provided.change = { id: stream.change(provided.id, diff), changed, causes: new Map() };
+    if (sighting !== old && !sighting.isLike(old)) {
       this.release(provided, old);
       this.declare(provided, nearest);
     }
@@ -183,7 +179,7 @@ export class Providers {
     const library = sighting.isStore ? sighting.emitters[0]?.library.name : undefined;
     if (library) this.amend(provided, { kind: 'emitter', store: { library } });
     else if (provided.version > 0) this.amend(provided, { kind: 'context', store: undefined });
-    else stream.emit(provided.facts);
+
     stream.expose(provided.id, () => provided.value);
     listeners.provide(provided);
   }

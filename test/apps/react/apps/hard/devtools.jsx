@@ -7,7 +7,7 @@ import { mountValuePage } from '../../kit/value-page.jsx';
 const hook = window.__REACT_DEVTOOLS_GLOBAL_HOOK__;
 const listeners = [];
 const wall = {
-  listen: (listener) => listeners.push(listener),
+  listen: (listener) => (listeners.push(listener), () => {}),
   send(event) {
     const answer = { event: 'savedPreferences', payload: { componentFilters: [] } };
     if (event === 'getSavedPreferences')
