@@ -55,7 +55,7 @@ export const broadContext: Rule = (model) => {
       const saving = plural(total.avoidableRenders, 'fewer render');
       return {
         rule: 'broad-context',
-        severity: cost.severityOf(provider, total.avoidableRenders),
+        severity: cost.severityOf(provider, patterns),
         subject: token,
         providers,
         ...total,

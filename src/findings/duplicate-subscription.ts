@@ -1,20 +1,21 @@
 import { groupBy } from '../group-by.ts';
 import type { Consumer, Subscription } from '../model/entities.ts';
-import { isOpen } from '../model/reads.ts';
 import { listOf, plural } from '../wording.ts';
 import type { Rule } from './finding.ts';
 import { grownListenersOf } from './listener-growth.ts';
 import { groupSubscriptions } from './subscription-groups.ts';
 
+/** One subscription can reach several providers, and is declared for each. The first stands for all. */
 function duplicatesOf(consumer: Consumer): Subscription[] {
-  if (consumer.subscriptions.length < 2) return [];
+  const twins = consumer.subscriptions.filter(({ hadTwin }) => hadTwin);
+  if (twins.length === 0) return [];
   const grown = new Set(grownListenersOf(consumer));
-  const byObservable = groupBy(consumer.subscriptions, (subscription) =>
-    (isOpen(subscription) || subscription.endedWithConsumer) && !grown.has(subscription)
-      ? subscription.facts.listens?.observable
-      : undefined,
+  const byObservable = groupBy(twins, (twin) =>
+    grown.has(twin) ? undefined : twin.facts.listens?.observable,
   );
-  return [...byObservable.values()].filter((same) => same.length > 1).flat();
+  return [...byObservable.values()].flatMap((same) =>
+    same.filter(({ provider }) => provider === same[0].provider),
+  );
 }
 
 export const duplicateSubscription: Rule = (model) =>

@@ -50,7 +50,8 @@ export const missingProvider: Rule = (model) => {
     if (facts.missing === undefined || facts.missing === 'optional') return undefined;
     if (facts.missing === 'failed') return tokenOf(subscription);
     const isNesting = hosted.has(`${consumer.document.stream} ${facts.consumer} ${facts.token}`);
-    return !isNesting && isAppsOwn(consumer.definition) ? tokenOf(subscription) : undefined;
+    const isOwn = facts.origin ? facts.origin === 'app' : isAppsOwn(consumer.definition);
+    return !isNesting && isOwn ? tokenOf(subscription) : undefined;
   });
   return [...byToken].map(([token, all]) => {
     const faults = all.filter(isFault);

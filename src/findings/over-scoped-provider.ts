@@ -1,5 +1,13 @@
 import { groupBy } from '../group-by.ts';
-import { type Consumer, isAppsOwn, lineOf, lookUp, nameOf, type Provider } from '../model/entities.ts';
+import {
+  type Consumer,
+  isAppsOwn,
+  lineOf,
+  lookUp,
+  nameOf,
+  nearestOwn,
+  type Provider,
+} from '../model/entities.ts';
 import { listOf, plural } from '../wording.ts';
 import type { Rule } from './finding.ts';
 
@@ -27,8 +35,9 @@ function placeFor(
   const consumers = [...provider.subscriptions].map(({ consumer }) => consumer);
   if (!isAppsOwn(provider) || consumers.some(({ definition }) => definition.facts.kind === 'service'))
     return undefined;
-  const place = commonAncestor(consumers);
-  if (!place) return undefined;
+  const common = commonAncestor(consumers);
+  if (!common) return undefined;
+  const place = nearestOwn(common);
   const host = lookUp(provider.document, 'consumer', provider.scope.facts.host);
   const above = lineOf(place.parent);
   if (host && !above.includes(host)) return undefined;
@@ -46,8 +55,9 @@ export const overScopedProvider: Rule = (model) => {
     [...model.scopes].flatMap((scope) => lookUp(scope.document, 'consumer', scope.facts.host) ?? []),
   );
   const far = [...model.providers].flatMap((provider) => {
-    // A module's store has no place in the tree to move from.
-    const isMovable = provider.scope.facts.kind !== 'root' || provider.facts.kind === 'injectable';
+    // A module's store, or a route's service, has no place among the components to measure from.
+    const { kind, host } = provider.scope.facts;
+    const isMovable = host !== undefined || (kind === 'root' && provider.facts.kind === 'injectable');
     const found = isMovable ? placeFor(provider, hosts) : undefined;
     return found ? { provider, ...found } : [];
   });

@@ -1,5 +1,5 @@
 import { groupBy } from '../group-by.ts';
-import { nameOf } from '../model/entities.ts';
+import { nameOf, nearestOwn } from '../model/entities.ts';
 import { listOf } from '../wording.ts';
 import type { Finding, Rule } from './finding.ts';
 import * as cost from './render-cost.ts';
@@ -21,16 +21,18 @@ export const parentCascade: Rule = (model) => {
     const total = cost.costOf(patterns);
     const subscribes = total.consumers.some(({ subscriptions }) => subscriptions.length > 0);
     if (!subscribes && total.avoidableRenders < BULK_RENDERS) return [];
-    const parents = listOf(total.consumers.flatMap(({ parent }) => (parent ? nameOf(parent) : [])));
+    const parents = listOf(
+      total.consumers.flatMap(({ parent }) => (parent ? nameOf(nearestOwn(parent)) : [])),
+    );
     const identifier = cost.identifierOf(name, 'Child');
     return {
       rule: 'parent-cascade',
-      severity: cost.severityOf(definition, total.avoidableRenders),
+      severity: cost.severityOf(definition, patterns),
       subject: name,
       providers: [],
       ...total,
       message: `${name} rendered only because ${parents || 'its parent'} did, with equal props: ${cost.describeCost(patterns)}.`,
-      fix: `Wrap ${name} in memo(), or pass it to ${parents || 'its parent'} as children.`,
+      fix: `Wrap ${name} in memo(), or create its element above ${parents || 'its parent'} and pass it down as children.`,
       snippet: `const ${identifier} = memo(function ${identifier}(props) { … });`,
       source: definition.facts.source,
     };

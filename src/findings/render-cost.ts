@@ -42,8 +42,9 @@ export function namesIn(patterns: RenderPattern[]): string {
 }
 
 /** A warning needs a cost, and a fix in the app's own code. */
-export function severityOf(toFix: Provider | Definition, avoidableRenders = Infinity): Finding['severity'] {
-  return isAppsOwn(toFix) && avoidableRenders >= WARN_FROM_RENDERS ? 'warning' : 'info';
+export function severityOf(toFix: Provider | Definition, patterns?: RenderPattern[]): Finding['severity'] {
+  const isRepeated = !patterns || sumOf(patterns, ({ renders }) => renders) >= WARN_FROM_RENDERS;
+  return isAppsOwn(toFix) && isRepeated ? 'warning' : 'info';
 }
 
 export function isNewIdentity(cause: Cause): boolean {

@@ -33,7 +33,7 @@ export const unstableSelector: Rule = (model) => {
       const { name: selectorName, text } = worst?.facts.selector ?? {};
       return {
         rule: 'unstable-selector',
-        severity: cost.severityOf(pattern.definition, total.avoidableRenders),
+        severity: cost.severityOf(pattern.definition, patterns),
         subject: `${name} on ${provider.facts.token}`,
         providers,
         ...total,

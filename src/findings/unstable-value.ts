@@ -34,7 +34,7 @@ export const unstableValue: Rule = (model) => {
     const times = sumOf(providers, ({ identityChanges }) => identityChanges);
     return {
       rule: 'unstable-value',
-      severity: cost.severityOf(provider, total.avoidableRenders),
+      severity: cost.severityOf(provider, patterns),
       subject: token,
       providers,
       ...total,

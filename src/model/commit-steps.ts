@@ -1,19 +1,21 @@
 import type { Commit, LifecycleStep } from './activity.ts';
 import type { Model } from './model.ts';
 
-/** React's removals and layout effects are reported within this much of the commit's own time. */
-const SAME_COMMIT_MS = 0.5;
+/** These run before their commit is reported. Passive effects and React's removals come after it. */
+function runsBeforeCommit({ consumer, name }: LifecycleStep): boolean {
+  return consumer.app.facts.framework === 'angular' || /^(?:layout|insertion)/.test(name);
+}
 
-/** The effects, hooks and removals of a commit, in order. Angular runs them during a pass, React from the commit on. */
+/** The effects, hooks and removals that belong to a commit, in order. */
 export function stepsOf(model: Model, commit: Commit): LifecycleStep[] {
   const ofApp = model.commits.filter(({ app }) => app === commit.app);
   const index = ofApp.indexOf(commit);
-  const startOf = (other: Commit | undefined): number => (other ? other.time - SAME_COMMIT_MS : Infinity);
-  const [after, until] =
-    commit.app.facts.framework === 'angular'
-      ? [ofApp[index - 1]?.time ?? -Infinity, index === ofApp.length - 1 ? Infinity : commit.time]
-      : [startOf(commit), startOf(ofApp[index + 1])];
+  const [previous, next] = [ofApp[index - 1]?.time ?? -Infinity, ofApp[index + 1]?.time ?? Infinity];
+  const belongs = (step: LifecycleStep): boolean =>
+    runsBeforeCommit(step)
+      ? step.time > previous && (step.time <= commit.time || next === Infinity)
+      : step.time >= commit.time && step.time < next;
   return model.lifecycle
-    .filter(({ consumer, time }) => consumer.app === commit.app && time > after && time <= until)
+    .filter((step) => step.consumer.app === commit.app && belongs(step))
     .sort((a, b) => a.time - b.time);
 }

@@ -7,6 +7,7 @@ import {
   mustFind,
   type PageDocument,
   SenselessEvent,
+  type Subscription,
 } from './entities.ts';
 import type { Model } from './model.ts';
 
@@ -122,6 +123,15 @@ export function declareConsumer(model: Model, page: PageDocument, facts: Events.
   model.consumers.add(consumer);
 }
 
+function markTwins(added: Subscription): void {
+  const observable = added.facts.listens?.observable;
+  if (observable === undefined) return;
+  const twin = added.consumer.subscriptions.findLast(
+    ({ facts, provider }) => facts.listens?.observable === observable && provider === added.provider,
+  );
+  if (twin && !twin.removed) twin.hadTwin = added.hadTwin = true;
+}
+
 export function declareSubscription(model: Model, page: PageDocument, facts: Events.SubscriptionEvent): void {
   const consumer = mustFind(page, 'consumer', facts.consumer);
   const provider = facts.provider === null ? null : mustFind(page, 'provider', facts.provider);
@@ -130,10 +140,13 @@ export function declareSubscription(model: Model, page: PageDocument, facts: Eve
     provider,
     madeAfterRenders: consumer.renders,
     leaked: false,
-    endedWithConsumer: false,
+    hadTwin: false,
     selection: undefined,
   }));
-  if (!model.subscriptions.has(subscription)) consumer.subscriptions.push(subscription);
+  if (!model.subscriptions.has(subscription)) {
+    markTwins(subscription);
+    consumer.subscriptions.push(subscription);
+  }
   if (subscription.provider !== provider) subscription.provider?.subscriptions.delete(subscription);
   subscription.provider = provider;
   subscription.removed = false;

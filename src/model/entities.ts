@@ -77,8 +77,8 @@ export interface Subscription extends Declared<Events.SubscriptionEvent> {
   madeAfterRenders: number;
   /** It outlived its consumer. */
   leaked: boolean;
-  /** Its consumer went, which ended it. It may yet turn out to have leaked. */
-  endedWithConsumer: boolean;
+  /** At some time its consumer had another open one to the same observable. */
+  hadTwin: boolean;
   selection: { runs: number | undefined; renders: number; result: string | undefined } | undefined;
 }
 
@@ -123,6 +123,13 @@ export function nameOf(consumer: Consumer): string {
 /** Unknown origin counts as the app's own. */
 export function isAppsOwn({ facts }: Provider | Definition): boolean {
   return facts.origin === undefined || facts.origin === 'app';
+}
+
+/** The nearest of the app's own components, from this one up. With none, this one. */
+export function nearestOwn(consumer: Consumer): Consumer {
+  let current: Consumer | null = consumer;
+  while (current && !isAppsOwn(current.definition)) current = current.parent;
+  return current ?? consumer;
 }
 
 export function wastedOf(consumer: Consumer): number {

@@ -3,10 +3,7 @@ import type { Model } from './model.ts';
 
 /** Marks an entity, and what goes with it, as gone. It stays in the model with its counts. */
 export function remove(model: Model, entity: Entity): void {
-  if (entity.type === 'subscription') {
-    entity.leaked = false;
-    entity.endedWithConsumer = entity.consumer.removed && entity.endedWithConsumer;
-  }
+  if (entity.type === 'subscription') entity.leaked = false;
   model.structureVersion++;
   if (entity.removed) return;
   entity.removed = true;
@@ -14,11 +11,7 @@ export function remove(model: Model, entity: Entity): void {
   if (entity.type === 'scope') {
     for (const provider of entity.providers) remove(model, provider);
   } else if (entity.type === 'consumer') {
-    for (const subscription of entity.subscriptions) {
-      if (subscription.removed) continue;
-      subscription.endedWithConsumer = true;
-      remove(model, subscription);
-    }
+    for (const subscription of entity.subscriptions) if (!subscription.removed) remove(model, subscription);
   }
 }
 

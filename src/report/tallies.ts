@@ -1,5 +1,5 @@
 import { groupBy, knownSumOf, sumOf } from '../group-by.ts';
-import { type Consumer, isAppsOwn, nameOf, type Provider, wastedOf } from '../model/entities.ts';
+import { type Consumer, nameOf, nearestOwn, type Provider, wastedOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 
 /** The instances of one component or provider, added up. */
@@ -34,18 +34,12 @@ function grouped(tallies: Tally[], byPlace: boolean): Tally[] {
     .sort((a, b) => b.wasted - a.wasted || b.renders - a.renders || (b.changes ?? 0) - (a.changes ?? 0));
 }
 
-function placeOf(consumer: Consumer): string {
-  let above = consumer.parent;
-  while (above?.parent && !isAppsOwn(above.definition)) above = above.parent;
-  return above ? nameOf(above) : '';
-}
-
 /** Most wasteful first. */
 export function componentTallies(model: Model, byPlace = false): Tally[] {
   const components = [...model.consumers].filter(({ definition }) => definition.facts.kind === 'component');
   const tallyOf = (consumer: Consumer): Tally => ({
     name: nameOf(consumer),
-    place: byPlace ? placeOf(consumer) : '',
+    place: byPlace && consumer.parent ? nameOf(nearestOwn(consumer.parent)) : '',
     instances: 1,
     renders: consumer.renders,
     wasted: wastedOf(consumer),

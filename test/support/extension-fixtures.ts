@@ -12,7 +12,10 @@ export function drivePanel(panel: Frame, window: Page) {
   const rows = panel.getByRole('tree', { name: 'Providers and their consumers' }).getByRole('treeitem');
   const download = async (format: string) => {
     await button('Export').click();
-    const [file] = await Promise.all([window.waitForEvent('download'), panel.getByRole('button', { name: format }).click()]);
+    const [file] = await Promise.all([
+      window.waitForEvent('download'),
+      panel.getByRole('button', { name: format }).click(),
+    ]);
     return file.path();
   };
   return {
@@ -89,7 +92,9 @@ export const test = base.extend<
     // The first request for an app builds it.
     tab.setDefaultNavigationTimeout(200_000);
     await use(tab);
-    const panels = extensionBrowser.pages().flatMap((page) => page.frames().filter((it) => it.url().endsWith('panel.html')));
+    const panels = extensionBrowser
+      .pages()
+      .flatMap((page) => page.frames().filter((it) => it.url().endsWith('panel.html')));
     for (const panel of panels) await panel.evaluate(() => localStorage.clear());
     await tab.close();
   },

@@ -1,0 +1,47 @@
+// `npm start`: the demos in a browser with the panel open or, with no display, their reports.
+import { chromium } from 'playwright';
+import { installBrowsers } from '../../scripts/install-browsers.ts';
+import { run, stop } from '../../scripts/run.js';
+import { hasDisplay, open } from '../../src/cli/open.ts';
+import { readBuiltScript } from '../../src/playwright/built-files.ts';
+import { QUIET_CHROMIUM, requireBrowser } from '../../src/playwright/find-browser.ts';
+import { PageRecorder } from '../../src/playwright/page-recorder.ts';
+import { asText } from '../../src/report/outline.ts';
+import { summaryOf } from '../../src/report/summary.ts';
+import { galleryPage } from './gallery.ts';
+import { scenarios } from './scenarios.ts';
+import { buildApp, startAppServer } from './server.ts';
+
+async function printReports(url: string) {
+  console.error('There is no display, so the demos are recorded headless.');
+  const browser = await chromium.launch({ executablePath: requireBrowser('chrome'), args: QUIET_CHROMIUM });
+  const hook = await readBuiltScript('hook');
+  for (const { id, title, path, steps } of scenarios) {
+    const page = await browser.newPage();
+    const recorder = await PageRecorder.start(page, hook);
+    await page.goto(url + path);
+    await steps(page);
+    await recorder.sync();
+    const [, ...summary] = summaryOf(recorder.session.model);
+    console.log(asText([{ kind: 'title', text: `═══ ${title} (${id})` }, ...summary]));
+    await page.close();
+  }
+  await browser.close();
+}
+
+installBrowsers('chrome');
+if (!run('npm run --silent build')) stop('The build failed.');
+console.error('Building the demos. The first time, that takes a minute.');
+for (const { path } of scenarios) {
+  const [, framework, flavour, app] = path.split('/');
+  if (framework !== 'pages') await buildApp(framework, flavour, app);
+}
+
+const server = await startAppServer(() => galleryPage(scenarios));
+if (hasDisplay()) {
+  console.error(`The demos are at ${server.url}`);
+  await open(server.url, { browser: 'chrome' });
+} else {
+  await printReports(server.url);
+}
+await server.close();

@@ -1,0 +1,49 @@
+import { RULE_NAMES } from '../../src/findings/finding.ts';
+import { sumOf } from '../../src/group-by.ts';
+import { scenarioNamed, scenarios } from '../apps/scenarios.ts';
+import { expect, test } from '../support/fixtures.ts';
+
+const PREDICTING =
+  /^(broad-context|needs-selector|unstable-value|parent-cascade|unstable-selector|idle-checks)$/;
+
+test('every rule has a scenario, and every fixed twin is listed as free of warnings', () => {
+  const raised = new Set(scenarios.flatMap(({ warns = [], informs = [] }) => [...warns, ...informs]));
+  expect([...raised].sort()).toEqual([...RULE_NAMES].sort());
+  for (const { fixedBy } of scenarios) if (fixedBy) expect(scenarioNamed(fixedBy).warns).toBeUndefined();
+});
+
+for (const { id, path, steps, warns = [], informs = [], fixedBy } of scenarios) {
+  test(`${id} warns of ${warns.join(', ') || 'nothing'}`, async ({ page, lens }) => {
+    await page.goto(path);
+    await steps(page);
+    const { findings, warnings } = await lens.report();
+    expect(warnings).toEqual([...warns].sort());
+    expect(
+      findings.filter(({ severity }) => severity === 'warning'),
+      'one finding for one cause',
+    ).toHaveLength(warns.length);
+    expect(findings.map(({ rule }) => rule)).toEqual(expect.arrayContaining(informs));
+  });
+
+  if (!fixedBy || !warns.some((rule) => PREDICTING.test(rule))) continue;
+  test(`${id}: the fix saves what was predicted, by the apps' own counters`, async ({
+    page,
+    lens,
+    barePage,
+  }) => {
+    const twin = scenarioNamed(fixedBy);
+    await page.goto(path);
+    await steps(page);
+    await barePage.goto(twin.path);
+    await twin.steps(barePage);
+
+    const [before, after] = await Promise.all(
+      [page, barePage].map(async (app) =>
+        sumOf(Object.values(await app.evaluate('window.counts ?? truth.checks')), Number),
+      ),
+    );
+    const [{ avoidableRenders }] = (await lens.report()).findings;
+    expect(avoidableRenders).toBeGreaterThan(0);
+    expect(Math.abs(before - after - avoidableRenders)).toBeLessThanOrEqual(0.05 * avoidableRenders);
+  });
+}

@@ -1,0 +1,98 @@
+import { scenarioNamed } from '../../apps/scenarios.ts';
+import { expect, openDevTools, test } from '../../support/extension-fixtures.ts';
+import { countsOf, play } from '../../support/play.ts';
+
+const twoFields = scenarioNamed('react/two-fields');
+
+test('DevTools on a running app shows its tree at once, counts clicks, and offers a reload for the rest', async ({
+  tab,
+  server,
+}) => {
+  await tab.goto(server.url + twoFields.path);
+  await tab.click('#raise');
+  const before = await countsOf(tab);
+  const { panel, row, button } = await openDevTools(tab);
+  await expect(row('FooBarContext')).toContainText('in Parent');
+  await expect(row('Bar')).toContainText('reads unknown');
+
+  await tab.click('#raise');
+  await expect(row('Bar').locator('.renders')).toHaveText(
+    `${(await countsOf(tab)).Bar - before.Bar} renders`,
+  );
+  await expect(row('Bar').locator('.note')).toHaveText('bar');
+
+  await expect(panel.getByLabel('Not seen')).toContainText('before the panel opened');
+  await Promise.all([tab.waitForEvent('load'), button('Reload the page').click()]);
+  await twoFields.steps(tab);
+  await expect(row('Bar').locator('.renders')).toHaveText(`${(await countsOf(tab)).Bar} renders`);
+  await expect(row('Bar').locator('.waste')).toHaveText('3 wasted');
+  await expect(panel.getByLabel('Not seen')).toHaveCount(0);
+
+  await button('Clear').click();
+  await expect(row('Bar').locator('.renders')).toHaveText('0 renders');
+  await tab.click('#raise');
+  await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
+});
+
+test('React and Angular on one page each have their own root, with exact counts', async ({
+  tab,
+  inspect,
+}) => {
+  const { panel, row } = await play('both/one-page', tab, inspect);
+  await expect(panel.locator('[aria-level="1"]')).toHaveCount(2);
+  await expect(panel.locator('[aria-level="1"]', { hasText: 'React 19' })).toBeVisible();
+  await expect(panel.locator('[aria-level="1"]', { hasText: 'Angular 21' })).toBeVisible();
+  await expect(row('ClickerService')).toHaveCount(2);
+  await expect(row('Foo').locator('.renders')).toHaveText(`${(await countsOf(tab)).Foo} renders`);
+  await expect(row('App').locator('.renders')).toHaveText(
+    `${await tab.evaluate('truth.checks.app')} renders`,
+  );
+});
+
+test('a page with no framework says so, and an app that comes later appears', async ({ tab, server }) => {
+  await tab.goto(`${server.url}/pages/plain.html`);
+  const { panel, row } = await openDevTools(tab);
+  await expect(panel.getByText('No React or Angular app on this page')).toBeVisible();
+  await tab.goto(server.otherOrigin + twoFields.path);
+  await expect(row('FooBarContext')).toBeVisible();
+  await tab.goto(`${server.url}/pages/plain.html`);
+  await expect(panel.getByText('No React or Angular app on this page')).toBeVisible();
+});
+
+test('a page that extensions may not touch says so', async ({ tab, server }) => {
+  await tab.goto(`${server.url}/pages/plain.html`);
+  const { panel } = await openDevTools(tab);
+  await tab.goto('chrome://version');
+  await expect(panel.getByText('Extensions may not run on this page')).toBeVisible();
+});
+
+test('the toolbar icon says what was found, with no panel open', async ({
+  tab,
+  server,
+  extensionBrowser,
+}) => {
+  await tab.goto(`${server.url}/pages/both.html`);
+  const iconState = () =>
+    extensionBrowser.serviceWorkers().at(-1)
+      .evaluate(`chrome.tabs.query({ active: true }).then(async ([{ id: tabId }]) =>
+      [await chrome.action.getBadgeText({ tabId }), await chrome.action.getTitle({ tabId })].join(' '))`);
+  await expect.poll(iconState).toMatch(/^RA Provider Lens found React 19\S* and Angular/);
+});
+
+test('closing DevTools puts the page back to idle', async ({ tab, inspect }) => {
+  const { window } = await inspect(twoFields.path);
+  const isWatched = () => tab.evaluate(() => Symbol.for('provider-lens') in globalThis);
+  expect(await isWatched()).toBe(true);
+  await window.close();
+  await expect.poll(isWatched).toBe(false);
+  await tab.reload();
+  expect(await isWatched()).toBe(false);
+});
+
+test('read tracking can be turned off, and reads then show as unknown', async ({ tab, inspect }) => {
+  const { row, setting } = await inspect(twoFields.path);
+  await expect(row('Bar').locator('.note')).toHaveText('bar');
+  await setting('Track which paths are read', false);
+  await tab.reload();
+  await expect(row('Bar').last()).toContainText('reads unknown');
+});

@@ -1,0 +1,61 @@
+import axe from 'axe-core';
+import { type DevTools, expect, test } from '../../support/extension-fixtures.ts';
+import { play } from '../../support/play.ts';
+import { setDevToolsTheme } from '../../support/devtools-theme.ts';
+
+async function faultsIn({ panel }: DevTools) {
+  const { violations }: axe.AxeResults = await panel.evaluate(`axe.run({ resultTypes: ['violations'] })`);
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  const overflows = await panel.evaluate(() =>
+    [...document.querySelectorAll('.bar, .details, main')]
+      .filter((it) => it.scrollWidth > it.clientWidth)
+      .map((it) => `${it.className} overflows`),
+  );
+  return [
+    ...serious.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+    ),
+    ...overflows,
+  ];
+}
+
+for (const [theme, width] of [
+  ['light', 1100],
+  ['dark', 400],
+  ['dark', 1100],
+  ['light', 400],
+] as const) {
+  test(`every view fits and has no serious fault of access: ${theme}, ${width} px`, async ({
+    tab,
+    inspect,
+  }) => {
+    const devtools = await play('both/one-page', tab, inspect);
+    const { panel, window, row, button, record, stop } = devtools;
+    await setDevToolsTheme(window, theme);
+    await expect(panel.locator('html')).toHaveAttribute('data-theme', theme);
+    await stop();
+    await record();
+    await tab.click('#raise');
+    await tab.click('#raise');
+    await stop();
+    await window.setViewportSize({ width, height: 760 });
+    await panel.evaluate(axe.source);
+
+    const views = {
+      provider: () => row('FooBarContext').click(),
+      consumer: () => row('Bar').click(),
+      graph: () => button('Graph').click(),
+      timeline: () =>
+        devtools.tab('Timeline').then(() => panel.getByRole('listbox').getByRole('option').first().click()),
+      findings: () => devtools.tab('Findings'),
+      compare: () => devtools.tab('Compare'),
+      export: () => button('Export').click(),
+      settings: () => button('Settings').click(),
+    };
+    for (const [name, show] of Object.entries(views)) {
+      await show();
+      expect(await faultsIn(devtools), name).toEqual([]);
+    }
+    await setDevToolsTheme(window, 'light');
+  });
+}
