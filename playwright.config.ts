@@ -1,5 +1,5 @@
 import { defineConfig } from 'playwright/test';
-import { QUIET_CHROMIUM, requireBrowser } from './src/playwright/find-browser.ts';
+import { HEADLESS_CHROMIUM, requireBrowser } from './src/playwright/find-browser.ts';
 
 export default defineConfig({
   testDir: 'test/browser',
@@ -12,6 +12,6 @@ export default defineConfig({
   reporter: 'list',
   use: {
     actionTimeout: 30_000,
-    launchOptions: { executablePath: requireBrowser('chrome'), args: QUIET_CHROMIUM },
+    launchOptions: { executablePath: requireBrowser('chrome'), args: HEADLESS_CHROMIUM },
   },
 });

@@ -1,11 +1,10 @@
 // Draws the extension's PNG icons from icon.svg: npx tsx scripts/icons.ts
 import { readFile } from 'node:fs/promises';
-import { chromium } from 'playwright';
 import manifest from '../manifest.json' with { type: 'json' };
-import { QUIET_CHROMIUM, requireBrowser } from '../src/playwright/find-browser.ts';
+import { launchHeadless } from '../src/playwright/find-browser.ts';
 
 const svg = await readFile('extension/icons/icon.svg', 'utf8');
-const browser = await chromium.launch({ executablePath: requireBrowser('chrome'), args: QUIET_CHROMIUM });
+const browser = await launchHeadless();
 for (const [size, path] of Object.entries(manifest.icons)) {
   const page = await browser.newPage({ viewport: { width: Number(size), height: Number(size) } });
   await page.setContent(`<style>body { margin: 0 } svg { display: block }</style>${svg}`);

@@ -1,6 +1,5 @@
 // Runs straight after `git clone`, so it is plain JavaScript and imports no package.
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run, stop } from './run.js';
 
@@ -17,19 +16,26 @@ function foldersWithLockFile(folder) {
 }
 
 /**
+ * @param {string} lockFile
+ * @returns {Record<string, { version?: string, optional?: boolean }>}
+ */
+function packagesIn(lockFile) {
+  return existsSync(lockFile) ? JSON.parse(readFileSync(lockFile, 'utf8')).packages : {};
+}
+
+/**
  * @param {string} folder
  * @returns {void}
  */
 function installIfStale(folder) {
-  const wanted = createHash('sha256')
-    .update(readFileSync(join(folder, 'package-lock.json')))
-    .digest('hex');
-  const stamp = join(folder, 'node_modules', '.installed-lock');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  const installed = packagesIn(join(folder, 'node_modules', '.package-lock.json'));
+  const isCurrent = Object.entries(packagesIn(join(folder, 'package-lock.json'))).every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
+  if (isCurrent) return;
   console.error(`Installing the packages of ${folder === '.' ? 'Provider Lens' : folder}`);
   const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
   if (!run(command, { cwd: folder })) stop(`That failed. Run "${command}" in ${folder} to see why.`);
-  writeFileSync(stamp, wanted);
 }
 
 const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);

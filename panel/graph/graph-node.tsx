@@ -33,7 +33,6 @@ export function GraphNode({
       role="treeitem"
       aria-level={depth}
       aria-selected={isSelected}
-      aria-label={`${title}, ${note}`}
       transform={`translate(${x - NODE.width / 2},${y - NODE.height / 2})`}
       onClick={() => tree.select(node)}
       onMouseEnter={() => page.outline(consumersUnder(node))}

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { download, downloads } from '../state/files.ts';
+import { type Download, download, downloads } from '../state/files.ts';
 import { usePanel } from '../state/panel.ts';
 import { IconButton } from '../widgets/icon.tsx';
 
@@ -21,22 +21,26 @@ export function SettingBox({ name, label }: { name: Switch; label: string }): JS
 
 export function ExportMenu(): JSX.Element {
   const panel = usePanel();
-  const { shown, all } = panel.recordings;
-  const opened = shown.value ?? all.value.at(-1);
+  const { recordings } = panel;
+  const { shown, all, isRecording } = recordings;
+  const opened = shown.value ?? (isRecording.value ? undefined : all.value.at(-1));
+  const name = opened?.name ?? (isRecording.value && 'the recording so far');
+  const save = async (format: Download): Promise<void> => {
+    const recording = opened?.recording ?? (await recordings.soFar());
+    if (recording) await download(panel, recording, format);
+  };
   return (
     <>
       <IconButton icon="export" label="Export" showLabel popovertarget="export-menu" />
       <div id="export-menu" class="menu" popover="auto" role="group" aria-label="Export">
-        <p class="hint">
-          {opened ? `Export ${opened.name} as` : 'There is nothing to export yet. Record first.'}
-        </p>
+        <p class="hint">{name ? `Export ${name} as` : 'There is nothing to export yet. Record first.'}</p>
         {downloads.map((format) => (
           <button
             type="button"
-            disabled={!opened}
+            disabled={!name}
             popovertarget="export-menu"
             popovertargetaction="hide"
-            onClick={() => opened && void download(panel, opened.recording, format)}
+            onClick={() => void save(format)}
           >
             {format.label}
           </button>

@@ -68,6 +68,11 @@ export class Recordings {
     if (recording) this.keep(recording);
   }
 
+  async soFar(): Promise<Recording | undefined> {
+    await this.session?.sync();
+    return this.session?.recordingSoFar();
+  }
+
   /** Takes a recording that has just ended. */
   keep(recording: Recording): void {
     this.isRecording.value = false;

@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { existsSync } from 'node:fs';
-import { chromium, type Page } from 'playwright';
+import type { Page } from 'playwright';
 import { InputError } from '../input-error.ts';
 import { readBuiltScript } from '../playwright/built-files.ts';
-import { QUIET_CHROMIUM, requireBrowser } from '../playwright/find-browser.ts';
+import { launchHeadless } from '../playwright/find-browser.ts';
 import { PageRecorder } from '../playwright/page-recorder.ts';
 import { prepareToWrite, writeWhole } from '../playwright/write-whole.ts';
 import { maskUrl } from '../trace/secrets.ts';
@@ -86,12 +86,7 @@ export async function record(address: string, options: RecordOptions): Promise<n
   const url = pageUrl(address);
   const steps = options.steps === undefined ? undefined : await loadSteps(options.steps);
   await prepareToWrite(options.out);
-  const signals = { handleSIGINT: false, handleSIGTERM: false };
-  const browser = await chromium.launch({
-    executablePath: requireBrowser('chrome'),
-    args: QUIET_CHROMIUM,
-    ...signals,
-  });
+  const browser = await launchHeadless({ handleSIGINT: false, handleSIGTERM: false });
   try {
     const page = await browser.newPage();
     const recorder = await PageRecorder.start(page, await readBuiltScript('hook'));
@@ -102,7 +97,6 @@ export async function record(address: string, options: RecordOptions): Promise<n
       page.once('crash', () => stop({ failure: new Error('The page crashed.') }));
       void recorder.full.then(() => stop('full'));
     });
-    tell(`Recording ${maskUrl(url)}`);
     const ending = await withProgress(
       () => `${plural(recorder.session.model.totals.renders, 'render')} so far. Ctrl-C stops and saves.`,
       () => Promise.race([play(page, url, steps, options.duration), stopped]),

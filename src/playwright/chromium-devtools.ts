@@ -1,7 +1,7 @@
 // Opening a DevTools tab from outside takes internals of Playwright and of DevTools. They are all in this file.
 import { type BrowserContext, chromium, type Frame, type Page } from 'playwright';
 import { builtPath } from './built-files.ts';
-import { QUIET_CHROMIUM, requireBrowser } from './find-browser.ts';
+import { HEADLESS_CHROMIUM, QUIET_CHROMIUM, requireBrowser } from './find-browser.ts';
 import { waitFor } from './wait-for.ts';
 
 /** A browser with a fresh profile and the built extension. */
@@ -15,7 +15,11 @@ export async function launchChromiumWithExtension(headless: boolean): Promise<Br
     viewport: null,
     colorScheme: null,
     ignoreDefaultArgs: ['--disable-extensions', '--disable-back-forward-cache'],
-    args: [...QUIET_CHROMIUM, '--enable-unsafe-extension-debugging', '--window-size=1400,900'],
+    args: [
+      ...(headless ? HEADLESS_CHROMIUM : QUIET_CHROMIUM),
+      '--enable-unsafe-extension-debugging',
+      '--window-size=1400,900',
+    ],
   });
   // Branded Chrome ignores --load-extension, but takes this.
   const browser = await context.browser()!.newBrowserCDPSession();

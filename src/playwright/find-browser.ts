@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium, firefox } from 'playwright';
+import { type Browser, chromium, firefox, type LaunchOptions } from 'playwright';
 import { InputError } from '../input-error.ts';
 
 export type BrowserName = 'chrome' | 'firefox';
@@ -69,3 +69,14 @@ export const QUIET_CHROMIUM = [
   '--disable-quic',
   '--no-first-run',
 ];
+
+/** With no screen, Chromium would draw through an emulated GPU, which is slower than none. WebGL still works. */
+export const HEADLESS_CHROMIUM = [
+  ...QUIET_CHROMIUM,
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+];
+
+export function launchHeadless(options: LaunchOptions = {}): Promise<Browser> {
+  return chromium.launch({ executablePath: requireBrowser('chrome'), args: HEADLESS_CHROMIUM, ...options });
+}

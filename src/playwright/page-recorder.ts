@@ -53,11 +53,10 @@ export class PageRecorder {
   async recording(timeout?: number): Promise<Recording> {
     const isComplete = await this.sync(timeout);
     if (this.finished) return this.finished;
-    const { startedAt, batches } = this.session.recording!;
+    const recording = this.session.recordingSoFar()!;
     const message = 'The page did not answer at the end of the recording, so its last events are missing.';
-    const gaps = isComplete
-      ? []
-      : [{ stream: '', events: [{ type: 'gap', code: 'dropped-events', message } as const] }];
-    return { startedAt, endedAt: Date.now(), batches: [...batches, ...gaps] };
+    if (!isComplete)
+      recording.batches.push({ stream: '', events: [{ type: 'gap', code: 'dropped-events', message }] });
+    return recording;
   }
 }

@@ -88,11 +88,15 @@ export class Session {
   }
 
   /** Call `sync` first, to take in what is still on its way. */
+  recordingSoFar(): Recording | undefined {
+    return this.recording && { ...this.recording, endedAt: Date.now(), batches: [...this.recording.batches] };
+  }
+
   stopRecording(): Recording | undefined {
-    const { recording } = this;
+    const recording = this.recordingSoFar();
     this.recording = undefined;
     this.setWatch({ level: 'live' });
-    return recording && { ...recording, endedAt: Date.now() };
+    return recording;
   }
 
   /** Resolves once all that has happened in the page so far is in the model. False if a frame did not answer. */

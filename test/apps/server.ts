@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -52,14 +53,14 @@ async function serve(request: IncomingMessage, response: ServerResponse, home?: 
 }
 
 /** Serves `/<framework>/<flavour>/<app>/`, built on first request, and the plain pages under `/pages/`. */
-export async function startAppServer(home?: () => string): Promise<AppServer> {
+export async function startAppServer(home?: () => string, wantedPort = 0): Promise<AppServer> {
   const server = createServer((request, response) => {
     serve(request, response, home).catch((error) => {
       console.error(error);
       response.writeHead(500, { 'content-type': 'text/plain' }).end(String(error));
     });
   });
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  await once(server.listen(wantedPort, '127.0.0.1'), 'listening');
   const { port } = server.address() as AddressInfo;
   return {
     url: `http://127.0.0.1:${port}`,

@@ -1,10 +1,10 @@
 // `npm start`: the demos in a browser with the panel open or, with no display, their reports.
-import { chromium } from 'playwright';
+// `npm run demos` only serves them.
 import { installBrowsers } from '../../scripts/install-browsers.ts';
 import { run, stop } from '../../scripts/run.js';
 import { hasDisplay, open } from '../../src/cli/open.ts';
 import { readBuiltScript } from '../../src/playwright/built-files.ts';
-import { QUIET_CHROMIUM, requireBrowser } from '../../src/playwright/find-browser.ts';
+import { launchHeadless } from '../../src/playwright/find-browser.ts';
 import { PageRecorder } from '../../src/playwright/page-recorder.ts';
 import { asText } from '../../src/report/outline.ts';
 import { summaryOf } from '../../src/report/summary.ts';
@@ -12,9 +12,12 @@ import { galleryPage } from './gallery.ts';
 import { scenarios } from './scenarios.ts';
 import { buildApp, startAppServer } from './server.ts';
 
+/** The tutorial names it. */
+const DEMO_PORT = 4780;
+
 async function printReports(url: string) {
   console.error('There is no display, so the demos are recorded headless.');
-  const browser = await chromium.launch({ executablePath: requireBrowser('chrome'), args: QUIET_CHROMIUM });
+  const browser = await launchHeadless();
   const hook = await readBuiltScript('hook');
   for (const { id, title, path, steps } of scenarios) {
     const page = await browser.newPage();
@@ -37,11 +40,14 @@ for (const { path } of scenarios) {
   if (framework !== 'pages') await buildApp(framework, flavour, app);
 }
 
-const server = await startAppServer(() => galleryPage(scenarios));
-if (hasDisplay()) {
-  console.error(`The demos are at ${server.url}`);
-  await open(server.url, { browser: 'chrome' });
+const home = () => galleryPage(scenarios);
+if (process.argv.includes('--serve')) {
+  const { url } = await startAppServer(home, DEMO_PORT).catch(({ code }) =>
+    stop(`Cannot listen on port ${DEMO_PORT}: ${code}`),
+  );
+  console.error(`The demos are at ${url}. Ctrl-C stops.`);
 } else {
-  await printReports(server.url);
+  const server = await startAppServer(home);
+  await (hasDisplay() ? open(server.url, { browser: 'chrome' }) : printReports(server.url));
+  await server.close();
 }
-await server.close();

@@ -1,0 +1,1 @@
+<?xml version="1.0"?><list><item>one</item></list>

@@ -1,0 +1,127 @@
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { unzipSync } from 'fflate';
+import packageJson from '../../../package.json' with { type: 'json' };
+import { requireBrowser } from '../../../src/playwright/find-browser.ts';
+import { buildApp } from '../../apps/server.ts';
+import { shell, start } from '../../support/command-line.ts';
+import { expect, test as base } from '../../support/fixtures.ts';
+
+const ROOT = resolve('.');
+const INSTALL = 'npm install --prefer-offline --no-audit --no-fund --loglevel=error';
+
+const test = base.extend<{
+  project: { folder: string; run: (script: string) => Promise<string> };
+  app: string;
+}>({
+  /** An empty project, far from the checkout and its packages. */
+  project: async ({}, use) => {
+    const folder = await mkdtemp(join(tmpdir(), 'provider-lens-user-'));
+    await writeFile(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+    const run = async (script: string) => {
+      const { status, stdout, stderr } = await shell(script, folder);
+      expect(status, stdout + stderr).toBe(0);
+      return stdout;
+    };
+    await use({ folder, run });
+    await rm(folder, { recursive: true });
+  },
+  app: async ({ server }, use) => {
+    await buildApp('react', '19-dev', 'two-fields');
+    await use(`${server.url}/react/19-dev/two-fields/`);
+  },
+});
+
+async function expectCommandsWork({ folder, run }, app: string) {
+  await run(`npx provider-lens record ${app} --out it.plens --duration 0.5`);
+  expect(await run('npx provider-lens report it.plens')).toContain('FooBarContext');
+  const { child, output, ended } = start(join(folder, 'node_modules/.bin/provider-lens'), [
+    'open',
+    app,
+    '--headless',
+  ]);
+  await expect.poll(() => output.stderr, { timeout: 90_000 }).toContain('DevTools is open');
+  child.kill('SIGINT');
+  await ended;
+}
+
+/** The files as they are now, committed or not, in a repository of their own. */
+const COPY_CHECKOUT = `mkdir source && (cd '${ROOT}' && git ls-files -z --cached --others --exclude-standard | tar --null --ignore-failed-read -cT -) | tar -xC source`;
+
+test('from a git URL, the package builds itself, and record and open run', async ({ project, app }) => {
+  test.slow();
+  await project.run(
+    `${COPY_CHECKOUT} && cd source && git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm copy`,
+  );
+  await project.run(`${INSTALL} git+${pathToFileURL(join(project.folder, 'source')).href}`);
+  await expectCommandsWork(project, app);
+});
+
+test('from npm pack: the commands, the types, and the fixture in parallel workers and shards', async ({
+  project,
+  app,
+}) => {
+  test.slow();
+  const { folder, run } = project;
+  // Packing builds anew, so it gets a copy: other tests are using this checkout's build.
+  await run(
+    `${COPY_CHECKOUT} && ln -s '${ROOT}/node_modules' source/node_modules && (cd source && npm pack --silent --pack-destination ..) && rm -r source`,
+  );
+  await run(
+    `${INSTALL} ./provider-lens-${packageJson.version}.tgz @playwright/test@${packageJson.dependencies.playwright} @types/node@20`,
+  );
+  await expectCommandsWork(project, app);
+
+  const [, example] = /```ts\n(.*?)```/s.exec(await readFile('docs/budgets.md', 'utf8'));
+  const overBudget = `for (const clicks of [2, 3, 4]) test('clicks ' + clicks, async ({ page, providerLens }) => {
+    await page.goto('');
+    for (let i = 0; i < clicks; i++) await page.click('#raise');
+    await providerLens.expectWithin({ components: { Bar: { wasted: 2 } } });
+  });`;
+  await writeFile(join(folder, 'renders.spec.ts'), example + overBudget);
+  const use = { baseURL: app, launchOptions: { executablePath: requireBrowser('chrome') } };
+  await writeFile(
+    join(folder, 'playwright.config.js'),
+    `export default ${JSON.stringify({ fullyParallel: true, workers: 2, timeout: 90_000, use })};`,
+  );
+  await run(
+    `'${ROOT}/node_modules/.bin/tsc' --noEmit --strict --module nodenext --types node renders.spec.ts`,
+  );
+
+  const results = [];
+  for (const shard of [1, 2]) {
+    const { suites } = JSON.parse(
+      await run(`npx playwright test --shard ${shard}/2 --output out-${shard} --reporter json || true`),
+    );
+    results.push(...suites[0].specs.map(({ title, tests }) => ({ title, ...tests[0].results[0] })));
+  }
+  expect(results.map(({ status }) => status)).toEqual(['passed', 'passed', 'failed', 'failed']);
+  expect(results[3].error.message).toContain('OVER  component Bar: wasted: 4 (limit 2)');
+  for (const [index, { attachments }] of results.slice(1).entries()) {
+    const { path } = attachments.find(({ name }) => name === 'provider-lens');
+    expect(JSON.parse(await run(`npx provider-lens report '${path}' --json`)).totals.wasted).toBe(index + 2);
+  }
+});
+
+for (const browser of ['chrome', 'firefox']) {
+  test(`the zip for ${browser} has its icons and the package's version, and asks for no permission`, async () => {
+    const files = unzipSync(await readFile(`dist/provider-lens-${packageJson.version}-${browser}.zip`));
+    const manifest = JSON.parse(Buffer.from(files['manifest.json']).toString());
+    expect(manifest.version).toBe(packageJson.version);
+    expect(Object.keys(files)).toEqual(expect.arrayContaining(Object.values(manifest.icons)));
+    expect(Object.keys(manifest).filter((key) => /permissions|web_accessible|externally/.test(key))).toEqual(
+      [],
+    );
+  });
+}
+
+test('web-ext lint finds no error', async () => {
+  const { stdout } = await shell(
+    'npx web-ext lint --source-dir dist/firefox --output json --no-config-discovery',
+    ROOT,
+    { NO_UPDATE_NOTIFIER: '1' },
+  );
+  expect(JSON.parse(stdout).errors).toEqual([]);
+});

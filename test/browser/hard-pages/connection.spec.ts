@@ -1,0 +1,158 @@
+import type { Page } from 'playwright/test';
+import { expect, test } from '../../support/extension-fixtures.ts';
+import { test as firefoxTest } from '../../support/firefox-fixture.ts';
+
+const APP = '/react/19-dev/two-fields/';
+
+test('apps in same-origin, cross-origin and sandboxed frames each show under their own root', async ({
+  expectHarmless,
+  tab,
+}) => {
+  const clicks = { same: 1, other: 2, sandboxed: 3 };
+  const raiseIn = async (page: Page, name: string) => {
+    await page.frameLocator(`[name=${name}]`).locator('#raise').click();
+    return page.frame(name).evaluate('log');
+  };
+  const { panel, row, record, stop } = await expectHarmless('/pages/frames.html', async (page) => [
+    await raiseIn(page, 'same'),
+    await raiseIn(page, 'other'),
+    await raiseIn(page, 'sandboxed'),
+  ]);
+  await expect(panel.locator('[aria-level="1"]', { hasText: 'in a frame' })).toHaveCount(3);
+  await stop();
+  await record();
+  for (const [name, count] of Object.entries(clicks))
+    for (let i = 0; i < count; i++) await raiseIn(tab, name);
+  const renders = async () => (await row('Bar').locator('.renders').allTextContents()).sort();
+  await expect.poll(renders).toEqual(['1 renders', '2 renders', '3 renders']);
+
+  await stop();
+  await panel.getByLabel('Show', { exact: true }).selectOption('Live page');
+  await tab.evaluate(`document.querySelector('[name=other]').remove()`);
+  await expect.poll(renders).toEqual(['1 renders', '3 renders']);
+});
+
+test('a recording loses nothing while the service worker is stopped', async ({
+  inspect,
+  tab,
+  extensionBrowser,
+}) => {
+  const { stop, exportedReport } = await inspect(APP);
+  await tab.evaluate(`window.clicker = setInterval(() => raise.click(), 10)`);
+  const cdp = await extensionBrowser.newCDPSession(tab);
+  const statuses: string[] = [];
+  cdp.on('ServiceWorker.workerVersionUpdated', ({ versions }) =>
+    statuses.push(...versions.map((it) => it.runningStatus)),
+  );
+  await cdp.send('ServiceWorker.enable');
+  for (let round = 0; round < 2; round++) {
+    await expect.poll(() => statuses.at(-1)).toBe('running');
+    statuses.length = 0;
+    await cdp.send('ServiceWorker.stopAllWorkers');
+    await expect.poll(() => statuses).toContain('stopped');
+  }
+  await tab.evaluate('clearInterval(clicker)');
+  await stop();
+  const report = await exportedReport();
+  expect(report.gaps).toEqual([]);
+  expect(report.consumer('Bar').renders).toBe(await tab.evaluate('counts.Bar'));
+});
+
+test('a recording lives through a reload, a navigation, the back/forward cache and a crash', async ({
+  inspect,
+  tab,
+  server,
+}) => {
+  const { stop, exportedReport, row } = await inspect(APP);
+  await tab.click('#raise');
+  await tab.reload();
+  await tab.click('#raise');
+  await tab.click('#raise');
+  await tab.evaluate(`addEventListener('pageshow', ({ persisted }) => (window.wasCached = persisted))`);
+  await Promise.all([
+    tab.waitForEvent('load'),
+    tab.evaluate(`location.href = '${server.url}/react/19-dev/cookie-clicker/'`),
+  ]);
+  await expect(row('ThemeContext')).toBeVisible();
+
+  // Playwright loses its hold on a page that comes back from the cache, so the protocol drives from here.
+  const cdp = await tab.context().newCDPSession(tab);
+  const evaluate = async (expression: string) =>
+    (await cdp.send('Runtime.evaluate', { expression })).result.value;
+  await evaluate('history.back()');
+  await expect.poll(() => evaluate('window.wasCached').catch(() => 'navigating')).toBe(true);
+  expect(await evaluate('sessionStorage.length')).toBe(0);
+  await expect(row('Bar').locator('.renders')).toHaveText('0 renders');
+  await evaluate('raise.click()');
+  await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
+  const cachedRenders = await evaluate('counts.Bar');
+
+  await Promise.all([tab.waitForEvent('crash'), void cdp.send('Page.crash').catch(() => {})]);
+  await expect(row('Bar')).toHaveCount(0);
+  // DevTools lays a notice over the panel once its page is gone, which a reload takes away.
+  await tab.context().serviceWorkers().at(-1).evaluate('chrome.tabs.reload()');
+  await expect(row('FooBarContext')).toBeVisible();
+  await stop();
+  const renders = (await exportedReport()).consumersNamed('Bar').map((bar) => bar.renders);
+  expect(renders.slice(0, 3)).toEqual([2, cachedRenders - 1, 1]);
+  expect(renders).toHaveLength(4);
+});
+
+test('a page that floods a stalled panel is not held up, and the loss shows as a gap', async ({
+  inspect,
+  tab,
+  extensionBrowser,
+}) => {
+  const { panel, row, stop, window } = await inspect(APP);
+  await stop();
+  await panel.getByLabel('Show', { exact: true }).selectOption('Live page');
+  const debug = await extensionBrowser
+    .newCDPSession(panel)
+    .catch(() => extensionBrowser.newCDPSession(window));
+  await debug.send('Debugger.enable');
+  const paused = new Promise((resolve) => debug.once('Debugger.paused', resolve));
+  await panel.evaluate('setTimeout(() => { debugger; }, 50)');
+  await paused;
+
+  // An action's event holds the name of its element, and this one is a megabyte long.
+  await tab.evaluate(
+    `window.loud = document.body.appendChild(document.createElement('x'.repeat(2 ** 20))); 0`,
+  );
+  const isWatched = `(() => { for (let i = 0; i < 10; i++) loud.click(); return Symbol.for('provider-lens') in window; })()`;
+  await expect.poll(() => tab.evaluate(isWatched), { intervals: [100], timeout: 60_000 }).toBe(false);
+  await tab.click('#raise');
+  await expect(tab.locator('#foo')).toHaveText('foo: 1');
+
+  await debug.send('Debugger.disable');
+  await expect(panel.getByLabel('Not seen')).toContainText('events were lost', { timeout: 60_000 });
+  await tab.click('#raise');
+  await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
+});
+
+firefoxTest(
+  'in Firefox, frames show, and a recording lives through a stopped background and the back button',
+  async ({ firefox, server }) => {
+    await firefox.inspect(`${server.url}/pages/frames.html`);
+    await expect
+      .poll(async () => (await firefox.rows()).filter((row) => row.startsWith('Bar')))
+      .toHaveLength(3);
+
+    await firefox.goto(server.url + APP);
+    await firefox.click('#raise');
+    await firefox.run(
+      'chrome',
+      `const { extension } = WebExtensionPolicy.getActiveExtensions().find(({ name }) => name === 'Provider Lens');
+     await extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true });`,
+    );
+    await firefox.click('#raise');
+    await expect.poll(firefox.rows).toContain(`Bar ${await firefox.inPage<number>('page.counts.Bar')} 2`);
+
+    await firefox.goto(`${server.url}/pages/plain.html`);
+    await expect.poll(firefox.panelText).toContain('No React or Angular app');
+    await firefox.marionette.send('Marionette:SetContext', { value: 'content' });
+    await firefox.marionette.send('WebDriver:Back');
+    await expect.poll(firefox.panelText).toContain('FooBarContext');
+    await firefox.press('Stop');
+    await expect.poll(firefox.rows).toContain('Bar 3 2');
+  },
+);

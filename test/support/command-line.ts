@@ -1,0 +1,29 @@
+import { spawn, type SpawnOptions } from 'node:child_process';
+import { resolve } from 'node:path';
+
+export const CLI = resolve('dist/node/cli.js');
+
+/** Starts a program without blocking, since the app server runs in this process. */
+export function start(program: string, args: string[], options: SpawnOptions = {}) {
+  // A nested Playwright run must not take itself for one of our workers, nor npm for a part of our script.
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(PW_|TEST_|FORCE_COLOR|npm_(?!config_(cache|userconfig|globalconfig)))/.test(name),
+  );
+  const child = spawn(program, args, {
+    ...options,
+    env: { ...Object.fromEntries(inherited), ...options.env },
+    stdio: 'pipe',
+  });
+  const output = { stdout: '', stderr: '' };
+  child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+  const ended = new Promise<typeof output & { status: number | null }>((done) =>
+    child.on('close', (status) => done({ ...output, status })),
+  );
+  return { child, output, ended };
+}
+
+export const cli = (...args: string[]) => start(process.execPath, [CLI, ...args]).ended;
+
+export const shell = (script: string, cwd: string, env = {}) =>
+  start('bash', ['-ec', script], { cwd, env }).ended;
