@@ -1,0 +1,52 @@
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { runOverhead } from './overhead/run.ts';
+import { WORKLOADS } from './overhead/workloads.ts';
+
+const USAGE = `npm run bench -- [words] [options]
+
+A word picks the workloads and sections whose names hold it; "a+b" needs both.
+  --variants live,recording   Run only these beside the bare page
+  --seconds 12                The time to spend on each workload
+  --no-paint                  Measure script alone
+  --profile live              List where that variant's time goes`;
+
+/** Each of these files exports `run(): Promise<string>`, which gives a Markdown table. */
+const SECTIONS: Record<string, () => Promise<{ run(): Promise<string> }>> = {
+  start: () => import('./start.ts'),
+};
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    variants: { type: 'string' },
+    seconds: { type: 'string', default: '12' },
+    'no-paint': { type: 'boolean', default: false },
+    profile: { type: 'string' },
+    help: { type: 'boolean', default: false },
+  },
+});
+
+const isPicked = (name: string): boolean =>
+  positionals.length === 0 ||
+  positionals.some((word) => word.split('+').every((part) => name.includes(part)));
+const workloads = WORKLOADS.filter(({ name }) => isPicked(name));
+const sections = Object.keys(SECTIONS).filter(isPicked);
+
+if (values.help || workloads.length + sections.length === 0 || !(Number(values.seconds) > 0)) {
+  const names = [...WORKLOADS.map(({ name }) => name), ...Object.keys(SECTIONS)];
+  console.error(`${USAGE}\n\nNames:\n${names.map((name) => `  ${name}`).join('\n')}`);
+  process.exit(values.help ? 0 : 2);
+}
+
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}\n`);
+if (workloads.length > 0) {
+  const options = {
+    variants: values.variants?.split(','),
+    seconds: Number(values.seconds),
+    paint: !values['no-paint'],
+    profile: values.profile,
+  };
+  console.log(await runOverhead(workloads, options));
+}
+for (const name of sections) console.log(`\n${await (await SECTIONS[name]!()).run()}`);

@@ -1,0 +1,55 @@
+import { setTimeout as wait } from 'node:timers/promises';
+import type { MeasuredPage, Step } from './measured-page.ts';
+
+export type Measure = `${Step} ${'script' | 'painted'}`;
+
+/** Milliseconds for one step: by measure, then by variant, then by round. */
+export type Samples = Map<Measure, Map<string, number[]>>;
+
+/** Longer than any tool here puts work off: our batches, React DevTools' bridge, react-scan's outlines. */
+const DEFERRED_WORK_MS = 120;
+/** A short step is repeated until the bare page has about this much to do. */
+const SAMPLE_MS = 25;
+const MOST_REPEATS = { script: 200, painted: 6 };
+const LEAST_ROUNDS = 3;
+
+/** Each page takes its turn alone. Its clock is read again once all have had time for their deferred work. */
+async function sample(pages: MeasuredPage[], step: Step, times: number): Promise<Map<MeasuredPage, number>> {
+  const started = new Map<MeasuredPage, number>();
+  for (const page of pages) {
+    started.set(page, await page.threadTime());
+    await page.call(`driver.run('${step}', ${times})`);
+  }
+  await wait(DEFERRED_WORK_MS);
+  const spent = new Map<MeasuredPage, number>();
+  for (const page of pages) spent.set(page, ((await page.threadTime()) - started.get(page)!) / times);
+  return spent;
+}
+
+/** The first page is the bare one. The first round only warms up, and finds how often to repeat each step. */
+export async function measure(pages: MeasuredPage[], seconds: number, paint: boolean): Promise<Samples> {
+  const samples: Samples = new Map();
+  const repeats = new Map<Measure, number>();
+  const deadline = Date.now() + seconds * 1000;
+  for (let round = -1; round < LEAST_ROUNDS || Date.now() < deadline; round++) {
+    const first = (round + 1) % pages.length;
+    const order = [...pages.slice(first), ...pages.slice(0, first)];
+    for (const mode of paint ? (['script', 'painted'] as const) : (['script'] as const)) {
+      await Promise.all(pages.map((page) => page.call(`driver.paint(${mode === 'painted'})`)));
+      for (const step of ['mount', 'update'] as const) {
+        const key: Measure = `${step} ${mode}`;
+        const spent = await sample(order, step, repeats.get(key) ?? (step === 'mount' ? 1 : 2));
+        // A step gets faster as it warms up.
+        repeats.set(key, Math.min(MOST_REPEATS[mode], Math.ceil(SAMPLE_MS / spent.get(pages[0]!)!)));
+        if (round < 0) continue;
+        const byVariant = samples.get(key) ?? new Map<string, number[]>();
+        for (const [{ variant }, ms] of spent)
+          byVariant.set(variant.name, [...(byVariant.get(variant.name) ?? []), ms]);
+        samples.set(key, byVariant);
+      }
+      await Promise.all(pages.map((page) => page.call(`driver.run('unmount', 1)`)));
+      await wait(DEFERRED_WORK_MS);
+    }
+  }
+  return samples;
+}

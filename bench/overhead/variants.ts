@@ -1,0 +1,62 @@
+import type { Level } from '../../src/protocol/messages.ts';
+import { bundle } from '../browser.ts';
+import type { Workload } from './workloads.ts';
+
+/** What is on the page beside the app. */
+export interface Variant {
+  name: string;
+  title: string;
+  /** Runs before the page's first script. */
+  atStart?: string;
+  /** Runs just before the app's script. */
+  beforeApp?: string;
+  /** An expression that is true if the tool really did its work. */
+  proof: string;
+}
+
+/** Stands where the extension's bridge does. Like the bridge, it posts each message on, as text. */
+function bridgeAt(level: Level): string {
+  const watch = JSON.stringify({ type: 'watch', level, trackReads: true, flash: false, pick: false });
+  return `document.addEventListener('provider-lens:offer', ({ relatedTarget: channel }) => {
+    const { port1, port2 } = new MessageChannel();
+    const seen = (window.lensSeen = { messages: 0, commits: false, fault: false });
+    port2.close();
+    channel.addEventListener('provider-lens:message', ({ detail }) => {
+      seen.messages++;
+      seen.commits ||= detail.includes('"type":"commit"');
+      seen.fault ||= detail.includes('"adapter-fault"');
+      port1.postMessage(detail);
+    });
+    channel.dispatchEvent(new CustomEvent('provider-lens:command', { detail: ${JSON.stringify(watch)} }));
+  }, { once: true });`;
+}
+
+export async function loadVariants(minify: boolean): Promise<Variant[]> {
+  const hook = await bundle('../injected/hook.ts', minify);
+  const lens = (level: Level, title: string): Variant => ({
+    name: level,
+    title,
+    atStart: `${bridgeAt(level)}\n${hook}\n//# sourceURL=provider-lens.js`,
+    proof: level === 'idle' ? 'lensSeen.messages === 0' : 'lensSeen.commits && !lensSeen.fault',
+  });
+  const devtools = await bundle('overhead/peers/react-devtools.js');
+  const scan = await bundle('overhead/peers/react-scan.js');
+  return [
+    { name: 'bare', title: 'Bare', proof: 'true' },
+    lens('idle', 'Idle'),
+    lens('live', 'Live'),
+    lens('recording', 'Recording'),
+    { name: 'devtools', title: 'React DevTools', beforeApp: devtools, proof: 'peer.operations > 0' },
+    {
+      name: 'profiling',
+      title: 'DevTools profiling',
+      beforeApp: `${devtools};peer.profile();`,
+      proof: 'peer.operations > 0 && peer.isProfiling',
+    },
+    { name: 'react-scan', title: 'react-scan', beforeApp: scan, proof: 'peer.commits > 0' },
+  ];
+}
+
+export function appliesTo({ name, beforeApp }: Variant, { framework, tenTimes }: Workload): boolean {
+  return tenTimes ? ['bare', 'live', 'recording'].includes(name) : framework === 'react' || !beforeApp;
+}
