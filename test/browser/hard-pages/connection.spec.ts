@@ -87,7 +87,8 @@ test('a recording lives through a reload, a navigation, the back/forward cache a
   await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
   const cachedRenders = await evaluate('counts.Bar');
 
-  await Promise.all([tab.waitForEvent('crash'), void cdp.send('Page.crash').catch(() => {})]);
+  cdp.send('Page.crash').catch(() => {});
+  await tab.waitForEvent('crash');
   await expect(row('Bar')).toHaveCount(0);
   // DevTools lays a notice over the panel once its page is gone, which a reload takes away.
   await tab.context().serviceWorkers().at(-1).evaluate('chrome.tabs.reload()');
