@@ -7,6 +7,7 @@ export function plural(count: number, noun: string, many = `${noun}s`): string {
 }
 
 export function formatMs(ms: number): string {
+  if (ms < 0.05) return '<0.1 ms';
   return ms >= 1000 ? `${(ms / 1000).toFixed(2)} s` : `${ms.toFixed(ms >= 100 ? 0 : 1)} ms`;
 }
 

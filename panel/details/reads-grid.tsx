@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { sumOf } from '../../src/group-by.ts';
+import { changesTouching } from '../../src/model/count-change.ts';
 import type { Provider } from '../../src/model/entities.ts';
-import { covers, overlaps } from '../../src/protocol/paths.ts';
+import { covers, generalPath, overlaps } from '../../src/protocol/paths.ts';
 import { formatCount, pathLabel } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { titleOf } from '../tree/node-text.ts';
-import { type ConsumersNode, countsOf, generalPath, type TreeNode } from '../tree/nodes.ts';
+import { type ConsumersNode, countsOf, type TreeNode } from '../tree/nodes.ts';
 import { Grid } from '../widgets/grid.tsx';
 import { usePaged } from '../widgets/paged.tsx';
 import { Section, useOutline } from '../widgets/parts.tsx';
@@ -14,30 +14,23 @@ import { Section, useOutline } from '../widgets/parts.tsx';
 const COLUMNS_AT_A_TIME = 10;
 const MOST_PATHS = 300;
 
-interface Column {
-  path: string;
-  changes: number;
+/** The paths that are read, and those that change unread. Those that changed come first. */
+function columnsOf(provider: Provider, groups: ConsumersNode[]): string[] {
+  const generalOf = (paths: string[]): string[] => [...new Set(paths.map(generalPath))].slice(0, MOST_PATHS);
+  const changed = generalOf([...provider.changedPaths.keys(), ...provider.emitted.keys()]);
+  const all = generalOf(groups.flatMap(({ paths }) => paths));
+  const read = all.filter((path) => path !== '');
+  const unread = changed.filter((path) => !read.some((other) => overlaps(other, path)));
+  const hasChanged = (path: string): boolean => changed.some((other) => overlaps(path, other));
+  const paths = read.length + unread.length > 0 ? [...read, ...unread] : all;
+  return [...paths.filter(hasChanged), ...paths.filter((path) => !hasChanged(path))];
 }
 
-/** The paths that are read, and those that change unread. The busiest come first. */
-function columnsOf(provider: Provider, groups: ConsumersNode[]): Column[] {
-  const changed = new Map<string, number>();
-  const emitted = [...provider.emitted].map(([path, { count }]) => [path, count] as const);
-  for (const [path, count] of [...provider.changedPaths, ...emitted]) {
-    changed.set(generalPath(path), (changed.get(generalPath(path)) ?? 0) + count);
-  }
-  const all = [...new Set(groups.flatMap(({ paths }) => paths.map(generalPath)))].slice(0, MOST_PATHS);
-  const read = all.filter((path) => path !== '');
-  const unread = [...changed.keys()]
-    .slice(0, MOST_PATHS)
-    .filter((path) => !read.some((other) => overlaps(other, path)));
-  const paths = read.length + unread.length > 0 ? [...read, ...unread] : all;
-  return paths
-    .map((path) => ({
-      path,
-      changes: sumOf(changed, ([other, count]) => (overlaps(path, other) ? count : 0)),
-    }))
-    .sort((a, b) => Number(b.changes > 0) - Number(a.changes > 0));
+function activityAt(provider: Provider, path: string): string {
+  const emitted = provider.emitted.get(path)?.count;
+  if (emitted) return `emitted ${formatCount(emitted)}×`;
+  const { count, isExact } = changesTouching(provider, [path]);
+  return isExact && count === 0 ? 'unchanged' : `changed ${isExact ? '' : '≥ '}${formatCount(count)}×`;
 }
 
 function markOf({ paths, hasUnknownReads }: ConsumersNode, column: string): JSX.Element | null {
@@ -61,10 +54,10 @@ export function ReadsGrid({ node, provider }: { node: TreeNode; provider: Provid
     ? new Set([...provider.subscriptions].flatMap(({ facts }) => facts.unknownReason ?? []))
     : [];
 
-  const headers = columns.map(({ path, changes }) => (
+  const headers = columns.map((path) => (
     <>
       <code>{pathLabel(path)}</code>
-      <span class="note">{changes > 0 ? `changed ${formatCount(changes)}×` : 'unchanged'}</span>
+      <span class="note">{activityAt(provider, path)}</span>
     </>
   ));
   const cellsOf = (group: ConsumersNode): (JSX.Element | string | null)[] => {
@@ -77,7 +70,7 @@ export function ReadsGrid({ node, provider }: { node: TreeNode; provider: Provid
       ) : (
         '–'
       ),
-      ...columns.map(({ path }) => markOf(group, path)),
+      ...columns.map((path) => markOf(group, path)),
     ];
   };
   return (

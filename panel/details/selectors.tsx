@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { groupBy, knownSumOf, type NonEmpty, sumOf } from '../../src/group-by.ts';
 import { nameOf, type Subscription } from '../../src/model/entities.ts';
+import { generalPath } from '../../src/protocol/paths.ts';
 import { selectorRow } from '../../src/report/rows.ts';
 import { formatCount } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { readsText } from '../tree/node-text.ts';
-import { generalPath } from '../tree/nodes.ts';
 import { Grid } from '../widgets/grid.tsx';
 import { Section, useOutline } from '../widgets/parts.tsx';
 import { Preview } from './value-tree.tsx';

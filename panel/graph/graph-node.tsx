@@ -41,10 +41,10 @@ export function GraphNode({
       <title>{`${title}\n${note}`}</title>
       <rect width={NODE.width} height={NODE.height} rx={node.type === 'consumers' ? 14 : 4} />
       <text class="node-title" x={NODE.width / 2} y={17}>
-        {clip(title, 21)}
+        {clip(title, 19)}
       </text>
       <text class="node-note" x={NODE.width / 2} y={32}>
-        {clip(note, 26)}
+        {clip(note, 24)}
       </text>
     </g>
   );

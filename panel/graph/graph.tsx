@@ -61,7 +61,7 @@ export function Graph(): JSX.Element {
     const middle = scale > fitting ? all[0]!.x : (left + right) / 2;
     zoom.set(width / 2 - middle * scale, MARGIN - (all[0]!.y - NODE.height / 2) * scale, scale);
   };
-  const isInView = (node: Placed, spare: number): boolean =>
+  const isInView = (node: { x: number; y: number }, spare: number): boolean =>
     Math.abs(node.x * k + x - width / 2) < width / 2 + spare * k &&
     Math.abs(node.y * k + y - height / 2) < height / 2 + spare * k;
 
@@ -97,7 +97,7 @@ export function Graph(): JSX.Element {
   const linked = [
     ...new Set([
       ...inView,
-      ...outermost.filter((node) => isInView({ ...node, x: (width / 2 - x) / k } as Placed, NODE.width)),
+      ...outermost.filter((node) => isInView({ x: (width / 2 - x) / k, y: node.y }, NODE.width)),
     ]),
   ];
   const edgesOf = (isSubscription: boolean): string =>

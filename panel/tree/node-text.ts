@@ -28,7 +28,10 @@ export function readsText({
 export function noteOf(node: TreeNode): string {
   switch (node.type) {
     case 'app':
-      return describeApp(node.app) + (node.app.document.facts.top ? '' : ' · in a frame');
+      return (
+        describeApp(node.app).replace(`${node.name} `, '') +
+        (node.app.document.facts.top ? '' : ' · in a frame')
+      );
     case 'scope': {
       const { facts, app } = node.scope;
       return app.facts.framework === 'angular' ? `${facts.kind} injector` : 'module-level stores';

@@ -9,6 +9,7 @@ import {
   type Scope,
   wastedOf,
 } from '../../src/model/entities.ts';
+import { generalPath } from '../../src/protocol/paths.ts';
 
 interface Common {
   /** It stays the same across updates, a recording's start and a change of range. */
@@ -42,11 +43,6 @@ export function keyOf({ document: page, facts }: Entity): string {
 
 export function commonOf(key: string, name: string, moreText = ''): Common {
   return { key, name, text: `${name} ${moreText}`.toLowerCase(), parent: null, children: [] };
-}
-
-/** Items of a list are one path to a person: `items[*].name`. */
-export function generalPath(path: string): string {
-  return path.includes('[') ? path.replace(/\[\d+\]/g, '[*]') : path;
 }
 
 export function consumersNode(key: string, consumers: Consumer[], provider?: Provider): ConsumersNode {

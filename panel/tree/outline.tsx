@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatCount, plural } from '../../src/wording.ts';
+import { formatCount } from '../../src/wording.ts';
 import { type Panel, usePanel } from '../state/panel.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { TreeList } from '../widgets/tree-list.tsx';
@@ -8,7 +8,7 @@ import { consumersUnder, countsOf, heatOf } from './nodes.ts';
 import type { NodeRow } from './visible-rows.ts';
 
 function rowContent({ node, more }: NodeRow, panel: Panel): JSX.Element {
-  if (more !== undefined) return <span class="note">{plural(more, 'more consumer')}</span>;
+  if (more !== undefined) return <span class="note">{formatCount(more)} more consumers</span>;
   const subject = subjectOf(node);
   const counts = countsOf(node);
   const heat = heatOf(counts?.wasted ?? 0, panel.model.totals.wasted);

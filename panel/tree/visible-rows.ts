@@ -1,3 +1,4 @@
+import { isAppsOwn } from '../../src/model/entities.ts';
 import type { Origin } from '../../src/protocol/events.ts';
 import type { TreeRow } from '../widgets/tree-list.tsx';
 import type { Tree } from './build-tree.ts';
@@ -67,6 +68,14 @@ export function narrowTree({ roots, nodes }: Tree, narrowing: Narrowing): (node?
   };
 }
 
+/** How a library uses its own provider is of little interest, so there only the app's own consumers lead. */
+function consumersShownOf(node: TreeNode, children: TreeNode[]): number {
+  if (node.type !== 'provider' || isAppsOwn(node.provider)) return CONSUMERS_SHOWN;
+  return children
+    .slice(0, CONSUMERS_SHOWN)
+    .filter((it) => it.type === 'consumers' && isAppsOwn(it.definition)).length;
+}
+
 /** `opened` holds what the user has opened or closed. */
 export function visibleRows(
   shownChildren: (node?: TreeNode) => TreeNode[],
@@ -91,21 +100,22 @@ export function visibleRows(
 
     const consumers =
       node.type === 'provider' ? children.findLastIndex(({ type }) => type === 'consumers') + 1 : 0;
-    if (isSearch || consumers <= CONSUMERS_SHOWN + 1) {
+    const shown = consumersShownOf(node, children);
+    if (isSearch || consumers <= shown + 1) {
       pushAll(children, depth + 1);
       continue;
     }
     const showsAll = opened.get(moreKey(node)) ?? false;
     pushAll(children.slice(consumers), depth + 1);
-    if (showsAll) pushAll(children.slice(CONSUMERS_SHOWN, consumers), depth + 2);
+    if (showsAll) pushAll(children.slice(shown, consumers), depth + 2);
     stack.push({
       key: moreKey(node),
       node,
       depth: depth + 1,
       isExpanded: showsAll,
-      more: consumers - CONSUMERS_SHOWN,
+      more: consumers - shown,
     });
-    pushAll(children.slice(0, CONSUMERS_SHOWN), depth + 1);
+    pushAll(children.slice(0, shown), depth + 1);
   }
   return rows;
 }

@@ -1,4 +1,5 @@
 import { groupBy, sumOf } from '../group-by.ts';
+import { changesTouching } from '../model/count-change.ts';
 import { nameOf, type Provider } from '../model/entities.ts';
 import { readsOfProvider } from '../model/reads.ts';
 import { overlaps, pathSteps } from '../protocol/paths.ts';
@@ -9,9 +10,9 @@ const MOST_UNITS = 200;
 export type Part = NonNullable<Finding['split']>[number];
 
 /** A context cannot be split inside a list or a map. */
-export function splitUnitOf(path: string): string {
+function splitUnitOf(path: string): string {
   const steps = pathSteps(path);
-  const firstItem = steps.findIndex((step) => /^\.?get\(|^\[\d/.test(step));
+  const firstItem = steps.findIndex((step) => /^\.?get\(|^\[[\d*]/.test(step));
   return firstItem < 0 ? path : steps.slice(0, firstItem).join('');
 }
 
@@ -29,7 +30,9 @@ export function splitOf(providers: Provider[]): Part[] {
     unit,
     readers: [...new Set(group.map(({ reader }) => reader))],
   }));
-  const changeSets = providers.flatMap((provider) => [...provider.changeSets.values()]);
+  const changeSets = providers.flatMap((provider) =>
+    [...provider.changeSets.values()].map(({ paths }) => paths),
+  );
   const readUnits = readersByUnit.map(({ unit }) => unit).filter((unit) => unit !== '');
   const unreadUnits = changeSets
     .flat()
@@ -50,13 +53,12 @@ export function splitOf(providers: Provider[]): Part[] {
     changeSets.map((set) => Number(set.some((changed) => touches(paths, changed)))).join('');
 
   const byReaders = groupBy(units, (unit) => readersOf([unit]).join('\n')).values();
-  const changedPaths = providers.flatMap((provider) => [...provider.changedPaths]);
   return [...groupBy(byReaders, rhythmOf).values()]
     .map((groups) => groups.flat().sort())
     .map((paths) => ({
       paths,
       readers: readersOf(paths),
-      changes: sumOf(changedPaths, ([changed, count]) => (touches(paths, changed) ? count : 0)),
+      changes: sumOf(providers, (provider) => changesTouching(provider, paths).count),
     }))
     .sort((a, b) => b.changes - a.changes);
 }

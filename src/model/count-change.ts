@@ -1,11 +1,12 @@
+import { sumOf } from '../group-by.ts';
 import type * as Events from '../protocol/events.ts';
-import { parentPath } from '../protocol/paths.ts';
+import { generalPath, overlaps, parentPath } from '../protocol/paths.ts';
 import { type Change, type Emission, isIdentityOnly } from './activity.ts';
-import { mustFind, type PageDocument } from './entities.ts';
+import { mustFind, type PageDocument, type Provider } from './entities.ts';
 import type { Model } from './model.ts';
 
 const MOST_PATHS = 10_000;
-const MOST_CHANGE_SETS = 200;
+const MOST_CHANGE_SETS = 500;
 
 function countPaths(model: Model, counts: Map<string, number>, paths: string[]): void {
   const fold = (path: string): string => {
@@ -17,6 +18,25 @@ function countPaths(model: Model, counts: Map<string, number>, paths: string[]):
     return parentPath(path);
   };
   for (const path of new Set(paths.map(fold))) counts.set(path, (counts.get(path) ?? 0) + 1);
+}
+
+function countChangeSet({ changeSets }: Provider, exactPaths: string[]): void {
+  const paths = [...new Set(exactPaths.map(generalPath))];
+  const known = changeSets.get(JSON.stringify(paths));
+  if (known) known.count++;
+  else if (changeSets.size < MOST_CHANGE_SETS) changeSets.set(JSON.stringify(paths), { paths, count: 1 });
+}
+
+/** How many changes touched any of these general paths. With too many kinds of change, that is a lower bound. */
+export function changesTouching(provider: Provider, wanted: string[]): { count: number; isExact: boolean } {
+  const sets = [...provider.changeSets.values()];
+  const touching = sets.filter(({ paths }) =>
+    paths.some((path) => wanted.some((other) => overlaps(path, other))),
+  );
+  return {
+    count: sumOf(touching, ({ count }) => count),
+    isExact: sumOf(sets, ({ count }) => count) === provider.changes,
+  };
 }
 
 export function countChange(model: Model, page: PageDocument, facts: Events.ChangeEvent, time: number): void {
@@ -35,7 +55,7 @@ export function countChange(model: Model, page: PageDocument, facts: Events.Chan
   const paths = facts.paths.map(({ path }) => path);
   countPaths(model, provider.changedPaths, paths);
   countPaths(model, provider.recreatedPaths, facts.recreated ?? []);
-  if (provider.changeSets.size < MOST_CHANGE_SETS) provider.changeSets.set(paths.join('\n'), paths);
+  countChangeSet(provider, paths);
   if (facts.truncated) {
     model.addGap({
       code: 'diff-cut-short',

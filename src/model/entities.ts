@@ -38,8 +38,8 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   refusedChanges: number;
   changedPaths: Map<string, number>;
   recreatedPaths: Map<string, number>;
-  /** Each distinct set of paths that changed together. */
-  changeSets: Map<string, string[]>;
+  /** How often each set of general paths changed together. It holds the first few hundred sets. */
+  changeSets: Map<string, { paths: string[]; count: number }>;
   emitted: Map<string, { count: number; payload: string | undefined }>;
   /** The renders that it caused. */
   renders: number;

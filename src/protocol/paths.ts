@@ -44,6 +44,11 @@ export function parentPath(path: string): string {
   return pathSteps(path).slice(0, -1).join('');
 }
 
+/** Items of a list are one path to a person: `items[*].name`. */
+export function generalPath(path: string): string {
+  return path.includes('[') ? path.replace(/\[\d+\]/g, '[*]') : path;
+}
+
 /** Whether `inner` is `outer` or lies beneath it. */
 export function covers(outer: string, inner: string): boolean {
   if (outer === '' || outer === inner) return true;

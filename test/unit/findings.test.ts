@@ -38,11 +38,13 @@ test('the split keeps together the paths with the same readers, and those that c
   update(log, cart, readers, ['code']);
   const [finding] = findingsIn(log);
   expect(finding).toMatchObject({ rule: 'broad-context', severity: 'warning', avoidableRenders: 10 });
-  expect(finding.split.map(({ paths, readers }) => [paths.join(), readers.join()])).toEqual([
-    ['items,total', 'Badge,Sum'],
-    ['code,discount', 'Coupon'],
-    ['logo,name', 'Logo,Title'],
-  ]);
+  expect(finding.split.map(({ paths, readers, changes }) => [paths.join(), readers.join(), changes])).toEqual(
+    [
+      ['items,total', 'Badge,Sum', 2],
+      ['code,discount', 'Coupon', 1],
+      ['logo,name', 'Logo,Title', 0],
+    ],
+  );
 });
 
 test('renders that were only dragged along count for the cause above them, and make no finding of their own', () => {

@@ -9,7 +9,7 @@ async function faultsIn({ panel }: DevTools) {
   const overflows = await panel.evaluate(() =>
     [...document.querySelectorAll('.bar, .details, main')]
       .filter((it) => it.scrollWidth > it.clientWidth)
-      .map((it) => `${it.className} overflows`),
+      .map((it) => `${it.className} is ${it.scrollWidth} px wide in ${it.clientWidth}`),
   );
   return [
     ...serious.flatMap(({ id, nodes }) =>
@@ -39,6 +39,7 @@ for (const [theme, width] of [
     await tab.click('#raise');
     await stop();
     await window.setViewportSize({ width, height: 760 });
+    await expect(panel.locator('.split.stacked')).toHaveCount(width < 640 ? 1 : 0);
     await panel.evaluate(axe.source);
 
     const views = {
