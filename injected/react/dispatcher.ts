@@ -33,6 +33,12 @@ function kindOf(dispatcher: Dispatcher): Known['kind'] {
   }
 }
 
+/** V8 gives an object a slow layout when a property changes its kind, and a fast one when it is a prototype. */
+function keepFast(object: object): void {
+  const heir = Object.create(object) as object;
+  for (const key in heir) get(heir, key);
+}
+
 /**
  * React sets one dispatcher as each function component starts, and an idle one as it ends, which tells us
  * when it does. Returns the function that stops watching.
@@ -76,9 +82,11 @@ export function watchDispatcher(ref: object, listener: RenderListener): () => vo
   }
 
   if (!defineProperty(ref, key, { get: () => current, set })) return () => undefined;
+  keepFast(ref);
   return () => {
     if (Reflect.getOwnPropertyDescriptor(ref, key)?.set !== set) return;
     const value = current && (originals.get(current) ?? current);
     defineProperty(ref, key, earlier?.set ? earlier : { value, writable: true });
+    keepFast(ref);
   };
 }

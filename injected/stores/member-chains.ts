@@ -1,9 +1,9 @@
 // Reads a function's source text. It understands only what it is sure of, and gives up on the rest.
 
-const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
-const STRING = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
-const TOKEN = new RegExp(String.raw`//.*|/\*[^]*?\*/|${STRING}|${NAME}|\d+|=>|\?\.(?!\d)|\.\.\.|\S`, 'gu');
-const IS_NAME = new RegExp(`^${NAME}$`, 'u');
+/** A comment, a string, a name or a number, an operator that matters here, or any other character. */
+const TOKEN =
+  /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\w$\xaa-\uffff]+|=>|\?\.(?!\d)|\.\.\.|\S/g;
+const IS_NAME = /^(?!\d)[\w$\xaa-\uffff]+$/;
 const MOST_CHARACTERS = 5000;
 
 export interface MemberChains {

@@ -1,4 +1,4 @@
-import { childPath, outermost } from '../../src/protocol/paths.ts';
+import { childPath, joinPaths, outermost } from '../../src/protocol/paths.ts';
 import { fieldOf, functionNameOf, sourceOf } from '../values/fields.ts';
 import { GETTER, shapeOf, unwrap } from '../values/shape.ts';
 import { type MemberChains, memberChainsOf } from './member-chains.ts';
@@ -45,6 +45,8 @@ function pathsOf(selector: unknown, state: unknown, selected: Selected, nesting:
     );
     return each.includes(null) ? null : (each.flat() as string[]);
   }
+  const ofSlice = fieldOf(selector, 'unwrapped');
+  if (ofSlice && nesting < MOST_NESTING) return pathsInOneSlice(ofSlice, state, selected, nesting + 1);
   const found = chainsOf(selector);
   // An input selector may take only the further arguments, as `(_, id) => id` does.
   if (!found)
@@ -60,6 +62,20 @@ function pathsOf(selector: unknown, state: unknown, selected: Selected, nesting:
   return paths;
 }
 
+/** A selector of `createSlice` is written for its slice. That is the one slice that it fits, if only one does. */
+function pathsInOneSlice(
+  selector: unknown,
+  state: unknown,
+  selected: Selected,
+  nesting: number,
+): string[] | null {
+  const fits = (shapeOf(state) === 'plain' ? Object.keys(state as object) : []).flatMap((key) => {
+    const paths = pathsOf(selector, fieldOf(state, key), selected, nesting);
+    return paths ? [paths.map((path) => joinPaths(childPath('', key), path))] : [];
+  });
+  return fits.length === 1 ? fits[0]! : null;
+}
+
 type Selected = { value: unknown } | undefined;
 
 /**
@@ -72,7 +88,8 @@ export function selectorPathsOf(selector: unknown, state: unknown, selected?: Se
 }
 
 /** A selector's name, where it has one of its own, and its source. */
-export function describeSelector(selector: unknown): { name?: string; text: string } {
+export function describeSelector(given: unknown): { name?: string; text: string } {
+  const selector = fieldOf(given, 'unwrapped') ?? given;
   const inputs = inputsOf(selector);
   const name = inputs ? '' : functionNameOf(selector);
   const source = inputs

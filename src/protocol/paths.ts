@@ -1,15 +1,23 @@
 // Paths are written as in JavaScript. This file has no import, because the hook ships it.
 
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+const IDENTIFIER = '^[\\p{ID_Start}$_][\\p{ID_Continue}$]*$';
 const INDEX = /^(?:0|[1-9]\d{0,14})$/;
 const STEP = /\.?get\((?:"(?:[^"\\]|\\.)*"|[^)]*)\)|\[(?:"(?:[^"\\]|\\.)*"|[^\]]*)\]|\.?[^.[]+/g;
 const quote = JSON.stringify;
+
+let unicodeIdentifier: RegExp | undefined;
+
+/** The pattern for all of Unicode is slow to build, and most pages never need it. */
+function isIdentifier(key: string): boolean {
+  if (/^[A-Za-z$_][\w$]*$/.test(key)) return true;
+  return (unicodeIdentifier ??= new RegExp(IDENTIFIER, 'u')).test(key);
+}
 
 /** The path of a property or an array item. */
 export function childPath(parent: string, key: string | number | symbol): string {
   if (typeof key === 'symbol') return `${parent}[${key.toString().replaceAll(']', ')')}]`;
   if (typeof key === 'number' || INDEX.test(key)) return `${parent}[${key}]`;
-  if (!IDENTIFIER.test(key)) return `${parent}[${quote(key)}]`;
+  if (!isIdentifier(key)) return `${parent}[${quote(key)}]`;
   return parent === '' ? key : `${parent}.${key}`;
 }
 

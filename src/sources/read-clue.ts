@@ -23,6 +23,8 @@ async function nameOf(start: Place, { script, offset }: Match, head: string): Pr
 /** What the page's scripts and their maps say of one clue. */
 export async function readClue(clue: SourceClue, scripts: PageScripts): Promise<Facts | undefined> {
   const { code, offset, position, names } = clue;
+  // This comes first, as it may load a script that the page's own list has missed.
+  const seen = position && (await placeOf(position, scripts));
   const matches = code ? await scripts.find(code) : [];
   const starts = await Promise.all(matches.map((match) => match.script.placeAtOffset(match.offset)));
   // Small functions can have the same text. Then only what all of them share is known.
@@ -33,7 +35,7 @@ export async function readClue(clue: SourceClue, scripts: PageScripts): Promise<
 
   const named =
     match && offset !== undefined ? await match.script.placeAtOffset(match.offset + offset) : undefined;
-  const seen = position && (await placeOf(position, scripts));
+
   const place = named ?? (clue.isInside ? (start ?? seen) : (seen ?? start));
   const origins = new Set(place ? [place.origin] : starts.map(({ origin }) => origin));
   const origin = origins.size === 1 && !clue.keepsOrigin ? [...origins][0] : undefined;

@@ -17,6 +17,9 @@ const GRACE_MS = 5000;
 const NO_OWNER =
   'A listener was added outside the render and the effects of any component, or by a class in a production build, so it is not tied to a component.';
 
+const NO_PROVIDER =
+  "An emitter is a context's default value, with no provider, so its listeners are not shown.";
+
 interface Entry {
   watched: WatchedEmitter;
   /** Each provider of it, with its path in that provider's value. */
@@ -121,6 +124,7 @@ export class Listeners {
       while (provided && !entry.places.has(provided)) provided = provided.parent;
       // It may be the component that provides the emitter, or one outside.
       provided ??= entry.places.keys().next().value ?? null;
+      if (!provided) stream.gap('unprovided-emitter', NO_PROVIDER);
       if (!provided || isEnded || instance.isRemoved) return;
       const paths = [joinPaths(entry.places.get(provided)!, path)];
       const listens = { addedIn: owner.addedIn };

@@ -15,6 +15,7 @@ export interface ContextName {
 /** `jsx(Theme.Provider, {`, `createElement(Theme, { value`, and what compilers make of these. */
 const PROVIDER_ELEMENT = /\(\s*(?:[\w$]+\.)*?([\w$]+)(?:\.Provider\s*,|\s*,\s*\{\s*value\b)/g;
 const SAYS_NOTHING = /^(?:Safe|Optional|Strict|React|Anonymous|Internal|Default)?$/i;
+const MOST_SIBLINGS = 50;
 const KEYS_IN_A_NAME = 3;
 
 /** The telling part of a name: `Cart` of `CartProvider`. Nothing for a minified or a generic one. */
@@ -27,7 +28,7 @@ function stemOf(name: string): string | undefined {
 }
 
 function ownProviders(parent: Fiber, found: Fiber[] = []): Fiber[] {
-  for (let fiber = parent.child; fiber; fiber = fiber.sibling) {
+  for (let fiber = parent.child, seen = 0; fiber && seen < MOST_SIBLINGS; fiber = fiber.sibling, seen++) {
     if (fiber.tag === PROVIDER && !found.some((other) => other.type === fiber.type)) found.push(fiber);
     if (!isComponent(fiber.tag)) ownProviders(fiber, found);
   }

@@ -18,8 +18,9 @@ export class Instance {
   readonly app: App;
   readonly parent: Instance | null;
   readonly scope: Provided | null;
-  /** React keeps two fibers for a component and takes turns. This one is the key of our map. */
+  /** React keeps two fibers for a component and takes turns. */
   readonly firstFiber: Fiber;
+  secondFiber: Fiber | undefined = undefined;
   readonly key: string | null;
   /** Its place among its siblings when it mounted. */
   readonly index: number;
@@ -81,7 +82,11 @@ export class Instances {
   }
 
   of(fiber: Fiber): Instance | undefined {
-    return this.byFiber.get(fiber) ?? (fiber.alternate ? this.byFiber.get(fiber.alternate) : undefined);
+    const known = this.byFiber.get(fiber);
+    if (known || !fiber.alternate) return known;
+    const instance = this.byFiber.get(fiber.alternate);
+    if (instance) this.byFiber.set((instance.secondFiber = fiber), instance);
+    return instance;
   }
 
   add(instance: Instance): void {
@@ -98,6 +103,7 @@ export class Instances {
     }
     instance.isRemoved = true;
     this.byFiber.delete(instance.firstFiber);
+    if (instance.secondFiber) this.byFiber.delete(instance.secondFiber);
     this.byId?.delete(instance.id);
     this.removed.push(instance);
   }

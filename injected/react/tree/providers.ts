@@ -1,6 +1,6 @@
 import type { Cause, ProviderEvent } from '../../../src/protocol/events.ts';
 import { type Diff, diffValues } from '../../values/diff.ts';
-import { fieldOf } from '../../values/fields.ts';
+
 import type { App } from '../apps.ts';
 import { type Context, contextOf, type Fiber } from '../internals.ts';
 import type { ChangedAt } from '../reads/read-paths.ts';
@@ -8,6 +8,7 @@ import type { Sighting } from '../stores/sightings.ts';
 import type { StoreProvider } from '../stores/store-providers.ts';
 import type { Tracker } from '../tracker.ts';
 import { type ContextName, nameContext, variableOf } from './context-names.ts';
+import { sourcesByCauses, sourcesByIdentity } from './derived-from.ts';
 import type { Instance } from './instances.ts';
 import { writerOf } from './provider-host.ts';
 
@@ -40,12 +41,6 @@ export function nearestProvider(scope: Provided | null, context: Context): Provi
 /** The fields of a store are its library's, and are not compared. */
 function replaced(before: unknown, after: unknown): Diff {
   return { changed: [{ path: '', before, after }], recreated: [], truncated: false };
-}
-
-function isFromProvider(cause: Cause): cause is Extract<Cause, { provider: number }> {
-  return (
-    (cause.kind === 'provider' && cause.read !== false) || (cause.kind === 'selector' && !cause.sameData)
-  );
 }
 
 export class Providers {
@@ -107,8 +102,7 @@ export class Providers {
     };
     this.byFiber.set(fiber, provided);
     declarations.provider(provided);
-    const derivesFrom = host && this.sourcesByIdentity(host, value);
-    if (derivesFrom) this.amend(provided, { derivesFrom });
+    if (host && host.reads.length > 0) this.derive(provided, sourcesByIdentity(host, value));
     this.declare(provided, nearest);
     const offset = naming.definition === host?.definition.id ? naming.offset : undefined;
     clues.provider(provided, written, offset, naming.isWeak);
@@ -137,7 +131,7 @@ export class Providers {
       this.declare(provided, nearest);
     }
     const causes = provided.host?.causes;
-    if (causes && diff.changed.length > 0) this.deriveFromCauses(provided, causes);
+    if (causes && diff.changed.length > 0) this.derive(provided, sourcesByCauses(causes));
     return true;
   }
 
@@ -189,29 +183,9 @@ export class Providers {
     this.tracker.listeners.withdraw(provided, sighting);
   }
 
-  /** A value that is, or holds, the very object that its host consumes. */
-  private sourcesByIdentity(host: Instance, value: unknown): number[] | undefined {
-    if (typeof value !== 'object' || value === null || host.reads.length === 0) return undefined;
-    const isPart = (source: unknown, paths: string[] | null): boolean =>
-      source === value || (paths ?? []).some((path) => fieldOf(source, ...path.split('.')) === value);
-    const sources = host.reads.flatMap(({ provided, reads }) =>
-      provided && isPart(provided.value, reads.paths) ? provided.id : [],
-    );
-    return sources.length > 0 ? sources : undefined;
-  }
-
-  /** Its value changed in a render that only other providers' changes can explain. */
-  private deriveFromCauses(provided: Provided, causes: Cause[]): void {
-    const hasOwnReason = (cause: Cause): boolean =>
-      cause.kind === 'state' ||
-      (cause.kind === 'props' &&
-        cause.names.some((name) => name !== 'children' && !cause.recreated?.includes(name)));
-    if (causes.some(hasOwnReason)) return;
+  private derive(provided: Provided, sources: number[]): void {
     const known = provided.facts.derivesFrom ?? [];
-    const more = causes
-      .filter(isFromProvider)
-      .map(({ provider }) => provider)
-      .filter((id) => !known.includes(id));
-    if (more.length > 0) this.amend(provided, { derivesFrom: [...new Set([...known, ...more])] });
+    if (sources.some((id) => !known.includes(id)))
+      this.amend(provided, { derivesFrom: [...new Set([...known, ...sources])] });
   }
 }

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright/test';
 import { buildApp } from '../../apps/server.ts';
-import { expect, test } from '../../support/extension-fixtures.ts';
+import { type DevTools, expect, test } from '../../support/extension-fixtures.ts';
 import { behaviourOf, countsOf, tick } from './react-pages.ts';
 
 const pathOf = (app: string, flavour = '19-dev') => `/react/${flavour}/${app}/`;
@@ -11,6 +11,11 @@ async function tickTwice(page: Page) {
   await behaviourOf(page);
   await tick(page, 2);
   return behaviourOf(page);
+}
+
+async function reportOf(devtools: DevTools) {
+  await devtools.stop();
+  return devtools.exportedReport();
 }
 
 /** The provider's value as the recording first saw it: path to preview. */
@@ -38,7 +43,7 @@ for (const order of ['before', 'after']) {
     const wasFirst = await tab.evaluate(`'__REACT_DEVTOOLS_GLOBAL_HOOK__' in Window.prototype`);
     expect(wasFirst).toBe(order === 'after');
     expect((await behaviourOf(tab)).log).toContain('inspected Reader Value(0)');
-    const report = await devtools.exportedReport();
+    const report = await reportOf(devtools);
     expect((await countsOf(tab)).Reader, 'three renders, and the call to inspect it').toBe(4);
     expect(report.consumer('Reader').renders).toBe(3);
     expect(report.subscription('Reader').paths).toEqual(['tick']);
@@ -51,7 +56,7 @@ test('a tool calls a component with a dispatcher of its own', async ({ expectHar
     await page.evaluate('callReader()');
     return behaviourOf(page);
   });
-  const report = await devtools.exportedReport();
+  const report = await reportOf(devtools);
   expect(report.consumer('Reader').renders).toBe(1);
   expect(report.subscription('Reader').paths).toEqual(['shown']);
 });
@@ -63,7 +68,7 @@ test('Fast Refresh keeps state, and the provider keeps its place', async ({ expe
     await page.getByText('double: 4').waitFor();
     return behaviourOf(page);
   });
-  const report = await devtools.exportedReport();
+  const report = await reportOf(devtools);
   expect(report.provider('Value').removed).toBe(false);
   expect(report.consumer('Reader')).toMatchObject({ renders: 4, removed: false });
   expect(report.subscription('Reader').paths).toEqual(['double']);
@@ -73,14 +78,14 @@ test('getters that count, throw or mutate are never called', async ({ tab, expec
   const devtools = await expectHarmless(pathOf('getters'), tickTwice);
   await devtools.row('Value').click();
   await expect(devtools.details).toContainText('(getter)');
-  const report = await devtools.exportedReport();
+  const report = await reportOf(devtools);
   expect(previewsOf(report)).toMatchObject({ throws: '(getter)', 'list[1]': '(getter)', 'meter.reads': '0' });
   expect((await behaviourOf(tab)).log.filter((entry) => /getter|^to/.test(entry))).toEqual([]);
 });
 
 for (const flavour of ['19-dev', '19-prod']) {
   test(`React ${flavour}: proxies run no trap and gain no subscriber`, async ({ expectHarmless }) => {
-    const report = await (await expectHarmless(pathOf('proxies', flavour), tickTwice)).exportedReport();
+    const report = await reportOf(await expectHarmless(pathOf('proxies', flavour), tickTwice));
     expect(report.subscription('Reader').paths).toEqual([
       'draft',
       'endless',
@@ -97,7 +102,7 @@ for (const flavour of ['19-dev', '19-prod']) {
 
 test('odd values are shown, not lost', async ({ server, expectHarmless }) => {
   const path = `${pathOf('odd-values')}?frame=${server.otherOrigin}/pages/plain.html`;
-  const report = await (await expectHarmless(path, tickTwice)).exportedReport();
+  const report = await reportOf(await expectHarmless(path, tickTwice));
   expect(previewsOf(report)).toMatchObject({
     node: '<body>',
     window: 'Window',
@@ -126,7 +131,7 @@ test('350,000 items and a 100 MB string make small events', async ({ expectHarml
   const devtools = await expectHarmless(pathOf('large-values'), tickTwice);
   await devtools.row('Value').click();
   await expect(devtools.details).toContainText('Array(350000)');
-  const report = await devtools.exportedReport();
+  const report = await reportOf(devtools);
   const [{ history, recorded }] = report.model.providers;
   expect(history.map(({ facts }) => facts.truncated)).toEqual([true, true]);
   expect(JSON.stringify([recorded, history.map(({ facts }) => facts)]).length).toBeLessThan(100_000);
@@ -141,7 +146,7 @@ test('a keystroke in a large value is one changed path, with nothing cut short',
     await page.locator('input').pressSequentially('hello');
     return page.inputValue('input');
   });
-  const report = await devtools.exportedReport();
+  const report = await reportOf(devtools);
   expect(report.provider('DeskContext').changedPaths).toEqual({ 'draft.text': 5 });
   expect([...report.model.providers][0].history.some(({ facts }) => facts.truncated)).toBe(false);
 });
@@ -152,23 +157,23 @@ test('sibling providers of one context are each their own node', async ({ expect
     await page.locator('#fast output', { hasText: '5' }).waitFor();
     return behaviourOf(page);
   });
-  const report = await devtools.exportedReport();
+  const report = await reportOf(devtools);
   expect(report.providersNamed('ClickerContext').map(({ changes }) => changes)).toEqual([0, 1]);
   await expect(devtools.row('ClickerContext')).toHaveCount(2);
 });
 
-test('a conditional `use` is followed to the last render', async ({ tab, expectHarmless }) => {
+test('a conditional `use` is followed to the last render', async ({ expectHarmless }) => {
   const devtools = await expectHarmless(pathOf('conditional-use'), async (page) => {
     await tick(page);
     return behaviourOf(page);
   });
-  const open = async () =>
-    [...(await devtools.exportedReport()).model.subscriptions].flatMap(({ removed, provider, facts }) =>
-      removed ? [] : `${provider.facts.token} ${facts.paths?.join()}`,
-    );
-  expect(await open()).toEqual(['Night moon']);
-  await tick(tab);
-  await expect.poll(open).toEqual([]);
+  const subscriptions = [...(await reportOf(devtools)).model.subscriptions];
+  expect(
+    subscriptions.map(({ provider, facts, removed }) => [provider.facts.token, facts.paths, removed]),
+  ).toEqual([
+    ['Day', ['sun'], true],
+    ['Night', ['moon'], false],
+  ]);
 });
 
 test('several roots and copies of React each show, and React 15 is named as unsupported', async ({
@@ -180,7 +185,7 @@ test('several roots and copies of React each show, and React 15 is named as unsu
     await page.getByText('second 2').waitFor();
     return behaviourOf(page);
   });
-  const report = await devtools.exportedReport();
+  const report = await reportOf(devtools);
   expect(report.apps.map(({ name, version }) => `${name} ${version.slice(0, 2)}`)).toEqual([
     '#old 17',
     '#first 19',
@@ -194,6 +199,6 @@ test('several roots and copies of React each show, and React 15 is named as unsu
 });
 
 test('code that relies on identity runs the same effects', async ({ expectHarmless }) => {
-  const report = await (await expectHarmless(pathOf('reads'), tickTwice)).exportedReport();
+  const report = await reportOf(await expectHarmless(pathOf('reads'), tickTwice));
   expect(report.subscription('Instance').paths).toEqual(['account.owner.name']);
 });

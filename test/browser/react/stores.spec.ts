@@ -42,6 +42,9 @@ for (const flavour of ['18-dev', '19-prod']) {
         { paths: ['cart.items'], result: '9', renders: 3 },
       ]);
       expect(fromStore('City').selectors).toMatchObject([{ paths: ['user.address.city'], renders: 0 }]);
+      expect(fromStore('Town').selectors).toMatchObject([
+        { name: 'selectCity', paths: ['user.address.city'] },
+      ]);
       expect(fromStore('Coupon')).toMatchObject({
         paths: null,
         unknownReason: expect.any(String),

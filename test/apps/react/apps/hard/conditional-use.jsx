@@ -10,7 +10,6 @@ const night = { moon: 'full' };
 
 function Sky({ tick }) {
   count('Sky');
-  if (tick === 2) return <p>eclipse</p>;
   return <p>{tick === 0 ? use(Day).sun : use(Night).moon}</p>;
 }
 

@@ -12,6 +12,7 @@ const user = createSlice({
   name: 'user',
   initialState: { name: 'Ada', address: { city: 'London' } },
   reducers: { rename: (state, { payload }) => void (state.name = payload) },
+  selectors: { selectCity: (state) => state.address.city },
 });
 const logger = () => (next) => (action) => {
   log('action', action.type);
@@ -55,6 +56,11 @@ function City() {
   return <p className="card">{city}</p>;
 }
 
+function Town() {
+  count('Town');
+  return <p className="card">{useSelector(user.selectors.selectCity)}</p>;
+}
+
 function Coupon() {
   count('Coupon');
   return <p className="card">{useSelector((state) => pick(state, 'cart', 'coupon')) ?? 'No coupon'}</p>;
@@ -87,6 +93,7 @@ mount(
     <Name />
     <Total />
     <City />
+    <Town />
     <Coupon />
     <ConnectedItemCount />
   </Provider>,
