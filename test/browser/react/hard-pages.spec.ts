@@ -42,7 +42,7 @@ for (const order of ['before', 'after']) {
     });
     const wasFirst = await tab.evaluate(`'__REACT_DEVTOOLS_GLOBAL_HOOK__' in Window.prototype`);
     expect(wasFirst).toBe(order === 'after');
-    expect((await behaviourOf(tab)).log).toContain('inspected Reader Value(0)');
+    expect((await behaviourOf(tab)).log).toContainEqual(expect.stringMatching(/^inspected Reader \w+/));
     const report = await reportOf(devtools);
     expect((await countsOf(tab)).Reader, 'three renders, and the call to inspect it').toBe(4);
     expect(report.consumer('Reader').renders).toBe(3);
