@@ -9,8 +9,9 @@ export type Samples = Map<Measure, Map<string, number[]>>;
 /** Longer than any tool here puts work off: our batches, React DevTools' bridge, react-scan's outlines. */
 const DEFERRED_WORK_MS = 120;
 /** A short step is repeated until the bare page has about this much to do. */
-const SAMPLE_MS = 25;
+const SAMPLE_MS = 40;
 const MOST_REPEATS = { script: 200, painted: 6 };
+const WARM_UP_ROUNDS = 2;
 const LEAST_ROUNDS = 3;
 
 /** Each page takes its turn alone. Its clock is read again once all have had time for their deferred work. */
@@ -26,15 +27,15 @@ async function sample(pages: MeasuredPage[], step: Step, times: number): Promise
   return spent;
 }
 
-/** The first page is the bare one. The first round only warms up, and finds how often to repeat each step. */
+/** The first page is the bare one. The first rounds only warm up, and find how often to repeat each step. */
 export async function measure(pages: MeasuredPage[], seconds: number, paint: boolean): Promise<Samples> {
   const samples: Samples = new Map();
   const repeats = new Map<Measure, number>();
   const deadline = Date.now() + seconds * 1000;
-  for (let round = -1; round < LEAST_ROUNDS || Date.now() < deadline; round++) {
-    const first = (round + 1) % pages.length;
+  for (let round = -WARM_UP_ROUNDS; round < LEAST_ROUNDS || Date.now() < deadline; round++) {
+    const first = (round + WARM_UP_ROUNDS) % pages.length;
     const order = [...pages.slice(first), ...pages.slice(0, first)];
-    for (const mode of paint ? (['script', 'painted'] as const) : (['script'] as const)) {
+    for (const mode of paint && round >= -1 ? (['script', 'painted'] as const) : (['script'] as const)) {
       await Promise.all(pages.map((page) => page.call(`driver.paint(${mode === 'painted'})`)));
       for (const step of ['mount', 'update'] as const) {
         const key: Measure = `${step} ${mode}`;

@@ -19,7 +19,7 @@ function slotOf(view: View, node: unknown): number {
 }
 
 /** The view that made this node, if Angular has marked the node. Two copies of Angular use the same ids. */
-export function viewHolding(registries: ViewRegistry[], node: Node): View | undefined {
+function viewHolding(registries: ViewRegistry[], node: Node): View | undefined {
   const mark: unknown = Reflect.get(node, CONTEXT_PROPERTY);
   // Angular's debugging functions replace the id with an object that holds it.
   const id = (isObject(mark) ? Reflect.get(mark, 'lViewId') : mark) as number;

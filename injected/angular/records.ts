@@ -47,7 +47,7 @@ export interface Definition extends Declared<DefinitionEvent> {
   /** The fields behind a component's inputs. */
   inputs: string[];
   /** The instance whose check began last, in the present pass. */
-  checking: Consumer | undefined;
+  checking: CheckState | undefined;
 }
 
 /** An element with directives, and so with an injector. It is a scope only once it provides something. */

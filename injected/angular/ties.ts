@@ -23,9 +23,11 @@ export function tieTo(
     provider: provider.facts.id,
     via,
     paths,
+    flags: undefined,
+    resolution: undefined,
   };
   tracker.stream.emit(facts);
-  const tie = { facts, batch: tracker.batch, provider };
+  const tie = { facts, batch: tracker.batch, provider, selection: undefined };
   consumer.ties.push(tie);
   return tie;
 }

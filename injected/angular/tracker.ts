@@ -1,6 +1,6 @@
 import type { LensEvent } from '../../src/protocol/events.ts';
 import type { Host } from '../adapter.ts';
-import { listen } from '../natives.ts';
+import { listen, now } from '../natives.ts';
 import type { Stream } from '../stream/stream.ts';
 import { watchSet } from '../wrappers/collection-trap.ts';
 import { watchProxies } from '../wrappers/proxies.ts';
@@ -111,14 +111,14 @@ export class Tracker {
   }
 
   /** Finishes what had to wait until the app's objects were complete. */
-  settle(passStarted?: number): void {
-    this.fields.pollSome(passStarted);
+  settle(): void {
     this.effects.settle();
     this.signals.settle();
     this.listens.settle();
   }
 
   flush(): void {
+    this.fields.pollSome(now());
     this.settle();
     this.signals.resolveNewlyComputed();
     this.listens.reportLeaks();

@@ -1,6 +1,6 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import { diffValues } from '../../values/diff.ts';
-import { ownValue } from '../../values/shape.ts';
+import { GETTER, ownValue } from '../../values/shape.ts';
 import { signalConsumerOf, type SignalNode } from '../internals.ts';
 import { type Source, valueOf } from '../records.ts';
 import { fieldNameOf, producersOf } from '../state/signal-nodes.ts';
@@ -28,15 +28,16 @@ export function causesFrom(source: Source): Cause[] {
   ]);
 }
 
-function inputCauses({ owner, inputs, isMount }: CheckState): Cause[] {
+function inputCauses({ owner, instance, inputs, isMount }: CheckState): Cause[] {
   const fields = owner.definition!.inputs;
   let names: string[] | undefined;
   let recreated: string[] | undefined;
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index]!;
-    // An input with a setter is not an own field, and stays unseen.
-    const value = ownValue(owner.instance as object, field);
     const before = inputs[index];
+    // An input with a setter is no data field, and stays unseen. One that has held data is read the quick way.
+    const isData = before !== undefined && before !== GETTER;
+    const value = isData ? (instance as Record<string, unknown>)[field] : ownValue(instance as object, field);
     if (Object.is(before, value)) continue;
     inputs[index] = value;
     if (isMount) continue;
@@ -58,7 +59,8 @@ function signalCauses(tracker: Tracker, check: CheckState, node: SignalNode): Ca
   const source = tracker.signals.sourceOf(node);
   if (source?.selection) return selectorCauses(tracker, check, source.selection);
   // A component that others inject is a provider too, but to itself its signals are state.
-  if (source && valueOf(source.provider) !== check.owner.instance) return causesFrom(source);
+  if (source && (source.provider.consumer || valueOf(source.provider) !== check.instance))
+    return causesFrom(source);
   let causes = NO_CAUSES;
   for (const inner of tracker.signals.sourcesBehind(node)) {
     if (inner.selection) {
@@ -105,8 +107,9 @@ export function causesOf(tracker: Tracker, check: CheckState): Cause[] {
   let causes = join(inputCauses(check), readCauses(tracker, check));
   causes = join(causes, tracker.fields.causesFor(check));
   if (check.heard) causes = join(causes, check.heard);
-  for (const subscription of check.selections ?? [])
-    tracker.stream.emit({ type: 'selection', subscription, renders: 1 });
+  check.selections?.forEach((subscription) =>
+    tracker.stream.emit({ type: 'selection', subscription, renders: 1 }),
+  );
   check.heard = check.selections = undefined;
   check.seenChange = tracker.stream.newestId;
   return causes;

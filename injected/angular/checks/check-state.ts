@@ -9,6 +9,7 @@ import type { Layout } from './bindings.ts';
 export class CheckState implements Frame {
   readonly owner: Consumer;
   readonly phase: Phase = 'template';
+  readonly instance: unknown;
   readonly view: View;
   readonly place: Place;
   /** It lies inside another instance of its own class. */
@@ -41,6 +42,7 @@ export class CheckState implements Frame {
 
   constructor(owner: Consumer, view: View, place: Place) {
     this.owner = owner;
+    this.instance = owner.instance;
     this.view = view;
     this.place = place;
     let above = place.componentAbove;

@@ -1,6 +1,7 @@
 import { now } from '../../natives.ts';
 import { CommitRenders } from '../../stream/commit.ts';
 import {
+  CHILD_HEAD,
   type ClassDefinition,
   componentViewAt,
   FLAGS,
@@ -8,7 +9,7 @@ import {
   ViewFlag,
   type ViewTemplate,
 } from '../internals.ts';
-import type { Consumer, Place } from '../records.ts';
+import type { Consumer, Definition, Place } from '../records.ts';
 import { tapMethod } from '../tap.ts';
 import type { Tracker } from '../tracker.ts';
 import { CheckState } from './check-state.ts';
@@ -26,6 +27,9 @@ export class Passes {
   private readonly renderers = new WeakSet<object>();
   private readonly templates = new WeakSet<ViewTemplate>();
   private checks: CheckState[] = [];
+  private previous: CheckState[] = [];
+  /** A component has gone, which `previous` must not keep. */
+  private hasLost = false;
   private renders = new CommitRenders();
   private app = 0;
   private started = 0;
@@ -62,24 +66,31 @@ export class Passes {
   }
 
   enterComponent(instance: unknown, isUpdate: boolean): CheckState | undefined {
-    const component = this.tracker.consumers.byInstance.get(instance);
-    const check = component?.check;
+    const { checks } = this;
+    // A pass mostly takes the same way as the one before.
+    const expected = this.previous[checks.length];
+    const check =
+      expected !== undefined && expected.instance === instance
+        ? expected
+        : this.tracker.consumers.byInstance.get(instance)?.check;
     if (check === undefined || !isUpdate) return check;
     if (check.open) this.close(check);
+    // A view with nothing inside is done by now, and still in the processor's cache.
+    const last = checks.length > 0 ? checks[checks.length - 1] : undefined;
+    if (last?.open && last.view[CHILD_HEAD] === null && this.depth === 1) this.close(last);
     check.open = true;
     check.isMount = (check.view[FLAGS] & ViewFlag.firstPass) !== 0;
-    this.checks.push(check);
-    const definition = component!.definition!;
+    checks.push(check);
+    const definition = check.owner.definition!;
     // A component inside one of its own kind leaves us unsure whose embedded view runs next.
-    definition.checking = check.isRecursive ? undefined : component;
+    definition.checking = check.isRecursive ? undefined : check;
     if (check.wantsReads) this.tracker.reads.start(check);
     check.wantsReads = false;
     return check;
   }
 
   /** An embedded template is not told its view. It runs right after the template that declares it. */
-  enterEmbedded(compiled: ClassDefinition, isNew: boolean): CheckState | undefined {
-    const check = this.tracker.consumers.definitionOf(compiled).checking?.check;
+  enterEmbedded({ checking: check }: Definition, isNew: boolean): CheckState | undefined {
     if (check?.open && isNew) this.tracker.reads.start(check);
     return check;
   }
@@ -87,10 +98,14 @@ export class Passes {
   /** Gives an open check its verdict now, as its component is about to go. */
   settleCheck({ check }: Consumer): void {
     if (check?.open) this.close(check);
+    if (this.previous.length > 0) this.previous = [];
+    this.hasLost = true;
   }
 
   private begin(): void {
-    if (this.depth++ === 0) this.started = now();
+    if (this.depth++ > 0) return;
+    this.started = now();
+    this.tracker.fields.pollSome(this.started);
   }
 
   private end(): void {
@@ -98,11 +113,13 @@ export class Passes {
     const { tracker, checks } = this;
     const ended = now();
     tracker.reads.restoreAll();
-    if (checks.length === 0) return tracker.settle(this.started);
+    if (checks.length === 0) return tracker.settle();
     this.checks = [];
+    this.previous = this.hasLost ? [] : checks;
+    this.hasLost = false;
     if (tracker.pipes.hasWork) for (const check of checks) tracker.pipes.claimIn(check.view);
     tracker.pipes.giveUpWaiting();
-    tracker.settle(this.started);
+    tracker.settle();
     for (const check of checks) if (check.open) this.close(check);
     tracker.stream.commit(
       this.app,

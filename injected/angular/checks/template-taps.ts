@@ -8,6 +8,7 @@ import {
   UPDATE_PASS,
   type ViewTemplate,
 } from '../internals.ts';
+import type { Definition } from '../records.ts';
 import { isTapped, live, markTapped, NOBODY, whileLive } from '../tap.ts';
 import type { CheckState } from './check-state.ts';
 
@@ -17,6 +18,9 @@ function wrap(
   component: ClassDefinition,
   isEmbedded: boolean,
 ): AnyFunction {
+  let definition: Definition | undefined;
+  let definedIn = '';
+
   function tapped(flags: unknown, context: unknown): void {
     const { tracker } = live;
     const isUpdate = (flags as number) & UPDATE_PASS;
@@ -26,8 +30,13 @@ function wrap(
     const { frame, passes } = tracker;
     let check: CheckState | undefined;
     try {
-      if (isEmbedded) check = passes.enterEmbedded(component, !isUpdate);
-      else check = passes.enterComponent(context, isUpdate !== 0);
+      if (isEmbedded && definedIn !== tracker.stream.id) {
+        definition = tracker.consumers.definitionOf(component);
+        definedIn = tracker.stream.id;
+      }
+      check = definition
+        ? passes.enterEmbedded(definition, !isUpdate)
+        : passes.enterComponent(context, isUpdate !== 0);
     } catch (error) {
       tracker.host.fail(error);
     }

@@ -1,10 +1,13 @@
+import { sourceOf } from '../../values/fields.ts';
 import { tapHooksOf } from '../checks/hooks.ts';
 import {
   type ClassDefinition,
+  factoryOf,
   PROVIDER_INDEX_BITS,
   type SlotFactory,
   type TemplateNode,
   type ViewTemplate,
+  ViewType,
 } from '../internals.ts';
 import type { Definition } from '../records.ts';
 import type { Tracker } from '../tracker.ts';
@@ -17,6 +20,8 @@ export interface Slot {
   token: unknown;
   view: boolean;
   isComponent: boolean;
+  /** Its factory may inject in a way that only Angular's own log shows. */
+  takesParameters: boolean;
   /** A directive has a definition. It gets a provider's plan only once something injects it. */
   definition: Definition | undefined;
   provider: ProviderPlan | undefined;
@@ -30,6 +35,8 @@ export interface NodePlan {
   hasProviders: boolean;
 }
 
+const NO_PARAMETERS = /^[^{]*\{\s*return new ?\([^()]*\)(?:\(\))?;?\s*\}$/;
+
 function providerSlot(tracker: Tracker, template: ViewTemplate, index: number, view: boolean): Slot {
   const token = template.data[index];
   const { factory, multi } = template.blueprint[index] as SlotFactory;
@@ -37,7 +44,7 @@ function providerSlot(tracker: Tracker, template: ViewTemplate, index: number, v
     ? sharedRecipe(multi.map((member) => recipeOf(token, member)))
     : recipeOf(token, factory);
   const provider = planProvider(tracker, token, { recipe, multi: multi && true, view: view || undefined });
-  return { index, token, view, isComponent: false, definition: undefined, provider };
+  return { index, token, view, isComponent: false, takesParameters: true, definition: undefined, provider };
 }
 
 /** A provider belongs to whoever listed it, whatever its token. */
@@ -67,7 +74,18 @@ export function planNode(tracker: Tracker, template: ViewTemplate, node: Templat
     const compiled = template.data[index] as ClassDefinition;
     const definition = tracker.consumers.definitionOf(compiled);
     const isComponent = index === node.directiveStart + node.componentOffset;
-    slots.push({ index, token: compiled.type, view: false, isComponent, definition, provider: undefined });
+    // Version 17 starts on a dynamic component before we can tap its `inject`.
+    const takesParameters =
+      template.type === ViewType.root || !NO_PARAMETERS.test(sourceOf(factoryOf(compiled.type)));
+    slots.push({
+      index,
+      token: compiled.type,
+      view: false,
+      isComponent,
+      takesParameters,
+      definition,
+      provider: undefined,
+    });
     if (compiled.providersResolver || compiled.viewProvidersResolver) listers.push(definition);
     tapHooksOf(compiled.type);
   }

@@ -43,6 +43,7 @@ export function attachToOutside(tracker: Tracker, place: Place): void {
   const host = domNodeAt(place.view, place.node.index);
   const version = host instanceof Element ? host.getAttribute(VERSION_ATTRIBUTE) : null;
   if (version === null || !place.nearestScope) return;
+  places.rootHosts.add(host as Element);
   tracker.environments.setVersion(place.nearestScope.facts.app, version);
   tracker.origins.noteRoot(
     place.view[TVIEW].data[place.node.directiveStart + place.node.componentOffset] as ClassDefinition,

@@ -37,6 +37,8 @@ function destroyHookFor(view: View): () => void {
 /** The element injectors. */
 export class Places {
   readonly injectorClasses = new WeakSet<object>();
+  /** The host elements of the apps that we have seen start, though some may have died of it. */
+  readonly rootHosts = new WeakSet<object>();
 
   private readonly tracker: Tracker;
   private readonly views = new Map<View, ViewRecord>();
@@ -106,7 +108,7 @@ export class Places {
     if (!record) return;
     const { tracker } = this;
     this.views.delete(view);
-    for (const pipe of record.pipes ?? []) tracker.consumers.remove(pipe);
+    record.pipes?.forEach((pipe) => tracker.consumers.remove(pipe));
     for (const place of record.places) {
       place.above?.below?.delete(place);
       if (place.component) tracker.passes.settleCheck(place.component);

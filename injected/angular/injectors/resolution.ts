@@ -87,7 +87,8 @@ export class Resolution {
       this.visitPlace(place, seesView, node === hostNode);
       if (flags & InjectFlag.Self || node === hostNode) return;
       previous = template;
-      for (const detour of place.detours ?? []) {
+      if (place.detours === undefined) continue;
+      for (const detour of place.detours) {
         const stops = this.tracker.places.stopsAfter(detour, true);
         this.visitStops(stops, 0, stops.length);
       }

@@ -47,9 +47,13 @@ function allAsks(logged: Ask[], seen: Ask[]): Ask[] {
   return logged;
 }
 
-function finish(tracker: Tracker, place: Place, slot: Slot, value: unknown, seen: Ask[]): void {
+function finish(tracker: Tracker, place: Place, slot: Slot, value: unknown, seen: Ask[] | undefined): void {
   const consumer = consumerAt(place, slot);
-  const asks = allAsks(loggedAsks(tracker, place.view, slot.token, place.node), seen);
+  // Angular's log is slow to read, and adds nothing for a class that we saw created with no parameters.
+  const asks =
+    seen && !slot.takesParameters
+      ? seen
+      : allAsks(loggedAsks(tracker, place.view, slot.token, place.node), seen ?? []);
   finishCreation(tracker, consumer, value, asks, startOf(place, slot));
   if (!tracker.discovery.development) inferInjections(tracker, consumer);
   if (slot.isComponent) tracker.passes.addComponent(consumer, place);
@@ -59,7 +63,7 @@ function finish(tracker: Tracker, place: Place, slot: Slot, value: unknown, seen
 export function adoptSlot(tracker: Tracker, place: Place, slot: Slot): void {
   const value = place.view[slot.index];
   if (isSlotFactory(value)) return;
-  if (!consumerAt(place, slot).created) finish(tracker, place, slot, value, []);
+  if (!consumerAt(place, slot).created) finish(tracker, place, slot, value, undefined);
   const provider = slot.definition && place.scope?.providers.get(slot);
   if (!provider?.adopt) return;
   markCreated(tracker, provider, value);
@@ -68,7 +72,8 @@ export function adoptSlot(tracker: Tracker, place: Place, slot: Slot): void {
 
 const CREATE: Tap<Creation> = {
   enter(tracker, factory, args) {
-    const [view, node] = args.slice(-2) as [View, TemplateNode];
+    const view = args[args.length - 2];
+    const node = args[args.length - 1] as TemplateNode;
     if (!isView(view)) return undefined;
     if (view[TVIEW].type === ViewType.root) tapFactories(view[TVIEW]);
     const place = tracker.places.at(view, node);

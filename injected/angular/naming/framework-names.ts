@@ -1,12 +1,14 @@
 // Nothing at run time marks a service or token as Angular's own, so they are known by name.
 
-const namesIn = (list: string): Set<string> =>
-  new Set(
-    list
-      .split(/,\s*/)
-      .map((name) => name.trim())
-      .filter(Boolean),
-  );
+export interface Names {
+  has(name: string): boolean;
+}
+
+/** Most pages never ask, so the list is split on first use. */
+function namesIn(list: string): Names {
+  let names: Set<string> | undefined;
+  return { has: (name) => (names ??= new Set(list.trim().split(/,\s*/).filter(Boolean))).has(name) };
+}
 
 /** Services of `@angular/core`. Some versions ship them compiled just as an app's own are. */
 export const CORE_SERVICES = namesIn(`

@@ -14,6 +14,7 @@ import {
   FRAMEWORK_SELECTOR,
   FRAMEWORK_TOKENS,
   LIBRARY_NAME,
+  type Names,
   PACKAGE_SERVICES,
 } from './framework-names.ts';
 import { className, nameByMethods, selectorWords } from './names.ts';
@@ -103,7 +104,7 @@ export class Origins {
       return nameByMethods(type) ? known('framework') : presumed('framework');
     const name = className(type);
     // A bundler may have added a digit, and some of Angular's names end in one.
-    const isIn = (names: Set<string>): boolean => names.has(name) || names.has(name.replace(/\d$/, ''));
+    const isIn = (names: Names): boolean => names.has(name) || names.has(name.replace(/\d$/, ''));
     const compiled = compiledAs(type);
     if (isIn(CORE_SERVICES)) return known('framework');
     if (compiled === 'app') return known('app');

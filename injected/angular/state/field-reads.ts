@@ -124,7 +124,7 @@ export class FieldReads {
   private guard(): void {
     this.isGuarded = true;
     const restore = this.tracker.host.guard((target: unknown) => this.restore(target));
-    this.tracker.onStop(watchReflection((target) => void (this.opened.size > 0 && restore(target))));
+    this.tracker.onStop(watchReflection((target) => (this.opened.size > 0 ? restore(target) : undefined)));
     this.tracker.onStop(() => this.restoreAll());
   }
 }

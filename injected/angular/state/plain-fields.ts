@@ -1,6 +1,6 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import { overlaps } from '../../../src/protocol/paths.ts';
-import { now } from '../../natives.ts';
+
 import { shapeOf } from '../../values/shape.ts';
 import { reportLargeFields } from '../attach/gaps.ts';
 import { NO_CAUSES } from '../checks/causes.ts';
@@ -11,7 +11,7 @@ import { FieldSnapshot } from './field-snapshot.ts';
 import { isResource } from './lenses.ts';
 import { observableClassOf } from './rxjs.ts';
 
-/** Besides those that a checked component reads, this many services are compared after each pass, in turn. */
+/** Besides those that a checked component reads, this many services are compared at each pass, in turn. */
 const POLLED_IN_TURN = 50;
 const CHANGES_KEPT = 20;
 
@@ -21,8 +21,9 @@ export class PlainFields {
   private readonly watched: WeakRef<Provider>[] = [];
   private turn = 0;
   private round = 0;
-  /** A write is seen only after the pass that showed it, and is dated to that pass's start. */
-  private passStarted: number | undefined;
+  /** A write is dated to the start of the pass, or the batch, that finds it. */
+  private time = 0;
+  private newestChange = 0;
 
   constructor(tracker: Tracker) {
     this.tracker = tracker;
@@ -37,10 +38,10 @@ export class PlainFields {
     this.watched.push(new WeakRef(provider));
   }
 
-  pollSome(time?: number): void {
+  pollSome(time: number): void {
     const { watched } = this;
     this.round++;
-    this.passStarted = time;
+    this.time = time;
     for (let left = Math.min(POLLED_IN_TURN, watched.length); left > 0 && watched.length > 0;) {
       this.turn %= watched.length;
       const provider = watched[this.turn]!.deref();
@@ -57,6 +58,7 @@ export class PlainFields {
 
   /** The writes since a component's last check to the fields that it reads. */
   causesFor(check: CheckState): Cause[] {
+    if (this.newestChange <= check.seenChange && this.watched.length <= POLLED_IN_TURN) return NO_CAUSES;
     let causes = NO_CAUSES;
     for (const { provider, facts } of check.owner.ties) {
       if (provider.fields) this.poll(provider);
@@ -83,7 +85,8 @@ export class PlainFields {
     if (fields.isPartial && provider.facts.origin === 'app') reportLargeFields(stream, provider.facts.token);
     if (!diff) return;
     const paths = [...diff.changed.map(({ path }) => path), ...diff.recreated];
-    const id = stream.change(provider.facts.id, diff, { time: this.passStarted ?? now() });
+    const id = stream.change(provider.facts.id, diff, { time: this.time });
+    this.newestChange = id;
     if (fields.changes.push({ id, paths }) > CHANGES_KEPT) fields.changes.shift();
     // A field may have been given a new signal or subject.
     state.scan(provider, fields.root, '', 0);

@@ -31,8 +31,13 @@ function openStore(state: object, actions: object): Store {
     watch(report) {
       const stops = [
         tapMethod(actions, 'next', {
-          enter: (_, __, [action]) => waiting.push(String(fieldOf(action, 'type') ?? 'action')),
-          leave: (_, __, result) => void (result === THREW && waiting.pop()),
+          enter(_, __, [action]) {
+            const type = fieldOf(action, 'type');
+            return waiting.push(typeof type === 'string' ? type : 'action');
+          },
+          leave(_, __, result) {
+            if (result === THREW) waiting.pop();
+          },
         }),
         tapMethod(state, 'next', {
           enter(_, __, [next]) {

@@ -89,7 +89,7 @@ for (const version of VERSIONS) {
       'Root',
       'Platform',
     ]);
-    expect(report.warnings).toEqual(['missing-provider']);
+    expect([report.warnings, report.gaps]).toEqual([['missing-provider'], []]);
   });
 
   test(`failures in a constructor parameter and in an initializer show too: ${version}`, async ({
