@@ -17,12 +17,15 @@ import { nodeOf } from './signal-nodes.ts';
 const MOST_DEPTH = 2;
 const MOST_FIELDS = 200;
 
+/** An element's provider is taken in just before Angular stores its value. */
+const presentValueOf = (provider: Provider): unknown => provider.consumer?.instance ?? valueOf(provider);
+
 /** Made apart from the class, so that the stream does not keep an injector alive that the app has dropped. */
 function readerOf(provider: Provider): () => unknown {
   const ref = new WeakRef(provider);
   return () => {
     const alive = ref.deref();
-    return alive && valueOf(alive);
+    return alive && presentValueOf(alive);
   };
 }
 
@@ -49,13 +52,16 @@ export class ServiceState {
     );
   }
 
+  expose(provider: Provider): void {
+    const { id, origin } = provider.facts;
+    const read = provider.key === 'value' ? readerOf(provider) : (): unknown => presentValueOf(provider);
+    this.tracker.stream.expose(id, read, { recorded: origin !== 'framework' && origin !== 'library' });
+  }
+
   takeIn(provider: Provider, value: unknown): void {
     const { origin } = provider.facts;
     addLens(angularLens);
-    const read = provider.key === 'value' ? readerOf(provider) : (): unknown => valueOf(provider);
-    this.tracker.stream.expose(provider.facts.id, read, {
-      recorded: origin !== 'framework' && origin !== 'library',
-    });
+    this.expose(provider);
     if (!isObject(value) || this.providers.get(value)?.removed === false) return;
     const isDirective = classDefinitionOf(classOfInstance(value)) !== undefined;
     if (isDirective && origin !== 'app') return;

@@ -1,12 +1,15 @@
 import { childPath } from '../../../src/protocol/paths.ts';
 import { fieldOf } from '../../values/fields.ts';
 import type { AnyFunction, SignalNode } from '../internals.ts';
-import type { Consumer, Source } from '../records.ts';
+import type { Consumer, Provider, Source } from '../records.ts';
 import type { Selection } from '../stores/selection.ts';
 import { isTapped, markTapped, whileLive } from '../tap.ts';
 import { addRead } from '../ties.ts';
 import type { Tracker } from '../tracker.ts';
 import { hasRun, nodeOf, producerList } from './signal-nodes.ts';
+
+/** With more computeds than this waiting for their first run, they are looked at only once a batch. */
+const LOOKED_AT_EACH_PASS = 100;
 
 const tappedEquals = new WeakMap<AnyFunction, AnyFunction>();
 
@@ -86,17 +89,25 @@ export class Signals {
   }
 
   settle(): void {
+    if (this.neverRun.length > 0 && this.neverRun.length <= LOOKED_AT_EACH_PASS) this.resolveNewlyComputed();
     if (this.recomputed.length === 0) return;
     for (const node of new Set(this.recomputed.splice(0))) this.resolveComputed(node);
   }
 
   /** A computed's first run compares nothing, so only looking tells us of it. */
   resolveNewlyComputed(): void {
+    const grown = new Set<Provider>();
     this.neverRun = this.neverRun.filter((ref) => {
       const node = ref.deref();
-      if (node && hasRun(node)) this.resolveComputed(node);
-      return node && !hasRun(node) && !this.sources.get(node)?.provider.removed;
+      const provider = node && this.sources.get(node)?.provider;
+      if (!provider || provider.removed) return false;
+      if (!hasRun(node)) return true;
+      this.resolveComputed(node);
+      grown.add(provider);
+      return false;
     });
+    // A recording would go on saying that these were not computed yet.
+    for (const provider of grown) this.tracker.state.expose(provider);
   }
 
   private tie(consumer: Consumer, { provider, path, selection }: Source, via: string): void {

@@ -50,6 +50,10 @@ for (const { flavour, zone, variant } of setUps) {
       `ClickerService@${Fast}`,
     ]);
     expect(report.subscription(Slow, 'ClickerService').paths).toEqual(['cookies']);
+    const clicker = [...report.model.providers].find(({ facts }) => facts.token === 'ClickerService');
+    expect(clicker?.recorded?.rows).toContainEqual(
+      expect.objectContaining({ path: 'cookies.total', preview: '0' }),
+    );
 
     expect(report.provider('COOKIE_PICTURE').derivesFrom).toEqual([report.provider('ThemeService').id]);
     expect(report.subscription('COOKIE_PICTURE', 'ThemeService').paths).toEqual(['theme']);

@@ -59,6 +59,8 @@ for (const version of VERSIONS) {
 
     const shown = async (path: string) =>
       (await valueOfProvider(page, report, settings.id, path)).jsonValue();
+    const recorded = [...report.model.providers].find(({ id }) => id === settings.id)?.recorded?.rows;
+    expect(recorded).toContainEqual(expect.objectContaining({ path: 'loud', preview: 'false' }));
     expect(await shown('volume')).toBe(3);
     expect(await shown('unread')).toMatchObject({ label: '(not computed yet)' });
     expect((await truthOf(page)).counts['compute unread']).toBeUndefined();
