@@ -47,17 +47,20 @@ function look(value: unknown, depth: number): void {
   }
 }
 
-function lookAtOutput(parent: Fiber): void {
+/** `given` is the component's own children, which it did not write. */
+function lookAtOutput(parent: Fiber, given: unknown): void {
   for (let fiber = parent.child; fiber && room-- > 0; fiber = fiber.sibling) {
     const { tag, memoizedProps: props } = fiber;
     if (tag !== TEXT && tag !== FRAGMENT && tag !== PORTAL) {
-      const isOwn = !isComponent(tag);
       for (const name in props) {
-        if (name === 'children') look(props[name], isOwn ? 0 : 1);
-        else look(props[name], isHost(tag) ? 0 : 2);
+        const value = props[name];
+        if (typeof value !== 'object' || value === given) continue;
+        // The children of all but a component are fibers, which come next.
+        look(value, name === 'children' ? Number(isComponent(tag)) : isHost(tag) ? 0 : 2);
       }
+      if (given !== undefined && props?.children === given) continue;
     }
-    if (!isComponent(tag)) lookAtOutput(fiber);
+    if (!isComponent(tag)) lookAtOutput(fiber, given);
   }
 }
 
@@ -74,7 +77,7 @@ export function pathsHandedOn(fiber: Fiber, value: unknown, opened: Step[]): str
   sought = opened.map((step) => valueAt(value, step));
   room = MOST_LOOKS;
   if (hasHooks(fiber.tag)) lookAtHooks(fiber);
-  lookAtOutput(fiber);
+  lookAtOutput(fiber, fiber.memoizedProps.children);
   const paths = found?.map((index) => opened[index]!.path);
   sought = [];
   found = undefined;

@@ -145,24 +145,15 @@ export class ContextReads {
           ? NOT_YET
           : NOT_YET_CLASS;
     const handedOn = reads.paths?.[0] === '' ? undefined : pathsHandedOn(fiber, value, reads.opened);
-    if (reads.paths) this.silent.sawReads(instance.definition, context);
+    const waiting = reads.paths && this.silent.sawReads(instance.definition, context);
+    if (waiting) for (const other of waiting) this.settle(other, context);
     if (handedOn) return reads.with(handedOn);
-    return reads.isSilent &&
-      this.silent.readsNothing(
-        instance.definition,
-        context,
-        fiber,
-        this.settle.bind(this, new WeakRef(instance), context),
-      )
-      ? READS_NOTHING
-      : reads;
+    return reads.isSilent && this.silent.readsNothing(instance, context) ? READS_NOTHING : reads;
   }
 
-  /** The instance is held weakly, as this may never be called. */
-  private settle(reference: WeakRef<Instance>, context: Context): void {
-    const instance = reference.deref();
-    const read = instance && readOf(instance.reads, context);
-    if (!instance || instance.isRemoved || !read?.reads.isSilent) return;
+  private settle(instance: Instance, context: Context): void {
+    const read = readOf(instance.reads, context);
+    if (instance.isRemoved || !read?.reads.isSilent) return;
     read.reads = READS_NOTHING;
     this.declare(instance, read);
   }

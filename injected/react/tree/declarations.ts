@@ -42,7 +42,7 @@ export class Declarations {
     providers.push(scopeId, id, parent?.scopeId ?? 0, host?.id ?? 0, contexts.length - 1);
   }
 
-  consumer({ id, definition, parent, scope, remountOf, key }: Instance): void {
+  consumer({ id, definition, parent, scope, key }: Instance, remountOf: Instance | undefined): void {
     const { consumers, keys } = this.open();
     consumers.push(id, definition.id, parent?.id ?? 0, scope?.scopeId ?? 0, remountOf?.id ?? 0);
     keys.push(key);

@@ -1,7 +1,16 @@
 import { functionNameOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { hookSlotsOf } from '../hook-slots.ts';
-import { CLASS, CONSUMER, contextOf, type Fiber, FORWARD_REF, MEMO, SIMPLE_MEMO } from '../internals.ts';
+import {
+  CLASS,
+  CONSUMER,
+  contextOf,
+  type Fiber,
+  FORWARD_REF,
+  hasHooks,
+  MEMO,
+  SIMPLE_MEMO,
+} from '../internals.ts';
 import type { Tracker } from '../tracker.ts';
 
 /** What the instances of one component share. */
@@ -13,6 +22,8 @@ export interface Definition {
   isMemoized: boolean;
   /** It can skip some of its reads, as `useMemo` and the React Compiler do. */
   skipsReads: boolean;
+  /** It is a class, or has an effect or a callback, any of which can read a value after the render. */
+  holdsClosures: boolean;
   /** Its source has an object spread. */
   spreads: boolean;
   /** Whether its hooks hold a store's subscription. Unknown until an instance has been looked at. */
@@ -88,14 +99,17 @@ export class Definitions {
       declarations.definition({ type: 'definition', id, name, kind: 'component', memoized });
       clues.component(id, fiber, given === undefined);
     }
+    const slots = hookSlotsOf(fiber);
     return {
       id,
       name,
       hasDisplayName: given !== undefined,
       source,
       isMemoized: memoized,
-      skipsReads:
-        fiber.updateQueue?.memoCache != null || hookSlotsOf(fiber).some(({ kind }) => kind === 'memo'),
+      skipsReads: fiber.updateQueue?.memoCache != null || slots.some(({ kind }) => kind === 'memo'),
+      holdsClosures:
+        !hasHooks(fiber.tag) ||
+        slots.some(({ kind, value }) => kind !== 'state' && typeof value === 'function'),
       spreads: SPREAD.test(source),
       usesStores: undefined,
       lifecycle: lifecycleOf(fiber),

@@ -9,6 +9,7 @@ import type { ContextRead } from './context-reads.ts';
 import type { Declarations } from './declarations.ts';
 import { type Definition, implementationOf } from './definitions.ts';
 import type { Provided } from './providers.ts';
+import { Vacancies } from './vacancies.ts';
 
 const NO_READS: ContextRead[] = [];
 
@@ -34,7 +35,7 @@ export class Instance {
   listeners: Set<number> | undefined = undefined;
   /** Why it rendered, while the commit's walk is beneath it. */
   causes: Cause[] | undefined = undefined;
-  remountOf: Instance | undefined = undefined;
+
   isRemoved = false;
 
   constructor(
@@ -73,8 +74,7 @@ export class Instances {
   /** Made only when the panel asks, which is seldom. */
   private byId: Map<number, Instance> | undefined;
   private removed: Instance[] = [];
-  private vacated: Map<string, Instance> | undefined;
-  private successors: Instance[] = [];
+  private vacancies: Vacancies | undefined;
 
   constructor(stream: Stream, declarations: Declarations) {
     this.stream = stream;
@@ -92,8 +92,9 @@ export class Instances {
   add(instance: Instance): void {
     this.byFiber.set(instance.fiber, instance);
     this.byId?.set(instance.id, instance);
-    if (this.removed.length > 0) this.findPredecessor(instance);
-    this.declarations.consumer(instance);
+    const old =
+      this.removed.length > 0 ? (this.vacancies ??= new Vacancies(this.removed)).fill(instance) : undefined;
+    this.declarations.consumer(instance, old);
   }
 
   remove(instance: Instance): void {
@@ -115,10 +116,8 @@ export class Instances {
 
   endCommit(): void {
     if (this.removed.length === 0) return;
-    for (const instance of this.successors) instance.remountOf = undefined;
     this.removed = [];
-    this.successors = [];
-    this.vacated = undefined;
+    this.vacancies = undefined;
   }
 
   clear(): void {
@@ -151,24 +150,5 @@ export class Instances {
   private withId(id: number): Instance | undefined {
     this.byId ??= new Map(Array.from(this.byFiber.values(), (instance) => [instance.id, instance]));
     return this.byId.get(id);
-  }
-
-  /** In a keyed list, a new key is another item. For a child on its own, it is how an app asks for a remount. */
-  private findPredecessor(instance: Instance): void {
-    const placeOf = (parent: Instance | null, { definition, index }: Instance, key: unknown): string =>
-      `${parent?.id} ${definition.id} ${typeof key === 'string' ? `key ${key}` : index}`;
-    this.vacated ??= new Map(
-      this.removed.flatMap((old) => [old.key, null].map((key) => [placeOf(old.parent, old, key), old])),
-    );
-    const fiber = outerFiberOf(instance.fiber);
-    const parent = instance.parent?.remountOf ?? instance.parent;
-    const neighbour = fiber.sibling ?? fiber.return?.child;
-    const isInList = fiber.key !== null && neighbour !== fiber && neighbour?.key != null;
-    const old =
-      this.vacated.get(placeOf(parent, instance, fiber.key)) ??
-      (isInList ? undefined : this.vacated.get(placeOf(parent, instance, null)));
-    if (old?.app !== instance.app) return;
-    instance.remountOf = old;
-    this.successors.push(instance);
   }
 }

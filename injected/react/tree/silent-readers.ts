@@ -1,15 +1,13 @@
-import { hookSlotsOf } from '../hook-slots.ts';
-import { type Context, type Fiber, FRAGMENT, hasHooks, isComponent, PORTAL, TEXT } from '../internals.ts';
+import { type Context, type Fiber, FRAGMENT, isComponent, PORTAL, TEXT } from '../internals.ts';
 import type { Definition } from './definitions.ts';
+import type { Instance } from './instances.ts';
 
 const MOST_FIBERS = 50;
 const MOST_WAITING = 5000;
 
 /** Whether this render made a function that could read the value later: an effect, a callback or a handler. */
-function makesClosures(fiber: Fiber): boolean {
-  const isClosure = ({ kind, value }: { kind: string; value: unknown }): boolean =>
-    kind === 'effect' || (kind !== 'state' && typeof value === 'function');
-  if (!hasHooks(fiber.tag) || hookSlotsOf(fiber).some(isClosure)) return true;
+function makesClosures(fiber: Fiber, { holdsClosures }: Definition): boolean {
+  if (holdsClosures) return true;
   const given = Object.values(fiber.memoizedProps);
   const open = [fiber.child];
   for (let index = 0; index < open.length; index++) {
@@ -32,29 +30,30 @@ function makesClosures(fiber: Fiber): boolean {
  * same component have shown that their way of reading is one that we do see.
  */
 export class SilentReaders {
-  /** For each component and context: true once reads were seen, and until then what waits for that. */
-  private readonly known = new WeakMap<Definition, WeakMap<Context, true | (() => void)[]>>();
+  /** For each component and context: true once reads were seen, and until then the instances that wait for that. */
+  private readonly known = new WeakMap<Definition, WeakMap<Context, true | WeakRef<Instance>[]>>();
 
-  sawReads(definition: Definition, context: Context): void {
+  /** Returns the instances that waited for this. */
+  sawReads(definition: Definition, context: Context): Instance[] | undefined {
     const byContext = this.of(definition);
     const waiting = byContext.get(context);
-    if (waiting === true) return;
+    if (waiting === true) return undefined;
     byContext.set(context, true);
-    for (const settle of waiting ?? []) settle();
+    return waiting?.flatMap((reference) => reference.deref() ?? []);
   }
 
-  /** If the answer is not yet, `settle` is called when it turns out to be yes. */
-  readsNothing(definition: Definition, context: Context, fiber: Fiber, settle: () => void): boolean {
-    if (makesClosures(fiber)) return false;
+  readsNothing(instance: Instance, context: Context): boolean {
+    const { definition, fiber } = instance;
+    if (makesClosures(fiber, definition)) return false;
     const byContext = this.of(definition);
     const waiting = byContext.get(context) ?? [];
     if (waiting === true) return true;
-    if (waiting.length < MOST_WAITING) waiting.push(settle);
+    if (waiting.length < MOST_WAITING) waiting.push(new WeakRef(instance));
     byContext.set(context, waiting);
     return false;
   }
 
-  private of(definition: Definition): WeakMap<Context, true | (() => void)[]> {
+  private of(definition: Definition): WeakMap<Context, true | WeakRef<Instance>[]> {
     let byContext = this.known.get(definition);
     if (!byContext) this.known.set(definition, (byContext = new WeakMap()));
     return byContext;
