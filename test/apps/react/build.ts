@@ -52,6 +52,11 @@ function pickReact(major: string, profiling: boolean): esbuild.Plugin {
         const resolveDir = version === '19' ? here : join(here, 'versions', version);
         return build.resolve(target, { kind, resolveDir, pluginData: 'picked' });
       });
+      // React 16 and 17 profile only with the scheduler's own profiling entry.
+      if (profiling)
+        build.onResolve({ filter: /^scheduler\/tracing$/ }, () => ({
+          path: join(here, 'versions', major, 'node_modules/scheduler/tracing-profiling.js'),
+        }));
       // React 18's client entry is a thin layer over `react-dom`.
       if (profiling && major === '18')
         build.onResolve({ filter: /^react-dom$/ }, () => ({
