@@ -53,13 +53,16 @@ function openStore(state: object, actions: object): Store {
 
 /** Stands in for the app's selector, to count its runs. It never runs it of its own accord. */
 function counted(
+  streamId: string,
   selector: AnyFunction,
   selection: Selection,
   learn: (paths: string[] | null) => void,
 ): AnyFunction {
   let runsToWatch = MOST_WATCHED_RUNS;
   return around<{ state: unknown; calls: AppliedCall[]; release?: () => void }>(selector, {
-    enter(_, __, [state]) {
+    enter({ stream }, __, [state]) {
+      // The app keeps this function for good, but the selection belongs to one stream.
+      if (stream.id !== streamId) return undefined;
       const calls: AppliedCall[] = [];
       return {
         state,
@@ -82,7 +85,7 @@ function counted(
 
 function selectTap(provider: Provider, store: WatchedStore, via: 'select' | 'selectSignal'): Tap<Selection> {
   return {
-    enter(_, __, args) {
+    enter({ stream }, __, args) {
       const [selector] = args;
       const keys = args.filter((key) => typeof key === 'string');
       let paths =
@@ -101,7 +104,7 @@ function selectTap(provider: Provider, store: WatchedStore, via: 'select' | 'sel
         }),
       };
       if (typeof selector === 'function')
-        args[0] = counted(selector as AnyFunction, selection, (learnt) => (paths = learnt));
+        args[0] = counted(stream.id, selector as AnyFunction, selection, (learnt) => (paths = learnt));
       return selection;
     },
     leave({ signals, listens }, selection, result) {

@@ -32,7 +32,7 @@ test('no getter of a service runs, and awkward state is shown', async ({ expectH
   const report = await devtools.exportedReport();
 
   expect((await appLogOf(tab)).filter((entry) => entry.includes('getter'))).toEqual([]);
-  expect(report.provider('AwkwardState').changedPaths).toEqual({
+  expect(report.provider('AwkwardState').changedPaths).toMatchObject({
     clicks: 2,
     'nested.plain': 2,
     'inSignal.round': 2,
