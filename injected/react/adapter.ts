@@ -24,7 +24,7 @@ class ReactAdapter implements Adapter {
     const unmounted = host.guard((fiber: Fiber) => this.tracker?.unmounted(fiber));
     this.lookForHook = installGlobalHook({
       developing: host.guard(() => this.developing()),
-      injected: host.guard((renderer) => this.injected(renderer)),
+      injected: host.guard((renderer, isLate) => this.injected(renderer, isLate)),
       foundRoot: host.guard((renderer, root) => {
         this.roots.note(renderer, root);
         this.tracker?.foundRoot(renderer, root);
@@ -35,9 +35,8 @@ class ReactAdapter implements Adapter {
       }),
       unmounted: (fiber) => this.tracker && unmounted(fiber),
     });
-    const look = host.guard(this.lookForHook);
-    listen(document, 'DOMContentLoaded', look, { once: true });
-    listen(window, 'load', look, { once: true });
+    // This first fires before deferred scripts and modules run.
+    listen(document, 'readystatechange', host.guard(this.lookForHook));
   }
 
   attach(stream: Stream): void {
@@ -103,10 +102,10 @@ class ReactAdapter implements Adapter {
     this.watchProxies();
   }
 
-  private injected(renderer: Renderer): void {
+  private injected(renderer: Renderer, isLate = false): void {
     if (this.roots.renderers.has(renderer)) return;
     this.stopAwaitingHook?.();
-    if (renderer.bundleType === 1) this.developing();
+    if (renderer.bundleType === 1 && !isLate) this.developing();
     this.roots.renderers.add(renderer);
     if (renderer.currentDispatcherRef) this.host.found(`React ${renderer.version ?? ''}`.trim());
     this.tracker?.injected(renderer);

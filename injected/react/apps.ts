@@ -18,7 +18,7 @@ const PRODUCTION =
 const LATE =
   'React had rendered before the panel opened. Earlier renders are not counted, and listeners added by then are not shown.';
 const LATE_READS =
-  'This production build started before the panel opened, so reads cannot be tracked safely. Reload with the panel open.';
+  'React started before the panel opened, so reads cannot be tracked safely. Reload with the panel open.';
 
 function nameOf({ containerInfo: container }: FiberRoot): string {
   if (!(container instanceof Element)) return container instanceof Document ? 'document' : 'root';

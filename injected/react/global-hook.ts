@@ -5,7 +5,8 @@ import { type Fiber, type FiberRoot, HOOK_KEY, type Renderer } from './internals
 export interface HookListener {
   /** A development build is being evaluated. This comes before its renderer does. */
   developing(): void;
-  injected(renderer: Renderer): void;
+  /** `isLate`: it reported to another tool's hook before we shared that. */
+  injected(renderer: Renderer, isLate?: boolean): void;
   committed(renderer: Renderer, root: FiberRoot): void;
   unmounted(fiber: Fiber): void;
   /** A root that had rendered before we could hear of it. */
@@ -69,7 +70,7 @@ function shareHook(hook: GlobalHook, listener: HookListener): void {
       },
   );
   for (const [id, renderer] of renderers) {
-    listener.injected(renderer);
+    listener.injected(renderer, true);
     for (const root of hook.getFiberRoots?.(id) ?? []) listener.foundRoot(renderer, root);
   }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from '../../support/fixtures.ts';
-import { countsOf, MAJORS, play } from './react-pages.ts';
+import { countsOf, MAJORS, play, tick } from './react-pages.ts';
 
 for (const major of MAJORS) {
   for (const [mode, build] of [
@@ -117,3 +117,18 @@ for (const flavour of ['19-dev', '19-prod']) {
     expect(report.subscription('Navigation').paths).toEqual(['location.pathname']);
   });
 }
+
+test('React that ran under a later hook of React DevTools is found when the panel opens', async ({
+  page,
+  lens,
+}) => {
+  await lens.gotoIdle('/react/19-dev/devtools/');
+  await tick(page);
+  await lens.attach();
+  await tick(page);
+  const report = await lens.report();
+  expect(report.provider('Value').changedPaths).toEqual({ tick: 1 });
+  expect(report.consumer('Reader').renders).toBe(1);
+  // Its proxies were made unseen, so its values are left alone.
+  expect(report.subscription('Reader').paths).toBeNull();
+});
