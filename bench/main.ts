@@ -7,7 +7,7 @@ const USAGE = `npm run bench -- [words] [options]
 
 A word picks the workloads and sections whose names hold it; "a+b" needs both.
   --variants live,recording   Run only these beside the bare page
-  --seconds 12                The time to spend on each workload
+  --seconds 10                The time to spend on each workload
   --no-paint                  Measure script alone
   --profile live              List where that variant's time goes`;
 
@@ -20,7 +20,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     variants: { type: 'string' },
-    seconds: { type: 'string', default: '12' },
+    seconds: { type: 'string', default: '10' },
     'no-paint': { type: 'boolean', default: false },
     profile: { type: 'string' },
     help: { type: 'boolean', default: false },

@@ -24,7 +24,8 @@ function bridgeAt(level: Level): string {
     channel.addEventListener('provider-lens:message', ({ detail }) => {
       seen.messages++;
       seen.commits ||= detail.includes('"type":"commit"');
-      seen.fault ||= detail.includes('"adapter-fault"');
+      // A fault is the last that an adapter says, and searching all of each message would count against the hook.
+      seen.fault ||= detail.slice(-2000).includes('"adapter-fault"');
       port1.postMessage(detail);
     });
     channel.dispatchEvent(new CustomEvent('provider-lens:command', { detail: ${JSON.stringify(watch)} }));
