@@ -14,6 +14,8 @@ A word picks the workloads and sections whose names hold it; "a+b" needs both.
 /** Each of these files exports `run(): Promise<string>`, which gives a Markdown table. */
 const SECTIONS: Record<string, () => Promise<{ run(): Promise<string> }>> = {
   start: () => import('./start.ts'),
+  trace: () => import('./trace.ts'),
+  panel: () => import('./panel.ts'),
 };
 
 const { values, positionals } = parseArgs({

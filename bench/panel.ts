@@ -2,6 +2,7 @@ import { readBuiltScript } from '../src/playwright/built-files.ts';
 import { launchHeadless } from '../src/playwright/find-browser.ts';
 import { htmlReport } from '../src/trace/exports/html.ts';
 import { largeRecording } from './large-recording.ts';
+import { markdownTable, median } from './statistics.ts';
 
 const ROUNDS = 7;
 const LIST = `document.querySelector('.pane .list')`;
@@ -39,7 +40,7 @@ export async function run(): Promise<string> {
   });
   const body = (await htmlReport(recording, await readBuiltScript('viewer'))).join('');
   const browser = await launchHeadless();
-  const rows = ['| Action | Median | Slowest |', '| --- | ---: | ---: |'];
+  const rows: string[][] = [];
   try {
     const page = await browser.newPage();
     await page.setContent(body, { timeout: 120_000 });
@@ -48,11 +49,10 @@ export async function run(): Promise<string> {
       const times: number[] = [];
       for (let round = 0; round < ROUNDS; round++)
         times.push(await page.evaluate<number>(timed(action, round)));
-      times.sort((a, b) => a - b);
-      rows.push(`| ${name} | ${times[ROUNDS >> 1]!.toFixed(0)} ms | ${times.at(-1)!.toFixed(0)} ms |`);
+      rows.push([name, ...[median(times), Math.max(...times)].map((ms) => `${ms.toFixed(0)} ms`)]);
     }
   } finally {
     await browser.close();
   }
-  return rows.join('\n');
+  return markdownTable(['Action (goal: under 100 ms)', 'Median', 'Slowest'], rows);
 }

@@ -8,11 +8,12 @@ import type { Report } from '../src/report/report.ts';
 import { writeTrace } from '../src/trace/write.ts';
 import { formatCount } from '../src/wording.ts';
 import { largeRecording } from './large-recording.ts';
+import { markdownTable } from './statistics.ts';
 
 const COMPONENTS = 10_000;
 const TELL_PEAK_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
 
-async function rowFor(file: string, renders: number, rendersPerCommit: number): Promise<string> {
+async function rowFor(file: string, renders: number, rendersPerCommit: number): Promise<string[]> {
   const commits = (renders - COMPONENTS) / rendersPerCommit;
   await writeWhole(
     file,
@@ -24,16 +25,18 @@ async function rowFor(file: string, renders: number, rendersPerCommit: number): 
   const seconds = (performance.now() - start) / 1000;
   if ((JSON.parse(stdout) as Report).totals.renders !== renders) throw new Error('The report lost renders.');
   const megabytes = Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024;
-  return `| ${formatCount(renders)} | ${rendersPerCommit} | ${seconds.toFixed(1)} s | ${megabytes.toFixed(0)} MB |`;
+  return [
+    formatCount(renders),
+    `${rendersPerCommit}`,
+    `${seconds.toFixed(1)} s`,
+    `${megabytes.toFixed(0)} MB`,
+  ];
 }
 
 /** Time and peak memory of `report --json`, as a whole process. */
 export async function run(): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), 'provider-lens-bench-'));
-  const rows = [
-    '| Renders in the trace | Renders a commit | Time | Peak memory |',
-    '| ---: | ---: | ---: | ---: |',
-  ];
+  const rows: string[][] = [];
   try {
     for (const [renders, each] of [
       [100_000, 100],
@@ -46,5 +49,5 @@ export async function run(): Promise<string> {
   } finally {
     await rm(folder, { recursive: true });
   }
-  return rows.join('\n');
+  return markdownTable(['Renders in the trace', 'Renders a commit', 'Time', 'Peak memory'], rows);
 }

@@ -62,6 +62,7 @@ class TreeBuilder implements Tree {
   }
 
   private add(parent: TreeNode | null, node: TreeNode): TreeNode {
+    node.index = this.nodes.size;
     node.parent = parent;
     (parent?.children ?? this.roots).push(node);
     this.nodes.set(node.key, node);

@@ -17,6 +17,8 @@ interface Common {
   name: string;
   /** What the filter matches, in lower case. */
   text: string;
+  /** Its place among the tree's nodes. */
+  index: number;
   parent: TreeNode | null;
   children: TreeNode[];
 }
@@ -42,7 +44,7 @@ export function keyOf({ document: page, facts }: Entity): string {
 }
 
 export function commonOf(key: string, name: string, moreText = ''): Common {
-  return { key, name, text: `${name} ${moreText}`.toLowerCase(), parent: null, children: [] };
+  return { key, name, text: `${name} ${moreText}`.toLowerCase(), index: -1, parent: null, children: [] };
 }
 
 export function consumersNode(key: string, consumers: Consumer[], provider?: Provider): ConsumersNode {

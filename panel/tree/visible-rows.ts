@@ -48,11 +48,12 @@ function isHidden(node: TreeNode, narrowing: Narrowing): boolean {
 /** The children that each node shows. Those of a hidden node move up to its parent. */
 export function narrowTree({ roots, nodes }: Tree, narrowing: Narrowing): (node?: TreeNode) => TreeNode[] {
   const isSearch = narrowing.query !== '' || narrowing.onlyWaste;
-  const wanted = new Set<TreeNode>();
+  // A mark for each node's place in the tree's order costs far less than a set of a hundred thousand nodes.
+  const wanted = new Uint8Array(nodes.size);
   for (const node of isSearch ? nodes.values() : []) {
     if (!matches(node, narrowing) || isHidden(node, narrowing)) continue;
-    for (let above: TreeNode | null = node; above && !wanted.has(above); above = above.parent)
-      wanted.add(above);
+    for (let above: TreeNode | null = node; above && !wanted[above.index]; above = above.parent)
+      wanted[above.index] = 1;
   }
   return (parent) => {
     if (parent?.type === 'consumers')
@@ -60,7 +61,7 @@ export function narrowTree({ roots, nodes }: Tree, narrowing: Narrowing): (node?
     const shown: TreeNode[] = [];
     const stack = (parent?.children ?? roots).toReversed();
     for (let node = stack.pop(); node; node = stack.pop()) {
-      if (isSearch && !wanted.has(node)) continue;
+      if (isSearch && !wanted[node.index]) continue;
       if (!isHidden(node, narrowing)) shown.push(node);
       else if (node.type !== 'consumers') for (const child of node.children.toReversed()) stack.push(child);
     }

@@ -58,7 +58,7 @@ export async function openDevTools(tab: Page) {
 
 export type DevTools = Awaited<ReturnType<typeof openDevTools>>;
 
-async function reloadAndRecord(tab: Page, devtools: DevTools) {
+export async function reloadAndRecord(tab: Page, devtools: DevTools) {
   await devtools.panel.waitForSelector('main[data-attached]');
   await Promise.all([tab.waitForEvent('load'), devtools.button('Reload and record').click()]);
 }
