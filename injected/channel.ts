@@ -8,23 +8,24 @@ const EVENTS: ChannelEvents = {
   found: 'provider-lens:found',
 };
 
-/** The hook's end of a line that the page cannot hear: events on an element that is in no tree. */
+/** The hook's end of a line that the page cannot hear: events on a node that is in no tree. */
 export class Channel {
-  private readonly element = document.createElementNS('http://www.w3.org/1999/xhtml', 'span');
+  // Not an element: making one would turn off Chrome's viewer for an XML document.
+  private readonly node = document.createTextNode('');
 
   /** The other end may answer with a command before this returns. */
   open(receive: (command: Command) => void): void {
-    listen(this.element, EVENTS.command, (event) => {
+    listen(this.node, EVENTS.command, (event) => {
       receive(fromJson((event as CustomEvent<string>).detail) as Command);
     });
-    dispatch(document, new MouseEvent(EVENTS.offer, { relatedTarget: this.element }));
+    dispatch(document, new MouseEvent(EVENTS.offer, { relatedTarget: this.node }));
   }
 
   send(message: PageMessage): void {
-    dispatch(this.element, new NativeCustomEvent(EVENTS.message, { detail: toJson(message) }));
+    dispatch(this.node, new NativeCustomEvent(EVENTS.message, { detail: toJson(message) }));
   }
 
   found(label: string): void {
-    dispatch(this.element, new NativeCustomEvent(EVENTS.found, { detail: label }));
+    dispatch(this.node, new NativeCustomEvent(EVENTS.found, { detail: label }));
   }
 }

@@ -1,7 +1,7 @@
 import type { Browser, Runtime } from 'webextension-polyfill';
 import type { Command } from '../../src/protocol/messages.ts';
 import { FRAME_PORT, type FromBridge, type Hello, type ToBridge, type Watcher } from '../relay-messages.ts';
-import { answerChildFrames, leaveNote, takeOver } from './hand-over.ts';
+import { answerChildFrames, leaveNote, prepareToLeave, takeOver } from './hand-over.ts';
 import { loadOwnText } from './load-text.ts';
 import { Outbox } from './outbox.ts';
 
@@ -65,8 +65,8 @@ export class FrameRelay {
     this.connect();
   }
 
-  private connect(): undefined {
-    if (this.port) return void this.post({ type: 'opened', origin: location.origin });
+  private connect(): void {
+    if (this.port) return this.post({ type: 'opened', origin: location.origin });
     try {
       const port = (this.port = chrome.runtime.connect({ name: FRAME_PORT + this.frame }));
       port.onMessage.addListener((message) => this.receive(message as ToBridge));
@@ -75,7 +75,7 @@ export class FrameRelay {
         if (this.port === port) this.lostPort();
       });
     } catch {
-      return void this.lostPort();
+      return this.lostPort();
     }
     this.post({ type: 'opened', origin: location.origin });
     for (const message of this.outbox.messages) this.post(message);
@@ -116,6 +116,7 @@ export class FrameRelay {
   private watch(watcher: Watcher): void {
     // Another panel knows nothing of the stream so far, and needs one from its start.
     if (this.watcher && this.watcher.panel !== watcher.panel) this.endStream();
+    if (!this.watcher) prepareToLeave();
     this.watcher = watcher;
     if (this.hasLostEvents && this.outbox.messages.length > 0) return;
     const lost = this.hasLostEvents;

@@ -15,8 +15,8 @@ function topDocument(): Document | undefined {
 }
 
 /** The page could have written it, so only these few facts are taken from it. */
-function readNote(text: unknown): Watcher | undefined {
-  if (typeof text !== 'string') return undefined;
+function readNote(text: string | null): Watcher | undefined {
+  if (!text) return undefined;
   const { panel, watch, at } = JSON.parse(text) as Watcher & { at: number };
   if (!(Date.now() - at < NOTE_LIFE_MS)) return undefined;
   const level = watch.level === 'recording' ? 'recording' : 'live';
@@ -30,10 +30,10 @@ function writeNote(watcher: Watcher): string {
   return JSON.stringify({ ...watcher, at: Date.now() });
 }
 
-function askTopFrame(top: Document): unknown {
-  const answerTo = document.createElementNS('http://www.w3.org/1999/xhtml', 'span');
+function askTopFrame(top: Document): string {
+  const answerTo = document.createTextNode('');
   top.dispatchEvent(new MouseEvent(NOTE, { relatedTarget: answerTo }));
-  return answerTo.getAttribute('title');
+  return answerTo.data;
 }
 
 /** The note is removed before the page can see it. */
@@ -50,9 +50,28 @@ export function takeOver(): Watcher | undefined {
   }
 }
 
+interface NavigateEvent extends Event {
+  navigationType: string;
+  destination: { url: string; sameDocument: boolean };
+}
+
+let isNoteUseless = false;
+
+/** A page of another origin cannot read the note, and one from the back/forward cache is running before it is written. */
+function learnDestination(event: Event): void {
+  const { navigationType, destination } = event as NavigateEvent;
+  const isElsewhere = !destination.url.startsWith(`${location.origin}/`);
+  isNoteUseless = !destination.sameDocument && (navigationType === 'traverse' || isElsewhere);
+}
+
+export function prepareToLeave(): void {
+  isNoteUseless = false;
+  (window as { navigation?: EventTarget }).navigation?.addEventListener('navigate', learnDestination);
+}
+
 export function leaveNote(watcher: Watcher): void {
   try {
-    if (!topDocument()) sessionStorage.setItem(NOTE, writeNote(watcher));
+    if (!topDocument() && !isNoteUseless) sessionStorage.setItem(NOTE, writeNote(watcher));
   } catch {
     // As above.
   }
@@ -61,7 +80,7 @@ export function leaveNote(watcher: Watcher): void {
 export function answerChildFrames(currentWatcher: () => Watcher | undefined): void {
   document.addEventListener(NOTE, (event) => {
     const watcher = currentWatcher();
-    if (watcher)
-      ((event as MouseEvent).relatedTarget as Element | null)?.setAttribute?.('title', writeNote(watcher));
+    const answerTo = (event as MouseEvent).relatedTarget;
+    if (watcher && answerTo) (answerTo as Text).data = writeNote(watcher);
   });
 }

@@ -34,7 +34,7 @@ export type PageMessage = z.infer<typeof pageMessage>;
 
 /** The DOM events between the hook and whatever carries its messages. Each `detail` is a string. */
 export interface ChannelEvents {
-  /** On `document`, before the page's first script: `relatedTarget` is the detached element for the rest. */
+  /** On `document`, before the page's first script: `relatedTarget` is the detached node for the rest. */
   offer: 'provider-lens:offer';
   command: 'provider-lens:command';
   message: 'provider-lens:message';

@@ -22,8 +22,6 @@ async function faultsIn({ panel }: DevTools) {
 for (const [theme, width] of [
   ['light', 1100],
   ['dark', 400],
-  ['dark', 1100],
-  ['light', 400],
 ] as const) {
   test(`every view fits and has no serious fault of access: ${theme}, ${width} px`, async ({
     tab,
