@@ -22,10 +22,18 @@ export interface InspectedPage {
   onElementSelected(listener: (stream: string, consumer: number) => void): void;
 }
 
+/** Holds one trace across a restart of DevTools, which is how Chrome comes back from a crashed tab. */
+export interface Stash {
+  put(trace: ReadableStream<Uint8Array>): Promise<void>;
+  /** Also empties it. */
+  take(): Promise<Blob | undefined>;
+}
+
 /** All that the panel is given. The stand-alone viewer has no connection and no page. */
 export interface PanelHost {
   connection?: Connection;
   page?: InspectedPage;
+  stash?: Stash;
   watchTheme(apply: (theme: 'light' | 'dark') => void): void;
   /** The viewer's code, for an HTML export. */
   viewerScript(): Promise<string>;

@@ -1,8 +1,8 @@
 import type { Browser, Runtime } from 'webextension-polyfill';
 import type { Command } from '../../src/protocol/messages.ts';
+import { loadOwnText } from '../load-text.ts';
 import { FRAME_PORT, type FromBridge, type Hello, type ToBridge, type Watcher } from '../relay-messages.ts';
 import { answerChildFrames, leaveNote, prepareToLeave, takeOver } from './hand-over.ts';
-import { loadOwnText } from './load-text.ts';
 import { Outbox } from './outbox.ts';
 
 // Both browsers have this. The polyfill would cost every frame of every page its loading time.
@@ -100,7 +100,7 @@ export class FrameRelay {
     if (message.type === 'detach') {
       this.stop();
     } else if (message.type === 'load') {
-      void loadOwnText(message.url).then((text) =>
+      void loadOwnText(message.url, location.origin).then((text) =>
         this.post({ type: 'loaded', request: message.request, text }),
       );
     } else if (message.type === 'acknowledge') {

@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import { mountPanel } from '../../panel/mount.tsx';
 import { inspectedPage } from './inspected-page.ts';
 import { PortConnection } from './port-connection.ts';
+import { stash } from './stash.ts';
 
 interface ChromePanels {
   setThemeChangeHandler?(handler: (name: string) => void): void;
@@ -18,6 +19,7 @@ function watchTheme(apply: (theme: 'light' | 'dark') => void): void {
 mountPanel({
   connection: new PortConnection(),
   page: inspectedPage,
+  stash,
   watchTheme,
   viewerScript: async () => (await fetch(browser.runtime.getURL('viewer.js'))).text(),
 });

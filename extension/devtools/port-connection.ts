@@ -1,6 +1,7 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import type { Command } from '../../src/protocol/messages.ts';
 import type { Connection, ConnectionListener } from '../../src/session/connection.ts';
+import { loadOwnText } from '../load-text.ts';
 import { type FromPanel, PANEL_PORT, type ToPanel } from '../relay-messages.ts';
 
 const RECONNECT_MS = 100;
@@ -12,7 +13,7 @@ const LOAD_TIMEOUT_MS = 20_000;
 export class PortConnection implements Connection {
   private readonly panel = Math.random().toString(36).slice(2);
   private readonly origins = new Map<string, string>();
-  private readonly loads = new Map<number, (text: string | null) => void>();
+  private readonly loads = new Map<number, { frame: string; resolve(text: string | null): void }>();
   private port: Runtime.Port | undefined;
   private lastLoad = 0;
 
@@ -30,11 +31,14 @@ export class PortConnection implements Connection {
   }
 
   loadText = (url: string): Promise<string | null> => {
-    const [frame] = [...this.origins].findLast(([, origin]) => url.startsWith(`${origin}/`)) ?? [];
-    if (frame === undefined) return Promise.resolve(null);
+    const [frame, origin] = [...this.origins].findLast(([, known]) => url.startsWith(`${known}/`)) ?? [];
+    if (frame === undefined || origin === undefined) return Promise.resolve(null);
+    // Firefox holds a bridge to the page's Content Security Policy, and would report a violation to the app.
+    // Chrome does not, and lets only the bridge read from the page's origin.
+    if (location.protocol === 'moz-extension:') return loadOwnText(url, origin);
     const request = ++this.lastLoad;
     return new Promise<string | null>((resolve) => {
-      this.loads.set(request, resolve);
+      this.loads.set(request, { frame, resolve });
       setTimeout(resolve, LOAD_TIMEOUT_MS, null);
       this.post({ type: 'load', frame, request, url });
     }).finally(() => this.loads.delete(request));
@@ -62,9 +66,10 @@ export class PortConnection implements Connection {
       listener.frameOpened(frame);
     } else if (message.type === 'closed') {
       this.origins.delete(frame);
+      for (const load of this.loads.values()) if (load.frame === frame) load.resolve(null);
       listener.frameClosed(frame);
     } else {
-      this.loads.get(message.request)?.(message.text);
+      this.loads.get(message.request)?.resolve(message.text);
     }
   }
 

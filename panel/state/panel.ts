@@ -8,6 +8,7 @@ import { Model } from '../../src/model/model.ts';
 import { Session } from '../../src/session/session.ts';
 import type { PanelHost } from '../host.ts';
 import { TreeState } from '../tree/tree-state.ts';
+import { recoverRecordings, stashRecording } from './crash-recovery.ts';
 import { PageActions } from './page-actions.ts';
 import { Recordings } from './recordings.ts';
 import { type Settings, StoredSettings } from './settings.ts';
@@ -97,6 +98,7 @@ export class Panel {
     };
     session.listener = {
       changed: () => this.recordings.liveChanged(),
+      vanished: () => void stashRecording(this),
       full: (recording) => {
         this.recordings.keep(recording);
         this.say('The recording reached its size limit and stopped. All up to there is kept.', true);
@@ -107,6 +109,7 @@ export class Panel {
         revealInPage(stream, consumer);
       },
     };
+    recoverRecordings(this);
     this.host.page?.onElementSelected(revealInPage);
     effect(() => {
       const { trackReads, flash } = this.settings;

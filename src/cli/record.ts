@@ -10,6 +10,7 @@ import { PageRecorder } from '../playwright/page-recorder.ts';
 import { prepareToWrite, writeWhole } from '../playwright/write-whole.ts';
 import { maskUrl } from '../trace/secrets.ts';
 import { writeTrace } from '../trace/write.ts';
+import { within } from '../within.ts';
 import { plural } from '../wording.ts';
 import { pageUrl, unreachable } from './page-url.ts';
 import { tell, withProgress } from './terminal.ts';
@@ -59,7 +60,10 @@ async function runSteps(page: Page, steps: Steps): Promise<Ending> {
   }
   // What the last step set off may wait for the next frame to render.
   const nextFrame = page.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
-  await Promise.race([nextFrame.catch(() => undefined), pause(1000)]);
+  await within(
+    1000,
+    nextFrame.catch(() => undefined),
+  );
   return 'done';
 }
 

@@ -39,11 +39,19 @@ function showPanelScript(dock: string): string {
   })`;
 }
 
+type Dock = 'bottom' | 'undocked';
+
+export async function showProvidersTab(devtools: Page, dock: Dock): Promise<Frame> {
+  // Asking for the inspector view before DevTools has made it would make a second one.
+  await waitFor('the extension', () =>
+    devtools.frames().some((frame) => frame.url().startsWith('chrome-extension:')),
+  );
+  await waitFor('the Providers tab', () => devtools.evaluate(showPanelScript(dock)));
+  return waitFor('the panel', () => devtools.frames().find((frame) => frame.url().endsWith('panel.html')));
+}
+
 /** Opens DevTools for a tab, on the Providers tab. */
-export async function openProvidersTab(
-  page: Page,
-  dock: 'bottom' | 'undocked',
-): Promise<{ devtools: Page; panel: Frame }> {
+export async function openProvidersTab(page: Page, dock: Dock): Promise<{ devtools: Page; panel: Frame }> {
   const context = page.context();
   const earlier = new Set(context.pages());
   const tab = await context.newCDPSession(page);
@@ -53,13 +61,5 @@ export async function openProvidersTab(
   const devtools = await waitFor('DevTools', () =>
     context.pages().find((candidate) => !earlier.has(candidate) && candidate.url().startsWith('devtools://')),
   );
-  // Asking for the inspector view before DevTools has made it would make a second one.
-  await waitFor('the extension', () =>
-    devtools.frames().some((frame) => frame.url().startsWith('chrome-extension:')),
-  );
-  await waitFor('the Providers tab', () => devtools.evaluate(showPanelScript(dock)));
-  const panel = await waitFor('the panel', () =>
-    devtools.frames().find((frame) => frame.url().endsWith('panel.html')),
-  );
-  return { devtools, panel };
+  return { devtools, panel: await showProvidersTab(devtools, dock) };
 }

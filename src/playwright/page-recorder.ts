@@ -1,6 +1,7 @@
 import type { Page } from 'playwright';
 import { Session } from '../session/session.ts';
 import type { Recording } from '../trace/recording.ts';
+import { within } from '../within.ts';
 import { PageConnection } from './page-connection.ts';
 
 const DELIVERY_TIMEOUT_MS = 10_000;
@@ -36,8 +37,7 @@ export class PageRecorder {
   async sync(timeout: number = DELIVERY_TIMEOUT_MS): Promise<boolean> {
     // A frame whose first batch has not left yet is unknown to the session, which would not wait for it.
     this.connection.send({ type: 'sync', request: 0 });
-    const timedOut = new Promise((resolve) => setTimeout(resolve, timeout).unref());
-    await Promise.race([this.connection.delivered(), timedOut]);
+    await within(timeout, this.connection.delivered());
     return this.session.sync(timeout);
   }
 

@@ -8,6 +8,7 @@ import type { Command, Watch } from '../protocol/messages.ts';
 import { createSourceResolver, type SourceResolver } from '../sources/resolver.ts';
 import { MOST_RECORDED_BYTES, MOST_RENDERS } from '../trace/limits.ts';
 import type { Recording } from '../trace/recording.ts';
+import { within } from '../within.ts';
 import type { Connection } from './connection.ts';
 import { Inbox, type Reply } from './inbox.ts';
 
@@ -16,6 +17,8 @@ const REPLY_TIMEOUT_MS = 10_000;
 export interface SessionListener {
   changed?(): void;
   picked?(stream: string, consumer: number | null): void;
+  /** The page went with no word of its own, as in a crash. */
+  vanished?(): void;
   /** The recording reached a limit, and has stopped. */
   full?(recording: Recording): void;
 }
@@ -57,10 +60,7 @@ export class Session {
         // They may have been asked while the line was down.
         for (const request of this.waiting.values()) connection.send(request);
       },
-      frameClosed: (frame) => {
-        for (const stream of this.inbox.forgetFrame(frame))
-          this.takeForOpenStream({ stream, events: [{ type: 'close' }] });
-      },
+      frameClosed: (frame) => this.closeFrame(frame),
     });
   }
 
@@ -110,7 +110,7 @@ export class Session {
       );
     };
     const complete = await this.ask({ type: 'sync' }, isComplete, timeout);
-    await this.sources.settled();
+    await within(timeout, this.sources.settled());
     return complete === true;
   }
 
@@ -149,6 +149,15 @@ export class Session {
       this.listener.picked?.(received.stream, received.consumer);
     } else if (received.type !== 'repeat') {
       for (const check of this.waiting.keys()) check(received);
+    }
+  }
+
+  private closeFrame(frame: string): void {
+    for (const stream of this.inbox.forgetFrame(frame)) {
+      const page = this.model.documents.get(stream);
+      if (!page || page.closed) continue;
+      this.take({ stream, events: [{ type: 'close' }] });
+      if (page.facts.top) this.listener.vanished?.();
     }
   }
 

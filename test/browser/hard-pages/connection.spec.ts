@@ -1,5 +1,6 @@
 import type { Page } from 'playwright/test';
-import { expect, test } from '../../support/extension-fixtures.ts';
+import { showProvidersTab } from '../../../src/playwright/chromium-devtools.ts';
+import { drivePanel, expect, test } from '../../support/extension-fixtures.ts';
 import { test as firefoxTest } from '../../support/firefox-fixture.ts';
 
 const APP = '/react/19-dev/two-fields/';
@@ -63,7 +64,7 @@ test('a recording lives through a reload, a navigation, the back/forward cache a
   tab,
   server,
 }) => {
-  const { stop, exportedReport, row } = await inspect(APP);
+  const { panel, window, row } = await inspect(APP);
   await tab.click('#raise');
   await tab.reload();
   await tab.click('#raise');
@@ -86,17 +87,23 @@ test('a recording lives through a reload, a navigation, the back/forward cache a
   await evaluate('raise.click()');
   await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
   const cachedRenders = await evaluate('counts.Bar');
+  await expect(panel.getByRole('status')).toBeEmpty();
 
   cdp.send('Page.crash').catch(() => {});
   await tab.waitForEvent('crash');
   await expect(row('Bar')).toHaveCount(0);
-  // DevTools lays a notice over the panel once its page is gone, which a reload takes away.
+  await expect(panel.getByRole('status')).toContainText('The recording so far is kept');
+
+  // Chrome starts DevTools anew when a crashed page is reloaded.
+  const restarted = window.waitForEvent('load');
   await tab.context().serviceWorkers().at(-1).evaluate('chrome.tabs.reload()');
-  await expect(row('FooBarContext')).toBeVisible();
-  await stop();
-  const renders = (await exportedReport()).consumersNamed('Bar').map((bar) => bar.renders);
-  expect(renders.slice(0, 3)).toEqual([2, cachedRenders - 1, 1]);
-  expect(renders).toHaveLength(4);
+  await restarted;
+  const again = drivePanel(await showProvidersTab(window, 'undocked'), window);
+  await expect(again.panel.getByLabel('Show', { exact: true })).toContainText('Recovered recording');
+  const renders = (await again.exportedReport()).consumersNamed('Bar').map((bar) => bar.renders);
+  expect(renders).toEqual([2, cachedRenders - 1, 1]);
+  await again.panel.getByLabel('Show', { exact: true }).selectOption('Live page');
+  await expect(again.row('FooBarContext')).toBeVisible();
 });
 
 test('a page that floods a stalled panel is not held up, and the loss shows as a gap', async ({
@@ -154,6 +161,8 @@ firefoxTest(
     await firefox.marionette.send('WebDriver:Back');
     await expect.poll(firefox.panelText).toContain('FooBarContext');
     await firefox.press('Stop');
-    await expect.poll(firefox.rows).toContain('Bar 3 2');
+    await expect.poll(firefox.panelText).toContain('Until');
+    await firefox.press('Findings');
+    await expect.poll(firefox.panelText).toContain('2 fewer renders');
   },
 );
