@@ -161,8 +161,9 @@ export class Rendering implements RenderListener {
         this.got.set(context, (got = { context, value, isStore, step: firstStepOf(context) }));
       }
       this.last = got;
-      // A store's properties are not its state.
-      if (this.tracksReads) accessors.reach(got.isStore ? undefined : value, got.step);
+      if (!this.tracksReads) return;
+      if (got.isStore) accessors.reachStore(got.step);
+      else accessors.reach(value, got.step);
     } catch (error) {
       this.host.fail(error);
     }

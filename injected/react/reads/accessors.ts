@@ -96,6 +96,12 @@ export function reach(value: unknown, step: Step): void {
   entry.run = 0;
 }
 
+/** Notes that the present reader got a store by this step. Its properties are not its state, and are left alone. */
+export function reachStore(step: Step): void {
+  take(step);
+  take(step.remarked('store'));
+}
+
 function obstacleIn(value: object): Remark | undefined {
   if (isProxy(value)) return 'proxy';
   if (room <= 0 || tooLarge.has(value)) return 'too-large';
@@ -171,12 +177,12 @@ export function restore(value: unknown): void {
   if (!entry || entry.untouched) return;
   watched.delete(value);
   try {
-putBack(value as object, entry);
-if (entry.reader === reader && reader !== 0) take(entry.step.remarked('whole'));
-entry.reader = 0;
-} catch (error) {
-fail(error);
-}
+    putBack(value as object, entry);
+    if (entry.reader === reader && reader !== 0) take(entry.step.remarked('whole'));
+    entry.reader = 0;
+  } catch (error) {
+    fail(error);
+  }
 }
 
 export function restoreAll(): void {

@@ -8,6 +8,7 @@ const MOST_PATHS = 200;
 const REASONS: Partial<Record<Remark, string>> = {
   frozen: 'The value is frozen or sealed, so its reads cannot be watched.',
   proxy: 'The value is a Proxy, whose traps must not be run.',
+  store: 'The value looks like a store, whose own properties are not watched.',
   'too-large': 'The value has too many keys to watch.',
 };
 const NO_READS = 'It read no property while rendering. It may use the value in a handler or an effect.';

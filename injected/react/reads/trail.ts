@@ -8,6 +8,7 @@ export type Remark =
   | 'every-key'
   | 'frozen'
   | 'proxy'
+  | 'store'
   | 'too-large';
 
 /** One path of one context's value, or a remark on it. Each exists once, so they compare by identity. */

@@ -1,7 +1,14 @@
 import { keysOf } from '../../values/children.ts';
 import { classNameOf, shapeOf, unwrap } from '../../values/shape.ts';
 import { callersOf } from '../context-uses.ts';
-import { type Context, contextOf, type Fiber, isComponent, PROVIDER } from '../internals.ts';
+import {
+  type Context,
+  contextOf,
+  type Fiber,
+  firstDependencyOf,
+  isComponent,
+  PROVIDER,
+} from '../internals.ts';
 import type { Instance } from './instances.ts';
 import { writerOf } from './provider-host.ts';
 
@@ -14,6 +21,8 @@ export interface ContextName {
 
 /** `jsx(Theme.Provider, {`, `createElement(Theme, { value`, and what compilers make of these. */
 const PROVIDER_ELEMENT = /\(\s*(?:[\w$]+\.)*?([\w$]+)(?:\.Provider\s*,|\s*,\s*\{\s*value\b)/g;
+/** `useContext(Theme)` and `(0, React.useContext)(Theme)`. */
+const CONTEXT_CALL = /\buseContext\)?\(\s*(?:[\w$]+\.)*([\w$]+)\s*\)/g;
 const SAYS_NOTHING = /^(?:Safe|Optional|Strict|React|Anonymous|Internal|Default)?$/i;
 const MOST_SIBLINGS = 50;
 const KEYS_IN_A_NAME = 3;
@@ -50,6 +59,14 @@ export function variableOf(fiber: Fiber, host: Instance): { name: string; offset
   const name = match[1]!;
   const end = match[0].search(/\.Provider\s*,$|\s*,\s*\{\s*value$/);
   return { name, offset: match.index + end - name.length };
+}
+
+/** The variable by which a consumer's own source asks for this context, if it asks for each of its contexts itself. */
+export function variableInConsumer(context: Context, { fiber, definition }: Instance): string | undefined {
+  const names = new Set(Array.from(definition.source.matchAll(CONTEXT_CALL), (match) => match[1]));
+  const contexts = new Set<Context>();
+  for (let each = firstDependencyOf(fiber); each; each = each.next) contexts.add(each.context);
+  return names.size === contexts.size ? [...names][[...contexts].indexOf(context)] : undefined;
 }
 
 function fromHook(context: Context): string | undefined {

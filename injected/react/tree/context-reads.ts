@@ -186,6 +186,6 @@ export class ContextReads {
       !hasHooks(instance.fiber.tag) ||
       /\buseContext\b/.test(instance.definition.source);
     const missing = context._currentValue == null && isTraceable ? 'empty' : 'default';
-    return { token: providers.nameOf(context), missing };
+    return { token: providers.nameOf(context, instance), missing };
   }
 }

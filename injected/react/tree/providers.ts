@@ -7,7 +7,7 @@ import type { ChangedAt } from '../reads/read-paths.ts';
 import type { Sighting } from '../stores/sightings.ts';
 import type { StoreProvider } from '../stores/store-providers.ts';
 import type { Tracker } from '../tracker.ts';
-import { type ContextName, nameContext, variableOf } from './context-names.ts';
+import { type ContextName, nameContext, variableInConsumer, variableOf } from './context-names.ts';
 import { sourcesByCauses, sourcesByIdentity } from './derived-from.ts';
 import type { Instance } from './instances.ts';
 import { writerOf } from './provider-host.ts';
@@ -49,6 +49,8 @@ export class Providers {
   private readonly byFiber = new Map<Fiber, Provided | null>();
   private readonly names = new WeakMap<Context, ContextName & { offset?: number; definition?: number }>();
 
+  private readonly unprovidedNames = new WeakMap<Context, string>();
+
   constructor(tracker: Tracker) {
     this.tracker = tracker;
   }
@@ -59,8 +61,14 @@ export class Providers {
     return found === undefined && fiber.alternate ? this.byFiber.get(fiber.alternate) : found;
   }
 
-  nameOf(context: Context): string {
-    return (this.names.get(context) ?? nameContext(context, context._currentValue, null)).name;
+  /** For a context that may have no provider. */
+  nameOf(context: Context, consumer?: Instance): string {
+    const known = this.names.get(context)?.name ?? this.unprovidedNames.get(context);
+    if (known !== undefined) return known;
+    const variable = consumer && variableInConsumer(context, consumer);
+    const { name } = nameContext(context, context._currentValue, null, variable);
+    this.unprovidedNames.set(context, name);
+    return name;
   }
 
   mount(fiber: Fiber, app: App, nearest: Instance | null, parent: Provided | null): Provided | null {

@@ -96,6 +96,9 @@ for (const flavour of FLAVOURS) {
       recreated: ['save'],
     });
 
+    const token = flavour.endsWith('dev') ? 'Locale' : 'string context';
+    expect(report.subscription('Greeting')).toMatchObject({ provider: null, token, missing: 'default' });
+
     for (const name of ['Inline', 'Keyed']) {
       const [old, remounted] = report.consumersNamed(name);
       expect([old.removed, remounted.remountOf], name).toEqual([true, old.id]);

@@ -41,6 +41,11 @@ const Keyed = counted('Keyed', () => <p>keyed</p>);
 const Row = counted('Row', () => <p>row</p>);
 const ReadsCopy = memo(counted('ReadsCopy', () => <p>{useContext(Data).copy.deep[0]}</p>));
 
+const Locale = createContext('en');
+function Greeting() {
+  return <p>{useContext(Locale)}</p>;
+}
+
 const BailsOut = counted('BailsOut', () => {
   const [value, setValue] = useState(0);
   const bailOut = () => {
@@ -91,6 +96,7 @@ const Abandoned = counted('Abandoned', () => {
 
 const still = (
   <>
+    <Greeting />
     <BailsOut />
     <Forced />
     <Abandoned />
