@@ -21,6 +21,7 @@ export class FrameRelay {
   private watcher: Watcher | undefined;
   /** The hook was stopped while a panel still wanted its events. */
   private hasLostEvents = false;
+  private loads: AbortController | undefined;
   private graceTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(command: (command: Command) => void) {
@@ -100,8 +101,8 @@ export class FrameRelay {
     if (message.type === 'detach') {
       this.stop();
     } else if (message.type === 'load') {
-      void loadOwnText(message.url, location.origin).then((text) =>
-        this.post({ type: 'loaded', request: message.request, text }),
+      void loadOwnText(message.url, location.origin, (this.loads ??= new AbortController()).signal).then(
+        (text) => this.post({ type: 'loaded', request: message.request, text }),
       );
     } else if (message.type === 'acknowledge') {
       this.outbox.acknowledge(message.number);
@@ -136,6 +137,9 @@ export class FrameRelay {
   }
 
   private stop(): void {
+    // A request under way could keep the page out of the back/forward cache.
+    this.loads?.abort();
+    this.loads = undefined;
     this.endStream();
     this.watcher = undefined;
     this.port?.disconnect();

@@ -14,7 +14,7 @@ export interface AppServer {
 }
 
 const APP_PATH = /^\/(react|angular)\/([\w.-]+)\/([\w-]+)(\/.*)$/;
-const pages = sirv(fileURLToPath(new URL('pages', import.meta.url)), { dev: true });
+const pages = sirv(fileURLToPath(new URL('pages', import.meta.url)), { dev: true, etag: true });
 const builds = new Map<string, Promise<string>>();
 
 export function buildApp(framework: string, flavour: string, app: string): Promise<string> {
@@ -36,7 +36,7 @@ async function serve(request: IncomingMessage, response: ServerResponse, home?: 
     const folder = await buildApp(framework, flavour!, app!);
     request.url = rest;
     // What is not a file is one of the app's own routes.
-    sirv(folder, { dev: true })(request, response, () => {
+    sirv(folder, { dev: true, etag: true })(request, response, () => {
       if (/\.\w+$/.test(rest!.split('?')[0]!)) return void response.writeHead(404).end();
       void readFile(`${folder}/index.html`).then((html) =>
         response.writeHead(200, { 'content-type': 'text/html' }).end(html),

@@ -80,8 +80,15 @@ test('a recording lives through a reload, a navigation, the back/forward cache a
   const cdp = await tab.context().newCDPSession(tab);
   const evaluate = async (expression: string) =>
     (await cdp.send('Runtime.evaluate', { expression })).result.value;
+  const refusals: string[] = [];
+  cdp.on('Page.backForwardCacheNotUsed', (event) =>
+    refusals.push(...event.notRestoredExplanations.map((it) => it.reason)),
+  );
+  await cdp.send('Page.enable');
   await evaluate('history.back()');
-  await expect.poll(() => evaluate('window.wasCached').catch(() => 'navigating')).toBe(true);
+  await expect
+    .poll(async () => [await evaluate('window.wasCached').catch(() => false), ...refusals])
+    .toEqual([true]);
   expect(await evaluate('sessionStorage.length')).toBe(0);
   await expect(row('Bar').locator('.renders')).toHaveText('0 renders');
   await evaluate('raise.click()');
