@@ -129,6 +129,5 @@ test('React that ran under a later hook of React DevTools is found when the pane
   const report = await lens.report();
   expect(report.provider('Value').changedPaths).toEqual({ tick: 1 });
   expect(report.consumer('Reader').renders).toBe(1);
-  // Its proxies were made unseen, so its values are left alone.
-  expect(report.subscription('Reader').paths).toBeNull();
+  expect(report.subscription('Reader').paths).toEqual(['tick']);
 });
