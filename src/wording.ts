@@ -7,7 +7,8 @@ export function plural(count: number, noun: string, many = `${noun}s`): string {
 }
 
 export function formatMs(ms: number): string {
-  if (ms < 0.05) return '<0.1 ms';
+  // A browser's clock ticks in steps of up to a millisecond, so zero only means shorter than a step.
+  if (ms < 0.05) return '≈0 ms';
   return ms >= 1000 ? `${(ms / 1000).toFixed(2)} s` : `${ms.toFixed(ms >= 100 ? 0 : 1)} ms`;
 }
 

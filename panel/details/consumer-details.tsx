@@ -50,7 +50,8 @@ function Taken({ reads }: { reads: Reads }): JSX.Element {
       <SourceLink source={source} />
       {paths && paths.length > 0 && (
         <p>
-          <span class="note">Read during render</span> <code>{paths.map(pathLabel).join(', ')}</code>
+          <span class="note">{listeners ? 'Reads or listens to' : 'Read during render'}</span>{' '}
+          <code>{paths.map(pathLabel).join(', ')}</code>
         </p>
       )}
       {provider && unknownReason && <p class="note">Reads unknown: {unknownReason}</p>}

@@ -11,9 +11,12 @@ export function countShift(before: number | undefined, after: number | undefined
   return `${old} → ${next}${difference === 0 ? '' : ` (${difference > 0 ? '+' : '−'}${formatCount(Math.abs(difference))})`}`;
 }
 
-export function timeShift(before: { ms?: number } | null, after: { ms?: number } | null): string {
+export function timeShift(
+  before: { ms?: number; renders: number } | null,
+  after: { ms?: number; renders: number } | null,
+): string {
   const [old, next] = [before, after].map((side) =>
-    !side ? '–' : side.ms === undefined ? 'unknown' : formatMs(side.ms),
+    !side?.renders ? '–' : side.ms === undefined ? 'unknown' : formatMs(side.ms),
   );
   return old === next ? old! : `${old} → ${next}`;
 }

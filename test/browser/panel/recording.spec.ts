@@ -134,7 +134,7 @@ for (const [id, name, logOf] of [
       );
     }
     const own = steps.flatMap(
-      (step) => new RegExp(`^\\d\\.\\d{4} s ${name} (ng\\w+|layout \\S+) <?[\\d.]+ ms`).exec(step)?.[1] ?? [],
+      (step) => new RegExp(`^\\d\\.\\d{4} s ${name} (ng\\w+|layout \\S+) ≈?[\\d.]+ ms`).exec(step)?.[1] ?? [],
     );
     expect(own.length).toBeGreaterThan(3);
     expect(own).toEqual(await tab.evaluate(logOf));
