@@ -57,7 +57,7 @@ export class StoreProviders {
     const { adapter, handle } = provided.sighting;
     const store = this.open(adapter!, handle!, nearest ? componentOf(nearest) : undefined);
     provided.sighting.isStore = store !== undefined;
-if (!store) return false;
+    if (!store) return false;
     const { inferred, token } = provided.facts;
     const isUnnamed = adapter!.hasOwnProvider || (inferred && /(?: context|^StoreContext)$/.test(token));
     this.attach(provided, adapter!, handle!, store, isUnnamed ? nameOf(adapter!, store) : token);

@@ -48,7 +48,7 @@ export class CommitWalk {
     instances.beginCommit();
     this.children(current, false);
     takenNotes.length = 0;
-declarations.endCommit();
+    declarations.endCommit();
     instances.endCommit();
     stores.endCommit();
     listeners.endCommit();
