@@ -73,7 +73,8 @@ function element(node) {
 const known = new Map();
 function shared(node) {
   const text = JSON.stringify(node);
-  if (!known.has(text)) known.set(text, { ...node, value: { ...node.value }, children: node.children.map(shared) });
+  if (!known.has(text))
+    known.set(text, { ...node, value: { ...node.value }, children: node.children.map(shared) });
   return known.get(text);
 }
 
