@@ -11,7 +11,7 @@ import { LEAST_SCALE, useZoom } from './use-zoom.ts';
 
 const ZOOM_STEP = 1.3;
 const MARGIN = 16;
-const READABLE_SCALE = 0.75;
+const READABLE_SCALE = 0.7;
 
 /** The providers that the selected consumer reads, or that the selected provider derives from. */
 function sourcesOf({ data: node }: Placed, placed: Map<string, Placed>): Placed[] {
@@ -48,7 +48,8 @@ export function Graph(): JSX.Element {
 
   const centre = (node: Placed, scale = k): void =>
     zoom.set(width / 2 - node.x * scale, height / 2 - node.y * scale, scale);
-  const fit = (least: number): void => {
+  /** Says whether all of it fits. */
+  const fit = (least: number): boolean => {
     const [left, right, bottom] = all.reduce(
       ([l, r, b], node) => [Math.min(l, node.x), Math.max(r, node.x), Math.max(b, node.y)],
       [0, 0, 0],
@@ -60,6 +61,7 @@ export function Graph(): JSX.Element {
     const scale = Math.max(least, Math.min(1, fitting));
     const middle = scale > fitting ? all[0]!.x : (left + right) / 2;
     zoom.set(width / 2 - middle * scale, MARGIN - (all[0]!.y - NODE.height / 2) * scale, scale);
+    return fitting >= least;
   };
   const isInView = (node: { x: number; y: number }, spare: number): boolean =>
     Math.abs(node.x * k + x - width / 2) < width / 2 + spare * k &&
@@ -74,8 +76,7 @@ export function Graph(): JSX.Element {
     else if (width > 0 && !all.some((node) => isInView(node, 0))) fit(READABLE_SCALE);
   }, [placed]);
   useLayoutEffect(() => {
-    if (width > 0 && active) centre(active, Math.max(k, READABLE_SCALE));
-    else if (width > 0) fit(READABLE_SCALE);
+    if (width > 0 && !fit(READABLE_SCALE) && active) centre(active, Math.max(k, READABLE_SCALE));
   }, [width > 0, tree.revealCount.value]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
