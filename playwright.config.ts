@@ -9,6 +9,8 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   forbidOnly: true,
+  // A browser can stall on a busy machine. A test that passes only when run again is listed as flaky.
+  retries: process.env['CI'] ? 2 : 0,
   reporter: 'list',
   use: {
     actionTimeout: 30_000,

@@ -27,6 +27,7 @@ function extension(browser: 'chrome' | 'firefox'): UserConfig {
     build: {
       outDir: `dist/${browser}`,
       modulePreload: false,
+      license: { fileName: 'third-party-licenses.md' },
       rolldownOptions: { input: { panel: 'extension/devtools/panel.html' } },
     },
   };

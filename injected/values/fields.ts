@@ -2,7 +2,6 @@ import { behindProxies } from '../wrappers/proxies.ts';
 import { isObject, ownValue } from './shape.ts';
 
 const { getPrototypeOf } = Object;
-// oxlint-disable-next-line typescript/unbound-method -- called on each function
 const { toString } = Function.prototype;
 
 /** Follows own data properties from any value. No getter or trap runs, and nothing throws. */

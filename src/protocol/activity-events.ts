@@ -127,4 +127,3 @@ export type CommitEvent = z.infer<typeof commitEvent>;
 export type LifecycleEvent = z.infer<typeof lifecycleEvent>;
 export type SelectionEvent = z.infer<typeof selectionEvent>;
 export type ActionEvent = z.infer<typeof actionEvent>;
-export type ValueEvent = z.infer<typeof valueEvent>;

@@ -95,6 +95,7 @@ export class Session {
   stopRecording(): Recording | undefined {
     const recording = this.recordingSoFar();
     this.recording = undefined;
+    pruneEntities(this.model);
     this.setWatch({ level: 'live' });
     return recording;
   }

@@ -14,7 +14,16 @@ export interface AppServer {
 }
 
 const APP_PATH = /^\/(react|angular)\/([\w.-]+)\/([\w-]+)(\/.*)$/;
-const pages = sirv(fileURLToPath(new URL('pages', import.meta.url)), { dev: true, etag: true });
+// Pages may be cached, as the back/forward cache needs. Scripts may not: from V8's code cache, functions lose
+// their inferred names, and a second load would not behave as the first.
+const FILES = {
+  dev: true,
+  etag: true,
+  setHeaders(response: ServerResponse, path: string) {
+    if (path.endsWith('.js')) response.setHeader('Cache-Control', 'no-store');
+  },
+};
+const pages = sirv(fileURLToPath(new URL('pages', import.meta.url)), FILES);
 const builds = new Map<string, Promise<string>>();
 
 export function buildApp(framework: string, flavour: string, app: string): Promise<string> {
@@ -36,7 +45,7 @@ async function serve(request: IncomingMessage, response: ServerResponse, home?: 
     const folder = await buildApp(framework, flavour!, app!);
     request.url = rest;
     // What is not a file is one of the app's own routes.
-    sirv(folder, { dev: true, etag: true })(request, response, () => {
+    sirv(folder, FILES)(request, response, () => {
       if (/\.\w+$/.test(rest!.split('?')[0]!)) return void response.writeHead(404).end();
       void readFile(`${folder}/index.html`).then((html) =>
         response.writeHead(200, { 'content-type': 'text/html' }).end(html),

@@ -41,7 +41,7 @@ test('React and Angular on one page each have their own root, with exact counts'
   const { panel, row } = await play('both/one-page', tab, inspect);
   await expect(panel.locator('[aria-level="1"]')).toHaveCount(2);
   await expect(panel.locator('[aria-level="1"]', { hasText: 'React 19' })).toBeVisible();
-  await expect(panel.locator('[aria-level="1"]', { hasText: 'Angular 21' })).toBeVisible();
+  await expect(panel.locator('[aria-level="1"]', { hasText: /Angular\s*21/ })).toBeVisible();
   await expect(row('ClickerService')).toHaveCount(2);
   await expect(row('Foo').locator('.renders')).toHaveText(`${(await countsOf(tab)).Foo} renders`);
   await expect(row('App').locator('.renders')).toHaveText(
@@ -90,9 +90,12 @@ test('closing DevTools puts the page back to idle', async ({ tab, inspect }) => 
 });
 
 test('read tracking can be turned off, and reads then show as unknown', async ({ tab, inspect }) => {
-  const { row, setting } = await inspect(twoFields.path);
+  const { row, setting, details } = await inspect(twoFields.path);
   await expect(row('Bar').locator('.note')).toHaveText('bar');
   await setting('Track which paths are read', false);
+  // The value comes by the same line as the setting, and so after it.
+  await row('FooBarContext').click();
+  await expect(details.getByRole('tree', { name: 'Value' })).toBeVisible();
   await tab.reload();
   await expect(row('Bar').last()).toContainText('reads unknown');
 });
