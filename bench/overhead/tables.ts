@@ -41,7 +41,8 @@ function goalOf(results: Results, workload: Workload, measure: Measure, variant:
 
 function cellOf(results: Results, workload: Workload, measure: Measure, variant: string): string {
   const samples = results.get(workload)!;
-  if (variant === 'bare') return `${median(samples.get(measure)!.get('bare')!).toPrecision(3)} ms`;
+  if (variant === 'bare')
+    return `${median(samples.get(measure)!.get('bare')!).toLocaleString('en', { maximumSignificantDigits: 3 })} ms`;
   const ratio = ratioIn(samples, measure, variant);
   if (!ratio) return '';
   const over = ratio.value - (goalOf(results, workload, measure, variant) ?? Infinity);
