@@ -25,6 +25,7 @@ const PICTURES: Record<
     async show({ row, button }) {
       await row('Cookie').last().click();
       await button('Graph').click();
+      await button('Fit').click();
     },
   },
 };
