@@ -1,6 +1,7 @@
 import type { SourceClue, SourceLocation } from '../../src/protocol/events.ts';
+import { ClueQueue } from '../stream/clue-queue.ts';
 import type { Stream } from '../stream/stream.ts';
-import { codeMarkOf, scriptsOfPage } from '../values/code-mark.ts';
+import { codeMarkOf } from '../values/code-mark.ts';
 import { framesOf } from '../values/stack.ts';
 import { CONSUMER, type Fiber } from './internals.ts';
 import { implementationOf } from './tree/definitions.ts';
@@ -25,15 +26,14 @@ function placeInside(fiber: Fiber): SourceLocation | undefined {
 /** Collects what it takes to find components and providers in the page's scripts, and sends it with the batch. */
 export class SourceClues {
   private readonly stream: Stream;
-  private readonly sentScripts = new Set<string>();
-  private readonly pending = new Map<string, SourceClue>();
+  private readonly queue = new ClueQueue();
 
   constructor(stream: Stream) {
     this.stream = stream;
   }
 
   component(id: number, fiber: Fiber, mayRename: boolean): void {
-    this.add(`component ${id}`, id, () => ({
+    this.queue.add(`component ${id}`, id, () => ({
       code: codeMarkOf(implementationOf(fiber)),
       position: fiber.tag === CONSUMER ? whereWritten(fiber) : placeInside(fiber),
       isInside: true,
@@ -47,7 +47,7 @@ export class SourceClues {
       code: codeMarkOf(implementationOf(host.fiber)),
       names: 'scope',
     });
-    if (!host.definition.hasDisplayName) this.add(`scope ${host.definition.id}`, id, describe);
+    if (!host.definition.hasDisplayName) this.queue.add(`scope ${host.definition.id}`, id, describe);
   }
 
   /** `offset` is where the host's text names the context. */
@@ -58,7 +58,7 @@ export class SourceClues {
     mayRename: boolean,
   ): void {
     const kind = store ? 'store' : 'context';
-    this.add(`${kind} ${facts.tokenId} ${host?.definition.id}`, id, () => ({
+    this.queue.add(`${kind} ${facts.tokenId} ${host?.definition.id}`, id, () => ({
       code: host ? codeMarkOf(implementationOf(host.fiber)) : undefined,
       offset,
       position: whereWritten(fiber),
@@ -69,25 +69,14 @@ export class SourceClues {
   }
 
   store(id: number, code: unknown): void {
-    this.add(`store ${id}`, id, () => ({ code: codeMarkOf(code) }));
+    this.queue.add(`store ${id}`, id, () => ({ code: codeMarkOf(code) }));
   }
 
   caller(id: number, position: SourceLocation): void {
-    this.add(`caller ${position.url} ${position.line} ${position.column}`, id, () => ({ position }));
+    this.queue.add(`caller ${position.url} ${position.line} ${position.column}`, id, () => ({ position }));
   }
 
   flush(): void {
-    if (this.pending.size === 0) return;
-    const scripts = [...new Set(scriptsOfPage())].filter((url) => !this.sentScripts.has(url));
-    for (const url of scripts) this.sentScripts.add(url);
-    this.stream.emit({ type: 'clues', scripts, clues: [...this.pending.values()] });
-    this.pending.clear();
-  }
-
-  /** Entities that come from one place in the code share a clue. */
-  private add(place: string, id: number, describe: () => Omit<SourceClue, 'ids'>): void {
-    const known = this.pending.get(place);
-    if (known) known.ids.push(id);
-    else this.pending.set(place, { ids: [id], ...describe() });
+    this.queue.flush(this.stream);
   }
 }

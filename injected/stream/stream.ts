@@ -11,6 +11,7 @@ import { clearTimer, now, randomValues, setTimer } from '../natives.ts';
 import type { Diff, Difference } from '../values/diff.ts';
 import { previewOf } from '../values/preview.ts';
 import { snapshotRows } from '../values/rows.ts';
+import { isObject } from '../values/shape.ts';
 import type { CommitRenders } from './commit.ts';
 
 const BATCH_DELAY_MS = 50;
@@ -60,8 +61,7 @@ export class Stream {
 
   /** The same id for the same token, observable or other thing, without keeping an object alive. */
   identityOf(token: unknown): number {
-    const isObject = (typeof token === 'object' && token !== null) || typeof token === 'function';
-    const ids = (isObject ? this.tokenIds : this.namedTokenIds) as Map<unknown, number>;
+    const ids = (isObject(token) ? this.tokenIds : this.namedTokenIds) as Map<unknown, number>;
     let id = ids.get(token);
     if (id === undefined) ids.set(token, (id = this.nextId()));
     return id;
