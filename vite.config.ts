@@ -2,9 +2,11 @@ import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import { defineConfig, type UserConfig } from 'vite';
 import base from './manifest.json' with { type: 'json' };
 import packageJson from './package.json' with { type: 'json' };
+import { BOOT_NAME } from './scripts/page-scripts.ts';
 
 function manifestFor(browser: 'chrome' | 'firefox'): ManifestV3Export {
-  const manifest = { ...base, version: packageJson.version };
+  // `scripts/build.ts` adds the content scripts.
+  const { content_scripts: _builtApart, ...manifest } = { ...base, version: packageJson.version };
   if (browser === 'chrome') return manifest as ManifestV3Export;
   const { minimum_chrome_version: _chromeOnly, ...shared } = manifest;
   const gecko = {
@@ -20,10 +22,8 @@ function manifestFor(browser: 'chrome' | 'firefox'): ManifestV3Export {
 }
 
 function extension(browser: 'chrome' | 'firefox'): UserConfig {
-  // A content script that shared a chunk would get an async loader, and run after the page's first script.
-  const contentScripts = { standaloneFiles: base.content_scripts.flatMap(({ js }) => js) };
   return {
-    plugins: [crx({ manifest: manifestFor(browser), browser, contentScripts })],
+    plugins: [crx({ manifest: manifestFor(browser), browser })],
     build: {
       outDir: `dist/${browser}`,
       modulePreload: false,
@@ -33,11 +33,14 @@ function extension(browser: 'chrome' | 'firefox'): UserConfig {
   };
 }
 
-/** One self-contained script, which the command line reads as text. */
-function script(name: string, entry: string): UserConfig {
-  const lib = { entry, name, fileName: () => `${name}.js`, formats: ['iife' as const] };
-  return { build: { outDir: 'dist/node', emptyOutDir: false, lib } };
-}
+/** One self-contained script, which goes into exported HTML files as text. */
+const viewer: UserConfig = {
+  build: {
+    outDir: 'dist/node',
+    emptyOutDir: false,
+    lib: { entry: 'panel/viewer.ts', name: 'viewer', fileName: () => 'viewer.js', formats: ['iife'] },
+  },
+};
 
 const node: UserConfig = {
   build: {
@@ -56,10 +59,13 @@ const node: UserConfig = {
 const CONFIGS: Record<string, () => UserConfig> = {
   chrome: () => extension('chrome'),
   firefox: () => extension('firefox'),
-  hook: () => script('hook', 'injected/hook.ts'),
-  viewer: () => script('viewer', 'panel/viewer.ts'),
+  viewer: () => viewer,
   node: () => node,
-  test: () => ({ test: { include: ['test/unit/**/*.test.{ts,tsx}'], testTimeout: 60_000 } }) as UserConfig,
+  test: () =>
+    ({
+      define: { BOOT_NAME },
+      test: { include: ['test/unit/**/*.test.{ts,tsx}'], testTimeout: 60_000 },
+    }) as UserConfig,
 };
 
 export default defineConfig(({ mode }) => {

@@ -1,9 +1,10 @@
 import browser, { type Runtime } from 'webextension-polyfill';
+import { sendHook, serveNewDocuments, wakeFrames } from './inject.ts';
 import {
+  type Call,
   FRAME_PORT,
   type FromBridge,
   type FromPanel,
-  type Hello,
   PANEL_PORT,
   type ToPanel,
 } from './relay-messages.ts';
@@ -13,6 +14,9 @@ interface WatchedTab {
   panel: Runtime.Port;
   frames: Map<string, Runtime.Port>;
 }
+
+/** An open panel is back well within this, after the background was stopped. */
+const RECONNECT_MS = 5000;
 
 const tabs = new Map<number, WatchedTab>();
 
@@ -27,11 +31,11 @@ function post(port: Runtime.Port, message: ToPanel | FromPanel): void {
 function connectPanel(panel: Runtime.Port, tabId: number): void {
   const tab: WatchedTab = { panel, frames: tabs.get(tabId)?.frames ?? new Map() };
   tabs.set(tabId, tab);
+  serveNewDocuments(true);
   panel.onMessage.addListener((data) => {
     const message = data as FromPanel;
     if (message.type === 'wake') {
-      // It fails on a page with no bridge, which the panel learns from the silence.
-      browser.tabs.sendMessage(tabId, message).catch(() => undefined);
+      void wakeFrames(tabId);
     } else if (message.type !== 'ping') {
       for (const [frame, port] of tab.frames)
         if (!('frame' in message) || message.frame === frame) post(port, message);
@@ -40,6 +44,7 @@ function connectPanel(panel: Runtime.Port, tabId: number): void {
   panel.onDisconnect.addListener(() => {
     if (tabs.get(tabId) !== tab) return;
     tabs.delete(tabId);
+    serveNewDocuments(tabs.size > 0);
     for (const port of tab.frames.values()) post(port, { type: 'detach' });
   });
 }
@@ -71,9 +76,14 @@ browser.runtime.onConnect.addListener((port) => {
   }
 });
 
-browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) => {
-  const tabId = sender.tab?.id;
-  const { found } = message as Hello;
-  if (tabId !== undefined && found) showFound(tabId, found);
-  return Promise.resolve(tabId !== undefined && tabs.has(tabId));
+browser.runtime.onMessage.addListener(async (message: unknown, { tab, frameId }: Runtime.MessageSender) => {
+  const call = message as Call;
+  if (tab?.id === undefined) return false;
+  const isWatched = tabs.has(tab.id);
+  if (call.type === 'found') showFound(tab.id, call.label);
+  else if (call.type === 'send-hook' && isWatched) await sendHook(tab.id, frameId ?? 0);
+  return isWatched;
 });
+
+// The last panel may have closed while we were stopped.
+setTimeout(() => serveNewDocuments(tabs.size > 0), RECONNECT_MS);

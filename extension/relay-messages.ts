@@ -10,24 +10,18 @@ export const FRAME_PORT = 'frame:';
 export type ToBridge =
   | { type: 'command'; panel: string; command: Command }
   | { type: 'acknowledge'; frame: string; number: number }
-  | { type: 'load'; frame: string; request: number; url: string }
   | { type: 'detach' };
 
 export type FromBridge =
-  | { type: 'opened'; origin: string }
-  | { type: 'message'; number: number; text: string }
-  | { type: 'loaded'; request: number; text: string | null };
+  { type: 'opened'; origin: string } | { type: 'message'; number: number; text: string };
 
 export type ToPanel = (FromBridge | { type: 'closed' }) & { frame: string };
 
 /** `wake` asks every frame to connect. `ping` keeps the background from being stopped as idle. */
 export type FromPanel = ToBridge | { type: 'wake' } | { type: 'ping' };
 
-/** From a bridge, outside any port. The answer says whether a panel watches its tab. */
-export interface Hello {
-  /** The framework that was found. */
-  found?: string;
-}
+/** From a frame to the background, outside any port. */
+export type Call = { type: 'found'; label: string } | { type: 'is-watched' } | { type: 'send-hook' };
 
 /** Who watches, and how. */
 export interface Watcher {

@@ -1,9 +1,7 @@
 import type { Stream } from './stream/stream.ts';
 
-/** What the hook gives an adapter. */
+/** How an adapter keeps its faults to itself. */
 export interface Host {
-  /** Tells the toolbar icon, at any level, such as `React 19.3.1`. */
-  found(label: string): void;
   /**
    * Wraps an entry from the app into our code. A throw turns this adapter off and shows as a gap; the call,
    * and every later one, then returns undefined. Call the app's own function outside the guard.
@@ -23,18 +21,10 @@ export interface Adapter {
   detach(): void;
   /** A batch is about to leave: finish deferred work. `stream.schedule()` asks for this call. */
   flush?(): void;
-  /** After a fault: take off whatever can still be taken off. `detach` has been called. */
-  shutDown?(): void;
   /** A consumer's outermost elements; none if it is not this adapter's. */
   elementsOf(consumer: number): Element[];
   /** The nearest component that rendered this node. */
   consumerAt(node: Node): number | null;
   /** The consumer's function or class, for "jump to source". */
   implementationOf(consumer: number): unknown;
-}
-
-export interface AdapterEntry {
-  name: string;
-  /** Runs before the page's first script, in every frame of every page, so it must cost next to nothing. */
-  install(host: Host): Adapter;
 }

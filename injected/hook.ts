@@ -1,12 +1,16 @@
-// The entry point. It runs in the page's own world, in every frame, before the page's first script.
+// All that it takes to watch a page. It runs in the page's own world after the boot script: at once, or whenever
+// a panel opens.
 import type { Command } from '../src/protocol/messages.ts';
-import { adapters as entries } from './adapters.ts';
+import { angularAdapter } from './angular/adapter.ts';
+import { BOOT_KEY } from './boot/key.ts';
+import { boot } from './booted.ts';
 import { Channel } from './channel.ts';
 import { GuardedAdapter } from './guarded-adapter.ts';
 import { Inspection } from './inspection.ts';
+import { ReactAdapter } from './react/adapter.ts';
 
 const channel = new Channel();
-const adapters = entries.map((entry) => new GuardedAdapter(entry, (label) => channel.found(label)));
+let adapters: GuardedAdapter[] | undefined;
 let inspection: Inspection | undefined;
 
 function obey(command: Command): void {
@@ -19,14 +23,20 @@ function obey(command: Command): void {
   } else if (inspection) {
     inspection.update(command);
   } else {
+    adapters ??= [
+      new GuardedAdapter('React', boot.react.fuse, new ReactAdapter(boot.react)),
+      new GuardedAdapter('Angular', boot.angular.fuse, angularAdapter(boot.angular)),
+    ];
     inspection = new Inspection(channel, adapters, command);
   }
 }
 
-channel.open((command) => {
+const isTaken = channel.offer((command) => {
   try {
     obey(command);
   } catch {
     // It would reach the page's error handlers. The panel sees that its request got no answer.
   }
 });
+// A second hook then finds nothing to do.
+if (isTaken) Reflect.deleteProperty(Object.getPrototypeOf(window) as object, BOOT_KEY);

@@ -1,18 +1,19 @@
-// Saved before the page's first script, so that fake timers, zone.js and patched built-ins do not reach us.
+// The hook may come long after the page's own scripts, so it takes these as the boot script saved them.
+import { boot } from './booted.ts';
 
 const { apply } = Reflect;
-const { stringify, parse } = JSON;
-const { addEventListener, removeEventListener, dispatchEvent } = EventTarget.prototype;
+const { natives } = boot;
+const { stringify, addEventListener, removeEventListener, dispatchEvent } = natives;
+const clock = natives.performance.call(window) as Performance;
+const clockClass = Object.getPrototypeOf(clock) as Performance;
 
-export const now: () => number = performance.now.bind(performance);
-export const timeOrigin: number = performance.timeOrigin;
-export const setTimer: (callback: () => void, delay: number) => number = window.setTimeout.bind(window);
-export const clearTimer: (timer: number) => void = window.clearTimeout.bind(window);
-export const microtask: (callback: () => void) => void = window.queueMicrotask.bind(window);
-export const randomValues: (array: Uint32Array<ArrayBuffer>) => Uint32Array =
-  crypto.getRandomValues.bind(crypto);
-export const NativeCustomEvent = CustomEvent;
-export const fromJson: (text: string) => unknown = parse;
+export const now: () => number = clockClass.now.bind(clock);
+export const entriesOfType: (type: string) => PerformanceEntry[] = clockClass.getEntriesByType.bind(clock);
+export const timeOrigin: number = clock.timeOrigin;
+export const setTimer: (callback: () => void, delay: number) => number = natives.setTimeout.bind(window);
+export const clearTimer: (timer: number) => void = natives.clearTimeout.bind(window);
+export const random: () => number = natives.random;
+export const fromJson: (text: string) => unknown = natives.parse;
 
 function ignoreToJson(this: Record<string, unknown>, key: string): unknown {
   return this[key];
@@ -34,6 +35,7 @@ export function listen(
   return () => apply(removeEventListener, target, [type, listener, options]);
 }
 
-export function dispatch(target: EventTarget, event: Event): void {
-  apply(dispatchEvent, target, [event]);
+/** False if a listener cancelled it. */
+export function dispatch(target: EventTarget, event: Event): boolean {
+  return apply(dispatchEvent, target, [event]);
 }

@@ -2,7 +2,9 @@ import { chmod, copyFile, readdir, readFile, rm, writeFile } from 'node:fs/promi
 import { join, relative } from 'node:path';
 import { zipSync } from 'fflate';
 import { build } from 'vite';
+import manifest from '../manifest.json' with { type: 'json' };
 import packageJson from '../package.json' with { type: 'json' };
+import { bundlePageScript, PAGE_SCRIPTS } from './page-scripts.ts';
 import { run, stop } from './run.js';
 
 async function zipFolder(folder: string, zip: string): Promise<void> {
@@ -14,12 +16,22 @@ async function zipFolder(folder: string, zip: string): Promise<void> {
   await writeFile(zip, zipSync(files, { level: 9 }));
 }
 
+async function addPageScripts(folder: string): Promise<void> {
+  for (const name of Object.keys(PAGE_SCRIPTS) as (keyof typeof PAGE_SCRIPTS)[])
+    await writeFile(`${folder}/${name}.js`, await bundlePageScript(name));
+  const built = JSON.parse(await readFile(`${folder}/manifest.json`, 'utf8')) as object;
+  const whole = { ...built, content_scripts: manifest.content_scripts };
+  await writeFile(`${folder}/manifest.json`, JSON.stringify(whole, null, 2));
+}
+
 await rm('dist', { recursive: true, force: true });
-for (const mode of ['hook', 'viewer', 'node', 'chrome', 'firefox']) await build({ mode, logLevel: 'error' });
+for (const mode of ['viewer', 'node', 'chrome', 'firefox']) await build({ mode, logLevel: 'error' });
+await writeFile('dist/node/hook.js', (await bundlePageScript('boot')) + (await bundlePageScript('hook')));
 await chmod(packageJson.bin['provider-lens'], 0o755);
 if (!run('npx tsc -p tsconfig.types.json')) stop('The type declarations could not be built.');
 
 for (const browser of ['chrome', 'firefox']) {
+  await addPageScripts(`dist/${browser}`);
   // The panel puts the viewer into the HTML files that it exports.
   await copyFile('dist/node/viewer.js', `dist/${browser}/viewer.js`);
   await copyFile('LICENSE', `dist/${browser}/LICENSE`);

@@ -17,7 +17,9 @@ export interface Variant {
 /** Stands where the extension's bridge does. Like the bridge, it posts each message on, as text. */
 function bridgeAt(level: Level): string {
   const watch = JSON.stringify({ type: 'watch', level, trackReads: true, flash: false, pick: false });
-  return `document.addEventListener('provider-lens:offer', ({ relatedTarget: channel }) => {
+  return `document.addEventListener('provider-lens:offer', (offer) => {
+    offer.preventDefault();
+    const channel = offer.relatedTarget;
     const { port1, port2 } = new MessageChannel();
     const seen = (window.lensSeen = { messages: 0, commits: false, fault: false });
     port2.close();

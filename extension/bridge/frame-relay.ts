@@ -1,11 +1,10 @@
 import type { Browser, Runtime } from 'webextension-polyfill';
 import type { Command } from '../../src/protocol/messages.ts';
-import { loadOwnText } from '../load-text.ts';
-import { FRAME_PORT, type FromBridge, type Hello, type ToBridge, type Watcher } from '../relay-messages.ts';
+import { FRAME_PORT, type FromBridge, type ToBridge, type Watcher } from '../relay-messages.ts';
 import { answerChildFrames, leaveNote, prepareToLeave, takeOver } from './hand-over.ts';
 import { Outbox } from './outbox.ts';
 
-// Both browsers have this. The polyfill would cost every frame of every page its loading time.
+// Both browsers have this. The polyfill would cost each frame its loading time.
 declare const chrome: Browser;
 
 /** How long the hook goes on with no panel in reach. A stopped background is back well within it. */
@@ -21,7 +20,6 @@ export class FrameRelay {
   private watcher: Watcher | undefined;
   /** The hook was stopped while a panel still wanted its events. */
   private hasLostEvents = false;
-  private loads: AbortController | undefined;
   private graceTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(command: (command: Command) => void) {
@@ -29,7 +27,6 @@ export class FrameRelay {
   }
 
   start(): void {
-    chrome.runtime.onMessage.addListener(() => this.connect());
     addEventListener('pagehide', (event) => event.isTrusted && this.leave(), true);
     addEventListener(
       'pageshow',
@@ -47,18 +44,6 @@ export class FrameRelay {
     this.pause();
   }
 
-  found(label: string): void {
-    void this.hello({ found: label });
-  }
-
-  private async hello(hello: Hello): Promise<void> {
-    try {
-      if (await chrome.runtime.sendMessage(hello)) this.connect();
-    } catch {
-      // The extension was updated or removed, and this script is an orphan.
-    }
-  }
-
   private resume(): void {
     const watcher = takeOver();
     if (!watcher) return;
@@ -66,7 +51,7 @@ export class FrameRelay {
     this.connect();
   }
 
-  private connect(): void {
+  connect(): void {
     if (this.port) return this.post({ type: 'opened', origin: location.origin });
     try {
       const port = (this.port = chrome.runtime.connect({ name: FRAME_PORT + this.frame }));
@@ -100,10 +85,6 @@ export class FrameRelay {
     this.graceTimer = undefined;
     if (message.type === 'detach') {
       this.stop();
-    } else if (message.type === 'load') {
-      void loadOwnText(message.url, location.origin, (this.loads ??= new AbortController()).signal).then(
-        (text) => this.post({ type: 'loaded', request: message.request, text }),
-      );
     } else if (message.type === 'acknowledge') {
       this.outbox.acknowledge(message.number);
       if (this.hasLostEvents && this.watcher) this.watch(this.watcher);
@@ -137,9 +118,6 @@ export class FrameRelay {
   }
 
   private stop(): void {
-    // A request under way could keep the page out of the back/forward cache.
-    this.loads?.abort();
-    this.loads = undefined;
     this.endStream();
     this.watcher = undefined;
     this.port?.disconnect();
@@ -156,7 +134,6 @@ export class FrameRelay {
   private returnFromCache(): void {
     this.frame = newFrameId();
     this.resume();
-    if (!this.watcher) void this.hello({});
   }
 }
 

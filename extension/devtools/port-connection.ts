@@ -1,26 +1,23 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import type { Command } from '../../src/protocol/messages.ts';
 import type { Connection, ConnectionListener } from '../../src/session/connection.ts';
-import { loadOwnText } from '../load-text.ts';
+import { loadOwnText } from './load-text.ts';
 import { type FromPanel, PANEL_PORT, type ToPanel } from '../relay-messages.ts';
 
 const RECONNECT_MS = 100;
 /** The browser stops a background that has heard nothing for 30 s. */
 const PING_MS = 20_000;
-const LOAD_TIMEOUT_MS = 20_000;
 
 /** The panel's line to the inspected tab, through the background. It mends itself when that is stopped. */
 export class PortConnection implements Connection {
   private readonly panel = Math.random().toString(36).slice(2);
   private readonly origins = new Map<string, string>();
-  private readonly loads = new Map<number, { frame: string; resolve(text: string | null): void }>();
   private port: Runtime.Port | undefined;
-  private lastLoad = 0;
 
   listen(listener: ConnectionListener): void {
     this.connect(listener);
     setInterval(() => this.post({ type: 'ping' }), PING_MS);
-    // A page with no framework never calls on its own.
+    // A page from the back/forward cache may have no bridge yet.
     browser.devtools.network.onNavigated.addListener(() => {
       for (const delay of [0, 300, 1500]) setTimeout(() => this.post({ type: 'wake' }), delay);
     });
@@ -30,18 +27,9 @@ export class PortConnection implements Connection {
     this.post({ type: 'command', panel: this.panel, command });
   }
 
-  loadText = (url: string): Promise<string | null> => {
-    const [frame, origin] = [...this.origins].findLast(([, known]) => url.startsWith(`${known}/`)) ?? [];
-    if (frame === undefined || origin === undefined) return Promise.resolve(null);
-    // Firefox holds a bridge to the page's Content Security Policy, and would report a violation to the app.
-    // Chrome does not, and lets only the bridge read from the page's origin.
-    if (location.protocol === 'moz-extension:') return loadOwnText(url, origin);
-    const request = ++this.lastLoad;
-    return new Promise<string | null>((resolve) => {
-      this.loads.set(request, { frame, resolve });
-      setTimeout(resolve, LOAD_TIMEOUT_MS, null);
-      this.post({ type: 'load', frame, request, url });
-    }).finally(() => this.loads.delete(request));
+  loadText = async (url: string): Promise<string | null> => {
+    const origin = [...this.origins.values()].find((known) => url.startsWith(`${known}/`));
+    return origin === undefined ? null : loadOwnText(url, origin);
   };
 
   private connect(listener: ConnectionListener): void {
@@ -64,12 +52,9 @@ export class PortConnection implements Connection {
     } else if (message.type === 'opened') {
       this.origins.set(frame, message.origin);
       listener.frameOpened(frame);
-    } else if (message.type === 'closed') {
-      this.origins.delete(frame);
-      for (const load of this.loads.values()) if (load.frame === frame) load.resolve(null);
-      listener.frameClosed(frame);
     } else {
-      this.loads.get(message.request)?.resolve(message.text);
+      this.origins.delete(frame);
+      listener.frameClosed(frame);
     }
   }
 

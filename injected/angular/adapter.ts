@@ -1,14 +1,13 @@
-import type { Adapter, AdapterEntry, Host } from '../adapter.ts';
-import { Discovery } from './attach/discovery.ts';
+import type { Adapter } from '../adapter.ts';
+import type { Discovery } from './attach/discovery.ts';
 import { componentAt, elementOf } from './page-elements.ts';
 import { live } from './tap.ts';
 import { Tracker } from './tracker.ts';
 
-function install(host: Host): Adapter {
-  const discovery = new Discovery(host);
+export function angularAdapter(discovery: Discovery): Adapter {
   return {
     attach(stream) {
-      live.tracker = new Tracker(host, stream, discovery);
+      live.tracker = new Tracker(stream, discovery);
       live.tracker.start();
     },
     detach() {
@@ -17,7 +16,6 @@ function install(host: Host): Adapter {
       tracker?.stop();
     },
     flush: () => live.tracker?.flush(),
-    shutDown: () => discovery.shutDown(),
     elementsOf(id) {
       const consumer = live.tracker?.consumers.byId.get(id);
       const element = consumer && elementOf(consumer);
@@ -27,5 +25,3 @@ function install(host: Host): Adapter {
     implementationOf: (id) => live.tracker?.consumers.classOf(id),
   };
 }
-
-export const angular: AdapterEntry = { name: 'Angular', install };

@@ -1,11 +1,13 @@
 // Angular's private shapes and numbers, as far as we use them. They hold from version 17 on.
 import { isObject, ownValue } from '../values/shape.ts';
+import { ID, TVIEW } from './attach/landmarks.ts';
+
+export * from './attach/landmarks.ts';
 
 export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
 
 /** Slots of a view. */
 export const HOST = 0;
-export const TVIEW = 1;
 export const FLAGS = 2;
 export const PARENT = 3;
 export const NEXT = 4;
@@ -16,7 +18,6 @@ export const ENVIRONMENT = 10;
 export const CHILD_HEAD = 12;
 export const DECLARATION_VIEW = 14;
 export const DECLARATION_COMPONENT_VIEW = 15;
-export const ID = 19;
 export const EMBEDDED_VIEW_INJECTOR = 20;
 export const ON_DESTROY_HOOKS = 21;
 /** The view's effects from version 19, and its signal consumer before. */
@@ -36,9 +37,7 @@ export const UPDATE_PASS = 2;
 /** `providerIndexes` holds the first provider's slot in its low bits, and the number of view providers above. */
 export const PROVIDER_INDEX_BITS = 20;
 
-export const CONTEXT_PROPERTY = '__ngContext__';
 export const SIMPLE_CHANGES_PROPERTY = '__ngSimpleChanges__';
-export const VERSION_ATTRIBUTE = 'ng-version';
 
 export interface View extends Array<unknown> {
   [TVIEW]: ViewTemplate;
@@ -165,7 +164,6 @@ export interface ProducerLink {
 
 const has = (value: unknown, key: string): boolean => isObject(value) && Object.hasOwn(value, key);
 
-export const isView = (value: unknown): value is View => Array.isArray(value) && isObject(value[TVIEW]);
 export const isContainer = (value: unknown): value is unknown[] =>
   Array.isArray(value) && value[TVIEW] === true;
 export const isTemplateNode = (value: unknown): value is TemplateNode => has(value, 'directiveStart');
@@ -177,8 +175,6 @@ export const isChainedInjector = (value: unknown): value is ChainedInjector =>
   has(value, 'parentInjector') && has(value, 'injector');
 export const isAsyncPipe = (value: unknown): value is AsyncPipe =>
   has(value, '_subscription') && has(value, '_latestValue');
-export const isEnvironmentInjector = (value: unknown): value is EnvironmentInjector =>
-  has(value, '_ngOnDestroyHooks') && ownValue(value as object, 'records') instanceof Map;
 
 /** `ElementRef`, `DestroyRef`, `Injector` and the like, which Angular makes up on the spot. */
 export function isBuiltInToken(token: unknown): boolean {
@@ -230,10 +226,4 @@ export function signalConsumerOf(view: View): SignalNode | undefined {
 
 export function effectsOf(view: View): Set<SignalNode> | undefined {
   return view[EFFECTS] instanceof Set ? (view[EFFECTS] as Set<SignalNode>) : undefined;
-}
-
-/** Older versions lay their views out differently. */
-export function isUnsupported(version: string | null): boolean {
-  const major = parseInt(version ?? '');
-  return major > 0 && major < 17;
 }

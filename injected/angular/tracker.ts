@@ -1,11 +1,12 @@
 import type { LensEvent } from '../../src/protocol/events.ts';
 import type { Host } from '../adapter.ts';
+import { boot } from '../booted.ts';
 import { listen, now } from '../natives.ts';
 import type { Stream } from '../stream/stream.ts';
 import { watchSet } from '../wrappers/collection-trap.ts';
-import { watchProxies } from '../wrappers/proxies.ts';
-import type { Discovery, ViewRegistry } from './attach/discovery.ts';
+import type { Discovery, DiscoveryListener, ViewRegistry } from './attach/discovery.ts';
 import { reportLateAttach, reportProductionBuild } from './attach/gaps.ts';
+import type { ProfilerSlot } from './attach/shared-profiler.ts';
 import { surveyPage } from './attach/survey.ts';
 import { Listeners } from './checks/listeners.ts';
 import { Passes } from './checks/passes.ts';
@@ -14,7 +15,7 @@ import { Environments } from './injectors/environments.ts';
 import { Pipes } from './injectors/pipes.ts';
 import { Places } from './injectors/places.ts';
 import { adoptView, noticeView } from './injectors/view-taps.ts';
-import type { View } from './internals.ts';
+import type { EnvironmentInjector, View } from './internals.ts';
 import { ClassClues } from './naming/class-clues.ts';
 import { Origins } from './naming/origins.ts';
 import type { Declared } from './records.ts';
@@ -28,7 +29,7 @@ import { Stores } from './stores/stores.ts';
 import { type Frame, NOBODY, whileLive } from './tap.ts';
 
 /** All that the adapter holds while someone watches. Its parts reach each other through it. */
-export class Tracker {
+export class Tracker implements DiscoveryListener {
   readonly host: Host;
   readonly stream: Stream;
   readonly discovery: Discovery;
@@ -56,22 +57,24 @@ export class Tracker {
 
   private readonly undos: (() => void)[] = [];
 
-  constructor(host: Host, stream: Stream, discovery: Discovery) {
-    this.host = host;
+  constructor(stream: Stream, discovery: Discovery) {
+    this.host = discovery.fuse;
     this.stream = stream;
     this.discovery = discovery;
   }
 
   start(): void {
     const { discovery } = this;
-    this.onStop(watchProxies());
+    this.onStop(boot.proxyTrap.watch());
     this.onStop(listen(window, 'load', () => whileLive(surveyPage)));
-    discovery.trapElements();
+    discovery.listener = this;
+    discovery.adjust();
     // An accessor put on a Proxy would run its traps, and we know only the proxies made while we watched.
     if (discovery.registries.length > 0 && !discovery.development)
       this.fieldsUnsafe = 'Reads of plain fields are seen in a production build only after a reload.';
-    for (const profiler of discovery.profilers) this.listeners.watch(profiler);
-    for (const injector of discovery.knownInjectors()) this.environments.scopeOf(injector);
+    for (const slot of discovery.profilers) this.addProfiler(slot);
+    for (const injector of discovery.injectors.flatMap((ref) => ref.deref() ?? []))
+      this.environments.scopeOf(injector);
     for (const registry of discovery.registries) this.addRegistry(registry);
     if (discovery.registries.length > 0) reportLateAttach(this.stream);
     surveyPage(this);
@@ -85,13 +88,22 @@ export class Tracker {
   }
 
   stop(): void {
+    this.discovery.listener = undefined;
+    this.discovery.adjust();
     for (const undo of this.undos.splice(0).reverse()) undo();
     this.stores.endAll();
-    this.discovery.rest();
   }
 
   onStop(undo: () => void): void {
     this.undos.push(undo);
+  }
+
+  addProfiler(slot: ProfilerSlot): void {
+    this.listeners.watch(slot);
+  }
+
+  addInjector(injector: EnvironmentInjector): void {
+    this.environments.tapClassOf(injector);
   }
 
   /** Takes in the views of one copy of Angular: those that exist, and then each as it is made. */

@@ -1,65 +1,39 @@
-import type { Adapter, AdapterEntry, Host } from '../adapter.ts';
+import type { Adapter } from '../adapter.ts';
 import { listen } from '../natives.ts';
 import type { Stream } from '../stream/stream.ts';
-import { watchProxies } from '../wrappers/proxies.ts';
 import { watchGlobalDefinition } from '../wrappers/reflection.ts';
-import { installGlobalHook } from './global-hook.ts';
-import { type Fiber, HOOK_KEY, type Renderer } from './internals.ts';
-import { Roots } from './roots.ts';
+import { HOOK_KEY } from './internals.ts';
+import type { Lookout } from './lookout.ts';
 import { Tracker } from './tracker.ts';
 
-class ReactAdapter implements Adapter {
-  private readonly host: Host;
-  private readonly roots = new Roots();
-  private readonly lookForHook: () => void;
+export class ReactAdapter implements Adapter {
+  private readonly lookout: Lookout;
   private tracker: Tracker | undefined;
-  private stopAwaitingHook: (() => void) | undefined;
-  private unwatchProxies: (() => void) | undefined;
-  private isDevelopment = false;
-  /** Every proxy that the app's values can hold was made while we watched. */
-  private knowsProxies = false;
 
-  constructor(host: Host) {
-    this.host = host;
-    const unmounted = host.guard((fiber: Fiber) => this.tracker?.unmounted(fiber));
-    this.lookForHook = installGlobalHook({
-      developing: host.guard(() => this.developing()),
-      injected: host.guard((renderer, isLate) => this.injected(renderer, isLate)),
-      foundRoot: host.guard((renderer, root) => {
-        this.roots.note(renderer, root);
-        this.tracker?.foundRoot(renderer, root);
-      }),
-      committed: host.guard((renderer, root) => {
-        this.roots.note(renderer, root);
-        this.tracker?.committed(renderer, root);
-      }),
-      unmounted: (fiber) => this.tracker && unmounted(fiber),
-    });
-    // This first fires before deferred scripts and modules run.
-    listen(document, 'readystatechange', host.guard(this.lookForHook));
+  constructor(lookout: Lookout) {
+    this.lookout = lookout;
   }
 
   attach(stream: Stream): void {
-    this.lookForHook();
-    this.watchProxies();
-    const tracker = (this.tracker = new Tracker(stream, this.host, this.knowsProxies));
-    for (const renderer of this.roots.renderers) tracker.injected(renderer);
-    this.roots.forEach((renderer, root) => tracker.foundRoot(renderer, root));
-    if (this.roots.renderers.size === 0 && document.readyState !== 'complete') this.awaitHook();
+    const { lookout } = this;
+    lookout.lookForHook();
+    lookout.watchProxies();
+    const tracker = new Tracker(stream, lookout.fuse, lookout.knowsProxies);
+    this.tracker = lookout.listener = tracker;
+    for (const renderer of lookout.renderers) tracker.injected(renderer);
+    for (const [reference, renderer] of lookout.roots) {
+      const root = reference.deref();
+      if (root) tracker.foundRoot(renderer, root);
+      else lookout.roots.delete(reference);
+    }
+    if (lookout.renderers.size === 0 && document.readyState !== 'complete') this.awaitHook(tracker);
   }
 
   detach(): void {
-    const { tracker } = this;
-    this.tracker = undefined;
-    this.stopAwaitingHook?.();
-    if (!this.isDevelopment) this.shutDown();
+    const { tracker, lookout } = this;
+    this.tracker = lookout.listener = undefined;
+    lookout.rest();
     tracker?.stop();
-  }
-
-  shutDown(): void {
-    this.unwatchProxies?.();
-    this.unwatchProxies = undefined;
-    this.knowsProxies = false;
   }
 
   flush(): void {
@@ -79,37 +53,15 @@ class ReactAdapter implements Adapter {
   }
 
   /** React DevTools may define its hook after us. Then React would report its first commit to that alone. */
-  private awaitHook(): void {
-    const unwatch = watchGlobalDefinition(HOOK_KEY, this.host.guard(this.lookForHook));
+  private awaitHook(tracker: Tracker): void {
+    const { fuse, lookForHook } = this.lookout;
+    const unwatch = watchGlobalDefinition(HOOK_KEY, fuse.guard(lookForHook));
     const stop = (): void => {
       unwatch();
       unlisten();
-      this.stopAwaitingHook = undefined;
+      tracker.stopAwaitingReact = undefined;
     };
-    const unlisten = listen(window, 'load', this.host.guard(stop));
-    this.stopAwaitingHook = stop;
-  }
-
-  private watchProxies(): void {
-    if (this.unwatchProxies) return;
-    this.unwatchProxies = watchProxies();
-    this.knowsProxies = this.roots.renderers.size === 0;
-  }
-
-  /** On a development build, reads can be tracked however late the panel opens. */
-  private developing(): void {
-    this.isDevelopment = true;
-    this.watchProxies();
-  }
-
-  private injected(renderer: Renderer, isLate = false): void {
-    if (this.roots.renderers.has(renderer)) return;
-    this.stopAwaitingHook?.();
-    if (renderer.bundleType === 1 && !isLate) this.developing();
-    this.roots.renderers.add(renderer);
-    if (renderer.currentDispatcherRef) this.host.found(`React ${renderer.version ?? ''}`.trim());
-    this.tracker?.injected(renderer);
+    const unlisten = listen(window, 'load', fuse.guard(stop));
+    tracker.stopAwaitingReact = stop;
   }
 }
-
-export const react: AdapterEntry = { name: 'React', install: (host) => new ReactAdapter(host) };

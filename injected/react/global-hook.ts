@@ -79,7 +79,7 @@ function shareHook(hook: GlobalHook, listener: HookListener): void {
  * Makes React report to us. React DevTools will not install its hook over an own property of `window`, so ours
  * is inherited, and gives way. Returns the function that looks for a hook that has since been defined over it.
  */
-export function installGlobalHook(listener: HookListener): () => void {
+export function installGlobalHook(globals: object, listener: HookListener): () => void {
   const known = new WeakSet<object>();
   const look = (): void => {
     const hook: unknown = Reflect.get(window, HOOK_KEY);
@@ -93,7 +93,7 @@ export function installGlobalHook(listener: HookListener): () => void {
   }
   const own = createHook(listener);
   known.add(own);
-  Reflect.defineProperty(Object.getPrototypeOf(window) as object, HOOK_KEY, {
+  Reflect.defineProperty(globals, HOOK_KEY, {
     configurable: true,
     get: () => own,
     set(value: unknown) {

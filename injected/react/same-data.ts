@@ -1,7 +1,7 @@
 import { keysOf } from '../values/children.ts';
 
 import { GETTER, ownValue, shapeOf, unwrap } from '../values/shape.ts';
-import { isProxy } from '../wrappers/proxies.ts';
+import { isProxy } from '../values/proxies.ts';
 import type { Props } from './internals.ts';
 
 /** How two values that are not identical compare. A later one outranks an earlier one. */

@@ -31,6 +31,8 @@ export class Tracker {
   readonly stores: StoreProviders;
   readonly selections: Selections;
   readonly rendering: Rendering;
+  /** Set while no renderer has reported yet. */
+  stopAwaitingReact: (() => void) | undefined;
 
   constructor(stream: Stream, host: Host, knowsProxies: boolean) {
     this.stream = stream;
@@ -50,6 +52,7 @@ export class Tracker {
   }
 
   injected(renderer: Renderer): void {
+    this.stopAwaitingReact?.();
     if (this.apps.admit(renderer)) this.rendering.watch(renderer);
   }
 
@@ -85,6 +88,7 @@ export class Tracker {
   }
 
   stop(): void {
+    this.stopAwaitingReact?.();
     this.rendering.stop();
     this.listeners.stop();
     this.stores.stop();

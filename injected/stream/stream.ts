@@ -7,7 +7,7 @@ import type {
 } from '../../src/protocol/events.ts';
 import type { PageMessage } from '../../src/protocol/messages.ts';
 import type { PackedEvent } from '../../src/protocol/packed-events.ts';
-import { clearTimer, now, randomValues, setTimer } from '../natives.ts';
+import { clearTimer, now, random, setTimer } from '../natives.ts';
 import type { Diff, Difference } from '../values/diff.ts';
 import { previewOf } from '../values/preview.ts';
 import { snapshotRows } from '../values/rows.ts';
@@ -27,7 +27,7 @@ export interface StreamOwner {
 
 /** The events of one document while someone watches it. They leave in batches, off the render path. */
 export class Stream {
-  readonly id: string = randomValues(new Uint32Array(2)).reduce((text, part) => text + part.toString(36), '');
+  readonly id: string = random().toString(36).slice(2);
   /** Times, values and lifecycle are wanted. This can change during a stream. */
   recording = false;
   /** The user allows read tracking. This can change during a stream. */

@@ -1,11 +1,9 @@
 import type { CodeMark } from '../../src/protocol/events.ts';
+import { entriesOfType } from '../natives.ts';
 import { sourceOf } from './fields.ts';
 
 const HEAD = 64;
 const TAIL = 32;
-// Fake timers replace both.
-const ownPerformance = performance;
-const { getEntriesByType: entriesOfType } = performance;
 
 /** Enough of a function's text to find it in its script, which tells where it is without calling it. */
 export function codeMarkOf(code: unknown): CodeMark | undefined {
@@ -16,7 +14,7 @@ export function codeMarkOf(code: unknown): CodeMark | undefined {
 
 /** The scripts in which such marks may be found. */
 export function scriptsOfPage(): string[] {
-  const loaded = entriesOfType.call(ownPerformance, 'resource') as PerformanceResourceTiming[];
+  const loaded = entriesOfType('resource') as PerformanceResourceTiming[];
   const isScript = ({ initiatorType, name }: PerformanceResourceTiming): boolean =>
     initiatorType === 'script' || /\.[cm]?[jt]sx?(?:$|\?)/.test(name);
   return [

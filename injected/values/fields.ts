@@ -1,8 +1,9 @@
-import { behindProxies } from '../wrappers/proxies.ts';
+import { boot } from '../booted.ts';
+import { behindProxies } from './proxies.ts';
 import { isObject, ownValue } from './shape.ts';
 
 const { getPrototypeOf } = Object;
-const { toString } = Function.prototype;
+const { toString } = boot.natives;
 
 /** Follows own data properties from any value. No getter or trap runs, and nothing throws. */
 export function fieldOf(value: unknown, ...keys: PropertyKey[]): unknown {

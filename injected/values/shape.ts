@@ -1,4 +1,4 @@
-import { behindProxies } from '../wrappers/proxies.ts';
+import { behindProxies } from './proxies.ts';
 
 const { getOwnPropertyDescriptor, getPrototypeOf } = Object;
 

@@ -5,7 +5,7 @@ import type { Connection, ConnectionListener } from '../session/connection.ts';
 const BINDING = '__providerLensSend';
 const LOAD_TIMEOUT_MS = 10_000;
 
-const EVENTS: Pick<ChannelEvents, 'offer' | 'command' | 'message'> = {
+const EVENTS: ChannelEvents = {
   offer: 'provider-lens:offer',
   command: 'provider-lens:command',
   message: 'provider-lens:message',
@@ -13,7 +13,9 @@ const EVENTS: Pick<ChannelEvents, 'offer' | 'command' | 'message'> = {
 
 /** Does in each frame what the extension's bridge does. It is text, so that no compiler adds calls to it. */
 function bridgeScript(watch: Command): string {
-  return `document.addEventListener('${EVENTS.offer}', ({ relatedTarget: channel }) => {
+  return `document.addEventListener('${EVENTS.offer}', (offer) => {
+    offer.preventDefault();
+    const channel = offer.relatedTarget;
     const { CustomEvent, ${BINDING}: send } = window;
     const dispatch = channel.dispatchEvent.bind(channel);
     const frame = Math.random().toString(36);

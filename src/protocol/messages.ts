@@ -34,12 +34,18 @@ export type PageMessage = z.infer<typeof pageMessage>;
 
 /** The DOM events between the hook and whatever carries its messages. Each `detail` is a string. */
 export interface ChannelEvents {
-  /** On `document`, before the page's first script: `relatedTarget` is the detached node for the rest. */
+  /** On `document`: `relatedTarget` is the detached node for the rest. Whoever takes it cancels the event. */
   offer: 'provider-lens:offer';
   command: 'provider-lens:command';
   message: 'provider-lens:message';
-  /** A framework was found, at any level. The detail is its label. */
+}
+
+/** The events on `document` between the boot script and the toolbar's beacon. */
+export interface FoundEvents {
+  /** The detail is the label of a framework. */
   found: 'provider-lens:found';
+  /** The beacon has started, and wants to hear again what it missed. */
+  ask: 'provider-lens:ask';
 }
 
 /** What `inspectedWindow.eval` can reach, at `window[Symbol.for('provider-lens')]`, while a panel is attached. */

@@ -1,11 +1,13 @@
 import { test as base, expect, type Page } from 'playwright/test';
+import { bundlePageScript } from '../../scripts/page-scripts.ts';
 import { PageRecorder } from '../../src/playwright/page-recorder.ts';
 import { type AppServer, startAppServer } from '../apps/server.ts';
-import { bundleHook } from './hook-source.ts';
 import { viewOf } from './report-view.ts';
 
-async function lensOn(page: Page, hookSource: string) {
-  const recorder = await PageRecorder.start(page, hookSource);
+type Scripts = { boot: string; hook: string };
+
+async function lensOn(page: Page, { boot, hook }: Scripts) {
+  const recorder = await PageRecorder.start(page, boot + hook);
   return {
     recorder,
     session: recorder.session,
@@ -19,9 +21,9 @@ async function lensOn(page: Page, hookSource: string) {
       if (!allowFaults) expect(faults).toEqual([]);
       return view;
     },
-    /** Opens a page with the hook idle, as it is before the panel is opened. */
+    /** Opens a page with the boot script alone, as it is before the panel is opened. */
     async gotoIdle(url: string) {
-      await recorder.connection.install(hookSource, {
+      await recorder.connection.install(boot, {
         type: 'watch',
         ...recorder.session.watch,
         level: 'idle',
@@ -30,6 +32,7 @@ async function lensOn(page: Page, hookSource: string) {
     },
     /** Then attaches, as opening the panel does. */
     async attach() {
+      for (const frame of page.frames()) await frame.evaluate(hook);
       recorder.session.startRecording();
       await recorder.sync();
     },
@@ -38,7 +41,7 @@ async function lensOn(page: Page, hookSource: string) {
 
 export const test = base.extend<
   { lens: Awaited<ReturnType<typeof lensOn>>; barePage: Page },
-  { server: AppServer; hookSource: string }
+  { server: AppServer; scripts: Scripts }
 >({
   server: [
     async ({}, use) => {
@@ -48,10 +51,20 @@ export const test = base.extend<
     },
     { scope: 'worker' },
   ],
-  hookSource: [async ({}, use) => use(await bundleHook()), { scope: 'worker' }],
+  /** As they are in the source right now, so that an adapter's tests need no build step. */
+  scripts: [
+    async ({}, use) => {
+      const options = { minify: false };
+      await use({
+        boot: await bundlePageScript('boot', options),
+        hook: await bundlePageScript('hook', options),
+      });
+    },
+    { scope: 'worker' },
+  ],
   baseURL: ({ server }, use) => use(server.url),
   /** Records `page` from the first script of each page that it goes to. */
-  lens: async ({ page, hookSource }, use) => use(await lensOn(page, hookSource)),
+  lens: async ({ page, scripts }, use) => use(await lensOn(page, scripts)),
   /** A page with no hook, to compare with. */
   barePage: async ({ context }, use) => use(await context.newPage()),
 });

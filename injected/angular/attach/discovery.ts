@@ -1,156 +1,152 @@
-import type { Host } from '../../adapter.ts';
-import { microtask } from '../../natives.ts';
-import { isObject } from '../../values/shape.ts';
+import { announce } from '../../boot/announce.ts';
+import { createFuse, type Fuse } from '../../boot/fuse.ts';
+import { natives } from '../../boot/natives.ts';
 import { trapAssignment } from '../../wrappers/assignment-trap.ts';
 import { trapSet, watchSet } from '../../wrappers/collection-trap.ts';
-import { watchProxies } from '../../wrappers/proxies.ts';
+import { proxyTrap } from '../../wrappers/proxy-trap.ts';
+import type { EnvironmentInjector, InjectionLog, View } from '../internals.ts';
 import {
   CONTEXT_PROPERTY,
-  type EnvironmentInjector,
   ID,
-  type InjectionLog,
   isEnvironmentInjector,
   isUnsupported,
   isView,
   VERSION_ATTRIBUTE,
-  type View,
-} from '../internals.ts';
-import { live } from '../tap.ts';
-import { SharedProfiler } from './shared-profiler.ts';
+} from './landmarks.ts';
+import type { ProfilerSlot, SetProfiler } from './shared-profiler.ts';
 
 export type ViewRegistry = Map<number, View>;
 
-/** Finds each copy of Angular on the page, and keeps the little that it takes to attach to it later. */
-export class Discovery {
-  readonly registries: ViewRegistry[] = [];
-  readonly injectionLogs: InjectionLog[] = [];
-  readonly profilers: SharedProfiler[] = [];
-  development = false;
+export interface DiscoveryListener {
+  addRegistry(registry: ViewRegistry): void;
+  addProfiler(slot: ProfilerSlot): void;
+  addInjector(injector: EnvironmentInjector): void;
+}
 
-  private readonly host: Host;
-  private injectors: WeakRef<EnvironmentInjector>[] = [];
-  private pruneAt = 64;
+/** Each copy of Angular on the page, and the little that it takes to attach later. It is part of the boot script. */
+export interface Discovery {
+  readonly fuse: Fuse;
+  readonly registries: ViewRegistry[];
+  readonly injectionLogs: InjectionLog[];
+  readonly profilers: ProfilerSlot[];
+  /** The environment injectors that a development build has made. */
+  injectors: WeakRef<EnvironmentInjector>[];
+  development: boolean;
   /** A copy is thought to be running whose views we have not found. */
-  private expecting = true;
-  private releaseElements: (() => void) | undefined;
-  private readonly releases: (() => void)[] = [];
+  expecting: boolean;
+  /** Set while someone watches. */
+  listener: DiscoveryListener | undefined;
+  /** After a change to the last two. The trap on elements costs a little for each, so it is on only if needed. */
+  adjust(): void;
+}
 
-  constructor(host: Host) {
-    this.host = host;
-    const published = host.guard((target: object, ng: unknown) => {
-      if (target === window && isObject(ng)) this.awaitProfiler(ng);
-    });
-    const globals = Object.getPrototypeOf(window) as object;
-    // A development build sets this while it loads, before the app's own modules can make a Proxy.
-    const loading = host.guard((_: object, mode: unknown) => mode && this.releases.push(watchProxies()));
-    this.releases.push(
-      trapAssignment(globals, 'ng', published),
-      trapAssignment(globals, 'ngDevMode', loading),
-    );
-    this.trapElements();
-  }
+export function discoverAngular(globals: object): Discovery {
+  const fuse = createFuse();
+  const { guard, onFault: releases } = fuse;
+  let releaseElements: (() => void) | undefined;
+  let pruneAt = 64;
 
-  /** The environment injectors that a development build has made, as far as they are still in use. */
-  knownInjectors(): EnvironmentInjector[] {
-    return this.injectors.flatMap((ref) => ref.deref() ?? []);
-  }
+  const discovery: Discovery = {
+    fuse,
+    registries: [],
+    injectionLogs: [],
+    profilers: [],
+    injectors: [],
+    development: false,
+    expecting: true,
+    listener: undefined,
+    adjust() {
+      if (!fuse.fault && (discovery.expecting || discovery.listener)) {
+        releaseElements ??= trapAssignment(Element.prototype, CONTEXT_PROPERTY, guard(marked));
+      } else {
+        releaseElements?.();
+        releaseElements = undefined;
+      }
+    },
+  };
 
-  expectAnotherCopy(): void {
-    this.expecting = true;
-    this.trapElements();
+  function expect(isExpected: boolean): void {
+    discovery.expecting = isExpected;
+    discovery.adjust();
   }
 
   /** Angular marks an element with its view's id, and in the next statement registers that view. */
-  trapElements(): void {
-    const marked = (element: object): void => {
-      if (this.expecting || (element as Element).hasAttribute(VERSION_ATTRIBUTE))
-        this.trapRegistry(element as Element);
-    };
-    this.releaseElements ??= trapAssignment(Element.prototype, CONTEXT_PROPERTY, this.host.guard(marked));
-  }
-
-  /** The trap costs a little for each element, so an idle page keeps it only until a copy is found. */
-  rest(): void {
-    if (this.expecting || live.tracker) return;
-    this.releaseElements?.();
-    this.releaseElements = undefined;
-  }
-
-  shutDown(): void {
-    this.releaseElements?.();
-    for (const release of this.releases) release();
-  }
-
-  private trapRegistry(element: Element): void {
-    const version = element.getAttribute(VERSION_ATTRIBUTE);
-    if (version !== null) this.host.found(`Angular ${version}`);
-    if (isUnsupported(version) || typeof Reflect.get(element, CONTEXT_PROPERTY) !== 'number') {
-      this.expecting = false;
-      return this.rest();
-    }
+  function marked(element: object, id: unknown): void {
+    const version = (element as Element).getAttribute(VERSION_ATTRIBUTE);
+    if (version !== null) announce(`Angular ${version}`);
+    else if (!discovery.expecting) return;
+    if (isUnsupported(version) || typeof id !== 'number') return expect(false);
     const look = (registry: object, key: unknown, view: unknown): undefined => {
-      if (!isView(view) || view[ID] !== key || this.registries.includes(registry as ViewRegistry)) return;
-      this.registries.push(registry as ViewRegistry);
-      this.expecting = false;
-      this.rest();
-      live.tracker?.addRegistry(registry as ViewRegistry);
+      if (!isView(view) || view[ID] !== key || discovery.registries.includes(registry as ViewRegistry))
+        return;
+      discovery.registries.push(registry as ViewRegistry);
+      expect(false);
+      discovery.listener?.addRegistry(registry as ViewRegistry);
     };
-    microtask(trapSet(Map.prototype, this.host.guard(look)));
+    natives.queueMicrotask.call(window, trapSet(Map.prototype, guard(look)));
   }
 
-  /** A development build assigns an empty `ng` and then fills it. Each further copy fills it again. */
-  private awaitProfiler(ng: object): void {
-    if (Reflect.ownKeys(ng).length > 0) return;
-    let latest: SharedProfiler | undefined;
-    const set = this.host.guard((setProfiler: unknown) => {
-      latest = new SharedProfiler(setProfiler);
-      this.profilers.push(latest);
-      if (!this.development) this.releases.push(watchProxies());
-      this.development = true;
-      this.trapInjectionLog();
-      this.expectAnotherCopy();
-      live.tracker?.listeners.watch(latest);
-    });
-    let published: unknown;
-    Reflect.defineProperty(ng, 'ɵsetProfiler', {
-      configurable: true,
-      enumerable: true,
-      get: () => latest?.setProfiler ?? published,
-      set: (value: unknown) => {
-        [published, latest] = [value, undefined];
-        set(value);
-      },
-    });
+  function noteInjector(injector: unknown): void {
+    if (!isEnvironmentInjector(injector)) return;
+    if (discovery.injectors.push(new WeakRef(injector)) > pruneAt) {
+      discovery.injectors = discovery.injectors.filter((ref) => ref.deref()?._destroyed === false);
+      pruneAt = 2 * discovery.injectors.length + 64;
+    }
+    discovery.listener?.addInjector(injector);
   }
 
   /** The first injector fills the log of providers, and the first injection the log of injections. */
-  private trapInjectionLog(): void {
+  function trapInjectionLog(): void {
     let hasProviders = false;
     const look = (log: object, key: unknown, value: unknown): boolean => {
       if (!isEnvironmentInjector(key)) return false;
       if (Array.isArray(value) && !hasProviders) {
         hasProviders = true;
-        this.noteInjector(key);
-        this.releases.push(
-          watchSet(
-            log,
-            this.host.guard((next) => this.noteInjector(next)),
-          ),
-        );
+        noteInjector(key);
+        releases.push(watchSet(log, guard(noteInjector)));
       }
-      if (!(value instanceof WeakMap)) return false;
-      this.injectionLogs.push(log as InjectionLog);
-      return true;
+      return value instanceof WeakMap && discovery.injectionLogs.push(log as InjectionLog) > 0;
     };
-    this.releases.push(trapSet(WeakMap.prototype, this.host.guard(look)));
+    releases.push(trapSet(WeakMap.prototype, guard(look)));
   }
 
-  private noteInjector(injector: unknown): void {
-    if (!isEnvironmentInjector(injector)) return;
-    if (this.injectors.push(new WeakRef(injector)) > this.pruneAt) {
-      this.injectors = this.injectors.filter((ref) => ref.deref()?._destroyed === false);
-      this.pruneAt = 2 * this.injectors.length + 64;
-    }
-    live.tracker?.environments.tapClassOf(injector);
+  /** Returns what the page is to see in place of Angular's function. */
+  function shareProfiler(native: SetProfiler): SetProfiler {
+    const slot: ProfilerSlot = { native, theirs: null };
+    discovery.profilers.push(slot);
+    if (!discovery.development) releases.push(proxyTrap.watch());
+    discovery.development = true;
+    trapInjectionLog();
+    expect(true);
+    discovery.listener?.addProfiler(slot);
+    return (profiler) => {
+      const remove = native((slot.theirs = profiler));
+      slot.restart?.();
+      return remove;
+    };
   }
+
+  /** A development build assigns an empty `ng` and then fills it. Each further copy fills it again. */
+  function published(target: object, ng: unknown): void {
+    if (target !== window || Object(ng) !== ng || Reflect.ownKeys(ng as object).length > 0) return;
+    let shown: SetProfiler | undefined;
+    Reflect.defineProperty(ng as object, 'ɵsetProfiler', {
+      configurable: true,
+      enumerable: true,
+      get: () => shown,
+      set(native: SetProfiler) {
+        shown = guard(shareProfiler)(native) ?? native;
+      },
+    });
+  }
+
+  // A development build sets this while it loads, before the app's own modules can make a Proxy.
+  const loading = (_: object, mode: unknown): unknown => mode && releases.push(proxyTrap.watch());
+  releases.push(
+    trapAssignment(globals, 'ng', guard(published)),
+    trapAssignment(globals, 'ngDevMode', guard(loading)),
+    discovery.adjust,
+  );
+  discovery.adjust();
+  return discovery;
 }

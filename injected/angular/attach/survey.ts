@@ -1,6 +1,5 @@
 import { isObject, ownValue } from '../../values/shape.ts';
 import { CONTEXT_PROPERTY, isUnsupported, VERSION_ATTRIBUTE } from '../internals.ts';
-
 import type { Tracker } from '../tracker.ts';
 import { reportUnreachedApp, reportUnsupported } from './gaps.ts';
 
@@ -19,7 +18,7 @@ export function surveyPage({ stream, discovery, places }: Tracker): void {
     if (isUnsupported(version)) {
       reportUnsupported(stream, `Angular ${version}`);
     } else if (Object.hasOwn(root, CONTEXT_PROPERTY) && !places.rootHosts.has(root)) {
-      discovery.expectAnotherCopy();
+      discovery.expecting = true;
       reportUnreachedApp(stream, root.localName);
     }
   }

@@ -1,5 +1,5 @@
 import { ownValue } from '../../values/shape.ts';
-import type { SharedProfiler } from '../attach/shared-profiler.ts';
+import { type ProfilerSlot, startProfiler } from '../attach/shared-profiler.ts';
 import { CONTEXT, ProfilerEvent } from '../internals.ts';
 import { componentOfView, viewAround } from '../page-elements.ts';
 import type { Consumer } from '../records.ts';
@@ -25,9 +25,8 @@ export class Listeners {
     this.tracker = tracker;
   }
 
-  watch(profiler: SharedProfiler): void {
-    profiler.start(profile);
-    this.tracker.onStop(() => profiler.stop());
+  watch(slot: ProfilerSlot): void {
+    this.tracker.onStop(startProfiler(slot, profile));
   }
 
   enter(context: unknown, listener: unknown): void {

@@ -1,6 +1,6 @@
 // What the fields of an instance say about the providers whose values they hold.
 import { isObject, ownValue, shapeOf } from '../../values/shape.ts';
-import { behindProxies } from '../../wrappers/proxies.ts';
+import { behindProxies } from '../../values/proxies.ts';
 import { nameFromField } from '../naming/names.ts';
 import { type Consumer, type Provider } from '../records.ts';
 import type { Tracker } from '../tracker.ts';

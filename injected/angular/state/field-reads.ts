@@ -2,7 +2,7 @@
 // objects, and the fields are data again before the pass ends, or as soon as the app writes or reflects on them.
 import { childPath } from '../../../src/protocol/paths.ts';
 import { isObject, shapeOf, standIns } from '../../values/shape.ts';
-import { isProxy } from '../../wrappers/proxies.ts';
+import { isProxy } from '../../values/proxies.ts';
 import { watchReflection } from '../../wrappers/reflection.ts';
 import { CheckState } from '../checks/check-state.ts';
 import { type Provider, valueOf } from '../records.ts';

@@ -3,7 +3,7 @@ import { childPath } from '../../../src/protocol/paths.ts';
 import { sizeOf } from '../../values/children.ts';
 import { type Diff, diffValues } from '../../values/diff.ts';
 import { ownValue, type Shape, shapeOf, unwrap } from '../../values/shape.ts';
-import { behindProxies } from '../../wrappers/proxies.ts';
+import { behindProxies } from '../../values/proxies.ts';
 
 /** So that a comparison costs about as much as a few template checks, whatever the service holds. */
 const MOST_VALUES = 400;

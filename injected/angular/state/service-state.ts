@@ -2,7 +2,7 @@ import { childPath } from '../../../src/protocol/paths.ts';
 import { emitterLibraryOf } from '../../stores/emitter-libraries.ts';
 import { diffValues } from '../../values/diff.ts';
 import { addLens, isObject, ownValue, shapeOf } from '../../values/shape.ts';
-import { behindProxies } from '../../wrappers/proxies.ts';
+import { behindProxies } from '../../values/proxies.ts';
 import { tapRendererFactory } from '../injectors/view-taps.ts';
 import { classDefinitionOf } from '../internals.ts';
 import { classOfInstance } from '../naming/names.ts';

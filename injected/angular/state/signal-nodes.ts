@@ -1,6 +1,6 @@
 // Reads Angular's signal graph. Nothing here evaluates a computed or counts as a read.
 import { isObject, ownValue, Unseen } from '../../values/shape.ts';
-import { behindProxies } from '../../wrappers/proxies.ts';
+import { behindProxies } from '../../values/proxies.ts';
 import type { SignalNode } from '../internals.ts';
 
 const NOT_COMPUTED = new Unseen('(not computed yet)');

@@ -1,7 +1,7 @@
 // The app must get its own objects, so a proxy will not do. For one stretch of render work, the properties of
 // the objects that components reach are accessors, which note each read. They are data again before the commit.
 import { shapeOf } from '../../values/shape.ts';
-import { isProxy } from '../../wrappers/proxies.ts';
+import { isProxy } from '../../values/proxies.ts';
 import { EMPTY_TRAIL, type Remark, type Step, type Trail } from './trail.ts';
 
 const { defineProperty, getOwnPropertyDescriptor, apply } = Reflect;

@@ -1,6 +1,6 @@
 import { fieldOf } from '../../values/fields.ts';
 import { shapeOf } from '../../values/shape.ts';
-import { isProxy } from '../../wrappers/proxies.ts';
+import { isProxy } from '../../values/proxies.ts';
 import { depsOf } from '../hook-slots.ts';
 import {
   type Fiber,

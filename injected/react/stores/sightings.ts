@@ -4,7 +4,7 @@ import { storeAdapters } from '../../stores/list.ts';
 import type { StoreAdapter } from '../../stores/store.ts';
 
 import { ownValue, shapeOf } from '../../values/shape.ts';
-import { isProxy } from '../../wrappers/proxies.ts';
+import { isProxy } from '../../values/proxies.ts';
 import { sealedOff } from '../reads/accessors.ts';
 import type { Listeners } from './listeners.ts';
 

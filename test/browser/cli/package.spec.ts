@@ -106,14 +106,20 @@ test('from npm pack: the commands, the types, and the fixture in parallel worker
 });
 
 for (const browser of ['chrome', 'firefox']) {
-  test(`the zip for ${browser} has its icons and the package's version, and asks for no permission`, async () => {
+  test(`the zip for ${browser} has its icons and the package's version, and asks only for what the docs justify`, async () => {
     const files = unzipSync(await readFile(`dist/provider-lens-${packageJson.version}-${browser}.zip`));
     const manifest = JSON.parse(Buffer.from(files['manifest.json']).toString());
     expect(manifest.version).toBe(packageJson.version);
     expect(Object.keys(files)).toEqual(expect.arrayContaining(Object.values(manifest.icons)));
-    expect(Object.keys(manifest).filter((key) => /permissions|web_accessible|externally/.test(key))).toEqual(
-      [],
-    );
+    expect(Object.keys(manifest).filter((key) => /permissions|web_accessible|externally/.test(key))).toEqual([
+      'permissions',
+      'host_permissions',
+    ]);
+    expect([...manifest.permissions, ...manifest.host_permissions]).toEqual(['scripting', '<all_urls>']);
+    expect(await readFile('docs/privacy.md', 'utf8')).toMatch(/^\| `scripting`[^]*^\| .*`<all_urls>`/m);
+    // Every frame of every page parses these.
+    expect(manifest.content_scripts.flatMap(({ js }) => js)).toEqual(['beacon.js', 'boot.js']);
+    expect(files['beacon.js'].length + files['boot.js'].length).toBeLessThan(7000);
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright/test';
 import { showProvidersTab } from '../../../src/playwright/chromium-devtools.ts';
-import { drivePanel, expect, test } from '../../support/extension-fixtures.ts';
+import { drivePanel, expect, openDevTools, test } from '../../support/extension-fixtures.ts';
 import { test as firefoxTest } from '../../support/firefox-fixture.ts';
 
 const APP = '/react/19-dev/two-fields/';
@@ -31,6 +31,34 @@ test('apps in same-origin, cross-origin and sandboxed frames each show under the
   await panel.getByLabel('Show', { exact: true }).selectOption('Live page');
   await tab.evaluate(`document.querySelector('[name=other]').remove()`);
   await expect.poll(renders).toEqual(['1 renders', '3 renders']);
+});
+
+test('a page gets the hook only while a panel is open, and each frame has it then', async ({
+  tab,
+  server,
+}) => {
+  const cdp = await tab.context().newCDPSession(tab);
+  const scriptsAfterReload = async () => {
+    const names = new Set<string>();
+    await tab.reload();
+    const note = ({ url }) => url.startsWith('chrome-extension:') && names.add(url.split('/').at(-1));
+    cdp.on('Debugger.scriptParsed', note);
+    await cdp.send('Debugger.enable');
+    await cdp.send('Debugger.disable');
+    cdp.off('Debugger.scriptParsed', note);
+    return [...names].sort();
+  };
+  const registered = () =>
+    tab.context().serviceWorkers().at(-1).evaluate('chrome.scripting.getRegisteredContentScripts()');
+  await expect.poll(registered).toEqual([]);
+  await tab.goto(`${server.url}/pages/frames.html`);
+  await expect.poll(scriptsAfterReload).toEqual(['beacon.js', 'boot.js']);
+
+  const { row, window } = await openDevTools(tab);
+  await expect(row('Bar')).toHaveCount(3);
+  await expect.poll(scriptsAfterReload).toEqual(['beacon.js', 'boot.js', 'bridge.js', 'hook.js']);
+  await window.close();
+  await expect.poll(registered).toEqual([]);
 });
 
 test('a recording loses nothing while the service worker is stopped', async ({

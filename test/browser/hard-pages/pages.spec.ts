@@ -2,7 +2,7 @@ import { copyFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright/test';
 import { launchFirefox } from '../../../src/cli/firefox.ts';
-import { drivePanel, expect, test } from '../../support/extension-fixtures.ts';
+import { drivePanel, expect, openDevTools, test } from '../../support/extension-fixtures.ts';
 import { driveFirefox, test as firefoxTest } from '../../support/firefox-fixture.ts';
 
 const APP_PAGES = ['listens-to-messages', 'strict-policy', 'patched-built-ins', 'made-up-messages'];
@@ -32,6 +32,29 @@ for (const name of APP_PAGES) {
     expect(await tab.evaluate(LOG), 'nothing came late').not.toMatch(/violated|extension|command/);
   });
 }
+
+for (const name of APP_PAGES) {
+  test(`${name}: a panel that opens late counts from there, and the app logs the same`, async ({
+    tab,
+    barePage,
+    server,
+  }) => {
+    for (const page of [tab, barePage]) await page.goto(`${server.url}/pages/${name}.html`);
+    const { row } = await openDevTools(tab);
+    await expect(row('Bar').locator('.renders')).toHaveText('0 renders');
+    expect(await raiseTwice(tab)).toEqual(await raiseTwice(barePage));
+    await expect(row('Bar').locator('.renders')).toHaveText('2 renders');
+    expect(await tab.evaluate(LOG), 'nothing came late').not.toMatch(/violated|extension|command/);
+  });
+}
+
+firefoxTest('in Firefox, a panel that opens late shows each frame', async ({ firefox, server }) => {
+  await firefox.goto(`${server.url}/pages/frames.html`);
+  await firefox.openProvidersTab();
+  await expect
+    .poll(async () => (await firefox.rows()).filter((row) => row.startsWith('Bar')))
+    .toHaveLength(3);
+});
 
 for (const name of DOCUMENTS) {
   test(`${name} is untouched`, async ({ expectHarmless }) => {

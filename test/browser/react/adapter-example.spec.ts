@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { build } from 'esbuild';
+import { bundlePageScript } from '../../../scripts/page-scripts.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { behaviourOf, countsOf } from './react-pages.ts';
 
@@ -8,10 +8,7 @@ const fromRoot = (path: string) => new URL(`../../../${path}`, import.meta.url).
 /** The hook, with the example of the docs added as they say. */
 async function hookWithExample() {
   const [, example] = /```ts\n([^]*?)```/.exec(await readFile(fromRoot('docs/store-adapters.md'), 'utf8'))!;
-  const { outputFiles } = await build({
-    entryPoints: [fromRoot('injected/hook.ts')],
-    bundle: true,
-    write: false,
+  return bundlePageScript('hook', {
     plugins: [
       {
         name: 'example',
@@ -28,11 +25,13 @@ async function hookWithExample() {
       },
     ],
   });
-  return outputFiles[0].text;
 }
 
-test('the adapter in the docs works', async ({ page, barePage, lens }) => {
-  await lens.recorder.connection.install(await hookWithExample(), { type: 'watch', ...lens.session.watch });
+test('the adapter in the docs works', async ({ page, barePage, lens, scripts }) => {
+  await lens.recorder.connection.install(scripts.boot + (await hookWithExample()), {
+    type: 'watch',
+    ...lens.session.watch,
+  });
   for (const each of [barePage, page]) {
     await each.goto('/react/19-prod/nanostores/');
     await each.click('#add');

@@ -24,14 +24,14 @@ for (const [name, culprit] of FAULTS) {
     page,
     barePage,
     lens,
-    hookSource,
+    scripts: { boot, hook },
   }) => {
-    const broken = hookSource.replaceAll(
+    const broken = hook.replaceAll(
       new RegExp(`function ${culprit}\\d*\\(.*\\) \\{`, 'g'),
       '$& throw new Error("on purpose");',
     );
-    expect(broken).not.toBe(hookSource);
-    await lens.recorder.connection.install(broken, { type: 'watch', ...lens.session.watch });
+    expect(broken).not.toBe(hook);
+    await lens.recorder.connection.install(boot + broken, { type: 'watch', ...lens.session.watch });
     const errors: string[] = [];
     page.on('pageerror', ({ message }) => errors.push(message));
     await play(barePage, name, '19-prod');

@@ -1,10 +1,6 @@
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
-
-// The hook runs in a page, and takes some of the page's globals as it loads.
-vi.hoisted(() => {
-  Object.assign(globalThis, { Node: class {}, Window: class {}, Element: class {}, window: globalThis });
-});
+import { expect, test } from 'vitest';
+await import('../../support/page-globals.ts');
 const { FieldSnapshot } = await import('../../../injected/angular/state/field-snapshot.ts');
 const { childPath } = await import('../../../src/protocol/paths.ts');
 

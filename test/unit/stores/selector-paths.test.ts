@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { memberChainsOf } from '../../../injected/stores/member-chains.ts';
-import { selectorPathsOf } from '../../../injected/stores/selector-paths.ts';
+
+await import('../../support/page-globals.ts');
+const { memberChainsOf } = await import('../../../injected/stores/member-chains.ts');
+const { selectorPathsOf } = await import('../../../injected/stores/selector-paths.ts');
 
 const state = {
   user: { name: 'Ada', 'a.b': 1 },

@@ -1,17 +1,7 @@
 import fc from 'fast-check';
-import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { covers } from '../../../src/protocol/paths.ts';
-
-// The hook runs in a page, and takes some of the page's globals as it loads.
-vi.hoisted(() => {
-  Object.assign(globalThis, {
-    Node: class {},
-    Window: class {},
-    Element: class {},
-    window: globalThis,
-    EventTarget,
-  });
-});
+await import('../../support/page-globals.ts');
 const { valueAt } = await import('../../../injected/values/children.ts');
 const { diffValues } = await import('../../../injected/values/diff.ts');
 const { snapshotRows } = await import('../../../injected/values/rows.ts');

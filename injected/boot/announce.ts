@@ -1,0 +1,12 @@
+import type { FoundEvents } from '../../src/protocol/messages.ts';
+import { natives } from './natives.ts';
+
+const FOUND: FoundEvents['found'] = 'provider-lens:found';
+const ASK: FoundEvents['ask'] = 'provider-lens:ask';
+
+/** Tells the toolbar icon of a framework, such as `React 19.3.1`. */
+export function announce(detail: string): void {
+  const tell = (): unknown => natives.dispatchEvent.call(document, new CustomEvent(FOUND, { detail }));
+  natives.addEventListener.call(document, ASK, tell, { once: true });
+  tell();
+}

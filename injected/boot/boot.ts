@@ -1,0 +1,19 @@
+// All that an idle page runs: in every frame, before the page's first script. Each kilobyte of it is parsed
+// there, so it keeps only what cannot be had later, and leaves that for the hook.
+import { type Discovery, discoverAngular } from '../angular/attach/discovery.ts';
+import { type Lookout, lookOutForReact } from '../react/lookout.ts';
+import { proxyTrap, type ProxyTrap } from '../wrappers/proxy-trap.ts';
+import { BOOT_KEY } from './key.ts';
+import { natives } from './natives.ts';
+
+export interface Boot {
+  natives: typeof natives;
+  proxyTrap: ProxyTrap;
+  react: Lookout;
+  angular: Discovery;
+}
+
+// Inherited, so that `window` lists nothing new.
+const globals = Object.getPrototypeOf(window) as object;
+const boot: Boot = { natives, proxyTrap, react: lookOutForReact(globals), angular: discoverAngular(globals) };
+Reflect.defineProperty(globals, BOOT_KEY, { value: boot, configurable: true });
