@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../input-error.ts';
 import { maskUrl } from '../trace/secrets.ts';
+import { firstLineOf, messageOf } from './error-text.ts';
 
 /** Also takes `localhost:3000`, and the path of an HTML file. */
 export function pageUrl(text: string): string {
@@ -15,7 +16,7 @@ export function pageUrl(text: string): string {
 }
 
 export function unreachable(url: string, error: unknown): InputError {
-  const message = error instanceof Error ? error.message : String(error);
-  const reason = /net::\w+|Timeout \d+ms|(?<=neterror\?e=)\w+/.exec(message)?.[0] ?? message.split('\n')[0];
+  const reason =
+    /net::\w+|Timeout \d+ms|(?<=neterror\?e=)\w+/.exec(messageOf(error))?.[0] ?? firstLineOf(error);
   return new InputError(`${maskUrl(url)} does not answer (${reason}).`);
 }

@@ -1,7 +1,7 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { existsSync } from 'node:fs';
 import type { Page } from 'playwright';
 import { InputError } from '../input-error.ts';
 import { readBuiltScript } from '../playwright/built-files.ts';
@@ -12,6 +12,7 @@ import { maskUrl } from '../trace/secrets.ts';
 import { writeTrace } from '../trace/write.ts';
 import { within } from '../within.ts';
 import { plural } from '../wording.ts';
+import { firstLineOf } from './error-text.ts';
 import { pageUrl, unreachable } from './page-url.ts';
 import { tell, withProgress } from './terminal.ts';
 
@@ -28,10 +29,6 @@ export interface RecordOptions {
 
 type Steps = (page: Page) => Promise<void>;
 type Ending = 'done' | 'interrupted' | 'full' | { failure: unknown };
-
-function firstLineOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).split('\n')[0]!;
-}
 
 async function loadSteps(file: string): Promise<Steps> {
   if (!existsSync(file)) throw new InputError(`Cannot load the steps in ${file}: no such file.`);
