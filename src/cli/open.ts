@@ -4,6 +4,7 @@ import type { BrowserName } from '../playwright/find-browser.ts';
 import { waitFor } from '../playwright/wait-for.ts';
 import { launchFirefox } from './firefox.ts';
 import { pageUrl, unreachable } from './page-url.ts';
+import { withSandbox } from './sandbox.ts';
 import { tell } from './terminal.ts';
 
 export interface OpenOptions {
@@ -20,7 +21,7 @@ export function hasDisplay(): boolean {
 }
 
 async function openInChromium(url: string, headless: boolean): Promise<void> {
-  const context = await launchChromiumWithExtension(headless);
+  const context = await withSandbox((sandbox) => launchChromiumWithExtension(headless, sandbox));
   try {
     const page = context.pages()[0] ?? (await context.newPage());
     // A listener keeps Playwright from dismissing the app's dialogs before the user sees them.

@@ -14,6 +14,7 @@ import { within } from '../within.ts';
 import { plural } from '../wording.ts';
 import { firstLineOf } from './error-text.ts';
 import { pageUrl, unreachable } from './page-url.ts';
+import { withSandbox } from './sandbox.ts';
 import { tell, withProgress } from './terminal.ts';
 
 const DEFAULT_SECONDS = 3;
@@ -87,7 +88,9 @@ export async function record(address: string, options: RecordOptions): Promise<n
   const url = pageUrl(address);
   const steps = options.steps === undefined ? undefined : await loadSteps(options.steps);
   await prepareToWrite(options.out);
-  const browser = await launchHeadless({ handleSIGINT: false, handleSIGTERM: false });
+  const browser = await withSandbox((sandbox) =>
+    launchHeadless({ ...sandbox, handleSIGINT: false, handleSIGTERM: false }),
+  );
   try {
     const page = await browser.newPage();
     const recorder = await PageRecorder.start(page, await readBuiltScript('hook'));

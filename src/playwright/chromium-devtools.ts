@@ -1,11 +1,14 @@
 // Opening a DevTools tab from outside takes internals of Playwright and of DevTools. They are all in this file.
-import { type BrowserContext, chromium, type Frame, type Page } from 'playwright';
+import { type BrowserContext, chromium, type Frame, type LaunchOptions, type Page } from 'playwright';
 import { builtPath } from './built-files.ts';
 import { HEADLESS_CHROMIUM, QUIET_CHROMIUM, requireBrowser } from './find-browser.ts';
 import { waitFor } from './wait-for.ts';
 
 /** A browser with a fresh profile and the built extension. */
-export async function launchChromiumWithExtension(headless: boolean): Promise<BrowserContext> {
+export async function launchChromiumWithExtension(
+  headless: boolean,
+  options: LaunchOptions = {},
+): Promise<BrowserContext> {
   // Without it, Playwright does not list DevTools among the pages.
   process.env['PW_CHROMIUM_ATTACH_TO_OTHER'] = '1';
   const path = builtPath('chrome');
@@ -20,6 +23,7 @@ export async function launchChromiumWithExtension(headless: boolean): Promise<Br
       '--enable-unsafe-extension-debugging',
       '--window-size=1400,900',
     ],
+    ...options,
   });
   // Branded Chrome ignores --load-extension, but takes this.
   const browser = await context.browser()!.newBrowserCDPSession();

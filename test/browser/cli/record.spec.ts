@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { gunzipSync } from 'node:zlib';
+import { NO_SANDBOX_NOTICE } from '../../../src/cli/sandbox.ts';
 import { buildApp } from '../../apps/server.ts';
 import { CLI, cli, start } from '../../support/command-line.ts';
 import { expect, test as base } from '../../support/extension-fixtures.ts';
@@ -126,7 +127,9 @@ test('a URL that does not answer gets one line and status 2, and no file', async
   await once(unused, 'listening');
   const url = `http://127.0.0.1:${unused.address().port}/`;
   await once(unused.close(), 'close');
-  expect(await cli('record', url, '--out', out)).toEqual({
+  const { stderr, ...rest } = await cli('record', url, '--out', out);
+  // Whether the notice comes first depends on the system.
+  expect({ ...rest, stderr: stderr.replace(`${NO_SANDBOX_NOTICE}\n`, '') }).toEqual({
     status: 2,
     stdout: '',
     stderr: `${url} does not answer (net::ERR_CONNECTION_REFUSED).\n`,
