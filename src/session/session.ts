@@ -1,3 +1,4 @@
+import { sumOf } from '../group-by.ts';
 import { Model } from '../model/model.ts';
 import { pruneEntities, pruneHistory } from '../model/prune.ts';
 import { reduce } from '../model/reducer.ts';
@@ -30,6 +31,11 @@ export interface SessionLimits {
 
 type Request = Extract<Command, { request: number }>;
 type Question = Request extends infer Each ? (Each extends Request ? Omit<Each, 'request'> : never) : never;
+
+/** The message that it came in is no measure: packed events take several times the room once unpacked. */
+function bytesInTrace(batch: Batch): number {
+  return new TextEncoder().encode(JSON.stringify(batch)).length;
+}
 
 /** Watches one tab: folds its events into a live model, and keeps them while recording. */
 export class Session {
@@ -82,7 +88,7 @@ export class Session {
     const now = Date.now();
     this.model = replay(batches);
     this.recording = { startedAt: now, endedAt: now, batches };
-    this.recordedBytes = batches.reduce((bytes, batch) => bytes + JSON.stringify(batch).length, 0);
+    this.recordedBytes = sumOf(batches, bytesInTrace);
     this.setWatch({ level: 'recording' });
     this.listener.changed?.();
   }
@@ -142,7 +148,6 @@ export class Session {
   private receive(frame: string, text: string): void {
     const received = this.inbox.read(frame, text);
     if (received.type === 'batch') {
-      if (this.recording) this.recordedBytes += text.length;
       const events = received.batch.events.filter(({ type }) => type !== 'clues');
       this.take({ ...received.batch, events });
       this.sources.observe(received.batch);
@@ -170,6 +175,7 @@ export class Session {
     reduce(this.model, batch);
     if (this.recording) {
       this.recording.batches.push(batch);
+      this.recordedBytes += bytesInTrace(batch);
       if (this.model.totals.renders >= this.limits.renders || this.recordedBytes >= this.limits.bytes)
         this.stopFull();
     } else {

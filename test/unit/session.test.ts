@@ -52,9 +52,14 @@ test('a batch that is sent again counts once, and one that never came shows as a
   });
 });
 
+const bytesOfTwoCommits = threeCommits()
+  .slice(0, 3)
+  .map((events) => JSON.stringify({ stream: 'page', events }))
+  .join('').length;
+
 test.each([
   { renders: 2, bytes: Infinity },
-  { renders: Infinity, bytes: 600 },
+  { renders: Infinity, bytes: bytesOfTwoCommits },
 ])('at a limit (%j) a recording stops, says so, and is kept', (limits) => {
   const { session, deliver, commands } = connected(limits);
   let kept;
@@ -67,6 +72,20 @@ test.each([
   });
   expect(commands.at(-1).level).toBe('live');
   expect(session.model.totals.renders).toBe(3);
+});
+
+test('the size limit counts what the trace file will hold, however small the message was', () => {
+  const { session, deliver } = connected({ renders: Infinity, bytes: 50_000 });
+  const log = new EventLog();
+  const definition = log.declare({ type: 'definition', name: 'Row', kind: 'component' });
+  const consumers = Array.from({ length: 1000 }, (_, index) => [100 + index, definition, 0, 0, 0]).flat();
+  const none = { definitions: [], providers: [], contexts: [], keys: [], subscriptions: [], reads: [] };
+  const events = [...log.events, { type: 'packed', app: log.app, consumers, ...none }];
+  expect(JSON.stringify(events).length).toBeLessThan(20_000);
+  session.startRecording();
+  deliver(0, events);
+  expect(session.model.consumers.size).toBe(1000);
+  expect(session.recording).toBeUndefined();
 });
 
 test('whatever a page makes up, the report, the findings, the exports and the trace file still work', () => {
