@@ -6,6 +6,7 @@ import { Model } from '../model/model.ts';
 import { pruneHistory } from '../model/prune.ts';
 import { reduce } from '../model/reducer.ts';
 import { explainFileError } from '../playwright/write-whole.ts';
+import type { Batch } from '../protocol/events.ts';
 import { type Bytes, readTrace, scanTrace } from '../trace/read.ts';
 import type { Recording } from '../trace/recording.ts';
 import { tell, withProgress } from './terminal.ts';
@@ -33,8 +34,9 @@ async function reading<Result>(file: string, read: (bytes: Bytes) => Promise<Res
   }
 }
 
-export function warnIfCutOff(file: string, model: Model): void {
-  for (const { code, message } of model.gaps.values()) if (code === 'cut-off') tell(`${file}: ${message}`);
+function warnIfCutOff(file: string, { events }: Batch): void {
+  for (const event of events)
+    if (event.type === 'gap' && event.code === 'cut-off') tell(`${file}: ${event.message}`);
 }
 
 /** Counts and findings, without the history, which is most of a trace. */
@@ -45,12 +47,14 @@ export async function loadModel(file: string): Promise<Model> {
       reduce(model, batch);
       pruneHistory(model);
       checkMemory();
+      warnIfCutOff(file, batch);
     }),
   );
-  warnIfCutOff(file, model);
   return model;
 }
 
-export function loadRecording(file: string): Promise<Recording> {
-  return reading(file, (bytes) => readTrace(file, bytes, checkMemory));
+export async function loadRecording(file: string): Promise<Recording> {
+  const recording = await reading(file, (bytes) => readTrace(file, bytes, checkMemory));
+  for (const batch of recording.batches) warnIfCutOff(file, batch);
+  return recording;
 }

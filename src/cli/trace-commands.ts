@@ -16,7 +16,7 @@ import { htmlReport } from '../trace/exports/html.ts';
 import { maskRecording } from '../trace/mask.ts';
 import { streamOf } from '../trace/write.ts';
 import { plural } from '../wording.ts';
-import { loadModel, loadRecording, warnIfCutOff } from './load-trace.ts';
+import { loadModel, loadRecording } from './load-trace.ts';
 import { jsonLines, print, tell, withProgress } from './terminal.ts';
 
 // Each command returns its exit status.
@@ -92,6 +92,5 @@ export async function exportTrace(
 ): Promise<number> {
   const recording = maskRecording(await loadRecording(trace), options);
   const model = replay(recording.batches);
-  warnIfCutOff(trace, model);
   return writeFrom(trace, options.out, exportFormats[options.format].write(model, recording));
 }
