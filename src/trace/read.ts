@@ -54,7 +54,7 @@ class TraceLines {
     for (const line of pieces) if (line.trim() !== '') this.read(parseJson(line));
     if (!this.header && this.unfinished.length > MOST_HEADER_LENGTH)
       throw new InputError(describeForeign(this.start));
-    if (this.unfinished.length > MOST_LINE_LENGTH) this.refuse('it is too long');
+    if (this.unfinished.length > MOST_LINE_LENGTH) this.refuse('it is too long', this.lineNumber + 1);
   }
 
   finish(): TraceHeader {
@@ -85,8 +85,8 @@ class TraceLines {
     }
   }
 
-  private refuse(reason: string): never {
-    throw new InputError(`it is corrupt at line ${formatCount(this.lineNumber)}: ${reason}.`);
+  private refuse(reason: string, line = this.lineNumber): never {
+    throw new InputError(`it is corrupt at line ${formatCount(line)}: ${reason}.`);
   }
 }
 

@@ -8,6 +8,7 @@ import { replay } from '../../src/model/replay.ts';
 import { reportOf } from '../../src/report/report.ts';
 import { TRACE_VERSION } from '../../src/trace/format.ts';
 import { jsonSchemas } from '../../src/trace/json-schemas.ts';
+import { MOST_LINE_LENGTH } from '../../src/trace/limits.ts';
 import { readTrace, scanTrace } from '../../src/trace/read.ts';
 import { writeTrace } from '../../src/trace/write.ts';
 import { anyLog, bytesOf, SEEDED } from '../support/event-log.ts';
@@ -109,6 +110,13 @@ test.each([
 test('a small file that unpacks past the limit is refused as soon as it does', async () => {
   const bomb = gzipSync(`${text.split('\n')[0]}\n${'\n'.repeat(8 * 2 ** 20)}`);
   await expect(scanTrace('bomb', [bomb], () => {}, 2 ** 20)).rejects.toThrow('over the limit of 1 MB');
+});
+
+test('a line that never ends is refused by its number', async () => {
+  const header = Buffer.from(`${text.split('\n')[0]}\n`);
+  await expect(reportFrom(header, Buffer.alloc(MOST_LINE_LENGTH + 1, 'x'))).rejects.toThrow(
+    'line 2: it is too long',
+  );
 });
 
 test('there is a sample of every version, and each opens whole', async () => {
