@@ -1,7 +1,7 @@
 // The entry of an exported HTML file: the whole panel, with no extension and no page.
 import { EMBEDDED_TRACE_ID } from '../src/trace/exports/html.ts';
 import { mountPanel } from './mount.tsx';
-import { importTrace } from './state/files.ts';
+import { importTraces } from './state/import-traces.ts';
 
 const ownCode = document.currentScript?.textContent ?? '';
 
@@ -17,4 +17,4 @@ const panel = mountPanel({
 
 const binary = atob(document.getElementById(EMBEDDED_TRACE_ID)?.textContent ?? '');
 const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
-void importTrace(panel, new File([bytes], 'Recording'));
+void importTraces(panel, [new File([bytes], 'Recording')]);

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { type Download, download, downloads } from '../state/files.ts';
+import { type Download, download, downloads } from '../state/downloads.ts';
 import { usePanel } from '../state/panel.ts';
 import { IconButton } from '../widgets/icon.tsx';
 

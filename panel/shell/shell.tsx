@@ -3,7 +3,7 @@ import { useErrorBoundary } from 'preact/hooks';
 import { isPresent } from '../../src/model/remove.ts';
 import { CompareView } from '../compare/compare-view.tsx';
 import { FindingsView } from '../findings/findings-view.tsx';
-import { importTrace } from '../state/files.ts';
+import { importTraces } from '../state/import-traces.ts';
 import { usePanel } from '../state/panel.ts';
 import { RangeBar } from '../timeline/range-bar.tsx';
 import { TimelineView } from '../timeline/timeline-view.tsx';
@@ -40,7 +40,7 @@ export function Shell(): JSX.Element {
   const { tab, recordings, session } = panel;
   const onDrop = (event: DragEvent): void => {
     event.preventDefault();
-    for (const file of event.dataTransfer?.files ?? []) void importTrace(panel, file);
+    void importTraces(panel, [...(event.dataTransfer?.files ?? [])]);
   };
   return (
     <main

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { importTrace } from '../state/files.ts';
+import { importTraces } from '../state/import-traces.ts';
 import { usePanel } from '../state/panel.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { ExportMenu, SettingsMenu } from './menus.tsx';
@@ -42,7 +42,7 @@ export function Toolbar(): JSX.Element {
     const files = [...(input.files ?? [])];
     // Otherwise choosing the same file again would go unnoticed.
     input.value = '';
-    for (const file of files) await importTrace(panel, file);
+    await importTraces(panel, files);
   };
   return (
     <div class="bar toolbar" role="group" aria-label="Actions">

@@ -1,6 +1,6 @@
 import { effect } from '@preact/signals';
 import { writeTrace } from '../../src/trace/write.ts';
-import { importTrace } from './files.ts';
+import { importTraces } from './import-traces.ts';
 import type { Panel } from './panel.ts';
 
 /** Keeps the recording so far, in case DevTools does not outlive the page. */
@@ -26,7 +26,7 @@ export function recoverRecordings(panel: Panel): void {
     void panel.host.stash
       ?.take()
       .then((trace) =>
-        wanted && trace ? importTrace(panel, new File([trace], 'Recovered recording')) : undefined,
+        wanted && trace ? importTraces(panel, [new File([trace], 'Recovered recording')]) : undefined,
       )
       // With storage blocked, nothing was stashed.
       .catch(() => undefined);

@@ -1,4 +1,3 @@
-import { InputError } from '../../src/input-error.ts';
 import type { Model } from '../../src/model/model.ts';
 import { replay } from '../../src/model/replay.ts';
 import { asMarkdown } from '../../src/report/outline.ts';
@@ -7,13 +6,10 @@ import { exportFormats } from '../../src/trace/exports/formats.ts';
 import { htmlReport } from '../../src/trace/exports/html.ts';
 import { TRACE_EXTENSION } from '../../src/trace/format.ts';
 import { maskRecording, type SaveOptions } from '../../src/trace/mask.ts';
-import { readTrace } from '../../src/trace/read.ts';
 import type { Recording } from '../../src/trace/recording.ts';
 import { streamOf, writeTrace } from '../../src/trace/write.ts';
 import type { Panel } from './panel.ts';
 
-/** The model that is made of the batches needs about as much again. */
-const HEAP_SHARE = 0.4;
 const DOWNLOAD_LIFE_MS = 60_000;
 
 type Content = ReadableStream<Uint8Array<ArrayBuffer>>;
@@ -66,36 +62,5 @@ export async function download(
     panel.say(`Exported ${name}.`);
   } catch (error) {
     panel.say(`Cannot export ${name}: ${String(error)}`, true);
-  }
-}
-
-function checkMemory(): void {
-  const { memory } = performance as { memory?: { usedJSHeapSize: number; jsHeapSizeLimit: number } };
-  if (memory && memory.usedJSHeapSize > memory.jsHeapSizeLimit * HEAP_SHARE) {
-    throw new InputError(
-      'it needs more memory than the panel has. Close other recordings, or use the command line.',
-    );
-  }
-}
-
-async function* bytesOf(file: File, progress: (share: number) => void): AsyncGenerator<Uint8Array> {
-  const step = 2 ** 18;
-  for (let start = 0; start < file.size; start += step) {
-    if (start > 0) progress(start / file.size);
-    yield new Uint8Array(await file.slice(start, start + step).arrayBuffer());
-  }
-}
-
-/** A file that cannot be read leaves all as it was. */
-export async function importTrace(panel: Panel, file: File): Promise<void> {
-  try {
-    const bytes = bytesOf(file, (share) => panel.say(`Reading ${file.name}: ${Math.round(share * 100)}%`));
-    panel.recordings.add(file.name, await readTrace(file.name, bytes, checkMemory));
-    panel.notice.value = undefined;
-  } catch (error) {
-    panel.say(
-      error instanceof InputError ? error.message : `Cannot open ${file.name}: ${String(error)}`,
-      true,
-    );
   }
 }
