@@ -9,16 +9,9 @@ import { formatCount, formatMs, pathLabel, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { titleOf } from '../tree/node-text.ts';
 import type { ConsumersNode } from '../tree/nodes.ts';
+import { EntityLink, SourceLink } from '../widgets/links.tsx';
 import { PagedList } from '../widgets/paged.tsx';
-import {
-  Chips,
-  EntityLink,
-  Section,
-  SourceLink,
-  Stats,
-  VERDICT_MEANINGS,
-  VerdictChip,
-} from '../widgets/parts.tsx';
+import { Chips, Section, Stats, VERDICT_MEANINGS, VerdictChip } from '../widgets/parts.tsx';
 import { FindingLinks } from './finding-links.tsx';
 import { Resolution } from './resolution.tsx';
 import { Selectors } from './selectors.tsx';

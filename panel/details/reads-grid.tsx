@@ -8,8 +8,9 @@ import { usePanel } from '../state/panel.ts';
 import { titleOf } from '../tree/node-text.ts';
 import { type ConsumersNode, countsOf, type TreeNode } from '../tree/nodes.ts';
 import { Grid } from '../widgets/grid.tsx';
+import { useOutline } from '../widgets/links.tsx';
 import { usePaged } from '../widgets/paged.tsx';
-import { Section, useOutline } from '../widgets/parts.tsx';
+import { Section } from '../widgets/parts.tsx';
 
 const COLUMNS_AT_A_TIME = 10;
 const MOST_PATHS = 300;

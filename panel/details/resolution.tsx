@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { lineOf, lookUpAll, type Provider, type Scope } from '../../src/model/entities.ts';
 import type { Reads } from '../../src/model/reads.ts';
 import { formatCount } from '../../src/wording.ts';
-import { EntityLink } from '../widgets/parts.tsx';
+import { EntityLink } from '../widgets/links.tsx';
 
 const ENDS_SHOWN = 4;
 

@@ -7,7 +7,8 @@ import { formatCount } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { readsText } from '../tree/node-text.ts';
 import { Grid } from '../widgets/grid.tsx';
-import { Section, useOutline } from '../widgets/parts.tsx';
+import { useOutline } from '../widgets/links.tsx';
+import { Section } from '../widgets/parts.tsx';
 import { Preview } from './value-tree.tsx';
 
 function selectorText({ facts: { selector, via } }: Subscription): string {

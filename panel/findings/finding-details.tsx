@@ -5,8 +5,9 @@ import { type Consumer, nameOf, wastedOf } from '../../src/model/entities.ts';
 import { formatCount, formatMs, listOf, pathLabel } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { Grid } from '../widgets/grid.tsx';
+import { EntityLink, SourceLink, useOutline } from '../widgets/links.tsx';
 import { PagedList } from '../widgets/paged.tsx';
-import { Chips, EntityLink, Section, SourceLink, Stats, useOutline } from '../widgets/parts.tsx';
+import { Chips, Section, Stats } from '../widgets/parts.tsx';
 
 function Evidence({ finding: { providers, consumers } }: { finding: Finding }): JSX.Element {
   const panel = usePanel();

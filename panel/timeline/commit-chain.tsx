@@ -8,8 +8,9 @@ import { type Consumer, isAppsOwn } from '../../src/model/entities.ts';
 import { formatCount, formatMs } from '../../src/wording.ts';
 import { UpdateDiff } from '../details/history.tsx';
 import { usePanel } from '../state/panel.ts';
+import { EntityLink } from '../widgets/links.tsx';
 import { PagedList } from '../widgets/paged.tsx';
-import { EntityLink, Section, Stats, VerdictChip } from '../widgets/parts.tsx';
+import { Section, Stats, VerdictChip } from '../widgets/parts.tsx';
 import { formatMoment, spanOf, wholeModelOf } from './time-span.ts';
 
 interface AlikeRenders {

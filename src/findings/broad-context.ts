@@ -3,14 +3,15 @@ import { pathSteps, stepKey } from '../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../wording.ts';
 import { type Part, splitOf } from './context-split.ts';
 import type { Rule } from './finding.ts';
+import { capitalised, identifierOf } from './identifiers.ts';
 import * as cost from './render-cost.ts';
 
 const PARTS_IN_SNIPPET = 4;
 
 function snippetFor(split: Part[]): string {
   const parts = split.slice(0, PARTS_IN_SNIPPET).map(({ paths, readers }) => {
-    const keys = paths.map((path) => cost.identifierOf(stepKey(pathSteps(path).at(-1) ?? '')));
-    const context = `${cost.capitalised(keys[0]!)}Context`;
+    const keys = paths.map((path) => identifierOf(stepKey(pathSteps(path).at(-1) ?? '')));
+    const context = `${capitalised(keys[0]!)}Context`;
     const value =
       keys.length === 1 ? keys[0] : `useMemo(() => ({ ${keys.join(', ')} }), [${keys.join(', ')}])`;
     return { context, value, readers };

@@ -2,7 +2,8 @@ import { groupBy } from '../group-by.ts';
 import { lineOf, type Provider } from '../model/entities.ts';
 import { listOf, plural } from '../wording.ts';
 import type { Finding, Rule } from './finding.ts';
-import { identifierOf, severityOf } from './render-cost.ts';
+import { identifierOf } from './identifiers.ts';
+import { severityOf } from './render-cost.ts';
 import { tokenKeyOf } from './shadowed-provider.ts';
 
 /** `useValue`, `useExisting` and `useFactory` replace the service on purpose. */

@@ -2,6 +2,7 @@ import { groupBy, sumOf } from '../group-by.ts';
 import { isWasted } from '../model/activity.ts';
 import { plural } from '../wording.ts';
 import type { Finding, Rule } from './finding.ts';
+import { identifierOf } from './identifiers.ts';
 import * as cost from './render-cost.ts';
 
 // Every default-strategy component has some idle checks. These tell "again and again" from that.
@@ -35,7 +36,7 @@ export const idleChecks: Rule = (model) => {
       ...total,
       message: `${plural(total.consumers.length, 'instance')} of ${name} had ${cost.describeCost(patterns, 'check')} with no binding changed.`,
       fix: `Make ${name} OnPush. What its template reads must then come from inputs, signals or the async pipe.`,
-      snippet: `@Component({ changeDetection: ChangeDetectionStrategy.OnPush, … })\nclass ${cost.identifierOf(name)} {}`,
+      snippet: `@Component({ changeDetection: ChangeDetectionStrategy.OnPush, … })\nclass ${identifierOf(name)} {}`,
       source: definition.facts.source,
     };
   });

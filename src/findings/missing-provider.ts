@@ -2,7 +2,7 @@ import { groupBy } from '../group-by.ts';
 import { isAppsOwn, lookUpAll, nameOf, type Subscription } from '../model/entities.ts';
 import { listOf } from '../wording.ts';
 import type { Finding, Rule } from './finding.ts';
-import { identifierOf } from './render-cost.ts';
+import { identifierOf } from './identifiers.ts';
 import { tokenOf } from './subscription-groups.ts';
 
 /** Libraries ask for contexts that may be absent all the time, so an empty value counts only in the app's own code. */

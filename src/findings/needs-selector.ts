@@ -4,6 +4,7 @@ import type { RenderPattern } from '../model/patterns.ts';
 import { joinPaths } from '../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../wording.ts';
 import type { Finding, Rule } from './finding.ts';
+import { identifierOf } from './identifiers.ts';
 import * as cost from './render-cost.ts';
 
 const MANY_CONSUMERS = 10;
@@ -30,7 +31,7 @@ function advice(
   }
   return {
     fix: `Provide a stable store in ${provider.facts.token}, and let ${names} select only the answer that it shows.${cost.memoAdvice(patterns)}`,
-    snippet: `const store = useContext(${cost.identifierOf(provider.facts.token)});\nconst isMine = useSyncExternalStore(store.subscribe, () => ${selector.replace('state', 'store.getState()')});`,
+    snippet: `const store = useContext(${identifierOf(provider.facts.token)});\nconst isMine = useSyncExternalStore(store.subscribe, () => ${selector.replace('state', 'store.getState()')});`,
   };
 }
 

@@ -2,6 +2,7 @@ import { groupBy } from '../group-by.ts';
 import { nameOf, nearestOwn } from '../model/entities.ts';
 import { listOf } from '../wording.ts';
 import type { Finding, Rule } from './finding.ts';
+import { identifierOf } from './identifiers.ts';
 import * as cost from './render-cost.ts';
 
 /** It is normal for a plain child to render with its parent. That is worth a word only in bulk. */
@@ -24,7 +25,7 @@ export const parentCascade: Rule = (model) => {
     const parents = listOf(
       total.consumers.flatMap(({ parent }) => (parent ? nameOf(nearestOwn(parent)) : [])),
     );
-    const identifier = cost.identifierOf(name, 'Child');
+    const identifier = identifierOf(name, 'Child');
     return {
       rule: 'parent-cascade',
       severity: cost.severityOf(definition, patterns),

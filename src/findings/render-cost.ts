@@ -87,13 +87,3 @@ export function memoAdvice(patterns: RenderPattern[]): string {
   const stable = props.length > 0 ? `, and keep ${listOf(props)} stable` : '';
   return ` The parent renders ${namesIn(passedDown)} as well, so also use memo()${stable}.`;
 }
-
-/** A name from the page as an identifier for a snippet. */
-export function identifierOf(name: string, fallback = 'value'): string {
-  const words = name.match(/[A-Za-z_$][\w$]*/g) ?? [fallback];
-  return words.map((word, index) => (index === 0 ? word : capitalised(word))).join('');
-}
-
-export function capitalised(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}

@@ -3,6 +3,7 @@ import type { Provider } from '../model/entities.ts';
 import { pathSteps } from '../protocol/paths.ts';
 import { listOf, plural } from '../wording.ts';
 import type { Rule } from './finding.ts';
+import { identifierOf } from './identifiers.ts';
 import * as cost from './render-cost.ts';
 
 const KEYS_IN_SNIPPET = 6;
@@ -14,10 +15,10 @@ function snippetFor(provider: Provider): string {
     ...provider.changedPaths.keys(),
   ];
   const keys = [
-    ...new Set(known.flatMap((path) => pathSteps(path)[0] ?? []).map((key) => cost.identifierOf(key))),
+    ...new Set(known.flatMap((path) => pathSteps(path)[0] ?? []).map((key) => identifierOf(key))),
   ];
   const list = keys.length === 0 || keys.length > KEYS_IN_SNIPPET ? '/* its fields */' : keys.join(', ');
-  return `const value = useMemo(() => ({ ${list} }), [${list}]);\n<${cost.identifierOf(provider.facts.token)}.Provider value={value}>`;
+  return `const value = useMemo(() => ({ ${list} }), [${list}]);\n<${identifierOf(provider.facts.token)}.Provider value={value}>`;
 }
 
 export const unstableValue: Rule = (model) => {

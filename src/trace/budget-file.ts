@@ -1,7 +1,8 @@
 import { RULE_NAMES } from '../findings/finding.ts';
 import { InputError } from '../input-error.ts';
 import { z } from '../protocol/fields.ts';
-import { decoderFor, describeIssue } from './decode-text.ts';
+import { decoderFor } from './decode-text.ts';
+import { describeIssue } from './describe-issue.ts';
 
 export const BUDGET_FORMAT = 'provider-lens/budget';
 export const BUDGET_VERSION = 1;

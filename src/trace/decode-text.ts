@@ -11,13 +11,3 @@ export function decoderFor([first, second, third, fourth]: Uint8Array): Instance
   if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be');
   return new TextDecoder('utf-8');
 }
-
-/** Why zod refused something, in one line. */
-export function describeIssue({
-  issues: [issue],
-}: {
-  issues: { path: PropertyKey[]; message: string }[];
-}): string {
-  const place = issue?.path.map(String).join('.');
-  return `${place ? `${place}: ` : ''}${issue?.message ?? 'invalid'}`;
-}

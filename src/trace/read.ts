@@ -1,7 +1,7 @@
 import { InputError } from '../input-error.ts';
 import { type Batch, batch as batchSchema } from '../protocol/events.ts';
 import { formatCount } from '../wording.ts';
-import { describeIssue } from './decode-text.ts';
+import { describeIssue } from './describe-issue.ts';
 import { describeForeign } from './foreign-files.ts';
 import { TRACE_FORMAT, TRACE_VERSION, traceEnd, traceHeader, type TraceHeader } from './format.ts';
 import { MOST_LINE_LENGTH, MOST_TRACE_BYTES } from './limits.ts';
