@@ -8,7 +8,7 @@ import { usePanel } from '../state/panel.ts';
 import { Section } from '../widgets/parts.tsx';
 import { TreeList, type TreeRow } from '../widgets/tree-list.tsx';
 import { ROW_HEIGHT } from '../widgets/virtual-list.tsx';
-import { type LoadedValue, type OpenPaths, useValue } from './use-value-rows.ts';
+import { type LoadedValue, type OpenPaths, useValue } from './use-value.ts';
 
 const MOST_ROWS_IN_VIEW = 12;
 

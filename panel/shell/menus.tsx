@@ -5,10 +5,10 @@ import { IconButton } from '../widgets/icon.tsx';
 
 type Switch = 'showFramework' | 'showLibraries' | 'onlyWaste' | 'trackReads' | 'flash' | 'exportValues';
 
-export function SettingBox({ name, label }: { name: Switch; label: string }): JSX.Element {
+function SettingBox({ name, label }: { name: Switch; label: string }): JSX.Element {
   const { settings, stored } = usePanel();
   return (
-    <label class="setting">
+    <label>
       <input
         type="checkbox"
         checked={settings[name]}

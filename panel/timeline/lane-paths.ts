@@ -3,7 +3,7 @@ import type { Commit } from '../../src/model/activity.ts';
 import type { Provider } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
 
-export const MARK_WIDTH = 3;
+const MARK_WIDTH = 3;
 
 /** From a time to a distance from the lanes' left edge. */
 export type Scale = (time: number) => number;

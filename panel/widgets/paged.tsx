@@ -6,7 +6,7 @@ import { formatCount } from '../../src/wording.ts';
 export function usePaged<Item>(items: Item[], pageSize: number): [Item[], JSX.Element | null] {
   const [count, setCount] = useState(pageSize);
   const more = items.length > count && (
-    <button type="button" class="link more" onClick={() => setCount(count + pageSize)}>
+    <button type="button" class="link" onClick={() => setCount(count + pageSize)}>
       Show more ({formatCount(items.length - count)} left)
     </button>
   );

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { printable } from '../report/outline.ts';
 
-const FIRST_PROGRESS_MS = 1500;
+const TERMINAL_PROGRESS_MS = 1500;
 const LOGGED_PROGRESS_MS = 5000;
 const CLEAR_LINE = '\r\u001b[K';
 
@@ -28,7 +28,7 @@ export async function withProgress<Result>(
   const { isTTY } = process.stderr;
   const show = (): unknown =>
     process.stderr.write(isTTY ? CLEAR_LINE + printable(describe()) : `${printable(describe())}\n`);
-  const timer = setInterval(show, isTTY ? FIRST_PROGRESS_MS : LOGGED_PROGRESS_MS);
+  const timer = setInterval(show, isTTY ? TERMINAL_PROGRESS_MS : LOGGED_PROGRESS_MS);
   try {
     return await work();
   } finally {

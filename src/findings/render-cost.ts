@@ -1,5 +1,11 @@
 import { groupBy, knownSumOf, type NonEmpty, sumOf } from '../group-by.ts';
-import { type Cause, hasProvider, isIdentityOnly, type ProviderCause } from '../model/activity.ts';
+import {
+  type Cause,
+  hasProvider,
+  isIdentityOnly,
+  isOnlyRecreatedProps,
+  type ProviderCause,
+} from '../model/activity.ts';
 import { type Consumer, type Definition, isAppsOwn, type Provider } from '../model/entities.ts';
 import type { RenderPattern } from '../model/patterns.ts';
 import { formatMs, listOf, plural } from '../wording.ts';
@@ -27,7 +33,7 @@ export function costOf(patterns: RenderPattern[]): RenderCost {
   };
 }
 
-/** `12 renders (4 of them further down), 3.1 ms`. */
+/** `12 renders and 4 more further down (3.1 ms)`. */
 export function describeCost(patterns: RenderPattern[], noun = 'render'): string {
   const renders = sumOf(patterns, (pattern) => pattern.renders);
   const dragged = sumOf(patterns, (pattern) => pattern.dragged);
@@ -53,9 +59,7 @@ export function isNewIdentity(cause: Cause): boolean {
 
 /** `memo`, with stable handlers, stops a render that has only such causes. */
 export function isStoppedByMemo(cause: Cause): boolean {
-  return (
-    cause.kind === 'parent' || (cause.kind === 'props' && cause.names.length === cause.recreated?.length)
-  );
+  return cause.kind === 'parent' || isOnlyRecreatedProps(cause);
 }
 
 /** Groups patterns by the token of the first cause that `isToBlame` picks. Instances of one token are one cause. */

@@ -77,6 +77,11 @@ export function isIdentityOnly({ facts }: Change): boolean {
   return facts.paths.length === 0 && !facts.truncated && !facts.refused;
 }
 
+/** Each prop that changed has only a new identity. */
+export function isOnlyRecreatedProps(cause: Cause): boolean {
+  return cause.kind === 'props' && cause.names.length === cause.recreated?.length;
+}
+
 export function changesOf(commit: Commit): Change[] {
   const causes = commit.groups.flatMap((group) => group.causes).filter(hasProvider);
   return [...new Set(causes.flatMap((cause) => cause.change ?? []))];

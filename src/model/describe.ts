@@ -1,6 +1,6 @@
 import type { SourceLocation } from '../protocol/events.ts';
 import { listOf, pathLabel } from '../wording.ts';
-import { type Action, type Cause, type Change, isIdentityOnly } from './activity.ts';
+import { type Action, type Cause, type Change, isIdentityOnly, isOnlyRecreatedProps } from './activity.ts';
 import type { App } from './entities.ts';
 
 const FRAMEWORK_NAMES = { react: 'React', angular: 'Angular' };
@@ -19,10 +19,8 @@ export function describeCause(cause: Cause): string {
   switch (cause.kind) {
     case 'state':
       return cause.names?.length ? `own state: ${listOf(cause.names)}` : 'own state';
-    case 'props': {
-      const isOnlyNew = cause.names.length === cause.recreated?.length;
-      return `props: ${listOf(cause.names)}${isOnlyNew ? ' (new identity only)' : ''}`;
-    }
+    case 'props':
+      return `props: ${listOf(cause.names)}${isOnlyRecreatedProps(cause) ? ' (new identity only)' : ''}`;
     case 'parent':
       return 'its parent';
     case 'other':
@@ -43,10 +41,9 @@ export function describeAction({ facts: { name, target, label } }: Action): stri
 }
 
 export function describeSource({ url, line }: SourceLocation): string {
-  return `${
-    url
-      .replace(/[?#].*/, '')
-      .split('/')
-      .at(-1) || url
-  }:${line}`;
+  const file = url
+    .replace(/[?#].*/, '')
+    .split('/')
+    .at(-1);
+  return `${file || url}:${line}`;
 }

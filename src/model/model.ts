@@ -28,7 +28,7 @@ export class Model {
   /** What happened earlier builds the tree and the values, and is not counted. */
   readonly countsFrom: number;
   lastId = 0;
-  /** Removed consumers and subscriptions that are still held. */
+  /** Removed entities that are still held. */
   removedCount = 0;
   /** Rises when an entity comes, goes or gets new facts, so that a view can keep what it built from them. */
   structureVersion = 0;

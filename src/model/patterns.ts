@@ -1,5 +1,13 @@
 import type { Verdict } from '../protocol/events.ts';
-import { type Cause, type Commit, hasProvider, isIdentityOnly, isWasted, type Renders } from './activity.ts';
+import {
+  type Cause,
+  type Commit,
+  hasProvider,
+  isIdentityOnly,
+  isOnlyRecreatedProps,
+  isWasted,
+  type Renders,
+} from './activity.ts';
 import type { Consumer, Definition } from './entities.ts';
 import type { Model } from './model.ts';
 
@@ -26,7 +34,7 @@ function keyOf(cause: Cause): string {
   if (cause.kind === 'provider') {
     return `provider ${cause.provider.id} ${cause.read} ${cause.change !== undefined && isIdentityOnly(cause.change)}`;
   }
-  if (cause.kind === 'props') return `props ${cause.names.length === cause.recreated?.length}`;
+  if (cause.kind === 'props') return `props ${isOnlyRecreatedProps(cause)}`;
   return cause.kind;
 }
 

@@ -6,7 +6,8 @@ export type Block =
   | { kind: 'item'; lead: string; lines: string[] }
   | {
       kind: 'table';
-      /** The columns after `textColumns` hold numbers. */ textColumns: number;
+      /** The columns after these hold numbers. */
+      textColumns: number;
       rows: string[][];
     };
 

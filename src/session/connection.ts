@@ -1,5 +1,5 @@
 import type { Command } from '../protocol/messages.ts';
-import type { LoadText } from '../sources/resolver.ts';
+import type { LoadText } from '../sources/page-scripts.ts';
 
 export interface ConnectionListener {
   /** One message of a frame's hook, unchecked. */

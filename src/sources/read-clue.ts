@@ -2,7 +2,7 @@ import type { AnnotationEvent, SourceClue, SourceLocation } from '../protocol/ev
 import { contextNameOf, functionNameAt } from './names.ts';
 import { originOf } from './origin.ts';
 import type { Place } from './script.ts';
-import type { Match, PageScripts } from './scripts.ts';
+import type { Match, PageScripts } from './page-scripts.ts';
 
 type Facts = Omit<AnnotationEvent, 'type' | 'id'>;
 

@@ -1,8 +1,6 @@
 import type { AnnotationEvent, Batch, SourceClue } from '../protocol/events.ts';
 import { readClue } from './read-clue.ts';
-import { type LoadText, PageScripts } from './scripts.ts';
-
-export type { LoadText };
+import { type LoadText, PageScripts } from './page-scripts.ts';
 
 /** Turns generated positions into original ones, and sends what it learns as `annotation` events. */
 export interface SourceResolver {

@@ -7,7 +7,7 @@ import {
 } from '@jridgewell/trace-mapping';
 import type { CodeMark, Origin, SourceLocation } from '../protocol/events.ts';
 import { originOf } from './origin.ts';
-import type { LoadText } from './scripts.ts';
+import type { LoadText } from './page-scripts.ts';
 
 const MAP_COMMENT = /^[#@]\s*sourceMappingURL=(\S+)/;
 const TEXT_AROUND = 300;

@@ -1,4 +1,4 @@
-export const MASK = '‹masked›';
+const MASK = '‹masked›';
 
 /** Under such a key every value is secret. */
 const SECRET_KEY =

@@ -14,7 +14,7 @@ export interface RenderEdge {
   opens: boolean;
 }
 
-export function rendersOf(commit: Commit): Render[] {
+function rendersOf(commit: Commit): Render[] {
   return commit.groups.flatMap((group) =>
     group.consumers.map((consumer, index) => ({ consumer, group, ms: group.durations?.[index] })),
   );
