@@ -3,13 +3,25 @@ import { sumOf } from '../../src/group-by.ts';
 import { scenarioNamed, scenarios } from '../apps/scenarios.ts';
 import { expect, test } from '../support/fixtures.ts';
 
-const PREDICTING =
-  /^(broad-context|needs-selector|unstable-value|parent-cascade|unstable-selector|idle-checks)$/;
+/** The rules that say how many renders their fix saves. */
+const PREDICTING = [
+  'broad-context',
+  'needs-selector',
+  'unstable-value',
+  'parent-cascade',
+  'unstable-selector',
+  'idle-checks',
+];
 
 test('every rule has a scenario, and every fixed twin is listed as free of warnings', () => {
   const raised = new Set(scenarios.flatMap(({ warns = [], informs = [] }) => [...warns, ...informs]));
   expect([...raised].sort()).toEqual([...RULE_NAMES].sort());
   for (const { fixedBy } of scenarios) if (fixedBy) expect(scenarioNamed(fixedBy).warns).toBeUndefined();
+});
+
+test('every rule that predicts a saving has a fixed twin to measure it by', () => {
+  const twinned = scenarios.flatMap(({ warns = [], fixedBy }) => (fixedBy ? warns : []));
+  expect(twinned).toEqual(expect.arrayContaining(PREDICTING));
 });
 
 for (const { id, path, steps, warns = [], informs = [], fixedBy } of scenarios) {
@@ -25,7 +37,7 @@ for (const { id, path, steps, warns = [], informs = [], fixedBy } of scenarios) 
     expect(findings.map(({ rule }) => rule)).toEqual(expect.arrayContaining(informs));
   });
 
-  if (!fixedBy || !warns.some((rule) => PREDICTING.test(rule))) continue;
+  if (!fixedBy || !warns.some((rule) => PREDICTING.includes(rule))) continue;
   test(`${id}: the fix saves what was predicted, by the apps' own counters`, async ({
     page,
     lens,

@@ -10,9 +10,6 @@ export async function play(id: string, tab: Page, inspect: (path: string) => Pro
   return devtools;
 }
 
-/** The React apps' own render counters. */
-export const countsOf = (page: Page): Promise<Record<string, number>> => page.evaluate('window.counts');
-
 /** The text that the next copy in the panel puts on the clipboard. */
 export async function copiedBy({ panel }: DevTools, act: () => Promise<unknown>) {
   await panel.evaluate(`window.copied = new Promise((resolve) =>

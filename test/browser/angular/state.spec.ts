@@ -46,6 +46,7 @@ for (const version of VERSIONS) {
       effect: counts['save muted=false'] + counts['save muted=true'],
     });
 
+    expect(checks).not.toEqual({});
     for (const name of Object.keys(checks)) expect(report.consumer(name).renders, name).toBe(checks[name]);
     expect(causesOf(report, 'Warning')).toEqual(['needed <- Settings:loud']);
     expect(causesOf(report, 'Audible')).toEqual([

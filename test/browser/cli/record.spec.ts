@@ -78,7 +78,9 @@ test('a recording goes on through a reload, and loses nothing from just before i
 }) => {
   await cli(
     ...(await record(
-      `await page.evaluate("raise.click(); queueMicrotask(() => location.reload())"); await page.waitForEvent('load'); ${raise(2)}`,
+      `const loaded = page.waitForEvent('load');
+      await page.evaluate("raise.click(); queueMicrotask(() => location.reload())");
+      await loaded; ${raise(2)}`,
     )),
   );
   const report = await reportIn(out);

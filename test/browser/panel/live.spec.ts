@@ -1,6 +1,7 @@
 import { scenarioNamed } from '../../apps/scenarios.ts';
 import { expect, openDevTools, test } from '../../support/extension-fixtures.ts';
-import { countsOf, play } from '../../support/play.ts';
+import { play } from '../../support/play.ts';
+import { countsOf } from '../react/react-pages.ts';
 
 const twoFields = scenarioNamed('react/two-fields');
 

@@ -2,7 +2,8 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { scenarioNamed } from '../../apps/scenarios.ts';
 import { drivePanel, expect, test } from '../../support/extension-fixtures.ts';
-import { copiedBy, countsOf, play } from '../../support/play.ts';
+import { copiedBy, play } from '../../support/play.ts';
+import { countsOf } from '../react/react-pages.ts';
 
 test('a recording that is exported and imported again shows, and exports, the same', async ({
   tab,

@@ -1,5 +1,6 @@
 import { expect, openDevTools, test } from '../../support/extension-fixtures.ts';
-import { copiedBy, countsOf, outlineColourOf, play } from '../../support/play.ts';
+import { copiedBy, outlineColourOf, play } from '../../support/play.ts';
+import { countsOf } from '../react/react-pages.ts';
 
 test("a provider's details: its value, who reads what, and its history", async ({ tab, inspect }) => {
   const devtools = await play('react/two-fields', tab, inspect);

@@ -100,6 +100,7 @@ for (const flavour of ['19-dev', '19-prod']) {
   test(`React ${flavour}: an app built from component libraries`, async ({ page, lens }) => {
     await play(page, 'third-party', flavour);
     const [report, counts] = [await lens.report(), await countsOf(page)];
+    expect(counts).not.toEqual({});
     for (const [name, renders] of Object.entries(counts)) {
       const rows = report.consumersNamed(name).filter(({ origin }) => origin === 'app');
       expect(
