@@ -1,19 +1,19 @@
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { type Browser, chromium } from 'playwright';
-import { QUIET_CHROMIUM, requireBrowser } from '../src/playwright/find-browser.ts';
+import type { Browser } from 'playwright';
+import { launchHeadless } from '../src/playwright/find-browser.ts';
 import { startAppServer } from '../test/apps/server.ts';
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
-/** One script, from an entry given relative to this folder. A profile needs it with its names. */
-export async function bundle(entry: string, minify = true): Promise<string> {
+/** One script, from an entry given relative to this folder. */
+export async function bundle(entry: string): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [pathOf(entry)],
     bundle: true,
     format: 'iife',
     write: false,
-    minify,
+    minify: true,
     logLevel: 'error',
     tsconfigRaw: {},
     nodePaths: [pathOf('../test/apps/react/peers/node_modules')],
@@ -27,7 +27,7 @@ export async function withBrowser<Result>(
   use: (browser: Browser, origin: string) => Promise<Result>,
 ): Promise<Result> {
   const server = await startAppServer();
-  const browser = await chromium.launch({ executablePath: requireBrowser('chrome'), args: QUIET_CHROMIUM });
+  const browser = await launchHeadless();
   try {
     return await use(browser, server.url);
   } finally {

@@ -8,6 +8,7 @@ const USAGE = `npm run bench -- [words] [options]
 A word picks the workloads and sections whose names hold it; "a+b" needs both.
   --variants live,recording   Run only these beside the bare page
   --seconds 10                The time to spend on each workload
+  --processes 2               How many processes each variant gets, one after another
   --no-paint                  Measure script alone
   --profile live              List where that variant's time goes`;
 
@@ -23,6 +24,7 @@ const { values, positionals } = parseArgs({
   options: {
     variants: { type: 'string' },
     seconds: { type: 'string', default: '10' },
+    processes: { type: 'string', default: '2' },
     'no-paint': { type: 'boolean', default: false },
     profile: { type: 'string' },
     help: { type: 'boolean', default: false },
@@ -35,7 +37,11 @@ const isPicked = (name: string): boolean =>
 const workloads = WORKLOADS.filter(({ name }) => isPicked(name));
 const sections = Object.keys(SECTIONS).filter(isPicked);
 
-if (values.help || workloads.length + sections.length === 0 || !(Number(values.seconds) > 0)) {
+if (
+  values.help ||
+  workloads.length + sections.length === 0 ||
+  !(Number(values.seconds) > 0 && Number(values.processes) >= 1)
+) {
   const names = [...WORKLOADS.map(({ name }) => name), ...Object.keys(SECTIONS)];
   console.error(`${USAGE}\n\nNames:\n${names.map((name) => `  ${name}`).join('\n')}`);
   process.exit(values.help ? 0 : 2);
@@ -46,6 +52,7 @@ if (workloads.length > 0) {
   const options = {
     variants: values.variants?.split(','),
     seconds: Number(values.seconds),
+    processes: Number(values.processes),
     paint: !values['no-paint'],
     profile: values.profile,
   };

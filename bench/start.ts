@@ -1,49 +1,86 @@
-import { bundle, withBrowser } from './browser.ts';
+import type { BrowserContext, Page } from 'playwright';
+import { launchChromiumWithExtension } from '../src/playwright/chromium-devtools.ts';
+import { startAppServer } from '../test/apps/server.ts';
 import { markdownTable, median } from './statistics.ts';
 
-const LOADS = 15;
+const LOADS = 25;
+const PAGE = '/pages/first-script.html';
 
-/** Every function that the language's own objects hold, and the page's main ones. */
-const BUILT_INS = `() => {
-  const holders = [Object, Function, Array, Map, Set, WeakMap, WeakSet, Promise, EventTarget, Node, Element, Document];
-  const found = new Map([['Proxy', Proxy], ['setTimeout', setTimeout], ['fetch', fetch]]);
-  for (const [name, holder] of [['Reflect', Reflect], ['JSON', JSON], ...holders.flatMap((it) => [[it.name, it], [it.name + '.prototype', it.prototype]])])
-    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(holder)))
-      if (typeof value === 'function') found.set(name + '.' + key, value);
-  return found;
-}`;
+/** The language's own functions that are not the browser's any more. */
+const WRAPPED = `[Object, Function, Array, Map, Set, WeakMap, Promise, EventTarget, Node, Element, Document]
+  .flatMap((it) => [it, it.prototype]).concat(Reflect, JSON, { Proxy, setTimeout, fetch })
+  .flatMap((holder) => Object.entries(Object.getOwnPropertyDescriptors(holder)))
+  .filter(([, { value }]) => typeof value === 'function' && !/^function [\\w[\\]. ]*\\(\\) \\{ \\[native code/.test(value))
+  .map(([key]) => key)`;
 
-/** What the idle hook costs a page with no framework. Each load is in a new process, so nothing is cached. */
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  ts: number;
+  /** The thread's own clock, and its time in this event, in microseconds. */
+  tts: number;
+  tdur?: number;
+}
+
+interface Load {
+  /** From the start of parsing to the end of the page's first script. */
+  start: number;
+  /** Content scripts after that. */
+  later: number;
+}
+
+async function traced(page: Page, load: () => Promise<unknown>): Promise<Load> {
+  const browser = page.context().browser()!;
+  await browser.startTracing(undefined, { categories: ['devtools.timeline', 'extensions'] });
+  await load();
+  await page.evaluate('new Promise(requestIdleCallback)');
+  const events = (JSON.parse(String(await browser.stopTracing())) as { traceEvents: TraceEvent[] })
+    .traceEvents;
+  const mark = events.find(({ name }) => name === 'TimeStamp')!;
+  const own = events
+    .filter(({ pid, tid }) => pid === mark.pid && tid === mark.tid)
+    .sort((a, b) => a.ts - b.ts);
+  const parse = own.findLast(({ name, ts }) => name === 'ParseHTML' && ts <= mark.ts)!;
+  const later = own.filter(({ name, ts }) => name === 'ScriptInjection::InjectJs' && ts > mark.ts);
+  return {
+    start: (mark.tts - parse.tts) / 1000,
+    later: later.reduce((sum, { tdur = 0 }) => sum + tdur, 0) / 1000,
+  };
+}
+
+async function visit(context: BrowserContext, url: string): Promise<{ loads: Load[]; wrapped: string[] }> {
+  const page = await context.newPage();
+  const loads = [await traced(page, () => page.goto(url)), await traced(page, () => page.reload())];
+  const wrapped = await page.evaluate<string[]>(WRAPPED);
+  await page.close();
+  return { loads, wrapped };
+}
+
+/** What the built extension costs a page with no framework, beside a browser in which it is turned off. */
 export async function run(): Promise<string> {
-  const hook = await bundle('../injected/hook.ts');
-  const script = `{
-    const before = (${BUILT_INS})();
-    const source = ${JSON.stringify(hook)};
-    const started = performance.now();
-    const start = new Function(source);
-    const compiled = performance.now();
-    start();
-    const times = { compile: compiled - started, run: performance.now() - compiled };
-    window.outcome = () => ({ ...times, wrapped: [...(${BUILT_INS})()].filter(([key, value]) => before.get(key) !== value).map(([key]) => key) });
-  }`;
-  const loads = await withBrowser(async (browser, origin) => {
-    const outcomes: { compile: number; run: number; wrapped: string[] }[] = [];
-    for (let load = 0; load < LOADS; load++) {
-      const page = await browser.newPage();
-      await page.addInitScript({ content: script });
-      await page.route('**/blank', (route) =>
-        route.fulfill({ contentType: 'text/html', body: '<p>Nothing here' }),
-      );
-      await page.goto(`${origin}/blank`);
-      outcomes.push(await page.evaluate('outcome()'));
-      await page.close();
-    }
-    return outcomes;
-  });
-  const ms = (key: 'compile' | 'run'): string => `${median(loads.map((load) => load[key])).toFixed(1)} ms`;
-  const wrapped = [...new Set(loads.flatMap((load) => load.wrapped))].join(', ') || 'none';
+  const server = await startAppServer();
+  const [bare, ours] = [await launchChromiumWithExtension(true), await launchChromiumWithExtension(true)];
+  const visits = new Map([bare, ours].map((it) => [it, [] as Awaited<ReturnType<typeof visit>>[]]));
+  try {
+    const id = new URL(bare.serviceWorkers()[0]!.url()).host;
+    await (await bare.browser()!.newBrowserCDPSession()).send('Extensions.uninstall', { id });
+    for (let load = 0; load < LOADS; load++)
+      for (const [context, all] of visits) all.push(await visit(context, server.url + PAGE));
+  } finally {
+    await Promise.all([bare.close(), ours.close(), server.close()]);
+  }
+  const ms = (context: BrowserContext, index: number, part: keyof Load): number =>
+    median(visits.get(context)!.map(({ loads }) => loads[index]![part]));
+  const wrapped = [...new Set(visits.get(ours)!.flatMap((it) => it.wrapped))].join(', ') || 'none';
   return markdownTable(
-    ['A page with no framework', 'Parsing the hook', 'Running it (goal: under 1 ms)', 'Built-ins wrapped'],
-    [[`${Math.round(hook.length / 1000)} kB, median of ${LOADS} loads`, ms('compile'), ms('run'), wrapped]],
+    ['A page with no framework', 'Added at its start (goal: under 1 ms)', 'Added later', 'Built-ins wrapped'],
+    ['In a new process', 'Again in that process'].map((title, index) => [
+      title,
+      ...(['start', 'later'] as const).map(
+        (part) => `${(ms(ours, index, part) - ms(bare, index, part)).toFixed(2)} ms`,
+      ),
+      wrapped,
+    ]),
   );
 }

@@ -1,37 +1,56 @@
-import { setTimeout as wait } from 'node:timers/promises';
 import { markdownTable } from '../statistics.ts';
 import type { MeasuredPage, Step } from './measured-page.ts';
+import { SCRIPT_URL } from './variants.ts';
 
 const PROFILE_MS = 3000;
-const ROWS = 22;
+const ROWS = 20;
+const APP = 'the app and its framework';
+
+/** The source file of each line of a bundle that is not minified, from the comments between its parts. */
+function filesByLine(bundle: string): string[] {
+  let file = 'the stand-in bridge';
+  return bundle.split('\n').map((line) => (file = /^\/\/ \w+\/(\S+\.ts)$/.exec(line)?.[1] ?? file));
+}
 
 async function profileStep(page: MeasuredPage, step: Step): Promise<string> {
+  const runFor = async (ms: number): Promise<void> => {
+    for (const until = Date.now() + ms; Date.now() < until;) {
+      await page.call(
+        step === 'mount'
+          ? `driver.run('unmount', 1).then(() => driver.run('mount', 5))`
+          : `driver.run('update', 50)`,
+      );
+    }
+  };
+  await runFor(PROFILE_MS / 3);
   await page.devtools.send('Profiler.start');
-  for (const until = Date.now() + PROFILE_MS; Date.now() < until;) {
-    await page.call(
-      step === 'mount'
-        ? `driver.run('unmount', 1).then(() => driver.run('mount', 1))`
-        : `driver.run('update', 10)`,
-    );
-  }
-  await wait(100);
-  const { profile } = await page.devtools.send('Profiler.stop');
+  await runFor(PROFILE_MS);
+  const { nodes } = (await page.devtools.send('Profiler.stop')).profile;
+  const files = filesByLine(page.variant.atStart ?? '');
+  const byId = new Map(nodes.map((node) => [node.id, node]));
   const hits = new Map<string, number>();
-  for (const { callFrame, hitCount = 0 } of profile.nodes) {
+  let ours = 0;
+  // A built-in's time is its caller's.
+  const count = (
+    { callFrame, hitCount = 0, children = [] }: (typeof nodes)[number],
+    caller?: string,
+  ): void => {
     const { url, functionName, lineNumber } = callFrame;
-    if (functionName === '(idle)') continue;
-    const isOurs = url.endsWith('provider-lens.js');
-    const name =
-      isOurs || url === ''
-        ? `${functionName || '(anonymous)'}${isOurs ? `:${lineNumber + 1}` : ''}`
-        : 'the app and its framework';
-    hits.set(name, (hits.get(name) ?? 0) + hitCount);
-  }
-  const total = [...hits.values()].reduce((sum, count) => sum + count, 0);
+    const own = url.endsWith(SCRIPT_URL) ? `${files[lineNumber]} ${functionName}` : url ? APP : caller;
+    const name = own ?? functionName;
+    if (name !== '(idle)') hits.set(name, (hits.get(name) ?? 0) + hitCount);
+    if (own !== undefined && own !== APP) ours += hitCount;
+    for (const child of children) count(byId.get(child)!, own);
+  };
+  count(nodes[0]!);
+  const total = [...hits.values()].reduce((sum, each) => sum + each, 0);
   const top = [...hits].sort(([, a], [, b]) => b - a).slice(0, ROWS);
   return markdownTable(
     [`Own time in ${step}`, 'Share'],
-    top.map(([name, count]) => [name, `${((100 * count) / total).toFixed(1)}%`]),
+    [['all of Provider Lens', ours] as const, ...top].map(([name, each]) => [
+      name,
+      `${((100 * each) / total).toFixed(1)}%`,
+    ]),
   );
 }
 

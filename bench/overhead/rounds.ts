@@ -12,7 +12,7 @@ const DEFERRED_WORK_MS = 120;
 const SAMPLE_MS = 40;
 const MOST_REPEATS = { script: 200, painted: 6 };
 const WARM_UP_ROUNDS = 2;
-const LEAST_ROUNDS = 3;
+const LEAST_ROUNDS = 2;
 
 /** Each page takes its turn alone. Its clock is read again once all have had time for their deferred work. */
 async function sample(pages: MeasuredPage[], step: Step, times: number): Promise<Map<MeasuredPage, number>> {
@@ -27,19 +27,32 @@ async function sample(pages: MeasuredPage[], step: Step, times: number): Promise
   return spent;
 }
 
-/** The first page is the bare one. The first rounds only warm up, and find how often to repeat each step. */
-export async function measure(pages: MeasuredPage[], seconds: number, paint: boolean): Promise<Samples> {
-  const samples: Samples = new Map();
+/** So that no page always follows the same other, whose deferred work may still be running. */
+function shuffled(pages: MeasuredPage[]): MeasuredPage[] {
+  return pages
+    .map((page) => ({ page, place: Math.random() }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ page }) => page);
+}
+
+/**
+ * Adds to `samples`. The first page is the bare one. The first rounds only warm up, and find how often to repeat
+ * each step.
+ */
+export async function measure(
+  pages: MeasuredPage[],
+  samples: Samples,
+  seconds: number,
+  paint: boolean,
+): Promise<void> {
   const repeats = new Map<Measure, number>();
   const deadline = Date.now() + seconds * 1000;
   for (let round = -WARM_UP_ROUNDS; round < LEAST_ROUNDS || Date.now() < deadline; round++) {
-    const first = (round + WARM_UP_ROUNDS) % pages.length;
-    const order = [...pages.slice(first), ...pages.slice(0, first)];
     for (const mode of paint && round >= -1 ? (['script', 'painted'] as const) : (['script'] as const)) {
       await Promise.all(pages.map((page) => page.call(`driver.paint(${mode === 'painted'})`)));
       for (const step of ['mount', 'update'] as const) {
         const key: Measure = `${step} ${mode}`;
-        const spent = await sample(order, step, repeats.get(key) ?? (step === 'mount' ? 1 : 2));
+        const spent = await sample(shuffled(pages), step, repeats.get(key) ?? (step === 'mount' ? 1 : 2));
         // A step gets faster as it warms up.
         repeats.set(key, Math.min(MOST_REPEATS[mode], Math.ceil(SAMPLE_MS / spent.get(pages[0]!)!)));
         if (round < 0) continue;
@@ -52,5 +65,4 @@ export async function measure(pages: MeasuredPage[], seconds: number, paint: boo
       await wait(DEFERRED_WORK_MS);
     }
   }
-  return samples;
 }

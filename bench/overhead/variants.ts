@@ -1,6 +1,9 @@
+import { BOOT_NAME, bundlePageScript } from '../../scripts/page-scripts.ts';
 import type { Level } from '../../src/protocol/messages.ts';
 import { bundle } from '../browser.ts';
 import type { Workload } from './workloads.ts';
+
+export const SCRIPT_URL = 'provider-lens.js';
 
 /** What is on the page beside the app. */
 export interface Variant {
@@ -21,10 +24,9 @@ function bridgeAt(level: Level): string {
     offer.preventDefault();
     const channel = offer.relatedTarget;
     const { port1, port2 } = new MessageChannel();
-    const seen = (window.lensSeen = { messages: 0, commits: false, fault: false });
+    const seen = (window.lensSeen = { commits: false, fault: false });
     port2.close();
     channel.addEventListener('provider-lens:message', ({ detail }) => {
-      seen.messages++;
       seen.commits ||= detail.includes('"type":"commit"');
       // A fault is the last that an adapter says, and searching all of each message would count against the hook.
       seen.fault ||= detail.slice(-2000).includes('"adapter-fault"');
@@ -35,18 +37,21 @@ function bridgeAt(level: Level): string {
 }
 
 export async function loadVariants(minify: boolean): Promise<Variant[]> {
-  const hook = await bundle('../injected/hook.ts', minify);
+  const hook = await bundlePageScript('hook', { minify });
+  const boot = await bundlePageScript('boot', { minify });
   const lens = (level: Level, title: string): Variant => ({
     name: level,
     title,
-    atStart: `${bridgeAt(level)}\n${hook}\n//# sourceURL=provider-lens.js`,
-    proof: level === 'idle' ? 'lensSeen.messages === 0' : 'lensSeen.commits && !lensSeen.fault',
+    atStart: `${bridgeAt(level)}\n${boot}${hook}//# sourceURL=${SCRIPT_URL}`,
+    proof: 'lensSeen.commits && !lensSeen.fault',
   });
   const devtools = await bundle('overhead/peers/react-devtools.js');
   const scan = await bundle('overhead/peers/react-scan.js');
   return [
     { name: 'bare', title: 'Bare', proof: 'true' },
-    lens('idle', 'Idle'),
+    // It shows how far two pages that run the same code differ.
+    { name: 'control', title: 'Bare again', proof: 'true' },
+    { name: 'idle', title: 'Idle', atStart: boot, proof: `Symbol.for(${BOOT_NAME}) in window` },
     lens('live', 'Live'),
     lens('recording', 'Recording'),
     { name: 'devtools', title: 'React DevTools', beforeApp: devtools, proof: 'peer.operations > 0' },
