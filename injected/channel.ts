@@ -7,6 +7,13 @@ const EVENTS: ChannelEvents = {
   message: 'provider-lens:message',
 };
 
+function textOf(message: PageMessage): string {
+  if (message.type !== 'batch') return toJson(message);
+  // The codes need no escapes, so JSON need not read them.
+  const { codes, ...rest } = message;
+  return `{"codes":"${codes}",${toJson(rest).slice(1)}`;
+}
+
 /** The hook's end of a line that the page cannot hear: events on a node that is in no tree. */
 export class Channel {
   // Not an element: making one would turn off Chrome's viewer for an XML document.
@@ -21,6 +28,6 @@ export class Channel {
   }
 
   send(message: PageMessage): void {
-    dispatch(this.node, new CustomEvent(EVENTS.message, { detail: toJson(message) }));
+    dispatch(this.node, new CustomEvent(EVENTS.message, { detail: textOf(message) }));
   }
 }

@@ -27,8 +27,8 @@ function bridgeAt(level: Level): string {
     const seen = (window.lensSeen = { commits: false, fault: false });
     port2.close();
     channel.addEventListener('provider-lens:message', ({ detail }) => {
-      seen.commits ||= detail.includes('"type":"commit"');
-      // A fault is the last that an adapter says, and searching all of each message would count against the hook.
+      seen.commits ||= detail.includes('"commit"');
+      // A fault's words come last, and searching all of each message would count against the hook.
       seen.fault ||= detail.slice(-2000).includes('"adapter-fault"');
       port1.postMessage(detail);
     });

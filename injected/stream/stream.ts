@@ -6,13 +6,14 @@ import type {
   LensEvent,
 } from '../../src/protocol/events.ts';
 import type { PageMessage } from '../../src/protocol/messages.ts';
-import type { PackedEvent } from '../../src/protocol/packed-events.ts';
+import type { TableEvent } from '../../src/protocol/table-event.ts';
 import { clearTimer, now, random, setTimer } from '../natives.ts';
 import type { Diff, Difference } from '../values/diff.ts';
 import { previewOf } from '../values/preview.ts';
 import { snapshotRows } from '../values/rows.ts';
 import { isObject } from '../values/shape.ts';
 import type { CommitRenders } from './commit.ts';
+import { pack } from './pack.ts';
 
 const BATCH_DELAY_MS = 50;
 const EVENTS_PER_BATCH = 5000;
@@ -41,7 +42,7 @@ export class Stream {
   private readonly tokenIds = new WeakMap<object, number>();
   private readonly namedTokenIds = new Map<unknown, number>();
   private readonly reportedGaps = new Set<string>();
-  private queue: (LensEvent | PackedEvent)[] = [];
+  private queue: (LensEvent | TableEvent)[] = [];
   private lastId = 0;
   private sequence = 0;
   private timer: number | undefined;
@@ -68,7 +69,7 @@ export class Stream {
   }
 
   /** The event is serialised later, so do not change it afterwards. */
-  emit(event: LensEvent | PackedEvent): void {
+  emit(event: LensEvent | TableEvent): void {
     this.queue.push(event);
     this.schedule();
   }
@@ -156,8 +157,8 @@ export class Stream {
     const { queue } = this;
     this.queue = [];
     for (let start = 0; start < queue.length; start += EVENTS_PER_BATCH) {
-      const events = queue.slice(start, start + EVENTS_PER_BATCH);
-      this.owner.send({ type: 'batch', stream: this.id, sequence: this.sequence++, events });
+      const { codes, words } = pack(queue.slice(start, start + EVENTS_PER_BATCH));
+      this.owner.send({ type: 'batch', stream: this.id, sequence: this.sequence++, codes, words });
     }
   }
 

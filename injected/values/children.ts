@@ -12,8 +12,12 @@ const TYPED_ARRAY = Object.getPrototypeOf(Uint8Array.prototype) as object;
 export const entriesOf = (map: object): Iterable<[unknown, unknown]> => Map.prototype.entries.call(map);
 export const membersOf = (set: object): Iterable<unknown> => Set.prototype.values.call(set);
 
-export function keysOf(object: object): (string | symbol)[] {
-  return [...Object.keys(object), ...Object.getOwnPropertySymbols(object)];
+export type Keys = (string | symbol)[];
+
+export function keysOf(object: object): Keys {
+  const keys: Keys = Object.keys(object);
+  const symbols = Object.getOwnPropertySymbols(object);
+  return symbols.length === 0 ? keys : keys.concat(symbols);
 }
 
 /** The number of children of an unwrapped value. */
@@ -36,7 +40,7 @@ export function sizeOf(value: unknown): number {
 }
 
 /** The children of an unwrapped value, unwrapped, one at a time. No getter runs. */
-export function* childrenOf(value: unknown, path: string, offset = 0): Generator<Child> {
+export function* childrenOf(value: unknown, path: string, offset = 0, keys?: Keys): Generator<Child> {
   const object = value as object;
   const shape = shapeOf(value);
   let position = 0;
@@ -53,8 +57,8 @@ export function* childrenOf(value: unknown, path: string, offset = 0): Generator
       if (position++ >= offset) yield { path: childPath(path, position - 1), value: unwrap(item) };
     }
   } else if (shape === 'plain' || shape === 'instance') {
-    for (const key of keysOf(object).slice(offset)) {
-      yield { path: childPath(path, key), value: unwrap(ownValue(object, key)) };
+    for (let index = offset, all = keys ?? keysOf(object); index < all.length; index++) {
+      yield { path: childPath(path, all[index]!), value: unwrap(ownValue(object, all[index]!)) };
     }
   }
 }

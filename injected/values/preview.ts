@@ -1,5 +1,5 @@
 import { toJson } from '../natives.ts';
-import { keysOf, sizeOf } from './children.ts';
+import { type Keys, keysOf, sizeOf } from './children.ts';
 import { classNameOf, ownValue, shapeOf, Unseen, unwrap } from './shape.ts';
 
 const STRING_LENGTH = 80;
@@ -16,8 +16,7 @@ function previewPrimitive(value: unknown): string {
   return clip(typeof value === 'bigint' ? `${value}n` : String(value), STRING_LENGTH);
 }
 
-function previewKeys(object: object): string {
-  const keys = keysOf(object);
+function previewKeys(object: object, keys: Keys = keysOf(object)): string {
   const shown = keys.slice(0, KEYS_SHOWN).map((key) => clip(String(key), KEY_LENGTH));
   return `{${shown.join(', ')}${keys.length > KEYS_SHOWN ? ', …' : ''}}`;
 }
@@ -28,7 +27,7 @@ function previewOpaque(value: object): string {
   return ownValue(value, '$$typeof') ? 'React element' : classNameOf(value);
 }
 
-function previewUnwrapped(value: unknown): string {
+function previewUnwrapped(value: unknown, keys: Keys | undefined): string {
   const object = value as object;
   switch (shapeOf(value)) {
     case 'primitive':
@@ -38,9 +37,9 @@ function previewUnwrapped(value: unknown): string {
       return `ƒ ${typeof name === 'string' ? clip(name, KEY_LENGTH) : ''}()`;
     }
     case 'plain':
-      return previewKeys(object);
+      return previewKeys(object, keys);
     case 'instance':
-      return value instanceof RegExp ? 'RegExp' : `${classNameOf(object)} ${previewKeys(object)}`;
+      return value instanceof RegExp ? 'RegExp' : `${classNameOf(object)} ${previewKeys(object, keys)}`;
     case 'date': {
       const time = Date.prototype.getTime.call(value);
       return Number.isNaN(time) ? 'Invalid Date' : Date.prototype.toISOString.call(value);
@@ -53,9 +52,9 @@ function previewUnwrapped(value: unknown): string {
 }
 
 /** A short text for any value. It never holds a child's value, so that secrets can be masked by their path. */
-export function previewOf(value: unknown): string {
+export function previewOf(value: unknown, keys?: Keys): string {
   try {
-    return previewUnwrapped(unwrap(value));
+    return previewUnwrapped(unwrap(value), keys);
   } catch {
     return '(unreadable)';
   }

@@ -1,25 +1,36 @@
 import type { ValueRow } from '../../src/protocol/events.ts';
-import { type Child, childrenOf, sizeOf } from './children.ts';
+import { type Child, childrenOf, type Keys, keysOf, sizeOf } from './children.ts';
 import { previewOf } from './preview.ts';
-import { unwrap } from './shape.ts';
+import { shapeOf, unwrap } from './shape.ts';
 
 const ROWS_PER_PAGE = 100;
 const CHILDREN_PER_SNAPSHOT = 100;
 
-function rowOf({ path, value }: Child): ValueRow {
-  let size = 0;
-  try {
-    size = sizeOf(value);
-  } catch {
-    // It only poses as a collection. It shows without children.
-  }
-  return { path, preview: previewOf(value), size: size || undefined };
+/** Listing a wide object's keys is the dearest part of a snapshot, so it is done once. */
+interface Listed extends Child {
+  keys: Keys | undefined;
+  size: number;
 }
 
-function firstChildren({ value, path }: Child, offset: number, limit: number): Child[] {
-  const children: Child[] = [];
+function list({ path, value }: Child): Listed {
   try {
-    for (const child of childrenOf(value, path, offset)) if (children.push(child) >= limit) break;
+    const shape = shapeOf(value);
+    const keys = shape === 'plain' || shape === 'instance' ? keysOf(value as object) : undefined;
+    return { path, value, keys, size: keys?.length ?? sizeOf(value) };
+  } catch {
+    // It only poses as a collection. It shows without children.
+    return { path, value, keys: undefined, size: 0 };
+  }
+}
+
+function rowOf({ path, value, keys, size }: Listed): ValueRow {
+  return { path, preview: previewOf(value, keys), size: size || undefined };
+}
+
+function firstChildren({ value, path, keys }: Listed, offset: number, limit: number): Listed[] {
+  const children: Listed[] = [];
+  try {
+    for (const child of childrenOf(value, path, offset, keys)) if (children.push(list(child)) >= limit) break;
   } catch {
     // As above.
   }
@@ -28,16 +39,17 @@ function firstChildren({ value, path }: Child, offset: number, limit: number): C
 
 /** The value's own row, then one page of its children. */
 export function childRows(value: unknown, path: string, offset: number): ValueRow[] {
-  return [{ path, value }, ...firstChildren({ path, value }, offset, ROWS_PER_PAGE)].map(rowOf);
+  const own = list({ path, value });
+  return [own, ...firstChildren(own, offset, ROWS_PER_PAGE)].map(rowOf);
 }
 
 /** The top of a value, breadth first, in at most `limit` rows. */
 export function snapshotRows(value: unknown, path: string, limit: number): ValueRow[] {
-  const listed: Child[] = [{ path, value: unwrap(value) }];
+  const listed = [list({ path, value: unwrap(value) })];
   const opened = new Set<unknown>();
   for (const parent of listed) {
     if (listed.length >= limit) break;
-    if (typeof parent.value !== 'object' || opened.has(parent.value)) continue;
+    if (parent.size === 0 || opened.has(parent.value)) continue;
     opened.add(parent.value);
     listed.push(...firstChildren(parent, 0, Math.min(CHILDREN_PER_SNAPSHOT, limit - listed.length)));
   }

@@ -22,9 +22,15 @@ export type Command =
   | { type: 'copy'; request: number; stream: string; provider: number; path: string }
   | { type: 'highlight'; consumers: Record<string, number[]> };
 
-/** From the hook. A batch's events are checked one by one, so that a bad one does not take the rest with it. */
+/** From the hook. A batch's events are unpacked and then checked one by one, so that a bad one does not take the rest with it. */
 export const pageMessage = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('batch'), stream: z.string(), sequence: count, events: z.array(z.unknown()) }),
+  z.object({
+    type: z.literal('batch'),
+    stream: z.string(),
+    sequence: count,
+    codes: z.string(),
+    words: z.array(z.string()),
+  }),
   z.object({ type: z.literal('synced'), request: count, stream: z.string() }),
   z.object({ type: z.literal('rows'), request: count, rows: valueRows.nullable() }),
   z.object({ type: z.literal('text'), request: count, text: z.string().nullable() }),

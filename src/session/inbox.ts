@@ -1,7 +1,8 @@
 import { MALFORMED } from '../model/reducer.ts';
 import { type Batch, type LensEvent, lensEvent } from '../protocol/events.ts';
 import { type PageMessage, pageMessage } from '../protocol/messages.ts';
-import { unpack } from '../protocol/packed-events.ts';
+import { eventsOf } from '../protocol/table-event.ts';
+import { unpack } from '../protocol/unpack.ts';
 
 export type Reply = Exclude<PageMessage, { type: 'batch' }>;
 export type Received = Reply | { type: 'batch'; batch: Batch } | { type: 'repeat' };
@@ -28,7 +29,7 @@ export class Inbox {
     if (sequence < expected) return { type: 'repeat' };
     this.streams.set(stream, { frame, next: sequence + 1 });
 
-    const sent = message.events.flatMap(unpack);
+    const sent = unpack(message)?.flatMap(eventsOf) ?? [null];
     const events = sent.flatMap((event) => lensEvent.safeParse(event).data ?? []);
     if (events.length < sent.length) events.push(malformed(sent.length - events.length));
     if (sequence > expected) {

@@ -32,7 +32,7 @@ export interface SessionLimits {
 type Request = Extract<Command, { request: number }>;
 type Question = Request extends infer Each ? (Each extends Request ? Omit<Each, 'request'> : never) : never;
 
-/** The message that it came in is no measure: packed events take several times the room once unpacked. */
+/** The message that it came in is no measure: its events take many times the room once unpacked. */
 function bytesInTrace(batch: Batch): number {
   return new TextEncoder().encode(JSON.stringify(batch)).length;
 }

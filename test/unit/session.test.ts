@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { pack } from '../../injected/stream/pack.ts';
 import { replay } from '../../src/model/replay.ts';
 import { reportOf } from '../../src/report/report.ts';
 import { summaryOf } from '../../src/report/summary.ts';
@@ -19,7 +20,7 @@ function connected(limits?) {
   };
   const session = new Session(connection, limits);
   const deliver = (sequence, events, frame = 'top') =>
-    listener.message(frame, JSON.stringify({ type: 'batch', stream: 'page', sequence, events }));
+    listener.message(frame, JSON.stringify({ type: 'batch', stream: 'page', sequence, ...pack(events) }));
   return { session, listener, commands, deliver };
 }
 
@@ -39,6 +40,20 @@ test('a malformed message or event is dropped and counted, and the rest of its b
   expect(reportOf(session.model)).toMatchObject({
     totals: { renders: 1 },
     gaps: [{ code: 'malformed-messages', count: 7 }],
+  });
+});
+
+test('a batch that cannot be unpacked shows as a gap, and the next one is read', () => {
+  const { session, listener, deliver } = connected();
+  const [start, lost, kept] = threeCommits();
+  deliver(0, start);
+  const { codes, words } = pack(lost);
+  const cutOff = { type: 'batch', stream: 'page', sequence: 1, codes: codes.slice(0, -1), words };
+  listener.message('top', JSON.stringify(cutOff));
+  deliver(2, kept);
+  expect(reportOf(session.model)).toMatchObject({
+    totals: { renders: 1 },
+    gaps: [{ code: 'malformed-messages', count: 1 }],
   });
 });
 
@@ -77,11 +92,9 @@ test.each([
 test('the size limit counts what the trace file will hold, however small the message was', () => {
   const { session, deliver } = connected({ renders: Infinity, bytes: 50_000 });
   const log = new EventLog();
-  const definition = log.declare({ type: 'definition', name: 'Row', kind: 'component' });
-  const consumers = Array.from({ length: 1000 }, (_, index) => [100 + index, definition, 0, 0, 0]).flat();
-  const none = { definitions: [], providers: [], contexts: [], keys: [], subscriptions: [], reads: [] };
-  const events = [...log.events, { type: 'packed', app: log.app, consumers, ...none }];
-  expect(JSON.stringify(events).length).toBeLessThan(20_000);
+  for (let row = 0; row < 1000; row++) log.consumer('Row');
+  const { events } = log;
+  expect(JSON.stringify(pack(events)).length).toBeLessThan(40_000);
   session.startRecording();
   deliver(0, events);
   expect(session.model.consumers.size).toBe(1000);

@@ -1,5 +1,5 @@
 import type { DefinitionEvent } from '../../../src/protocol/events.ts';
-import type { PackedEvent } from '../../../src/protocol/packed-events.ts';
+import type { TableEvent } from '../../../src/protocol/table-event.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { App } from '../apps.ts';
 import type { ReadPaths } from '../reads/read-paths.ts';
@@ -7,13 +7,13 @@ import type { Instance } from './instances.ts';
 import type { Provided } from './providers.ts';
 
 /**
- * Packs what one commit declares. The pack takes its place in the stream with its first row, so every other
+ * Tabulates what one commit declares. The table takes its place in the stream with its first row, so every other
  * event of the commit may refer to what is in it.
  */
 export class Declarations {
   private readonly stream: Stream;
   private app = 0;
-  private pack: PackedEvent | undefined;
+  private table: TableEvent | undefined;
   private readonly places = new Map<ReadPaths, number>();
 
   constructor(stream: Stream) {
@@ -25,8 +25,8 @@ export class Declarations {
   }
 
   endCommit(): void {
-    if (!this.pack) return;
-    this.pack = undefined;
+    if (!this.table) return;
+    this.table = undefined;
     this.places.clear();
   }
 
@@ -39,13 +39,21 @@ export class Declarations {
     const { token, tokenId, inferred } = facts;
     const [name, last] = [host?.definition.name ?? app.name, contexts[contexts.length - 1]];
     if (last?.tokenId !== tokenId || last.name !== name) contexts.push({ name, token, tokenId, inferred });
-    providers.push(scopeId, id, parent?.scopeId ?? 0, host?.id ?? 0, contexts.length - 1);
+    providers.id.push(id);
+    providers.scope.push(scopeId);
+    providers.parent.push(parent?.scopeId ?? 0);
+    providers.host.push(host?.id ?? 0);
+    providers.context.push(contexts.length - 1);
   }
 
   consumer({ id, definition, parent, scope, key }: Instance, remountOf: Instance | undefined): void {
-    const { consumers, keys } = this.open();
-    consumers.push(id, definition.id, parent?.id ?? 0, scope?.scopeId ?? 0, remountOf?.id ?? 0);
-    keys.push(key);
+    const { consumers } = this.open();
+    consumers.id.push(id);
+    consumers.definition.push(definition.id);
+    consumers.parent.push(parent?.id ?? 0);
+    consumers.scope.push(scope?.scopeId ?? 0);
+    consumers.remountOf.push(remountOf?.id ?? 0);
+    consumers.key.push(key);
   }
 
   subscription(id: number, consumer: number, provider: number, via: string, read: ReadPaths): void {
@@ -55,24 +63,26 @@ export class Declarations {
       place = reads.push({ via, paths: read.paths, unknownReason: read.unknownReason }) - 1;
       this.places.set(read, place);
     }
-    subscriptions.push(id, consumer, provider, place);
+    subscriptions.id.push(id);
+    subscriptions.consumer.push(consumer);
+    subscriptions.provider.push(provider);
+    subscriptions.read.push(place);
   }
 
-  private open(): PackedEvent {
-    if (this.pack) return this.pack;
+  private open(): TableEvent {
+    if (this.table) return this.table;
     const { app } = this;
-    this.pack = {
-      type: 'packed',
+    this.table = {
+      type: 'table',
       app,
       definitions: [],
-      providers: [],
+      providers: { id: [], scope: [], parent: [], host: [], context: [] },
       contexts: [],
-      consumers: [],
-      keys: [],
-      subscriptions: [],
+      consumers: { id: [], definition: [], parent: [], scope: [], remountOf: [], key: [] },
+      subscriptions: { id: [], consumer: [], provider: [], read: [] },
       reads: [],
     };
-    this.stream.emit(this.pack);
-    return this.pack;
+    this.stream.emit(this.table);
+    return this.table;
   }
 }
