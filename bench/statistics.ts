@@ -7,6 +7,9 @@ function quantile(samples: number[], share: number): number {
 
 export const median = (samples: number[]): number => quantile(samples, 0.5);
 
+export const geometricMean = (ratios: number[]): number =>
+  Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+
 export interface Ratio {
   value: number;
   /** Half the interquartile range of the ratios of single rounds. */

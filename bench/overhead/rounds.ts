@@ -7,7 +7,7 @@ export type Measure = `${Step} ${'script' | 'painted'}`;
 export type Samples = Map<Measure, Map<string, number[]>>;
 
 /** Longer than any tool here puts work off: our batches, React DevTools' bridge, react-scan's outlines. */
-const DEFERRED_WORK_MS = 120;
+const DEFERRED_WORK_MS = 130;
 /** A short step is repeated until the bare page has about this much to do. */
 const SAMPLE_MS = 40;
 const MOST_REPEATS = { script: 200, painted: 6 };

@@ -15,7 +15,8 @@ import { isObject } from '../values/shape.ts';
 import type { CommitRenders } from './commit.ts';
 import { pack } from './pack.ts';
 
-const BATCH_DELAY_MS = 50;
+/** The panel redraws no more often, and a message can cost the page more than a small update does. */
+const BATCH_DELAY_MS = 100;
 const EVENTS_PER_BATCH = 5000;
 const ROWS_PER_VALUE = 300;
 const ROWS_PER_CHANGE = 120;
