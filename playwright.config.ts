@@ -1,5 +1,6 @@
 import { defineConfig } from 'playwright/test';
-import { HEADLESS_CHROMIUM, requireBrowser } from './src/playwright/find-browser.ts';
+import { requireBrowser } from './src/playwright/find-browser.ts';
+import { HEADLESS_CHROMIUM } from './src/playwright/launch.ts';
 
 export default defineConfig({
   testDir: 'test/browser',

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import type { Browser } from 'playwright';
-import { launchHeadless } from '../src/playwright/find-browser.ts';
+import { launchHeadless } from '../src/playwright/launch.ts';
 import { startAppServer } from '../test/apps/server.ts';
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));

@@ -1,5 +1,5 @@
 import { readBuiltScript } from '../src/playwright/built-files.ts';
-import { launchHeadless } from '../src/playwright/find-browser.ts';
+import { launchHeadless } from '../src/playwright/launch.ts';
 import { htmlReport } from '../src/trace/exports/html.ts';
 import { largeRecording } from './large-recording.ts';
 import { markdownTable, median } from './statistics.ts';

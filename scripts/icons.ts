@@ -1,7 +1,7 @@
 // Draws the extension's PNG icons from icon.svg: npx tsx scripts/icons.ts
 import { readFile } from 'node:fs/promises';
 import manifest from '../manifest.json' with { type: 'json' };
-import { launchHeadless } from '../src/playwright/find-browser.ts';
+import { launchHeadless } from '../src/playwright/launch.ts';
 
 const svg = await readFile('extension/icons/icon.svg', 'utf8');
 const browser = await launchHeadless();

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright';
 import { InputError } from '../input-error.ts';
 import { readBuiltScript } from '../playwright/built-files.ts';
-import { launchHeadless } from '../playwright/find-browser.ts';
+import { launchHeadless } from '../playwright/launch.ts';
 import { PageRecorder } from '../playwright/page-recorder.ts';
 import { prepareToWrite, writeWhole } from '../playwright/write-whole.ts';
 import { maskUrl } from '../trace/secrets.ts';

@@ -1,7 +1,8 @@
 // Opening a DevTools tab from outside takes internals of Playwright and of DevTools. They are all in this file.
 import { type BrowserContext, chromium, type Frame, type LaunchOptions, type Page } from 'playwright';
 import { builtPath } from './built-files.ts';
-import { HEADLESS_CHROMIUM, QUIET_CHROMIUM, requireBrowser } from './find-browser.ts';
+import { requireBrowser } from './find-browser.ts';
+import { HEADLESS_CHROMIUM, QUIET_CHROMIUM } from './launch.ts';
 import { waitFor } from './wait-for.ts';
 
 /** A browser with a fresh profile and the built extension. */

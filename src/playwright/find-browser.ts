@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { type Browser, chromium, firefox, type LaunchOptions } from 'playwright';
+import { chromium, firefox } from 'playwright';
 import { InputError } from '../input-error.ts';
 
 export type BrowserName = 'chrome' | 'firefox';
@@ -59,24 +59,4 @@ export function requireBrowser(name: BrowserName): string {
   if (file) return file;
   const remedy = name === 'chrome' ? 'Run "npx playwright install chromium"' : 'Install Firefox';
   throw new InputError(`No ${name} was found. ${remedy}, or set PROVIDER_LENS_BROWSER to its path.`);
-}
-
-/** Keeps Chromium from calling home. */
-export const QUIET_CHROMIUM = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-  '--no-first-run',
-];
-
-/** With no screen, Chromium would draw through an emulated GPU, which is slower than none. WebGL still works. */
-export const HEADLESS_CHROMIUM = [
-  ...QUIET_CHROMIUM,
-  '--disable-gpu-compositing',
-  '--disable-gpu-rasterization',
-];
-
-export function launchHeadless(options: LaunchOptions = {}): Promise<Browser> {
-  return chromium.launch({ executablePath: requireBrowser('chrome'), args: HEADLESS_CHROMIUM, ...options });
 }

@@ -4,7 +4,7 @@ import { installBrowsers } from '../../scripts/install-browsers.ts';
 import { run, stop } from '../../scripts/run.js';
 import { hasDisplay, open } from '../../src/cli/open.ts';
 import { readBuiltScript } from '../../src/playwright/built-files.ts';
-import { launchHeadless } from '../../src/playwright/find-browser.ts';
+import { launchHeadless } from '../../src/playwright/launch.ts';
 import { PageRecorder } from '../../src/playwright/page-recorder.ts';
 import { asText } from '../../src/report/outline.ts';
 import { summaryOf } from '../../src/report/summary.ts';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { NO_SANDBOX_NOTICE, withSandbox } from '../../src/cli/sandbox.ts';
-import { launchHeadless } from '../../src/playwright/find-browser.ts';
+import { launchHeadless } from '../../src/playwright/launch.ts';
 
 afterEach(() => {
   vi.restoreAllMocks();
