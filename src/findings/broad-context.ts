@@ -1,16 +1,27 @@
+import { groupBy } from '../group-by.ts';
 import type { Provider } from '../model/entities.ts';
 import { pathSteps, stepKey } from '../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../wording.ts';
 import { type Part, splitOf } from './context-split.ts';
 import type { Rule } from './finding.ts';
-import { capitalised, identifierOf } from './identifiers.ts';
+import { capitalised, distinctIdentifiers } from './identifiers.ts';
 import * as cost from './render-cost.ts';
 
 const PARTS_IN_SNIPPET = 4;
 
+const lastKeyOf = (path: string): string => stepKey(pathSteps(path).at(-1) ?? '');
+
 function snippetFor(split: Part[]): string {
-  const parts = split.slice(0, PARTS_IN_SNIPPET).map(({ paths, readers }) => {
-    const keys = paths.map((path) => identifierOf(stepKey(pathSteps(path).at(-1) ?? '')));
+  const shown = split.slice(0, PARTS_IN_SNIPPET);
+  const byLastKey = groupBy(
+    shown.flatMap(({ paths }) => paths),
+    lastKeyOf,
+  );
+  const nameOf = (path: string): string =>
+    byLastKey.get(lastKeyOf(path))!.length > 1 ? path : lastKeyOf(path);
+  const identifierFor = distinctIdentifiers();
+  const parts = shown.map(({ paths, readers }) => {
+    const keys = paths.map((path) => identifierFor(nameOf(path)));
     const context = `${capitalised(keys[0]!)}Context`;
     const value =
       keys.length === 1 ? keys[0] : `useMemo(() => ({ ${keys.join(', ')} }), [${keys.join(', ')}])`;

@@ -1,12 +1,30 @@
 import { sumOf } from '../group-by.ts';
 import type { Provider } from '../model/entities.ts';
-import { pathSteps } from '../protocol/paths.ts';
+import { pathSteps, stepKey } from '../protocol/paths.ts';
 import { listOf, plural } from '../wording.ts';
 import type { Rule } from './finding.ts';
-import { identifierOf } from './identifiers.ts';
+import { distinctIdentifiers, identifierOf } from './identifiers.ts';
 import * as cost from './render-cost.ts';
 
 const KEYS_IN_SNIPPET = 6;
+
+/** The value as code, in its own shape and with its own keys, and what it depends on. */
+function literalOf(steps: string[], identifierFor: (name: string) => string): [string, string] {
+  if (steps.some((step) => /^\[[\d*]/.test(step))) return ['[/* its items */]', '/* its items */'];
+  if (steps.some((step) => step.startsWith('get(')))
+    return ['new Map(/* its entries */)', '/* its entries */'];
+  if (
+    steps.length === 0 ||
+    steps.length > KEYS_IN_SNIPPET ||
+    steps.some((step) => step.startsWith('[Symbol('))
+  )
+    return ['({ /* its fields */ })', '/* its fields */'];
+  const names = steps.map((step) => identifierFor(stepKey(step)));
+  const fields = steps.map((step, index) =>
+    step === names[index] ? step : `${step.replace(/^\[(.*)\]$/s, '$1')}: ${names[index]}`,
+  );
+  return [`({ ${fields.join(', ')} })`, names.join(', ')];
+}
 
 function snippetFor(provider: Provider): string {
   const known = [
@@ -14,11 +32,11 @@ function snippetFor(provider: Provider): string {
     ...provider.recreatedPaths.keys(),
     ...provider.changedPaths.keys(),
   ];
-  const keys = [
-    ...new Set(known.flatMap((path) => pathSteps(path)[0] ?? []).map((key) => identifierOf(key))),
-  ];
-  const list = keys.length === 0 || keys.length > KEYS_IN_SNIPPET ? '/* its fields */' : keys.join(', ');
-  return `const value = useMemo(() => ({ ${list} }), [${list}]);\n<${identifierOf(provider.facts.token)}.Provider value={value}>`;
+  const steps = [...new Set(known.flatMap((path) => pathSteps(path)[0] ?? []))];
+  const identifierFor = distinctIdentifiers();
+  const [literal, dependencies] = literalOf(steps, identifierFor);
+  const value = identifierFor('value');
+  return `const ${value} = useMemo(() => ${literal}, [${dependencies}]);\n<${identifierOf(provider.facts.token)}.Provider value={${value}}>`;
 }
 
 export const unstableValue: Rule = (model) => {
