@@ -149,6 +149,7 @@ export interface SignalNode {
   computation?: unknown;
   applyValueToInputSignal?: unknown;
   fn?: AnyFunction | null;
+  hasRun?: boolean;
   injector?: unknown;
   lView?: View;
   producerNode?: SignalNode[];

@@ -10,6 +10,9 @@ interface Scheduled extends SignalNode {
   watcher?: Record<symbol, SignalNode>;
 }
 
+/** The scheduler's method in versions up to 18, from 20, and in 19. */
+const FIRST_TO_SEE_AN_EFFECT = ['scheduleEffect', 'add', 'schedule'];
+
 const RUN = timedTap('effect', 'effect', ({ effects }, node) => effects.aboutToRun(node as SignalNode));
 
 /** Effects, each tied to whoever made it, and the signals that they read. */
@@ -22,12 +25,13 @@ export class Effects {
     this.tracker = tracker;
   }
 
-  watchScheduler(scheduler: object, method: 'add' | 'scheduleEffect'): void {
+  watchScheduler(scheduler: object): void {
+    const method = FIRST_TO_SEE_AN_EFFECT.find((name) => name in scheduler);
+    if (!method) return;
     const enter = ({ frame }: Tracker, _: unknown, [scheduled]: unknown[]): undefined => {
-      this.scheduled(
-        scheduled as Scheduled,
-        method === 'add' || frame.phase === 'constructor' ? frame.owner : undefined,
-      );
+      // Up to version 18 a component's effect is first scheduled long after it was made.
+      const mayBeMaker = method !== 'scheduleEffect' || frame.phase === 'constructor';
+      this.scheduled(scheduled as Scheduled, mayBeMaker ? frame.owner : undefined);
     };
     this.tracker.onStop(tapMethod(scheduler, method, { enter }));
   }
@@ -63,7 +67,9 @@ export class Effects {
   private scheduled(handle: Scheduled, maker: Consumer | undefined): void {
     const { watcher } = handle;
     const node = watcher ? watcher[Object.getOwnPropertySymbols(watcher)[0]!] : handle;
-    if (node && !this.owners.has(node)) this.add(node, maker ?? this.hostOf(handle.injector));
+    if (!node || this.owners.has(node)) return;
+    // One that has run is only being woken, by a write that anyone may have made.
+    this.add(node, (node.hasRun ? undefined : maker) ?? this.hostOf(handle.injector));
   }
 
   private hostOf(injector: unknown): Consumer | undefined {

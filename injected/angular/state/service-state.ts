@@ -148,8 +148,6 @@ export class ServiceState {
 
   private watchFrameworkService(service: object): void {
     if ('createRenderer' in service) tapRendererFactory(this.tracker, service);
-    if (!Object.hasOwn(service, 'queues')) return;
-    if ('scheduleEffect' in service) this.tracker.effects.watchScheduler(service, 'scheduleEffect');
-    else if ('add' in service) this.tracker.effects.watchScheduler(service, 'add');
+    if (Object.hasOwn(service, 'queues')) this.tracker.effects.watchScheduler(service);
   }
 }

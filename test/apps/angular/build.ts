@@ -20,7 +20,7 @@ const page = (base: string, title: string): string => `<!doctype html>
 
 /** A flavour is a major version and `dev`, `prod`, `mapped` (production with a source map) or `jit`. */
 export const build: BuildApp = async (flavour, app) => {
-  const [, version, mode] = /^(17|21|22)-(dev|prod|mapped|jit)$/.exec(flavour) ?? [];
+  const [, version, mode] = /^(1[7-9]|2[0-2])-(dev|prod|mapped|jit)$/.exec(flavour) ?? [];
   if (!version) throw new Error(`No Angular flavour is called ${flavour}`);
   const folder = sourceFolders(version).find((name) => existsSync(join(APPS, name, app, 'main.ts')));
   if (!folder) throw new Error(`Angular ${version} has no app called ${app}`);

@@ -4,8 +4,7 @@ import type { viewOf } from '../../support/report-view.ts';
 
 export type View = ReturnType<typeof viewOf>;
 
-/** The oldest supported major, the default one and the newest. */
-export const VERSIONS = ['17', '21', '22'];
+export const VERSIONS = ['17', '18', '19', '20', '21', '22'];
 
 export async function open(page: Page, flavour: string, address: string) {
   await page.goto(addressOf(flavour, address));

@@ -1,6 +1,6 @@
-import { steps } from '../../apps/angular/scenarios.ts';
+import { started, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { causesOf, open, truthOf, VERSIONS } from './app-truth.ts';
+import { addressOf, causesOf, open, truthOf, VERSIONS } from './app-truth.ts';
 import { valueOfProvider } from './provided-value.ts';
 
 const needed = (causes: string[]) => causes.filter((cause) => cause.startsWith('needed'));
@@ -72,9 +72,25 @@ for (const version of VERSIONS) {
       configurable: true,
     });
   });
+
+  test(`an effect from before the panel is not put down to whoever wakes it: ${version}`, async ({
+    page,
+    lens,
+  }) => {
+    await lens.gotoIdle(addressOf(`${version}-dev`, 'state'));
+    await started(page);
+    await expect.poll(async () => (await truthOf(page)).counts['save muted=false']).toBe(1);
+    await lens.attach();
+    await lens.report();
+    await page.click('#add-muter');
+    await expect.poll(async () => (await truthOf(page)).counts['save muted=true']).toBe(1);
+    const report = await lens.report();
+
+    expect(report.subscription('Muter', 'Settings')).toMatchObject({ paths: [], via: ['inject'] });
+  });
 }
 
-for (const version of ['21', '22']) {
+for (const version of VERSIONS.filter((major) => Number(major) >= 19)) {
   test(`a resource is a path of its service: ${version}`, async ({ page, lens }) => {
     await open(page, `${version}-dev`, 'state');
     await steps.state(page);

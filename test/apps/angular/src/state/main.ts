@@ -52,6 +52,14 @@ export class MuteWatcher {
   }
 }
 
+/** Wakes the effects of others while it is being made, and has none itself. */
+@Component({ selector: 'app-muter', standalone: true, template: `<p id="muter">Muted</p>` })
+export class Muter {
+  constructor() {
+    inject(Settings).muted.set(true);
+  }
+}
+
 @Component({
   selector: 'app-sidebar',
   standalone: true,
@@ -102,7 +110,7 @@ export class User {
 @Component({
   selector: 'app-root',
   standalone: true,
-  imports: [Audible, Classy, HostOnly, MuteWatcher, Sidebar, User, Volume, Warning],
+  imports: [Audible, Classy, HostOnly, Muter, MuteWatcher, Sidebar, User, Volume, Warning],
   changeDetection: ChangeDetectionStrategy.Default,
   template: ` <h1>Signals and plain fields</h1>
     <div (click)="clicks.set(clicks() + 1)">
@@ -114,16 +122,21 @@ export class User {
       <button id="tab" (click)="settings.layout.tabs.push('two')">Add a tab</button>
       <button id="mark" (click)="settings.classes.on = true">Mark</button>
       <button id="next-user" (click)="profile.id.set(2)">Next user</button>
+      <button id="add-muter" (click)="showsMuter = true">Add a muter</button>
       <span id="clicks">{{ clicks() }}</span> clicks
     </div>
     <div class="card"><app-volume /><app-warning /><app-audible /><app-mute-watcher /><app-user /></div>
-    <div class="card"><app-sidebar /><app-host-only /><app-classy /></div>`,
+    <div class="card"><app-sidebar /><app-host-only /><app-classy /></div>
+    @if (showsMuter) {
+      <app-muter />
+    }`,
 })
 export class App {
   settings = inject(Settings);
   profile = inject(Profile);
   autosave = inject(Autosave);
   clicks = signal(0);
+  showsMuter = false;
 
   constructor() {
     Object.assign(window, { settings: this.settings });

@@ -41,6 +41,8 @@ export class Profile {
   /** Absent in versions that have no resources. */
   user = angular['resource']?.({
     params: () => this.id(),
-    loader: ({ params }) => Promise.resolve({ name: `User ${params}` }),
+    // Version 19's name for `params`.
+    request: () => this.id(),
+    loader: ({ params, request }) => Promise.resolve({ name: `User ${params ?? request}` }),
   });
 }

@@ -6,11 +6,15 @@ import { log, query } from './truth';
 export const angular: Record<string, any> = Object.assign({}, core);
 
 /** `?zone=on` or `?zone=off`. The default is that of a new app of this version. */
-const usesZone = (query.get('zone') ?? (core.VERSION.major === '17' ? 'on' : 'off')) === 'on';
+const usesZone = (query.get('zone') ?? (Number(core.VERSION.major) < 21 ? 'on' : 'off')) === 'on';
+
+const provideZoneless =
+  angular['provideZonelessChangeDetection'] ??
+  angular['provideExperimentalZonelessChangeDetection'] ??
+  angular['ɵprovideZonelessChangeDetection'];
 
 export async function scheduling(zone = usesZone): Promise<any[]> {
-  if (!zone)
-    return [(angular['provideZonelessChangeDetection'] ?? angular['ɵprovideZonelessChangeDetection'])()];
+  if (!zone) return [provideZoneless()];
   // @ts-ignore The package's types do not declare a module.
   await import('zone.js');
   return [core.provideZoneChangeDetection()];
