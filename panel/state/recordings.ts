@@ -40,6 +40,8 @@ export class Recordings {
   }
 
   liveChanged(): void {
+    // A model that was replaced cannot wait its turn: its rows could still be chosen, and would then vanish.
+    if (!this.shown.peek() && this.view.peek().model !== this.session?.model) this.liveRevision.value++;
     if (this.isRedrawDue) return;
     this.isRedrawDue = true;
     setTimeout(
