@@ -20,7 +20,13 @@ type OwnFields<Type extends Entity['type']> = Omit<
 function annotated(facts: Facts, annotation: Events.AnnotationEvent | undefined): Facts {
   if (!annotation) return facts;
   const { name, inferred, origin, source } = annotation;
-  const additions = { [facts.type === 'provider' ? 'token' : 'name']: name, inferred, origin, source };
+  const additions = {
+    [facts.type === 'provider' ? 'token' : 'name']: name,
+    inferred,
+    origin,
+    package: annotation.package,
+    source,
+  };
   return {
     ...facts,
     ...Object.fromEntries(Object.entries(additions).filter(([, value]) => value !== undefined)),

@@ -1,4 +1,4 @@
-import { framework, id, origin, path, preview, sourceLocation, z } from './fields.ts';
+import { framework, id, origin, packageName, path, preview, sourceLocation, z } from './fields.ts';
 
 // Each event here declares an entity, or replaces the facts of the one with the same id.
 // What an event refers to must have been declared before it, unless its comment says "any order".
@@ -45,6 +45,7 @@ export const providerEvent = z.object({
   /** The token declares `providedIn: 'root'`. */
   providedInRoot: z.boolean().optional(),
   origin: origin.optional(),
+  package: packageName.optional(),
   source: sourceLocation.optional(),
   /** The library behind a store or emitter, and facts about its set-up, such as `storage`. */
   store: z.object({ library: z.string(), details: z.record(z.string(), z.string()).optional() }).optional(),
@@ -62,6 +63,7 @@ export const definitionEvent = z.object({
   /** `memo`, `PureComponent` or OnPush. */
   memoized: z.boolean().optional(),
   origin: origin.optional(),
+  package: packageName.optional(),
   source: sourceLocation.optional(),
 });
 
@@ -119,6 +121,7 @@ export const subscriptionEvent = z.object({
     .optional(),
   /** Whose code asked: a component of the app may do so through a library's hook. */
   origin: origin.optional(),
+  package: packageName.optional(),
   source: sourceLocation.optional(),
 });
 
@@ -129,6 +132,7 @@ export const annotationEvent = z.object({
   name: z.string().optional(),
   inferred: z.boolean().optional(),
   origin: origin.optional(),
+  package: packageName.optional(),
   source: sourceLocation.optional(),
 });
 

@@ -21,6 +21,9 @@ export type Framework = z.infer<typeof framework>;
 export const origin = z.enum(['app', 'library', 'framework']);
 export type Origin = z.infer<typeof origin>;
 
+/** The npm package of a library or a framework, such as `@mui/material`. */
+export const packageName = z.string();
+
 export const sourceLocation = z.object({
   /** The script's URL, or the original file where `mapped` is set. */
   url: z.string(),

@@ -130,6 +130,7 @@ export function consumerRow(consumer: Consumer): ConsumerRow {
     inferred,
     memoized,
     origin,
+    package: consumer.definition.facts.package,
     source,
     lifecycle: consumer.hooks && Object.fromEntries(consumer.hooks),
     removed: consumer.removed,

@@ -1,0 +1,79 @@
+import { type ChildProcess, spawnSync } from 'node:child_process';
+import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { type AddressInfo, createServer } from 'node:net';
+import { once } from 'node:events';
+import { join, resolve } from 'node:path';
+import { expect } from 'playwright/test';
+import { start } from './command-line.ts';
+
+const DEV_SERVERS = resolve('test/apps/dev-servers');
+
+export interface DevServerOptions {
+  /** The folder under `test/apps/dev-servers` whose packages the server uses. */
+  packages: string;
+  /** The folder under `test/apps/dev-servers` that holds the app's files. */
+  app: string;
+  /** The server's script under `node_modules`, and its arguments. */
+  command: (port: number) => string[];
+  env?: Record<string, string>;
+}
+
+async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
+
+/** Dev servers start workers of their own, which must end with them. */
+function endWithChildren({ pid, exitCode }: ChildProcess) {
+  if (exitCode !== null) return;
+  if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+  else process.kill(-pid, 'SIGKILL');
+}
+
+/** Runs a real dev server on a copy of an app, so that a test can edit its files. */
+export async function startDevServer({ packages, app, command, env }: DevServerOptions) {
+  // The copy lies beneath the packages, where Node and every bundler find them with no link.
+  const runs = join(DEV_SERVERS, packages, 'runs');
+  await mkdir(runs, { recursive: true });
+  const folder = await mkdtemp(join(runs, 'app-'));
+  await cp(join(DEV_SERVERS, app), folder, { recursive: true });
+  const port = await freePort();
+  const [script, ...args] = command(port);
+  const { child, output, ended } = start(
+    process.execPath,
+    [join(DEV_SERVERS, packages, 'node_modules', script), ...args],
+    { cwd: folder, env, detached: process.platform !== 'win32' },
+  );
+  const url = `http://127.0.0.1:${port}`;
+  const stop = async () => {
+    endWithChildren(child);
+    await ended;
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+  };
+  const answers = () =>
+    fetch(url).then(
+      () => true,
+      () => child.exitCode !== null,
+    );
+  try {
+    await expect.poll(answers, { timeout: 180_000 }).toBe(true);
+    expect(child.exitCode, output.stdout + output.stderr).toBeNull();
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return {
+    url,
+    output,
+    stop,
+    /** Replaces one piece of a file's text, as saving in an editor does. */
+    async edit(file: string, before: string, after: string) {
+      const text = await readFile(join(folder, file), 'utf8');
+      expect(text).toContain(before);
+      await writeFile(join(folder, file), text.replace(before, after));
+    },
+  };
+}
