@@ -74,6 +74,8 @@ export const consumerEvent = z.object({
   definition: id,
   /** The nearest component above. */
   parent: id.nullable(),
+  /** The component whose code or template has this one in it, where that is not `parent`. */
+  owner: id.optional(),
   /** The nearest scope. */
   scope: id.nullable(),
   key: z.string().optional(),
