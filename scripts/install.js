@@ -3,6 +3,13 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run, stop } from './run.js';
 
+// Only tests run the dev servers, whose packages are large. `runs` holds their scratch copies of apps.
+const PASSED_OVER = [
+  'node_modules',
+  'runs',
+  ...(process.argv.includes('--dev-servers') ? [] : ['dev-servers']),
+];
+
 /**
  * The test apps keep their own packages, since several versions of a framework cannot share one tree.
  * @param {string} folder
@@ -10,7 +17,9 @@ import { run, stop } from './run.js';
  */
 function foldersWithLockFile(folder) {
   const inner = readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory() && entry.name !== 'node_modules' && !entry.name.startsWith('.'))
+    .filter(
+      (entry) => entry.isDirectory() && !PASSED_OVER.includes(entry.name) && !entry.name.startsWith('.'),
+    )
     .flatMap((entry) => foldersWithLockFile(join(folder, entry.name)));
   return existsSync(join(folder, 'package-lock.json')) ? [folder, ...inner] : inner;
 }

@@ -1,9 +1,10 @@
 import { steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import { appLogOf, causesOf, open, truthOf, VERSIONS } from './app-truth.ts';
 
-for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-prod']) {
-  test(`a timer checks 200 rows for nothing, and none once they are OnPush: ${flavour}`, async ({
+for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-prod', '22-prod']) {
+  test(`a timer checks 200 rows for nothing, and none once they are OnPush: ${angularTitle(flavour)}`, async ({
     page,
     lens,
   }) => {
@@ -30,7 +31,10 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-prod'
     expect(fixed[0]).toMatchObject({ renders: 1, wasted: 0, memoized: true });
   });
 
-  test(`lifecycle hooks are on the record, in order and with times: ${flavour}`, async ({ page, lens }) => {
+  test(`lifecycle hooks are on the record, in order and with times: ${angularTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
     const name = flavour.endsWith('dev') ? 'Guest' : 'app-guest';
     await open(page, flavour, 'lifecycle');
     await steps.lifecycle(page);

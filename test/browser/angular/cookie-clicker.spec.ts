@@ -1,5 +1,6 @@
 import { started, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import {
   addressOf,
   causesOf,
@@ -22,7 +23,7 @@ const setUps = [
 ];
 
 for (const { flavour, zone, variant } of setUps) {
-  test(`two games show their own instances and exact checks: ${flavour}, zone ${zone}, ${variant}`, async ({
+  test(`two games show their own instances and exact checks: ${angularTitle(`${flavour}, zone ${zone}, ${variant}`)}`, async ({
     page,
     lens,
   }) => {
@@ -78,7 +79,7 @@ for (const { flavour, zone, variant } of setUps) {
 }
 
 for (const version of VERSIONS) {
-  test(`a failed injection shows what was searched, though bootstrap died: ${version}`, async ({
+  test(`a failed injection shows what was searched, though bootstrap died: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
@@ -96,7 +97,7 @@ for (const version of VERSIONS) {
     expect([report.warnings, report.gaps]).toEqual([['missing-provider'], []]);
   });
 
-  test(`failures in a constructor parameter and in an initializer show too: ${version}`, async ({
+  test(`failures in a constructor parameter and in an initializer show too: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
@@ -114,7 +115,7 @@ for (const version of VERSIONS) {
     expect(report.provider('Needy').created).toBe(false);
   });
 
-  test(`a root service listed again shadows the root's: ${version}`, async ({ page, lens }) => {
+  test(`a root service listed again shadows the root's: ${angularTitle(version)}`, async ({ page, lens }) => {
     await open(page, `${version}-dev`, 'cookie-clicker?variant=duplicate');
     await steps.oneGame(page);
     const report = await lens.report();
@@ -128,7 +129,10 @@ for (const version of VERSIONS) {
     expect(report.warnings).toEqual(['duplicate-service']);
   });
 
-  test(`a root service that one leaf uses is pointed out: ${version}`, async ({ page, lens }) => {
+  test(`a root service that one leaf uses is pointed out: ${angularTitle(version)}`, async ({
+    page,
+    lens,
+  }) => {
     await open(page, `${version}-dev`, 'cookie-clicker?variant=over-scoped');
     const report = await lens.report();
     const tips = report.findings.filter(({ providers }) =>
@@ -137,7 +141,7 @@ for (const version of VERSIONS) {
     expect(tips).toMatchObject([{ rule: 'over-scoped-provider', consumers: [report.consumer('Tip').id] }]);
   });
 
-  test(`a production build gives injectors, instances, signals and checks: ${version}`, async ({
+  test(`a production build gives injectors, instances, signals and checks: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
@@ -170,7 +174,7 @@ for (const version of VERSIONS) {
     ['dev', 'SlowGame', 'ClickerService'],
     ['prod', 'app-slow-game', 'Clicker'],
   ]) {
-    test(`opening the panel on a running app shows its tree at once: ${version}-${mode}`, async ({
+    test(`opening the panel on a running app shows its tree at once: ${angularTitle(`${version}-${mode}`)}`, async ({
       page,
       lens,
     }) => {

@@ -1,5 +1,6 @@
 import { started, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import { addressOf, causesOf, open, truthOf, VERSIONS, type View } from './app-truth.ts';
 
 /** The open subscriptions that reach the facade's state subject. The app counts that subject's observers. */
@@ -11,7 +12,10 @@ const openOnState = (report: View) =>
 for (const version of VERSIONS) {
   const flavour = `${version}-dev`;
 
-  test(`a facade shows its changed paths and its subscribers: ${version}`, async ({ page, lens }) => {
+  test(`a facade shows its changed paths and its subscribers: ${angularTitle(version)}`, async ({
+    page,
+    lens,
+  }) => {
     await open(page, flavour, 'facade');
     expect(openOnState(await lens.report())).toBe(await page.evaluate('openSubscriptions()'));
     await steps.facade(page);
@@ -51,7 +55,7 @@ for (const version of VERSIONS) {
     expect(report.warnings).toEqual([]);
   });
 
-  test(`a subscription with no teardown is followed past its component's end: ${version}`, async ({
+  test(`a subscription with no teardown is followed past its component's end: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
@@ -67,7 +71,7 @@ for (const version of VERSIONS) {
     expect(report.warnings).toEqual(['leaked-subscription']);
   });
 
-  test(`a subscription made by a listener inside a block belongs to its component: ${version}`, async ({
+  test(`a subscription made by a listener inside a block belongs to its component: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
@@ -81,7 +85,7 @@ for (const version of VERSIONS) {
     ['take-until', 'UntilService'],
     ['take-until-destroyed', 'UntilDestroyed'],
   ]) {
-    test(`${variant} is no leak: ${version}`, async ({ page, lens }) => {
+    test(`${variant} is no leak: ${angularTitle(version)}`, async ({ page, lens }) => {
       await open(page, flavour, `facade?variant=${variant}`);
       await steps.facade(page);
       const report = await lens.report();
@@ -91,7 +95,10 @@ for (const version of VERSIONS) {
     });
   }
 
-  test(`one observable piped three times is three subscriptions: ${version}`, async ({ page, lens }) => {
+  test(`one observable piped three times is three subscriptions: ${angularTitle(version)}`, async ({
+    page,
+    lens,
+  }) => {
     await open(page, flavour, 'facade?variant=thrice');
     const report = await lens.report();
     expect(report.subscription('Thrice').listeners?.open).toBe(3);

@@ -1,6 +1,7 @@
 import type { Page } from 'playwright/test';
 import { clickUntil, started } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/extension-fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import { addressOf, appLogOf, placeOf, scopeName, sourcesOf, treeOf, truthOf } from './app-truth.ts';
 
 const hardPage = (variant: string, flavour = '21-dev') => addressOf(flavour, `hard-pages?variant=${variant}`);
@@ -120,8 +121,8 @@ test('an AngularJS widget is named as unsupported, and the rest works', async ({
   expect(report.provider('Tally').changes).toBe(1);
 });
 
-for (const flavour of ['17-dev', '21-prod']) {
-  test(`with zone.js, neither watching nor the panel's requests start change detection: ${flavour}`, async ({
+for (const flavour of ['17-dev', '21-prod', '22-dev', '22-prod']) {
+  test(`with zone.js, neither watching nor the panel's requests start change detection: ${angularTitle(flavour)}`, async ({
     expectHarmless,
     tab,
   }) => {
@@ -137,6 +138,6 @@ for (const flavour of ['17-dev', '21-prod']) {
     const report = await devtools.exportedReport();
 
     expect((await truthOf(tab)).checks.first).toBe(before);
-    expect(report.consumer(flavour === '17-dev' ? 'FirstApp' : 'app-root').renders).toBe(before);
+    expect(report.consumer(flavour.endsWith('dev') ? 'FirstApp' : 'app-root').renders).toBe(before);
   });
 }

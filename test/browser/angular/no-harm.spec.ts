@@ -1,5 +1,6 @@
 import { steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import { appLogOf, open, VERSIONS } from './app-truth.ts';
 
 const APPS = [
@@ -11,8 +12,8 @@ const APPS = [
   ['state', steps.state],
 ] as const;
 
-for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-prod']) {
-  test(`the apps log the same constructors, computed runs and checks with the hook as without: ${flavour}`, async ({
+for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-prod', '22-prod']) {
+  test(`the apps log the same constructors, computed runs and checks with the hook as without: ${angularTitle(flavour)}`, async ({
     page,
     barePage,
     lens,
@@ -32,7 +33,7 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-prod'
 }
 
 for (const version of VERSIONS) {
-  test(`another tool's profiler runs beside ours, and may be taken off again: ${version}`, async ({
+  test(`another tool's profiler runs beside ours, and may be taken off again: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
@@ -52,7 +53,10 @@ for (const version of VERSIONS) {
     expect((await lens.report()).subscription('OnClick').listeners?.made).toBe(2);
   });
 
-  test(`another tool still knows a lifecycle hook by its identity: ${version}`, async ({ page, lens }) => {
+  test(`another tool still knows a lifecycle hook by its identity: ${angularTitle(version)}`, async ({
+    page,
+    lens,
+  }) => {
     await open(page, `${version}-dev`, 'lifecycle');
     await page.evaluate(
       `window.inits = 0; ng.ɵsetProfiler((event, instance, hook) => { if (event === 4 && hook === instance.ngOnInit) inits++ }); 0`,

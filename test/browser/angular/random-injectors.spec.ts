@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import { open, scopeName, VERSIONS } from './app-truth.ts';
 import { pageIdOf } from './provided-value.ts';
 
@@ -34,7 +35,7 @@ const plans = fc.record({
 const flatten = (plan: any): any[] => [plan, ...plan.children.flatMap(flatten)];
 
 for (const version of VERSIONS) {
-  test(`each subscription points at the instance that the app really got: ${version}`, async ({
+  test(`each subscription points at the instance that the app really got: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {

@@ -1,5 +1,6 @@
 import { started, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import {
   addressOf,
   open,
@@ -31,8 +32,8 @@ async function expectTrueInstances(page: Page, report: View, except: string[] = 
   }
 }
 
-for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-jit']) {
-  test(`every way to provide: ${flavour}`, async ({ page, lens }) => {
+for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-jit', '22-jit']) {
+  test(`every way to provide: ${angularTitle(flavour)}`, async ({ page, lens }) => {
     await open(page, flavour, 'recipes');
     expect(treeOf(await lens.report())).not.toContain('module LazyModule < AppModule');
     await steps.recipes(page);
@@ -91,7 +92,7 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-jit']
 }
 
 for (const version of VERSIONS) {
-  test(`a panel opened late finds the same instances, and creates nothing: ${version}`, async ({
+  test(`a panel opened late finds the same instances, and creates nothing: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {

@@ -1,12 +1,13 @@
 import { started, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import { addressOf, causesOf, open, truthOf, VERSIONS } from './app-truth.ts';
 import { valueOfProvider } from './provided-value.ts';
 
 const needed = (causes: string[]) => causes.filter((cause) => cause.startsWith('needed'));
 
 for (const version of VERSIONS) {
-  test(`signals, computeds and plain fields: their changes, readers and verdicts: ${version}`, async ({
+  test(`signals, computeds and plain fields: their changes, readers and verdicts: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
@@ -73,7 +74,7 @@ for (const version of VERSIONS) {
     });
   });
 
-  test(`an effect from before the panel is not put down to whoever wakes it: ${version}`, async ({
+  test(`an effect from before the panel is not put down to whoever wakes it: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
@@ -91,7 +92,7 @@ for (const version of VERSIONS) {
 }
 
 for (const version of VERSIONS.filter((major) => Number(major) >= 19)) {
-  test(`a resource is a path of its service: ${version}`, async ({ page, lens }) => {
+  test(`a resource is a path of its service: ${angularTitle(version)}`, async ({ page, lens }) => {
     await open(page, `${version}-dev`, 'state');
     await steps.state(page);
     await expect(page.locator('#user')).toHaveText('User 2');

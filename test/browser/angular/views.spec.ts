@@ -1,9 +1,10 @@
 import { clickUntil } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import { open, sourcesOf, truthOf, VERSIONS } from './app-truth.ts';
 
 for (const version of VERSIONS) {
-  test(`lent templates, moved rows, deferred blocks and manual checks are judged right: ${version}`, async ({
+  test(`lent templates, moved rows, deferred blocks and manual checks are judged right: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {

@@ -141,7 +141,9 @@ test('a URL that does not answer gets one line and status 2, and no file', async
 });
 
 for (const browser of ['chrome', 'firefox']) {
-  test(`open gets as far as the Providers tab in ${browser}`, async ({ server }) => {
+  test(`open gets as far as the Providers tab in ${browser}${browser === 'firefox' ? ' @matrix' : ''}`, async ({
+    server,
+  }) => {
     await buildApp('react', '19-dev', 'two-fields');
     const { child, output, ended } = start(process.execPath, [
       CLI,

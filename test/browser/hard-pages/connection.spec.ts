@@ -173,7 +173,7 @@ test('a page that floods a stalled panel is not held up, and the loss shows as a
 });
 
 firefoxTest(
-  'in Firefox, frames show, and a recording lives through a stopped background and the back button',
+  'in Firefox, frames show, and a recording lives through a stopped background and the back button @matrix',
   async ({ firefox, server }) => {
     await firefox.inspect(`${server.url}/pages/frames.html`);
     await expect

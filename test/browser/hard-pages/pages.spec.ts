@@ -48,7 +48,7 @@ for (const name of APP_PAGES) {
   });
 }
 
-firefoxTest('in Firefox, a panel that opens late shows each frame', async ({ firefox, server }) => {
+firefoxTest('in Firefox, a panel that opens late shows each frame @matrix', async ({ firefox, server }) => {
   await firefox.goto(`${server.url}/pages/frames.html`);
   await firefox.openProvidersTab();
   await expect
@@ -66,7 +66,7 @@ for (const name of DOCUMENTS) {
 }
 
 firefoxTest(
-  'in Firefox, those pages and documents behave as with no extension',
+  'in Firefox, those pages and documents behave as with no extension @matrix',
   async ({ firefox, server }) => {
     firefoxTest.slow();
     const bare = driveFirefox(await launchFirefox(true, false));

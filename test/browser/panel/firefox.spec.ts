@@ -5,7 +5,10 @@ import { readTrace } from '../../../src/trace/read.ts';
 import { expect, test } from '../../support/firefox-fixture.ts';
 import { viewOf } from '../../support/report-view.ts';
 
-test('in Firefox, the real panel shows a running app and counts a click', async ({ firefox, server }) => {
+test('in Firefox, the real panel shows a running app and counts a click @matrix', async ({
+  firefox,
+  server,
+}) => {
   await firefox.goto(`${server.url}/react/19-dev/two-fields/`);
   const mounts = await firefox.inPage<number>('page.counts.Bar');
   await firefox.openProvidersTab();
@@ -23,7 +26,7 @@ test('in Firefox, the real panel shows a running app and counts a click', async 
   await expect.poll(firefox.panelText).toContain('Copied the value');
 });
 
-test('in Firefox, both frameworks are recorded from their first script, and the trace is exported', async ({
+test('in Firefox, both frameworks are recorded from their first script, and the trace is exported @matrix', async ({
   firefox,
   server,
 }, info) => {

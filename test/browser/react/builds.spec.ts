@@ -1,4 +1,5 @@
 import { expect, test } from '../../support/fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
 import { countsOf, MAJORS, play, tick } from './react-pages.ts';
 
 for (const major of MAJORS) {
@@ -7,7 +8,7 @@ for (const major of MAJORS) {
     ['profiling', 'profiling'],
     ['prod', 'production'],
   ]) {
-    test(`React ${major}, ${build}: times are React's, or absent`, async ({ page, lens }) => {
+    test(`times are React's, or absent: ${build}, React ${reactTitle(major)}`, async ({ page, lens }) => {
       await play(page, 'two-fields', `${major}-${mode}`);
       const report = await lens.report();
       expect(report.apps).toMatchObject([{ build, version: expect.stringMatching(`^${major}\\.`) }]);
@@ -22,7 +23,7 @@ for (const major of MAJORS) {
 }
 
 for (const flavour of ['16-dev', '19-dev', '19-prod']) {
-  test(`React ${flavour}: attaching late shows the tree at once, and counts from then`, async ({
+  test(`attaching late shows the tree at once, and counts from then: React ${reactTitle(flavour)}`, async ({
     page,
     lens,
   }) => {

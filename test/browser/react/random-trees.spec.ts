@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from '../../support/fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
 import { countsOf, FLAVOURS } from './react-pages.ts';
 
 const SEEDED = {
@@ -48,7 +49,7 @@ function shapeOf({ consumers, subscriptions, providers, scopes }) {
 }
 
 for (const flavour of FLAVOURS) {
-  test(`React ${flavour}: counts equal the app's own, and updates end where a fresh mount does`, async ({
+  test(`counts equal the app's own, and updates end where a fresh mount does: React ${reactTitle(flavour)}`, async ({
     page,
     lens,
   }) => {
@@ -102,7 +103,10 @@ for (const flavour of FLAVOURS) {
     );
   });
 
-  test(`React ${flavour}: a wasted render changed no DOM and ran no effect`, async ({ page, lens }) => {
+  test(`a wasted render changed no DOM and ran no effect: React ${reactTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
     await page.goto(`/react/${flavour}/random-output/`);
     const habits = await page.evaluate<string[]>('window.habits');
     const plan = fc.record({

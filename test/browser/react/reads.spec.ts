@@ -1,4 +1,5 @@
 import { expect, test } from '../../support/fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
 import { behaviourOf, countsOf, FLAVOURS, tick, updatesOf } from './react-pages.ts';
 
 const READS = {
@@ -27,7 +28,7 @@ const READS = {
 };
 
 for (const flavour of FLAVOURS) {
-  test(`React ${flavour}: awkward consumers are read, and behave as with no hook`, async ({
+  test(`awkward consumers are read, and behave as with no hook: React ${reactTitle(flavour)}`, async ({
     page,
     barePage,
     lens,
@@ -48,7 +49,7 @@ for (const flavour of FLAVOURS) {
     expect(report.subscription('FrozenReader').unknownReason).toContain('frozen');
   });
 
-  test(`React ${flavour}: each render has its causes and its verdict`, async ({ page, lens }) => {
+  test(`each render has its causes and its verdict: React ${reactTitle(flavour)}`, async ({ page, lens }) => {
     await page.goto(`/react/${flavour}/causes/`);
     await tick(page);
     for (const button of ['#force', '#hide', '#bail']) await page.click(button);

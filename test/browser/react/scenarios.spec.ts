@@ -1,8 +1,9 @@
 import { expect, test } from '../../support/fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
 import { behaviourOf, countsOf, FLAVOURS, play, updatesOf } from './react-pages.ts';
 
 for (const flavour of FLAVOURS) {
-  test.describe(`React ${flavour}`, () => {
+  test.describe(`React ${reactTitle(flavour)}`, () => {
     test('two fields in one context: the reader of the other field is wasted', async ({ page, lens }) => {
       await play(page, 'two-fields', flavour);
       const report = await lens.report();

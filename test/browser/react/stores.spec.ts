@@ -1,4 +1,5 @@
 import { expect, test } from '../../support/fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
 import { behaviourOf, countsOf, play, updatesOf } from './react-pages.ts';
 
 /** Plays a demo with the hook and without, and requires the same log of both. */
@@ -17,8 +18,8 @@ async function watch({ page, barePage, lens }, name: string, flavour: string) {
   return { report, counts, fromStore };
 }
 
-for (const flavour of ['18-dev', '19-prod']) {
-  test.describe(`React ${flavour}`, () => {
+for (const flavour of ['18-dev', '19-dev', '19-prod']) {
+  test.describe(`React ${reactTitle(flavour)}`, () => {
     test('Redux: paths come from the source of selectors, as the state is frozen', async ({
       page,
       barePage,
@@ -121,8 +122,8 @@ for (const flavour of ['18-dev', '19-prod']) {
   });
 }
 
-for (const flavour of ['16-dev', '18-dev', '19-prod']) {
-  test.describe(`React ${flavour}`, () => {
+for (const flavour of ['16-dev', '18-dev', '19-dev', '19-prod']) {
+  test.describe(`React ${reactTitle(flavour)}`, () => {
     for (const version of [4, 5, 7]) {
       test(`Eagle Eye ${version}: selector maps, commands and a veto`, async ({ page, barePage, lens }) => {
         const { report, fromStore } = await watch({ page, barePage, lens }, `eagle-eye-${version}`, flavour);
