@@ -6,6 +6,7 @@ import { exportFormats } from '../trace/exports/formats.ts';
 import type { OpenOptions } from './open.ts';
 import type { RecordOptions } from './record.ts';
 import { tell } from './terminal.ts';
+import { DEFAULT_TIMEOUT_SECONDS } from './time-limits.ts';
 import { check, compareTraces, exportTrace, report } from './trace-commands.ts';
 
 const BAD_INPUT = 2;
@@ -28,6 +29,17 @@ function parseSeconds(text: string): number {
   return seconds;
 }
 
+function parseTimeout(text: string): number {
+  const seconds = parseSeconds(text);
+  if (seconds === 0) throw new InvalidArgumentError('It must be more than 0 seconds.');
+  return seconds;
+}
+
+const timeout = (): Option =>
+  new Option(
+    '--timeout <seconds>',
+    `how long to wait for the server to start and the page to load (default: ${DEFAULT_TIMEOUT_SECONDS}, and less where nothing listens)`,
+  ).argParser(parseTimeout);
 const json = (): Option => new Option('--json', 'print JSON').conflicts(['markdown', 'html']);
 const markdown = (): Option =>
   new Option('--markdown', 'print Markdown, for a pull request').conflicts('html');
@@ -48,6 +60,7 @@ program
   .description('open a page in a browser, with DevTools on the Providers tab')
   .addOption(new Option('--browser <name>', 'which browser').choices(['chrome', 'firefox']).default('chrome'))
   .option('--headless', 'show no window, to try the set-up on a machine with no display')
+  .addOption(timeout())
   .action(run(async (url: string, options: OpenOptions) => (await import('./open.ts')).open(url, options)));
 
 program
@@ -63,6 +76,7 @@ program
     'how long to record after the page has loaded (default: 3); with --steps, their time limit',
     parseSeconds,
   )
+  .addOption(timeout())
   .option(...NO_VALUES)
   .action(
     run(async (url: string, options: RecordOptions) => (await import('./record.ts')).record(url, options)),

@@ -3,13 +3,16 @@ import { launchChromiumWithExtension, openProvidersTab } from '../playwright/chr
 import type { BrowserName } from '../playwright/find-browser.ts';
 import { waitFor } from '../playwright/wait-for.ts';
 import { launchFirefox } from './firefox.ts';
-import { pageUrl, unreachable } from './page-url.ts';
+import { loadPage } from './load-page.ts';
+import { pageUrl } from './page-url.ts';
 import { withSandbox } from './sandbox.ts';
 import { tell } from './terminal.ts';
+import { waitForServer } from './wait-for-server.ts';
 
 export interface OpenOptions {
   browser: BrowserName;
   headless?: boolean;
+  timeout?: number;
 }
 
 const READY = 'DevTools is open on the Providers tab. Close the browser, or press Ctrl-C, to end.';
@@ -20,17 +23,17 @@ export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env['DISPLAY'] || process.env['WAYLAND_DISPLAY']);
 }
 
-async function openInChromium(url: string, headless: boolean): Promise<void> {
+async function openInChromium(url: string, headless: boolean, timeout?: number): Promise<void> {
   const context = await withSandbox((sandbox) => launchChromiumWithExtension(headless, sandbox));
   try {
     const page = context.pages()[0] ?? (await context.newPage());
     // A listener keeps Playwright from dismissing the app's dialogs before the user sees them.
     context.on('dialog', () => undefined);
-    await page.goto(url).catch((error: unknown) => Promise.reject(unreachable(url, error)));
+    await waitForServer(url, timeout, (ms) => loadPage(page, url, ms));
     const { panel } = await openProvidersTab(page, 'bottom');
     await panel.waitForSelector(ATTACHED);
     // Now the panel sees the app from its first script.
-    await page.reload();
+    await page.reload({ waitUntil: 'commit', timeout: 0 });
     tell(READY);
     await context.waitForEvent('close', { timeout: 0 });
   } finally {
@@ -38,11 +41,14 @@ async function openInChromium(url: string, headless: boolean): Promise<void> {
   }
 }
 
-async function openInFirefox(url: string, headless: boolean): Promise<void> {
+async function openInFirefox(url: string, headless: boolean, timeout?: number): Promise<void> {
   const firefox = await launchFirefox(headless);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void firefox.close());
   try {
-    await firefox.goto(url).catch((error: unknown) => Promise.reject(unreachable(url, error)));
+    await waitForServer(url, timeout, async (pageLoad) => {
+      await firefox.marionette.send('WebDriver:SetTimeouts', { pageLoad });
+      await firefox.goto(url);
+    });
     await firefox.openProvidersTab();
     const isAttached = `return !!document.querySelector('${ATTACHED}')`;
     await waitFor('the page', () =>
@@ -56,13 +62,16 @@ async function openInFirefox(url: string, headless: boolean): Promise<void> {
   }
 }
 
-export async function open(address: string, { browser, headless = false }: OpenOptions): Promise<number> {
+export async function open(
+  address: string,
+  { browser, headless = false, timeout }: OpenOptions,
+): Promise<number> {
   const url = pageUrl(address);
   if (!headless && !hasDisplay()) {
     throw new InputError(
       'There is no display to open a browser on. "provider-lens record" works without one.',
     );
   }
-  await (browser === 'firefox' ? openInFirefox : openInChromium)(url, headless);
+  await (browser === 'firefox' ? openInFirefox : openInChromium)(url, headless, timeout);
   return 0;
 }

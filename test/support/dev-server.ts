@@ -18,7 +18,7 @@ export interface DevServerOptions {
   env?: Record<string, string>;
 }
 
-async function freePort() {
+export async function freePort() {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address() as AddressInfo;

@@ -25,6 +25,7 @@ for (const [args, cause] of [
   [['record', 'not a url', '--out', 'x'], "is not a page's URL"],
   [['record', 'localhost:1', '--out', 'x', '--duration', 'long'], 'number of seconds'],
   [['record', 'localhost:1', '--out', 'x', '--steps', 'none.mjs'], 'Cannot load the steps'],
+  [['record', 'localhost:1', '--out', 'x', '--timeout', '0'], 'more than 0 seconds'],
   [['recrod'], 'unknown command'],
 ] as const) {
   test(`${args.join(' ')} gets one line and status 2`, async () => {
