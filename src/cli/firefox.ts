@@ -1,11 +1,11 @@
 // Opening a DevTools tab from outside takes internals of Firefox. They are all in this file.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { cp, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { builtPath } from '../playwright/built-files.ts';
 import { requireBrowser } from '../playwright/find-browser.ts';
+import { temporaryFolderFor } from '../playwright/snap.ts';
 import { waitFor } from '../playwright/wait-for.ts';
 import { Marionette } from './marionette.ts';
 
@@ -78,8 +78,11 @@ function drive(marionette: Marionette): Omit<Firefox, 'closed' | 'close'> {
 /** A browser with a fresh profile and, unless told otherwise, the built extension. */
 export async function launchFirefox(headless: boolean, withExtension = true): Promise<Firefox> {
   const program = requireBrowser('firefox');
-  const path = builtPath('firefox');
-  const profile = await mkdtemp(join(tmpdir(), 'provider-lens-'));
+  const built = builtPath('firefox');
+  const profile = await temporaryFolderFor(program);
+  // A snap may not read the place where npm has put this package.
+  const path = join(profile, 'provider-lens');
+  await cp(built, path, { recursive: true });
   const preferences = Object.entries(PREFERENCES).map(
     ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`,
   );

@@ -1,20 +1,43 @@
 // Opening a DevTools tab from outside takes internals of Playwright and of DevTools. They are all in this file.
+import { cpSync, rmSync } from 'node:fs';
 import { type BrowserContext, chromium, type Frame, type LaunchOptions, type Page } from 'playwright';
+import { InputError } from '../input-error.ts';
 import { builtPath } from './built-files.ts';
 import { requireBrowser } from './find-browser.ts';
 import { HEADLESS_CHROMIUM, QUIET_CHROMIUM } from './launch.ts';
+import { snapOf, temporaryFolderFor } from './snap.ts';
 import { waitFor } from './wait-for.ts';
 
-/** A browser with a fresh profile and the built extension. */
+/** The first with the protocol's `Target.openDevTools`. The extension itself runs in older ones. */
+const OLDEST_CHROME = 140;
+
+export function requireRecentChrome(version: string, extension: string): void {
+  if (Number.parseInt(version) >= OLDEST_CHROME) return;
+  throw new InputError(
+    `Opening DevTools takes Chrome ${OLDEST_CHROME} or later, and this is ${version}. Set PROVIDER_LENS_BROWSER to a newer one, or load ${extension} by hand: chrome://extensions, Developer mode, Load unpacked.`,
+  );
+}
+
+/** A snap may not read the place where npm has put this package. */
+async function readableBy(program: string, extension: string): Promise<string> {
+  if (!snapOf(program)) return extension;
+  const copy = await temporaryFolderFor(program);
+  process.once('exit', () => rmSync(copy, { recursive: true, force: true }));
+  cpSync(extension, copy, { recursive: true });
+  return copy;
+}
+
+/** A browser with a fresh profile and the built extension. Downloads are the user's, unless `acceptDownloads` asks for them. */
 export async function launchChromiumWithExtension(
   headless: boolean,
-  options: LaunchOptions = {},
+  options: LaunchOptions & { acceptDownloads?: true } = {},
 ): Promise<BrowserContext> {
   // Without it, Playwright does not list DevTools among the pages.
   process.env['PW_CHROMIUM_ATTACH_TO_OTHER'] = '1';
   const path = builtPath('chrome');
+  const executablePath = requireBrowser('chrome');
   const context = await chromium.launchPersistentContext('', {
-    executablePath: requireBrowser('chrome'),
+    executablePath,
     headless,
     viewport: null,
     colorScheme: null,
@@ -26,11 +49,19 @@ export async function launchChromiumWithExtension(
     ],
     ...options,
   });
-  // Branded Chrome ignores --load-extension, but takes this.
-  const browser = await context.browser()!.newBrowserCDPSession();
-  await browser.send('Extensions.loadUnpacked', { path });
-  await waitFor('the extension to start', () => context.serviceWorkers().length > 0);
-  return context;
+  try {
+    requireRecentChrome(context.browser()!.version(), path);
+    const browser = await context.browser()!.newBrowserCDPSession();
+    // Playwright sends downloads to a folder that it deletes on closing. This gives them back to the browser.
+    if (!options.acceptDownloads) await browser.send('Browser.setDownloadBehavior', { behavior: 'default' });
+    // Branded Chrome ignores --load-extension, but takes this.
+    await browser.send('Extensions.loadUnpacked', { path: await readableBy(executablePath, path) });
+    await waitFor('the extension to start', () => context.serviceWorkers().length > 0);
+    return context;
+  } catch (error) {
+    await context.close();
+    throw error;
+  }
 }
 
 function showPanelScript(dock: string): string {

@@ -3,6 +3,7 @@
 import { installBrowsers } from '../../scripts/install-browsers.ts';
 import { run, stop } from '../../scripts/run.js';
 import { hasDisplay, open } from '../../src/cli/open.ts';
+import { InputError } from '../../src/input-error.ts';
 import { readBuiltScript } from '../../src/playwright/built-files.ts';
 import { launchHeadless } from '../../src/playwright/launch.ts';
 import { PageRecorder } from '../../src/playwright/page-recorder.ts';
@@ -48,6 +49,8 @@ if (process.argv.includes('--serve')) {
   console.error(`The demos are at ${url}. Ctrl-C stops.`);
 } else {
   const server = await startAppServer(home);
-  await (hasDisplay() ? open(server.url, { browser: 'chrome' }) : printReports(server.url));
+  await (hasDisplay() ? open(server.url, { browser: 'chrome' }) : printReports(server.url)).catch((error) =>
+    error instanceof InputError ? stop(error.message) : Promise.reject(error),
+  );
   await server.close();
 }

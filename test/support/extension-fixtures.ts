@@ -80,7 +80,7 @@ export const test = base.extend<
 >({
   extensionBrowser: [
     async ({}, use) => {
-      const context = await launchChromiumWithExtension(true);
+      const context = await launchChromiumWithExtension(true, { acceptDownloads: true });
       context.setDefaultTimeout(30_000);
       await use(context);
       await context.close();
