@@ -8,4 +8,7 @@ const EVENTS: FoundEvents = { found: 'provider-lens:found', ask: 'provider-lens:
 document.addEventListener(EVENTS.found, (event) => {
   void callBackground({ type: 'found', label: String((event as CustomEvent<unknown>).detail) });
 });
-document.dispatchEvent(new Event(EVENTS.ask));
+const ask = (): unknown => document.dispatchEvent(new Event(EVENTS.ask));
+// The browser clears the icon on each navigation, and a page from the back/forward cache runs no script anew.
+addEventListener('pageshow', (event) => event.persisted && ask(), true);
+ask();

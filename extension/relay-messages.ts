@@ -13,7 +13,9 @@ export type ToBridge =
   | { type: 'detach' };
 
 export type FromBridge =
-  { type: 'opened'; origin: string } | { type: 'message'; number: number; text: string };
+  | { type: 'opened'; origin: string }
+  | { type: 'script-origins'; origins: string[] }
+  | { type: 'message'; number: number; text: string };
 
 export type ToPanel = (FromBridge | { type: 'closed' }) & { frame: string };
 

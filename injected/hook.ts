@@ -8,6 +8,7 @@ import { Channel } from './channel.ts';
 import { GuardedAdapter } from './guarded-adapter.ts';
 import { Inspection } from './inspection.ts';
 import { ReactAdapter } from './react/adapter.ts';
+import { watchScripts } from './values/page-scripts.ts';
 
 const channel = new Channel();
 let adapters: GuardedAdapter[] | undefined;
@@ -23,6 +24,7 @@ function obey(command: Command): void {
   } else if (inspection) {
     inspection.update(command);
   } else {
+    watchScripts();
     adapters ??= [
       new GuardedAdapter('React', boot.react.fuse, new ReactAdapter(boot.react)),
       new GuardedAdapter('Angular', boot.angular.fuse, angularAdapter(boot.angular)),

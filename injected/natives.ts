@@ -8,7 +8,6 @@ const clock = natives.performance.call(window) as Performance;
 const clockClass = Object.getPrototypeOf(clock) as Performance;
 
 export const now: () => number = clockClass.now.bind(clock);
-export const entriesOfType: (type: string) => PerformanceEntry[] = clockClass.getEntriesByType.bind(clock);
 export const timeOrigin: number = clock.timeOrigin;
 export const setTimer: (callback: () => void, delay: number) => number = natives.setTimeout.bind(window);
 export const clearTimer: (timer: number) => void = natives.clearTimeout.bind(window);

@@ -3,6 +3,7 @@ import type { Command } from '../../src/protocol/messages.ts';
 import { FRAME_PORT, type FromBridge, type ToBridge, type Watcher } from '../relay-messages.ts';
 import { answerChildFrames, leaveNote, prepareToLeave, takeOver } from './hand-over.ts';
 import { Outbox } from './outbox.ts';
+import { ScriptOrigins } from './script-origins.ts';
 
 // Both browsers have this. The polyfill would cost each frame its loading time.
 declare const chrome: Browser;
@@ -17,6 +18,8 @@ export class FrameRelay {
   private readonly outbox = new Outbox();
   private frame = newFrameId();
   private port: Runtime.Port | undefined;
+  private scriptOrigins: ScriptOrigins | undefined;
+  private toldOrigins = 0;
   private watcher: Watcher | undefined;
   /** The hook was stopped while a panel still wanted its events. */
   private hasLostEvents = false;
@@ -38,6 +41,7 @@ export class FrameRelay {
   }
 
   forward(text: string): void {
+    this.tellScriptOrigins();
     this.post(this.outbox.add(text));
     if (!this.outbox.isOverfull || this.hasLostEvents) return;
     // The page must not pay for a panel that cannot keep up. The hook rests until the panel has caught up.
@@ -52,7 +56,7 @@ export class FrameRelay {
   }
 
   connect(): void {
-    if (this.port) return this.post({ type: 'opened', origin: location.origin });
+    if (this.port) return this.tellOpened();
     try {
       const port = (this.port = chrome.runtime.connect({ name: FRAME_PORT + this.frame }));
       port.onMessage.addListener((message) => this.receive(message as ToBridge));
@@ -63,8 +67,21 @@ export class FrameRelay {
     } catch {
       return this.lostPort();
     }
-    this.post({ type: 'opened', origin: location.origin });
+    this.tellOpened();
     for (const message of this.outbox.messages) this.post(message);
+  }
+
+  private tellOpened(): void {
+    this.post({ type: 'opened', origin: location.origin });
+    this.toldOrigins = 0;
+    this.tellScriptOrigins();
+  }
+
+  /** Ahead of the hook's message, which may name a script from a new origin. */
+  private tellScriptOrigins(): void {
+    const origins = (this.scriptOrigins ??= new ScriptOrigins()).all();
+    if (origins.length > this.toldOrigins) this.post({ type: 'script-origins', origins });
+    this.toldOrigins = origins.length;
   }
 
   private lostPort(): void {

@@ -1,7 +1,7 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import type { Command } from '../../src/protocol/messages.ts';
 import type { Connection, ConnectionListener } from '../../src/session/connection.ts';
-import { loadOwnText } from './load-text.ts';
+import { type FrameOrigins, loadText } from './load-text.ts';
 import { type FromPanel, PANEL_PORT, type ToPanel } from '../relay-messages.ts';
 
 const RECONNECT_MS = 100;
@@ -11,7 +11,7 @@ const PING_MS = 20_000;
 /** The panel's line to the inspected tab, through the background. It mends itself when that is stopped. */
 export class PortConnection implements Connection {
   private readonly panel = Math.random().toString(36).slice(2);
-  private readonly origins = new Map<string, string>();
+  private readonly origins = new Map<string, FrameOrigins>();
   private port: Runtime.Port | undefined;
 
   listen(listener: ConnectionListener): void {
@@ -27,10 +27,7 @@ export class PortConnection implements Connection {
     this.post({ type: 'command', panel: this.panel, command });
   }
 
-  loadText = async (url: string): Promise<string | null> => {
-    const origin = [...this.origins.values()].find((known) => url.startsWith(`${known}/`));
-    return origin === undefined ? null : loadOwnText(url, origin);
-  };
+  loadText = (url: string): Promise<string | null> => loadText(url, [...this.origins.values()]);
 
   private connect(listener: ConnectionListener): void {
     const port = (this.port = browser.runtime.connect({
@@ -50,8 +47,11 @@ export class PortConnection implements Connection {
       listener.message(frame, message.text);
       this.post({ type: 'acknowledge', frame, number: message.number });
     } else if (message.type === 'opened') {
-      this.origins.set(frame, message.origin);
+      this.origins.set(frame, { ofScripts: [], ...this.origins.get(frame), own: message.origin });
       listener.frameOpened(frame);
+    } else if (message.type === 'script-origins') {
+      const origins = this.origins.get(frame);
+      if (origins) origins.ofScripts = message.origins;
     } else {
       this.origins.delete(frame);
       listener.frameClosed(frame);

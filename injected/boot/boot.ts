@@ -5,15 +5,23 @@ import { type Lookout, lookOutForReact } from '../react/lookout.ts';
 import { proxyTrap, type ProxyTrap } from '../wrappers/proxy-trap.ts';
 import { BOOT_KEY } from './key.ts';
 import { natives } from './natives.ts';
+import { scripts } from './scripts.ts';
 
 export interface Boot {
   natives: typeof natives;
   proxyTrap: ProxyTrap;
+  scripts: Set<string>;
   react: Lookout;
   angular: Discovery;
 }
 
 // Inherited, so that `window` lists nothing new.
 const globals = Object.getPrototypeOf(window) as object;
-const boot: Boot = { natives, proxyTrap, react: lookOutForReact(globals), angular: discoverAngular(globals) };
+const boot: Boot = {
+  natives,
+  proxyTrap,
+  scripts,
+  react: lookOutForReact(globals),
+  angular: discoverAngular(globals),
+};
 Reflect.defineProperty(globals, BOOT_KEY, { value: boot, configurable: true });

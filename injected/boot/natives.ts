@@ -8,6 +8,7 @@ export const natives = {
   setTimeout: window.setTimeout,
   clearTimeout,
   queueMicrotask,
+  PerformanceObserver,
   stringify: JSON.stringify,
   parse: JSON.parse,
   random: Math.random,

@@ -1,5 +1,5 @@
 import type { SourceClue } from '../../src/protocol/events.ts';
-import { scriptsOfPage } from '../values/code-mark.ts';
+import { scriptsOfPage } from '../values/page-scripts.ts';
 import type { Stream } from './stream.ts';
 
 /** The clues that wait for the next batch. Entities that come from one place in the code share a clue. */
@@ -15,7 +15,7 @@ export class ClueQueue {
 
   flush(stream: Stream): void {
     if (this.pending.size === 0) return;
-    const scripts = [...new Set(scriptsOfPage())].filter((url) => !this.sentScripts.has(url));
+    const scripts = [...scriptsOfPage()].filter((url) => !this.sentScripts.has(url));
     for (const url of scripts) this.sentScripts.add(url);
     stream.emit({ type: 'clues', scripts, clues: [...this.pending.values()] });
     this.pending.clear();

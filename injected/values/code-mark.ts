@@ -1,5 +1,4 @@
 import type { CodeMark } from '../../src/protocol/events.ts';
-import { entriesOfType } from '../natives.ts';
 import { sourceOf } from './fields.ts';
 
 const HEAD = 64;
@@ -10,15 +9,4 @@ export function codeMarkOf(code: unknown): CodeMark | undefined {
   const text = sourceOf(code);
   if (text === '' || text.endsWith('[native code] }')) return undefined;
   return { head: text.slice(0, HEAD), tail: text.slice(-TAIL), length: text.length };
-}
-
-/** The scripts in which such marks may be found. */
-export function scriptsOfPage(): string[] {
-  const loaded = entriesOfType('resource') as PerformanceResourceTiming[];
-  const isScript = ({ initiatorType, name }: PerformanceResourceTiming): boolean =>
-    initiatorType === 'script' || /\.[cm]?[jt]sx?(?:$|\?)/.test(name);
-  return [
-    ...Array.from(document.scripts, ({ src }) => src),
-    ...loaded.filter(isScript).map(({ name }) => name),
-  ].filter(Boolean);
 }

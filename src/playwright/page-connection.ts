@@ -1,4 +1,4 @@
-import type { Frame, Page } from 'playwright';
+import type { Frame, Page, Response } from 'playwright';
 import type { ChannelEvents, Command } from '../protocol/messages.ts';
 import type { Connection, ConnectionListener } from '../session/connection.ts';
 
@@ -30,6 +30,7 @@ function bridgeScript(watch: Command): string {
 /** A line to the hook in a page that Playwright drives. */
 export class PageConnection implements Connection {
   private readonly page: Page;
+  private readonly scriptOrigins = new WeakMap<Frame, Set<string>>();
   private listener: ConnectionListener | undefined;
   private script: { dispose(): Promise<void> } | undefined;
   private lastSend: Promise<unknown> = Promise.resolve();
@@ -54,11 +55,23 @@ export class PageConnection implements Connection {
     };
     const closeAll = (): void => [...documentIds.keys()].forEach(close);
     this.page.on('framedetached', close).on('close', closeAll).on('crash', closeAll);
+    this.page.on('response', (response) => this.noteScript(response));
     await this.page.exposeBinding(BINDING, ({ frame }, id: unknown, text: unknown) => {
       if (documentIds.get(frame) !== id) close(frame);
       documentIds.set(frame, String(id));
       this.listener?.message(String(id), String(text));
     });
+  }
+
+  private noteScript(response: Response): void {
+    const request = response.request();
+    if (request.isNavigationRequest()) {
+      // A download leaves the frame's document where it is.
+      if (response.headers()['content-type']?.includes('html')) this.scriptOrigins.delete(request.frame());
+    } else if (request.resourceType() === 'script' && (response.ok() || response.status() === 304)) {
+      const known = this.scriptOrigins.get(request.frame()) ?? new Set();
+      this.scriptOrigins.set(request.frame(), known.add(new URL(response.url()).origin));
+    }
   }
 
   listen(listener: ConnectionListener): void {
@@ -75,12 +88,20 @@ export class PageConnection implements Connection {
     await this.lastSend;
   }
 
-  /** Only from where the page itself came, so that a page cannot steer us to another server. */
+  /** Only from a frame's own origin or one that gave it a script, so that a page cannot steer us to another server. */
   loadText = async (url: string): Promise<string | null> => {
-    const origins = this.page.frames().map((frame) => URL.parse(frame.url())?.origin);
-    if (!/^https?:/.test(url) || !origins.includes(URL.parse(url)?.origin)) return null;
+    const origin = /^https?:/.test(url) && URL.parse(url)?.origin;
+    if (!origin) return null;
+    const frames = this.page.frames();
+    const isOwn = frames.some((frame) => URL.parse(frame.url())?.origin === origin);
+    if (!isOwn && !frames.some((frame) => this.scriptOrigins.get(frame)?.has(origin))) return null;
     try {
-      const response = await this.page.request.get(url, { timeout: LOAD_TIMEOUT_MS, maxRedirects: 0 });
+      const headers = isOwn ? undefined : { cookie: '' };
+      const response = await this.page.request.get(url, {
+        headers,
+        timeout: LOAD_TIMEOUT_MS,
+        maxRedirects: 0,
+      });
       return response.ok() ? await response.text() : null;
     } catch {
       return null;

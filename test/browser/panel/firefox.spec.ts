@@ -60,3 +60,24 @@ test('in Firefox, both frameworks are recorded from their first script, and the 
     expect(report.consumer('Bar').source.url).toMatch(/two-fields\.jsx$/);
   }).toPass({ timeout: 15_000 });
 });
+
+test('in Firefox, the toolbar icon is right after the back/forward cache @matrix', async ({
+  firefox,
+  server,
+}) => {
+  const badge = () =>
+    firefox.run(
+      'chrome',
+      `const { extension } = WebExtensionPolicy.getActiveExtensions().find(({ name }) => name === 'Provider Lens');
+      return extension.apiManager.global.browserActionFor(extension).action.getContextData(gBrowser.selectedTab).badgeText;`,
+    );
+  await firefox.goto(`${server.url}/react/19-dev/two-fields/`);
+  await expect.poll(badge).toBe('R');
+  await firefox.inPage('(page.wasCached = true)');
+  await firefox.goto(`${server.url}/pages/plain.html`);
+  await expect.poll(badge).toBe('');
+  await firefox.marionette.send('Marionette:SetContext', { value: 'content' });
+  await firefox.marionette.send('WebDriver:Back');
+  expect(await firefox.inPage('page.wasCached')).toBe(true);
+  await expect.poll(badge).toBe('R');
+});

@@ -67,7 +67,7 @@ test('a page that extensions may not touch says so', async ({ tab, server }) => 
   await expect(panel.getByText('Extensions may not run on this page')).toBeVisible();
 });
 
-test('the toolbar icon says what was found, with no panel open', async ({
+test('the toolbar icon says what was found, with no panel open, also after the back/forward cache', async ({
   tab,
   server,
   extensionBrowser,
@@ -78,6 +78,19 @@ test('the toolbar icon says what was found, with no panel open', async ({
       .evaluate(`chrome.tabs.query({ active: true }).then(async ([{ id: tabId }]) =>
       [await chrome.action.getBadgeText({ tabId }), await chrome.action.getTitle({ tabId })].join(' '))`);
   await expect.poll(iconState).toMatch(/^RA Provider Lens found React 19\S* and Angular/);
+
+  await tab.evaluate(`addEventListener('pageshow', ({ persisted }) => (window.wasCached = persisted))`);
+  await tab.goto(`${server.url}/pages/plain.html`);
+  await expect.poll(iconState).toMatch(/^ Provider Lens: no React or Angular app/);
+  // Playwright loses its hold on a page that comes back from the cache, so the protocol drives from here.
+  const cdp = await extensionBrowser.newCDPSession(tab);
+  const evaluate = async (expression: string) =>
+    (await cdp.send('Runtime.evaluate', { expression })).result.value;
+  await evaluate('history.back()');
+  await expect.poll(() => evaluate('window.wasCached')).toBe(true);
+  await expect.poll(iconState).toMatch(/^RA Provider Lens found React 19\S* and Angular/);
+  await evaluate('history.forward()');
+  await expect.poll(iconState).toMatch(/^ Provider Lens: no React or Angular app/);
 });
 
 test('closing DevTools puts the page back to idle', async ({ tab, inspect }) => {
