@@ -3,6 +3,7 @@ import { InputError } from '../input-error.ts';
 import { z } from '../protocol/fields.ts';
 import { decoderFor } from './decode-text.ts';
 import { describeIssue } from './describe-issue.ts';
+import { parseHandWrittenJson } from './hand-written-json.ts';
 
 export const BUDGET_FORMAT = 'provider-lens/budget';
 export const BUDGET_VERSION = 1;
@@ -50,11 +51,7 @@ function jsonOf(bytes: Uint8Array): unknown {
   const text = decoderFor(bytes).decode(bytes);
   if (text.trim() === '') throw new InputError('it is empty.');
   if (text.includes('\ufffd')) throw new InputError('it is in a legacy encoding. Save it as UTF-8.');
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`it is not JSON (${(error as Error).message}).`);
-  }
+  return parseHandWrittenJson(text);
 }
 
 /** Takes a file's bytes, or an object. */

@@ -35,6 +35,15 @@ test('limits hold overall and by name, and meeting one exactly passes', () => {
   ).toEqual(['component Bar: broad-context findings 1']);
 });
 
+test('a budget may have comments and trailing commas', () => {
+  const text = `// Agreed in review.
+    { "$schema": "https://example.org/a//b", "components": { "Bar": { "wasted": 2, /* was 3 */ }, }, }`;
+  expect(readBudget('it', Buffer.from(text))).toEqual({
+    $schema: 'https://example.org/a//b',
+    components: { Bar: { wasted: 2 } },
+  });
+});
+
 test('a first budget passes its own trace, with no room to spare', () => {
   const results = check(firstBudget(model));
   expect(results.length).toBeGreaterThan(3);
@@ -54,7 +63,14 @@ test.each([
   [{}, 'sets no limit'],
   [{ version: 2, renders: 1 }, 'from a newer Provider Lens'],
   [Buffer.from(''), 'it is empty'],
-  [Buffer.from('{"renders": 1,}'), 'it is not JSON'],
+  [
+    Buffer.from('{\r\n  "renders": 1\r\n  "wasted": 0\r\n}'),
+    'it is not JSON (line 3, column 3: a comma is missing).',
+  ],
+  [Buffer.from("{ 'renders': 1 }"), 'line 1, column 3: names and strings need double quotes'],
+  [Buffer.from('{"renders": 1} /* why'), 'a comment is not closed'],
+  [Buffer.from('// nothing yet'), 'a value is missing'],
+  [Buffer.from('{"renders": 1,\n"renders": 9999}'), '"renders" is given twice (line 2, column 1).'],
   [Buffer.from('{"components":{"Café":{"renders":1}}}', 'latin1'), 'Save it as UTF-8'],
   [readFileSync('test/samples/version-1.plens'), 'as a trace is'],
 ])('bad budget %# is an error, not a pass', (budget, cause) => {

@@ -93,6 +93,12 @@ test('the CSV has a row for each render, and no time where none was measured', (
   });
 });
 
+test('the CSV begins with the byte order mark that tells Excel it is UTF-8', () => {
+  expect(Buffer.from(exported('csv', untimed('Café'))).toString('latin1')).toMatch(
+    /^\xef\xbb\xbfcommit,.*Caf\xc3\xa9/s,
+  );
+});
+
 test('a hostile name stays text in the terminal, in JSON and in Markdown', () => {
   const name = '\u001b[2J\u009b|<img src=x>\n[a](http://b) @team';
   const model = replay(untimed(name).batches);

@@ -11,7 +11,8 @@ const FORMULA = /^[=+\-@\t\r]/;
 
 /** One row for each render. `own_ms` is empty where it was not measured. */
 export function* csvTable(model: Model, { startedAt }: Recording): Generator<string> {
-  yield `${COLUMNS}\r\n`;
+  // Without a byte order mark, Excel reads the file in the system's legacy encoding.
+  yield `${Papa.BYTE_ORDER_MARK}${COLUMNS}\r\n`;
   for (const { number, time, app, groups, action } of model.commits) {
     const commit = [number, Math.round((time - startedAt) * 1000) / 1000, app.facts.framework];
     for (const { consumers, verdict, durations, causes } of groups) {

@@ -1,0 +1,45 @@
+import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { InputError } from '../input-error.ts';
+
+const CAUSES: Record<string, string> = {
+  InvalidSymbol: 'names and strings need double quotes, and a comment begins with // or /*',
+  InvalidNumberFormat: 'this is not a number',
+  PropertyNameExpected: 'a name in double quotes is missing',
+  ValueExpected: 'a value is missing',
+  ColonExpected: 'a colon is missing',
+  CommaExpected: 'a comma is missing',
+  CloseBraceExpected: 'a } is missing',
+  CloseBracketExpected: 'a ] is missing',
+  EndOfFileExpected: 'there is more after the end',
+  UnexpectedEndOfComment: 'a comment is not closed',
+  UnexpectedEndOfString: 'a string is not closed',
+};
+
+function placeOf(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+}
+
+function valueOf({ type, value, children = [] }: Node, text: string): unknown {
+  if (type === 'array') return children.map((child) => valueOf(child, text));
+  if (type !== 'object') return value;
+  const entries = new Map<string, unknown>();
+  for (const property of children) {
+    const [key, content] = property.children as [Node, Node];
+    const name = String(key.value);
+    // JSON would keep the last one, and so drop a limit without a word.
+    if (entries.has(name)) throw new InputError(`"${name}" is given twice (${placeOf(text, key.offset)}).`);
+    entries.set(name, valueOf(content, text));
+  }
+  return Object.fromEntries(entries);
+}
+
+/** JSON with comments and trailing commas, as in tsconfig.json. */
+export function parseHandWrittenJson(text: string): unknown {
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true });
+  const [first] = errors;
+  if (!first) return valueOf(tree!, text);
+  const cause = CAUSES[printParseErrorCode(first.error)] ?? 'a string holds a character that needs escaping';
+  throw new InputError(`it is not JSON (${placeOf(text, first.offset)}: ${cause}).`);
+}
