@@ -1,20 +1,10 @@
-import { chmod, copyFile, readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { join, relative } from 'node:path';
-import { zipSync } from 'fflate';
+import { chmod, copyFile, readFile, rm, writeFile } from 'node:fs/promises';
 import { build } from 'vite';
 import manifest from '../manifest.json' with { type: 'json' };
 import packageJson from '../package.json' with { type: 'json' };
 import { bundlePageScript, PAGE_SCRIPTS } from './page-scripts.ts';
 import { run, stop } from './run.js';
-
-async function zipFolder(folder: string, zip: string): Promise<void> {
-  const files: Record<string, Uint8Array> = {};
-  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
-    const path = join(entry.parentPath, entry.name);
-    if (entry.isFile()) files[relative(folder, path).replaceAll('\\', '/')] = await readFile(path);
-  }
-  await writeFile(zip, zipSync(files, { level: 9 }));
-}
+import { filesIn, writeZip } from './zip.ts';
 
 async function addPageScripts(folder: string): Promise<void> {
   for (const name of Object.keys(PAGE_SCRIPTS) as (keyof typeof PAGE_SCRIPTS)[])
@@ -35,6 +25,9 @@ for (const browser of ['chrome', 'firefox']) {
   // The panel puts the viewer into the HTML files that it exports.
   await copyFile('dist/node/viewer.js', `dist/${browser}/viewer.js`);
   await copyFile('LICENSE', `dist/${browser}/LICENSE`);
-  await zipFolder(`dist/${browser}`, `dist/provider-lens-${packageJson.version}-${browser}.zip`);
+  await writeZip(
+    `dist/provider-lens-${packageJson.version}-${browser}.zip`,
+    await filesIn(`dist/${browser}`),
+  );
 }
 console.error('Built dist/chrome, dist/firefox, a zip of each, and the command line in dist/node.');

@@ -24,9 +24,16 @@ export interface ProviderLens {
   save(file: string): Promise<void>;
 }
 
+/** A `Page` of any Playwright version. The full type changes with each one, so ours would not fit the user's. */
+export interface PlaywrightPage {
+  addInitScript(script: { content: string }): Promise<unknown>;
+  exposeBinding(name: string, callback: () => void): Promise<unknown>;
+  frames(): unknown[];
+}
+
 /** Records a page from its next navigation on. */
-export async function recordPage(page: Page, options?: SaveOptions): Promise<ProviderLens> {
-  const recorder = await PageRecorder.start(page, await readBuiltScript('hook'));
+export async function recordPage(page: PlaywrightPage, options?: SaveOptions): Promise<ProviderLens> {
+  const recorder = await PageRecorder.start(page as Page, await readBuiltScript('hook'));
   return {
     report: async () => reportOf(replay(maskRecording(await recorder.recording(), options).batches)),
     async expectWithin(source) {
@@ -59,14 +66,14 @@ export interface ProviderLensFixtures {
  */
 export function providerLensFixtures(options?: SaveOptions): {
   providerLens: (
-    fixtures: { page: unknown },
+    fixtures: { page: PlaywrightPage },
     use: (lens: ProviderLens) => Promise<void>,
     info: TestInfo,
   ) => Promise<void>;
 } {
   return {
     providerLens: async ({ page }, use, info) => {
-      const lens = await recordPage(page as Page, options);
+      const lens = await recordPage(page, options);
       await use(lens);
       // Each test has its own output folder, so workers and shards never share a file.
       const path = info.outputPath(`renders.${TRACE_EXTENSION}`);

@@ -25,5 +25,6 @@ export function start(program: string, args: string[], options: SpawnOptions = {
 
 export const cli = (...args: string[]) => start(process.execPath, [CLI, ...args]).ended;
 
-export const shell = (script: string, cwd: string, env = {}) =>
-  start('bash', ['-ec', script], { cwd, env }).ended;
+/** One command, in the system's own shell, which Windows needs to find npm and npx. Quote with double quotes only. */
+export const command = (line: string, cwd: string, env = {}) =>
+  start(line, [], { cwd, env, shell: true }).ended;

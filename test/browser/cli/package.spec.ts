@@ -1,27 +1,35 @@
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { unzipSync } from 'fflate';
 import packageJson from '../../../package.json' with { type: 'json' };
+import { SOURCE_FILES } from '../../../scripts/source-files.ts';
+import { filesIn } from '../../../scripts/zip.ts';
 import { requireBrowser } from '../../../src/playwright/find-browser.ts';
 import { buildApp } from '../../apps/server.ts';
-import { shell, start } from '../../support/command-line.ts';
+import { command, start } from '../../support/command-line.ts';
 import { expect, test as base } from '../../support/fixtures.ts';
 
 const ROOT = resolve('.');
 const INSTALL = 'npm install --prefer-offline --no-audit --no-fund --loglevel=error';
 
+const RECORD_PAGE = `import type { Page } from '@playwright/test';
+import { recordPage } from 'provider-lens/playwright';
+export const record = (page: Page) => recordPage(page);
+// @ts-expect-error A frame is not a page.
+export const mistake = (page: Page) => recordPage(page.mainFrame());`;
+
 const test = base.extend<{
-  project: { folder: string; run: (script: string) => Promise<string> };
+  project: { folder: string; run: (line: string, inside?: string) => Promise<string> };
   app: string;
 }>({
   /** An empty project, far from the checkout and its packages. */
   project: async ({}, use) => {
     const folder = await mkdtemp(join(tmpdir(), 'provider-lens-user-'));
     await writeFile(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-    const run = async (script: string) => {
-      const { status, stdout, stderr } = await shell(script, folder);
+    const run = async (line: string, inside = '.') => {
+      const { status, stdout, stderr } = await command(line, join(folder, inside));
       expect(status, stdout + stderr).toBe(0);
       return stdout;
     };
@@ -37,7 +45,8 @@ const test = base.extend<{
 async function expectCommandsWork({ folder, run }, app: string) {
   await run(`npx provider-lens record ${app} --out it.plens --duration 0.5`);
   expect(await run('npx provider-lens report it.plens')).toContain('FooBarContext');
-  const { child, output, ended } = start(join(folder, 'node_modules/.bin/provider-lens'), [
+  const { child, output, ended } = start(process.execPath, [
+    join(folder, 'node_modules/provider-lens', packageJson.bin['provider-lens']),
     'open',
     app,
     '--headless',
@@ -47,15 +56,17 @@ async function expectCommandsWork({ folder, run }, app: string) {
   await ended;
 }
 
-/** The files as they are now, committed or not, in a repository of their own. */
-const COPY_CHECKOUT = `mkdir source && (cd '${ROOT}' && git ls-files -z --cached --others --exclude-standard | tar --null --ignore-failed-read -cT -) | tar -xC source`;
+/** The files as they are now, committed or not. */
+async function copySource(folder: string) {
+  for (const name of SOURCE_FILES) await cp(name, join(folder, 'source', name), { recursive: true });
+}
 
 test('from a git URL, the package builds itself, and record and open run', async ({ project, app }) => {
   test.slow();
-  await project.run(
-    `${COPY_CHECKOUT} && cd source && git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm copy`,
-  );
-  await project.run(`${INSTALL} git+${pathToFileURL(join(project.folder, 'source')).href}`);
+  await copySource(project.folder);
+  for (const step of ['init -q', 'add .', '-c user.name=test -c user.email=test@example.org commit -qm copy'])
+    await project.run(`git ${step}`, 'source');
+  await project.run(`${INSTALL} "git+${pathToFileURL(join(project.folder, 'source')).href}"`);
   await expectCommandsWork(project, app);
 });
 
@@ -66,9 +77,10 @@ test('from npm pack: the commands, the types, and the fixture in parallel worker
   test.slow();
   const { folder, run } = project;
   // Packing builds anew, so it gets a copy: other tests are using this checkout's build.
-  await run(
-    `${COPY_CHECKOUT} && ln -s '${ROOT}/node_modules' source/node_modules && (cd source && npm pack --silent --pack-destination ..) && rm -r source`,
-  );
+  await copySource(folder);
+  await symlink(join(ROOT, 'node_modules'), join(folder, 'source/node_modules'), 'junction');
+  await run('npm pack --silent --pack-destination ..', 'source');
+  await rm(join(folder, 'source'), { recursive: true });
   await run(
     `${INSTALL} ./provider-lens-${packageJson.version}.tgz @playwright/test@${packageJson.dependencies.playwright} @types/node@20`,
   );
@@ -86,14 +98,18 @@ test('from npm pack: the commands, the types, and the fixture in parallel worker
     join(folder, 'playwright.config.js'),
     `export default ${JSON.stringify({ fullyParallel: true, workers: 2, timeout: 90_000, use })};`,
   );
-  await run(
-    `'${ROOT}/node_modules/.bin/tsc' --noEmit --strict --module nodenext --types node renders.spec.ts`,
-  );
+  await writeFile(join(folder, 'record.ts'), RECORD_PAGE);
+  const checkTypes = () =>
+    run(
+      `"${join(ROOT, 'node_modules/.bin/tsc')}" --noEmit --strict --module nodenext --types node renders.spec.ts record.ts`,
+    );
+  await checkTypes();
 
   const results = [];
   for (const shard of [1, 2]) {
     const { suites } = JSON.parse(
-      await run(`npx playwright test --shard ${shard}/2 --output out-${shard} --reporter json || true`),
+      (await command(`npx playwright test --shard ${shard}/2 --output out-${shard} --reporter json`, folder))
+        .stdout,
     );
     results.push(...suites[0].specs.map(({ title, tests }) => ({ title, ...tests[0].results[0] })));
   }
@@ -101,7 +117,15 @@ test('from npm pack: the commands, the types, and the fixture in parallel worker
   expect(results[3].error.message).toContain('OVER  component Bar: wasted: 4 (limit 2)');
   for (const [index, { attachments }] of results.slice(1).entries()) {
     const { path } = attachments.find(({ name }) => name === 'provider-lens');
-    expect(JSON.parse(await run(`npx provider-lens report '${path}' --json`)).totals.wasted).toBe(index + 2);
+    expect(JSON.parse(await run(`npx provider-lens report "${path}" --json`)).totals.wasted).toBe(index + 2);
+  }
+
+  // A project's own Playwright is seldom the version that we pin.
+  for (const version of ['1.58', '1.65']) {
+    await run(`${INSTALL} @playwright/test@~${version}.0`);
+    await checkTypes();
+    const runner = 'node node_modules/@playwright/test/cli.js test --workers 1 -g "raising foo"';
+    expect(await run(runner), version).toContain('1 passed');
   }
 });
 
@@ -124,10 +148,28 @@ for (const browser of ['chrome', 'firefox']) {
 }
 
 test('web-ext lint finds no error', async () => {
-  const { stdout } = await shell(
+  const { stdout } = await command(
     'npx web-ext lint --source-dir dist/firefox --output json --no-config-discovery',
     ROOT,
     { NO_UPDATE_NOTIFIER: '1' },
   );
   expect(JSON.parse(stdout).errors).toEqual([]);
+});
+
+test("the source archive for Firefox's store builds the same extension by its own instructions @matrix", async ({
+  project,
+}) => {
+  test.slow();
+  const zip = join(project.folder, 'source.zip');
+  expect((await command(`npm run source-archive -- "${zip}"`, ROOT)).status).toBe(0);
+  const source = join(project.folder, 'source');
+  for (const [name, content] of Object.entries(unzipSync(await readFile(zip)))) {
+    await mkdir(dirname(join(source, name)), { recursive: true });
+    await writeFile(join(source, name), content);
+  }
+  const [, steps] = /```sh\n(.*?)\n```/s.exec(await readFile(join(source, 'BUILDING.md'), 'utf8'));
+  for (const step of steps.split('\n')) await project.run(step, 'source');
+  const [built, ours] = [await filesIn(join(source, 'dist/firefox')), await filesIn('dist/firefox')];
+  expect(Object.keys(built)).toEqual(Object.keys(ours));
+  expect(Object.keys(ours).filter((name) => Buffer.compare(ours[name], built[name]) !== 0)).toEqual([]);
 });
