@@ -1,8 +1,9 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../input-error.ts';
 
+const LONGEST_QUOTE = 40;
+
 const CAUSES: Record<string, string> = {
-  InvalidSymbol: 'names and strings need double quotes, and a comment begins with // or /*',
   InvalidNumberFormat: 'this is not a number',
   PropertyNameExpected: 'a name in double quotes is missing',
   ValueExpected: 'a value is missing',
@@ -18,6 +19,13 @@ const CAUSES: Record<string, string> = {
 function placeOf(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   return `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+}
+
+function causeOf({ error, offset, length }: ParseError, text: string): string {
+  const code = printParseErrorCode(error);
+  if (code !== 'InvalidSymbol') return CAUSES[code] ?? 'a string holds a character that needs escaping';
+  const word = text.slice(offset, offset + Math.min(length, LONGEST_QUOTE));
+  return `${word} is not a number, a "string" or a // comment`;
 }
 
 function valueOf({ type, value, children = [] }: Node, text: string): unknown {
@@ -40,6 +48,5 @@ export function parseHandWrittenJson(text: string): unknown {
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   const [first] = errors;
   if (!first) return valueOf(tree!, text);
-  const cause = CAUSES[printParseErrorCode(first.error)] ?? 'a string holds a character that needs escaping';
-  throw new InputError(`it is not JSON (${placeOf(text, first.offset)}: ${cause}).`);
+  throw new InputError(`it is not JSON (${placeOf(text, first.offset)}: ${causeOf(first, text)}).`);
 }

@@ -67,7 +67,7 @@ test.each([
     Buffer.from('{\r\n  "renders": 1\r\n  "wasted": 0\r\n}'),
     'it is not JSON (line 3, column 3: a comma is missing).',
   ],
-  [Buffer.from("{ 'renders': 1 }"), 'line 1, column 3: names and strings need double quotes'],
+  [Buffer.from("{ 'renders': 1 }"), `line 1, column 3: 'renders' is not a number, a "string" or`],
   [Buffer.from('{"renders": 1} /* why'), 'a comment is not closed'],
   [Buffer.from('// nothing yet'), 'a value is missing'],
   [Buffer.from('{"renders": 1,\n"renders": 9999}'), '"renders" is given twice (line 2, column 1).'],
