@@ -108,7 +108,7 @@ for (const version of VERSIONS) {
 }
 
 test('a production build shows the leak too', async ({ page, lens }) => {
-  await open(page, '21-prod', 'facade?variant=leak');
+  await open(page, '22-prod', 'facade?variant=leak');
   await steps.facade(page);
   const report = await lens.report();
   expect(report.subscription('app-leaky').listeners).toEqual({ made: 1, open: 1, leaked: 1 });
@@ -116,7 +116,7 @@ test('a production build shows the leak too', async ({ page, lens }) => {
 });
 
 test('a panel opened late finds the async pipes', async ({ page, lens }) => {
-  await lens.gotoIdle(addressOf('21-dev', 'facade?variant=thrice'));
+  await lens.gotoIdle(addressOf('22-dev', 'facade?variant=thrice'));
   await started(page);
   await lens.attach();
   expect((await lens.report()).subscription('Thrice')).toMatchObject({

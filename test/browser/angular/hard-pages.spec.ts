@@ -4,7 +4,7 @@ import { expect, test } from '../../support/extension-fixtures.ts';
 import { angularTitle } from '../../support/matrix.ts';
 import { addressOf, appLogOf, placeOf, scopeName, sourcesOf, treeOf, truthOf } from './app-truth.ts';
 
-const hardPage = (variant: string, flavour = '21-dev') => addressOf(flavour, `hard-pages?variant=${variant}`);
+const hardPage = (variant: string, flavour = '22-dev') => addressOf(flavour, `hard-pages?variant=${variant}`);
 
 /** Plays these steps once the app has started, and returns its log. */
 const logOf =

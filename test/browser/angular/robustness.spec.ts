@@ -1,6 +1,7 @@
 import type { Page } from 'playwright/test';
 import { clickUntil, started, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import { addressOf, appLogOf, open } from './app-truth.ts';
 
 /** Each breaks something that the adapter uses, at one kind of entry, and that the app does not. */
@@ -42,7 +43,7 @@ for (const { during, address, sabotage, run } of FAULTS) {
       .on('console', (line) => line.type() === 'error' && errors.push(line.text()));
     for (const each of [barePage, page]) {
       await each.bringToFront();
-      await open(each, '21-dev', address);
+      await open(each, '22-dev', address);
       await each.evaluate(`${sabotage}; 0`);
       await run(each);
     }
@@ -62,15 +63,18 @@ for (const { during, address, sabotage, run } of FAULTS) {
 const WRAPPED = `[Map.prototype.set, WeakMap.prototype.set, Function.prototype.apply, Object.freeze, Object.defineProperty]
   .filter((builtIn) => !String(builtIn).includes('[native code]')).length`;
 
-for (const flavour of ['21-dev', '21-prod']) {
-  test(`once an idle app has been found, the traps are off: ${flavour}`, async ({ page, lens }) => {
+for (const flavour of ['21-dev', '21-prod', '22-dev', '22-prod']) {
+  test(`once an idle app has been found, the traps are off: ${angularTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
     await lens.gotoIdle(addressOf(flavour, 'cookie-clicker'));
     await steps.cookies(page);
     expect(await page.evaluate(WRAPPED)).toBe(0);
     expect(await page.evaluate(`'__ngContext__' in Element.prototype`)).toBe(false);
   });
 
-  test(`after 10,000 mounts and unmounts we hold no component, and the heap is back: ${flavour}`, async ({
+  test(`after 10,000 mounts and unmounts we hold no component, and the heap is back: ${angularTitle(flavour)}`, async ({
     page,
     lens,
   }) => {
@@ -103,7 +107,7 @@ test('closing the panel and opening it again gives the same tree, and exact coun
   page,
   lens,
 }) => {
-  await page.goto(addressOf('21-dev', 'facade?variant=thrice'));
+  await page.goto(addressOf('22-dev', 'facade?variant=thrice'));
   await started(page);
   await lens.report();
   lens.recorder.connection.send({ type: 'watch', ...lens.session.watch, level: 'idle' });

@@ -34,7 +34,7 @@ test('a component is found from any of its nodes, and leads to its element and i
   page,
   lens,
 }) => {
-  await open(page, '21-dev', 'views');
+  await open(page, '22-dev', 'views');
   await lens.report();
   const found = await page.evaluate(() => {
     const handle = (window as any)[Symbol.for('provider-lens')];
