@@ -11,6 +11,7 @@ export const now: () => number = clockClass.now.bind(clock);
 export const timeOrigin: number = clock.timeOrigin;
 export const setTimer: (callback: () => void, delay: number) => number = natives.setTimeout.bind(window);
 export const clearTimer: (timer: number) => void = natives.clearTimeout.bind(window);
+export const afterScript: (callback: () => void) => void = natives.queueMicrotask.bind(window);
 export const random: () => number = natives.random;
 export const fromJson: (text: string) => unknown = natives.parse;
 

@@ -1,4 +1,5 @@
 // Angular's private shapes and numbers, as far as we use them. They hold from version 17 on.
+import { behindProxies } from '../values/proxies.ts';
 import { isObject, ownValue } from '../values/shape.ts';
 import { ID, TVIEW } from './attach/landmarks.ts';
 
@@ -84,6 +85,7 @@ export interface ClassDefinition {
   name?: string;
   pure?: boolean;
   template?: unknown;
+  tView?: ViewTemplate | null;
   onPush?: boolean;
   selectors?: unknown[][];
   inputs?: Record<string, string | [string, ...unknown[]]>;
@@ -163,7 +165,8 @@ export interface ProducerLink {
   nextProducer: ProducerLink | undefined;
 }
 
-const has = (value: unknown, key: string): boolean => isObject(value) && Object.hasOwn(value, key);
+const has = (value: unknown, key: string): boolean =>
+  isObject(value) && Object.hasOwn(behindProxies(value), key);
 
 export const isContainer = (value: unknown): value is unknown[] =>
   Array.isArray(value) && value[TVIEW] === true;
@@ -206,6 +209,16 @@ export function descriptionOf(token: unknown): string | undefined {
   const description = isObject(token) && ownValue(token, '_desc');
   return typeof description === 'string' ? description : undefined;
 }
+
+/** The component whose template this view comes from. The view around a dynamic component comes from none. */
+export function declaringInstanceOf(view: View): unknown {
+  const declaring = view[DECLARATION_COMPONENT_VIEW];
+  return declaring[TVIEW].type === ViewType.root ? undefined : declaring[CONTEXT];
+}
+
+/** A `ChangeDetectorRef`, `TemplateRef`, `ViewContainerRef`, `DestroyRef` or element injector. */
+export const holdsView = (value: object): boolean =>
+  has(value, '_lView') || has(value, '_declarationLView') || has(value, '_hostLView');
 
 export function componentViewAt(view: View, node: TemplateNode): View {
   const slot = view[node.index];

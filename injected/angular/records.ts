@@ -86,6 +86,8 @@ export class Consumer {
   check: CheckState | undefined = undefined;
   ties: Tie[] = [];
   listens: Set<Listen> | undefined = undefined;
+  /** For a function: the tokens that it asked for in vain. */
+  declare missed?: Set<unknown>;
   created = false;
   removed = false;
 
@@ -106,6 +108,8 @@ export interface Ask {
   failed?: boolean;
   /** The injector that was asked, where it is not the consumer's own. */
   injector?: unknown;
+  /** It came through `inject`, rather than the injector's own `get`. */
+  isInject?: boolean;
 }
 
 /** A signal, subject or observable in a provider's value. */
@@ -124,6 +128,11 @@ export interface Source {
   deep?: object;
   /** For such a computed: the signal at the top. */
   parent?: Source;
+}
+
+/** A library's or Angular's. */
+export function isLibrary({ facts }: Definition | Provider): boolean {
+  return facts.origin === 'library' || facts.origin === 'framework';
 }
 
 export function valueOf({ holder, key }: Provider): unknown {

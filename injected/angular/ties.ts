@@ -3,6 +3,8 @@ import { covers } from '../../src/protocol/paths.ts';
 import type { Consumer, Provider, Tie } from './records.ts';
 import type { Tracker } from './tracker.ts';
 
+const BEHIND_PROXY = 'The value is a Proxy, and to see its reads would run its traps.';
+
 export function tieOf({ ties }: Consumer, provider: Provider, via: string): Tie | undefined {
   for (const tie of ties) if (tie.provider === provider && tie.facts.via === via) return tie;
   return undefined;
@@ -34,8 +36,16 @@ export function tieTo(
 
 /** For a subscription that has just been declared: "reads nothing" would be a guess. */
 export function markUnseenReads(tracker: Tracker, provider: Provider, facts: SubscriptionEvent): void {
-  const reason = provider.fields?.hasData && tracker.whyNoFieldReads;
+  const { fields } = provider;
+  const reason = fields?.hasData && (fields.isBehindProxy ? BEHIND_PROXY : tracker.whyNoFieldReads);
   if (reason) Object.assign(facts, { paths: null, unknownReason: reason });
+}
+
+/** What a template read ends with it, when a hot reload replaces it. */
+export function dropTemplateReads({ stream }: Tracker, consumer: Consumer): void {
+  const isOfTemplate = ({ facts }: Tie): boolean => facts.via === 'signal' || facts.via === 'field';
+  for (const { facts } of consumer.ties.filter(isOfTemplate)) stream.remove(facts.id);
+  consumer.ties = consumer.ties.filter((tie) => !isOfTemplate(tie));
 }
 
 /** Reads add up over a consumer's life. */

@@ -10,6 +10,7 @@ import type { ProfilerSlot } from './attach/shared-profiler.ts';
 import { surveyPage } from './attach/survey.ts';
 import { Listeners } from './checks/listeners.ts';
 import { Passes } from './checks/passes.ts';
+import { SideEffects } from './checks/side-effects.ts';
 import { Consumers } from './injectors/consumers.ts';
 import { Environments } from './injectors/environments.ts';
 import { Pipes } from './injectors/pipes.ts';
@@ -18,7 +19,7 @@ import { adoptView, noticeView } from './injectors/view-taps.ts';
 import type { EnvironmentInjector, View } from './internals.ts';
 import { ClassClues } from './naming/class-clues.ts';
 import { Origins } from './naming/origins.ts';
-import type { Declared } from './records.ts';
+import { type Declared, isLibrary } from './records.ts';
 import { Effects } from './state/effects.ts';
 import { FieldReads } from './state/field-reads.ts';
 import { Listens } from './state/listens.ts';
@@ -46,6 +47,10 @@ export class Tracker implements DiscoveryListener {
   readonly consumers: Consumers = new Consumers(this);
   readonly pipes: Pipes = new Pipes(this);
   readonly passes: Passes = new Passes(this);
+  readonly sideEffects: SideEffects = new SideEffects(this.consumers.byInstance, (value) => {
+    const provider = this.state.providerOf(value);
+    return provider !== undefined && isLibrary(provider);
+  });
   readonly listeners: Listeners = new Listeners(this);
   readonly state: ServiceState = new ServiceState(this);
   readonly signals: Signals = new Signals(this);

@@ -3,20 +3,19 @@ import {
   CHILD_HEAD,
   type ClassDefinition,
   DECLARATION_COMPONENT_VIEW,
-  domNodeAt,
   FIRST_CONTAINED_VIEW,
   ID,
   isContainer,
   isPipeDefinition,
-  isTemplateNode,
   MOVED_VIEWS,
   NEXT,
-  NodeType,
   PARENT,
   TVIEW,
   type View,
   type ViewTemplate,
 } from '../internals.ts';
+import { BoundObjects, isData } from './bound-objects.ts';
+import { type Comparison, either } from './data-copy.ts';
 
 export interface Layout {
   /** The slots of the template's own bindings, and of the host bindings of its directives. */
@@ -24,11 +23,18 @@ export interface Layout {
   /** The slots of each directive's host bindings, by the directive's slot. */
   hostBindings: Map<number, number[]>;
   pipes: number[];
-  /** Elements that a directive such as `ngClass` restyles in `ngDoCheck`, with no binding changed. */
-  restyled: number[];
+  /** How many more objects are copied as they are first bound. Others get a copy once one is missed. */
+  copiesLeft: number;
+}
+
+/** What a component's bindings held after its last check. */
+export interface Output {
+  readonly output: unknown[];
+  objects: BoundObjects | undefined;
 }
 
 const MOST_DEPTH = 200;
+const COPIES_PER_TEMPLATE = 256;
 const NONE: View[] = [];
 const layouts = new WeakMap<ViewTemplate, Layout>();
 
@@ -47,11 +53,6 @@ function hostBindingsOf({ hostBindingOpCodes, data }: ViewTemplate): Map<number,
   return slots;
 }
 
-function restyles(definition: unknown): boolean {
-  const { template, type } = definition as ClassDefinition;
-  return !template && 'ngDoCheck' in (type.prototype as object);
-}
-
 export function layoutOf(template: ViewTemplate): Layout {
   let layout = layouts.get(template);
   if (layout) return layout;
@@ -61,11 +62,9 @@ export function layoutOf(template: ViewTemplate): Layout {
     ...range(bindingStartIndex, expandoStartIndex - bindingStartIndex),
     ...[...hostBindings.values()].flat(),
   ];
-  layout = { bindings, hostBindings, pipes: [], restyled: [] };
+  layout = { bindings, hostBindings, pipes: [], copiesLeft: COPIES_PER_TEMPLATE };
   for (const [index, entry] of data.slice(0, bindingStartIndex).entries()) {
     if (isPipeDefinition(entry)) layout.pipes.push(index);
-    if (!isTemplateNode(entry) || !(entry.type & NodeType.element) || entry.directiveStart < 0) continue;
-    if (data.slice(entry.directiveStart, entry.directiveEnd).some(restyles)) layout.restyled.push(index);
   }
   if (!template.firstCreatePass) layouts.set(template, layout);
   return layout;
@@ -98,27 +97,36 @@ export function eachViewOf(top: View, visit: (view: View) => unknown): void {
 }
 
 // One comparison runs at a time, so its state lives here and costs no allocation.
+let last: Output | undefined;
 let values: unknown[] = [];
 let position = 0;
-let changed = false;
+let outcome: Comparison = 'same';
 
-function compare(value: unknown): void {
+/** A new array, object or observable with the same data is no change. */
+function compareObject(before: unknown, value: object, layout: Layout): Comparison {
+  if (typeof before === 'object' && before !== null)
+    return (last!.objects ??= new BoundObjects()).replaced(position, before, value);
+  if (layout.copiesLeft > 0 && isData(value)) {
+    layout.copiesLeft--;
+    (last!.objects ??= new BoundObjects()).keep(position, value);
+  } else {
+    last!.objects?.forget(position);
+  }
+  return 'changed';
+}
+
+function compare(value: unknown, layout: Layout): void {
   if (position === values.length || !Object.is(values[position], value)) {
+    const isObject = typeof value === 'object' && value !== null;
+    outcome = isObject ? either(outcome, compareObject(values[position], value, layout)) : 'changed';
     values[position] = value;
-    changed = true;
   }
   position++;
 }
 
 function compareView(view: View, layout: Layout, depth: number): void {
-  const { bindings, restyled } = layout;
-  for (let index = 0; index < bindings.length; index++) compare(view[bindings[index]!]);
-  for (let index = 0; index < restyled.length; index++) {
-    const element = domNodeAt(view, restyled[index]!);
-    if (!(element instanceof Element)) continue;
-    compare(element.getAttribute('class'));
-    compare(element.getAttribute('style'));
-  }
+  const { bindings } = layout;
+  for (let index = 0; index < bindings.length; index++) compare(view[bindings[index]!], layout);
   if (view[CHILD_HEAD] !== null) eachInnerView(view, compareInner, depth);
 }
 
@@ -128,28 +136,30 @@ let lastLayout: Layout;
 function compareInner(view: View, depth: number): void {
   const template = view[TVIEW];
   if (template !== lastTemplate) [lastTemplate, lastLayout] = [template, layoutOf(template)];
-  compare(view[ID]);
+  compare(view[ID], lastLayout);
   compareView(view, lastLayout, depth);
 }
 
-/** Whether a component's output differs from `snapshot`, which is brought up to date. */
-export function outputChanged(
-  snapshot: unknown[],
+/** Compares a component's bindings with `before`, which is brought up to date. */
+export function compareOutput(
+  before: Output,
   view: View,
   layout: Layout,
   hostView: View,
-  hostBindings: number[],
-): boolean {
-  values = snapshot;
+  hostBindings: number[] | undefined,
+): Comparison {
+  last = before;
+  values = before.output;
   position = 0;
-  changed = false;
-  for (let index = 0; index < hostBindings.length; index++) compare(hostView[hostBindings[index]!]);
+  outcome = 'same';
+  if (hostBindings)
+    for (let index = 0; index < hostBindings.length; index++) compare(hostView[hostBindings[index]!], layout);
   compareView(view, layout, 0);
-  if (position < snapshot.length) {
-    snapshot.length = position;
-    changed = true;
+  if (position < values.length) {
+    values.length = position;
+    outcome = 'changed';
   }
   values = NONE;
-  lastTemplate = undefined;
-  return changed;
+  last = lastTemplate = undefined;
+  return outcome;
 }

@@ -1,5 +1,6 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import { diffValues } from '../../values/diff.ts';
+import { behindProxies } from '../../values/proxies.ts';
 import { GETTER, ownValue } from '../../values/shape.ts';
 import { signalConsumerOf, type SignalNode } from '../internals.ts';
 import { type Source, valueOf } from '../records.ts';
@@ -28,8 +29,10 @@ export function causesFrom(source: Source): Cause[] {
   ]);
 }
 
-function inputCauses({ owner, instance, inputs, isMount }: CheckState): Cause[] {
+function inputCauses({ owner, inputs, isMount }: CheckState): Cause[] {
   const fields = owner.definition!.inputs;
+  if (fields.length === 0) return NO_CAUSES;
+  const instance = behindProxies(owner.instance as object);
   let names: string[] | undefined;
   let recreated: string[] | undefined;
   for (let index = 0; index < fields.length; index++) {
@@ -37,7 +40,7 @@ function inputCauses({ owner, instance, inputs, isMount }: CheckState): Cause[] 
     const before = inputs[index];
     // An input with a setter is no data field, and stays unseen. One that has held data is read the quick way.
     const isData = before !== undefined && before !== GETTER;
-    const value = isData ? (instance as Record<string, unknown>)[field] : ownValue(instance as object, field);
+    const value = isData ? (instance as Record<string, unknown>)[field] : ownValue(instance, field);
     if (Object.is(before, value)) continue;
     inputs[index] = value;
     if (isMount) continue;

@@ -3,10 +3,14 @@ import { type SignalNode, type View } from '../internals.ts';
 import type { Consumer, Place } from '../records.ts';
 import type { FieldRead } from '../state/field-reads.ts';
 import type { Frame, Phase } from '../tap.ts';
-import type { Layout } from './bindings.ts';
+import type { Layout, Output } from './bindings.ts';
+import type { BoundObjects } from './bound-objects.ts';
+import type { Comparison } from './data-copy.ts';
+
+const NONE: Cause[] = [];
 
 /** What a component's last check left behind. It is also the frame in which its template runs. */
-export class CheckState implements Frame {
+export class CheckState implements Frame, Output {
   readonly owner: Consumer;
   readonly phase: Phase = 'template';
   readonly instance: unknown;
@@ -19,6 +23,7 @@ export class CheckState implements Frame {
   hostBindings: number[] | undefined = undefined;
 
   readonly output: unknown[] = [];
+  objects: BoundObjects | undefined = undefined;
   readonly inputs: unknown[] = [];
   /** The signals that the template read, and the version of each. */
   readonly producers: SignalNode[] = [];
@@ -30,9 +35,25 @@ export class CheckState implements Frame {
   /** The subscriptions with a selector that have delivered a value since. */
   selections: number[] | undefined = undefined;
 
-  /** A check has begun whose verdict is still to be given. */
+  /** What its hooks and effects ran for, and in which pass. */
+  ranFor: Comparison = 'same';
+  ranIn = -1;
+  runsAfterRender: boolean | undefined = undefined;
+  /** Its `ngAfterViewChecked` matters, and runs only once its siblings have been checked. */
+  hasViewHook = false;
+  /** The inputs of those children that changed for no reason that we saw. */
+  passed: Set<object> | undefined = undefined;
+
+  /** A check has begun that is still to be measured. */
   open = false;
+  /** A check has begun whose verdict is still to be given. */
+  inPass = false;
+  outcome: Comparison = 'same';
+  causes: Cause[] = NONE;
+  /** The view's first check. */
   isMount = false;
+  /** A hot reload made this view, for an instance that was there before. */
+  isReloaded = false;
   ms = 0;
   /** Its next check is to note the plain fields that it reads. */
   wantsReads = true;

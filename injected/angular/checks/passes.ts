@@ -1,4 +1,4 @@
-import { now } from '../../natives.ts';
+import { afterScript, now } from '../../natives.ts';
 import { CommitRenders } from '../../stream/commit.ts';
 import {
   CHILD_HEAD,
@@ -6,15 +6,17 @@ import {
   componentViewAt,
   FLAGS,
   TVIEW,
+  type View,
   ViewFlag,
   type ViewTemplate,
 } from '../internals.ts';
 import type { Consumer, Definition, Place } from '../records.ts';
-import { tapMethod } from '../tap.ts';
+import { tapMethod, whileLive } from '../tap.ts';
+import { dropTemplateReads } from '../ties.ts';
 import type { Tracker } from '../tracker.ts';
 import { CheckState } from './check-state.ts';
 import { tapTemplate } from './template-taps.ts';
-import { judge, takeBaseline } from './verdicts.ts';
+import { comparePassedObjects, measure, shownCausesOf, takeBaseline, verdictOf } from './verdicts.ts';
 
 /** Change detection passes, and the template checks in them. */
 export class Passes {
@@ -33,6 +35,8 @@ export class Passes {
   private renders = new CommitRenders();
   private app = 0;
   private started = 0;
+  /** The view that a hot reload is checking, for which Angular begins no pass. */
+  private reloading: View | undefined;
 
   constructor(tracker: Tracker) {
     this.tracker = tracker;
@@ -49,12 +53,18 @@ export class Passes {
   addComponent(component: Consumer, place: Place): void {
     const view = componentViewAt(place.view, place.node);
     component.check = new CheckState(component, view, place);
-    if (this.templates.has(view[TVIEW])) return;
-    this.templates.add(view[TVIEW]);
-    tapTemplate(
+    this.addTemplate(
       view[TVIEW],
       place.view[TVIEW].data[place.node.directiveStart + place.node.componentOffset] as ClassDefinition,
     );
+  }
+
+  /** A hot reload gives a component's definition a new template. */
+  addTemplate(template: ViewTemplate, compiled: ClassDefinition): void {
+    if (this.templates.has(template)) return;
+    this.templates.add(template);
+    this.tracker.consumers.updateDefinition(compiled);
+    tapTemplate(template, compiled);
   }
 
   /** The components that were checked before we watched get something to compare their next check with. */
@@ -73,12 +83,14 @@ export class Passes {
       expected !== undefined && expected.instance === instance
         ? expected
         : this.tracker.consumers.byInstance.get(instance)?.check;
-    if (check === undefined || !isUpdate) return check;
+    if (check === undefined) return undefined;
+    if (!isUpdate) return check.view[FLAGS] & ViewFlag.destroyed ? this.reload(check) : check;
     if (check.open) this.close(check);
     // A view with nothing inside is done by now, and still in the processor's cache.
     const last = checks.length > 0 ? checks[checks.length - 1] : undefined;
-    if (last?.open && last.view[CHILD_HEAD] === null && this.depth === 1) this.close(last);
-    check.open = true;
+    if (last?.open && last.view[CHILD_HEAD] === null && this.depth === 1 && !last.hasViewHook)
+      this.close(last);
+    check.open = check.inPass = true;
     check.isMount = (check.view[FLAGS] & ViewFlag.firstPass) !== 0;
     checks.push(check);
     const definition = check.owner.definition!;
@@ -102,7 +114,27 @@ export class Passes {
     this.hasLost = true;
   }
 
+  /** A hot reload keeps the instance, destroys its view, and at once creates and checks another. */
+  private reload({ owner, place }: CheckState): CheckState {
+    this.settleCheck(owner);
+    dropTemplateReads(this.tracker, owner);
+    const check = (owner.check = new CheckState(owner, componentViewAt(place.view, place.node), place));
+    check.isReloaded = true;
+    this.begin();
+    if (this.reloading) this.depth--;
+    this.reloading = check.view;
+    afterScript(() => whileLive(({ passes }) => passes.endReload()));
+    return check;
+  }
+
+  private endReload(): void {
+    if (!this.reloading) return;
+    this.reloading = undefined;
+    this.end();
+  }
+
   private begin(): void {
+    if (this.reloading && !(this.reloading[FLAGS] & ViewFlag.firstPass)) this.endReload();
     if (this.depth++ > 0) return;
     this.started = now();
     this.tracker.fields.pollSome(this.started);
@@ -120,7 +152,16 @@ export class Passes {
     if (tracker.pipes.hasWork) for (const check of checks) tracker.pipes.claimIn(check.view);
     tracker.pipes.giveUpWaiting();
     tracker.settle();
-    for (const check of checks) if (check.open) this.close(check);
+    const open: CheckState[] = [];
+    for (const check of checks) {
+      if (!check.open) continue;
+      this.measure(check);
+      open.push(check);
+    }
+    // Children come first, as each tells its parent what to compare.
+    for (let index = open.length - 1; index >= 0; index--) comparePassedObjects(tracker, open[index]!);
+    for (const check of open) this.judge(check);
+    tracker.sideEffects.pass++;
     tracker.stream.commit(
       this.app,
       this.renders,
@@ -132,11 +173,24 @@ export class Passes {
   }
 
   private close(check: CheckState): void {
+    this.measure(check);
+    comparePassedObjects(this.tracker, check);
+    this.judge(check);
+  }
+
+  private measure(check: CheckState): void {
     check.open = false;
     check.owner.definition!.checking = undefined;
     this.app ||= check.place.nearestScope?.facts.app ?? this.tracker.environments.latestApp();
     if (check.reads) this.tracker.reads.finish(check);
-    judge(this.tracker, check, this.renders);
+    measure(this.tracker, check);
+  }
+
+  private judge(check: CheckState): void {
+    const ms = this.tracker.stream.recording ? check.ms : undefined;
+    this.renders.add(check.owner.id, verdictOf(check), shownCausesOf(check), ms);
+    check.inPass = false;
+    check.passed = undefined;
     check.ms = 0;
   }
 }

@@ -1,16 +1,19 @@
-import type { Cause } from '../../../src/protocol/events.ts';
-import type { CommitRenders } from '../../stream/commit.ts';
-import { TVIEW } from '../internals.ts';
+import type { Cause, Verdict } from '../../../src/protocol/events.ts';
+import { isObject, unwrap } from '../../values/shape.ts';
+import { declaringInstanceOf, TVIEW } from '../internals.ts';
 import type { Tracker } from '../tracker.ts';
-import { layoutOf, outputChanged } from './bindings.ts';
+import { compareOutput, layoutOf } from './bindings.ts';
+import { BoundObjects } from './bound-objects.ts';
 import { causesOf, NO_CAUSES } from './causes.ts';
 import type { CheckState } from './check-state.ts';
+import { type Comparison, either } from './data-copy.ts';
 
 const REACHED: Cause[] = [{ kind: 'parent' }];
 const MARKED: Cause[] = [{ kind: 'other', label: 'marked for check' }];
-const NO_SLOTS: number[] = [];
+const HOT_RELOAD: Cause[] = [{ kind: 'other', label: 'hot reload' }];
+const MOST_PASSED_OBJECTS = 50;
 
-function compareOutput(check: CheckState): boolean {
+function compare(check: CheckState): Comparison {
   const { view, place } = check;
   if (check.layout === undefined) {
     check.layout = layoutOf(view[TVIEW]);
@@ -18,32 +21,63 @@ function compareOutput(check: CheckState): boolean {
       place.node.directiveStart + place.node.componentOffset,
     );
   }
-  return outputChanged(check.output, view, check.layout, place.view, check.hostBindings ?? NO_SLOTS);
+  return compareOutput(check, view, check.layout, place.view, check.hostBindings);
 }
 
 export function takeBaseline(tracker: Tracker, check: CheckState): void {
-  compareOutput(check);
+  compare(check);
   causesOf(tracker, check);
 }
 
 /** A listener's event is a reason to check, but nothing that the template read. */
 const isRead = (cause: Cause): boolean => cause.kind !== 'other' || !cause.label.endsWith(' listener');
 
-export function judge(tracker: Tracker, check: CheckState, renders: CommitRenders): void {
-  const { id, definition } = check.owner;
+/** A component that shows something new for no reason that we saw may have an input that was changed in place. */
+function reportInputs({ consumers }: Tracker, { inputs, place }: CheckState): void {
+  if (inputs.length === 0) return;
+  const parent = consumers.byInstance.get(declaringInstanceOf(place.view))?.check;
+  if (!parent?.inPass) return;
+  for (const input of inputs) {
+    const value = typeof input === 'function' ? unwrap(input) : input;
+    if (typeof value === 'object' && value !== null) (parent.passed ??= new Set()).add(value);
+  }
+}
+
+/** Notes what a check has changed and why it ran, once its view is done. */
+export function measure(tracker: Tracker, check: CheckState): void {
   const hasBaseline = check.layout !== undefined;
-  const changed = compareOutput(check);
-  const causes = causesOf(tracker, check);
-  const ms = tracker.stream.recording ? check.ms : undefined;
-  if (check.isMount) return renders.add(id, 'mount', NO_CAUSES, ms);
-  const verdict = !hasBaseline
-    ? 'unknown'
-    : changed
-      ? 'needed'
-      : causes.some(isRead)
-        ? 'same-output'
-        : 'unread';
+  const outcome = either(compare(check), tracker.sideEffects.takeFor(check));
+  check.outcome = hasBaseline ? outcome : 'unknown';
+  check.causes = causesOf(tracker, check);
+  if (check.outcome !== 'changed' || check.isMount) return;
   // Another branch of an expression may be read from now on. That gets less likely with each change.
-  if (changed && (++check.changes & (check.changes - 1)) === 0) check.wantsReads = true;
-  renders.add(id, verdict, causes.length > 0 ? causes : definition!.facts.memoized ? MARKED : REACHED, ms);
+  if ((++check.changes & (check.changes - 1)) === 0) check.wantsReads = true;
+  if (!check.causes.some(isRead)) reportInputs(tracker, check);
+}
+
+/** To pass on an object that was changed in place is to hand a child new data, though no binding changed. */
+export function comparePassedObjects(tracker: Tracker, check: CheckState): void {
+  const { passed, output } = check;
+  if (!passed || check.isMount || check.outcome === 'changed') return;
+  let left = MOST_PASSED_OBJECTS;
+  for (let position = 0; position < output.length; position++) {
+    const value = output[position];
+    if (!isObject(value) || !(passed.has(value) || passed.has(unwrap(value) as object))) continue;
+    const comparison =
+      left-- > 0 ? (check.objects ??= new BoundObjects()).inPlace(position, value) : 'unknown';
+    check.outcome = either(check.outcome, comparison);
+    if (comparison === 'changed' || left < 0) break;
+  }
+  if (check.outcome !== 'same') reportInputs(tracker, check);
+}
+
+export function verdictOf({ isMount, isReloaded, outcome, causes }: CheckState): Verdict {
+  if (isMount) return isReloaded ? 'needed' : 'mount';
+  if (outcome !== 'same') return outcome === 'changed' ? 'needed' : 'unknown';
+  return causes.some(isRead) ? 'same-output' : 'unread';
+}
+
+export function shownCausesOf({ isMount, isReloaded, causes, owner }: CheckState): Cause[] {
+  if (isMount) return isReloaded ? HOT_RELOAD : NO_CAUSES;
+  return causes.length > 0 ? causes : owner.definition!.facts.memoized ? MARKED : REACHED;
 }

@@ -1,11 +1,18 @@
-import type { DefinitionEvent } from '../../../src/protocol/events.ts';
-import { type ClassDefinition } from '../internals.ts';
+import type { DefinitionEvent, SourceLocation } from '../../../src/protocol/events.ts';
+import { type ClassDefinition, declaringInstanceOf } from '../internals.ts';
 import { className, classOfInstance, definitionName } from '../naming/names.ts';
+import { packageOfDefinition } from '../naming/packages.ts';
 import { Consumer, type Definition, type Provider, type Scope } from '../records.ts';
 import type { Tracker } from '../tracker.ts';
+import type { ContextCaller } from './context-callers.ts';
 
 function inputFields({ inputs = {} }: ClassDefinition): string[] {
   return Object.values(inputs).map((input) => (typeof input === 'string' ? input : input[0]));
+}
+
+function sourceOf({ debugInfo }: ClassDefinition): SourceLocation | undefined {
+  const { filePath, lineNumber } = debugInfo ?? {};
+  return filePath && lineNumber ? { url: filePath, line: lineNumber, mapped: true } : undefined;
 }
 
 /** Components, directives, pipes and services, and what the instances of each class share. */
@@ -16,9 +23,11 @@ export class Consumers {
 
   private readonly tracker: Tracker;
   private readonly definitions = new WeakMap<object, Definition>();
+  private readonly byFile = new Map<string, Definition[]>();
   private readonly serviceDefinitions = new Map<string, Definition>();
   private readonly serviceClasses = new Map<number, unknown>();
-  private readonly strays = new WeakMap<Scope, Consumer>();
+  private readonly functions = new Map<string, Definition>();
+  private readonly functionsIn = new WeakMap<Scope, Map<string, Consumer>>();
 
   constructor(tracker: Tracker) {
     this.tracker = tracker;
@@ -27,30 +36,53 @@ export class Consumers {
   definitionOf(compiled: ClassDefinition): Definition {
     let definition = this.definitions.get(compiled);
     if (definition) return definition;
-    const { filePath, lineNumber } = compiled.debugInfo ?? {};
+    const origin = this.tracker.origins.ofDefinition(compiled);
     definition = this.define(compiled.type, inputFields(compiled), {
       name: definitionName(compiled, this.tracker.discovery.development),
       kind: compiled.template ? 'component' : compiled.name === undefined ? 'directive' : 'pipe',
       memoized: compiled.onPush || undefined,
-      origin: this.tracker.origins.ofDefinition(compiled),
-      source: filePath && lineNumber ? { url: filePath, line: lineNumber, mapped: true } : undefined,
+      origin,
+      package: packageOfDefinition(compiled, origin),
+      source: sourceOf(compiled),
     });
     this.definitions.set(compiled, definition);
+    const file = definition.facts.source?.url;
+    if (file) this.byFile.set(file, [...(this.byFile.get(file) ?? []), definition]);
     return definition;
   }
 
-  /** Stands for the guards, interceptors, timers and the like that ask this injector from outside any class. */
+  /** A hot reload changes a compiled definition in place, and an edit may have moved its class. */
+  updateDefinition(compiled: ClassDefinition): void {
+    const definition = this.definitions.get(compiled);
+    if (!definition) return;
+    const [before, source] = [definition.facts.source, sourceOf(compiled)];
+    if (!before || !source || before.line === source.line) return;
+    // Only the edited component is replaced, though the classes below it have moved as far.
+    for (const other of this.byFile.get(before.url) ?? []) {
+      const { line } = other.facts.source!;
+      if (line < before.line) continue;
+      const moved = { source: { ...source, line: line + source.line - before.line } };
+      if (other.batch < 0) Object.assign(other.facts, moved);
+      else this.tracker.amend(other, moved);
+    }
+  }
+
+  /** Stands for the timers, promises and the like that ask this injector from outside any class. */
   strayIn(scope: Scope): Consumer {
-    let stray = this.strays.get(scope);
-    if (stray) return stray;
-    stray = new Consumer(
-      this.define(undefined, [], { name: 'Code outside a class', kind: 'service', inferred: true }),
-      undefined,
-    );
-    this.strays.set(scope, stray);
-    this.declare(stray, scope.facts.app, scope.facts.id);
-    this.tracker.environments.own(scope, stray.id);
-    return stray;
+    return this.outsideClass(scope, '', { name: 'Code outside a class', inferred: true });
+  }
+
+  /** A guard, resolver, interceptor or initializer. One with no name is told from others by where it injects. */
+  functionIn(scope: Scope, { name, position, origin }: ContextCaller, standIn: string): Consumer {
+    const key = `${name ?? `${position?.line}:${position?.column}`} ${position?.url}`;
+    const isKnown = this.functions.has(key);
+    const consumer = this.outsideClass(scope, key, {
+      name: name ?? standIn,
+      inferred: name === undefined || undefined,
+      origin,
+    });
+    if (!isKnown && position) this.tracker.clues.position(consumer.definition!.facts.id, position);
+    return consumer;
   }
 
   idOf(consumer: Consumer): number {
@@ -76,6 +108,8 @@ export class Consumers {
     const { place, definition } = consumer;
     const parent =
       place?.component === consumer ? place.componentAbove : (place?.component ?? place?.componentAbove);
+    // An element's injector follows the tags around it, so the parent of `<mat-card><app-row>` is the card.
+    const owner = place && this.byInstance.get(declaringInstanceOf(place.view));
     consumer.id ||= stream.nextId();
     if (definition!.batch < 0) {
       this.tracker.redeclare(definition!, {});
@@ -87,6 +121,7 @@ export class Consumers {
       app,
       definition: definition!.facts.id,
       parent: parent?.id ?? null,
+      owner: owner === parent ? undefined : owner?.id,
       scope,
       provider: consumer.provider?.facts.id,
     });
@@ -111,6 +146,23 @@ export class Consumers {
     if (!this.byId.delete(id)) this.serviceClasses.delete(id);
   }
 
+  private outsideClass(
+    scope: Scope,
+    key: string,
+    facts: Omit<DefinitionEvent, 'type' | 'id' | 'kind'>,
+  ): Consumer {
+    const consumers = this.functionsIn.get(scope) ?? new Map<string, Consumer>();
+    let consumer = consumers.get(key);
+    if (consumer) return consumer;
+    if (!this.functions.has(key))
+      this.functions.set(key, this.define(undefined, [], { ...facts, kind: 'service' }));
+    consumer = new Consumer(this.functions.get(key), undefined);
+    this.functionsIn.set(scope, consumers.set(key, consumer));
+    this.declare(consumer, scope.facts.app, scope.facts.id);
+    this.tracker.environments.own(scope, consumer.id);
+    return consumer;
+  }
+
   private serviceDefinition({ facts, token }: Provider, instance: unknown): Definition {
     const isClass = facts.recipe === 'useClass' && this.tracker.discovery.development;
     const type = (isClass && classOfInstance(instance)) || token;
@@ -123,6 +175,7 @@ export class Consumers {
         name,
         kind: 'service',
         origin,
+        package: facts.package,
         inferred,
       });
       this.serviceDefinitions.set(key, definition);

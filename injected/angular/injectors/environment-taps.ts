@@ -10,7 +10,7 @@ import { type Frame, type Tap, tapMethod, THREW } from '../tap.ts';
 import type { Tracker } from '../tracker.ts';
 import { finishCreation } from './creation.ts';
 import { isMultiMember } from './environments.ts';
-import { recordInjections, recordLateAsk } from './injections.ts';
+import { recordContextAsk, recordInjections, recordLateAsk } from './injections.ts';
 
 const SEARCHING: Frame = { owner: undefined, phase: 'unknown', searching: true };
 
@@ -38,6 +38,7 @@ export function lookupTap(describe: (self: unknown, args: unknown[]) => Ask): Ta
       else ask.value = result;
       const { asks, owner } = tracker.frame;
       if (asks) asks.push(ask);
+      else if (ask.isInject) recordContextAsk(tracker, owner, ask);
       else recordLateAsk(tracker, owner, ask);
     },
   };
@@ -48,6 +49,8 @@ const GET = lookupTap((injector, [token, , options]) => ({
   flags: flagsOf(options),
   value: undefined,
   injector,
+  // `inject` passes its flags as a number.
+  isInject: typeof options === 'number',
 }));
 
 const ENVIRONMENT_GET: Tap<Ask> = {

@@ -13,6 +13,7 @@ import { isWrittenIn } from '../naming/written-in.ts';
 import type { Ask, Consumer, Provider } from '../records.ts';
 import { markUnseenReads, tieOf, tieTo } from '../ties.ts';
 import type { Tracker } from '../tracker.ts';
+import { callerOfInject } from './context-callers.ts';
 import { tapElementInjectorClass } from './environment-taps.ts';
 import { isMultiMember } from './environments.ts';
 import { learnOrigin } from './providers.ts';
@@ -113,13 +114,44 @@ export function recordInjections(tracker: Tracker, consumer: Consumer, asks: Ask
   }
 }
 
-/** Ties whoever is running to what it got from `injector.get`, or from `inject` in a borrowed context. */
+/** Angular looks its own services up all the time, under whoever is running. */
+function isAngularsOwn(tracker: Tracker, { token, value }: Ask): boolean {
+  const { origin } = tracker.origins.ofToken(token);
+  return origin === 'framework' && (tracker.discovery.development || !tracker.state.isShown(value));
+}
+
+/** An `inject` outside any constructor. A guard or interceptor runs on its caller's time, but injects for itself. */
+export function recordContextAsk(tracker: Tracker, owner: Consumer | undefined, ask: Ask): void {
+  const { injector } = ask;
+  if (!isEnvironmentInjector(injector)) return recordLateAsk(tracker, owner, ask);
+  const { development } = tracker.discovery;
+  const isAngulars = isAngularsOwn(tracker, ask);
+  // Where that is only presumed, a source map may yet say that the service and the function are the app's.
+  if (!isLookup(tracker, ask) || (isAngulars && !tracker.origins.ofToken(ask.token).presumed)) return;
+  const caller = callerOfInject(owner?.instance, development);
+  const scope = caller && tracker.environments.scopeOf(injector);
+  if (!scope) return recordLateAsk(tracker, owner, ask);
+  const found = resolve(tracker, ask, injector);
+  if (isAngulars) caller.origin = 'framework';
+  const standIn = development
+    ? `Function that injects ${tokenName(ask.token)}`
+    : 'Function in an injection context';
+  const consumer = tracker.consumers.functionIn(scope, caller, standIn);
+  if (!found.provider) {
+    // It runs again for each request or navigation.
+    if (!consumer.missed?.has(ask.token)) reportMiss(tracker, consumer, 'inject', ask, found);
+    return void (consumer.missed ??= new Set()).add(ask.token);
+  }
+  tie(tracker, consumer, found.provider, 'inject', ask, found);
+  const { opening } = tracker.frame;
+  if (opening) (opening.injectedBy ??= new Map()).set(found.provider, consumer);
+}
+
+/** Ties whoever is running to what it got from `injector.get`, or from `inject` in a context that it borrowed. */
 export function recordLateAsk(tracker: Tracker, owner: Consumer | undefined, ask: Ask): void {
   const start = isLookup(tracker, ask) && startOf(tracker, ask.injector);
-  if (!start || owner?.removed) return;
-  // Angular looks its own services up all the time, under whoever is running.
+  if (!start || owner?.removed || isAngularsOwn(tracker, ask)) return;
   const { origin } = tracker.origins.ofToken(ask.token);
-  if (origin === 'framework' && (tracker.discovery.development || !tracker.state.isShown(ask.value))) return;
   if (origin === 'library' && !(owner && isWrittenIn(owner, '.get('))) return;
   const found = resolve(tracker, ask, start);
   if (!owner && found.provider?.facts.origin === 'library') return;

@@ -1,5 +1,5 @@
 import { sourceOf } from '../../values/fields.ts';
-import { tapHooksOf } from '../checks/hooks.ts';
+import { tapHooksOf, tapInputSetters } from '../checks/hooks.ts';
 import {
   type ClassDefinition,
   factoryOf,
@@ -9,7 +9,7 @@ import {
   type ViewTemplate,
   ViewType,
 } from '../internals.ts';
-import type { Definition } from '../records.ts';
+import { type Definition, isLibrary } from '../records.ts';
 import type { Tracker } from '../tracker.ts';
 import { planProvider, type ProviderPlan } from './providers.ts';
 import { recipeOf, sharedRecipe } from './recipes.ts';
@@ -88,6 +88,7 @@ export function planNode(tracker: Tracker, template: ViewTemplate, node: Templat
     });
     if (compiled.providersResolver || compiled.viewProvidersResolver) listers.push(definition);
     tapHooksOf(compiled.type);
+    if (isComponent && !isLibrary(definition)) tapInputSetters(compiled.type, definition.inputs);
   }
   const slotsByToken = new Map<unknown, Slot[]>();
   for (const slot of slots) {

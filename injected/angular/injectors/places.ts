@@ -88,11 +88,12 @@ export class Places {
     const { tracker } = this;
     const known = place.scope?.providers.get(slot);
     if (known || !isInjected) return known;
-    const { name, origin } = slot.definition!.facts;
+    const { name, origin, package: from } = slot.definition!.facts;
     slot.provider ??= {
       ...planProvider(tracker, slot.token, { recipe: 'class' }),
       name,
       origin,
+      package: from,
       unnamed: false,
     };
     if (!place.scope) this.addScope(place);

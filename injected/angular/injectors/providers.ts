@@ -2,12 +2,13 @@ import type { Origin, ProviderEvent } from '../../../src/protocol/events.ts';
 import { injectableOf } from '../internals.ts';
 import { classOfInstance, nameByMethods, tokenName } from '../naming/names.ts';
 import type { Attribution } from '../naming/origins.ts';
+import { packageOfToken } from '../naming/packages.ts';
 import { type Consumer, type Provider, type Scope, valueOf } from '../records.ts';
 import type { Tracker } from '../tracker.ts';
 
 /** What is known of a provider before any instance of its injector exists. */
 export interface ProviderPlan
-  extends Attribution, Pick<ProviderEvent, 'recipe' | 'multi' | 'view' | 'inferred'> {
+  extends Attribution, Pick<ProviderEvent, 'recipe' | 'multi' | 'view' | 'inferred' | 'package'> {
   token: unknown;
   name: string;
   tokenId: number;
@@ -27,10 +28,13 @@ export function planProvider(
   const knownName = isMinified ? nameByMethods(token) : undefined;
   const name = knownName ?? tokenName(token);
   const unnamed = (isMinified && !knownName) || GENERIC_NAMES.has(name);
+  // The app made such a class, though with a library's function.
+  const attribution =
+    name === 'SignalStore' ? { origin: undefined, presumed: false } : tracker.origins.ofToken(token);
   return {
     ...how,
-    // The app made such a class, though with a library's function.
-    ...(name === 'SignalStore' ? { origin: undefined, presumed: false } : tracker.origins.ofToken(token)),
+    ...attribution,
+    package: packageOfToken(token, name, attribution.origin),
     token,
     name,
     tokenId: tracker.stream.identityOf(token),
@@ -60,6 +64,7 @@ export function declareProvider(
     view: plan.view,
     providedInRoot: plan.providedInRoot,
     origin: plan.origin,
+    package: plan.package,
     inferred: plan.inferred,
   };
   tracker.stream.emit(facts);
@@ -92,16 +97,21 @@ export function markCreated(tracker: Tracker, provider: Provider, value: unknown
   // Whoever owns the token, the app may have given it a class of its own.
   const type = classOfInstance(value);
   const attribution = type && tracker.origins.ofToken(type);
+  if (type && recipe === 'useClass' && attribution?.origin !== 'framework')
+    tracker.clues.implementation(provider, type);
   if (attribution?.origin === 'app' && recipe === 'useClass') setOrigin(tracker, provider, 'app');
+  else if (attribution?.origin === 'library' && recipe === 'useClass' && !origin && !attribution.presumed)
+    setOrigin(tracker, provider, 'library');
   else if (attribution?.origin === 'framework' && !attribution.presumed) provider.presumed = false;
 }
 
 function setOrigin(tracker: Tracker, provider: Provider, origin: Origin | undefined): void {
   provider.presumed = false;
   if (origin === provider.facts.origin) return;
-  tracker.amend(provider, { origin });
+  tracker.amend(provider, { origin, package: undefined });
   const definition = provider.consumer?.definition;
-  if (definition && definition.facts.origin !== origin) tracker.amend(definition, { origin });
+  if (definition && definition.facts.origin !== origin)
+    tracker.amend(definition, { origin, package: undefined });
 }
 
 /** Whose code a consumer is. A store counts as the app's for what is in it, but its code is a library's. */

@@ -126,10 +126,14 @@ function tapFactories(template: ViewTemplate): boolean {
   return true;
 }
 
-/** Version 17 creates a dynamic component before it registers its view. But first it asks for a renderer. */
+/**
+ * Version 17 creates a dynamic component before it registers its view, and a hot reload runs a new template for
+ * an old instance. Both first ask for a renderer.
+ */
 export function tapRendererFactory(tracker: Tracker, rendererFactory: object): void {
-  const enter = (_: Tracker, __: unknown, [host, definition]: unknown[]): undefined => {
+  const enter = ({ passes }: Tracker, _: unknown, [host, definition]: unknown[]): undefined => {
     const compiled = definition as ClassDefinition | null;
+    if (host !== null && compiled?.tView) passes.addTemplate(compiled.tView, compiled);
     const factory = host === null && compiled?.type && (compiled.factory ?? factoryOf(compiled.type));
     if (factory) compiled.factory = tapOnce(factory, CREATE);
   };

@@ -76,7 +76,14 @@ export const FRAMEWORK_PIPES = namesIn(`
 `);
 
 /** The directives of Angular's common, forms and router packages all have one of these in a selector. */
-export const FRAMEWORK_SELECTOR = /^(?:ng[A-Z]|form(?:Control|Group|Array|Field)|router(?:-outlet$|Link))/;
+export const FRAMEWORK_SELECTOR =
+  /^(?:ng(?:Class|ComponentOutlet|DefaultControl|For(?:Of|m)?|If|Model(?:Group)?|NativeValidate|NoForm|Plural(?:Case)?|Src|Style|Switch(?:Case|Default)?|TemplateOutlet)$|form(?:Control|Group|Array|Field)|router(?:-outlet$|Link))/;
+
+export const FRAMEWORK_MODULES = namesIn(`
+  ApplicationModule, BrowserAnimationsModule, BrowserModule, CommonModule, FormsModule, HammerModule,
+  HttpClientJsonpModule, HttpClientModule, HttpClientXsrfModule, NoopAnimationsModule, ReactiveFormsModule,
+  RouterModule, ɵInternalFormsSharedModule,
+`);
 
 /** How the names and selectors of well-known libraries begin. */
 export const LIBRARY_NAME =

@@ -1,4 +1,5 @@
 import { functionNameOf } from '../../values/fields.ts';
+import { behindProxies } from '../../values/proxies.ts';
 import { isObject, ownValue } from '../../values/shape.ts';
 import { type ClassDefinition, descriptionOf } from '../internals.ts';
 import { SERVICES_BY_METHOD } from './framework-names.ts';
@@ -13,7 +14,9 @@ export function className(type: object): string {
 
 export function classOfInstance(value: unknown): object | undefined {
   const prototype =
-    typeof value === 'object' && value !== null && (Object.getPrototypeOf(value) as object | null);
+    typeof value === 'object' &&
+    value !== null &&
+    (Object.getPrototypeOf(behindProxies(value)) as object | null);
   const type =
     prototype &&
     prototype !== Object.prototype &&

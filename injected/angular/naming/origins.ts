@@ -10,6 +10,7 @@ import {
 import type { Tracker } from '../tracker.ts';
 import {
   CORE_SERVICES,
+  FRAMEWORK_MODULES,
   FRAMEWORK_PIPES,
   FRAMEWORK_SELECTOR,
   FRAMEWORK_TOKENS,
@@ -33,7 +34,7 @@ const presumed = (origin: Origin): Attribution => ({ origin, presumed: true });
  * spreads them over several, or are still declarations. Bundlers keep that layout in a development build.
  */
 const COMPILED_DEFINITION =
-  /(?:ngDeclare|define)(?:Injectable|Service|Component|Directive|Pipe)\d*\(\{(\s*\n|\s*minVersion)?/;
+  /(?:ngDeclare|define)(?:Injectable|Service|Component|Directive|Pipe|NgModule)\d*\(\{(\s*\n|\s*minVersion)?/;
 
 function compiledAs(type: object): 'app' | 'library' | undefined {
   // Only a class that is compiled in the browser keeps its decorators.
@@ -66,6 +67,8 @@ export class Origins {
     if (definition.debugInfo || compiled === 'app') return 'app';
     const words = definition.name === undefined ? selectorWords(definition) : [definition.name];
     if (className(definition.type).endsWith('EmptyOutletComponent')) return 'framework';
+    // A library's directive may have one of Angular's attributes in its selector too.
+    if (LIBRARY_NAME.test(className(definition.type))) return 'library';
     if (FRAMEWORK_PIPES.has(definition.name ?? '') || words.some((word) => FRAMEWORK_SELECTOR.test(word)))
       return 'framework';
     if (words.some((word) => LIBRARY_NAME.test(word))) return 'library';
@@ -95,11 +98,18 @@ export class Origins {
     return known(LIBRARY_NAME.test(name) ? 'library' : undefined);
   }
 
+  /** Angular lists an NgModule among the providers only so that it gets created. The app did not provide it. */
+  private ofModule(type: object): Origin {
+    const name = className(type);
+    if (!this.tracker.discovery.development || FRAMEWORK_MODULES.has(name)) return 'framework';
+    return LIBRARY_NAME.test(name) || compiledAs(type) === 'library' ? 'library' : 'framework';
+  }
+
   private ofClass(type: object): Attribution {
     const definition = classDefinitionOf(type);
     if (definition) return known(this.ofDefinition(definition));
-    // An NgModule is listed among the providers, but only so that it gets created.
-    if (isModuleClass(type) || isBuiltInToken(type)) return known('framework');
+    if (isModuleClass(type)) return known(this.ofModule(type));
+    if (isBuiltInToken(type)) return known('framework');
     if (!this.tracker.discovery.development)
       return nameByMethods(type) ? known('framework') : presumed('framework');
     const name = className(type);

@@ -13,7 +13,10 @@ interface Scheduled extends SignalNode {
 /** The scheduler's method in versions up to 18, from 20, and in 19. */
 const FIRST_TO_SEE_AN_EFFECT = ['scheduleEffect', 'add', 'schedule'];
 
-const RUN = timedTap('effect', 'effect', ({ effects }, node) => effects.aboutToRun(node as SignalNode));
+const RUN = timedTap('effect', 'effect', ({ effects }, node) => effects.aboutToRun(node as SignalNode), {
+  before: (_, __, node) => node as SignalNode,
+  after: (sideEffects, owner, node) => sideEffects.effectRan(owner, node),
+});
 
 /** Effects, each tied to whoever made it, and the signals that they read. */
 export class Effects {

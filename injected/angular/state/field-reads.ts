@@ -1,8 +1,8 @@
 // For the rest of one pass, a service's plain fields are accessors that note each read. The app keeps its own
 // objects, and the fields are data again before the pass ends, or as soon as the app writes or reflects on them.
 import { childPath } from '../../../src/protocol/paths.ts';
-import { isObject, shapeOf, standIns } from '../../values/shape.ts';
-import { isProxy } from '../../values/proxies.ts';
+import { isObject, ownValue, shapeOf, standIns } from '../../values/shape.ts';
+import { behindProxies, isProxy } from '../../values/proxies.ts';
 import { watchReflection } from '../../wrappers/reflection.ts';
 import { CheckState } from '../checks/check-state.ts';
 import { type Provider, valueOf } from '../records.ts';
@@ -28,6 +28,9 @@ export class FieldReads {
   private readonly tracker: Tracker;
   /** The objects that have been opened in this pass, and the getter of each field. */
   private readonly opened = new Map<unknown, [string, () => unknown][]>();
+  /** The same for the fields of components that hold one of those objects. */
+  private readonly aliases = new Map<unknown, [string, () => unknown][]>();
+  private readonly openedWhole = new Set<Provider>();
   private isGuarded = false;
 
   constructor(tracker: Tracker) {
@@ -40,7 +43,34 @@ export class FieldReads {
       if (!provider.fields?.hasData) continue;
       check.reads ??= [];
       this.open(valueOf(provider), provider, undefined);
+      if (!provider.fields.isBehindProxy) this.openAliases(check.instance as object, provider);
     }
+  }
+
+  /** `options = inject(Prefs).options` lets a template read a service's object without going through the service. */
+  private openAliases(instance: object, provider: Provider): void {
+    const objects = provider.fields!.objects();
+    if (objects.size === 0 || isProxy(instance)) return;
+    const readOf = (value: unknown): FieldRead => ({
+      provider,
+      path: objects.get(value)!,
+      parent: undefined,
+      isData: this.isData(value),
+    });
+    let holdsService = false;
+    for (const key of Object.keys(instance)) {
+      const { value, writable, configurable } = getOwnPropertyDescriptor(instance, key)!;
+      holdsService ||= ownValue(instance, key) === valueOf(provider);
+      if (!writable || !configurable || !objects.has(value) || !this.isData(value)) continue;
+      const fields = this.aliases.get(instance) ?? [];
+      this.aliases.set(instance, [...fields, [key, this.replace(instance, key, value, readOf(value))]]);
+    }
+    if (holdsService || this.openedWhole.has(provider)) return;
+    // What it took from the service may be in a closure or a `#private` field.
+    this.openedWhole.add(provider);
+    for (const object of objects.keys() as Iterable<object>)
+      if (!isProxy(object) && shapeOf(object) === 'plain' && this.isData(object))
+        this.open(object, provider, readOf(object));
   }
 
   /** Keeps the deepest of the check's reads. */
@@ -48,19 +78,25 @@ export class FieldReads {
     const reads = check.reads!;
     check.reads = undefined;
     for (const read of reads) {
-      if (read.isData && !reads.some(({ parent }) => parent === read))
+      if (
+        read.isData &&
+        !reads.some(({ parent }) => parent?.path === read.path && parent.provider === read.provider)
+      )
         addRead(this.tracker, check.owner, read.provider, 'field', read.path);
     }
   }
 
   restoreAll(): void {
     if (this.opened.size > 0) for (const object of this.opened.keys()) this.restore(object);
+    if (this.aliases.size > 0) for (const object of this.aliases.keys()) this.restore(object);
+    if (this.openedWhole.size > 0) this.openedWhole.clear();
   }
 
   private restore(object: unknown): void {
-    const fields = this.opened.get(object);
-    if (!fields) return;
+    if (!this.opened.has(object) && !this.aliases.has(object)) return;
+    const fields = [...(this.opened.get(object) ?? []), ...(this.aliases.get(object) ?? [])];
     this.opened.delete(object);
+    this.aliases.delete(object);
     for (const [key, getter] of fields) {
       // The app may have deleted it.
       if (getOwnPropertyDescriptor(object as object, key)?.get !== getter) continue;
@@ -83,11 +119,12 @@ export class FieldReads {
   }
 
   private isData(value: unknown): boolean {
-    const shape = shapeOf(value);
+    const object = isObject(value) ? behindProxies(value) : value;
+    const shape = shapeOf(object);
     if (shape === 'function' || this.tracker.state.providerOf(value)) return false;
     return (
       shape !== 'instance' ||
-      (observableClassOf(value as object) === undefined && !isResource(value as object))
+      (observableClassOf(object as object) === undefined && !isResource(object as object))
     );
   }
 
@@ -115,7 +152,7 @@ export class FieldReads {
   private note(reads: FieldRead[], read: FieldRead, value: unknown): void {
     if (reads.length >= MOST_READS || reads.includes(read)) return;
     reads.push(read);
-    if (typeof value !== 'object' || value === null) return;
+    if (typeof value !== 'object' || value === null || isProxy(value)) return;
     const service = this.tracker.state.providerOf(value);
     if (service?.fields) this.open(value, service, undefined);
     else if (!service && shapeOf(value) === 'plain') this.open(value, read.provider, read);
@@ -124,7 +161,9 @@ export class FieldReads {
   private guard(): void {
     this.isGuarded = true;
     const restore = this.tracker.host.guard((target: unknown) => this.restore(target));
-    this.tracker.onStop(watchReflection((target) => (this.opened.size > 0 ? restore(target) : undefined)));
+    this.tracker.onStop(
+      watchReflection((target) => (this.opened.size + this.aliases.size > 0 ? restore(target) : undefined)),
+    );
     this.tracker.onStop(() => this.restoreAll());
   }
 }

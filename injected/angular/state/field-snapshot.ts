@@ -59,6 +59,8 @@ function compareBranch({ object, path, keys, values, size }: Branch, diff: Diff)
 /** A service's own fields, and the plain objects and arrays in them, nearest the top first. */
 export class FieldSnapshot {
   readonly root: object;
+  /** The app has a Proxy of `root`. */
+  readonly isBehindProxy: boolean;
   /** Some of the state lies beyond the limit. */
   isPartial = false;
   /** It has fields other than signals, functions and services, which a template could read. */
@@ -69,9 +71,11 @@ export class FieldSnapshot {
   readonly changes: { id: number; paths: string[] }[] = [];
 
   private branches: Branch[] = [];
+  private objectPaths: Map<unknown, string> | undefined;
 
-  constructor(root: object) {
-    this.root = root;
+  constructor(value: object) {
+    this.root = behindProxies(value);
+    this.isBehindProxy = this.root !== value;
     this.take();
   }
 
@@ -84,7 +88,21 @@ export class FieldSnapshot {
     return diff;
   }
 
+  /** The objects and arrays in the service, each with its path. */
+  objects(): Map<unknown, string> {
+    if (this.objectPaths) return this.objectPaths;
+    const paths = (this.objectPaths = new Map<unknown, string>());
+    for (const { path, keys, values } of this.branches) {
+      values.forEach((value, index) => {
+        if (typeof value === 'object' && value !== null && !paths.has(value))
+          paths.set(value, childPath(path, keys![index]!));
+      });
+    }
+    return paths;
+  }
+
   private take(): void {
+    this.objectPaths = undefined;
     const queue = [{ object: this.root, path: '' }];
     const seen = new Set<object>([this.root]);
     let room = MOST_VALUES;

@@ -31,6 +31,8 @@ export class Listen {
   /** Those not yet matched with providers. */
   hops: Hop[] = [];
   reaches: Reach[] = [];
+  /** The services that an interceptor or the like injected while this subscription was being made. */
+  injectedBy: Map<Provider, Consumer> | undefined = undefined;
   queued = false;
 
   constructor(owner: Consumer | undefined, phase: Phase, observable: object, via: string) {

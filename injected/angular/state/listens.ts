@@ -120,9 +120,9 @@ export class Listens {
       const isFollowed = listen.reaches.length > 0;
       matchHops(this.tracker, listen);
       const { owner, reaches, subscription } = listen;
-      if (!owner || reaches.length === 0) continue;
-      if (owner.removed) this.orphans.push(listen);
-      else (owner.listens ??= new Set()).add(listen);
+      if (reaches.length === 0) continue;
+      if (owner?.removed) this.orphans.push(listen);
+      else if (owner) (owner.listens ??= new Set()).add(listen);
       if (!isFollowed) follow(subscription!);
     }
   }

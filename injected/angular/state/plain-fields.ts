@@ -1,6 +1,6 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import { overlaps } from '../../../src/protocol/paths.ts';
-
+import { behindProxies } from '../../values/proxies.ts';
 import { shapeOf } from '../../values/shape.ts';
 import { reportLargeFields } from '../attach/gaps.ts';
 import { NO_CAUSES } from '../checks/causes.ts';
@@ -30,10 +30,11 @@ export class PlainFields {
   }
 
   watch(provider: Provider, value: object): void {
-    const shape = shapeOf(value);
+    const object = behindProxies(value);
+    const shape = shapeOf(object);
     if (shape !== 'plain' && shape !== 'array' && shape !== 'instance') return;
     // A directive's fields change with each input, and an observable's with each subscriber.
-    if (!provider.consumer || observableClassOf(value) || isResource(value)) return;
+    if (!provider.consumer || observableClassOf(object) || isResource(object)) return;
     provider.fields = new FieldSnapshot(value);
     this.watched.push(new WeakRef(provider));
   }

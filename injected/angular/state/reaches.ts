@@ -3,7 +3,9 @@ import type { SubscriptionEvent } from '../../../src/protocol/events.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { reportUnknownSubscriber } from '../attach/gaps.ts';
 import { isWrittenIn } from '../naming/written-in.ts';
+import type { Consumer, Provider } from '../records.ts';
 import { UNSEEN_SELECTOR } from '../stores/selection.ts';
+import { tieOf } from '../ties.ts';
 import type { Tracker } from '../tracker.ts';
 import type { Listen } from './listen.ts';
 import type { Subscriber } from './rxjs.ts';
@@ -54,6 +56,12 @@ function describe({ streams }: Part): Pick<SubscriptionEvent, 'paths' | 'selecto
   return { paths: named.behind ?? [named.path], selector: { name: named.path } };
 }
 
+/** An interceptor pipes a service's observable into the request that a component subscribes to. */
+function subscriberOf({ owner, injectedBy }: Listen, provider: Provider): Consumer | undefined {
+  const injector = injectedBy?.get(provider);
+  return injector && !(owner && tieOf(owner, provider, 'inject')) ? injector : owner;
+}
+
 function reach(tracker: Tracker, listen: Listen, part: Part): void {
   const { provider, selection } = part.streams[0]!;
   const about = describe(part);
@@ -66,7 +74,7 @@ function reach(tracker: Tracker, listen: Listen, part: Part): void {
   }
   const facts: SubscriptionEvent = {
     type: 'subscription',
-    consumer: tracker.consumers.idOf(listen.owner!),
+    consumer: tracker.consumers.idOf(subscriberOf(listen, provider)!),
     id: tracker.stream.nextId(),
     provider: provider.facts.id,
     via: listen.via,
@@ -85,7 +93,7 @@ export function matchHops(tracker: Tracker, listen: Listen): void {
   for (const part of partsOf(tracker, listen)) {
     const { provider } = part.streams[0]!;
     if (!isOwnersDoing(listen, part.streams[0]!)) continue;
-    if (listen.owner) reach(tracker, listen, part);
+    if (subscriberOf(listen, provider)) reach(tracker, listen, part);
     else if (provider.facts.origin === 'app') reportUnknownSubscriber(tracker.stream, provider.facts.token);
   }
 }

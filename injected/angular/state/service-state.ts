@@ -1,8 +1,9 @@
 import { childPath } from '../../../src/protocol/paths.ts';
 import { emitterLibraryOf } from '../../stores/emitter-libraries.ts';
 import { diffValues } from '../../values/diff.ts';
+import { sourceOf } from '../../values/fields.ts';
 import { addLens, isObject, ownValue, shapeOf } from '../../values/shape.ts';
-import { behindProxies } from '../../values/proxies.ts';
+import { behindProxies, isProxy } from '../../values/proxies.ts';
 import { tapRendererFactory } from '../injectors/view-taps.ts';
 import { classDefinitionOf } from '../internals.ts';
 import { classOfInstance } from '../naming/names.ts';
@@ -19,6 +20,13 @@ const MOST_FIELDS = 200;
 
 /** An element's provider is taken in just before Angular stores its value. */
 const presentValueOf = (provider: Provider): unknown => provider.consumer?.instance ?? valueOf(provider);
+
+/** The router keeps its `events` in `_events`, behind a getter. */
+function publicNameOf(service: object, key: string): string {
+  const prototype = key.startsWith('_') && (Object.getPrototypeOf(service) as object | null);
+  const getter = prototype && Object.getOwnPropertyDescriptor(prototype, key.slice(1))?.get;
+  return sourceOf(getter).includes(`return this.${key}`) ? key.slice(1) : key;
+}
 
 /** Made apart from the class, so that the stream does not keep an injector alive that the app has dropped. */
 function readerOf(provider: Provider): () => unknown {
@@ -73,7 +81,7 @@ export class ServiceState {
       return;
     if (origin !== 'framework') return this.watch(provider, value);
     this.scan(provider, behindProxies(value), '', MOST_DEPTH - 1);
-    if (shapeOf(value) === 'instance') this.watchFrameworkService(value);
+    if (!isProxy(value) && shapeOf(value) === 'instance') this.watchFrameworkService(value);
   }
 
   /** Angular's own services change all the time, for their own ends. Their signals are named but not followed. */
@@ -89,7 +97,7 @@ export class ServiceState {
   /** A library's plain fields are its own business, so only the app's are compared. */
   watchFields(provider: Provider, value: unknown = valueOf(provider)): void {
     if (!provider.fields && !provider.facts.store && this.providerOf(value) === provider)
-      this.tracker.fields.watch(provider, behindProxies(value as object));
+      this.tracker.fields.watch(provider, value as object);
   }
 
   change(source: Source, before: unknown, after: unknown): void {
@@ -125,7 +133,10 @@ export class ServiceState {
           ? Object.keys(object)
           : [];
     if (keys.length > MOST_FIELDS) return;
-    const fields = keys.map((key): [string, unknown] => [childPath(path, key), ownValue(object, key)]);
+    const fields = keys.map((key): [string, unknown] => [
+      childPath(path, provider.watched ? key : publicNameOf(object, key)),
+      ownValue(object, key),
+    ]);
     for (const [fieldPath, field] of fields) this.scan(provider, field, fieldPath, depth + 1);
     for (const [fieldPath, field] of fields) this.nameHiddenSubject(provider, field, fieldPath);
   }
@@ -140,8 +151,9 @@ export class ServiceState {
 
   /** A subject in a closure or a `#private` field goes by the name of its `asObservable()`. */
   private nameHiddenSubject(provider: Provider, field: unknown, path: string): void {
-    if (shapeOf(field) !== 'instance' || !Object.hasOwn(field as object, 'source')) return;
-    const subject = sourceChain(field as object).at(-1)!;
+    if (!isObject(field) || isProxy(field)) return;
+    if (shapeOf(field) !== 'instance' || !Object.hasOwn(field, 'source')) return;
+    const subject = sourceChain(field).at(-1)!;
     if (subject !== field && subjectClassOf(subject))
       this.tracker.listens.streams.add(subject, provider, path);
   }

@@ -61,5 +61,6 @@ export function presentValue(node: SignalNode): unknown {
 }
 
 export function fieldNameOf(holder: object, node: SignalNode): string | undefined {
-  return Object.keys(holder).find((key) => nodeOf(ownValue(holder, key)) === node);
+  const object = behindProxies(holder);
+  return Object.keys(object).find((key) => nodeOf(ownValue(object, key)) === node);
 }

@@ -40,7 +40,7 @@ export class Stores {
   /** The library made the store, but what is in it is the app's. */
   mark(provider: Provider, kind: ProviderEvent['kind'], store: ProviderEvent['store']): void {
     provider.presumed = false;
-    this.tracker.amend(provider, { kind, store, origin: 'app' });
+    this.tracker.amend(provider, { kind, store, origin: 'app', package: undefined });
     const definition = provider.consumer?.definition;
     if (definition) this.tracker.amend(definition, { origin: 'library' });
   }
