@@ -31,10 +31,9 @@ function framesFromInject(development: boolean): Frame[] {
   // From version 20, `inject` goes through the injector's `retrieve`.
   const first = frames.findIndex(({ name, location }) => location?.url !== ours && name !== 'retrieve');
   const outer = first === -1 ? [] : frames.slice(first + FRAMES_OF_INJECT - 1);
-  // An element's injector passes on its `get` with the same arguments.
-  const isInject = development
-    ? frames[first]?.name.startsWith('injectInjectorOnly')
-    : outer[0]?.name !== 'get';
+  // An element's injector passes on its `get` with the same arguments, and Angular itself calls `ɵɵinject`.
+  const name = outer[0]?.name ?? '';
+  const isInject = development ? /^inject\d*$/.test(name) : name !== 'get';
   return isInject ? outer : [];
 }
 

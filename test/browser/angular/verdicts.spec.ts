@@ -42,7 +42,9 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-prod'
 
     for (const name of ['ByOnChanges', 'BySetter', 'ByEffect', 'ByViewHook', 'ByDirective']) {
       expect(drawn(name)).toBe(3);
-      expectNeeded(name, drawn(name));
+      // Up to version 18, an effect draws for the first time only after the mount.
+      const firstDrawing = name === 'ByEffect' && parseInt(flavour) < 19 ? 1 : 0;
+      expectNeeded(name, firstDrawing + drawn(name));
     }
     await expect(page.locator('app-text')).toHaveText(['3', '3']);
     await expect(page.locator('app-classes p')).toHaveClass('odd');
