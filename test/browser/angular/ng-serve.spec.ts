@@ -115,6 +115,12 @@ for (const [version, tag] of [
           );
         });
 
+        await test.step("an edit of the root's template", async () => {
+          await server.edit('src/main.ts', '<mat-card>', '<mat-card><h1>{{ match.venue }}</h1>');
+          await slowly(page.locator('h1')).toHaveText('home');
+          expect((await scoreAndCount()).subscription('App', 'Match').paths).toEqual(['goals', 'venue']);
+        });
+
         await test.step('a class edit, which reloads the page', async () => {
           const before = await lens.report();
           earlier = Object.fromEntries(

@@ -58,7 +58,7 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-prod'
   });
 }
 
-const OWN = ['File', 'Search', 'Quota', 'Progress'];
+const OWN = ['File', 'Search', 'Quota', 'Progress', 'Gauge'];
 
 function verdictsOf(report: View, name: string) {
   const rows = report.consumersNamed(name).filter(({ removed }) => !removed);
@@ -97,7 +97,8 @@ test("the app's components get the same verdicts, warning and saving with plain 
     const checksBefore = (await truthOf(page)).checks;
     await upload(page);
     const report = await lens.report();
-    const { checks } = await truthOf(page);
+    const { checks, counts } = await truthOf(page);
+    expect(counts['drew Gauge'], 'at the mount and once more').toBe(2);
     const verdicts = OWN.map((name) => {
       const [now, then] = [verdictsOf(report, name), verdictsOf(before, name)];
       expect(now.renders - then.renders, name).toBe(checks[name] - checksBefore[name]);
@@ -115,6 +116,7 @@ test("the app's components get the same verdicts, warning and saving with plain 
       { name: 'Search', needed: 0, wasted: 12 },
       { name: 'Quota', needed: 3, wasted: 9 },
       { name: 'Progress', needed: 12, wasted: 0 },
+      { name: 'Gauge', needed: 1, wasted: 11 },
     ],
     warnings: [{ rule: 'idle-checks', subject: 'File', avoidableRenders: 96 }],
   });

@@ -1,6 +1,16 @@
 // One app, with plain elements or, with `?material`, under Angular Material.
 import { NgClass } from '@angular/common';
-import { ChangeDetectionStrategy, Component, inject, Injectable, Input, signal } from '@angular/core';
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  ElementRef,
+  inject,
+  Injectable,
+  Input,
+  input,
+  signal,
+} from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatCard } from '@angular/material/card';
 import { MatCheckbox } from '@angular/material/checkbox';
@@ -9,7 +19,7 @@ import { MatInput } from '@angular/material/input';
 import { MatProgressBar } from '@angular/material/progress-bar';
 import { MatTableModule } from '@angular/material/table';
 import { start } from '../../src/support/start';
-import { Counted, query } from '../../src/support/truth';
+import { Counted, log, query } from '../../src/support/truth';
 
 const isMaterial = query.has('material');
 
@@ -104,12 +114,31 @@ export class Progress {
   uploads = inject(Uploads);
 }
 
+/** Draws after the pass, and has no binding. */
+@Component({
+  selector: 'app-gauge',
+  imports: [Counted],
+  changeDetection: ChangeDetectionStrategy.Default,
+  template: `<canvas counted="Gauge"></canvas>`,
+})
+export class Gauge {
+  host = inject<ElementRef<HTMLElement>>(ElementRef);
+  step = input(0);
+
+  constructor() {
+    afterRenderEffect(() => {
+      this.host.nativeElement.querySelector('canvas')!.getContext('2d')!.fillRect(this.step(), 0, 1, 1);
+      log('drew Gauge');
+    });
+  }
+}
+
 @Component({
   selector: 'app-root',
-  imports: [File, MatCard, Progress, Quota, Search],
+  imports: [File, Gauge, MatCard, Progress, Quota, Search],
   changeDetection: ChangeDetectionStrategy.Default,
   template: `<button id="upload" (click)="upload()">{{ uploads.done() }}</button>
-    <app-search /><app-quota /><app-progress />
+    <app-search /><app-quota /><app-progress /><app-gauge [step]="uploads.done() > 5 ? 1 : 0" />
     @for (name of names; track name) {
       @if (isMaterial) {
         <mat-card><app-file [name]="name" /></mat-card>
