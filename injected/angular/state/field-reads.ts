@@ -49,19 +49,19 @@ export class FieldReads {
 
   /** `options = inject(Prefs).options` lets a template read a service's object without going through the service. */
   private openAliases(instance: object, provider: Provider): void {
-    const objects = provider.fields!.objects();
+    const objects = provider.fields!.objects((value) => this.isData(value));
     if (objects.size === 0 || isProxy(instance)) return;
     const readOf = (value: unknown): FieldRead => ({
       provider,
       path: objects.get(value)!,
       parent: undefined,
-      isData: this.isData(value),
+      isData: true,
     });
     let holdsService = false;
     for (const key of Object.keys(instance)) {
       const { value, writable, configurable } = getOwnPropertyDescriptor(instance, key)!;
       holdsService ||= ownValue(instance, key) === valueOf(provider);
-      if (!writable || !configurable || !objects.has(value) || !this.isData(value)) continue;
+      if (!writable || !configurable || !objects.has(value)) continue;
       const fields = this.aliases.get(instance) ?? [];
       this.aliases.set(instance, [...fields, [key, this.replace(instance, key, value, readOf(value))]]);
     }
@@ -69,8 +69,7 @@ export class FieldReads {
     // What it took from the service may be in a closure or a `#private` field.
     this.openedWhole.add(provider);
     for (const object of objects.keys() as Iterable<object>)
-      if (!isProxy(object) && shapeOf(object) === 'plain' && this.isData(object))
-        this.open(object, provider, readOf(object));
+      if (!isProxy(object) && shapeOf(object) === 'plain') this.open(object, provider, readOf(object));
   }
 
   /** Keeps the deepest of the check's reads. */

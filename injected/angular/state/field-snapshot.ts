@@ -88,13 +88,13 @@ export class FieldSnapshot {
     return diff;
   }
 
-  /** The objects and arrays in the service, each with its path. */
-  objects(): Map<unknown, string> {
+  /** The objects and arrays in the service that are its data, each with its path. */
+  objects(isData: (value: unknown) => boolean): Map<unknown, string> {
     if (this.objectPaths) return this.objectPaths;
     const paths = (this.objectPaths = new Map<unknown, string>());
     for (const { path, keys, values } of this.branches) {
       values.forEach((value, index) => {
-        if (typeof value === 'object' && value !== null && !paths.has(value))
+        if (typeof value === 'object' && value !== null && !paths.has(value) && isData(value))
           paths.set(value, childPath(path, keys![index]!));
       });
     }
