@@ -1,5 +1,6 @@
 import type { AppEvent } from '../../src/protocol/events.ts';
 import type { Stream } from '../stream/stream.ts';
+import { isInDevelopmentTool } from './development-tools.ts';
 import { type Dialect, dialectOf, type FiberRoot, type Renderer } from './internals.ts';
 
 export interface App {
@@ -60,7 +61,7 @@ export class Apps {
   }
 
   declare(renderer: Renderer, root: FiberRoot, isLate: boolean): App | undefined {
-    if (!this.renderers.has(renderer)) return undefined;
+    if (!this.renderers.has(renderer) || isInDevelopmentTool(root.containerInfo)) return undefined;
     const { stream } = this;
     const [id, name, build] = [stream.nextId(), nameOf(root), buildOf(renderer, root)];
     stream.emit({ type: 'app', id, framework: 'react', name, version: renderer.version, build });

@@ -1,7 +1,17 @@
 import type { Host } from '../adapter.ts';
 import { now } from '../natives.ts';
 import type { Stream } from '../stream/stream.ts';
+import { fieldOf } from '../values/fields.ts';
 import type { RenderNote } from './render-note.ts';
+
+const WRAPPED = Symbol('effect');
+
+type Wrapper = (() => unknown) & { [WRAPPED]?: unknown };
+
+/** The function that the app or a library gave to React. */
+export function unwrappedEffect(create: unknown): unknown {
+  return fieldOf(create, WRAPPED) ?? create;
+}
 
 /** Wraps effects, to put their runs on the record and to know whose effect is running. */
 export class EffectRuns {
@@ -22,11 +32,13 @@ export class EffectRuns {
   }
 
   around(create: () => unknown, kind: 'layout' | 'passive', note: RenderNote): () => unknown {
-    return () => {
+    const wrapper: Wrapper = () => {
       const cleanUp = this.run(create, kind === 'layout' ? 'layout effect' : 'passive effect', note);
       if (typeof cleanUp !== 'function') return cleanUp;
       return () => this.run(cleanUp as () => unknown, `${kind} clean-up`, note);
     };
+    wrapper[WRAPPED] = create;
+    return wrapper;
   }
 
   stop(): void {

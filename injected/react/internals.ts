@@ -101,8 +101,8 @@ export interface Renderer {
 export interface Dialect {
   /** An effect's tag has one of these bits when the effect is going to run. */
   effectRuns: number;
-  /** The effect ring also holds effects of `useSyncExternalStore` that are in no hook. */
-  hasHiddenEffects: boolean;
+  /** The bit of an effect's tag for `useInsertionEffect`. */
+  insertion: number;
   /** The fiber flag for a `setState` callback. */
   callback: number;
   /** The fiber mode in which React times renders. */
@@ -113,11 +113,11 @@ export function dialectOf(renderer: Renderer): Dialect {
   const [major = 19, minor = 0] = (renderer.reconcilerVersion ?? renderer.version ?? '19')
     .split('.')
     .map(Number);
-  if (major >= 18) return { effectRuns: 1, hasHiddenEffects: true, callback: 64, timed: 2 };
+  if (major >= 18) return { effectRuns: 1, insertion: 2, callback: 64, timed: 2 };
   const isBefore = (limit: number): boolean => major === 16 && minor < limit;
   return {
     effectRuns: isBefore(13) ? 0xff : 1,
-    hasHiddenEffects: false,
+    insertion: 0,
     callback: 32,
     timed: isBefore(9) ? 4 : 8,
   };

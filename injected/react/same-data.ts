@@ -6,11 +6,16 @@ import type { Props } from './internals.ts';
 
 /** How two values that are not identical compare. A later one outranks an earlier one. */
 export const SAME_DATA = 0;
-export const NOT_SURE = 1;
-export const NEW_DATA = 2;
-export type Likeness = typeof SAME_DATA | typeof NOT_SURE | typeof NEW_DATA;
+/** It has more elements than were compared. Those that get rendered are compared as fibers. */
+export const MANY_ELEMENTS = 1;
+export const NOT_SURE = 2;
+export const NEW_DATA = 3;
+export type Likeness = typeof SAME_DATA | typeof MANY_ELEMENTS | typeof NOT_SURE | typeof NEW_DATA;
 
 const MOST_COMPARISONS = 200;
+const MOST_ELEMENTS = 100;
+const ROOM_IN_AN_ELEMENT = 10;
+const { getTime } = Date.prototype;
 
 interface ReactElement {
   type: unknown;
@@ -19,6 +24,7 @@ interface ReactElement {
 }
 
 let room = 0;
+let roomForElements = 0;
 
 export function propsOfElement(value: object): Props | undefined {
   try {
@@ -27,6 +33,21 @@ export function propsOfElement(value: object): Props | undefined {
     // A cross-origin window.
     return undefined;
   }
+}
+
+function isElement(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && propsOfElement(value) !== undefined;
+}
+
+/** Elements have a limit of their own, so that a large `children` leaves room for the other props. */
+function compareElements(before: ReactElement, after: ReactElement): Likeness {
+  if (!isElement(before) || before.type !== after.type || before.key !== after.key) return NEW_DATA;
+  if (roomForElements-- <= 0) return MANY_ELEMENTS;
+  const outerRoom = room;
+  room = ROOM_IN_AN_ELEMENT;
+  const likeness = compareProps(before.props, after.props);
+  room = outerRoom;
+  return likeness === NOT_SURE ? MANY_ELEMENTS : likeness;
 }
 
 function compareProps(before: Props, after: Props): Likeness {
@@ -43,14 +64,16 @@ function compareProps(before: Props, after: Props): Likeness {
 
 function compareKeys(before: object, after: object): Likeness {
   if (Array.isArray(after) && after.length !== (before as unknown[]).length) return NEW_DATA;
-  if (Array.isArray(after) && after.length > MOST_COMPARISONS) return NOT_SURE;
+  if (Array.isArray(after) && after.length > MOST_COMPARISONS)
+    return isElement(ownValue(after, 0)) ? MANY_ELEMENTS : NOT_SURE;
   const [oldKeys, keys] = [keysOf(before), keysOf(after)];
   if (keys.length !== oldKeys.length) return NEW_DATA;
+  if (keys.length > MOST_COMPARISONS) return NOT_SURE;
+  room -= keys.length >> 3;
   let worst: Likeness = SAME_DATA;
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index]!;
     if (key !== oldKeys[index]) return NEW_DATA;
-    if (room-- <= 0) return NOT_SURE;
     const value = ownValue(after, key);
     const likeness = value === GETTER ? NOT_SURE : compare(ownValue(before, key), value);
     if (likeness === NEW_DATA) return NEW_DATA;
@@ -63,25 +86,20 @@ function compare(oldValue: unknown, newValue: unknown): Likeness {
   if (Object.is(oldValue, newValue)) return SAME_DATA;
   if (typeof oldValue === 'function' && typeof newValue === 'function') return SAME_DATA;
   if (typeof oldValue !== 'object' || typeof newValue !== 'object' || !oldValue || !newValue) return NEW_DATA;
-  if (room-- <= 0) return NOT_SURE;
   const [before, after] = [unwrap(oldValue) as object, unwrap(newValue) as object];
   // Two proxies of one object, which may have been written to.
   if (before === after) return NOT_SURE;
-  const props = propsOfElement(after);
-  if (props) {
-    const [old, next] = [before, after] as [ReactElement, ReactElement];
-    const oldProps = propsOfElement(before);
-    return oldProps && old.type === next.type && old.key === next.key
-      ? compareProps(oldProps, props)
-      : NEW_DATA;
-  }
+  if (isElement(after)) return compareElements(before as ReactElement, after as ReactElement);
+  if (room-- <= 0) return NOT_SURE;
   const shape = shapeOf(after);
   if (shape !== shapeOf(before)) return NEW_DATA;
+  if (shape === 'date') return getTime.call(before) === getTime.call(after) ? SAME_DATA : NEW_DATA;
   return shape === 'plain' || shape === 'array' ? compareKeys(before, after) : NEW_DATA;
 }
 
 /** Compares props, elements and selected values, within a small limit. A function's identity is not data. */
 export function likenessOf(before: unknown, after: unknown): Likeness {
   room = MOST_COMPARISONS;
+  roomForElements = MOST_ELEMENTS;
   return compare(before, after);
 }

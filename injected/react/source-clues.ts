@@ -2,25 +2,25 @@ import type { SourceClue, SourceLocation } from '../../src/protocol/events.ts';
 import { ClueQueue } from '../stream/clue-queue.ts';
 import type { Stream } from '../stream/stream.ts';
 import { codeMarkOf } from '../values/code-mark.ts';
-import { framesOf } from '../values/stack.ts';
-import { CONSUMER, type Fiber } from './internals.ts';
+import { functionNameOf } from '../values/fields.ts';
+import { callersOf } from './context-uses.ts';
+import { placeInside, whereWritten } from './element-position.ts';
+import { CONSUMER, type Fiber, isComponent, outerFiberOf } from './internals.ts';
 import { implementationOf } from './tree/definitions.ts';
 import type { Instance } from './tree/instances.ts';
 import type { Provided } from './tree/providers.ts';
+import { isHandler } from './tree/render-cause.ts';
 
-/** Where a development build says that this fiber's element was written. */
-function whereWritten({ _debugSource: source, _debugStack: stack }: Fiber): SourceLocation | undefined {
-  if (source)
-    return { url: source.fileName, line: source.lineNumber, column: source.columnNumber, mapped: true };
-  // The first frame is React's own.
-  return stack instanceof Error ? framesOf(stack)[1]?.location : undefined;
+function firstComponentIn({ child }: Fiber): Fiber | undefined {
+  let fiber = child;
+  while (fiber && !isComponent(fiber.tag)) fiber = fiber.child;
+  return fiber ?? undefined;
 }
 
-/** A place inside a component, for scripts whose text cannot be searched, such as those run by `eval`. */
-function placeInside(fiber: Fiber): SourceLocation | undefined {
-  const { child } = fiber;
-  const owner = child?._debugOwner;
-  return owner && (owner === fiber || owner === fiber.alternate) ? whereWritten(child) : undefined;
+function hasRenderProp({ memoizedProps: props }: Fiber): boolean {
+  return Object.entries(props).some(
+    ([name, value]) => typeof value === 'function' && !isHandler(name, value),
+  );
 }
 
 /** Collects what it takes to find components and providers in the page's scripts, and sends it with the batch. */
@@ -35,9 +35,22 @@ export class SourceClues {
   component(id: number, fiber: Fiber, mayRename: boolean): void {
     this.queue.add(`component ${id}`, id, () => ({
       code: codeMarkOf(implementationOf(fiber)),
+      variable: functionNameOf(implementationOf(fiber)),
       position: fiber.tag === CONSUMER ? whereWritten(fiber) : placeInside(fiber),
       isInside: true,
+      element: whereWritten(outerFiberOf(fiber)),
+      hasRenderProp: hasRenderProp(fiber) || undefined,
       names: mayRename ? 'component' : undefined,
+    }));
+  }
+
+  /** The stacks on a fiber are those of its first render, so after an edit only its text tells where it is. */
+  editedComponent(id: number, fiber: Fiber, mayRename: boolean): void {
+    const [code, names] = [implementationOf(fiber), mayRename ? 'component' : undefined] as const;
+    this.queue.add(`edited ${id}`, id, () => ({
+      code: codeMarkOf(code),
+      variable: functionNameOf(code),
+      names,
     }));
   }
 
@@ -45,31 +58,54 @@ export class SourceClues {
   scope(id: number, host: Instance): void {
     const describe = (): Omit<SourceClue, 'ids'> => ({
       code: codeMarkOf(implementationOf(host.fiber)),
+      variable: functionNameOf(implementationOf(host.fiber)),
       names: 'scope',
     });
     if (!host.definition.hasDisplayName) this.queue.add(`scope ${host.definition.id}`, id, describe);
   }
 
-  /** `offset` is where the host's text names the context. */
+  /** `writer` is the component whose code has this element. `offset` is where its text names the context. */
   provider(
-    { id, host, facts, store }: Provided,
+    provided: Provided,
     fiber: Fiber,
+    writer: Instance | null,
     offset: number | undefined,
-    mayRename: boolean,
+    isWeak: boolean,
   ): void {
-    const kind = store ? 'store' : 'context';
-    this.queue.add(`${kind} ${facts.tokenId} ${host?.definition.id}`, id, () => ({
-      code: host ? codeMarkOf(implementationOf(host.fiber)) : undefined,
-      offset,
-      position: whereWritten(fiber),
-      names: mayRename && !store ? 'context' : undefined,
-      // A library's component provides the store, and what is in it is still the app's.
-      keepsOrigin: store ? true : undefined,
-    }));
+    const { id, app, facts, store, context } = provided;
+    const mayRename = !store && facts.inferred;
+    this.queue.add(`${store ? 'store' : 'context'} ${facts.tokenId} ${writer?.definition.id}`, id, () => {
+      const position = whereWritten(fiber);
+      // An element that was handed to the root lies in no component. The one inside it is likely of the same hands.
+      const isAtRoot = !writer && !position && (store || app.build === 'development');
+      const neighbour = isAtRoot ? firstComponentIn(fiber) : undefined;
+      const code = writer?.fiber ?? neighbour;
+      return {
+        code: code && codeMarkOf(implementationOf(code)),
+        isNeighbour: neighbour && true,
+        offset,
+        position,
+        firstUse: mayRename ? callersOf(context)[0]?.location : undefined,
+        names: mayRename ? (isWeak ? 'context' : 'context-variable') : undefined,
+      };
+    });
   }
 
-  store(id: number, code: unknown): void {
-    this.queue.add(`store ${id}`, id, () => ({ code: codeMarkOf(code) }));
+  /** With no function of its own to look for, a store is taken to be of whoever first subscribed to it. */
+  store(id: number, code: unknown, subscriber: Instance, mayRename: boolean): void {
+    const own = codeMarkOf(code);
+    this.queue.add(`store ${id}`, id, () =>
+      own
+        ? { code: own, names: mayRename ? 'store' : undefined }
+        : { code: codeMarkOf(implementationOf(subscriber.fiber)), isNeighbour: true },
+    );
+  }
+
+  hotReload(): void {
+    // What was rendered before the edit must be looked up before it.
+    this.flush();
+    this.queue.add('hot reload', this.stream.nextId(), () => ({ isHotReload: true }));
+    this.stream.schedule();
   }
 
   caller(id: number, position: SourceLocation): void {

@@ -1,6 +1,7 @@
 import type { Host } from '../adapter.ts';
 import type { Stream } from '../stream/stream.ts';
 import { Apps } from './apps.ts';
+import { FastRefresh } from './fast-refresh.ts';
 import { type Fiber, type FiberRoot, isComponent, isEmpty, PROVIDER, type Renderer } from './internals.ts';
 import { Rendering } from './rendering.ts';
 import { SourceClues } from './source-clues.ts';
@@ -12,6 +13,8 @@ import { CommitWalk } from './tree/commit-walk.ts';
 import { ContextReads } from './tree/context-reads.ts';
 import { Declarations } from './tree/declarations.ts';
 import { Definitions } from './tree/definitions.ts';
+import { EffectOutputs } from './tree/effect-output.ts';
+import { ValueCopies } from './tree/held-values.ts';
 import { Instances } from './tree/instances.ts';
 import { Providers } from './tree/providers.ts';
 
@@ -19,6 +22,8 @@ import { Providers } from './tree/providers.ts';
 export class Tracker {
   readonly stream: Stream;
   readonly host: Host;
+  readonly copies = new ValueCopies();
+  readonly effects = new EffectOutputs(this.copies);
   readonly apps: Apps;
   readonly clues: SourceClues;
   readonly declarations: Declarations;
@@ -31,6 +36,7 @@ export class Tracker {
   readonly stores: StoreProviders;
   readonly selections: Selections;
   readonly rendering: Rendering;
+  readonly fastRefresh: FastRefresh;
   /** Set while no renderer has reported yet. */
   stopAwaitingReact: (() => void) | undefined;
 
@@ -39,6 +45,7 @@ export class Tracker {
     this.host = host;
     this.apps = new Apps(stream, knowsProxies);
     this.clues = new SourceClues(stream);
+    this.fastRefresh = new FastRefresh(host.guard(() => this.clues.hotReload()));
     this.declarations = new Declarations(stream);
     this.definitions = new Definitions(this);
     this.instances = new Instances(stream, this.declarations);
@@ -53,7 +60,9 @@ export class Tracker {
 
   injected(renderer: Renderer): void {
     this.stopAwaitingReact?.();
-    if (this.apps.admit(renderer)) this.rendering.watch(renderer);
+    if (!this.apps.admit(renderer)) return;
+    this.rendering.watch(renderer);
+    this.fastRefresh.watch(renderer);
   }
 
   foundRoot(renderer: Renderer, root: FiberRoot): void {
@@ -90,6 +99,7 @@ export class Tracker {
   stop(): void {
     this.stopAwaitingReact?.();
     this.rendering.stop();
+    this.fastRefresh.stop();
     this.listeners.stop();
     this.stores.stop();
     // The app's effects may keep a note, and through it one instance, for a long time.

@@ -1,7 +1,8 @@
 // Any other `useSyncExternalStore`. Its functions are the app's, so we call neither, and see only the snapshots
 // that React has got. Where subscribers have different snapshots, each `getSnapshot` is a selector.
-import { functionNameOf } from '../values/fields.ts';
+import { functionNameOf, sourceOf } from '../values/fields.ts';
 import { isObject, Unseen } from '../values/shape.ts';
+import { firstSubscribeLike } from './same-subscribe.ts';
 import type { Selection, Store, StoreAdapter } from './store.ts';
 
 const OWN_SNAPSHOTS = 'Each subscriber has a snapshot of its own, and the state behind them cannot be seen.';
@@ -29,7 +30,8 @@ function open(subscribe: object): Store {
           isChange ||
           first.getSnapshot === slot.getSnapshot ||
           before !== undefined ||
-          (isObject(result) && result === first.snapshot);
+          (result === first.snapshot &&
+            (isObject(result) || sourceOf(first.getSnapshot) === sourceOf(slot.getSnapshot)));
         shared.set(subscribe, agrees ? { getSnapshot: slot.getSnapshot, snapshot: result } : 'selected');
       }
       const isSelected = shared.get(subscribe) === 'selected';
@@ -49,9 +51,10 @@ export const externalStore: StoreAdapter = {
   library: 'External',
   open,
   selections: ({ hooks }) =>
-    hooks.flatMap((slot) => {
+    hooks.flatMap((slot, index) => {
       if (slot.kind !== 'external' || !isObject(slot.subscribe)) return [];
-      const { subscribe: handle, value: result, getSnapshot: selector } = slot;
+      const { value: result, getSnapshot: selector } = slot;
+      const handle = firstSubscribeLike(slot.subscribe, hooks.slice(0, index));
       return {
         handle,
         isHandleInline: true,

@@ -5,7 +5,10 @@ import { isObject, shapeOf } from '../values/shape.ts';
 import type { Store, StoreAdapter } from './store.ts';
 
 const MOST_ATOMS = 5000;
+/** `useAtom(cartAtom)`, also as a bundler writes it: `(0, jotai["useAtomValue"])(atoms["cartAtom"])`. */
+const ATOM_HOOK = /\buseAtom(?:Value)?\d*(?:"\])?\)?\(\s*([\w$]+(?:\.[\w$]+|\["[\w$]+"\])*)/g;
 const names = new WeakMap<object, string>();
+const usesOfNames = new Map<string, number>();
 
 function isStore(value: unknown): value is object {
   return ['sub', 'get', 'set'].every((name) => typeof fieldOf(value, name) === 'function');
@@ -19,15 +22,23 @@ function atomIn(state: unknown): object | undefined {
   return isAtom && isObject(atom) ? atom : undefined;
 }
 
-/** Its label, or else the key that Jotai gave it, such as `atom3`. */
-function nameOf(atom: object): string {
-  let name = names.get(atom);
-  if (name === undefined) {
-    const label = fieldOf(atom, 'debugLabel');
-    name = typeof label === 'string' ? label : (atom as { toString(): string }).toString();
-    names.set(atom, name);
-  }
-  return name;
+/** The variables that a component's own text passes to Jotai's hooks, if it reads all of its atoms itself. */
+function variablesIn(source: string, atoms: number): string[] {
+  const variables = Array.from(source.matchAll(ATOM_HOOK), (match) => match[1]!.match(/[\w$]+/g)!.at(-1)!);
+  return variables.length === atoms ? variables : [];
+}
+
+/** Its label, its variable, or the component that read it first. In minified code, the key that Jotai gave it. */
+function nameAtom(atom: object, variable = '', reader: string): string {
+  const label = fieldOf(atom, 'debugLabel');
+  if (typeof label === 'string') return label;
+  const isTelling = (name: string): boolean => name.length > 3 && !/^(?:atom|default|Anonymous)$/.test(name);
+  const name = isTelling(variable) ? variable : isTelling(reader) ? `atomOf${reader}` : undefined;
+  if (name === undefined) return (atom as { toString(): string }).toString();
+  // A family makes many atoms at one line.
+  const uses = (usesOfNames.get(name) ?? 0) + 1;
+  usesOfNames.set(name, uses);
+  return uses === 1 ? name : `${name}_${uses}`;
 }
 
 function open(): Store {
@@ -36,7 +47,7 @@ function open(): Store {
   return {
     state: () => values,
     observe({ slot, result }, report) {
-      const name = nameOf(atomIn(slot.value)!);
+      const name = names.get(atomIn(slot.value)!)!;
       const [isKnown, before] = [name in values, values[name]];
       values[name] = result;
       if (isKnown && !Object.is(before, result)) report.changedAt(childPath('', name), before, result);
@@ -50,11 +61,12 @@ export const jotai: StoreAdapter = {
   library: 'Jotai',
   find: (value) => ('sub' in value && isStore(value) ? value : undefined),
   open,
-  selections: ({ hooks }) =>
-    hooks.flatMap((slot) => {
-      const atom = slot.kind === 'state' ? atomIn(slot.value) : undefined;
-      if (!atom) return [];
-      const [result, handle] = slot.value as [unknown, object];
-      return { handle, via: 'useAtom', slot, result, paths: [childPath('', nameOf(atom))] };
-    }),
+  selections({ hooks, source, name }) {
+    const slots = hooks.filter((slot) => slot.kind === 'state' && atomIn(slot.value));
+    return slots.map((slot, index) => {
+      const [result, handle, atom] = slot.value as [unknown, object, object];
+      if (!names.has(atom)) names.set(atom, nameAtom(atom, variablesIn(source, slots.length)[index], name));
+      return { handle, via: 'useAtom', slot, result, paths: [childPath('', names.get(atom)!)] };
+    });
+  },
 };

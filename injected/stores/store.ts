@@ -66,6 +66,9 @@ export interface Selection {
 
 /** A React component, as a store adapter sees it. */
 export interface Component {
+  name: string;
+  /** The text of its function. */
+  source: string;
   hooks: HookSlot[];
   props: unknown;
   /** The function or class, then any `forwardRef` and `memo` around it. */

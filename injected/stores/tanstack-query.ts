@@ -2,6 +2,8 @@ import { childPath } from '../../src/protocol/paths.ts';
 import { fieldOf, hasMethods } from '../values/fields.ts';
 import type { Selection, Store, StoreAdapter } from './store.ts';
 
+const { parse: fromJson } = JSON;
+
 interface Query {
   queryHash: string;
   state: { data: unknown; error: unknown; status: string; fetchStatus: string };
@@ -17,10 +19,30 @@ interface Observer {
   getQueries(): Query[];
 }
 
-/** `["user",1]` becomes `user/1`. A key with anything but words and numbers in it stays as it is. */
-function keyOf({ queryHash }: Query): string {
-  const isSimple = /^\[(?:(?:"[A-Za-z_][\w-]*"|\d+),?)+\]$/.test(queryHash);
-  return isSimple ? queryHash.replace(/["[\]]/g, '').replaceAll(',', '/') : queryHash;
+function textOf(part: unknown): string {
+  if (typeof part === 'string')
+    return /^(?!(?:true|false|null)$)[A-Za-z_][\w.-]*$/.test(part) ? part : `'${part.replaceAll('"', '″')}'`;
+  if (typeof part !== 'object' || part === null) return String(part);
+  if (Array.isArray(part)) return `[${part.map(textOf).join(', ')}]`;
+  return `{${Object.entries(part)
+    .map(([key, value]) => `${textOf(key)}: ${textOf(value)}`)
+    .join(', ')}}`;
+}
+
+const keys = new WeakMap<Query, string>();
+
+/** `["posts",{"page":1}]` becomes `posts/{page: 1}`. A path would have to escape the quotes of the JSON. */
+function keyOf(query: Query): string {
+  let key = keys.get(query);
+  if (key !== undefined) return key;
+  try {
+    key = (fromJson(query.queryHash) as unknown[]).map(textOf).join('/');
+  } catch {
+    // The app hashes its keys in a way of its own.
+    key = query.queryHash;
+  }
+  keys.set(query, key);
+  return key;
 }
 
 function stateOf({ state: { data, error, status, fetchStatus } }: Query): object {

@@ -169,12 +169,16 @@ export class Stream {
   }
 }
 
-function describeDifference({ path, before, after, kind }: Difference, rowLimit: number): ChangedPath {
+function describeDifference(
+  { path, before, after, kind, inPlace }: Difference,
+  rowLimit: number,
+): ChangedPath {
   const hasRows = rowLimit > 0 && typeof after === 'object' && after !== null;
   return {
     path,
     before: kind === 'added' ? undefined : previewOf(before),
     after: kind === 'removed' ? undefined : previewOf(after),
     rows: hasRows ? snapshotRows(after, path, rowLimit) : undefined,
+    inPlace,
   };
 }

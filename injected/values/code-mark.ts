@@ -1,7 +1,8 @@
 import type { CodeMark } from '../../src/protocol/events.ts';
 import { sourceOf } from './fields.ts';
 
-const HEAD = 64;
+/** Two copies of a helper can differ only in the names that a bundler gave their imports. */
+const HEAD = 512;
 const TAIL = 32;
 
 /** Enough of a function's text to find it in its script, which tells where it is without calling it. */

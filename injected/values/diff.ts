@@ -11,6 +11,8 @@ export interface Difference {
   before: unknown;
   after: unknown;
   kind?: 'added' | 'removed';
+  /** The object that holds it was written to, and not replaced. */
+  inPlace?: true;
 }
 
 export interface Diff {

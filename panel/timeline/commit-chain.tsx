@@ -4,7 +4,8 @@ import { groupBy, knownSumOf } from '../../src/group-by.ts';
 import { changesOf, type Commit, isWasted, type Renders } from '../../src/model/activity.ts';
 import { stepsOf } from '../../src/model/commit-steps.ts';
 import { describeAction, describeCause } from '../../src/model/describe.ts';
-import { type Consumer, isAppsOwn } from '../../src/model/entities.ts';
+import { type Consumer } from '../../src/model/entities.ts';
+import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import { formatCount, formatMs } from '../../src/wording.ts';
 import { UpdateDiff } from '../details/history.tsx';
 import { usePanel } from '../state/panel.ts';
@@ -23,7 +24,7 @@ interface AlikeRenders {
 /** The app's own components first, and among them the wasted renders. */
 function alikeRendersOf(commit: Commit): AlikeRenders[] {
   const rankOf = ({ first, group }: AlikeRenders): number =>
-    2 * Number(isAppsOwn(first.definition)) + Number(isWasted(group.verdict));
+    2 * Number(mayBeAppsOwn(first.definition)) + Number(isWasted(group.verdict));
   return commit.groups
     .flatMap((group) =>
       [...groupBy(group.consumers.keys(), (index) => group.consumers[index]!.definition).values()].map(

@@ -1,13 +1,7 @@
 import { groupBy } from '../../src/group-by.ts';
 import { describeApp } from '../../src/model/describe.ts';
-import {
-  type App,
-  type Consumer,
-  type Entity,
-  isAppsOwn,
-  type Provider,
-  type Scope,
-} from '../../src/model/entities.ts';
+import { type App, type Consumer, type Entity, type Provider, type Scope } from '../../src/model/entities.ts';
+import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { Model } from '../../src/model/model.ts';
 import { isPresent } from '../../src/model/remove.ts';
 import { commonOf, consumersNode, keyOf, type TreeNode } from './nodes.ts';
@@ -75,7 +69,7 @@ class TreeBuilder implements Tree {
     if (scope.facts.kind === 'provider' && providers.length === 1)
       return this.addProvider(parent, providers[0]!);
     const node = this.add(parent, scopeNode(scope));
-    const ownFirst = providers.sort((a, b) => Number(isAppsOwn(b)) - Number(isAppsOwn(a)));
+    const ownFirst = providers.sort((a, b) => Number(mayBeAppsOwn(b)) - Number(mayBeAppsOwn(a)));
     for (const provider of ownFirst) this.addProvider(node, provider);
     return node;
   }
@@ -93,7 +87,7 @@ class TreeBuilder implements Tree {
   private addConsumers(parent: TreeNode, consumers: Iterable<Consumer>, provider?: Provider): void {
     const groups = [...groupBy(consumers, ({ definition }) => definition)];
     // Never by a count, which would move rows under the pointer.
-    groups.sort(([a], [b]) => Number(isAppsOwn(b)) - Number(isAppsOwn(a)) || a.id - b.id);
+    groups.sort(([a], [b]) => Number(mayBeAppsOwn(b)) - Number(mayBeAppsOwn(a)) || a.id - b.id);
     for (const [{ facts }, group] of groups)
       this.add(parent, consumersNode(`${parent.key}/${facts.id}`, group, provider));
   }
@@ -106,7 +100,7 @@ class TreeBuilder implements Tree {
     });
     const unprovided = consumers.filter(
       ({ subscriptions, definition }) =>
-        isAppsOwn(definition) &&
+        mayBeAppsOwn(definition) &&
         subscriptions.some(({ facts }) => facts.missing && facts.missing !== 'optional'),
     );
     if (unprovided.length > 0) {

@@ -1,4 +1,4 @@
-import { isAppsOwn } from '../../src/model/entities.ts';
+import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { Origin } from '../../src/protocol/events.ts';
 import type { TreeRow } from '../widgets/tree-list.tsx';
 import type { Tree } from './build-tree.ts';
@@ -71,10 +71,10 @@ export function narrowTree({ roots, nodes }: Tree, narrowing: Narrowing): (node?
 
 /** How a library uses its own provider is of little interest, so there only the app's own consumers lead. */
 function consumersShownOf(node: TreeNode, children: TreeNode[]): number {
-  if (node.type !== 'provider' || isAppsOwn(node.provider)) return CONSUMERS_SHOWN;
+  if (node.type !== 'provider' || mayBeAppsOwn(node.provider)) return CONSUMERS_SHOWN;
   return children
     .slice(0, CONSUMERS_SHOWN)
-    .filter((it) => it.type === 'consumers' && isAppsOwn(it.definition)).length;
+    .filter((it) => it.type === 'consumers' && mayBeAppsOwn(it.definition)).length;
 }
 
 /** `opened` holds what the user has opened or closed. */

@@ -67,7 +67,7 @@ export const broadContext: Rule = (model) => {
       const saving = plural(total.avoidableRenders, 'fewer render');
       return {
         rule: 'broad-context',
-        severity: cost.severityOf(provider, patterns),
+        ...cost.standingOf(provider, patterns),
         subject: token,
         providers,
         ...total,

@@ -3,7 +3,7 @@ import { lineOf, type Provider } from '../model/entities.ts';
 import { listOf, plural } from '../wording.ts';
 import type { Finding, Rule } from './finding.ts';
 import { identifierOf } from './identifiers.ts';
-import { severityOf } from './render-cost.ts';
+import { standingOf } from './render-cost.ts';
 import { tokenKeyOf } from './shadowed-provider.ts';
 
 /** `useValue`, `useExisting` and `useFactory` replace the service on purpose. */
@@ -28,7 +28,7 @@ export const duplicateService: Rule = (model) => {
       const places = listOf(extra.map(({ scope }) => scope.facts.name));
       return {
         rule: 'duplicate-service',
-        severity: severityOf(providers[0]),
+        ...standingOf(providers[0]),
         subject: token,
         providers,
         consumers: [

@@ -1,6 +1,6 @@
 import type { Consumer, Provider } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
-import type { SourceLocation } from '../protocol/events.ts';
+import type { Attribution, SourceLocation } from '../protocol/events.ts';
 
 export const RULE_NAMES = [
   'broad-context',
@@ -21,7 +21,8 @@ export const RULE_NAMES = [
 
 export type RuleName = (typeof RULE_NAMES)[number];
 
-export interface Finding {
+/** Its origin is that of the code that the fix changes. */
+export interface Finding extends Attribution {
   rule: RuleName;
   severity: 'warning' | 'info';
   /** The names that it is about. With the rule, it stands for the finding across runs. */

@@ -30,7 +30,7 @@ export const idleChecks: Rule = (model) => {
     const { definition } = all[0];
     return {
       rule: 'idle-checks',
-      severity: cost.severityOf(definition),
+      ...cost.standingOf(definition),
       subject: name,
       providers: [],
       ...total,

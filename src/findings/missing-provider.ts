@@ -1,16 +1,13 @@
 import { groupBy } from '../group-by.ts';
-import { isAppsOwn, lookUpAll, nameOf, type Subscription } from '../model/entities.ts';
+import { lookUpAll, nameOf, type Subscription } from '../model/entities.ts';
+import { attributionOf, isAppsOwn } from '../model/origins.ts';
 import { listOf } from '../wording.ts';
 import type { Finding, Rule } from './finding.ts';
 import { identifierOf } from './identifiers.ts';
 import { tokenOf } from './subscription-groups.ts';
 
-/** Libraries ask for contexts that may be absent all the time, so an empty value counts only in the app's own code. */
-function isFault({ consumer, facts }: Subscription): boolean {
-  if (facts.missing === 'failed') return true;
-  const origin = facts.origin ?? consumer.definition.facts.origin;
-  const isOwn = origin === 'app' || (origin === undefined && consumer.app.facts.build === 'development');
-  return facts.missing === 'empty' && isOwn;
+function isFault({ facts }: Subscription): boolean {
+  return facts.missing === 'failed' || facts.missing === 'empty';
 }
 
 function describe(
@@ -50,6 +47,7 @@ export const missingProvider: Rule = (model) => {
     if (facts.missing === undefined || facts.missing === 'optional') return undefined;
     if (facts.missing === 'failed') return tokenOf(subscription);
     const isNesting = hosted.has(`${consumer.document.stream} ${facts.consumer} ${facts.token}`);
+    // Libraries ask for contexts that may be absent all the time, so this counts only in the app's own code.
     const isOwn = facts.origin ? facts.origin === 'app' : isAppsOwn(consumer.definition);
     return !isNesting && isOwn ? tokenOf(subscription) : undefined;
   });
@@ -60,6 +58,7 @@ export const missingProvider: Rule = (model) => {
     return {
       rule: 'missing-provider',
       severity: faults.length > 0 ? 'warning' : 'info',
+      ...attributionOf(facts.origin ? { facts } : consumer.definition),
       subject: token,
       providers: [],
       consumers: [...new Set(subscriptions.map((subscription) => subscription.consumer))],

@@ -60,7 +60,7 @@ export const needsSelector: Rule = (model) => {
       const toFix = provider.facts.kind === 'context' ? provider : patterns[0]!.definition;
       return {
         rule: 'needs-selector',
-        severity: cost.severityOf(toFix),
+        ...cost.standingOf(toFix),
         subject: provider.facts.token,
         providers,
         ...total,

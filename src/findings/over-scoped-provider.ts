@@ -1,13 +1,6 @@
 import { groupBy } from '../group-by.ts';
-import {
-  type Consumer,
-  isAppsOwn,
-  lineOf,
-  lookUp,
-  nameOf,
-  nearestOwn,
-  type Provider,
-} from '../model/entities.ts';
+import { type Consumer, lineOf, lookUp, nameOf, type Provider } from '../model/entities.ts';
+import { isAppsOwn, nearestOwn } from '../model/origins.ts';
 import { listOf, plural } from '../wording.ts';
 import type { Rule } from './finding.ts';
 
@@ -67,6 +60,7 @@ export const overScopedProvider: Rule = (model) => {
     return {
       rule: 'over-scoped-provider',
       severity: 'info',
+      origin: 'app',
       subject: token,
       providers: all.map((it) => it.provider),
       consumers: all.map(({ place }) => place),

@@ -1,5 +1,6 @@
 import { groupBy } from '../group-by.ts';
-import { nameOf, nearestOwn } from '../model/entities.ts';
+import { nameOf } from '../model/entities.ts';
+import { nearestOwn } from '../model/origins.ts';
 import { listOf } from '../wording.ts';
 import type { Finding, Rule } from './finding.ts';
 import { identifierOf } from './identifiers.ts';
@@ -28,7 +29,7 @@ export const parentCascade: Rule = (model) => {
     const identifier = identifierOf(name, 'Child');
     return {
       rule: 'parent-cascade',
-      severity: cost.severityOf(definition, patterns),
+      ...cost.standingOf(definition, patterns),
       subject: name,
       providers: [],
       ...total,

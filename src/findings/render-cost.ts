@@ -6,7 +6,8 @@ import {
   isOnlyRecreatedProps,
   type ProviderCause,
 } from '../model/activity.ts';
-import { type Consumer, type Definition, isAppsOwn, type Provider } from '../model/entities.ts';
+import { type Consumer, type Definition, type Provider } from '../model/entities.ts';
+import { attributionOf, mayBeAppsOwn } from '../model/origins.ts';
 import type { RenderPattern } from '../model/patterns.ts';
 import { formatMs, listOf, plural } from '../wording.ts';
 import type { Finding } from './finding.ts';
@@ -47,10 +48,13 @@ export function namesIn(patterns: RenderPattern[]): string {
   return listOf(dearestFirst.map(({ definition }) => definition.facts.name));
 }
 
-/** A warning needs a cost, and a fix in the app's own code. */
-export function severityOf(toFix: Provider | Definition, patterns?: RenderPattern[]): Finding['severity'] {
+/** Whose code the fix is in. A warning needs a cost, and a fix in the app's own code. */
+export function standingOf(
+  toFix: Provider | Definition,
+  patterns?: RenderPattern[],
+): Pick<Finding, 'severity' | 'origin' | 'package'> {
   const isRepeated = !patterns || sumOf(patterns, ({ renders }) => renders) >= WARN_FROM_RENDERS;
-  return isAppsOwn(toFix) && isRepeated ? 'warning' : 'info';
+  return { severity: mayBeAppsOwn(toFix) && isRepeated ? 'warning' : 'info', ...attributionOf(toFix) };
 }
 
 export function isNewIdentity(cause: Cause): boolean {

@@ -3,7 +3,7 @@ import { lineOf, nameOf, type Provider } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import { listOf, plural } from '../wording.ts';
 import type { Rule } from './finding.ts';
-import { severityOf } from './render-cost.ts';
+import { standingOf } from './render-cost.ts';
 
 export function tokenKeyOf({ document: page, facts }: Provider): string {
   return `${page.stream} ${facts.tokenId}`;
@@ -43,7 +43,8 @@ export const shadowedProvider: Rule = (model) => {
     const unheard = sumOf(outers, ({ changes, identityChanges }) => changes - identityChanges);
     return {
       rule: 'shadowed-provider',
-      severity: unheard > 0 ? severityOf(outers[0]!) : 'info',
+      ...standingOf(outers[0]!),
+      ...(unheard === 0 && { severity: 'info' }),
       subject: token,
       providers: [...outers, ...inners],
       consumers,

@@ -2,7 +2,7 @@ import { groupBy, type NonEmpty } from '../group-by.ts';
 import { nameOf, type Subscription } from '../model/entities.ts';
 import { listOf } from '../wording.ts';
 import type { Finding } from './finding.ts';
-import { severityOf } from './render-cost.ts';
+import { standingOf } from './render-cost.ts';
 
 export interface SubscriptionGroup {
   subscriptions: NonEmpty<Subscription>;
@@ -11,7 +11,10 @@ export interface SubscriptionGroup {
   /** What it listens to, such as `items of CartService`. */
   target: string;
   isAngular: boolean;
-  finding: Pick<Finding, 'severity' | 'subject' | 'providers' | 'consumers' | 'avoidableRenders' | 'source'>;
+  finding: Pick<
+    Finding,
+    'severity' | 'origin' | 'package' | 'subject' | 'providers' | 'consumers' | 'avoidableRenders' | 'source'
+  >;
 }
 
 export function tokenOf({ provider, facts }: Subscription): string {
@@ -33,7 +36,7 @@ export function groupSubscriptions(all: Subscription[]): SubscriptionGroup[] {
       target: `${paths && `${paths} of `}${tokenOf(subscriptions[0])}`,
       isAngular: consumer.app.facts.framework === 'angular',
       finding: {
-        severity: severityOf(consumer.definition),
+        ...standingOf(consumer.definition),
         subject,
         providers: [...new Set(subscriptions.flatMap(({ provider }) => provider ?? []))],
         consumers: [...new Set(subscriptions.map((subscription) => subscription.consumer))],

@@ -33,7 +33,7 @@ export const unstableSelector: Rule = (model) => {
       const { name: selectorName, text } = worst?.facts.selector ?? {};
       return {
         rule: 'unstable-selector',
-        severity: cost.severityOf(pattern.definition, patterns),
+        ...cost.standingOf(pattern.definition, patterns),
         subject: `${name} on ${provider.facts.token}`,
         providers,
         ...total,

@@ -53,7 +53,7 @@ export const unstableValue: Rule = (model) => {
     const times = sumOf(providers, ({ identityChanges }) => identityChanges);
     return {
       rule: 'unstable-value',
-      severity: cost.severityOf(provider, patterns),
+      ...cost.standingOf(provider, patterns),
       subject: token,
       providers,
       ...total,

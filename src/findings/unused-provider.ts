@@ -1,5 +1,6 @@
 import { groupBy } from '../group-by.ts';
-import { isAppsOwn, type Provider } from '../model/entities.ts';
+import { type Provider } from '../model/entities.ts';
+import { isAppsOwn } from '../model/origins.ts';
 import { listOf } from '../wording.ts';
 import type { Rule } from './finding.ts';
 import { shadowsIn } from './shadowed-provider.ts';
@@ -23,6 +24,7 @@ export const unusedProvider: Rule = (model) => {
     return {
       rule: 'unused-provider',
       severity: 'info',
+      origin: 'app',
       subject: token,
       providers,
       consumers: [],

@@ -33,6 +33,7 @@ function countGroup(model: Model, group: Renders): void {
   const wasted = isWasted(verdict) ? consumers.length : 0;
   commit.renders += consumers.length;
   commit.wasted += wasted;
+  if (verdict === 'unknown') model.totals.unknown += consumers.length;
   for (const provider of new Set(group.causes.filter(hasProvider).map((cause) => cause.provider))) {
     provider.renders += consumers.length;
     provider.wasted += wasted;

@@ -25,6 +25,7 @@ function annotated(facts: Facts, annotation: Events.AnnotationEvent | undefined)
     inferred,
     origin,
     package: annotation.package,
+    wrapper: annotation.wrapper,
     source,
   };
   return {
@@ -163,7 +164,8 @@ export function declareSubscription(model: Model, page: PageDocument, facts: Eve
 export function annotate(model: Model, page: PageDocument, annotation: Events.AnnotationEvent): void {
   const entity = page.entities.get(annotation.id);
   if (!entity || entity.type === 'app' || entity.type === 'consumer') return;
-  entity.annotation = { ...entity.annotation, ...annotation };
+  const given = Object.entries(annotation).filter(([, value]) => value !== undefined);
+  entity.annotation = { ...entity.annotation, ...(Object.fromEntries(given) as Events.AnnotationEvent) };
   (entity as Entity).facts = annotated(entity.facts, entity.annotation);
   model.structureVersion++;
 }

@@ -120,18 +120,6 @@ export function nameOf(consumer: Consumer): string {
   return consumer.definition.facts.name;
 }
 
-/** Unknown origin counts as the app's own. */
-export function isAppsOwn({ facts }: Provider | Definition): boolean {
-  return facts.origin === undefined || facts.origin === 'app';
-}
-
-/** The nearest of the app's own components, from this one up. With none, this one. */
-export function nearestOwn(consumer: Consumer): Consumer {
-  let current: Consumer | null = consumer;
-  while (current && !isAppsOwn(current.definition)) current = current.parent;
-  return current ?? consumer;
-}
-
 export function wastedOf(consumer: Consumer): number {
   return consumer.unread + consumer.sameOutput;
 }

@@ -19,10 +19,17 @@ export class Model {
   actions: Action[] = [];
   lifecycle: LifecycleStep[] = [];
 
-  readonly totals: { commits: number; renders: number; wasted: number; ms: number | undefined } = {
+  readonly totals: {
+    commits: number;
+    renders: number;
+    wasted: number;
+    unknown: number;
+    ms: number | undefined;
+  } = {
     commits: 0,
     renders: 0,
     wasted: 0,
+    unknown: 0,
     ms: undefined,
   };
   /** What happened earlier builds the tree and the values, and is not counted. */

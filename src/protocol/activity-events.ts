@@ -1,4 +1,5 @@
 import { count, duration, id, path, preview, time, valueRows, z } from './fields.ts';
+import { codeMark } from './source-events.ts';
 
 const changedPath = z.object({
   path,
@@ -7,6 +8,8 @@ const changedPath = z.object({
   after: preview.optional(),
   /** While recording: what lies beneath a new object. */
   rows: valueRows.optional(),
+  /** The object that holds it was written to, and not replaced. */
+  inPlace: z.boolean().optional(),
 });
 
 /** A provider got a new value. With no `paths` and no cut, only identities changed. */
@@ -73,6 +76,13 @@ const renderGroup = z.object({
   consumers: z.array(id),
   /** Each render's own time, without its children, in the order of `consumers`. Absent where not measured. */
   durations: z.array(duration).optional(),
+  /**
+   * The verdict is `otherwise` if all of these effects are libraries'. One of the app's makes it its `ifApps`.
+   * The session decides that from source maps, so this is never recorded.
+   */
+  undecided: z
+    .object({ effects: z.array(codeMark.extend({ ifApps: verdict })), otherwise: verdict })
+    .optional(),
 });
 
 export const commitEvent = z.object({
@@ -123,6 +133,7 @@ export type EmissionEvent = z.infer<typeof emissionEvent>;
 export type Cause = z.infer<typeof cause>;
 export type Verdict = z.infer<typeof verdict>;
 export type RenderGroup = z.infer<typeof renderGroup>;
+export type Undecided = NonNullable<RenderGroup['undecided']>;
 export type CommitEvent = z.infer<typeof commitEvent>;
 export type LifecycleEvent = z.infer<typeof lifecycleEvent>;
 export type SelectionEvent = z.infer<typeof selectionEvent>;

@@ -62,6 +62,8 @@ export const definitionEvent = z.object({
   kind: z.enum(['component', 'directive', 'pipe', 'service']),
   /** `memo`, `PureComponent` or OnPush. */
   memoized: z.boolean().optional(),
+  /** The app declared it with a library's function, such as `styled`, and its render runs that library's code. */
+  wrapper: z.boolean().optional(),
   origin: origin.optional(),
   package: packageName.optional(),
   source: sourceLocation.optional(),
@@ -133,6 +135,7 @@ export const annotationEvent = z.object({
   id,
   name: z.string().optional(),
   inferred: z.boolean().optional(),
+  wrapper: z.boolean().optional(),
   origin: origin.optional(),
   package: packageName.optional(),
   source: sourceLocation.optional(),

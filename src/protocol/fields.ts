@@ -24,6 +24,12 @@ export type Origin = z.infer<typeof origin>;
 /** The npm package of a library or a framework, such as `@mui/material`. */
 export const packageName = z.string();
 
+/** Whose code something is. Both are absent where that is unknown. */
+export interface Attribution {
+  origin?: Origin;
+  package?: string;
+}
+
 export const sourceLocation = z.object({
   /** The script's URL, or the original file where `mapped` is set. */
   url: z.string(),

@@ -1,12 +1,14 @@
 import { count, id, sourceLocation, z } from './fields.ts';
 
 /** The two ends and the length of a function's text, by which it is found in a script. */
-const codeMark = z.object({ head: z.string().min(1), tail: z.string(), length: count });
+export const codeMark = z.object({ head: z.string().min(1), tail: z.string(), length: count });
 
 /** Where some providers, definitions, scopes or subscriptions were written. */
 const sourceClue = z.object({
   ids: z.array(id),
   code: codeMark.optional(),
+  /** That function's name in the running script. */
+  variable: z.string().optional(),
   /** Where that function's text names the entity, if it is not the function itself. */
   offset: count.optional(),
   /** A position from a stack. */
@@ -14,7 +16,17 @@ const sourceClue = z.object({
   /** That position is only somewhere inside the function, whose start is the better place. */
   isInside: z.boolean().optional(),
   /** The present name may be a minifier's or a guess, so one from a source map is welcome. */
-  names: z.enum(['component', 'context', 'scope']).optional(),
+  names: z.enum(['component', 'context', 'context-variable', 'scope', 'store']).optional(),
+  /** Where a component's element was written. If its code is a library's wrapper, the name there is the app's. */
+  element: sourceLocation.optional(),
+  /** Where a context was first asked for, which names its variable. */
+  firstUse: sourceLocation.optional(),
+  /** The code is only that of a component next to the entity, and tells no more than whose it is. */
+  isNeighbour: z.boolean().optional(),
+  /** The component was given a function, so an element inside it may have been written in that. */
+  hasRenderProp: z.boolean().optional(),
+  /** It is about no entity: a dev server has replaced some code, which may have moved earlier places. */
+  isHotReload: z.boolean().optional(),
   /** Whose code this is says nothing about whose the entity is. */
   keepsOrigin: z.boolean().optional(),
 });

@@ -1,6 +1,7 @@
 import type { Finding } from '../findings/finding.ts';
 import { findingsOf } from '../findings/rules.ts';
 import type { Model } from '../model/model.ts';
+import { appOwnersOf, libraryCountsOf } from '../model/origins.ts';
 import { readsOfConsumer } from '../model/reads.ts';
 import type { AppEvent } from '../protocol/events.ts';
 import {
@@ -28,7 +29,7 @@ export interface AppRow extends Omit<AppEvent, 'type'> {
 export interface Report {
   format: 'provider-lens/report';
   version: 1;
-  totals: { commits: number; renders: number; wasted: number; ms: number | null };
+  totals: { commits: number; renders: number; wasted: number; unknown: number; ms: number | null };
   apps: AppRow[];
   scopes: ScopeRow[];
   providers: ProviderRow[];
@@ -40,6 +41,8 @@ export interface Report {
 
 export function reportOf(model: Model): Report {
   const consumers = [...model.consumers];
+  const owners = appOwnersOf(model);
+  const inLibraries = libraryCountsOf(owners);
   const idsOf = (entities: { id: number }[]): number[] => entities.map(({ id }) => id);
   return {
     format: 'provider-lens/report',
@@ -55,7 +58,9 @@ export function reportOf(model: Model): Report {
     })),
     scopes: [...model.scopes].map(scopeRow),
     providers: [...model.providers].map(providerRow),
-    consumers: consumers.map(consumerRow),
+    consumers: consumers.map((consumer) =>
+      consumerRow(consumer, owners.get(consumer), inLibraries.get(consumer)),
+    ),
     subscriptions: consumers.flatMap(readsOfConsumer).map(subscriptionRow),
     findings: findingsOf(model).map((finding) => ({
       ...finding,

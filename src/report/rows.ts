@@ -1,3 +1,4 @@
+import { knownSumOf } from '../group-by.ts';
 import {
   type Consumer,
   lookUp,
@@ -7,10 +8,12 @@ import {
   type Subscription,
   wastedOf,
 } from '../model/entities.ts';
+import { attributionOfScope, type RenderCounts } from '../model/origins.ts';
 import { isOpen, type Reads } from '../model/reads.ts';
 import type * as Events from '../protocol/events.ts';
 
-export interface ScopeRow extends Pick<Events.ScopeEvent, 'id' | 'app' | 'parent' | 'kind' | 'name'> {
+export interface ScopeRow
+  extends Pick<Events.ScopeEvent, 'id' | 'app' | 'parent' | 'kind' | 'name'>, Events.Attribution {
   framework: Events.Framework;
   removed: boolean;
 }
@@ -44,6 +47,10 @@ export interface ConsumerRow extends Omit<Events.DefinitionEvent, 'type'> {
   verdicts: Record<Events.Verdict, number>;
   /** Null where no render was timed. */
   ms: number | null;
+  /** For a library's component: the nearest of the app's that rendered it. */
+  renderedBy?: number;
+  /** For one of the app's: its renders together with those of the library components that it rendered. */
+  withLibraries?: { renders: number; wasted: number; ms: number | null };
   /** How often each effect or lifecycle hook ran. */
   lifecycle?: Record<string, number>;
   removed: boolean;
@@ -79,9 +86,19 @@ export function roundMs(ms: number | undefined): number | null {
   return ms === undefined ? null : Math.round(ms * 1000) / 1000;
 }
 
-export function scopeRow({ id, app, parent, facts, removed }: Scope): ScopeRow {
+export function scopeRow(scope: Scope): ScopeRow {
+  const { id, app, parent, facts, removed } = scope;
   const { kind, name } = facts;
-  return { id, parent: parent?.id ?? null, framework: app.facts.framework, kind, name, app: app.id, removed };
+  return {
+    id,
+    parent: parent?.id ?? null,
+    framework: app.facts.framework,
+    kind,
+    name,
+    app: app.id,
+    ...attributionOfScope(scope),
+    removed,
+  };
 }
 
 export function providerRow(provider: Provider): ProviderRow {
@@ -103,8 +120,12 @@ export function providerRow(provider: Provider): ProviderRow {
   };
 }
 
-export function consumerRow(consumer: Consumer): ConsumerRow {
-  const { name, kind, inferred, memoized, origin, source } = consumer.definition.facts;
+export function consumerRow(
+  consumer: Consumer,
+  renderedBy?: Consumer | null,
+  inLibraries?: RenderCounts,
+): ConsumerRow {
+  const { name, kind, inferred, memoized, wrapper, origin, source } = consumer.definition.facts;
   const { renders, mounts, unread, sameOutput, unknown, facts } = consumer;
   const wasted = wastedOf(consumer);
   return {
@@ -121,6 +142,12 @@ export function consumerRow(consumer: Consumer): ConsumerRow {
       unknown,
     },
     ms: roundMs(consumer.ms),
+    renderedBy: renderedBy?.id,
+    withLibraries: inLibraries && {
+      renders: renders + inLibraries.renders,
+      wasted: wasted + inLibraries.wasted,
+      ms: roundMs(knownSumOf([consumer, inLibraries], ({ ms }) => ms)),
+    },
     app: consumer.app.id,
     parent: consumer.parent?.id ?? null,
     scope: consumer.scope?.id ?? null,
@@ -129,6 +156,7 @@ export function consumerRow(consumer: Consumer): ConsumerRow {
     remountOf: lookUp(consumer.document, 'consumer', facts.remountOf)?.id,
     inferred,
     memoized,
+    wrapper,
     origin,
     package: consumer.definition.facts.package,
     source,

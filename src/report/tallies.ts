@@ -1,19 +1,38 @@
 import { groupBy, knownSumOf, sumOf } from '../group-by.ts';
-import { type Consumer, nameOf, nearestOwn, type Provider, wastedOf } from '../model/entities.ts';
+import { type Consumer, nameOf, type Provider, wastedOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
+import {
+  appOwnersOf,
+  libraryCountsOf,
+  mayBeAppsOwn,
+  nearestOwn,
+  type RenderCounts,
+} from '../model/origins.ts';
 
 /** The instances of one component or provider, added up. */
-export interface Tally {
+export interface Tally extends RenderCounts {
   name: string;
   /** The component above it, or the scope that provides it. Empty where places are not told apart. */
   place: string;
   instances: number;
-  renders: number;
-  wasted: number;
-  /** Components only, and only where the build times renders. */
-  ms?: number;
   /** Providers only. */
   changes?: number;
+  /** The package, for what is not the app's own. */
+  library?: string;
+  /** For one of the app's components that rendered a library's: the two together. */
+  withLibraries?: RenderCounts;
+}
+
+function sumCounts(all: RenderCounts[]): RenderCounts {
+  return {
+    renders: sumOf(all, ({ renders }) => renders),
+    wasted: sumOf(all, ({ wasted }) => wasted),
+    ms: knownSumOf(all, ({ ms }) => ms),
+  };
+}
+
+export function totalOf(tally: Tally): RenderCounts {
+  return tally.withLibraries ?? tally;
 }
 
 export function addUp(tallies: Tally[], name: string, place = ''): Tally {
@@ -21,42 +40,65 @@ export function addUp(tallies: Tally[], name: string, place = ''): Tally {
     name,
     place,
     instances: sumOf(tallies, ({ instances }) => instances),
-    renders: sumOf(tallies, ({ renders }) => renders),
-    wasted: sumOf(tallies, ({ wasted }) => wasted),
-    ms: knownSumOf(tallies, ({ ms }) => ms),
+    ...sumCounts(tallies),
     changes: knownSumOf(tallies, ({ changes }) => changes),
+    library: tallies.every(({ library }) => library) ? tallies[0]?.library : undefined,
+    withLibraries: tallies.some(({ withLibraries }) => withLibraries)
+      ? sumCounts(tallies.map(totalOf))
+      : undefined,
   };
 }
 
-function grouped(tallies: Tally[], byPlace: boolean): Tally[] {
-  return [...groupBy(tallies, ({ name, place }) => (byPlace ? `${name}\n${place}` : name)).values()]
-    .map((same) => addUp(same, same[0].name, byPlace ? same[0].place : ''))
-    .sort((a, b) => b.wasted - a.wasted || b.renders - a.renders || (b.changes ?? 0) - (a.changes ?? 0));
+function compareTallies(a: Tally, b: Tally): number {
+  const [first, second] = [totalOf(a), totalOf(b)];
+  return (
+    Number(a.library !== undefined) - Number(b.library !== undefined) ||
+    second.wasted - first.wasted ||
+    second.renders - first.renders ||
+    (b.changes ?? 0) - (a.changes ?? 0)
+  );
 }
 
-/** Most wasteful first. */
+function grouped(tallies: Tally[], byPlace: boolean): Tally[] {
+  // The app's `Button` is not its UI kit's.
+  const keyOf = ({ name, place, library }: Tally): string =>
+    `${name}\n${byPlace ? place : ''}\n${library ?? ''}`;
+  return [...groupBy(tallies, keyOf).values()]
+    .map((same) => addUp(same, same[0].name, byPlace ? same[0].place : ''))
+    .sort(compareTallies);
+}
+
+function libraryOf(entity: Provider | Consumer['definition']): string | undefined {
+  if (mayBeAppsOwn(entity)) return undefined;
+  const { origin, package: name } = entity.facts;
+  return name ?? (origin === 'framework' ? 'the framework' : 'a library');
+}
+
+/** The app's own first, and the most wasteful of them first. */
 export function componentTallies(model: Model, byPlace = false): Tally[] {
   const components = [...model.consumers].filter(({ definition }) => definition.facts.kind === 'component');
-  const tallyOf = (consumer: Consumer): Tally => ({
-    name: nameOf(consumer),
-    place: byPlace && consumer.parent ? nameOf(nearestOwn(consumer.parent)) : '',
-    instances: 1,
-    renders: consumer.renders,
-    wasted: wastedOf(consumer),
-    ms: consumer.ms,
-  });
+  const inLibraries = libraryCountsOf(appOwnersOf(model));
+  const tallyOf = (consumer: Consumer): Tally => {
+    const own = { renders: consumer.renders, wasted: wastedOf(consumer), ms: consumer.ms };
+    const beneath = inLibraries.get(consumer);
+    return {
+      name: nameOf(consumer),
+      place: byPlace && consumer.parent ? nameOf(nearestOwn(consumer.parent)) : '',
+      instances: 1,
+      ...own,
+      library: libraryOf(consumer.definition),
+      withLibraries: beneath && sumCounts([own, beneath]),
+    };
+  };
   return grouped(components.map(tallyOf), byPlace);
 }
 
-/** A provider's renders are those that it caused. */
+/** A provider's renders are those that it caused. The app's own come first. */
 export function providerTallies(model: Model, byPlace = false): Tally[] {
-  const tallyOf = ({ facts, scope, renders, wasted, changes }: Provider): Tally => ({
-    name: facts.token,
-    place: scope.facts.name,
-    instances: 1,
-    renders,
-    wasted,
-    changes,
-  });
+  const tallyOf = (provider: Provider): Tally => {
+    const { facts, scope, renders, wasted, changes } = provider;
+    const library = libraryOf(provider);
+    return { name: facts.token, place: scope.facts.name, instances: 1, renders, wasted, changes, library };
+  };
   return grouped([...model.providers].map(tallyOf), byPlace);
 }

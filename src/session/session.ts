@@ -11,6 +11,8 @@ import { MOST_RECORDED_BYTES, MOST_RENDERS } from '../trace/limits.ts';
 import type { Recording } from '../trace/recording.ts';
 import { within } from '../within.ts';
 import type { Connection } from './connection.ts';
+import { decideVerdicts } from './decide-verdicts.ts';
+import { InOrder } from './in-order.ts';
 import { Inbox, type Reply } from './inbox.ts';
 
 const REPLY_TIMEOUT_MS = 10_000;
@@ -48,6 +50,7 @@ export class Session {
   private readonly limits: SessionLimits;
   private readonly sources: SourceResolver;
   private readonly inbox = new Inbox();
+  private readonly inOrder = new InOrder();
   private readonly waiting = new Map<(reply?: Reply) => void, Request>();
   private lastRequest = 0;
   private recordedBytes = 0;
@@ -58,7 +61,9 @@ export class Session {
   ) {
     this.connection = connection;
     this.limits = limits;
-    this.sources = createSourceResolver(connection.loadText, (batch) => this.takeForOpenStream(batch));
+    this.sources = createSourceResolver(connection.loadText, (batch) =>
+      this.inOrder.add(() => this.takeForOpenStream(batch)),
+    );
     connection.listen({
       message: (frame, text) => this.receive(frame, text),
       frameOpened: () => {
@@ -66,7 +71,7 @@ export class Session {
         // They may have been asked while the line was down.
         for (const request of this.waiting.values()) connection.send(request);
       },
-      frameClosed: (frame) => this.closeFrame(frame),
+      frameClosed: (frame) => this.inOrder.add(() => this.closeFrame(frame)),
     });
   }
 
@@ -117,7 +122,10 @@ export class Session {
       );
     };
     const complete = await this.ask({ type: 'sync' }, isComplete, timeout);
-    await within(timeout, this.sources.settled());
+    await within(
+      timeout,
+      this.sources.settled().then(() => this.inOrder.done()),
+    );
     return complete === true;
   }
 
@@ -148,9 +156,11 @@ export class Session {
   private receive(frame: string, text: string): void {
     const received = this.inbox.read(frame, text);
     if (received.type === 'batch') {
-      const events = received.batch.events.filter(({ type }) => type !== 'clues');
-      this.take({ ...received.batch, events });
+      const { stream, events } = received.batch;
+      const batch = { ...received.batch, events: events.filter(({ type }) => type !== 'clues') };
       this.sources.observe(received.batch);
+      const verdicts = decideVerdicts(batch, (code) => this.sources.originOf(stream, code));
+      this.inOrder.add(() => this.take(batch), verdicts);
     } else if (received.type === 'picked') {
       this.listener.picked?.(received.stream, received.consumer);
     } else if (received.type !== 'repeat') {

@@ -1,8 +1,9 @@
-import type { CodeMark } from '../protocol/events.ts';
-import { Script } from './script.ts';
+import type { CodeMark, SourceLocation } from '../protocol/events.ts';
+import { attributionOf } from './origin.ts';
+import { type OriginalFile, type Place, placeIn } from './place.ts';
+import { type LoadText, Script } from './script.ts';
 
-/** The text of a script or source map that the page has, or null where it cannot be had. */
-export type LoadText = (url: string) => Promise<string | null>;
+export type { LoadText };
 
 const MOST_SCRIPTS = 5000;
 const LOADS_AT_ONCE = 6;
@@ -11,50 +12,128 @@ const MOST_MATCHES = 8;
 export interface Match {
   script: Script;
   offset: number;
+  start: Place;
 }
 
-/** One document's scripts, each loaded once. */
+function stepsInCommon(a: string, b: string): number {
+  const [first, second] = [a, b].map((path) => path.split(/[\\/]/).reverse()) as [string[], string[]];
+  const differing = first.findIndex((step, index) => step !== second[index]);
+  return differing < 0 ? first.length : differing;
+}
+
+/** One document's scripts. Hot reload adds new versions of a file, and the newest one counts. */
 export class PageScripts {
   private readonly loadText: LoadText;
-  private readonly loads = new Map<string, Promise<Script | null>>();
-  private readonly loaded: Script[] = [];
+  private readonly asked = new Set<string>();
   private readonly waiting: string[] = [];
-  private readonly matches = new Map<string, Match[]>();
+  /** Most scripts of other origins are a third party's, so they are loaded only for code that is in no other. */
+  private readonly ofOtherOrigins: string[] = [];
+  private readonly origin: string | undefined;
+  /** Oldest first. */
+  private readonly loaded: Script[] = [];
+  private readonly byUrl = new Map<string, Script>();
+  private readonly searches = new Map<string, { searched: number; matches: Match[] }>();
+  private readonly ownFiles = new Map<string, OriginalFile>();
+  private scriptsWithFilesListed = 0;
 
-  constructor(loadText: LoadText) {
+  constructor(loadText: LoadText, pageUrl?: string) {
+    this.origin = pageUrl && URL.parse(pageUrl)?.origin;
     this.loadText = loadText;
   }
 
   add(urls: string[]): void {
-    this.waiting.push(...urls.slice(0, Math.max(0, MOST_SCRIPTS - this.waiting.length)));
+    for (const url of urls) {
+      if (this.asked.has(url) || this.asked.size >= MOST_SCRIPTS) continue;
+      this.asked.add(url);
+      const isOwn = this.origin === undefined || url.startsWith(`${this.origin}/`);
+      (isOwn ? this.waiting : this.ofOtherOrigins).push(url);
+    }
   }
 
-  at(url: string): Promise<Script | null> {
-    let load = this.loads.get(url);
-    if (!load && this.loads.size < MOST_SCRIPTS) this.loads.set(url, (load = this.load(url)));
-    return load ?? Promise.resolve(null);
+  /** Turbopack sends an edit through its socket, where we cannot read it, and writes the same into the bundle. */
+  async loadBundlesAgain(): Promise<void> {
+    for (const script of this.byUrl.values()) {
+      if (script.holdsAppCode && this.asked.has(script.url) && (await script.isBundle()))
+        this.waiting.push(script.url);
+    }
+  }
+
+  async placeOf(position: SourceLocation): Promise<Place> {
+    const { url, line, column = 1, mapped = false } = position;
+    const attribution = attributionOf(url, mapped);
+    if (mapped) {
+      const file = attribution.origin === 'app' ? await this.appFileNamed(url) : undefined;
+      return file ? placeIn(file, file.content.offsetAt(line, column)) : { source: position, ...attribution };
+    }
+    // The page's own list may have missed this script.
+    if (/^https?:/.test(url)) this.add([url]);
+    if (this.ofOtherOrigins.includes(url))
+      this.waiting.push(...this.ofOtherOrigins.splice(this.ofOtherOrigins.indexOf(url), 1));
+    await this.loadWaiting();
+    return this.byUrl.get(url)?.placeAt(line, column) ?? { source: position, ...attribution };
   }
 
   /** The first few places that hold a function with this mark. */
   async find(mark: CodeMark): Promise<Match[]> {
-    const key = `${mark.length} ${mark.head}${mark.tail}`;
-    const known = this.matches.get(key);
-    if (known) return known;
-    while (this.waiting.length > 0) {
-      await Promise.all(this.waiting.splice(0, LOADS_AT_ONCE).map((url) => this.at(url)));
+    let matches = await this.findInLoaded(mark);
+    while (matches.length === 0 && this.ofOtherOrigins.length > 0) {
+      this.waiting.push(this.ofOtherOrigins.shift()!);
+      matches = await this.findInLoaded(mark);
     }
-    const found = this.loaded.flatMap((script) =>
-      script.find(mark, MOST_MATCHES).map((offset) => ({ script, offset })),
-    );
-    if (found.length > 0) this.matches.set(key, found);
-    return found;
+    return matches;
   }
 
-  private async load(url: string): Promise<Script | null> {
-    const text = await this.loadText(url).catch(() => null);
-    if (text === null) return null;
-    const script = new Script(url, text, this.loadText);
-    this.loaded.push(script);
-    return script;
+  private async findInLoaded(mark: CodeMark): Promise<Match[]> {
+    await this.loadWaiting();
+    const key = `${mark.length} ${mark.head}${mark.tail}`;
+    const search = this.searches.get(key) ?? { searched: 0, matches: [] };
+    this.searches.set(key, search);
+    for (; search.searched < this.loaded.length; search.searched++) {
+      const script = this.loaded[search.searched]!;
+      const offsets = script.find(mark, MOST_MATCHES);
+      if (offsets.length === 0) continue;
+      const starts = await Promise.all(offsets.map((offset) => script.placeAtOffset(offset)));
+      const isOutdated = (old: Match): boolean =>
+        starts.some(({ source }) => source.url === old.start.source.url);
+      search.matches = [
+        ...search.matches.filter((old) => !isOutdated(old)),
+        ...offsets.map((offset, index) => ({ script, offset, start: starts[index]! })),
+      ].slice(-MOST_MATCHES * 2);
+    }
+    return search.matches;
+  }
+
+  /** The app's own files whose text a source map has, by their URL. */
+  async appFiles(): Promise<Map<string, OriginalFile>> {
+    await this.loadWaiting();
+    for (; this.scriptsWithFilesListed < this.loaded.length; this.scriptsWithFilesListed++) {
+      const script = this.loaded[this.scriptsWithFilesListed]!;
+      for (const file of await script.appFiles()) this.ownFiles.set(file.url, file);
+    }
+    return this.ownFiles;
+  }
+
+  /** The compiler names a file by its path on the disk, and a map by its URL, so only their ends agree. */
+  private async appFileNamed(path: string): Promise<OriginalFile | undefined> {
+    const files = [...(await this.appFiles()).values()];
+    const scores = files.map(({ url }) => stepsInCommon(url, path));
+    const best = scores.reduce((a, b) => Math.max(a, b), 0);
+    const isSure = best > 0 && scores.indexOf(best) === scores.lastIndexOf(best);
+    return isSure ? files[scores.indexOf(best)] : undefined;
+  }
+
+  private async loadWaiting(): Promise<void> {
+    while (this.waiting.length > 0) {
+      const urls = this.waiting.splice(0, LOADS_AT_ONCE);
+      const texts = await Promise.all(urls.map((url) => this.loadText(url).catch(() => null)));
+      urls.forEach((url, index) => {
+        const text = texts[index];
+        if (typeof text !== 'string') return;
+        for (const script of new Script(url, text, this.loadText).parts()) {
+          this.loaded.push(script);
+          this.byUrl.set(script.url, script);
+        }
+      });
+    }
   }
 }

@@ -1,48 +1,133 @@
-import type { AnnotationEvent, SourceClue, SourceLocation } from '../protocol/events.ts';
-import { contextNameOf, functionNameAt } from './names.ts';
-import { originOf } from './origin.ts';
-import type { Place } from './script.ts';
+import type { Attribution, SourceClue } from '../protocol/events.ts';
+import { type Declaration, declarationAround, declarationOfElement } from './declarations.ts';
+import {
+  contextNameNear,
+  contextVariableAt,
+  contextVariableInCall,
+  functionNameAt,
+  nameOfFile,
+} from './names.ts';
 import type { Match, PageScripts } from './page-scripts.ts';
+import type { Place } from './place.ts';
 
-type Facts = Omit<AnnotationEvent, 'type' | 'id'>;
-
-async function placeOf(position: SourceLocation, scripts: PageScripts): Promise<Place> {
-  const script = position.mapped ? null : await scripts.at(position.url);
-  if (script) return script.placeAt(position.line, position.column ?? 1);
-  return { source: position, origin: originOf(position.url, position.mapped === true) };
+/** What the page's scripts and their maps say of one clue. */
+export interface Reading extends Attribution {
+  name?: string;
+  place?: Place;
+  wrapper?: true;
 }
 
-/** A map with no sources' text still names the identifier after `function` or `class`. */
-async function nameOf(start: Place, { script, offset }: Match, head: string): Promise<string | undefined> {
-  const keyword = /^(?:function|class) (?=[\w$])/.exec(head)?.[0];
-  return (
-    functionNameAt(start) ?? (keyword && (await script.placeAtOffset(offset + keyword.length)).identifier)
+/** With these a component of the app's is still its own function, and no library's. */
+const REACTS_WRAPPERS = /(?:^|\.)(?:memo|forwardRef)$/;
+/** What minifiers, compilers and bundlers call a function. */
+const MADE_UP_NAME = /^.{0,3}$|^_c\d+$|default/i;
+const COMMON_STORE_FUNCTION = /^(?:subscribe|createStore|useStore|useSyncExternalStore)\w{0,2}$/;
+
+async function nameOf(
+  { script, offset, start }: Match,
+  { code, variable = '' }: SourceClue,
+): Promise<string | undefined> {
+  // A map with no sources' text still names the identifier after `function` or `class`.
+  const keyword = /^(?:function|class) (?=[\w$])/.exec(code!.head)?.[0];
+  const own =
+    functionNameAt(start) ?? (keyword && (await script.placeAtOffset(offset + keyword.length)).identifier);
+  // A coarse map can point at a neighbour. A bundler only adds to a real name, as in `Row2`.
+  const isReal = !MADE_UP_NAME.test(variable) && /^_?[A-Z]/.test(variable);
+  const name =
+    isReal && !(own && variable.includes(own)) ? variable : (own ?? declarationAround(start)?.name);
+  // Some packages are published minified.
+  return start.package !== undefined && (name ?? '').length < 3 ? (nameOfFile(start) ?? name) : name;
+}
+
+/** Small functions can have the same text. The variable before one, or a position in it, tells which is meant. */
+function chooseMatch(
+  matches: Match[],
+  variable: string | undefined,
+  seen: Place | undefined,
+): Match | undefined {
+  const named =
+    matches.length > 1 && variable
+      ? matches.filter(({ script, offset }) => script.variableBefore(offset) === variable)
+      : matches;
+  if (named.length === 1 || !seen) return named.length === 1 ? named[0] : undefined;
+  return matches.findLast(
+    ({ start: { source } }) => source.url === seen.source.url && source.line <= seen.source.line,
   );
 }
 
-/** What the page's scripts and their maps say of one clue. */
-export async function readClue(clue: SourceClue, scripts: PageScripts): Promise<Facts | undefined> {
+/** What all of these places have in common. */
+export function sharedAttribution(places: Attribution[]): Attribution {
+  const shared = <Key extends keyof Attribution>(key: Key): Attribution[Key] =>
+    places.every((place) => place[key] === places[0]![key]) ? places[0]?.[key] : undefined;
+  return { origin: shared('origin'), package: shared('package') };
+}
+
+/** A library's function that the app made with `observer`, `styled` or `connect` goes by the app's declaration. */
+async function readWrapper(
+  clue: SourceClue,
+  inside: Place | undefined,
+  scripts: PageScripts,
+): Promise<Reading | undefined> {
+  const element = clue.element && (await scripts.placeOf(clue.element));
+  const runsAppCode = inside?.origin === 'app';
+  let declaration: Declaration | undefined;
+  if (element?.origin === 'app') {
+    declaration = declarationOfElement(element, [...(await scripts.appFiles()).values()]);
+  } else if (runsAppCode && !clue.hasRenderProp) {
+    declaration = declarationAround(inside);
+    if (!declaration?.madeBy || REACTS_WRAPPERS.test(declaration.madeBy)) return undefined;
+  }
+  if (!declaration) return undefined;
+  const { name, madeBy, place } = declaration;
+  const isOwnRender =
+    (runsAppCode && !clue.hasRenderProp) ||
+    madeBy === 'observer' ||
+    (runsAppCode && declarationAround(inside)?.name === name);
+  // Around a plain function there are two components, and the outer one keeps a name such as `Connect(Row)`.
+  return {
+    name: madeBy || isOwnRender ? name : undefined,
+    origin: 'app',
+    place,
+    wrapper: isOwnRender ? undefined : true,
+  };
+}
+
+function storeNameAt(start: Place): string | undefined {
+  const name = declarationAround(start)?.name;
+  const telling = name && name.length > 3 && !COMMON_STORE_FUNCTION.test(name) ? name : nameOfFile(start);
+  return telling && (/store$/i.test(telling) ? telling : `${telling} store`);
+}
+
+export async function readClue(clue: SourceClue, scripts: PageScripts): Promise<Reading | undefined> {
   const { code, offset, position, names } = clue;
   // This comes first, as it may load a script that the page's own list has missed.
-  const seen = position && (await placeOf(position, scripts));
+  const seen = position && (await scripts.placeOf(position));
   const matches = code ? await scripts.find(code) : [];
-  const starts = await Promise.all(matches.map((match) => match.script.placeAtOffset(match.offset)));
-  // Small functions can have the same text. Then only what all of them share is known.
-  const [match, start] = matches.length === 1 ? [matches[0], starts[0]] : [];
+  const match = chooseMatch(matches, clue.variable, seen);
+  const start = match?.start;
   const isComponent = names === 'component' || names === 'scope';
-  const name = isComponent && match && start ? await nameOf(start, match, code!.head) : undefined;
+  const name = isComponent && match ? await nameOf(match, clue) : undefined;
   if (names === 'scope') return name ? { name } : undefined;
+
+  const ofCode = start ?? sharedAttribution(matches.map((each) => each.start));
+  const isLibrarys = ofCode.origin === 'library' || ofCode.origin === 'framework';
+  const wrapper = clue.isInside && isLibrarys ? await readWrapper(clue, seen, scripts) : undefined;
+  if (wrapper) return wrapper.wrapper ? { ...wrapper, package: ofCode.package } : wrapper;
 
   const named =
     match && offset !== undefined ? await match.script.placeAtOffset(match.offset + offset) : undefined;
-
-  const place = named ?? (clue.isInside ? (start ?? seen) : (seen ?? start));
-  const origins = new Set(place ? [place.origin] : starts.map(({ origin }) => origin));
-  const origin = origins.size === 1 && !clue.keepsOrigin ? [...origins][0] : undefined;
+  // An element inside a library's component may come from the app's render prop.
+  const place = named ?? (clue.isInside ? (start ?? (isLibrarys ? undefined : seen)) : (seen ?? start));
+  const { origin, package: packageName } = place ?? ofCode;
   if (!place && !origin) return undefined;
-  return {
-    name: names === 'context' ? contextNameOf(named ?? seen, start) : name,
-    origin,
-    source: place?.source,
-  };
+  const attribution = clue.keepsOrigin ? {} : { origin, package: packageName };
+  if (names === 'store') return { name: start && storeNameAt(start), ...attribution, place };
+  if (names !== 'context' && names !== 'context-variable')
+    return { name, ...attribution, place: clue.isNeighbour ? undefined : place };
+  const variable =
+    contextVariableAt(named) ??
+    contextVariableAt(seen?.file && seen) ??
+    (clue.firstUse && contextVariableInCall(await scripts.placeOf(clue.firstUse)));
+  const near = names === 'context' ? contextNameNear(named ?? seen, start) : undefined;
+  return { name: variable ?? near, ...attribution, place: clue.isNeighbour ? undefined : place };
 }

@@ -1,57 +1,71 @@
-import {
-  FlattenMap,
-  isIgnored,
-  originalPositionFor,
-  sourceContentFor,
-  type TraceMap,
-} from '@jridgewell/trace-mapping';
-import type { CodeMark, Origin, SourceLocation } from '../protocol/events.ts';
-import { originOf } from './origin.ts';
-import type { LoadText } from './page-scripts.ts';
+import { FlattenMap, isIgnored, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
+import type { Attribution, CodeMark } from '../protocol/events.ts';
+import { evaluatedModulesOf, type ModuleStart, moduleStartsOf } from './bundled-modules.ts';
+import { attributionOf, packageFileAt } from './origin.ts';
+import { type OriginalFile, type Place, placeIn, SourceText } from './place.ts';
+
+/** The text of a script or source map that the page has, or null where it cannot be had. */
+export type LoadText = (url: string) => Promise<string | null>;
 
 const MAP_COMMENT = /^[#@]\s*sourceMappingURL=(\S+)/;
-const TEXT_AROUND = 300;
-
-/** What is known of one position in a script. */
-export interface Place {
-  source: SourceLocation;
-  origin: Origin | undefined;
-  /** The original text on either side, where the map has it. */
-  before?: string;
-  after?: string;
-  /** The original identifier there, where the map has it. */
-  identifier?: string;
-}
-
-function lineStartsOf(text: string): number[] {
-  const starts = [0];
-  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
-  return starts;
-}
 
 function decodeDataUrl(url: string): string {
   const data = url.slice(url.indexOf(',') + 1);
   if (!/^[^,]*;base64,/.test(url)) return decodeURIComponent(data);
-  return new TextDecoder().decode(Uint8Array.from(atob(data), (character) => character.charCodeAt(0)));
+  const text = atob(data);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return new TextDecoder().decode(bytes);
+}
+
+/** webpack tells two modules of one file apart by a short hash. */
+function withoutHash(source: string): string {
+  return source.replace(/\?[\da-f]{4}$/, '');
 }
 
 /** One script and its source map, which is loaded when first needed. */
 export class Script {
-  private readonly url: string;
-  private readonly text: string;
+  readonly url: string;
+  /** A position in it has turned out to be the app's. */
+  holdsAppCode = false;
+  private readonly content: SourceText;
   private readonly loadText: LoadText;
-  private lineStarts: number[] | undefined;
+  private readonly packageFile: Attribution | undefined;
   private map: Promise<TraceMap | undefined> | undefined;
-  private readonly originalLineStarts = new Map<string, number[]>();
+  private modules: ModuleStart[] | undefined;
+  private readonly files = new Map<string, OriginalFile>();
 
-  constructor(url: string, text: string, loadText: LoadText) {
+  /** `packageFile` is given for a module that a package's own file runs with `eval`. */
+  constructor(url: string, text: string, loadText: LoadText, packageFile?: Attribution) {
+    this.packageFile = packageFile ?? packageFileAt(url);
     this.url = url;
-    this.text = text;
+    this.content = new SourceText(text);
     this.loadText = loadText;
   }
 
+  /** The modules that it runs with `eval`, each as a script of its own, and then the rest of it. */
+  parts(): Script[] {
+    const { text } = this.content;
+    const modules = evaluatedModulesOf(text);
+    if (modules.length === 0) return [this];
+    const inner = modules.flatMap((module) => {
+      const around = packageFileAt(this.moduleAt(module.start)?.path ?? '') ?? this.packageFile;
+      return new Script(module.url, module.text, this.loadText, around).parts();
+    });
+    const rest = modules.map(({ start }, index) => text.slice(modules[index - 1]?.end ?? 0, start));
+    return [
+      ...inner,
+      new Script(this.url, rest.join('') + text.slice(modules.at(-1)!.end), this.loadText, this.packageFile),
+    ];
+  }
+
+  /** It holds several modules, or is a chunk of Turbopack's. A dev server writes such a script again after an edit. */
+  async isBundle(): Promise<boolean> {
+    return ((await this.sourceMap())?.sources.length ?? 0) > 1 || this.moduleStarts().length > 0;
+  }
+
   find({ head, tail, length }: CodeMark, limit: number): number[] {
-    const { text } = this;
+    const { text } = this.content;
     const offsets: number[] = [];
     for (let at = text.indexOf(head); at >= 0 && offsets.length < limit; at = text.indexOf(head, at + 1)) {
       if (text.startsWith(tail, at + length - tail.length)) offsets.push(at);
@@ -59,48 +73,98 @@ export class Script {
     return offsets;
   }
 
+  /** The variable that is given what starts at this offset. */
+  variableBefore(offset: number): string | undefined {
+    return /([\w$]+) ?= ?$/.exec(this.content.text.slice(Math.max(0, offset - 100), offset))?.[1];
+  }
+
   placeAtOffset(offset: number): Promise<Place> {
-    const starts = (this.lineStarts ??= lineStartsOf(this.text));
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return this.placeAt(low + 1, offset - starts[low]! + 1);
+    const { line, column } = this.content.positionAt(offset);
+    return this.placeAt(line, column);
   }
 
   /** Both count from 1. */
   async placeAt(line: number, column: number): Promise<Place> {
-    const map = await (this.map ??= this.loadMap().catch(() => undefined));
+    const place = (await this.originalPlaceAt(line, column)) ?? this.generatedPlaceAt(line, column);
+    if (place.origin === 'app') this.holdsAppCode = true;
+    return place;
+  }
+
+  /** The app's own files among those whose text its map has. */
+  async appFiles(): Promise<OriginalFile[]> {
+    const map = this.packageFile ? undefined : await this.sourceMap();
+    const own = map?.resolvedSources.filter((source) => this.attributionOf(map, source).origin === 'app');
+    return own?.flatMap((source) => this.fileOf(map!, source) ?? []) ?? [];
+  }
+
+  private async originalPlaceAt(line: number, column: number): Promise<Place | undefined> {
+    const map = await this.sourceMap();
     const found =
       map && originalPositionFor(map, { line: Math.max(line, 1), column: Math.max(column - 1, 0) });
-    if (!map || !found?.source)
-      return { source: { url: this.url, line, column }, origin: originOf(this.url, false) };
-    const source = { url: found.source, line: found.line, column: found.column + 1, mapped: true };
-    const named = originOf(found.source, true);
-    const origin = named === 'app' && isIgnored(map, found.source) ? 'library' : named;
+    if (!map || !found?.source) return undefined;
     const identifier = found.name ?? undefined;
-    const content = sourceContentFor(map, found.source);
-    if (content === null) return { source, origin, identifier };
-    const starts = this.originalLineStarts.get(found.source) ?? lineStartsOf(content);
-    this.originalLineStarts.set(found.source, starts);
-    const at = (starts[found.line - 1] ?? content.length) + found.column;
-    const [before, after] = [
-      content.slice(Math.max(0, at - TEXT_AROUND), at),
-      content.slice(at, at + TEXT_AROUND),
-    ];
-    return { source, origin, identifier, before, after };
+    const file = this.fileOf(map, found.source);
+    if (file) return { ...placeIn(file, file.content.offsetAt(found.line, found.column + 1)), identifier };
+    const source = {
+      url: withoutHash(found.source),
+      line: found.line,
+      column: found.column + 1,
+      mapped: true,
+    };
+    return { source, ...this.attributionOf(map, found.source), identifier };
+  }
+
+  private generatedPlaceAt(line: number, column: number): Place {
+    const offset = this.content.offsetAt(line, column);
+    const module = this.moduleAt(offset);
+    const ofModule = module && attributionOf(module.path, true);
+    const attribution = ofModule?.package ? ofModule : (this.packageFile ?? ofModule);
+    return { source: { url: this.url, line, column }, ...(attribution ?? attributionOf(this.url, false)) };
+  }
+
+  private attributionOf(map: TraceMap, source: string): Attribution {
+    // A package's own map names its files as its authors have them, as in `../src/link.tsx`.
+    const known = packageFileAt(source) ?? this.packageFile;
+    if (known) return known;
+    return isIgnored(map, source) ? { origin: 'library' } : attributionOf(source, true);
+  }
+
+  private fileOf(map: TraceMap, source: string): OriginalFile | undefined {
+    if (this.files.has(source)) return this.files.get(source);
+    const text = map.sourcesContent?.[map.resolvedSources.indexOf(source)];
+    if (typeof text !== 'string') return undefined;
+    const file = {
+      url: withoutHash(source),
+      content: new SourceText(text),
+      ...this.attributionOf(map, source),
+    };
+    this.files.set(source, file);
+    return file;
+  }
+
+  private moduleAt(offset: number): ModuleStart | undefined {
+    return this.moduleStarts().findLast((start) => start.offset <= offset);
+  }
+
+  private moduleStarts(): ModuleStart[] {
+    return (this.modules ??= moduleStartsOf(this.content.text));
+  }
+
+  private sourceMap(): Promise<TraceMap | undefined> {
+    return (this.map ??= this.loadMap().catch(() => undefined));
   }
 
   private async loadMap(): Promise<TraceMap | undefined> {
-    const comment = this.text.lastIndexOf('sourceMappingURL=');
-    const named = comment < 0 ? undefined : MAP_COMMENT.exec(this.text.slice(Math.max(0, comment - 2)))?.[1];
+    const { text } = this.content;
+    const comment = text.lastIndexOf('sourceMappingURL=');
+    const named = comment < 0 ? undefined : MAP_COMMENT.exec(text.slice(Math.max(0, comment - 2)))?.[1];
     if (named === undefined) return undefined;
-    if (named.startsWith('data:')) return new FlattenMap(decodeDataUrl(named), this.url);
+    // The name of a module that is run by `eval` is no place that its sources could be relative to.
+    const base = this.url.startsWith('webpack') ? undefined : this.url;
+    if (named.startsWith('data:')) return new FlattenMap(decodeDataUrl(named), base);
     const { href } = new URL(named, this.url);
-    const text = await this.loadText(href);
+    const mapText = await this.loadText(href);
     // A map may begin with a line that keeps it from running as a script.
-    return text === null ? undefined : new FlattenMap(text.replace(/^\)\]\}'.*/, ''), href);
+    return mapText === null ? undefined : new FlattenMap(mapText.replace(/^\)\]\}'.*/, ''), href);
   }
 }

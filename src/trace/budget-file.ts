@@ -17,6 +17,9 @@ const limits = {
   findings: z.partialRecord(z.enum(RULE_NAMES), limit).optional(),
 };
 
+/** For a component together with the library components that it renders. */
+const withLibraries = z.strictObject({ renders: limit, wasted: limit }).optional();
+
 // Strict, so that a misspelt limit is an error and not a pass.
 export const budgetSchema = z
   .strictObject({
@@ -24,7 +27,7 @@ export const budgetSchema = z
     format: z.literal(BUDGET_FORMAT).optional(),
     version: z.literal(BUDGET_VERSION).optional(),
     ...limits,
-    components: z.record(z.string(), z.strictObject(limits)).optional(),
+    components: z.record(z.string(), z.strictObject({ ...limits, withLibraries })).optional(),
     providers: z.record(z.string(), z.strictObject({ ...limits, changes: limit })).optional(),
   })
   .meta({ title: 'A Provider Lens render budget' });

@@ -2,9 +2,9 @@ import { closest } from 'fastest-levenshtein';
 import type { Finding } from '../findings/finding.ts';
 import { findingsOf } from '../findings/rules.ts';
 import { InputError } from '../input-error.ts';
-import { isAppsOwn, nameOf } from '../model/entities.ts';
+import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
-import { componentTallies, providerTallies, type Tally } from '../report/tallies.ts';
+import { componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
 import { formatCount } from '../wording.ts';
 import { type Budget, BUDGET_FORMAT, BUDGET_VERSION } from './budget-file.ts';
 
@@ -89,7 +89,10 @@ export function checkBudget(model: Model, budget: Budget): CheckedLimit[] {
       const own = findings.filter(({ consumers }) =>
         consumers.some((consumer) => nameOf(consumer) === tally.name),
       );
-      return checkLimits(`component ${name}: `, limits, tally, own);
+      return [
+        ...checkLimits(`component ${name} with libraries: `, limits.withLibraries ?? {}, totalOf(tally), []),
+        ...checkLimits(`component ${name}: `, limits, tally, own),
+      ];
     }),
     ...Object.entries(budget.providers ?? {}).flatMap(([name, limits]) => {
       const tally = tallyNamed('provider', name, providers);
@@ -112,12 +115,9 @@ export function describeLimit({ what, limit, actual, exceeded }: CheckedLimit): 
 export function firstBudget(model: Model): Budget {
   requireApp(model);
   requireWhole(model);
-  const ownNames = new Set(
-    [...model.consumers].filter(({ definition }) => isAppsOwn(definition)).map(nameOf),
-  );
   const busiest = componentTallies(model)
-    .filter(({ name, renders }) => ownNames.has(name) && renders > 0)
-    .sort((a, b) => b.renders - a.renders)
+    .filter(({ library, renders }) => library === undefined && renders > 0)
+    .sort((a, b) => totalOf(b).renders - totalOf(a).renders)
     .slice(0, NAMES_IN_FIRST_BUDGET);
   return {
     format: BUDGET_FORMAT,
@@ -125,6 +125,11 @@ export function firstBudget(model: Model): Budget {
     renders: model.totals.renders,
     wasted: model.totals.wasted,
     warnings: findingsOf(model).filter(({ severity }) => severity === 'warning').length,
-    components: Object.fromEntries(busiest.map(({ name, renders, wasted }) => [name, { renders, wasted }])),
+    components: Object.fromEntries(
+      busiest.map(({ name, renders, wasted, withLibraries: sum }) => [
+        name,
+        { ...(sum && { withLibraries: { renders: sum.renders, wasted: sum.wasted } }), renders, wasted },
+      ]),
+    ),
   };
 }

@@ -95,7 +95,8 @@ function maskEvent(
         ...event,
         action: text(event.action),
         recreated: event.recreated?.map(maskText),
-        paths: event.paths.map(({ path, before, after, rows }) => ({
+        paths: event.paths.map(({ path, before, after, rows, inPlace }) => ({
+          inPlace,
           path: maskText(path),
           before: value(before, event.provider, path),
           after: value(after, event.provider, path),

@@ -30,7 +30,7 @@ export async function freePort() {
 function endWithChildren({ pid, exitCode }: ChildProcess) {
   if (exitCode !== null) return;
   if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-  else process.kill(-pid, 'SIGKILL');
+  else process.kill(-Number(pid), 'SIGKILL');
 }
 
 /** Runs a real dev server on a copy of an app, so that a test can edit its files. */
@@ -69,11 +69,14 @@ export async function startDevServer({ packages, app, command, env }: DevServerO
     url,
     output,
     stop,
-    /** Replaces one piece of a file's text, as saving in an editor does. */
-    async edit(file: string, before: string, after: string) {
-      const text = await readFile(join(folder, file), 'utf8');
-      expect(text).toContain(before);
-      await writeFile(join(folder, file), text.replace(before, after));
+    /** Replaces pieces of a file's text in one write, as saving in an editor does: before, after, before, after. */
+    async edit(file: string, ...pieces: string[]) {
+      let text = await readFile(join(folder, file), 'utf8');
+      for (let index = 0; index < pieces.length; index += 2) {
+        expect(text).toContain(pieces[index]);
+        text = text.replace(pieces[index], pieces[index + 1]);
+      }
+      await writeFile(join(folder, file), text);
     },
   };
 }

@@ -23,8 +23,15 @@ export interface StoreProvider {
   subscribers: number;
 }
 
-export function componentOf({ fiber }: Instance): Component {
-  return { hooks: hookSlotsOf(fiber), props: fiber.memoizedProps, types: typesOf(fiber), handles: [] };
+export function componentOf({ fiber, definition: { name, source } }: Instance): Component {
+  return {
+    name,
+    source,
+    hooks: hookSlotsOf(fiber),
+    props: fiber.memoizedProps,
+    types: typesOf(fiber),
+    handles: [],
+  };
 }
 
 /** Such as `Zustand {user, cart}`. Nothing else names a store that is a module's variable. */
@@ -175,7 +182,7 @@ export class StoreProviders {
       store: { library: adapter.library, details: store.details },
     };
     stream.emit(facts);
-    if (store.code) this.tracker.clues.store(facts.id, store.code);
+    this.tracker.clues.store(facts.id, store.code, subscriber, store.name === undefined);
     const provider = this.watch(facts.id, app, handle, store);
     this.loose.set(app, (this.loose.get(app) ?? new Map<object, StoreProvider>()).set(handle, provider));
     return provider;

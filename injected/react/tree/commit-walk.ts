@@ -2,15 +2,26 @@ import type { Cause } from '../../../src/protocol/events.ts';
 import { now } from '../../natives.ts';
 import { CommitRenders } from '../../stream/commit.ts';
 import type { App } from '../apps.ts';
-import { didRender, type Fiber, type FiberRoot, isComponent, MEMO, PROVIDER } from '../internals.ts';
+import { isInDevelopmentTool } from '../development-tools.ts';
+import { didRender, type Fiber, type FiberRoot, isComponent, MEMO, PORTAL, PROVIDER } from '../internals.ts';
 import { takeMarks, takenNotes } from '../render-note.ts';
 import type { Tracker } from '../tracker.ts';
-import { causesOf } from './context-reads.ts';
-import { showsTheSame } from './host-output.ts';
+import { causesOf, readsChangeInPlace, readsRecreatedFunction } from './context-reads.ts';
+import { hasCanvas, showsTheSame } from './host-output.ts';
 import { Instance } from './instances.ts';
 import type { Provided } from './providers.ts';
 import * as why from './render-cause.ts';
-import { CHANGED, IN_DOUBT, type Output, outputForParent, SAME, verdictOf } from './verdict.ts';
+import {
+  bringNewData,
+  CHANGED,
+  IF_APPS_EFFECT,
+  IN_DOUBT,
+  type Output,
+  outputForParent,
+  SAME,
+  strongest,
+  verdictOf,
+} from './verdict.ts';
 
 const NO_CAUSES: Cause[] = [];
 
@@ -47,7 +58,8 @@ export class CommitWalk {
     declarations.beginCommit(this.app);
     instances.beginCommit();
     this.children(current, false);
-    takenNotes.length = 0;
+    takenNotes.length = this.tracker.effects.undecided.length = 0;
+    this.tracker.copies.endCommit();
     declarations.endCommit();
     instances.endCommit();
     stores.endCommit();
@@ -67,6 +79,7 @@ export class CommitWalk {
         if (old === null || fiber.alternate !== old) output = CHANGED;
         else {
           isFresh = fiber.memoizedProps !== old.memoizedProps;
+          if (fiber.ref !== old.ref) this.tracker.effects.noteRef(fiber.ref, old.ref, this.parent);
           old = old.sibling;
         }
       }
@@ -82,6 +95,8 @@ export class CommitWalk {
   }
 
   private other(fiber: Fiber, isFresh: boolean): Output {
+    if (fiber.tag === PORTAL && isInDevelopmentTool((fiber.stateNode as FiberRoot).containerInfo))
+      return SAME;
     const isSame = !isFresh || fiber.tag === MEMO || showsTheSame(fiber, fiber.alternate!);
     const output = this.children(fiber, isFresh && isSame);
     return isSame ? output : CHANGED;
@@ -98,7 +113,7 @@ export class CommitWalk {
     const output = this.children(fiber, isFresh && !hasNewData);
     this.scope = scope;
     if (hasNewData) return CHANGED;
-    return isNew && provided!.mattered && output === SAME ? IN_DOUBT : output;
+    return isNew && provided!.mattered && output < IN_DOUBT ? IN_DOUBT : output;
   }
 
   private component(fiber: Fiber, isFresh: boolean): Output {
@@ -128,17 +143,13 @@ export class CommitWalk {
     const trail = takeMarks(fiber);
     // Outside concurrent mode, React commits a component that suspended before it has ever rendered.
     if (!this.isSnapshot && !didRender(fiber)) return this.children(fiber, false);
-    const instance = new Instance(
-      stream.nextId(),
-      this.app,
-      fiber,
-      definitions.of(fiber),
-      this.parent,
-      this.scope,
-    );
+    const definition = definitions.of(fiber, this.app.dialect);
+    if (definition.isDevelopmentTool) return this.children(fiber, false);
+    const instance = new Instance(stream.nextId(), this.app, fiber, definition, this.parent, this.scope);
     instances.add(instance);
     reads.update(instance, fiber, trail);
     selections.update(instance, false);
+    this.copyHeldValues(instance);
     this.resolveNotes(instance);
     if (!this.isSnapshot) this.renders.add(instance.id, 'mount', NO_CAUSES, this.durationOf(fiber));
     this.beneath(instance, fiber, false);
@@ -147,19 +158,21 @@ export class CommitWalk {
   }
 
   private update(instance: Instance, fiber: Fiber, previous: Fiber): Output {
-    const { reads, selections } = this.tracker;
+    const { reads, selections, effects } = this.tracker;
     const isReloaded = fiber.type !== previous.type;
     if (isReloaded)
-      instance.definition = { ...this.tracker.definitions.of(fiber), id: instance.definition.id };
+      instance.definition = this.tracker.definitions.of(fiber, this.app.dialect, instance.definition);
     reads.update(instance, fiber, takeMarks(fiber));
     const props =
       fiber.memoizedProps === previous.memoizedProps
         ? undefined
         : why.compareProps(previous.memoizedProps, fiber.memoizedProps);
     let causes = NO_CAUSES;
+    let isChangedInPlace = false;
     for (const read of instance.reads) {
       if (read.provided === null || read.version === read.provided.version) continue;
       causes = joined(causes, causesOf(read));
+      isChangedInPlace ||= readsChangeInPlace(read);
       read.version = read.provided.version;
     }
     const byProviders = causes;
@@ -169,21 +182,54 @@ export class CommitWalk {
     // Equal props are no cause for a memoised component.
     if (props && (props.rank !== why.EQUAL_PROPS || !instance.definition.isMemoized))
       causes = joined(causes, props.causes);
-    if (causes.length === 0 || isReloaded) causes = why.otherCausesOf(fiber, previous);
+    if (isReloaded || this.tracker.fastRefresh.isRunning) causes = why.BY_HOT_RELOAD;
+    else if (causes.length === 0) causes = why.otherCausesOf(fiber);
     this.resolveNotes(instance);
 
-    const ranEffect =
-      why.runsEffect(instance, fiber, this.app.dialect) ||
-      (fiber.ref !== previous.ref && !!instance.definition.lifecycle);
+    const { undecided } = effects;
+    const firstEffect = undecided.length;
     instance.causes = causes;
-    const beneath = this.beneath(instance, fiber, !ranEffect && fiber.alternate === previous);
+    const beneath = this.beneath(instance, fiber, fiber.alternate === previous);
     instance.causes = undefined;
-    const output = ranEffect ? CHANGED : fiber.alternate === previous ? beneath : IN_DOUBT;
-    if (output !== SAME && byProviders.length > 0)
-      for (const { provided } of instance.reads) if (provided) provided.mattered = true;
-    this.renders.add(instance.id, verdictOf(output, causes), causes, this.durationOf(fiber));
+    // What a stale memo hides of a value that was changed in place, the elements do not show.
+    const elements =
+      fiber.alternate !== previous ? IN_DOUBT : isChangedInPlace ? strongest(beneath, IN_DOUBT) : beneath;
+    const hasNewData = bringNewData(causes);
+    let output = elements;
+    if (output !== CHANGED && (instance.definition.hasEffects || instance.newRefs))
+      output = strongest(output, effects.of({ instance, previous, causes, hasNewData }));
+    instance.newRefs = undefined;
+    this.copyHeldValues(instance);
+    this.addRender(instance, output, causes, firstEffect);
     if (instance.definition.lifecycle?.update) this.recordMethod(instance, 'componentDidUpdate');
-    return props ? outputForParent(props, output, hasOwnCause, ranEffect) : SAME;
+
+    // An effect that ran for the component's own new data would have run whatever its parent did.
+    const passedUp = hasNewData ? elements : output;
+    if (passedUp >= IN_DOUBT && byProviders.length > 0)
+      for (const read of instance.reads)
+        if (read.provided && (!hasNewData || readsRecreatedFunction(read))) read.provided.mattered = true;
+    const forParent = props ? outputForParent(props, passedUp, hasOwnCause) : SAME;
+    if (forParent !== IF_APPS_EFFECT && undecided.length > firstEffect) undecided.length = firstEffect;
+    return forParent;
+  }
+
+  private addRender({ id, fiber }: Instance, output: Output, causes: Cause[], firstEffect: number): void {
+    const [verdict, duration] = [verdictOf(output, causes), this.durationOf(fiber)];
+    if (output !== IF_APPS_EFFECT) return this.renders.add(id, verdict, causes, duration);
+    const effects = [...new Set(this.tracker.effects.undecided.slice(firstEffect))];
+    this.renders.addUndecided(id, { effects, otherwise: verdict }, causes, duration);
+  }
+
+  /** Only an effect can show a write that the elements do not, so other components need no copy. */
+  private copyHeldValues(instance: Instance): void {
+    const { definition, fiber, reads } = instance;
+    if (!definition.hasRepeatingEffect && !definition.setsRefs) return;
+    const values = reads.map(({ provided }) => (provided?.sighting.isStore ? undefined : provided?.value));
+    instance.held = this.tracker.copies.heldBy(
+      fiber,
+      values,
+      definition.source.includes('canvas') && hasCanvas(fiber),
+    );
   }
 
   private resolveNotes(instance: Instance): void {

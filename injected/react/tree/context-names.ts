@@ -19,10 +19,15 @@ export interface ContextName {
   isWeak: boolean;
 }
 
+/** A variable, or an import as a bundler writes it: `theme_js__WEBPACK_IMPORTED_MODULE_1__["default"]`. */
+const REFERENCE = String.raw`[\w$]+(?:\.[\w$]+|\["[\w$]+"\])*?`;
 /** `jsx(Theme.Provider, {`, `createElement(Theme, { value`, and what compilers make of these. */
-const PROVIDER_ELEMENT = /\(\s*(?:[\w$]+\.)*?([\w$]+)(?:\.Provider\s*,|\s*,\s*\{\s*value\b)/g;
+const PROVIDER_ELEMENT = new RegExp(
+  String.raw`\(\s*(${REFERENCE})(?:\.Provider\s*,|\s*,\s*\{\s*value\b)`,
+  'g',
+);
 /** `useContext(Theme)` and `(0, React.useContext)(Theme)`. */
-const CONTEXT_CALL = /\buseContext\)?\(\s*(?:[\w$]+\.)*([\w$]+)\s*\)/g;
+const CONTEXT_CALL = new RegExp(String.raw`\buseContext(?:"\])?\)?\(\s*(${REFERENCE})\s*\)`, 'g');
 const SAYS_NOTHING = /^(?:Safe|Optional|Strict|React|Anonymous|Internal|Default)?$/i;
 const MOST_SIBLINGS = 50;
 const KEYS_IN_A_NAME = 3;
@@ -34,6 +39,19 @@ function stemOf(name: string): string | undefined {
     .replace(/^_|[$_]?\d+$/g, '')
     .replace(/(?:_?(?:Context|Ctx|Provider))+$/i, '');
   return name.length > 3 && !SAYS_NOTHING.test(stem) ? stem : undefined;
+}
+
+/** The last name in a reference. A bundler calls a default export after its file: `cart_context_default`. */
+function variableIn(reference: string): string {
+  const [last = '', holder = ''] = (reference.match(/[\w$]+/g) ?? []).reverse();
+  if (last !== 'default' && !/_default\d*$/.test(last)) return last;
+  const module = (last === 'default' ? holder : last).replace(
+    /_default\d*$|(?:_[jt]sx?)?__WEBPACK.*|^import_/,
+    '',
+  );
+  const file =
+    /\$2f\$((?:(?!\$2f\$).)+?)\$2e\$[cm]?[jt]sx?__/.exec(module)?.[1]?.replaceAll('$2d$', '_') ?? module;
+  return file.replace(/(?:^_*|_+)([a-z\d])/gi, (_, letter: string) => letter.toUpperCase());
 }
 
 function ownProviders(parent: Fiber, found: Fiber[] = []): Fiber[] {
@@ -56,9 +74,7 @@ export function variableOf(fiber: Fiber, host: Instance): { name: string; offset
   const position = own.findIndex((provider) => contextOf(provider) === contextOf(fiber));
   const match = own.length === candidates.length ? candidates[position] : undefined;
   if (!match) return undefined;
-  const name = match[1]!;
-  const end = match[0].search(/\.Provider\s*,$|\s*,\s*\{\s*value$/);
-  return { name, offset: match.index + end - name.length };
+  return { name: variableIn(match[1]!), offset: match.index + match[0].indexOf(match[1]!) };
 }
 
 /** The variable by which a consumer's own source asks for this context, if it asks for each of its contexts itself. */
@@ -66,7 +82,9 @@ export function variableInConsumer(context: Context, { fiber, definition }: Inst
   const names = new Set(Array.from(definition.source.matchAll(CONTEXT_CALL), (match) => match[1]));
   const contexts = new Set<Context>();
   for (let each = firstDependencyOf(fiber); each; each = each.next) contexts.add(each.context);
-  return names.size === contexts.size ? [...names][[...contexts].indexOf(context)] : undefined;
+  return names.size === contexts.size
+    ? variableIn([...names][[...contexts].indexOf(context)] ?? '')
+    : undefined;
 }
 
 function fromHook(context: Context): string | undefined {

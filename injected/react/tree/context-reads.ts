@@ -48,6 +48,14 @@ export function causesOf(read: ContextRead): Cause[] {
   return reads.causes;
 }
 
+export function readsChangeInPlace({ reads, provided }: ContextRead): boolean {
+  return reads.isTouchedBy(provided!.change!.inPlace) !== false;
+}
+
+export function readsRecreatedFunction({ reads, provided }: ContextRead): boolean {
+  return reads.isTouchedBy(provided!.change?.recreated.map((path) => ({ path })) ?? []) !== false;
+}
+
 function readOf(reads: ContextRead[], context: Context): ContextRead | undefined {
   for (const read of reads) if (read.context === context) return read;
   return undefined;

@@ -46,11 +46,16 @@ export class Declarations {
     providers.context.push(contexts.length - 1);
   }
 
-  consumer({ id, definition, parent, scope, key }: Instance, remountOf: Instance | undefined): void {
+  consumer(
+    { id, definition, parent, scope, key }: Instance,
+    owner: Instance | undefined,
+    remountOf: Instance | undefined,
+  ): void {
     const { consumers } = this.open();
     consumers.id.push(id);
     consumers.definition.push(definition.id);
     consumers.parent.push(parent?.id ?? 0);
+    consumers.owner.push(owner && owner !== parent ? owner.id : 0);
     consumers.scope.push(scope?.scopeId ?? 0);
     consumers.remountOf.push(remountOf?.id ?? 0);
     consumers.key.push(key);
@@ -78,7 +83,7 @@ export class Declarations {
       definitions: [],
       providers: { id: [], scope: [], parent: [], host: [], context: [] },
       contexts: [],
-      consumers: { id: [], definition: [], parent: [], scope: [], remountOf: [], key: [] },
+      consumers: { id: [], definition: [], parent: [], owner: [], scope: [], remountOf: [], key: [] },
       subscriptions: { id: [], consumer: [], provider: [], read: [] },
       reads: [],
     };

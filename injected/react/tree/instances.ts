@@ -8,6 +8,7 @@ import type { Bindings } from '../stores/selections.ts';
 import type { ContextRead } from './context-reads.ts';
 import type { Declarations } from './declarations.ts';
 import { type Definition, implementationOf } from './definitions.ts';
+import type { HeldValues } from './held-values.ts';
 import type { Provided } from './providers.ts';
 import { Vacancies } from './vacancies.ts';
 
@@ -31,10 +32,13 @@ export class Instance {
   reads = NO_READS;
   trail: Trail | undefined = undefined;
   bindings: Bindings | undefined = undefined;
+  held: HeldValues | undefined = undefined;
   /** The subscriptions of its open listeners. */
   listeners: Set<number> | undefined = undefined;
   /** Why it rendered, while the commit's walk is beneath it. */
   causes: Cause[] | undefined = undefined;
+  /** The ref callbacks that this render made anew. Null stands for a ref that was switched for another. */
+  newRefs: unknown[] | undefined = undefined;
 
   isRemoved = false;
 
@@ -94,7 +98,8 @@ export class Instances {
     this.byId?.set(instance.id, instance);
     const old =
       this.removed.length > 0 ? (this.vacancies ??= new Vacancies(this.removed)).fill(instance) : undefined;
-    this.declarations.consumer(instance, old);
+    const owner = outerFiberOf(instance.fiber)._debugOwner;
+    this.declarations.consumer(instance, owner ? this.of(owner) : undefined, old);
   }
 
   remove(instance: Instance): void {

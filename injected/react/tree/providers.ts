@@ -1,6 +1,7 @@
 import type { Cause, ProviderEvent } from '../../../src/protocol/events.ts';
-import { type Diff, diffValues } from '../../values/diff.ts';
-
+import { overlaps } from '../../../src/protocol/paths.ts';
+import { type Diff, type Difference, diffValues } from '../../values/diff.ts';
+import type { FieldsCopy } from '../../values/in-place.ts';
 import type { App } from '../apps.ts';
 import { type Context, contextOf, type Fiber } from '../internals.ts';
 import type { ChangedAt } from '../reads/read-paths.ts';
@@ -27,7 +28,17 @@ export interface Provided {
   /** How many values it has had after the first. */
   version: number;
   /** `causes` are those of its renders, by whether they read what changed, which consumers share. */
-  change: { id: number; changed: ChangedAt[]; causes: Map<boolean | null, Cause[]> } | undefined;
+  change:
+    | {
+        id: number;
+        changed: ChangedAt[];
+        inPlace: ChangedAt[];
+        recreated: string[];
+        causes: Map<boolean | null, Cause[]>;
+      }
+    | undefined;
+  /** The value's fields when it was provided, to tell what is changed in place before the next one. */
+  copy: FieldsCopy | undefined;
   /** A consumer that rendered for the last change may have needed to. */
   mattered: boolean;
 }
@@ -106,6 +117,7 @@ export class Providers {
       store: undefined,
       version: 0,
       change: undefined,
+      copy: sighting.isStore ? undefined : this.tracker.copies.of(value),
       mattered: false,
     };
     this.byFiber.set(fiber, provided);
@@ -113,27 +125,41 @@ export class Providers {
     if (host && host.reads.length > 0) this.derive(provided, sourcesByIdentity(host, value));
     this.declare(provided, nearest);
     const offset = naming.definition === host?.definition.id ? naming.offset : undefined;
-    clues.provider(provided, written, offset, naming.isWeak);
+    // A store that is handed to a library's provider component is of whoever wrote that component's element.
+    if (
+      provided.store &&
+      host &&
+      written === fiber &&
+      Object.values(host.fiber.memoizedProps).includes(value)
+    )
+      clues.provider(provided, host.fiber, writerOf(host.fiber, host.parent), undefined, false);
+    else clues.provider(provided, written, host, offset, naming.isWeak);
     if (host) clues.scope(scopeId, host);
     return provided;
   }
 
   /** Says whether it has a new value. */
   update(provided: Provided, fiber: Fiber, nearest: Instance | null): boolean {
-    const { stream, sightings } = this.tracker;
+    const { stream, sightings, copies } = this.tracker;
     const [before, { value }] = [provided.value, fiber.memoizedProps];
     if (Object.is(before, value)) return false;
     const [old, sighting] = [provided.sighting, sightings.of(value)];
     const isSameStore = old.handle !== undefined && old.handle === sighting.handle;
     const isOtherStore = !isSameStore && (old.isStore || sighting.isStore);
     const diff = isOtherStore ? replaced(before, value) : diffValues(isSameStore ? value : before, value);
+    const written = provided.copy && !diff.truncated ? copies.changesSince(provided.copy) : [];
+    const isListed = ({ path }: Difference): boolean => diff.changed.some((it) => overlaps(it.path, path));
+    diff.changed.push(...written.filter((change) => !isListed(change)));
+    provided.copy = sighting.isStore ? undefined : copies.of(value, provided.copy);
     provided.value = value;
     provided.sighting = sighting;
     provided.mattered = false;
     provided.version++;
     // Only the paths are kept, so that the old value can go.
     const changed = diff.changed.map(({ path, kind }) => ({ path, kind }));
-    provided.change = { id: stream.change(provided.id, diff), changed, causes: new Map() };
+    const inPlace = written.map(({ path }) => ({ path }));
+    const id = stream.change(provided.id, diff);
+    provided.change = { id, changed, inPlace, recreated: diff.recreated, causes: new Map() };
     if (sighting !== old && !sighting.isLike(old)) {
       this.release(provided, old);
       this.declare(provided, nearest);

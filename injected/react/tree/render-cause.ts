@@ -2,17 +2,8 @@ import type { Cause } from '../../../src/protocol/events.ts';
 import { keysOf } from '../../values/children.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
-import {
-  CLASS,
-  type Dialect,
-  type Effect,
-  type Fiber,
-  flagsOf,
-  hasHooks,
-  type Hook,
-  type Props,
-} from '../internals.ts';
-import { likenessOf, NEW_DATA, NOT_SURE, SAME_DATA } from '../same-data.ts';
+import { CLASS, type Fiber, hasHooks, type Hook, type Props } from '../internals.ts';
+import { likenessOf, NEW_DATA, NOT_SURE } from '../same-data.ts';
 import type { Instance } from './instances.ts';
 
 /** How a component's props compare with its last. A later one outranks an earlier one. */
@@ -28,6 +19,7 @@ export interface PropsChange {
 }
 
 const BY_PARENT: PropsChange = { rank: EQUAL_PROPS, causes: [{ kind: 'parent' }] };
+export const BY_HOT_RELOAD: Cause[] = [{ kind: 'other', label: 'hot reload' }];
 const BY_STATE: Cause[] = [{ kind: 'state' }];
 
 export function isHandler(name: string, value: unknown): boolean {
@@ -44,7 +36,7 @@ export function compareProps(before: Props, after: Props): PropsChange {
     if (Object.is(before[name], value)) continue;
     (names ??= []).push(name);
     const likeness = likenessOf(before[name], value);
-    if (likeness === SAME_DATA) (recreated ??= []).push(name);
+    if (likeness < NOT_SURE) (recreated ??= []).push(name);
     const ofSameData = isHandler(name, value) ? NEW_HANDLERS : RECREATED_PROPS;
     rank = Math.max(
       rank,
@@ -81,28 +73,8 @@ export function stateCausesOf({ bindings }: Instance, fiber: Fiber, previous: Fi
   return undefined;
 }
 
-function isInAHook(effect: Effect, fiber: Fiber): boolean {
-  let hook = fiber.memoizedState as Hook | null;
-  while (hook && hook.memoizedState !== effect) hook = hook.next;
-  return hook !== null;
-}
-
-/** Whether this render runs an effect of the app's. Those with which a store's hook keeps its books are not. */
-export function runsEffect({ definition, bindings }: Instance, fiber: Fiber, dialect: Dialect): boolean {
-  if (fiber.tag === CLASS) return definition.lifecycle!.update || (flagsOf(fiber) & dialect.callback) !== 0;
-  const last = fiber.updateQueue?.lastEffect;
-  if (!last) return false;
-  for (let effect = last.next; ; effect = effect.next) {
-    const isOwn =
-      (effect.tag & dialect.effectRuns) !== 0 && !bindings?.claimedEffects.includes(effect.create);
-    if (isOwn && (!dialect.hasHiddenEffects || isInAHook(effect, fiber))) return true;
-    if (effect === last) return false;
-  }
-}
-
 /** For a render that nothing else explains. */
-export function otherCausesOf(fiber: Fiber, previous: Fiber): Cause[] {
-  if (fiber.type !== previous.type) return [{ kind: 'other', label: 'hot reload' }];
+export function otherCausesOf(fiber: Fiber): Cause[] {
   const label =
     fiber.tag === CLASS ? 'forceUpdate or legacy context' : 'a deferred value, a retry or legacy context';
   return [{ kind: 'other', label }];

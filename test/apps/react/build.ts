@@ -19,9 +19,12 @@ function filesUnder(folder: string): string[] {
     );
 }
 
+/** Such as `kits-mui`: an app of the folder `kits`, with its parts from one UI kit. */
+const WITH_KIT = /^kits-(.+)/;
+
 /** An app is one file under `apps/`, or a folder of its own with a `main.jsx`. */
 function entryOf(app: string): string {
-  const own = join(here, app, 'main.jsx');
+  const own = join(here, app.replace(WITH_KIT, 'kits'), 'main.jsx');
   const entry = existsSync(own)
     ? own
     : filesUnder(join(here, 'apps')).find((f) => basename(f) === `${app}.jsx`);
@@ -82,7 +85,13 @@ const reactCompiler: esbuild.Plugin = {
   },
 };
 
-async function bundle(entry: string, major: string, mode: string, outdir: string): Promise<void> {
+async function bundle(
+  app: string,
+  entry: string,
+  major: string,
+  mode: string,
+  outdir: string,
+): Promise<void> {
   await esbuild.build({
     entryPoints: [{ in: entry, out: 'main' }],
     outdir,
@@ -93,7 +102,10 @@ async function bundle(entry: string, major: string, mode: string, outdir: string
     logLevel: 'error',
     tsconfigRaw: {},
     define: { 'process.env.NODE_ENV': mode === 'dev' ? '"development"' : '"production"' },
-    alias: { '#mount': Number(major) >= 18 ? './kit/mount-root.js' : './kit/mount-legacy.js' },
+    alias: {
+      '#mount': Number(major) >= 18 ? './kit/mount-root.js' : './kit/mount-legacy.js',
+      '#kit': `./kits/${WITH_KIT.exec(app)?.[1]}.jsx`,
+    },
     nodePaths: [join(here, 'eagle-eye/node_modules'), join(here, 'peers/node_modules')],
     plugins: [pickReact(major, mode === 'profiling'), reactCompiler],
     ...(major === '16'
@@ -113,7 +125,7 @@ export const build: BuildApp = async (flavour, app) => {
   await mkdir(cache, { recursive: true });
   const draft = await mkdtemp(join(cache, 'draft-'));
   try {
-    await bundle(entry, major, mode, draft);
+    await bundle(app, entry, major, mode, draft);
     const base = `/react/${flavour}/${app}/`;
     const style = existsSync(join(draft, 'main.css'))
       ? `<link rel="stylesheet" href="${base}main.css">`

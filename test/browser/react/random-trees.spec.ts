@@ -103,7 +103,7 @@ for (const flavour of FLAVOURS) {
     );
   });
 
-  test(`a wasted render changed no DOM and ran no effect: React ${reactTitle(flavour)}`, async ({
+  test(`a wasted render changed no DOM and drew nothing new: React ${reactTitle(flavour)}`, async ({
     page,
     lens,
   }) => {

@@ -70,7 +70,7 @@ for (const flavour of FLAVOURS) {
         update('unread', { kind: 'props', names: ['onPick', 'options'], recreated: ['onPick', 'options'] }),
       ],
       WithRenderProp: [update('needed', byTick)],
-      WithEffect: [update('needed', { kind: 'parent' })],
+      WithEffect: [update('unread', { kind: 'parent' })],
       // A key came, which any reader of the value might have asked for.
       ReadsCopy: [update('same-output', { kind: 'provider', provider: 'Data', read: true })],
       Forced: [

@@ -97,9 +97,11 @@ for (const flavour of ['18-dev', '19-dev', '19-prod']) {
       test(`${name}: atoms are paths`, async ({ page, barePage, lens }) => {
         const { report, fromStore } = await watch({ page, barePage, lens }, name, flavour);
         expect(report.providers).toMatchObject([{ kind: 'store', store: { library: 'Jotai' } }]);
-        expect(report.providers[0].changedPaths).toEqual({ items: 3, total: 3, 'atom3.name': 1 });
+        // A minified build has only the key that Jotai gave an atom with no label.
+        const user = flavour.endsWith('dev') ? 'userAtom' : 'atom3';
+        expect(report.providers[0].changedPaths).toEqual({ items: 3, total: 3, [`${user}.name`]: 1 });
         expect(['Name', 'Total', 'Items'].map((component) => fromStore(component).paths)).toEqual([
-          ['atom3'],
+          [user],
           ['total'],
           ['items'],
         ]);

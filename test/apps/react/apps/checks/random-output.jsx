@@ -3,15 +3,21 @@ import { flushSync } from 'react-dom';
 import { mount } from '#mount';
 
 // Components that use a context in ways that may or may not matter. The page says for itself which of them
-// changed the DOM or ran an effect, through their private children too.
+// changed the DOM or drew something new in an effect, through their private children too.
 const Numbers = createContext(null);
 const touched = new Set();
 const setters = new Map();
 
+const drawn = new Map();
+function draw(id, picture) {
+  if (drawn.get(id) !== picture) touched.add(id);
+  drawn.set(id, picture);
+}
+
 const Shows = ({ value }) => <b>{value}</b>;
 const Calls = memo(({ get }) => <b>{get()}</b>);
 const Frame = ({ children }) => <p>{children}</p>;
-const Reacts = ({ id, to }) => (useLayoutEffect(() => void touched.add(id), [to]), null);
+const Reacts = ({ id, to }) => (useLayoutEffect(() => draw(id, to.many), [to]), null);
 const Inner = createContext(null);
 const CallsInner = memo(() => <b>{useContext(Inner).get()}</b>);
 const box = { value: 0 };
@@ -52,10 +58,10 @@ const habits = {
     </Inner.Provider>
   ),
   mutated: (number) => ((box.value = number), (<ShowsBox />)),
-  newObject: (_, id) => <Reacts id={id} to={{}} />,
-  ref: (_, id) => <b ref={() => void touched.add(id)} />,
-  effect: (number, id) => (useEffect(() => void touched.add(id), [number > 1]), null),
-  everyEffect: (_, id) => (useLayoutEffect(() => void touched.add(id)), null),
+  newObject: (number, id) => <Reacts id={id} to={{ many: number > 1 }} />,
+  ref: (number, id) => <b ref={() => draw(id, number)} />,
+  effect: (number, id) => (useEffect(() => draw(id, number > 1), [number > 1]), null),
+  everyEffect: (number, id) => (useLayoutEffect(() => draw(id, number)), null),
 };
 
 function Node({ node }) {
@@ -108,7 +114,7 @@ window.output = {
     flushSync(() => void (root = mount(<Top>{nodes.map(element)}</Top>, container)));
     await settled();
   },
-  /** Returns the ids of the nodes whose DOM changed or whose effects ran. */
+  /** Returns the ids of the nodes whose DOM changed or whose effects drew something new. */
   async step({ id, field, number }) {
     observer.takeRecords();
     touched.clear();

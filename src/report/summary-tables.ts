@@ -1,0 +1,65 @@
+import { groupBy } from '../group-by.ts';
+import type { Model } from '../model/model.ts';
+import type { RenderCounts } from '../model/origins.ts';
+import { formatCount, formatMs } from '../wording.ts';
+import { type Block, tableSection } from './outline.ts';
+import { addUp, componentTallies, providerTallies, totalOf } from './tallies.ts';
+
+const MOST_OF_LIBRARIES = 5;
+
+function cellsOf({ renders, wasted, ms }: RenderCounts): string[] {
+  return [formatCount(renders), formatCount(wasted), ms === undefined ? 'unknown' : formatMs(ms)];
+}
+
+export function providerTables(model: Model): Block[] {
+  const shownTokens = new Set(
+    [...model.providers].flatMap(({ facts }) => (facts.origin === 'framework' ? [] : facts.token)),
+  );
+  const tallies = providerTallies(model).filter((tally) => shownTokens.has(tally.name) || tally.renders > 0);
+  const header = ['Instances', 'Changes', 'Renders caused', 'Wasted'];
+  const rowsOf = (isOwn: boolean): string[][] =>
+    tallies
+      .filter(({ library }) => (library === undefined) === isOwn)
+      .map((it) => [
+        it.name,
+        ...(it.library ? [it.library] : []),
+        ...[it.instances, it.changes ?? 0, it.renders, it.wasted].map(formatCount),
+      ]);
+  return [
+    ...tableSection('Providers', ['Provider', ...header], rowsOf(true)),
+    ...tableSection(
+      "Libraries' providers",
+      ['Provider', 'Package', ...header],
+      rowsOf(false),
+      2,
+      MOST_OF_LIBRARIES,
+    ),
+  ];
+}
+
+export function componentTables(model: Model): Block[] {
+  const tallies = componentTallies(model).filter((tally) => totalOf(tally).renders > 0);
+  const own = tallies.filter(({ library }) => library === undefined);
+  const hasLibraries = own.some(({ withLibraries }) => withLibraries);
+  const header = ['Instances', 'Renders', 'Wasted', 'Time'];
+  const rows = own.map((it) => [
+    it.name,
+    formatCount(it.instances),
+    ...cellsOf(totalOf(it)),
+    ...(hasLibraries ? [it.renders, it.wasted].map(formatCount) : []),
+  ]);
+  const packages = [...groupBy(tallies, ({ library }) => library)]
+    .map(([name, all]) => addUp(all, name))
+    .sort((a, b) => b.wasted - a.wasted || b.renders - a.renders)
+    .map((it) => [it.name, formatCount(it.instances), ...cellsOf(it)]);
+  return [
+    ...(hasLibraries
+      ? tableSection(
+          'Components, with the library components that they rendered',
+          ['Component', ...header, 'Own renders', 'Own wasted'],
+          rows,
+        )
+      : tableSection('Components', ['Component', ...header], rows)),
+    ...tableSection("Libraries' components", ['Package', ...header], packages, 1, MOST_OF_LIBRARIES),
+  ];
+}

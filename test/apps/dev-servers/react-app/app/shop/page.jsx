@@ -1,0 +1,5 @@
+import Shop from '../../components/shop.jsx';
+
+export default function Page() {
+  return <Shop />;
+}

@@ -1,0 +1,5 @@
+import styled from '@emotion/styled';
+
+export const Price = styled.b`
+  color: teal;
+`;

@@ -1,0 +1,5 @@
+import Shop from '../components/shop.jsx';
+
+export default function OldShop() {
+  return <Shop />;
+}

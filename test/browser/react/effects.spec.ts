@@ -1,0 +1,49 @@
+import { expect, test } from '../../support/fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
+import { behaviourOf, tick } from './react-pages.ts';
+
+const TICKS = 3;
+/** What these draw comes from where we cannot look. */
+const UNSEEN = ['LongList', 'FromClosure', 'FromModule'];
+
+for (const flavour of ['18-dev', '19-dev', '19-prod']) {
+  test(`an effect makes a render needed only if it has new data: React ${reactTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
+    await page.goto(`/react/${flavour}/effects/`);
+    await page.locator('#tick').waitFor();
+    await behaviourOf(page);
+    await tick(page, TICKS);
+    await behaviourOf(page);
+    const [report, news] = [await lens.report(), await page.evaluate<Record<string, number>>('window.news')];
+    const verdictsOf = (name: string) =>
+      Object.fromEntries(Object.entries(report.consumer(name).verdicts).filter(([, count]) => count > 0));
+    const expected = Object.entries(news).map(([name, drawn]) => {
+      expect(drawn, name).toBe(name.startsWith('Same') ? 0 : TICKS);
+      return [
+        name,
+        { mount: 1, [drawn === 0 ? 'unread' : UNSEEN.includes(name) ? 'unknown' : 'needed']: TICKS },
+      ];
+    });
+    expect(expected).toHaveLength(19);
+    expect(Object.fromEntries(expected.map(([name]) => [name, verdictsOf(name as string)]))).toEqual(
+      Object.fromEntries(expected),
+    );
+    expect(verdictsOf('PassesPushed')).toEqual({ mount: 1, needed: TICKS });
+    expect(verdictsOf('UsesLibraryHook')).toEqual({ mount: 1, 'same-output': TICKS });
+    expect(report.provider('Chart').changedPaths).toEqual({ tick: TICKS, 'shared.points': TICKS });
+  });
+}
+
+test("with no source map, a hook's effect has no known owner, and the verdict is unknown", async ({
+  page,
+  lens,
+}) => {
+  await page.goto('/react/19-unmapped/effects/');
+  await tick(page, TICKS);
+  const report = await lens.report();
+  // The four that never draw anything new. Whose Valtio's effect is cannot be told.
+  expect(report.totals.wasted).toBe(4 * TICKS);
+  expect(report.gaps.map(({ code }) => code)).toEqual(['production-build', 'no-source-map']);
+});

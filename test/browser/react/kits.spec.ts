@@ -1,0 +1,82 @@
+import type { Page } from 'playwright/test';
+import { sumOf } from '../../../src/group-by.ts';
+import { expect, test } from '../../support/fixtures.ts';
+import { countsOf } from './react-pages.ts';
+
+const KITS = {
+  plain: undefined,
+  emotion: '@emotion/styled',
+  'styled-components': 'styled-components',
+  mui: '@mui/material',
+  mantine: '@mantine/core',
+  radix: '@radix-ui/react-primitive',
+};
+const CLICKS = 5;
+
+async function shop(page: Page, flavour: string, kit: string, variant = '') {
+  await page.goto(`/react/${flavour}/kits-${kit}/?variant=${variant}`);
+  for (const [button, label] of [
+    ['#add', 'Items'],
+    ['#visit', 'Visits'],
+  ]) {
+    for (let click = 1; click <= CLICKS; click++) {
+      await page.click(button);
+      await page.getByText(`${label}: ${click}`).waitFor();
+    }
+  }
+  return countsOf(page);
+}
+
+for (const flavour of ['19-dev', '19-prod']) {
+  for (const [kit, aPackage] of Object.entries(KITS)) {
+    test(`React ${flavour}: with ${kit}, the app's own components have the same verdicts, warnings and savings`, async ({
+      page,
+      barePage,
+      lens,
+    }) => {
+      const counts = await shop(page, flavour, kit);
+      const report = await lens.report();
+      const own = (name: string) => report.consumersNamed(name).filter(({ origin }) => origin === 'app');
+      const verdictsOf = (name: string) =>
+        ['needed', 'unread', 'same-output', 'unknown'].map((verdict) =>
+          sumOf(own(name), ({ verdicts }) => verdicts[verdict]),
+        );
+      for (const [name, renders] of Object.entries(counts))
+        expect(
+          sumOf(own(name), (row) => row.renders),
+          name,
+        ).toBe(renders);
+      expect(Object.fromEntries(Object.keys(counts).map((name) => [name, verdictsOf(name)]))).toEqual({
+        ShopProvider: [CLICKS, 0, 0, 0],
+        Add: [CLICKS, 0, 0, 0],
+        Total: [CLICKS, 0, 0, 0],
+        Notes: [CLICKS, 0, 0, 0],
+        Shipping: [1, 0, CLICKS - 1, 0],
+        Row: [0, counts.Row - 10, 0, 0],
+        Note: [0, counts.Note - 30, 0, 0],
+        Terms: [0, CLICKS, 0, 0],
+      });
+      const warnings = report.findings.filter(({ severity }) => severity === 'warning');
+      expect(warnings.map(({ rule, subject, origin }) => `${rule} ${subject} ${origin}`).sort()).toEqual([
+        'broad-context Shop app',
+        'parent-cascade Note app',
+      ]);
+
+      const fixed = await shop(barePage, flavour, kit, 'fixed');
+      expect(await barePage.innerText('body')).toBe(await page.innerText('body'));
+      for (const [rule, name] of [
+        ['broad-context', 'Row'],
+        ['parent-cascade', 'Note'],
+      ]) {
+        const { avoidableRenders } = warnings.find((finding) => finding.rule === rule);
+        expect(sumOf(own(name), ({ wasted }) => wasted)).toBe(counts[name] - fixed[name]);
+        expect(avoidableRenders).toBe(sumOf(own(name), (row) => (row.withLibraries ?? row).wasted));
+      }
+
+      const others = report.consumers.filter(({ origin, wrapper }) => origin !== 'app' || wrapper);
+      expect(others.filter((row) => !row.origin || !row.package)).toEqual([]);
+      expect(others.map((row) => row.package)).toEqual(aPackage ? expect.arrayContaining([aPackage]) : []);
+      expect([...report.scopes, ...report.providers].filter(({ origin }) => !origin)).toEqual([]);
+    });
+  }
+}
