@@ -35,7 +35,7 @@ export function propsOfElement(value: object): Props | undefined {
   }
 }
 
-function isElement(value: unknown): boolean {
+export function isElement(value: unknown): boolean {
   return typeof value === 'object' && value !== null && propsOfElement(value) !== undefined;
 }
 

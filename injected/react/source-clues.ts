@@ -109,7 +109,10 @@ export class SourceClues {
   }
 
   caller(id: number, position: SourceLocation): void {
-    this.queue.add(`caller ${position.url} ${position.line} ${position.column}`, id, () => ({ position }));
+    this.queue.add(`caller ${position.url} ${position.line} ${position.column}`, id, () => ({
+      position,
+      isContextRead: true,
+    }));
   }
 
   flush(): void {

@@ -67,13 +67,13 @@ export class Tracker {
 
   foundRoot(renderer: Renderer, root: FiberRoot): void {
     const app = this.apps.has(root) ? undefined : this.apps.declare(renderer, root, true);
-    if (app) new CommitWalk(this, app, true).run(root);
+    if (app) new CommitWalk(this, app, root, true).run();
   }
 
   committed(renderer: Renderer, root: FiberRoot): void {
     const app = this.apps.get(root) ?? (isEmpty(root) ? undefined : this.apps.declare(renderer, root, false));
     if (!app) return;
-    new CommitWalk(this, app, false).run(root);
+    new CommitWalk(this, app, root, false).run();
     if (isEmpty(root)) {
       this.stores.removeAllOf(app);
       this.apps.remove(root);

@@ -77,6 +77,7 @@ function Result({ comparison }: { comparison: Comparison }): JSX.Element {
       />
       <Warnings title="New warnings" findings={findings.new} />
       <Warnings title="Fixed" findings={findings.fixed} />
+      <Warnings title={summary.VANISHED} findings={findings.vanished} />
       <Warnings title="Still there" findings={findings.remaining} />
       <Table title="Components" columns={summary.COMPONENT_COLUMNS} rows={components} />
       <Table title="Providers" columns={summary.PROVIDER_COLUMNS} rows={providers} />

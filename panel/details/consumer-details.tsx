@@ -3,6 +3,7 @@ import { knownSumOf, sumOf } from '../../src/group-by.ts';
 import { hasProvider, type Renders } from '../../src/model/activity.ts';
 import { describeAction, describeCause } from '../../src/model/describe.ts';
 import { type Consumer, wastedOf } from '../../src/model/entities.ts';
+import { appOwnersOf, libraryCountsOf } from '../../src/model/origins.ts';
 import { type Reads, readsOfConsumer } from '../../src/model/reads.ts';
 import { subscriptionRow } from '../../src/report/rows.ts';
 import { formatCount, formatMs, pathLabel, plural } from '../../src/wording.ts';
@@ -92,11 +93,14 @@ function lastToRender(consumers: Consumer[]): Consumer {
 }
 
 export function ConsumerDetails({ node }: { node: ConsumersNode }): JSX.Element {
-  const { findings, page, settings } = usePanel();
+  const { findings, model, page, settings } = usePanel();
   const { consumers, definition } = node;
   const { kind, inferred, memoized, origin, source } = definition.facts;
   const consumer = lastToRender(consumers);
   const ms = knownSumOf(consumers, (it) => it.ms);
+  const inLibraries = libraryCountsOf(appOwnersOf(model));
+  const beneath = consumers.flatMap((it) => inLibraries.get(it) ?? []);
+  const msBeneath = knownSumOf(beneath, (it) => it.ms);
   const isAngular = consumer.app.facts.framework === 'angular';
   const allReads = readsOfConsumer(consumer);
   const reads = allReads.filter(
@@ -107,6 +111,11 @@ export function ConsumerDetails({ node }: { node: ConsumersNode }): JSX.Element 
     Wasted: sumOf(consumers, wastedOf),
     'Verdict unknown': sumOf(consumers, ({ unknown }) => unknown) || undefined,
     'Own time': ms === undefined ? 'not measured' : formatMs(ms),
+    ...(beneath.length > 0 && {
+      'Library renders beneath': sumOf(beneath, ({ renders }) => renders),
+      'Wasted there': sumOf(beneath, ({ wasted }) => wasted),
+      'Time there': msBeneath === undefined ? undefined : formatMs(msBeneath),
+    }),
   };
   return (
     <>
@@ -128,7 +137,8 @@ export function ConsumerDetails({ node }: { node: ConsumersNode }): JSX.Element 
             kind,
             inferred && 'inferred name',
             memoized && (isAngular ? 'OnPush' : 'memo'),
-            origin !== 'app' && origin,
+            origin === undefined ? 'origin unknown' : origin !== 'app' && origin,
+            definition.facts.package,
             consumer.facts.remountOf !== undefined && 'remounted',
             consumer.removed && 'removed',
           ]}

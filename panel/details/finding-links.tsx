@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { type Finding, keyOfFinding } from '../../src/findings/finding.ts';
+import { type Finding, isMuted, keyOfFinding } from '../../src/findings/finding.ts';
 import { usePanel } from '../state/panel.ts';
 import { Icon } from '../widgets/icon.tsx';
 
@@ -8,9 +8,7 @@ const MOST_SHOWN = 4;
 /** The dearest of some findings in short, each leading to its page. */
 export function FindingLinks({ findings }: { findings: Finding[] }): JSX.Element {
   const panel = usePanel();
-  const shown = findings
-    .filter((it) => !panel.settings.muted.includes(keyOfFinding(it)))
-    .slice(0, MOST_SHOWN);
+  const shown = findings.filter((it) => !isMuted(it, panel.settings.muted)).slice(0, MOST_SHOWN);
   return (
     <>
       {shown.map((finding) => (

@@ -53,7 +53,8 @@ export function ProviderDetails({ node, provider }: { node: TreeNode; provider: 
             facts.view && 'viewProviders',
             facts.providedInRoot && "providedIn: 'root'",
             facts.created === false && 'not created',
-            facts.origin !== 'app' && facts.origin,
+            facts.origin === undefined ? 'origin unknown' : facts.origin !== 'app' && facts.origin,
+            facts.package,
             provider.removed && 'removed',
             ...Object.entries(facts.store?.details ?? {}).map(([name, value]) => `${name}: ${value}`),
           ]}

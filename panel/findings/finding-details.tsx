@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { type Finding, keyOfFinding } from '../../src/findings/finding.ts';
+import { type Finding, isMuted as isFindingMuted, keysOfPlaces } from '../../src/findings/finding.ts';
 import { groupBy, type NonEmpty, sumOf } from '../../src/group-by.ts';
 import { type Consumer, nameOf, wastedOf } from '../../src/model/entities.ts';
-import { formatCount, formatMs, listOf, pathLabel } from '../../src/wording.ts';
+import { formatCount, formatMs, listOf, pathLabel, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { Grid } from '../widgets/grid.tsx';
 import { EntityLink, SourceLink, useOutline } from '../widgets/links.tsx';
@@ -42,11 +42,13 @@ function Evidence({ finding: { providers, consumers } }: { finding: Finding }): 
 export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
   const { settings, stored, page } = usePanel();
   const { rule, severity, subject, avoidableRenders, avoidableMs, snippet, split } = finding;
-  const key = keyOfFinding(finding);
-  const isMuted = settings.muted.includes(key);
+  const keys = keysOfPlaces(finding);
+  const isMuted = isFindingMuted(finding, settings.muted);
   const toggleMute = (): void =>
     stored.change({
-      muted: isMuted ? settings.muted.filter((other) => other !== key) : [...settings.muted, key],
+      muted: isMuted
+        ? settings.muted.filter((key) => !keys.includes(key))
+        : [...new Set([...settings.muted, ...keys])],
     });
   const copy = snippet && (
     <button type="button" class="link" onClick={() => page.copy(snippet, 'snippet')}>
@@ -57,7 +59,7 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
     <>
       <header>
         <h2>{subject}</h2>
-        <Chips of={[rule, severity === 'info' ? 'information' : severity]} />
+        <Chips of={[rule, severity === 'info' ? 'information' : severity, finding.package]} />
         <SourceLink
           source={finding.source}
           consumer={finding.providers.length === 0 ? finding.consumers[0] : undefined}
@@ -71,6 +73,7 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
         <Stats
           of={{
             'Avoidable renders': avoidableRenders,
+            ...(finding.sharedRenders && { 'Also spared by another fix': finding.sharedRenders }),
             'Their time': avoidableMs === undefined ? 'not measured' : formatMs(avoidableMs),
           }}
         />
@@ -91,6 +94,19 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
         )}
         {snippet && <pre>{snippet}</pre>}
       </Section>
+      {finding.places && (
+        <Section title="Places">
+          <PagedList items={finding.places} pageSize={10}>
+            {(place) => (
+              <>
+                <b>{place.subject}</b> <SourceLink source={place.source} />{' '}
+                <span class="note">{plural(place.avoidableRenders ?? 0, 'render')}</span>
+                <p>{place.fix}</p>
+              </>
+            )}
+          </PagedList>
+        </Section>
+      )}
       <Evidence finding={finding} />
     </>
   );

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { type Finding, keyOfFinding } from '../../src/findings/finding.ts';
+import { type Finding, isMuted as isFindingMuted, keyOfFinding } from '../../src/findings/finding.ts';
+import { hasUnseenStretch } from '../../src/model/unseen.ts';
+import { describeOutcome } from '../../src/report/headline.ts';
 import { plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { Icon } from '../widgets/icon.tsx';
@@ -44,7 +46,7 @@ export function FindingsView(): JSX.Element {
         .map((finding): Row => ({
           key: keyOfFinding(finding),
           finding,
-          isMuted: settings.muted.includes(keyOfFinding(finding)),
+          isMuted: isFindingMuted(finding, settings.muted),
         }))
         .sort((a, b) => Number(a.isMuted) - Number(b.isMuted)),
     [findings.value, query, settings.muted, settings.onlyWaste],
@@ -54,11 +56,13 @@ export function FindingsView(): JSX.Element {
   if (chosen && chosenFinding.peek() !== chosen.key) chosenFinding.value = chosen.key;
 
   if (!chosen) {
+    const isIncomplete = panel.diagnosis.value.unexplained !== undefined || hasUnseenStretch(panel.model);
     return (
       <Empty title={findings.value.length === 0 ? 'No findings' : 'No finding matches the filter'}>
         {findings.value.length === 0 && (
           <p>Findings come from what the app does. Use the part that feels slow, and look again.</p>
         )}
+        {isIncomplete && <p>{describeOutcome(panel.model, panel.diagnosis.value)}</p>}
       </Empty>
     );
   }

@@ -1,8 +1,8 @@
 import { computed, effect, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type Finding, keyOfFinding } from '../../src/findings/finding.ts';
-import { findingsOf } from '../../src/findings/rules.ts';
+import { type Finding, isMuted, keyOfFinding } from '../../src/findings/finding.ts';
+import { diagnose, type Diagnosis } from '../../src/findings/rules.ts';
 import { type Entity, lookUp } from '../../src/model/entities.ts';
 import { Model } from '../../src/model/model.ts';
 import { Session } from '../../src/session/session.ts';
@@ -36,11 +36,12 @@ export class Panel {
   readonly chosenFinding = signal<string | undefined>(undefined);
   /** By its number. */
   readonly chosenCommit = signal<number | undefined>(undefined);
-  readonly findings = computed((): Finding[] => findingsOf(this.model));
+  readonly diagnosis = computed((): Diagnosis => diagnose(this.model));
+  readonly findings = computed((): Finding[] => this.diagnosis.value.findings);
   /** The warnings that are not muted, and the providers and components that they are about. */
   readonly warnings = computed((): { all: Finding[]; about: Set<Entity> } => {
-    const muted = new Set(this.mutedKeys.value);
-    const all = this.findings.value.filter((it) => it.severity === 'warning' && !muted.has(keyOfFinding(it)));
+    const muted = this.mutedKeys.value;
+    const all = this.findings.value.filter((it) => it.severity === 'warning' && !isMuted(it, muted));
     const about = all.flatMap(({ providers, consumers }) =>
       providers.length > 0 ? providers : consumers.map(({ definition }): Entity => definition),
     );

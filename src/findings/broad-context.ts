@@ -1,11 +1,15 @@
 import { groupBy } from '../group-by.ts';
+import type { ProviderCause } from '../model/activity.ts';
 import type { Provider } from '../model/entities.ts';
-import { pathSteps, stepKey } from '../protocol/paths.ts';
+import { firstConsumerOf, type RenderPattern } from '../model/patterns.ts';
+import { overlaps, pathSteps, stepKey } from '../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../wording.ts';
-import { type Part, splitOf } from './context-split.ts';
-import type { Rule } from './finding.ts';
+import { type Part, splitOf, splitUnitOf } from './context-split.ts';
+import type { Advice, Rule } from './advice.ts';
 import { capitalised, distinctIdentifiers } from './identifiers.ts';
+import { patternsByDefinition, savingWithMemo } from './memo.ts';
 import * as cost from './render-cost.ts';
+import { functionAdvice, isSparedIfUnread } from './stable-value.ts';
 
 const PARTS_IN_SNIPPET = 4;
 
@@ -40,42 +44,74 @@ function snippetFor(split: Part[]): string {
 }
 
 function splitAdvice(provider: Provider, split: Part[], saving: string): string {
-  const { token, kind } = provider.facts;
-  if (kind !== 'context' || split.length < 2) {
+  const { token } = provider.facts;
+  if (!canSplit(provider, split))
     return `Let each reader of ${token} select only its own part, through a store with selectors: ${saving}.`;
-  }
-  const parts = listOf(split.map(({ paths }) => `{${listOf(paths.map(pathLabel))}}`));
-  const functions = [...provider.recreatedPaths.keys()];
-  const callbacks = functions.length > 0 ? ` Keep ${listOf(functions)} stable with useCallback.` : '';
-  return `Split ${token} into ${parts}: ${saving}.${callbacks}`;
+  const parts = listOf(
+    split.map(({ paths }) => `{${listOf(paths.map(pathLabel), 8)}}`),
+    8,
+  );
+  const isRead = (path: string): boolean => split.some(({ paths }) => paths.some((it) => overlaps(it, path)));
+  const { plain, sentences } = functionAdvice(provider, isRead);
+  const callbacks = plain.length > 0 ? [`Keep ${listOf(plain, 8)} stable with useCallback.`] : [];
+  return [`Split ${token} into ${parts}: ${saving}.`, ...callbacks, ...sentences].join(' ');
+}
+
+function canSplit({ facts }: Provider, split: Part[]): boolean {
+  return facts.kind === 'context' && split.length > 1;
+}
+
+/** Readers of different items of one list stay in one part, and go on rendering for each other. */
+function sharesPart(pattern: RenderPattern, cause: ProviderCause): boolean {
+  const changed = (cause.change?.facts.paths ?? []).map(({ path }) => splitUnitOf(path));
+  const reads = firstConsumerOf(pattern).subscriptions.flatMap(
+    ({ provider, facts }) => (provider === cause.provider && facts.paths) || [],
+  );
+  return reads.some((path) => changed.some((unit) => overlaps(splitUnitOf(path), unit)));
 }
 
 export const broadContext: Rule = (model) => {
-  const unread = [...model.patterns.values()].filter(({ verdict }) => verdict === 'unread');
+  const byDefinition = patternsByDefinition(model);
+  const isUnread = (cause: ProviderCause): boolean => cause.kind === 'provider' && cause.read === false;
   return cost
-    .blameProviders(
-      unread,
-      (cause) => cause.kind === 'provider' && cause.read === false && !cost.isNewIdentity(cause),
-    )
-    .map((blamed) => {
-      const { patterns, providers } = cost.unzipBlamed(blamed);
-      const { provider } = blamed[0];
-      const { token, source, kind } = provider.facts;
-      const total = cost.costOf(patterns);
+    .blameProviders(model.patterns.values(), isUnread)
+    .flatMap(({ provider, providers, patterns, isOfToken }): Advice | [] => {
+      const unread = patterns.filter(
+        ({ verdict, causes }) =>
+          verdict === 'unread' &&
+          causes.some((cause) => isOfToken(cause) && isUnread(cause) && !cost.isNewIdentity(cause)),
+      );
+      if (unread.length === 0) return [];
+      const { token, source } = provider.facts;
       const split = splitOf(providers);
-      const changed = listOf(patterns.flatMap(({ changedPaths }) => [...changedPaths].map(pathLabel)));
-      const saving = plural(total.avoidableRenders, 'fewer render');
+      // The parts are memoised, so a new identity with the same data goes too.
+      const { saving, secondChange } = savingWithMemo(
+        patterns,
+        (pattern, cause) =>
+          isOfToken(cause) &&
+          isUnread(cause) &&
+          isSparedIfUnread(pattern, cause) &&
+          !(canSplit(provider, split) && sharesPart(pattern, cause)),
+        byDefinition,
+      );
+      const spared = unread.filter((pattern) => saving.patterns.has(pattern));
+      if (spared.length === 0) return [];
+      const changed = listOf(cost.changedPathsIn(spared).map(pathLabel));
       return {
         rule: 'broad-context',
-        ...cost.standingOf(provider, patterns),
         subject: token,
         providers,
-        ...total,
-        message: `${token} changed at ${changed}, and ${cost.namesIn(patterns)} rendered without reading what changed: ${cost.describeCost(patterns)}.`,
-        fix: splitAdvice(provider, split, saving) + cost.memoAdvice(patterns),
-        snippet: kind === 'context' && split.length > 1 ? snippetFor(split) : undefined,
+        consumers: cost.consumersIn(spared),
+        message: `${token} changed at ${changed}, and ${cost.namesIn(spared)} rendered without reading what changed: ${cost.describeCost(saving)}.`,
+        fix: splitAdvice(provider, split, plural(saving.renders, 'fewer render')) + secondChange,
+        snippet: canSplit(provider, split) ? snippetFor(split) : undefined,
         split,
         source,
+        toFix: provider,
+        risk: cost.riskOfChangeInPlace(providers),
+        isThereAlready: false,
+        cost: saving,
+        restsOnAbsence: false,
       };
     });
 };

@@ -10,7 +10,7 @@ const MOST_UNITS = 200;
 export type Part = NonNullable<Finding['split']>[number];
 
 /** A context cannot be split inside a list or a map. */
-function splitUnitOf(path: string): string {
+export function splitUnitOf(path: string): string {
   const steps = pathSteps(path);
   const firstItem = steps.findIndex((step) => /^\.?get\(|^\[[\d*]/.test(step));
   return firstItem < 0 ? path : steps.slice(0, firstItem).join('');

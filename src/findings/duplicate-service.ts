@@ -1,9 +1,8 @@
 import { groupBy } from '../group-by.ts';
 import { lineOf, type Provider } from '../model/entities.ts';
 import { listOf, plural } from '../wording.ts';
-import type { Finding, Rule } from './finding.ts';
+import type { Advice, Rule } from './advice.ts';
 import { identifierOf } from './identifiers.ts';
-import { standingOf } from './render-cost.ts';
 import { tokenKeyOf } from './shadowed-provider.ts';
 
 /** `useValue`, `useExisting` and `useFactory` replace the service on purpose. */
@@ -22,19 +21,22 @@ export const duplicateService: Rule = (model) => {
     (same) => same.length > 1 && same.some(({ removed }) => !removed),
   );
   return [...groupBy(duplicated.flat(), ({ facts }) => facts.token)].flatMap(
-    ([token, providers]): Finding | [] => {
+    ([token, providers]): Advice | [] => {
       const extra = providers.filter(({ scope }) => scope.facts.kind !== 'root');
       if (extra.length === providers.length && extra.filter(({ removed }) => !removed).length < 2) return [];
       const places = listOf(extra.map(({ scope }) => scope.facts.name));
       return {
         rule: 'duplicate-service',
-        ...standingOf(providers[0]),
         subject: token,
         providers,
         consumers: [
           ...new Set(extra.flatMap(({ subscriptions }) => [...subscriptions].map((it) => it.consumer))),
         ],
-        avoidableRenders: null,
+        toFix: providers[0],
+        risk: null,
+        isThereAlready: false,
+        cost: 'fault',
+        restsOnAbsence: false,
         message: `${token} is providedIn: 'root', yet it has had ${plural(providers.length, 'instance')}, each with its own state: it is listed again in ${places}.`,
         fix: `Remove ${token} from the providers of ${places}. If separate instances are meant, drop providedIn: 'root'.`,
         snippet: `- providers: [${identifierOf(token)}],`,

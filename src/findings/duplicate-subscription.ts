@@ -1,7 +1,7 @@
 import { groupBy } from '../group-by.ts';
 import type { Consumer, Subscription } from '../model/entities.ts';
 import { listOf, plural } from '../wording.ts';
-import type { Rule } from './finding.ts';
+import type { Rule } from './advice.ts';
 import { grownListenersOf } from './listener-growth.ts';
 import { groupSubscriptions } from './subscription-groups.ts';
 

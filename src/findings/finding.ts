@@ -1,5 +1,4 @@
 import type { Consumer, Provider } from '../model/entities.ts';
-import type { Model } from '../model/model.ts';
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
 
 export const RULE_NAMES = [
@@ -17,6 +16,7 @@ export const RULE_NAMES = [
   'leaked-subscription',
   'listener-growth',
   'duplicate-subscription',
+  'unexplained-waste',
 ] as const;
 
 export type RuleName = (typeof RULE_NAMES)[number];
@@ -29,10 +29,12 @@ export interface Finding extends Attribution {
   subject: string;
   providers: Provider[];
   consumers: Consumer[];
-  /** The renders that the fix would have spared. Null where the cost is of another kind. */
+  /** The renders that this fix alone would have spared. Null where the cost is of another kind. */
   avoidableRenders: number | null;
   /** Their time, where it was measured. */
   avoidableMs?: number;
+  /** Those of them that a costlier warning would spare too. */
+  sharedRenders?: number;
   /** What happened and what it cost. */
   message: string;
   fix: string;
@@ -40,10 +42,19 @@ export interface Finding extends Attribution {
   source?: SourceLocation;
   /** For `broad-context`: the contexts to split into. */
   split?: { paths: string[]; readers: string[]; changes: number }[];
+  /** For one kind of fix in many places: each of them, the costliest first. */
+  places?: Pick<Finding, 'subject' | 'source' | 'avoidableRenders' | 'avoidableMs' | 'message' | 'fix'>[];
 }
-
-export type Rule = (model: Model) => Finding[];
 
 export function keyOfFinding({ rule, subject }: Pick<Finding, 'rule' | 'subject'>): string {
   return `${rule}: ${subject}`;
+}
+
+/** A finding with a list stands for each of its places, which come and go one by one. */
+export function keysOfPlaces(finding: Pick<Finding, 'rule' | 'subject' | 'places'>): string[] {
+  return (finding.places ?? [finding]).map(({ subject }) => keyOfFinding({ rule: finding.rule, subject }));
+}
+
+export function isMuted(finding: Finding, muted: string[]): boolean {
+  return keysOfPlaces(finding).every((key) => muted.includes(key));
 }

@@ -1,5 +1,5 @@
 import { plural } from '../wording.ts';
-import type { Rule } from './finding.ts';
+import type { Rule } from './advice.ts';
 import { groupSubscriptions, listenInEffectSnippet } from './subscription-groups.ts';
 
 export const leakedSubscription: Rule = (model) =>

@@ -2,7 +2,7 @@ import { groupBy } from '../group-by.ts';
 import type { Consumer, Subscription } from '../model/entities.ts';
 import { isOpen } from '../model/reads.ts';
 import { plural } from '../wording.ts';
-import type { Rule } from './finding.ts';
+import type { Rule } from './advice.ts';
 import { groupSubscriptions, listenInEffectSnippet } from './subscription-groups.ts';
 
 /** Listeners of one event that came with different renders, none of which was taken off. */

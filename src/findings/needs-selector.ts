@@ -1,10 +1,11 @@
-import { sumOf } from '../group-by.ts';
+import { isWasted } from '../model/activity.ts';
 import type { Provider } from '../model/entities.ts';
-import type { RenderPattern } from '../model/patterns.ts';
+import { frameworkOf, type RenderPattern } from '../model/patterns.ts';
 import { joinPaths } from '../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../wording.ts';
-import type { Finding, Rule } from './finding.ts';
+import type { Advice, Rule } from './advice.ts';
 import { identifierOf } from './identifiers.ts';
+import { isPassedDown, patternsByDefinition, savingWithMemo } from './memo.ts';
 import * as cost from './render-cost.ts';
 
 const MANY_CONSUMERS = 10;
@@ -14,7 +15,7 @@ function advice(
   provider: Provider,
   patterns: RenderPattern[],
   path: string,
-): Pick<Finding, 'fix' | 'snippet'> {
+): Pick<Advice, 'fix' | 'snippet'> {
   const names = cost.namesIn(patterns);
   if (provider.scope.app.facts.framework === 'angular') {
     return {
@@ -30,43 +31,59 @@ function advice(
     };
   }
   return {
-    fix: `Provide a stable store in ${provider.facts.token}, and let ${names} select only the answer that it shows.${cost.memoAdvice(patterns)}`,
+    fix: `Provide a stable store in ${provider.facts.token}, and let ${names} select only the answer that it shows.`,
     snippet: `const store = useContext(${identifierOf(provider.facts.token)});\nconst isMine = useSyncExternalStore(store.subscribe, () => ${selector.replace('state', 'store.getState()')});`,
   };
 }
 
 export const needsSelector: Rule = (model) => {
+  const byDefinition = patternsByDefinition(model);
   // A render with another real cause would stay, and so would the check of a component that is always checked.
   const candidates = [...model.patterns.values()].filter(
-    ({ causes, definition, consumers: [first] }) =>
-      causes.every(
-        (cause) => cause.kind === 'provider' || cause.kind === 'selector' || cost.isStoppedByMemo(cause),
+    (pattern) =>
+      pattern.causes.every(
+        (cause) => cause.kind === 'provider' || cause.kind === 'selector' || isPassedDown(cause),
       ) &&
-      (first?.app.facts.framework === 'react' || definition.facts.memoized),
+      (frameworkOf(pattern) === 'react' || pattern.definition.facts.memoized),
   );
   return cost
-    .blameProviders(candidates, (cause) =>
-      cause.kind === 'selector' ? !cause.sameData : cause.read !== false && !cost.isNewIdentity(cause),
-    )
-    .flatMap((blamed): Finding | [] => {
-      const { patterns: all, providers } = cost.unzipBlamed(blamed);
-      const patterns = all.filter(({ verdict }) => verdict === 'same-output');
-      const total = cost.costOf(patterns);
-      const same = sumOf(patterns, ({ renders }) => renders);
-      const renders = sumOf(all, (pattern) => pattern.renders);
-      if (total.consumers.length < MANY_CONSUMERS || same < NEARLY_ALL * renders) return [];
-      const { provider } = blamed[0];
-      const paths = patterns.flatMap(({ changedPaths }) => [...changedPaths]);
-      const toFix = provider.facts.kind === 'context' ? provider : patterns[0]!.definition;
+    .blameProviders(candidates, (cause) => cause.kind === 'provider' || !cause.sameData)
+    .flatMap(({ provider, providers, patterns, isOfToken }): Advice | [] => {
+      const reading = patterns.filter(({ causes }) =>
+        causes.some(
+          (cause) =>
+            isOfToken(cause) &&
+            (cause.kind === 'selector' || (cause.read !== false && !cost.isNewIdentity(cause))),
+        ),
+      );
+      const same = reading.filter(({ verdict }) => verdict === 'same-output');
+      const consumers = cost.consumersIn(same);
+      if (consumers.length < MANY_CONSUMERS || cost.rendersIn(same) < NEARLY_ALL * cost.rendersIn(reading))
+        return [];
+      // With a selector, those that are named no longer render for what they do not read either.
+      const named = new Set(same.map(({ definition }) => definition));
+      const { saving, secondChange } = savingWithMemo(
+        patterns.filter(({ definition, verdict }) => named.has(definition) && isWasted(verdict)),
+        (_, cause) => isOfToken(cause),
+        byDefinition,
+      );
+      const paths = cost.changedPathsIn(same);
+      const toFix = provider.facts.kind === 'context' ? provider : same[0]!.definition;
+      const remedy = advice(provider, same, paths[0] ?? '');
       return {
         rule: 'needs-selector',
-        ...cost.standingOf(toFix),
         subject: provider.facts.token,
         providers,
-        ...total,
-        message: `${plural(total.consumers.length, 'instance')} of ${cost.namesIn(patterns)} rendered when ${provider.facts.token} changed at ${listOf(paths.map(pathLabel))}. Only ${plural(renders - same, 'render')} showed something new. The output stayed the same in ${cost.describeCost(patterns)}.`,
-        ...advice(provider, patterns, paths[0] ?? ''),
+        consumers,
+        message: `${plural(consumers.length, 'instance')} of ${cost.namesIn(same)} rendered when ${provider.facts.token} changed at ${listOf(paths.map(pathLabel))}. Only ${plural(cost.rendersIn(reading) - cost.rendersIn(same), 'render')} showed something new. The output stayed the same in ${cost.describeCost(saving)}.`,
+        ...remedy,
+        fix: remedy.fix + secondChange,
         source: toFix.facts.source,
+        toFix,
+        risk: cost.riskOfChangeInPlace(providers),
+        isThereAlready: false,
+        cost: saving,
+        restsOnAbsence: false,
       };
     });
 };

@@ -2,7 +2,7 @@ import { groupBy } from '../group-by.ts';
 import { type Consumer, lineOf, lookUp, nameOf, type Provider } from '../model/entities.ts';
 import { isAppsOwn, nearestOwn } from '../model/origins.ts';
 import { listOf, plural } from '../wording.ts';
-import type { Rule } from './finding.ts';
+import type { Rule } from './advice.ts';
 
 /** Components between the provider and its readers. An Angular component is a larger step than a React one. */
 const FAR = { react: 3, angular: 1 };
@@ -59,12 +59,14 @@ export const overScopedProvider: Rule = (model) => {
     const places = listOf(all.map(({ place }) => nameOf(place)));
     return {
       rule: 'over-scoped-provider',
-      severity: 'info',
-      origin: 'app',
       subject: token,
       providers: all.map((it) => it.provider),
       consumers: all.map(({ place }) => place),
-      avoidableRenders: null,
+      toFix: provider,
+      risk: null,
+      isThereAlready: false,
+      cost: 'none',
+      restsOnAbsence: true,
       message: `${token} is provided in ${provider.scope.facts.name}, but was used only within ${places}, ${plural(distance + 1, 'level')} down.`,
       fix: `If no other part of the app needs it, provide ${token} at ${places}. Its state then lives and ends with that part.`,
       source: provider.facts.source,

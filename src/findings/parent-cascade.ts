@@ -1,42 +1,141 @@
 import { groupBy } from '../group-by.ts';
-import { nameOf } from '../model/entities.ts';
-import { nearestOwn } from '../model/origins.ts';
+import { isWasted } from '../model/activity.ts';
+import { type Definition, nameOf, ownerOf } from '../model/entities.ts';
+import { mayBeAppsOwn, nearestOwn } from '../model/origins.ts';
+import { firstConsumerOf, frameworkOf, type RenderPattern } from '../model/patterns.ts';
+import { type Saving, savingOf } from '../model/savings.ts';
 import { listOf } from '../wording.ts';
-import type { Finding, Rule } from './finding.ts';
+import type { Advice, Rule } from './advice.ts';
 import { identifierOf } from './identifiers.ts';
+import * as memo from './memo.ts';
 import * as cost from './render-cost.ts';
 
 /** It is normal for a plain child to render with its parent. That is worth a word only in bulk. */
 const BULK_RENDERS = 100;
+/** A UI kit makes several renders of one element, so its renders must be more to count as much. */
+const BULK_WITH_LIBRARIES = 500;
+
+const COMMON = {
+  rule: 'parent-cascade',
+  providers: [],
+  isThereAlready: false,
+  restsOnAbsence: false,
+} satisfies Partial<Advice>;
+
+function isBulk({ patterns, renders }: Saving): boolean {
+  const own = [...patterns].filter(({ definition }) => mayBeAppsOwn(definition));
+  return cost.rendersIn(own) >= BULK_RENDERS || renders >= BULK_WITH_LIBRARIES;
+}
+
+/** Those that only follow a wasted render of the app's own further up, where the better fix is. */
+function followersOfWaste(patterns: RenderPattern[]): Set<RenderPattern> {
+  const followers = new Set<RenderPattern>();
+  const canBeSpared = ({ verdict, causes, definition }: RenderPattern): boolean =>
+    isWasted(verdict) &&
+    mayBeAppsOwn(definition) &&
+    causes.every(
+      (cause) => cause.kind === 'provider' || cause.kind === 'selector' || memo.isStoppedByMemo(cause),
+    );
+  // A pattern comes after its sources.
+  for (const pattern of patterns)
+    if (
+      pattern.causes.every(memo.isPassedDown) &&
+      pattern.sources.flat().some((it) => followers.has(it) || canBeSpared(it))
+    )
+      followers.add(pattern);
+  return followers;
+}
+
+function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Advice | [] {
+  const { definition } = tops[0]!;
+  const consumers = cost.consumersIn(tops);
+  const props = memo.recreatedPropsIn(tops);
+  const saving = savingOf(all, memo.removedByMemo);
+  const hasEqualProps = tops.some(({ causes }) => causes[0]?.kind === 'parent');
+  // A `memo` that is there and does not work is a mistake at any size.
+  const isMeant =
+    definition.facts.memoized ||
+    (hasEqualProps && consumers.some(({ subscriptions }) => subscriptions.length > 0));
+  if (!isMeant && saving.renders < BULK_RENDERS) return [];
+  const writers = consumers.flatMap((consumer) => ownerOf(consumer) ?? []).map(nearestOwn);
+  const parents = listOf(writers.map(nameOf)) || 'its parent';
+  const [writer] = writers;
+  const keepStable = `In ${parents}, keep ${listOf(props, 8)} stable with useCallback or useMemo, or move it out of the component. ${memo.STABLE_FUNCTION_HINT}`;
+  const wrap = `Wrap ${name} in memo()${props.length > 0 ? `. ${keepStable}` : `, or create its element above ${parents} and pass it down as children.`}`;
+  // New props can only be kept stable where they are written.
+  const isInWriter =
+    writer && props.length > 0 && (definition.facts.memoized || !mayBeAppsOwn(writer.definition));
+  const toFix = isInWriter ? writer.definition : definition;
+  const identifier = identifierOf(name, 'Child');
+  return {
+    ...COMMON,
+    subject: name,
+    consumers,
+    message: `${name} rendered only because ${parents} did, with ${props.length > 0 ? `the same data in a new ${listOf(props)}` : 'equal props'}: ${cost.describeCost(saving)}.`,
+    fix: definition.facts.memoized ? keepStable : wrap,
+    snippet: definition.facts.memoized
+      ? undefined
+      : `const ${identifier} = memo(function ${identifier}(props) { … });`,
+    source: toFix.facts.source,
+    toFix,
+    risk: memo.isSafeToMemoise(all)
+      ? null
+      : `${name} may show something new with equal props, from a value that is changed in place or kept outside React, and would freeze.`,
+    cost: saving,
+    isMinor: !(isMeant && hasEqualProps) && !isBulk(saving),
+    kindOfFix: 'Keep the component from rendering with its parent',
+  };
+}
+
+/** A library's component cannot be given `memo`, and `children` defeat it, so the fix is in the code that renders them. */
+function keepElements(writer: Definition, tops: RenderPattern[]): Advice | [] {
+  const saving = savingOf(tops, (_, cause) => memo.isPassedDown(cause));
+  if (saving.renders < BULK_RENDERS) return [];
+  const { name, source } = writer.facts;
+  const parts = cost.namesIn(tops, 8);
+  return {
+    ...COMMON,
+    subject: `${cost.namesIn(tops, 1)} in ${name}`,
+    consumers: cost.consumersIn(tops),
+    message: `As ${name} rendered, it made the elements of ${parts} anew with the same data: ${cost.describeCost(saving)}.`,
+    fix: `In ${name}, keep each of those elements the same with useMemo, with only the data that it shows as dependencies. Or move the state that changes into a smaller component. ${memo.STABLE_FUNCTION_HINT}`,
+    snippet: `const part = useMemo(() => <${identifierOf(tops[0]!.definition.facts.name)} … />, [/* what it shows */]);`,
+    source,
+    toFix: writer,
+    risk: null,
+    cost: saving,
+    isMinor: saving.renders < BULK_WITH_LIBRARIES,
+  };
+}
 
 export const parentCascade: Rule = (model) => {
-  const cascades = groupBy(model.patterns.values(), ({ verdict, causes, definition, consumers: [first] }) =>
-    verdict === 'unread' &&
-    causes.length === 1 &&
-    causes[0]?.kind === 'parent' &&
-    first?.app.facts.framework === 'react'
-      ? definition.facts.name
-      : undefined,
+  const patterns = [...model.patterns.values()].filter((pattern) => frameworkOf(pattern) === 'react');
+  const followers = followersOfWaste(patterns);
+  const wasted = patterns.filter(
+    (pattern) =>
+      pattern.verdict === 'unread' &&
+      pattern.causes.length > 0 &&
+      pattern.causes.every(memo.isPassedDown) &&
+      !followers.has(pattern),
   );
-  return [...cascades].flatMap(([name, patterns]): Finding | [] => {
-    const { definition } = patterns[0];
-    const total = cost.costOf(patterns);
-    const subscribes = total.consumers.some(({ subscriptions }) => subscriptions.length > 0);
-    if (!subscribes && total.avoidableRenders < BULK_RENDERS) return [];
-    const parents = listOf(
-      total.consumers.flatMap(({ parent }) => (parent ? nameOf(nearestOwn(parent)) : [])),
-    );
-    const identifier = identifierOf(name, 'Child');
-    return {
-      rule: 'parent-cascade',
-      ...cost.standingOf(definition, patterns),
-      subject: name,
-      providers: [],
-      ...total,
-      message: `${name} rendered only because ${parents || 'its parent'} did, with equal props: ${cost.describeCost(patterns)}.`,
-      fix: `Wrap ${name} in memo(), or create its element above ${parents || 'its parent'} and pass it down as children.`,
-      snippet: `const ${identifier} = memo(function ${identifier}(props) { … });`,
-      source: definition.facts.source,
-    };
+  const canHaveMemo = ({ definition, causes }: RenderPattern): boolean =>
+    mayBeAppsOwn(definition) && causes.every(memo.isStoppedByMemo);
+  const byName = groupBy(patterns, ({ definition }) =>
+    mayBeAppsOwn(definition) ? definition.facts.name : undefined,
+  );
+  const byWriter = groupBy(wasted, (pattern) => {
+    const writer = ownerOf(firstConsumerOf(pattern))?.definition;
+    const sources = pattern.sources.flat();
+    // Where its writer did not render, a library has copied the element, and keeping it would change nothing.
+    const isTop =
+      sources.some(({ definition }) => definition === writer) &&
+      !sources.some((it) => it.verdict === 'unread' && it.causes.every(memo.isPassedDown));
+    return writer && mayBeAppsOwn(writer) && isTop && !canHaveMemo(pattern) ? writer : undefined;
   });
+  return [
+    ...[...groupBy(wasted.filter(canHaveMemo), ({ definition }) => definition.facts.name)].flatMap(
+      ([name, tops]) => memoise(name, tops, byName.get(name)!),
+    ),
+    ...[...byWriter].flatMap(([writer, tops]) => keepElements(writer, tops)),
+  ];
 };

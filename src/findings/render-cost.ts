@@ -1,97 +1,81 @@
-import { groupBy, knownSumOf, type NonEmpty, sumOf } from '../group-by.ts';
-import {
-  type Cause,
-  hasProvider,
-  isIdentityOnly,
-  isOnlyRecreatedProps,
-  type ProviderCause,
-} from '../model/activity.ts';
-import { type Consumer, type Definition, type Provider } from '../model/entities.ts';
-import { attributionOf, mayBeAppsOwn } from '../model/origins.ts';
+// What the rules that count renders share.
+import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
+import { type Cause, hasProvider, isIdentityOnly, type ProviderCause } from '../model/activity.ts';
+import type { Consumer, Provider } from '../model/entities.ts';
 import type { RenderPattern } from '../model/patterns.ts';
-import { formatMs, listOf, plural } from '../wording.ts';
-import type { Finding } from './finding.ts';
+import type { Saving } from '../model/savings.ts';
+import { formatMs, listOf, pathLabel, plural } from '../wording.ts';
 
-/** One wasted render can be a fluke of start-up. */
-const WARN_FROM_RENDERS = 2;
-
-export interface RenderCost {
-  consumers: Consumer[];
-  avoidableRenders: number;
-  avoidableMs: number | undefined;
-}
-
+/** The renders that one token caused in one way. Its instances are one cause. */
 export interface Blamed {
-  pattern: RenderPattern;
   provider: Provider;
+  providers: Provider[];
+  patterns: NonEmpty<RenderPattern>;
+  /** Whether a cause is of this token. */
+  isOfToken: (cause: Cause) => cause is ProviderCause;
 }
 
-export function costOf(patterns: RenderPattern[]): RenderCost {
-  return {
-    consumers: [...new Set(patterns.flatMap((pattern) => [...pattern.consumers]))],
-    avoidableRenders: sumOf(patterns, ({ renders, dragged }) => renders + dragged),
-    avoidableMs: knownSumOf(patterns, ({ ms }) => ms),
-  };
+export function consumersIn(patterns: RenderPattern[]): Consumer[] {
+  return [...new Set(patterns.flatMap(({ consumers }) => [...consumers.keys()]))];
+}
+
+export function rendersIn(patterns: Iterable<RenderPattern>): number {
+  return sumOf(patterns, ({ renders }) => renders);
+}
+
+export function changedPathsIn(patterns: RenderPattern[]): string[] {
+  return [...new Set(patterns.flatMap(({ changedPaths }) => [...(changedPaths ?? [])]))];
 }
 
 /** `12 renders and 4 more further down (3.1 ms)`. */
-export function describeCost(patterns: RenderPattern[], noun = 'render'): string {
-  const renders = sumOf(patterns, (pattern) => pattern.renders);
-  const dragged = sumOf(patterns, (pattern) => pattern.dragged);
-  const ms = knownSumOf(patterns, (pattern) => pattern.ms);
+export function describeCost({ direct, renders, ms }: Saving, noun = 'render'): string {
+  const dragged = renders - rendersIn(direct);
   const below = dragged > 0 ? ` and ${plural(dragged, 'more', 'more')} further down` : '';
-  return `${plural(renders, noun)}${below}${ms ? ` (${formatMs(ms)})` : ''}`;
+  return `${plural(rendersIn(direct), noun)}${below}${ms ? ` (${formatMs(ms)})` : ''}`;
 }
 
-export function namesIn(patterns: RenderPattern[]): string {
-  const dearestFirst = patterns.toSorted((a, b) => b.renders + b.dragged - a.renders - a.dragged);
-  return listOf(dearestFirst.map(({ definition }) => definition.facts.name));
-}
-
-/** Whose code the fix is in. A warning needs a cost, and a fix in the app's own code. */
-export function standingOf(
-  toFix: Provider | Definition,
-  patterns?: RenderPattern[],
-): Pick<Finding, 'severity' | 'origin' | 'package'> {
-  const isRepeated = !patterns || sumOf(patterns, ({ renders }) => renders) >= WARN_FROM_RENDERS;
-  return { severity: mayBeAppsOwn(toFix) && isRepeated ? 'warning' : 'info', ...attributionOf(toFix) };
+export function namesIn(patterns: RenderPattern[], most?: number): string {
+  const byName = [...groupBy(patterns, ({ definition }) => definition.facts.name)];
+  return listOf(
+    byName.sort((a, b) => rendersIn(b[1]) - rendersIn(a[1])).map(([name]) => name),
+    most,
+  );
 }
 
 export function isNewIdentity(cause: Cause): boolean {
   return cause.kind === 'provider' && cause.change !== undefined && isIdentityOnly(cause.change);
 }
 
-/** `memo`, with stable handlers, stops a render that has only such causes. */
-export function isStoppedByMemo(cause: Cause): boolean {
-  return cause.kind === 'parent' || isOnlyRecreatedProps(cause);
+/** The app's `ThemeContext` is not a library's. */
+function nameOfToken({ facts }: Provider): string {
+  return `${facts.token} ${facts.package ?? ''}`;
 }
 
-/** Groups patterns by the token of the first cause that `isToBlame` picks. Instances of one token are one cause. */
 export function blameProviders(
-  patterns: RenderPattern[],
-  isToBlame: (cause: ProviderCause) => boolean,
-): NonEmpty<Blamed>[] {
-  const blamed = patterns.flatMap((pattern) => {
-    const cause = pattern.causes.filter(hasProvider).find(isToBlame);
-    return cause ? { pattern, provider: cause.provider } : [];
-  });
-  return [...groupBy(blamed, ({ provider }) => provider.facts.token).values()];
-}
-
-export function unzipBlamed(blamed: Blamed[]): { patterns: RenderPattern[]; providers: Provider[] } {
-  return {
-    patterns: blamed.map(({ pattern }) => pattern),
-    providers: [...new Set(blamed.map(({ provider }) => provider))],
-  };
-}
-
-/** The rest of a fix, for components that their parent would go on rendering. */
-export function memoAdvice(patterns: RenderPattern[]): string {
-  const passedDown = patterns.filter(({ causes }) => causes.some(isStoppedByMemo));
-  if (passedDown.length === 0) return '';
-  const props = passedDown.flatMap(({ causes }) =>
-    causes.flatMap((cause) => (cause.kind === 'props' ? cause.names : [])),
+  patterns: Iterable<RenderPattern>,
+  isToBlame: (cause: ProviderCause, pattern: RenderPattern) => boolean,
+): Blamed[] {
+  const pairs = [...patterns].flatMap((pattern) =>
+    pattern.causes
+      .filter(hasProvider)
+      .flatMap((cause) => (isToBlame(cause, pattern) ? { pattern, provider: cause.provider } : [])),
   );
-  const stable = props.length > 0 ? `, and keep ${listOf(props)} stable` : '';
-  return ` The parent renders ${namesIn(passedDown)} as well, so also use memo()${stable}.`;
+  return [...groupBy(pairs, ({ provider }) => nameOfToken(provider))].map(([name, same]) => {
+    const blamed = [...new Set(same.map(({ pattern }) => pattern))] as NonEmpty<RenderPattern>;
+    const providers = new Set(blamed.flatMap((pattern) => [...pattern.providers!]));
+    return {
+      provider: same[0].provider,
+      providers: [...providers].filter((provider) => nameOfToken(provider) === name),
+      patterns: blamed,
+      isOfToken: (cause): cause is ProviderCause =>
+        hasProvider(cause) && nameOfToken(cause.provider) === name,
+    };
+  });
+}
+
+/** Any fix that relies on identity would hide a change in place from those who read it. */
+export function riskOfChangeInPlace(providers: Provider[]): string | null {
+  const paths = providers.flatMap(({ changedInPlace }) => [...changedInPlace]);
+  if (paths.length === 0) return null;
+  return `${providers[0]!.facts.token} is changed in place at ${listOf(paths.map(pathLabel))}, so its readers would freeze. Replace that with a copy whenever it changes.`;
 }

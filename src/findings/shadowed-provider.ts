@@ -2,8 +2,7 @@ import { groupBy, sumOf } from '../group-by.ts';
 import { lineOf, nameOf, type Provider } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import { listOf, plural } from '../wording.ts';
-import type { Rule } from './finding.ts';
-import { standingOf } from './render-cost.ts';
+import type { Rule } from './advice.ts';
 
 export function tokenKeyOf({ document: page, facts }: Provider): string {
   return `${page.stream} ${facts.tokenId}`;
@@ -43,12 +42,14 @@ export const shadowedProvider: Rule = (model) => {
     const unheard = sumOf(outers, ({ changes, identityChanges }) => changes - identityChanges);
     return {
       rule: 'shadowed-provider',
-      ...standingOf(outers[0]!),
-      ...(unheard === 0 && { severity: 'info' }),
       subject: token,
       providers: [...outers, ...inners],
       consumers,
-      avoidableRenders: null,
+      toFix: outers[0]!,
+      risk: null,
+      isThereAlready: false,
+      cost: unheard > 0 ? 'fault' : 'none',
+      restsOnAbsence: true,
       message: `${token} in ${outerNames} is out of reach: ${listOf(consumers.map(nameOf))} got the nearer one in ${innerNames}.${unheard > 0 ? ` ${plural(unheard, 'change')} of it reached nobody.` : ''}`,
       fix: `To share one ${token}, remove it from ${innerNames}. If the nearer one is meant, remove it from ${outerNames}.`,
       source: inners[0]?.facts.source,

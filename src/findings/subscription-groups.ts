@@ -1,8 +1,7 @@
 import { groupBy, type NonEmpty } from '../group-by.ts';
 import { nameOf, type Subscription } from '../model/entities.ts';
 import { listOf } from '../wording.ts';
-import type { Finding } from './finding.ts';
-import { standingOf } from './render-cost.ts';
+import type { Advice } from './advice.ts';
 
 export interface SubscriptionGroup {
   subscriptions: NonEmpty<Subscription>;
@@ -11,10 +10,7 @@ export interface SubscriptionGroup {
   /** What it listens to, such as `items of CartService`. */
   target: string;
   isAngular: boolean;
-  finding: Pick<
-    Finding,
-    'severity' | 'origin' | 'package' | 'subject' | 'providers' | 'consumers' | 'avoidableRenders' | 'source'
-  >;
+  finding: Omit<Advice, 'rule' | 'message' | 'fix'>;
 }
 
 export function tokenOf({ provider, facts }: Subscription): string {
@@ -36,11 +32,14 @@ export function groupSubscriptions(all: Subscription[]): SubscriptionGroup[] {
       target: `${paths && `${paths} of `}${tokenOf(subscriptions[0])}`,
       isAngular: consumer.app.facts.framework === 'angular',
       finding: {
-        ...standingOf(consumer.definition),
         subject,
         providers: [...new Set(subscriptions.flatMap(({ provider }) => provider ?? []))],
         consumers: [...new Set(subscriptions.map((subscription) => subscription.consumer))],
-        avoidableRenders: null,
+        toFix: consumer.definition,
+        risk: null,
+        isThereAlready: false,
+        cost: 'fault',
+        restsOnAbsence: true,
         source: facts.source ?? consumer.definition.facts.source,
       },
     };

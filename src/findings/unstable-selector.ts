@@ -1,7 +1,8 @@
 import { groupBy } from '../group-by.ts';
 import type { Cause } from '../model/activity.ts';
 import { listOf } from '../wording.ts';
-import type { Rule } from './finding.ts';
+import type { Rule } from './advice.ts';
+import { patternsByDefinition, savingWithMemo } from './memo.ts';
 import * as cost from './render-cost.ts';
 
 function isSameDataSelection(cause: Cause): boolean {
@@ -16,31 +17,42 @@ function snippetFor(library: string, selector: string): string {
 }
 
 export const unstableSelector: Rule = (model) => {
-  const candidates = [...model.patterns.values()].filter(({ causes }) =>
-    causes.every((cause) => isSameDataSelection(cause) || cost.isStoppedByMemo(cause)),
-  );
+  const byDefinition = patternsByDefinition(model);
   return cost
-    .blameProviders(candidates, isSameDataSelection)
-    .flatMap((blamed) => [...groupBy(blamed, ({ pattern }) => pattern.definition.facts.name)])
-    .map(([name, blamed]) => {
-      const { patterns, providers } = cost.unzipBlamed(blamed);
-      const { provider, pattern } = blamed[0];
-      const total = cost.costOf(patterns);
+    .blameProviders(model.patterns.values(), isSameDataSelection)
+    .flatMap((blamed) =>
+      [...groupBy(blamed.patterns, ({ definition }) => definition.facts.name)].map(
+        (group) => [blamed, ...group] as const,
+      ),
+    )
+    .map(([{ provider, providers, isOfToken }, name, patterns]) => {
+      const [pattern] = patterns;
+      const consumers = cost.consumersIn(patterns);
+      const { saving, secondChange } = savingWithMemo(
+        patterns,
+        (_, cause) => isOfToken(cause) && isSameDataSelection(cause),
+        byDefinition,
+      );
       // The guilty selector is the one that caused the most renders.
-      const [worst] = total.consumers[0]!.subscriptions.filter(
-        (subscription) => subscription.provider === provider && subscription.facts.selector,
-      ).sort((a, b) => (b.selection?.renders ?? 0) - (a.selection?.renders ?? 0));
+      const [worst] = consumers[0]!.subscriptions
+        .filter((subscription) => subscription.provider === provider && subscription.facts.selector)
+        .sort((a, b) => (b.selection?.renders ?? 0) - (a.selection?.renders ?? 0));
       const { name: selectorName, text } = worst?.facts.selector ?? {};
       return {
         rule: 'unstable-selector',
-        ...cost.standingOf(pattern.definition, patterns),
         subject: `${name} on ${provider.facts.token}`,
         providers,
-        ...total,
-        message: `${selectorName ? `The selector ${selectorName}` : 'A selector'} of ${name} returned a new object with the same data from ${listOf(providers.map(({ facts }) => facts.token))}: ${cost.describeCost(patterns)}.`,
-        fix: `In ${name}, memoise the selector, compare its result shallowly, or select each field by itself.${cost.memoAdvice(patterns)}`,
+        consumers,
+        message: `${selectorName ? `The selector ${selectorName}` : 'A selector'} of ${name} returned a new object with the same data from ${listOf(providers.map(({ facts }) => facts.token))}: ${cost.describeCost(saving)}.`,
+        fix: `In ${name}, memoise the selector, compare its result shallowly, or select each field by itself.${secondChange}`,
         snippet: snippetFor(provider.facts.store?.library ?? '', selectorName ?? text ?? 'selector'),
         source: worst?.facts.source ?? pattern.definition.facts.source,
+        toFix: pattern.definition,
+        risk: null,
+        isThereAlready: false,
+        cost: saving,
+        restsOnAbsence: false,
+        kindOfFix: 'Make the selector return the same object for the same data',
       };
     });
 };

@@ -1,10 +1,15 @@
 import { sumOf } from '../group-by.ts';
-import type { Provider } from '../model/entities.ts';
+import { hasProvider } from '../model/activity.ts';
+import { ownerOf, type Provider } from '../model/entities.ts';
+import { isAppsOwn, mayBeAppsOwn } from '../model/origins.ts';
+import { firstConsumerOf, type RenderPattern } from '../model/patterns.ts';
 import { pathSteps, stepKey } from '../protocol/paths.ts';
 import { listOf, plural } from '../wording.ts';
-import type { Rule } from './finding.ts';
+import type { Advice, Rule } from './advice.ts';
 import { distinctIdentifiers, identifierOf } from './identifiers.ts';
+import { patternsByDefinition, recreatedPropsIn, savingWithMemo } from './memo.ts';
 import * as cost from './render-cost.ts';
+import { functionAdvice, isSparedIfUnread, isValueMemoised, valueAdvice } from './stable-value.ts';
 
 const KEYS_IN_SNIPPET = 6;
 
@@ -39,31 +44,81 @@ function snippetFor(provider: Provider): string {
   return `const ${value} = useMemo(() => ${literal}, [${dependencies}]);\n<${identifierOf(provider.facts.token)}.Provider value={${value}}>`;
 }
 
-export const unstableValue: Rule = (model) => {
-  const candidates = [...model.patterns.values()].filter(({ causes }) =>
-    causes.every((cause) => cost.isNewIdentity(cause) || cost.isStoppedByMemo(cause)),
-  );
-  return cost.blameProviders(candidates, cost.isNewIdentity).map((blamed) => {
-    const { patterns, providers } = cost.unzipBlamed(blamed);
-    const { provider } = blamed[0];
-    const { token, source, kind } = provider.facts;
-    const total = cost.costOf(patterns);
-    const functions = [...provider.recreatedPaths.keys()].filter((path) => path !== '');
-    const callbacks = functions.length > 0 ? `, and ${listOf(functions)} in useCallback` : '';
-    const times = sumOf(providers, ({ identityChanges }) => identityChanges);
+function fixInProvider(provider: Provider): Pick<Advice, 'fix' | 'snippet'> {
+  const { token, kind } = provider.facts;
+  if (kind !== 'context')
     return {
-      rule: 'unstable-value',
-      ...cost.standingOf(provider, patterns),
-      subject: token,
-      providers,
-      ...total,
-      message: `${token} got a new value with the same data ${plural(times, 'time')}, and ${cost.namesIn(patterns)} rendered for it: ${cost.describeCost(patterns)}.`,
-      fix:
-        kind === 'context'
-          ? `In ${provider.scope.facts.name}, wrap the value in useMemo${callbacks}.${cost.memoAdvice(patterns)}`
-          : `Keep the old object when the data of ${token} has not changed, or give its signal an "equal" function.`,
-      snippet: kind === 'context' ? snippetFor(provider) : undefined,
-      source,
+      fix: `Keep the old object when the data of ${token} has not changed, or give its signal an "equal" function.`,
     };
-  });
+  const { plain, sentences } = functionAdvice(provider);
+  const host = provider.scope.facts.name;
+  if (isValueMemoised(provider)) {
+    const wrap = plain.length > 0 ? [`Wrap ${listOf(plain, 8)} in useCallback.`] : [];
+    return { fix: [`In ${host}:`, ...valueAdvice(provider), ...wrap, ...sentences].join(' ') };
+  }
+  if (provider.isHeldInState)
+    return {
+      fix: `In ${host}, the value is a state. Do not set a copy of it when its data has not changed.`,
+    };
+  const callbacks = plain.length > 0 ? `, and ${listOf(plain, 8)} in useCallback` : '';
+  return {
+    fix: [`In ${host}, wrap the value in useMemo${callbacks}.`, ...sentences].join(' '),
+    snippet: snippetFor(provider),
+  };
+}
+
+/** A library that memoises its value makes a new one only for new props. Follows those up to the app's component. */
+function fixInWriter(
+  provider: Provider,
+  patterns: RenderPattern[],
+): Pick<Advice, 'fix' | 'toFix' | 'source'> | undefined {
+  if (mayBeAppsOwn(provider) || !isValueMemoised(provider)) return undefined;
+  const costliest = patterns.reduce((a, b) => (b.renders > a.renders ? b : a));
+  let above =
+    costliest.sources[
+      costliest.causes.findIndex(
+        (cause) => hasProvider(cause) && cause.provider.facts.tokenId === provider.facts.tokenId,
+      )
+    ]?.[0];
+  for (; above?.causes.length === 1 && !mayBeAppsOwn(above.definition); above = above.sources[0]!.at(-1)) {
+    const props = recreatedPropsIn([above]).filter((name) => name !== 'children');
+    const writer = ownerOf(firstConsumerOf(above))?.definition;
+    if (props.length === 0) return undefined;
+    if (!writer || !isAppsOwn(writer)) continue;
+    const fix = `In ${writer.facts.name}, keep ${listOf(props, 8)} of <${above.definition.facts.name}> stable: move it out of the component, or wrap it in useMemo.`;
+    return { fix, toFix: writer, source: writer.facts.source };
+  }
+  return undefined;
+}
+
+export const unstableValue: Rule = (model) => {
+  const byDefinition = patternsByDefinition(model);
+  return cost
+    .blameProviders(model.patterns.values(), cost.isNewIdentity)
+    .map(({ provider, providers, patterns, isOfToken }) => {
+      const { saving, secondChange } = savingWithMemo(
+        patterns,
+        (pattern, cause) => isOfToken(cause) && cost.isNewIdentity(cause) && isSparedIfUnread(pattern, cause),
+        byDefinition,
+      );
+      const spared = patterns.filter((pattern) => saving.patterns.has(pattern));
+      const { token, source } = provider.facts;
+      const times = sumOf(providers, ({ identityChanges }) => identityChanges);
+      const remedy = fixInWriter(provider, patterns) ?? fixInProvider(provider);
+      return {
+        rule: 'unstable-value',
+        subject: token,
+        providers,
+        consumers: cost.consumersIn(spared),
+        message: `${token} got a new value with the same data ${plural(times, 'time')}, and ${cost.namesIn(spared)} rendered for it: ${cost.describeCost(saving)}.`,
+        source,
+        toFix: provider,
+        risk: cost.riskOfChangeInPlace(providers),
+        isThereAlready: false,
+        cost: saving,
+        restsOnAbsence: false,
+        ...remedy,
+        fix: remedy.fix + secondChange,
+      };
+    });
 };

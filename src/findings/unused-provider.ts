@@ -1,8 +1,9 @@
 import { groupBy } from '../group-by.ts';
 import { type Provider } from '../model/entities.ts';
 import { isAppsOwn } from '../model/origins.ts';
+import { hostThatMisses } from '../model/reads.ts';
 import { listOf } from '../wording.ts';
-import type { Rule } from './finding.ts';
+import type { Rule } from './advice.ts';
 import { shadowsIn } from './shadowed-provider.ts';
 
 /** An injectable that was created was asked for by someone, even where we did not see by whom. */
@@ -17,18 +18,20 @@ export const unusedProvider: Rule = (model) => {
   );
   // One line of code makes all of a place's instances, so it is unused only if each of them is.
   const unused = [...byPlace.values()].filter((all) =>
-    all.every((it) => wasNeverConsumed(it) && !shadowed.has(it)),
+    all.every((it) => wasNeverConsumed(it) && !shadowed.has(it) && !hostThatMisses(it)),
   );
   return [...groupBy(unused.flat(), ({ facts }) => facts.token)].map(([token, providers]) => {
     const places = listOf(providers.map(({ scope }) => scope.facts.name));
     return {
       rule: 'unused-provider',
-      severity: 'info',
-      origin: 'app',
       subject: token,
       providers,
       consumers: [],
-      avoidableRenders: null,
+      toFix: providers[0],
+      risk: null,
+      isThereAlready: false,
+      cost: 'none',
+      restsOnAbsence: true,
       message: `${token} is provided in ${places}, and nothing consumed it.`,
       fix: `Remove ${token} from ${places}, unless a part of the app that did not run needs it.`,
       source: providers[0].facts.source,

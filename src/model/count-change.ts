@@ -27,6 +27,18 @@ function countChangeSet({ changeSets }: Provider, exactPaths: string[]): void {
   else if (changeSets.size < MOST_CHANGE_SETS) changeSets.set(JSON.stringify(paths), { paths, count: 1 });
 }
 
+function noteHowMade(provider: Provider, { paths, memos = [], isState }: Events.ChangeEvent): void {
+  for (const { path, inPlace } of paths)
+    if (inPlace && provider.changedInPlace.size < MOST_CHANGE_SETS)
+      provider.changedInPlace.add(generalPath(path));
+  for (const { path, dependencies } of memos) {
+    const known = provider.memos.get(path) ?? new Map<string, Events.Dependency>();
+    for (const dependency of dependencies) known.set(dependency.name, dependency);
+    if (provider.memos.size < MOST_CHANGE_SETS) provider.memos.set(path, known);
+  }
+  provider.isHeldInState ||= isState === true;
+}
+
 /** How many changes touched any of these general paths. With too many kinds of change, that is a lower bound. */
 export function changesTouching(provider: Provider, wanted: string[]): { count: number; isExact: boolean } {
   const sets = [...provider.changeSets.values()];
@@ -56,6 +68,7 @@ export function countChange(model: Model, page: PageDocument, facts: Events.Chan
   countPaths(model, provider.changedPaths, paths);
   countPaths(model, provider.recreatedPaths, facts.recreated ?? []);
   countChangeSet(provider, paths);
+  noteHowMade(provider, facts);
   if (facts.truncated) {
     model.addGap({
       code: 'diff-cut-short',

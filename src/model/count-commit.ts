@@ -21,6 +21,7 @@ function countGroup(model: Model, group: Renders): void {
   consumers.forEach((consumer, index) => {
     consumer.renders++;
     consumer.lastRender = group;
+    consumer.lastPattern = undefined;
     if (verdict === 'mount') consumer.mounts++;
     else if (verdict === 'unread') consumer.unread++;
     else if (verdict === 'same-output') consumer.sameOutput++;

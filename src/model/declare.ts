@@ -26,6 +26,7 @@ function annotated(facts: Facts, annotation: Events.AnnotationEvent | undefined)
     origin,
     package: annotation.package,
     wrapper: annotation.wrapper,
+    handled: annotation.handled,
     source,
   };
   return {
@@ -94,6 +95,9 @@ export function declareProvider(model: Model, page: PageDocument, facts: Events.
     refusedChanges: 0,
     changedPaths: new Map(),
     recreatedPaths: new Map(),
+    changedInPlace: new Set<string>(),
+    memos: new Map(),
+    isHeldInState: false,
     changeSets: new Map(),
     emitted: new Map(),
     renders: 0,
@@ -124,6 +128,7 @@ export function declareConsumer(model: Model, page: PageDocument, facts: Events.
     unknown: 0,
     ms: undefined,
     lastRender: undefined,
+    lastPattern: undefined,
     hooks: undefined,
   }));
   Object.assign(consumer, { definition, parent, scope });

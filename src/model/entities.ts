@@ -1,5 +1,6 @@
 import type * as Events from '../protocol/events.ts';
 import type { Change, Emission, Renders } from './activity.ts';
+import type { RenderPattern } from './patterns.ts';
 
 /** One stream's document. Every time in the model is in milliseconds since 1970. */
 export interface PageDocument {
@@ -38,6 +39,10 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   refusedChanges: number;
   changedPaths: Map<string, number>;
   recreatedPaths: Map<string, number>;
+  changedInPlace: Set<string>;
+  /** By path, what is memoised already, with the dependencies that have made it anew. */
+  memos: Map<string, Map<string, Events.Dependency>>;
+  isHeldInState: boolean;
   /** How often each set of general paths changed together. It holds the first few hundred sets. */
   changeSets: Map<string, { paths: string[]; count: number }>;
   emitted: Map<string, { count: number; payload: string | undefined }>;
@@ -66,6 +71,7 @@ export interface Consumer extends Declared<Events.ConsumerEvent> {
   /** Undefined where no render was timed. */
   ms: number | undefined;
   lastRender: Renders | undefined;
+  lastPattern: RenderPattern | null | undefined;
   /** How often each effect or lifecycle hook ran. */
   hooks: Map<string, number> | undefined;
 }
@@ -118,6 +124,11 @@ export function mustFind<Type extends Entity['type']>(
 
 export function nameOf(consumer: Consumer): string {
   return consumer.definition.facts.name;
+}
+
+/** The component whose code or template has this one in it. */
+export function ownerOf(consumer: Consumer): Consumer | null {
+  return lookUp(consumer.document, 'consumer', consumer.facts.owner) ?? consumer.parent;
 }
 
 export function wastedOf(consumer: Consumer): number {

@@ -35,6 +35,7 @@ export class Model {
   /** What happened earlier builds the tree and the values, and is not counted. */
   readonly countsFrom: number;
   lastId = 0;
+  lastPatternId = 0;
   /** Removed entities that are still held. */
   removedCount = 0;
   /** Rises when an entity comes, goes or gets new facts, so that a view can keep what it built from them. */

@@ -1,6 +1,14 @@
 // Whose code each thing is, and which of the app's components a library's renders count for.
 import type { Attribution } from '../protocol/events.ts';
-import { type Consumer, type Definition, lookUp, type Provider, type Scope, wastedOf } from './entities.ts';
+import {
+  type Consumer,
+  type Definition,
+  lookUp,
+  ownerOf,
+  type Provider,
+  type Scope,
+  wastedOf,
+} from './entities.ts';
 import type { Model } from './model.ts';
 
 export interface RenderCounts {
@@ -47,11 +55,6 @@ export function attributionOfScope(scope: Scope): Attribution {
   const known = providers.filter(({ facts }) => facts.origin !== undefined);
   const telling = known.find(({ facts }) => facts.origin === 'library') ?? known[0];
   return telling && known.length === providers.length ? attributionOf(telling) : {};
-}
-
-/** The component whose code or template has this one in it. */
-export function ownerOf(consumer: Consumer): Consumer | null {
-  return lookUp(consumer.document, 'consumer', consumer.facts.owner) ?? consumer.parent;
 }
 
 /** For each of a library's consumers, the nearest of the app's components that rendered it, if one did. */

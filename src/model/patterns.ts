@@ -1,122 +1,164 @@
 import type { Verdict } from '../protocol/events.ts';
-import {
-  type Cause,
-  type Commit,
-  hasProvider,
-  isIdentityOnly,
-  isOnlyRecreatedProps,
-  isWasted,
-  type Renders,
-} from './activity.ts';
-import type { Consumer, Definition } from './entities.ts';
+import { pathSteps } from '../protocol/paths.ts';
+import { type Cause, type Commit, hasProvider, isIdentityOnly, type Renders } from './activity.ts';
+import { type Consumer, type Definition, lookUp, ownerOf, type Provider } from './entities.ts';
 import type { Model } from './model.ts';
 
 const MOST_PATHS = 50;
+const FIELDS_IN_A_KEY = 8;
 
-/** Renders of one component that had the same verdict for the same reasons. */
+/**
+ * Renders of one component that had the same verdict for the same reasons. Each cause is linked to the renders
+ * that brought it about, so the recording can be replayed with a cause taken away.
+ */
 export interface RenderPattern {
+  id: number;
   definition: Definition;
   verdict: Verdict;
   /** Those of the first such render. */
   causes: Cause[];
-  consumers: Set<Consumer>;
+  /** For each cause, the renders of the same commit without any of which it would not have come about. */
+  sources: RenderPattern[][];
+  /** The patterns that have this one among their sources. */
+  followers: RenderPattern[];
+  /** How often each instance rendered so. */
+  consumers: Map<Consumer, number>;
+  /** Every instance of the providers among its causes. */
+  providers: Set<Provider> | undefined;
   renders: number;
-  /** Renders further down that happened only because these did, and would go with them. */
-  dragged: number;
-  /** Of both. Undefined where none was timed. */
+  /** Undefined where none was timed. */
   ms: number | undefined;
   /** The first few paths whose change led here. */
-  changedPaths: Set<string>;
+  changedPaths: Set<string> | undefined;
 }
 
 function keyOf(cause: Cause): string {
-  if (cause.kind === 'selector') return `selector ${cause.provider.id} ${cause.sameData === true}`;
-  if (cause.kind === 'provider') {
-    return `provider ${cause.provider.id} ${cause.read} ${cause.change !== undefined && isIdentityOnly(cause.change)}`;
+  if (cause.kind === 'props')
+    return `props ${cause.names.length === cause.recreated?.length && cause.names.join()}`;
+  if (cause.kind === 'other') return `other ${cause.label}`;
+  if (!hasProvider(cause)) return cause.kind;
+  const { provider, change } = cause;
+  const token = `${provider.facts.tokenId} ${provider.scope.facts.name}`;
+  if (cause.kind === 'selector') return `selector ${token} ${cause.sameData === true}`;
+  const fields = new Set(change?.facts.paths.map(({ path }) => pathSteps(path)[0]?.replace(/\d+/, '')));
+  const what = change && isIdentityOnly(change) ? 'identity' : [...fields].slice(0, FIELDS_IN_A_KEY).join();
+  return `provider ${token} ${cause.read} ${what}`;
+}
+
+/** The components whose render, if there was one in this commit, brought a cause about. */
+function makersOf(consumer: Consumer, cause: Cause): (Consumer | null | undefined)[] {
+  if (cause.kind === 'provider' && cause.provider.facts.kind === 'context')
+    return [lookUp(consumer.document, 'consumer', cause.provider.scope.facts.host)];
+  if (cause.kind !== 'parent' && cause.kind !== 'props') return [];
+  const owner = ownerOf(consumer);
+  // Angular checks a component with the template that declares it. React passes an element down from its owner.
+  return owner === consumer.parent || consumer.app.facts.framework === 'angular'
+    ? [owner]
+    : [consumer.parent, owner];
+}
+
+/** Finds the patterns of one commit's renders, those of a render's sources first. */
+class CommitPatterns {
+  private readonly model: Model;
+  private readonly commit: Commit;
+  private readonly keys = new Map<Renders, string>();
+
+  constructor(model: Model, commit: Commit) {
+    this.model = model;
+    this.commit = commit;
   }
-  if (cause.kind === 'props') return `props ${isOnlyRecreatedProps(cause)}`;
-  return cause.kind;
-}
 
-function isPassedDown({ verdict, causes }: Renders): boolean {
-  return (
-    verdict !== 'mount' &&
-    causes.length > 0 &&
-    causes.every(({ kind }) => kind === 'parent' || kind === 'props')
-  );
-}
-
-/** A fix can spare this render, and so all that it hands down. One for the component's own state stays. */
-function isSparable({ verdict, causes }: Renders): boolean {
-  return isWasted(verdict) && causes.every(({ kind }) => kind !== 'state' && kind !== 'other');
-}
-
-function patternFor(model: Model, group: Renders, definition: Definition): RenderPattern {
-  const { verdict, causes } = group;
-  const key = `${definition.id} ${verdict} ${causes.map(keyOf).join()}`;
-  let pattern = model.patterns.get(key);
-  if (!pattern) {
-    const counts = { renders: 0, dragged: 0, ms: undefined };
-    pattern = { definition, verdict, causes, consumers: new Set(), changedPaths: new Set(), ...counts };
-    model.patterns.set(key, pattern);
-  }
-  for (const cause of causes) {
-    for (const { path } of (hasProvider(cause) && cause.change?.facts.paths) || []) {
-      if (pattern.changedPaths.size < MOST_PATHS) pattern.changedPaths.add(path);
+  /** A tree can be deeper than the call stack, so this keeps a stack of its own. */
+  of(consumer: Consumer): RenderPattern {
+    const open = [consumer];
+    for (let current = open.at(-1); current; current = open.at(-1)) {
+      if (current.lastPattern) {
+        open.pop();
+        continue;
+      }
+      // Null marks it as open, so that events that name a circle of makers cannot loop.
+      current.lastPattern = null;
+      const makers = current.lastRender!.causes.map((cause) => this.rendered(makersOf(current, cause)));
+      const waiting = makers.flat().filter(({ lastPattern }) => lastPattern === undefined);
+      if (waiting.length > 0) open.push(...waiting);
+      else current.lastPattern = this.patternFor(current, makers);
     }
+    return consumer.lastPattern!;
   }
-  return pattern;
+
+  private rendered(makers: (Consumer | null | undefined)[]): Consumer[] {
+    return makers.filter(
+      (maker): maker is Consumer =>
+        maker?.lastRender?.commit === this.commit && maker.lastRender.verdict !== 'mount',
+    );
+  }
+
+  private patternFor({ definition, lastRender }: Consumer, makers: Consumer[][]): RenderPattern {
+    const { verdict, causes } = lastRender!;
+    if (!this.keys.has(lastRender!)) this.keys.set(lastRender!, `${verdict} ${causes.map(keyOf).join()}`);
+    let key = `${definition.id} ${this.keys.get(lastRender!)}`;
+    for (const each of makers) {
+      key += ';';
+      for (const { lastPattern } of each) key += ` ${lastPattern?.id}`;
+    }
+    const known = this.model.patterns.get(key);
+    if (known) return known;
+    const sources = makers.map((each) => each.flatMap(({ lastPattern }) => lastPattern ?? []));
+    const pattern: RenderPattern = {
+      id: ++this.model.lastPatternId,
+      definition,
+      verdict,
+      causes,
+      sources,
+      followers: [],
+      consumers: new Map(),
+      providers: undefined,
+      renders: 0,
+      ms: undefined,
+      changedPaths: undefined,
+    };
+    for (const source of new Set(sources.flat())) source.followers.push(pattern);
+    this.model.patterns.set(key, pattern);
+    return pattern;
+  }
 }
 
-/** The sparable render at the top of the unbroken line of passed-down renders that reached this consumer. */
-function dragOrigin(
-  consumer: Consumer,
-  commit: Commit,
-  known: Map<Consumer, Consumer | null>,
-): Consumer | null {
-  const line: Consumer[] = [];
-  let current = consumer;
-  while (
-    !known.has(current) &&
-    isPassedDown(current.lastRender!) &&
-    current.parent?.lastRender?.commit === commit
-  ) {
-    line.push(current);
-    current = current.parent;
+function noteProviders(pattern: RenderPattern, { causes }: Renders): void {
+  for (const cause of causes) {
+    if (!hasProvider(cause)) continue;
+    (pattern.providers ??= new Set()).add(cause.provider);
+    const paths = (pattern.changedPaths ??= new Set());
+    for (const { path } of cause.change?.facts.paths ?? []) if (paths.size < MOST_PATHS) paths.add(path);
   }
-  let origin = known.get(current) ?? null;
-  for (const below of line.reverse()) {
-    origin ??= isSparable(below.parent!.lastRender!) ? below.parent : null;
-    known.set(below, origin);
-  }
-  return origin;
 }
 
-/** Takes a commit whose consumers already have it as their last render. */
+/** Takes a commit whose consumers already have it as their last render, and no last pattern. */
 export function addToPatterns(model: Model, commit: Commit): void {
-  const origins = new Map<Consumer, Consumer | null>();
-  // Angular checks a child whether or not its parent's check was of use, so each check stands alone.
-  const canDrag = commit.app.facts.framework === 'react';
+  const patterns = new CommitPatterns(model, commit);
   for (const group of commit.groups) {
     if (group.verdict === 'mount') continue;
-    const mayBeDragged = canDrag && isPassedDown(group);
-    let pattern: RenderPattern | undefined;
-    let patternGroup = group;
+    let last: Consumer | undefined;
     group.consumers.forEach((consumer, index) => {
-      const origin = mayBeDragged ? dragOrigin(consumer, commit, origins) : null;
-      const ownGroup = origin?.lastRender ?? group;
-      const { definition } = origin ?? consumer;
-      if (pattern?.definition !== definition || patternGroup !== ownGroup) {
-        pattern = patternFor(model, (patternGroup = ownGroup), definition);
-      }
-      if (origin) {
-        pattern.dragged++;
-      } else {
-        pattern.renders++;
-        pattern.consumers.add(consumer);
-      }
+      // The rows of a list come in a run, and share their pattern.
+      const isLikeLast =
+        last?.definition === consumer.definition &&
+        last.parent === consumer.parent &&
+        last.facts.owner === consumer.facts.owner;
+      const pattern = isLikeLast ? (consumer.lastPattern ??= last!.lastPattern!) : patterns.of(consumer);
+      if (pattern !== last?.lastPattern) noteProviders(pattern, group);
+      last = consumer;
+      pattern.renders++;
+      pattern.consumers.set(consumer, (pattern.consumers.get(consumer) ?? 0) + 1);
       const ms = group.durations?.[index];
       if (ms !== undefined) pattern.ms = (pattern.ms ?? 0) + ms;
     });
   }
+}
+
+export function firstConsumerOf({ consumers }: RenderPattern): Consumer {
+  return consumers.keys().next().value!;
+}
+
+export function frameworkOf(pattern: RenderPattern): string {
+  return firstConsumerOf(pattern).app.facts.framework;
 }

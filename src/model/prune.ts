@@ -1,5 +1,6 @@
 import type { Entity } from './entities.ts';
 import type { Model } from './model.ts';
+import type { RenderPattern } from './patterns.ts';
 import { entitiesInUse } from './snapshot.ts';
 
 const KEPT_STEPS = 2000;
@@ -40,8 +41,15 @@ function forget(model: Model, isForgotten: (entity: Entity) => boolean): void {
   for (const consumer of model.consumers)
     consumer.subscriptions = consumer.subscriptions.filter((it) => !isForgotten(it));
   for (const [key, pattern] of model.patterns) {
-    sweep(pattern.consumers);
+    for (const consumer of pattern.consumers.keys())
+      if (isForgotten(consumer)) pattern.consumers.delete(consumer);
+    if (pattern.providers) sweep(pattern.providers);
     if (pattern.consumers.size === 0) model.patterns.delete(key);
+  }
+  const isKept = ({ consumers }: RenderPattern): boolean => consumers.size > 0;
+  for (const pattern of model.patterns.values()) {
+    pattern.followers = pattern.followers.filter(isKept);
+    pattern.sources = pattern.sources.map((sources) => sources.filter(isKept));
   }
   model.structureVersion++;
 }

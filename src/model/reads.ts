@@ -1,6 +1,6 @@
 import { groupBy } from '../group-by.ts';
 import { outermost } from '../protocol/paths.ts';
-import type { Consumer, Provider, Subscription } from './entities.ts';
+import { type Consumer, lookUp, type Provider, type Subscription } from './entities.ts';
 
 /** All that one consumer takes from one provider, or asks of one missing token. */
 export interface Reads {
@@ -44,4 +44,15 @@ export function readsOfProvider(provider: Provider): Reads[] {
 /** Still listening, though perhaps for a consumer that is gone. */
 export function isOpen(subscription: Subscription): boolean {
   return !subscription.removed || subscription.leaked;
+}
+
+/** The component that renders this provider, if it asks for the same context itself and finds none. */
+export function hostThatMisses({ scope, facts }: Provider): Consumer | undefined {
+  const host = lookUp(scope.document, 'consumer', scope.facts.host);
+  // A source map may have renamed the provider since the page named the token that was missed.
+  const isSame = (missed: Subscription['facts']): boolean =>
+    missed.tokenId === facts.tokenId || missed.token === facts.token;
+  return host?.subscriptions.some(({ provider, facts: missed }) => !provider && isSame(missed))
+    ? host
+    : undefined;
 }

@@ -12,6 +12,9 @@ const changedPath = z.object({
   inPlace: z.boolean().optional(),
 });
 
+/** A dependency of `useMemo` or `useCallback` that has new data, or only a new identity. */
+const dependency = z.object({ name: z.string(), kind: z.enum(['changed', 'recreated']) });
+
 /** A provider got a new value. With no `paths` and no cut, only identities changed. */
 export const changeEvent = z.object({
   type: z.literal('change'),
@@ -22,6 +25,10 @@ export const changeEvent = z.object({
   paths: z.array(changedPath),
   /** Functions that only have a new identity. */
   recreated: z.array(path).optional(),
+  /** The value, and those of its functions, that are memoised already, with what made each anew. */
+  memos: z.array(z.object({ path, dependencies: z.array(dependency) })).optional(),
+  /** The value is a state of the component that provides it. */
+  isState: z.boolean().optional(),
   /** The diff reached its work limit: a listed path may stand for a branch that was not compared. */
   truncated: z.boolean().optional(),
   /** The action or command behind it, such as `[Cart] Add` or `setState @@REPLACE`. */
@@ -128,6 +135,7 @@ export const actionEvent = z.object({
 export const valueEvent = z.object({ type: z.literal('value'), provider: id, rows: valueRows });
 
 export type ChangedPath = z.infer<typeof changedPath>;
+export type Dependency = z.infer<typeof dependency>;
 export type ChangeEvent = z.infer<typeof changeEvent>;
 export type EmissionEvent = z.infer<typeof emissionEvent>;
 export type Cause = z.infer<typeof cause>;

@@ -95,6 +95,12 @@ export const subscriptionEvent = z.object({
   provider: id.nullable(),
   /** The token's name, where `provider` is null. */
   token: z.string().optional(),
+  /** As a provider of that token would have it. */
+  tokenId: id.optional(),
+  /** With an `empty` default: the code that reads it tests for that. */
+  handled: z.boolean().optional(),
+  /** With an `empty` default: it is `undefined`, as `createContext()` leaves it. */
+  hasNoDefault: z.boolean().optional(),
   /** How: `useContext`, `contextType`, `inject`, `signal`, `async pipe`, `listener`, `useSelector`, … */
   via: z.string(),
   /** The deepest paths read. Empty where it only holds the value, as an injection does. Null is unknown. */
@@ -136,6 +142,7 @@ export const annotationEvent = z.object({
   name: z.string().optional(),
   inferred: z.boolean().optional(),
   wrapper: z.boolean().optional(),
+  handled: z.boolean().optional(),
   origin: origin.optional(),
   package: packageName.optional(),
   source: sourceLocation.optional(),

@@ -21,6 +21,7 @@ export function timeShift(
   return old === next ? old! : `${old} → ${next}`;
 }
 
+export const VANISHED = 'No longer raised, but the cost was not seen to fall';
 export const COMPONENT_COLUMNS = ['Component', 'In', 'Renders', 'Wasted', 'Time'];
 export const PROVIDER_COLUMNS = ['Provider', 'In', 'Renders caused', 'Wasted', 'Changes'];
 
@@ -57,6 +58,10 @@ export function comparisonSummary({
     ...listSection(
       'Fixed',
       warningsIn(findings.fixed).map((finding) => ({ ...findingItem(finding), lines: [finding.message] })),
+    ),
+    ...listSection(
+      VANISHED,
+      warningsIn(findings.vanished).map((finding) => ({ ...findingItem(finding), lines: [finding.message] })),
     ),
     ...listSection('Still there', warningsIn(findings.remaining).map(findingItem)),
     ...tableSection('Components that differ', COMPONENT_COLUMNS, components.filter(differs).map(cellsOf), 2),

@@ -1,9 +1,9 @@
 import type { Finding } from '../findings/finding.ts';
-import { findingsOf } from '../findings/rules.ts';
+import { diagnose } from '../findings/rules.ts';
 import type { Model } from '../model/model.ts';
 import { appOwnersOf, libraryCountsOf } from '../model/origins.ts';
 import { readsOfConsumer } from '../model/reads.ts';
-import type { AppEvent } from '../protocol/events.ts';
+import type { AppEvent, SourceLocation } from '../protocol/events.ts';
 import {
   consumerRow,
   type ConsumerRow,
@@ -36,6 +36,15 @@ export interface Report {
   consumers: ConsumerRow[];
   subscriptions: SubscriptionRow[];
   findings: FindingRow[];
+  /** What all warnings together would spare. Each render counts once. */
+  avoidable: { renders: number; ms: number | null };
+  /** The waste that no warning would spare, where that is more than a tenth of it. */
+  unexplained: {
+    renders: number;
+    ms: number | null;
+    share: number;
+    places: { name: string; source?: SourceLocation; renders: number; ms: number | null; cause: string }[];
+  } | null;
   gaps: { code: string; message: string; count?: number }[];
 }
 
@@ -43,6 +52,7 @@ export function reportOf(model: Model): Report {
   const consumers = [...model.consumers];
   const owners = appOwnersOf(model);
   const inLibraries = libraryCountsOf(owners);
+  const { findings, saving, unexplained } = diagnose(model);
   const idsOf = (entities: { id: number }[]): number[] => entities.map(({ id }) => id);
   return {
     format: 'provider-lens/report',
@@ -62,12 +72,31 @@ export function reportOf(model: Model): Report {
       consumerRow(consumer, owners.get(consumer), inLibraries.get(consumer)),
     ),
     subscriptions: consumers.flatMap(readsOfConsumer).map(subscriptionRow),
-    findings: findingsOf(model).map((finding) => ({
+    findings: findings.map((finding) => ({
       ...finding,
       avoidableMs: roundMs(finding.avoidableMs) ?? undefined,
+      places: finding.places?.map((place) => ({
+        ...place,
+        avoidableMs: roundMs(place.avoidableMs) ?? undefined,
+      })),
       providers: idsOf(finding.providers),
       consumers: idsOf(finding.consumers),
     })),
+    avoidable: { renders: saving.renders, ms: roundMs(saving.ms) },
+    unexplained: unexplained
+      ? {
+          renders: unexplained.renders,
+          ms: roundMs(unexplained.ms),
+          share: Math.round(unexplained.share * 1000) / 1000,
+          places: unexplained.places.map(({ definition: { facts }, renders, ms, cause }) => ({
+            name: facts.name,
+            source: facts.source,
+            renders,
+            ms: roundMs(ms),
+            cause,
+          })),
+        }
+      : null,
     gaps: [...model.gaps.values()].map(({ code, message, count }) => ({ code, message, count })),
   };
 }

@@ -1,28 +1,36 @@
 import type { Finding } from '../findings/finding.ts';
-import { findingsOf } from '../findings/rules.ts';
+import { diagnose } from '../findings/rules.ts';
 import { describeApp, describeSource } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
 import { formatCount, formatMs, listOf, plural } from '../wording.ts';
+import { describeOutcome } from './headline.ts';
 import { type Block, listSection } from './outline.ts';
 import { componentTables, providerTables } from './summary-tables.ts';
 
 const MOST_NOTES = 5;
 
-export function findingItem(finding: Pick<Finding, 'rule' | 'subject' | 'message' | 'fix' | 'source'>): {
+export function findingItem(
+  finding: Pick<Finding, 'rule' | 'subject' | 'message' | 'fix' | 'source' | 'places'>,
+): {
   lead: string;
   lines: string[];
 } {
-  const { rule, subject, message, fix, source } = finding;
+  const { rule, subject, message, fix, source, places = [] } = finding;
+  const placeLines = places.map(
+    (it) =>
+      `- ${it.subject}${it.source ? ` (${describeSource(it.source)})` : ''}, ${plural(it.avoidableRenders ?? 0, 'render')}: ${it.fix}`,
+  );
   return {
     lead: `${rule}: ${subject}${source ? ` (${describeSource(source)})` : ''}`,
-    lines: [message, `Fix: ${fix}`],
+    lines: [message, `Fix: ${fix}`, ...placeLines],
   };
 }
 
 /** What `report` prints for people. */
 export function summaryOf(model: Model): Block[] {
   const { commits, renders, wasted, unknown, ms } = model.totals;
-  const findings = findingsOf(model);
+  const diagnosis = diagnose(model);
+  const { findings } = diagnosis;
   const itemsOf = (wanted: Finding['severity']): ReturnType<typeof findingItem>[] =>
     findings.filter(({ severity }) => severity === wanted).map(findingItem);
   const warnings = listSection('Warnings', itemsOf('warning'));
@@ -33,7 +41,7 @@ export function summaryOf(model: Model): Block[] {
   const overview =
     model.apps.size === 0
       ? 'No React or Angular app was found on the page.'
-      : `${listOf([...model.apps].map(describeApp))}: ${plural(renders, 'render')} in ${plural(commits, 'commit')}, ${formatCount(wasted)} wasted${unknown === 0 ? '' : `, ${formatCount(unknown)} unknown`}${ms === undefined ? '' : `, ${formatMs(ms)}`}.${warnings.length === 0 ? ' No warnings.' : ''}`;
+      : `${listOf([...model.apps].map(describeApp))}: ${plural(renders, 'render')} in ${plural(commits, 'commit')}, ${formatCount(wasted)} wasted${unknown === 0 ? '' : `, ${formatCount(unknown)} unknown`}${ms === undefined ? '' : `, ${formatMs(ms)}`}. ${describeOutcome(model, diagnosis)}`.trim();
   return [
     { kind: 'title', text: 'Provider Lens report' },
     { kind: 'paragraph', text: overview },

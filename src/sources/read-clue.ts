@@ -1,5 +1,6 @@
 import type { Attribution, SourceClue } from '../protocol/events.ts';
 import { type Declaration, declarationAround, declarationOfElement } from './declarations.ts';
+import { guardsAgainstEmpty } from './default-guard.ts';
 import {
   contextNameNear,
   contextVariableAt,
@@ -15,6 +16,7 @@ export interface Reading extends Attribution {
   name?: string;
   place?: Place;
   wrapper?: true;
+  handled?: boolean;
 }
 
 /** With these a component of the app's is still its own function, and no library's. */
@@ -121,6 +123,7 @@ export async function readClue(clue: SourceClue, scripts: PageScripts): Promise<
   const { origin, package: packageName } = place ?? ofCode;
   if (!place && !origin) return undefined;
   const attribution = clue.keepsOrigin ? {} : { origin, package: packageName };
+  if (clue.isContextRead && place) return { ...attribution, place, handled: guardsAgainstEmpty(place) };
   if (names === 'store') return { name: start && storeNameAt(start), ...attribution, place };
   if (names !== 'context' && names !== 'context-variable')
     return { name, ...attribution, place: clue.isNeighbour ? undefined : place };

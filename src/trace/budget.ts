@@ -4,19 +4,12 @@ import { findingsOf } from '../findings/rules.ts';
 import { InputError } from '../input-error.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
+import { gapThatLosesRenders } from '../model/unseen.ts';
 import { componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
 import { formatCount } from '../wording.ts';
 import { type Budget, BUDGET_FORMAT, BUDGET_VERSION } from './budget-file.ts';
 
-/** With one of these, counts are too low, and staying within a limit proves nothing. */
-const GAPS_THAT_LOSE_RENDERS = [
-  'cut-off',
-  'dropped-events',
-  'adapter-fault',
-  'malformed-messages',
-  'recording-full',
-];
-const INFORMATION_ONLY = ['over-scoped-provider', 'unused-provider'];
+const INFORMATION_ONLY = ['over-scoped-provider', 'unused-provider', 'unexplained-waste'];
 const NAMES_IN_FIRST_BUDGET = 10;
 
 export interface CheckedLimit {
@@ -73,7 +66,7 @@ function requireApp(model: Model): void {
 }
 
 function requireWhole(model: Model): void {
-  const gap = [...model.gaps.values()].find(({ code }) => GAPS_THAT_LOSE_RENDERS.includes(code));
+  const gap = gapThatLosesRenders(model);
   if (gap) throw new InputError(`The trace is incomplete, so it cannot vouch for a budget. ${gap.message}`);
 }
 

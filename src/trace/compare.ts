@@ -1,9 +1,14 @@
 import { type Finding, keyOfFinding } from '../findings/finding.ts';
 import { findingsOf } from '../findings/rules.ts';
-import { groupBy } from '../group-by.ts';
+import { groupBy, sumOf } from '../group-by.ts';
+import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
-import { addUp, componentTallies, providerTallies, type Tally } from '../report/tallies.ts';
+import { hasUnseenStretch } from '../model/unseen.ts';
+import { addUp, componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
 import { listOf } from '../wording.ts';
+
+/** Of the promised saving. A smaller fall is the noise between two runs. */
+const LEAST_FALL = 0.1;
 
 export type Counts = Omit<Tally, 'name' | 'place'>;
 
@@ -27,7 +32,13 @@ export interface Comparison {
   totals: { before: Model['totals']; after: Model['totals'] };
   components: ComparedRow[];
   providers: ComparedRow[];
-  findings: { fixed: ComparedFinding[]; new: ComparedFinding[]; remaining: ComparedFinding[] };
+  /** One that is gone is `fixed` only if its cost fell. Otherwise it has `vanished`. */
+  findings: {
+    fixed: ComparedFinding[];
+    vanished: ComparedFinding[];
+    new: ComparedFinding[];
+    remaining: ComparedFinding[];
+  };
   gaps: { recording: 'before' | 'after'; code: string; message: string }[];
 }
 
@@ -64,17 +75,52 @@ function matchRows(before: Tally[], after: Tally[]): ComparedRow[] {
   return rows.sort((a, b) => size(b) - size(a));
 }
 
+/** Each place of a list is fixed by itself, so each is compared by itself. */
+function findingsByKey(model: Model): Map<string, Finding> {
+  const each = findingsOf(model).flatMap(
+    (finding) =>
+      finding.places?.map((place) => {
+        const consumers = finding.consumers.filter((consumer) => place.subject.includes(nameOf(consumer)));
+        return { ...finding, ...place, consumers };
+      }) ?? finding,
+  );
+  return new Map(each.map((finding) => [`${finding.severity} ${keyOfFinding(finding)}`, finding]));
+}
+
+function shown({
+  rule,
+  severity,
+  subject,
+  avoidableRenders,
+  message,
+  fix,
+  source,
+}: Finding): ComparedFinding {
+  return { rule, severity, subject, avoidableRenders, message, fix, source };
+}
+
+/** Whether a finding that is gone took its cost with it. */
+function costFell(before: Model, after: Model): (finding: Finding) => boolean {
+  const [olds, news] = [componentTallies(before), componentTallies(after)];
+  const namesAfter = new Set([...after.consumers].map(nameOf));
+  return ({ consumers, avoidableRenders }) => {
+    if (hasUnseenStretch(after)) return false;
+    const names = new Set(consumers.map(nameOf));
+    // A fault has no count, and is gone only if its component ran again without it.
+    if (avoidableRenders === null) return names.size === 0 || [...names].some((name) => namesAfter.has(name));
+    const rendersIn = (tallies: Tally[]): number =>
+      sumOf(tallies, (tally) => (names.has(tally.name) ? totalOf(tally).renders : 0));
+    const isRenamed = ![...names].some((name) => namesAfter.has(name));
+    const fall = isRenamed ? before.totals.renders - after.totals.renders : rendersIn(olds) - rendersIn(news);
+    return fall >= LEAST_FALL * avoidableRenders;
+  };
+}
+
 export function compare(before: Model, after: Model): Comparison {
-  const findingsByKey = (model: Model): Map<string, ComparedFinding> =>
-    new Map(
-      findingsOf(model).map(({ rule, severity, subject, avoidableRenders, message, fix, source }) => [
-        `${severity} ${keyOfFinding({ rule, subject })}`,
-        { rule, severity, subject, avoidableRenders, message, fix, source },
-      ]),
-    );
   const [olds, news] = [findingsByKey(before), findingsByKey(after)];
-  const pick = (from: typeof olds, other: typeof olds, isInOther: boolean): ComparedFinding[] =>
+  const pick = (from: typeof olds, other: typeof olds, isInOther: boolean): Finding[] =>
     [...from].filter(([key]) => other.has(key) === isInOther).map(([, finding]) => finding);
+  const [gone, hasFallen] = [pick(olds, news, false), costFell(before, after)];
   const gapsOf = (model: Model, recording: 'before' | 'after'): Comparison['gaps'] =>
     [...model.gaps.values()].map(({ code, message }) => ({ recording, code, message }));
   return {
@@ -84,9 +130,10 @@ export function compare(before: Model, after: Model): Comparison {
     components: matchRows(componentTallies(before, true), componentTallies(after, true)),
     providers: matchRows(providerTallies(before, true), providerTallies(after, true)),
     findings: {
-      fixed: pick(olds, news, false),
-      new: pick(news, olds, false),
-      remaining: pick(news, olds, true),
+      fixed: gone.filter(hasFallen).map(shown),
+      vanished: gone.filter((finding) => !hasFallen(finding)).map(shown),
+      new: pick(news, olds, false).map(shown),
+      remaining: pick(news, olds, true).map(shown),
     },
     gaps: [...gapsOf(before, 'before'), ...gapsOf(after, 'after')],
   };

@@ -95,6 +95,7 @@ function maskEvent(
         ...event,
         action: text(event.action),
         recreated: event.recreated?.map(maskText),
+        memos: event.memos?.map((memo) => ({ ...memo, path: maskText(memo.path) })),
         paths: event.paths.map(({ path, before, after, rows, inPlace }) => ({
           inPlace,
           path: maskText(path),

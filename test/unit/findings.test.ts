@@ -103,7 +103,7 @@ test.each([
   ['optional', []],
 ])('a missing provider with the outcome "%s" gives %j', (missing, severities) => {
   const log = new EventLog();
-  log.subscribe(log.consumer('Game'), null, null, { token: 'Clicker', missing });
+  log.subscribe(log.consumer('Game', null, { origin: 'app' }), null, null, { token: 'Clicker', missing });
   expect(findingsIn(log).map(({ severity }) => severity)).toEqual(severities);
 });
 

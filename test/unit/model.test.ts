@@ -17,9 +17,7 @@ test('every render is counted once, however the events are batched', () => {
       expect(report.gaps).toEqual([]);
       expect(report.consumers.reduce((sum, row) => sum + row.renders, 0)).toBe(renders);
       const mounts = report.consumers.reduce((sum, row) => sum + row.verdicts.mount, 0);
-      expect([...model.patterns.values()].reduce((sum, it) => sum + it.renders + it.dragged, mounts)).toBe(
-        renders,
-      );
+      expect([...model.patterns.values()].reduce((sum, it) => sum + it.renders, mounts)).toBe(renders);
       expect(report).toEqual(reportOf(replay(log.batches())));
     }),
     SEEDED,

@@ -1,249 +1,161 @@
-import type { Cause } from '../../../src/protocol/events.ts';
-import { now } from '../../natives.ts';
-import { CommitRenders } from '../../stream/commit.ts';
 import type { App } from '../apps.ts';
 import { isInDevelopmentTool } from '../development-tools.ts';
 import { didRender, type Fiber, type FiberRoot, isComponent, MEMO, PORTAL, PROVIDER } from '../internals.ts';
-import { takeMarks, takenNotes } from '../render-note.ts';
 import type { Tracker } from '../tracker.ts';
-import { causesOf, readsChangeInPlace, readsRecreatedFunction } from './context-reads.ts';
-import { hasCanvas, showsTheSame } from './host-output.ts';
-import { Instance } from './instances.ts';
+import { ComponentRenders, type Update } from './component-renders.ts';
+import { showsTheSame } from './host-output.ts';
+import type { Instance } from './instances.ts';
 import type { Provided } from './providers.ts';
-import * as why from './render-cause.ts';
-import {
-  bringNewData,
-  CHANGED,
-  IF_APPS_EFFECT,
-  IN_DOUBT,
-  type Output,
-  outputForParent,
-  SAME,
-  strongest,
-  verdictOf,
-} from './verdict.ts';
+import { compareProps, NEW_PROPS } from './render-cause.ts';
+import { CHANGED, IN_DOUBT, type Output, SAME, strongest } from './verdict.ts';
 
-const NO_CAUSES: Cause[] = [];
-
-function joined(causes: Cause[], more: Cause[] | undefined): Cause[] {
-  if (more === undefined) return causes;
-  return causes.length === 0 ? more : causes.concat(more);
+/** One fiber whose children are being walked. */
+class Visit {
+  /** The next child, and the child that was in its place before, while the two are compared. */
+  next: Fiber | null = null;
+  old: Fiber | null = null;
+  compares = false;
+  /** What the fresh children have shown so far. */
+  output: Output = SAME;
+  /** The nearest render gave this fiber a new element. */
+  isFresh = false;
+  /** What it shows whatever its children do. */
+  ownOutput: Output | undefined = undefined;
+  /** The nearest component and the nearest provider for its children. */
+  parent: Instance | null = null;
+  scope: Provided | null = null;
+  update: Update | undefined = undefined;
+  hasMounted = false;
+  /** It is a provider whose value has a new identity and the same data. */
+  isRecreated = false;
 }
 
 /**
- * One commit. It goes down only where React did, so its cost follows what changed. On the way back up it
- * works out what came of each render. A fiber is `fresh` where the nearest render gave it a new element.
+ * One commit. It goes down only where React did, so its cost follows what changed. On the way back up it works out
+ * what came of each render. React can render a tree that is deeper than the call stack, so this keeps its own stack.
  */
 export class CommitWalk {
   private readonly tracker: Tracker;
   private readonly app: App;
   /** The tree was there before we were: declare it, and count nothing. */
   private readonly isSnapshot: boolean;
-  private readonly renders = new CommitRenders();
-  private readonly time = now();
-  private isTimed = false;
-  private parent: Instance | null = null;
-  private scope: Provided | null = null;
+  private readonly root: Fiber;
+  private readonly renders: ComponentRenders;
 
-  constructor(tracker: Tracker, app: App, isSnapshot: boolean) {
+  constructor(tracker: Tracker, app: App, { current }: FiberRoot, isSnapshot: boolean) {
     this.tracker = tracker;
     this.app = app;
+    this.root = current;
     this.isSnapshot = isSnapshot;
+    this.renders = new ComponentRenders(tracker, app, current, isSnapshot);
   }
 
-  run({ current }: FiberRoot): void {
-    const { stream, declarations, instances, stores, listeners } = this.tracker;
-    this.isTimed =
-      stream.recording && this.app.build !== 'production' && (current.mode & this.app.dialect.timed) !== 0;
+  run(): void {
+    const { declarations, instances, stores, listeners } = this.tracker;
     declarations.beginCommit(this.app);
     instances.beginCommit();
-    this.children(current, false);
-    takenNotes.length = this.tracker.effects.undecided.length = 0;
-    this.tracker.copies.endCommit();
+    this.walk();
     declarations.endCommit();
     instances.endCommit();
     stores.endCommit();
     listeners.endCommit();
-    const duration = this.isTimed ? Math.max(0, current.actualDuration ?? 0) : undefined;
-    stream.commit(this.app.id, this.renders, duration, this.time);
+    this.renders.endCommit();
   }
 
-  private children(parent: Fiber, compares: boolean): Output {
-    const previous = parent.alternate;
-    if (previous !== null && parent.child === previous.child && !this.isSnapshot) return SAME;
-    let output: Output = SAME;
-    let old = compares ? previous!.child : null;
-    for (let fiber = parent.child; fiber !== null; fiber = fiber.sibling) {
-      let isFresh = false;
-      if (compares && output !== CHANGED) {
-        if (old === null || fiber.alternate !== old) output = CHANGED;
-        else {
-          isFresh = fiber.memoizedProps !== old.memoizedProps;
-          if (fiber.ref !== old.ref) this.tracker.effects.noteRef(fiber.ref, old.ref, this.parent);
-          old = old.sibling;
-        }
+  private walk(): void {
+    let visit = new Visit();
+    // One visit for each depth, used again for each fiber there.
+    const stack = [visit];
+    this.openChildren(visit, this.root, false);
+    for (let depth = 0; ;) {
+      const fiber = visit.next;
+      if (fiber !== null) {
+        const outer = visit;
+        outer.next = fiber.sibling;
+        visit = stack[++depth] ??= new Visit();
+        this.enter(visit, fiber, outer);
+      } else if (depth === 0) return;
+      else {
+        const [{ isFresh }, output] = [visit, this.leave(visit)];
+        visit = stack[--depth]!;
+        if (isFresh && output > visit.output) visit.output = output;
       }
-      const { tag } = fiber;
-      const own = isComponent(tag)
-        ? this.component(fiber, isFresh)
-        : tag === PROVIDER
-          ? this.provider(fiber, isFresh)
-          : this.other(fiber, isFresh);
-      if (isFresh && own > output) output = own;
     }
-    return old === null ? output : CHANGED;
   }
 
-  private other(fiber: Fiber, isFresh: boolean): Output {
-    if (fiber.tag === PORTAL && isInDevelopmentTool((fiber.stateNode as FiberRoot).containerInfo))
-      return SAME;
-    const isSame = !isFresh || fiber.tag === MEMO || showsTheSame(fiber, fiber.alternate!);
-    const output = this.children(fiber, isFresh && isSame);
-    return isSame ? output : CHANGED;
+  private enter(visit: Visit, fiber: Fiber, outer: Visit): void {
+    visit.isFresh = outer.compares && outer.output !== CHANGED && this.isFreshInPlace(fiber, outer);
+    visit.next = visit.old = null;
+    visit.output = SAME;
+    visit.ownOutput = visit.update = undefined;
+    visit.hasMounted = visit.isRecreated = false;
+    visit.parent = outer.parent;
+    visit.scope = outer.scope;
+    const { tag } = fiber;
+    if (isComponent(tag)) this.enterComponent(visit, fiber);
+    else if (tag === PROVIDER) this.enterProvider(visit, fiber);
+    else if (tag !== PORTAL || !isInDevelopmentTool((fiber.stateNode as FiberRoot).containerInfo)) {
+      const isSame = !visit.isFresh || tag === MEMO || showsTheSame(fiber, fiber.alternate!);
+      if (!isSame) visit.ownOutput = CHANGED;
+      this.openChildren(visit, fiber, visit.isFresh && isSame);
+    }
   }
 
-  private provider(fiber: Fiber, isFresh: boolean): Output {
+  /** Whether it stands where it stood, with a new element. A child that came, went or moved is a change. */
+  private isFreshInPlace(fiber: Fiber, outer: Visit): boolean {
+    const { old } = outer;
+    if (old === null || fiber.alternate !== old) {
+      outer.output = CHANGED;
+      return false;
+    }
+    if (fiber.ref !== old.ref) this.tracker.effects.noteRef(fiber.ref, old.ref, outer.parent);
+    outer.old = old.sibling;
+    return fiber.memoizedProps !== old.memoizedProps;
+  }
+
+  private openChildren(visit: Visit, { child, alternate }: Fiber, compares: boolean): void {
+    if (alternate !== null && child === alternate.child && !this.isSnapshot) return;
+    visit.next = child;
+    visit.compares = compares;
+    visit.old = compares ? alternate!.child : null;
+  }
+
+  private enterProvider(visit: Visit, fiber: Fiber): void {
     const { providers } = this.tracker;
-    const { scope, parent } = this;
     let provided = providers.of(fiber);
-    if (provided === undefined) provided = providers.mount(fiber, this.app, parent, scope);
-    const isNew = provided !== null && providers.update(provided, fiber, parent);
+    if (provided === undefined) provided = providers.mount(fiber, this.app, visit.parent, visit.scope);
+    const isNew = provided !== null && providers.update(provided, fiber, visit.parent);
     const hasNewData = isNew && provided!.change!.changed.length > 0;
-    this.scope = provided ?? scope;
-    const output = this.children(fiber, isFresh && !hasNewData);
-    this.scope = scope;
-    if (hasNewData) return CHANGED;
-    return isNew && provided!.mattered && output < IN_DOUBT ? IN_DOUBT : output;
+    visit.scope = provided ?? visit.scope;
+    if (hasNewData) visit.ownOutput = CHANGED;
+    else visit.isRecreated = isNew;
+    this.openChildren(visit, fiber, visit.isFresh && !hasNewData);
   }
 
-  private component(fiber: Fiber, isFresh: boolean): Output {
+  private enterComponent(visit: Visit, fiber: Fiber): void {
     const instance = this.tracker.instances.of(fiber);
-    if (instance === undefined) return this.mount(fiber);
+    if (instance === undefined) {
+      const mounted = this.renders.mount(fiber, visit.parent, visit.scope);
+      visit.hasMounted = mounted !== undefined;
+      visit.parent = mounted ?? visit.parent;
+      return this.openChildren(visit, fiber, false);
+    }
     // Suspense can hang an untouched tree, with its old flags, under a new fiber.
-    if (instance.fiber === fiber) return SAME;
+    if (instance.fiber === fiber) return;
     const previous = instance.fiber;
     instance.fiber = fiber;
-    if (didRender(fiber)) return this.update(instance, fiber, previous);
-    this.beneath(instance, fiber, false);
-    return isFresh && why.compareProps(previous.memoizedProps, fiber.memoizedProps).rank === why.NEW_PROPS
-      ? CHANGED
-      : SAME;
+    visit.parent = instance;
+    if (didRender(fiber)) visit.update = this.renders.beginUpdate(instance, previous);
+    else if (visit.isFresh && compareProps(previous.memoizedProps, fiber.memoizedProps).rank === NEW_PROPS)
+      visit.ownOutput = CHANGED;
+    this.openChildren(visit, fiber, visit.update !== undefined && fiber.alternate === previous);
   }
 
-  private beneath(instance: Instance, fiber: Fiber, compares: boolean): Output {
-    const { parent } = this;
-    this.parent = instance;
-    const output = this.children(fiber, compares);
-    this.parent = parent;
-    return output;
-  }
-
-  private mount(fiber: Fiber): Output {
-    const { stream, definitions, instances, reads, selections } = this.tracker;
-    const trail = takeMarks(fiber);
-    // Outside concurrent mode, React commits a component that suspended before it has ever rendered.
-    if (!this.isSnapshot && !didRender(fiber)) return this.children(fiber, false);
-    const definition = definitions.of(fiber, this.app.dialect);
-    if (definition.isDevelopmentTool) return this.children(fiber, false);
-    const instance = new Instance(stream.nextId(), this.app, fiber, definition, this.parent, this.scope);
-    instances.add(instance);
-    reads.update(instance, fiber, trail);
-    selections.update(instance, false);
-    this.copyHeldValues(instance);
-    this.resolveNotes(instance);
-    if (!this.isSnapshot) this.renders.add(instance.id, 'mount', NO_CAUSES, this.durationOf(fiber));
-    this.beneath(instance, fiber, false);
-    if (instance.definition.lifecycle?.mount) this.recordMethod(instance, 'componentDidMount');
-    return CHANGED;
-  }
-
-  private update(instance: Instance, fiber: Fiber, previous: Fiber): Output {
-    const { reads, selections, effects } = this.tracker;
-    const isReloaded = fiber.type !== previous.type;
-    if (isReloaded)
-      instance.definition = this.tracker.definitions.of(fiber, this.app.dialect, instance.definition);
-    reads.update(instance, fiber, takeMarks(fiber));
-    const props =
-      fiber.memoizedProps === previous.memoizedProps
-        ? undefined
-        : why.compareProps(previous.memoizedProps, fiber.memoizedProps);
-    let causes = NO_CAUSES;
-    let isChangedInPlace = false;
-    for (const read of instance.reads) {
-      if (read.provided === null || read.version === read.provided.version) continue;
-      causes = joined(causes, causesOf(read));
-      isChangedInPlace ||= readsChangeInPlace(read);
-      read.version = read.provided.version;
-    }
-    const byProviders = causes;
-    causes = joined(causes, selections.update(instance, props !== undefined || causes.length > 0));
-    causes = joined(causes, why.stateCausesOf(instance, fiber, previous));
-    const hasOwnCause = causes.length > 0;
-    // Equal props are no cause for a memoised component.
-    if (props && (props.rank !== why.EQUAL_PROPS || !instance.definition.isMemoized))
-      causes = joined(causes, props.causes);
-    if (isReloaded || this.tracker.fastRefresh.isRunning) causes = why.BY_HOT_RELOAD;
-    else if (causes.length === 0) causes = why.otherCausesOf(fiber);
-    this.resolveNotes(instance);
-
-    const { undecided } = effects;
-    const firstEffect = undecided.length;
-    instance.causes = causes;
-    const beneath = this.beneath(instance, fiber, fiber.alternate === previous);
-    instance.causes = undefined;
-    // What a stale memo hides of a value that was changed in place, the elements do not show.
-    const elements =
-      fiber.alternate !== previous ? IN_DOUBT : isChangedInPlace ? strongest(beneath, IN_DOUBT) : beneath;
-    const hasNewData = bringNewData(causes);
-    let output = elements;
-    if (output !== CHANGED && (instance.definition.hasEffects || instance.newRefs))
-      output = strongest(output, effects.of({ instance, previous, causes, hasNewData }));
-    instance.newRefs = undefined;
-    this.copyHeldValues(instance);
-    this.addRender(instance, output, causes, firstEffect);
-    if (instance.definition.lifecycle?.update) this.recordMethod(instance, 'componentDidUpdate');
-
-    // An effect that ran for the component's own new data would have run whatever its parent did.
-    const passedUp = hasNewData ? elements : output;
-    if (passedUp >= IN_DOUBT && byProviders.length > 0)
-      for (const read of instance.reads)
-        if (read.provided && (!hasNewData || readsRecreatedFunction(read))) read.provided.mattered = true;
-    const forParent = props ? outputForParent(props, passedUp, hasOwnCause) : SAME;
-    if (forParent !== IF_APPS_EFFECT && undecided.length > firstEffect) undecided.length = firstEffect;
-    return forParent;
-  }
-
-  private addRender({ id, fiber }: Instance, output: Output, causes: Cause[], firstEffect: number): void {
-    const [verdict, duration] = [verdictOf(output, causes), this.durationOf(fiber)];
-    if (output !== IF_APPS_EFFECT) return this.renders.add(id, verdict, causes, duration);
-    const effects = [...new Set(this.tracker.effects.undecided.slice(firstEffect))];
-    this.renders.addUndecided(id, { effects, otherwise: verdict }, causes, duration);
-  }
-
-  /** Only an effect can show a write that the elements do not, so other components need no copy. */
-  private copyHeldValues(instance: Instance): void {
-    const { definition, fiber, reads } = instance;
-    if (!definition.hasRepeatingEffect && !definition.setsRefs) return;
-    const values = reads.map(({ provided }) => (provided?.sighting.isStore ? undefined : provided?.value));
-    instance.held = this.tracker.copies.heldBy(
-      fiber,
-      values,
-      definition.source.includes('canvas') && hasCanvas(fiber),
-    );
-  }
-
-  private resolveNotes(instance: Instance): void {
-    for (let index = 0; index < takenNotes.length; index++) takenNotes[index]!.resolve(instance);
-  }
-
-  private durationOf(fiber: Fiber): number | undefined {
-    return this.isTimed ? fiber.selfBaseDuration : undefined;
-  }
-
-  /** It ran just before this walk, and how long it took is not known. */
-  private recordMethod({ id }: Instance, name: string): void {
-    const { stream } = this.tracker;
-    if (stream.recording && !this.isSnapshot)
-      stream.emit({ type: 'lifecycle', consumer: id, name, time: this.time });
+  private leave(visit: Visit): Output {
+    const beneath = visit.old === null ? visit.output : CHANGED;
+    if (visit.update) return this.renders.endUpdate(visit.update, beneath);
+    if (visit.hasMounted) return this.renders.endMount(visit.parent!);
+    if (visit.isRecreated && visit.scope!.mattered) return strongest(beneath, IN_DOUBT);
+    return visit.ownOutput ?? beneath;
   }
 }

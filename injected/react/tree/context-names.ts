@@ -30,6 +30,7 @@ const PROVIDER_ELEMENT = new RegExp(
 const CONTEXT_CALL = new RegExp(String.raw`\buseContext(?:"\])?\)?\(\s*(${REFERENCE})\s*\)`, 'g');
 const SAYS_NOTHING = /^(?:Safe|Optional|Strict|React|Anonymous|Internal|Default)?$/i;
 const MOST_SIBLINGS = 50;
+const MOST_DEPTH = 50;
 const KEYS_IN_A_NAME = 3;
 
 /** The telling part of a name: `Cart` of `CartProvider`. Nothing for a minified or a generic one. */
@@ -54,10 +55,10 @@ function variableIn(reference: string): string {
   return file.replace(/(?:^_*|_+)([a-z\d])/gi, (_, letter: string) => letter.toUpperCase());
 }
 
-function ownProviders(parent: Fiber, found: Fiber[] = []): Fiber[] {
+function ownProviders(parent: Fiber, found: Fiber[] = [], depth = 0): Fiber[] {
   for (let fiber = parent.child, seen = 0; fiber && seen < MOST_SIBLINGS; fiber = fiber.sibling, seen++) {
     if (fiber.tag === PROVIDER && !found.some((other) => other.type === fiber.type)) found.push(fiber);
-    if (!isComponent(fiber.tag)) ownProviders(fiber, found);
+    if (!isComponent(fiber.tag) && depth < MOST_DEPTH) ownProviders(fiber, found, depth + 1);
   }
   return found;
 }

@@ -186,7 +186,7 @@ export class ContextReads {
 
   /** Libraries ask for contexts that may be absent, so an empty value is called that only if we can tell who asked. */
   private describeMissing(instance: Instance, id: number, context: Context): Partial<SubscriptionEvent> {
-    const { providers, clues } = this.tracker;
+    const { providers, clues, stream } = this.tracker;
     const caller = callersOf(context)[0]?.location;
     if (caller) clues.caller(id, caller);
     const isTraceable =
@@ -194,6 +194,12 @@ export class ContextReads {
       !hasHooks(instance.fiber.tag) ||
       /\buseContext\b/.test(instance.definition.source);
     const missing = context._currentValue == null && isTraceable ? 'empty' : 'default';
-    return { token: providers.nameOf(context, instance), missing };
+    const hasNoDefault = context._currentValue === undefined || undefined;
+    return {
+      token: providers.nameOf(context, instance),
+      tokenId: stream.identityOf(context),
+      missing,
+      hasNoDefault,
+    };
   }
 }

@@ -35,6 +35,7 @@ export interface Definition {
   hasRepeatingEffect: boolean;
   /** Its source has an inline ref callback, which runs after each render as an effect does. */
   setsRefs: boolean;
+  namesCanvas: boolean;
   /** Its source has an object spread. */
   spreads: boolean;
   /** Whether its hooks hold a store's subscription. Unknown until an instance has been looked at. */
@@ -152,6 +153,7 @@ export class Definitions {
       usesStores: undefined,
       hasEffects: lifecycle !== undefined || slots.some(({ kind }) => kind === 'effect'),
       hasRepeatingEffect: lifecycle?.update ?? hasRepeatingEffect(fiber, dialect),
+      namesCanvas: source.includes('canvas'),
       setsRefs: INLINE_REF.test(source),
       lifecycle,
     };

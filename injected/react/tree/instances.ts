@@ -62,9 +62,14 @@ export class Instance {
   }
 }
 
-function outermostElements(parent: Fiber, found: Element[]): Element[] {
-  for (let fiber = parent.child; fiber; fiber = fiber.sibling) {
-    if (!isHost(fiber.tag)) outermostElements(fiber, found);
+function outermostElements({ child }: Fiber): Element[] {
+  const found: Element[] = [];
+  const open = [child];
+  while (open.length > 0) {
+    const fiber = open.pop();
+    if (!fiber) continue;
+    open.push(fiber.sibling);
+    if (!isHost(fiber.tag)) open.push(fiber.child);
     else if (fiber.stateNode instanceof Element) found.push(fiber.stateNode);
   }
   return found;
@@ -144,7 +149,7 @@ export class Instances {
 
   elementsOf(id: number): Element[] {
     const instance = this.withId(id);
-    return instance ? outermostElements(instance.fiber, []) : [];
+    return instance ? outermostElements(instance.fiber) : [];
   }
 
   implementationOf(id: number): unknown {

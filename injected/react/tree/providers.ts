@@ -5,12 +5,14 @@ import type { FieldsCopy } from '../../values/in-place.ts';
 import type { App } from '../apps.ts';
 import { type Context, contextOf, type Fiber } from '../internals.ts';
 import type { ChangedAt } from '../reads/read-paths.ts';
+import { isElement, likenessOf, SAME_DATA } from '../same-data.ts';
 import type { Sighting } from '../stores/sightings.ts';
 import type { StoreProvider } from '../stores/store-providers.ts';
 import type { Tracker } from '../tracker.ts';
 import { type ContextName, nameContext, variableInConsumer, variableOf } from './context-names.ts';
 import { sourcesByCauses, sourcesByIdentity } from './derived-from.ts';
 import type { Instance } from './instances.ts';
+import { howMade } from './memos.ts';
 import { writerOf } from './provider-host.ts';
 
 /** One mounted context provider, which is both a scope and its provider. */
@@ -52,6 +54,16 @@ export function nearestProvider(scope: Provided | null, context: Context): Provi
 /** The fields of a store are its library's, and are not compared. */
 function replaced(before: unknown, after: unknown): Diff {
   return { changed: [{ path: '', before, after }], recreated: [], truncated: false };
+}
+
+/** JSX makes a new element each time, as a render makes new functions. One with the same data is no change. */
+function moveEqualElements(diff: Diff): void {
+  const isEqual = ({ before, after }: Difference): boolean =>
+    isElement(after) && likenessOf(before, after) === SAME_DATA;
+  const equal = diff.changed.filter(isEqual);
+  if (equal.length === 0) return;
+  diff.recreated.push(...equal.map(({ path }) => path));
+  diff.changed = diff.changed.filter((difference) => !equal.includes(difference));
 }
 
 export class Providers {
@@ -147,6 +159,7 @@ export class Providers {
     const isSameStore = old.handle !== undefined && old.handle === sighting.handle;
     const isOtherStore = !isSameStore && (old.isStore || sighting.isStore);
     const diff = isOtherStore ? replaced(before, value) : diffValues(isSameStore ? value : before, value);
+    moveEqualElements(diff);
     const written = provided.copy && !diff.truncated ? copies.changesSince(provided.copy) : [];
     const isListed = ({ path }: Difference): boolean => diff.changed.some((it) => overlaps(it.path, path));
     diff.changed.push(...written.filter((change) => !isListed(change)));
@@ -158,7 +171,13 @@ export class Providers {
     // Only the paths are kept, so that the old value can go.
     const changed = diff.changed.map(({ path, kind }) => ({ path, kind }));
     const inPlace = written.map(({ path }) => ({ path }));
-    const id = stream.change(provided.id, diff);
+    const { host } = provided;
+    const isOfInterest = host?.causes && (diff.changed.length === 0 || diff.recreated.length > 0);
+    const id = stream.change(
+      provided.id,
+      diff,
+      isOfInterest ? howMade(host, value, diff.recreated) : undefined,
+    );
     provided.change = { id, changed, inPlace, recreated: diff.recreated, causes: new Map() };
     if (sighting !== old && !sighting.isLike(old)) {
       this.release(provided, old);

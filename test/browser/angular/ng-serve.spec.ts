@@ -73,7 +73,14 @@ for (const [version, tag] of [
             expect(report.providersNamed(token)[0].source, token).toMatchObject(
               placeOf('services.ts', `class ${token}`),
             );
-          expect(report.consumer('MatCard').package).toBe('@angular/material');
+          expect(report.consumer('MatCard')).toMatchObject({
+            origin: 'library',
+            package: '@angular/material',
+          });
+          expect(report.provider('FocusMonitor')).toMatchObject({
+            origin: 'library',
+            package: '@angular/cdk',
+          });
           expect(report.provider('HttpClient')).toMatchObject({
             origin: 'framework',
             package: '@angular/common',

@@ -96,7 +96,10 @@ describe('source maps', () => {
       const found = await resolve({ ...served, [`${SCRIPT}.map`]: map! }, [
         { code: markOf(parts.Receipt), names: 'component' },
       ]);
-      expect(found).toMatchObject([{ name: undefined, origin: undefined, source: { url: SCRIPT, line: 1 } }]);
+      expect(found).toMatchObject([
+        { name: undefined, origin: undefined, source: { url: SCRIPT, line: 1 } },
+        { type: 'gap', code: 'no-source-map', message: expect.stringContaining('build.sourcemap') },
+      ]);
     }
   });
 

@@ -1,0 +1,80 @@
+// Advice must not ask for a `useMemo` or a `useCallback` that is there already, so a change says which are.
+import type { ChangeEvent, Dependency } from '../../../src/protocol/events.ts';
+import { pathSteps, stepKey } from '../../../src/protocol/paths.ts';
+import type { HookSlot } from '../../stores/hook-slot.ts';
+import { fieldOf, sourceOf } from '../../values/fields.ts';
+import { isObject } from '../../values/shape.ts';
+import { hookSlotsOf } from '../hook-slots.ts';
+import { likenessOf, SAME_DATA } from '../same-data.ts';
+import type { Instance } from './instances.ts';
+
+const MOST_FUNCTIONS = 20;
+const MEMO_CALL = /\buse(?:Memo|Callback)\d*(?:"\])?\)?\(/g;
+/** The end of a hook's call: `, [a, b.c])`. */
+const DEPENDENCY_LIST = /,\s*\[([^[\]]*)\]\s*\)/y;
+
+/** The text of each dependency in the list that ends the call whose arguments begin here. */
+function listEndingCall(source: string, start: number): string[] {
+  for (let index = start, depth = 0; index < source.length && depth >= 0; index++) {
+    const character = source[index]!;
+    DEPENDENCY_LIST.lastIndex = index;
+    const list = character === ',' && depth === 0 ? DEPENDENCY_LIST.exec(source)?.[1] : undefined;
+    if (list !== undefined) return list.split(',').map((name) => name.trim());
+    depth += Number('([{'.includes(character)) - Number(')]}'.includes(character));
+  }
+  return [];
+}
+
+/** The names of a hook's dependencies. None where it is written in a custom hook, whose text we do not have. */
+function namesOf(slot: HookSlot, memos: HookSlot[], source: string): string[] {
+  const own = typeof slot.value === 'function' ? source.indexOf(sourceOf(slot.value)) : -1;
+  if (own >= 0) return listEndingCall(source, own);
+  const lists = Array.from(source.matchAll(MEMO_CALL), (call) =>
+    listEndingCall(source, call.index + call[0].length),
+  );
+  const fitting = lists.filter(({ length }) => length === slot.deps!.length);
+  return (
+    (lists.length === memos.length
+      ? lists[memos.indexOf(slot)]
+      : fitting.length === 1
+        ? fitting[0]
+        : undefined) ?? []
+  );
+}
+
+/** How the component that provides a value has made it anew. `recreated` are its functions with a new identity. */
+export function howMade(
+  { fiber, definition }: Instance,
+  value: unknown,
+  recreated: string[],
+): Pick<ChangeEvent, 'memos' | 'isState'> {
+  if (!fiber.alternate || !isObject(value)) return {};
+  const slots = hookSlotsOf(fiber);
+  const isState =
+    fiber.memoizedState === value || slots.some((slot) => slot.kind === 'state' && slot.value === value);
+  const memos = slots.filter(({ kind, deps }) => kind === 'memo' && deps);
+  if (memos.length === 0) return { isState: isState || undefined };
+  const earlier = hookSlotsOf(fiber.alternate);
+  const parts = recreated
+    .slice(0, MOST_FUNCTIONS)
+    .map((path) => [path, fieldOf(value, ...pathSteps(path).map(stepKey))] as const);
+  const found = [['', value] as const, ...parts].flatMap(([path, part]) => {
+    const slot = memos.find((memo) => memo.value === part);
+    if (!slot) return [];
+    const before = earlier.find(({ position }) => position === slot.position)?.deps ?? [];
+    const names = namesOf(slot, memos, definition.source);
+    const dependencies = slot.deps!.flatMap((dep, index): Dependency | [] => {
+      // A function of the value has an entry, or advice, of its own.
+      if (Object.is(dep, before[index]) || (path === '' && parts.some(([, other]) => other === dep)))
+        return [];
+      // A minifier's name would mislead.
+      const name =
+        /^[\w$.?]{3,60}$/.test(names[index] ?? '') || (names[index] && definition.source.includes('\n'))
+          ? names[index]!
+          : `number ${index + 1}`;
+      return { name, kind: likenessOf(before[index], dep) === SAME_DATA ? 'recreated' : 'changed' };
+    });
+    return { path, dependencies };
+  });
+  return { memos: found.length > 0 ? found : undefined, isState: isState || undefined };
+}

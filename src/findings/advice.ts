@@ -1,0 +1,99 @@
+// A warning is a promise. Every rule's advice comes through here, and is a warning only if it passes all five tests.
+import { sumOf } from '../group-by.ts';
+import type { Model } from '../model/model.ts';
+import type { Saving } from '../model/savings.ts';
+import { hasUnseenStretch, wasAttachedLate } from '../model/unseen.ts';
+import type { Attribution } from '../protocol/events.ts';
+import { listOf } from '../wording.ts';
+import type { Finding } from './finding.ts';
+
+/** One wasted render can be a fluke of start-up. */
+const WARN_FROM_RENDERS = 2;
+
+type Wording = Pick<
+  Finding,
+  'rule' | 'subject' | 'providers' | 'consumers' | 'message' | 'fix' | 'snippet' | 'source' | 'split'
+>;
+
+/** What a rule proposes. It has a field for each test, so that no rule can leave one out. */
+export interface Advice extends Wording {
+  /** Fixable: the provider or component whose code the fix changes. */
+  toFix: { facts: Attribution & { wrapper?: boolean } };
+  /** Safe: what the recording shows that the fix would break, as a sentence. Null if nothing, or if the fix names the second change. */
+  risk: string | null;
+  /** New: the code has all that the fix would add. */
+  isThereAlready: boolean;
+  /** Worth what it says: the renders that the fix spares, a `fault` of correctness, or `none` for a remark. */
+  cost: Saving | 'fault' | 'none';
+  /** Founded: it rests on something not having happened, which a stretch that was not seen may hide. */
+  restsOnAbsence: boolean;
+  /** Its saving is too small to be worth a change of the code. */
+  isMinor?: boolean;
+  /** What the fix is called in a list of places. Many warnings of one rule with the same are one finding. */
+  kindOfFix?: string;
+}
+
+export type Rule = (model: Model) => Advice[];
+
+export interface Judged {
+  advice: Advice;
+  finding: Finding;
+  saving: Saving | undefined;
+}
+
+function isFixable({ toFix: { facts }, cost }: Advice): boolean {
+  if (facts.origin !== undefined) return facts.origin === 'app' && !facts.wrapper;
+  // It may be a library's, so only a measured cost is worth the reader's time.
+  return cost !== 'none';
+}
+
+/** A fix that would spare a render which showed something new freezes the screen. */
+function riskOf({ risk }: Advice, saving: Saving | undefined): string | null {
+  const needed = [...(saving?.patterns ?? [])].filter(({ verdict }) => verdict === 'needed');
+  if (risk !== null || needed.length === 0) return risk;
+  const names = listOf(needed.map(({ definition }) => definition.facts.name));
+  return `${names} showed something new in some of those renders, from a value that is changed in place or kept outside the framework, and would freeze.`;
+}
+
+function isFounded({ restsOnAbsence, cost }: Advice, model: Model): boolean {
+  if (!restsOnAbsence) return true;
+  // A leak is seen from its subscription on, so what happened before the panel opened cannot excuse it.
+  return !hasUnseenStretch(model) && (cost === 'fault' || !wasAttachedLate(model));
+}
+
+/** Undefined for advice that is not to be shown at all. */
+export function judge(advice: Advice, model: Model): Judged | undefined {
+  const { rule, subject, providers, consumers, message, source, toFix, cost } = advice;
+  const saving = typeof cost === 'object' ? cost : undefined;
+  if (advice.isThereAlready || saving?.renders === 0 || !isFounded(advice, model)) return undefined;
+  const risk = riskOf(advice, saving);
+  const isWorthIt = saving
+    ? !advice.isMinor && sumOf(saving.direct, ({ renders }) => renders) >= WARN_FROM_RENDERS
+    : cost === 'fault';
+  const { origin, package: packageName } = toFix.facts;
+  const isTheirs = origin !== undefined && !isFixable(advice);
+  const remedy =
+    risk !== null
+      ? { fix: `No fix is safe as the code stands. ${risk}` }
+      : isTheirs
+        ? {
+            fix: `The cause lies in ${packageName ?? 'a library'}, not in the app's own code. Rendering less of it, or less often, lowers the cost.`,
+          }
+        : { fix: advice.fix, snippet: advice.snippet, split: advice.split };
+  const finding: Finding = {
+    rule,
+    severity: isFixable(advice) && risk === null && isWorthIt ? 'warning' : 'info',
+    origin,
+    package: packageName,
+    subject,
+    providers,
+    consumers,
+    // Advice that cannot be taken saves nothing.
+    avoidableRenders: saving && risk === null ? saving.renders : null,
+    avoidableMs: risk === null ? saving?.ms : undefined,
+    message,
+    ...remedy,
+    source,
+  };
+  return { advice, finding, saving: risk === null ? saving : undefined };
+}

@@ -1,0 +1,57 @@
+// How to keep a context's value and its functions the same, given what the code has memoised already.
+import { isWasted, type ProviderCause } from '../model/activity.ts';
+import type { Provider } from '../model/entities.ts';
+import type { RenderPattern } from '../model/patterns.ts';
+import type { Dependency } from '../protocol/events.ts';
+import { listOf } from '../wording.ts';
+import { STABLE_FUNCTION_HINT } from './memo.ts';
+
+function dependencyAdvice(subject: string, dependencies: Dependency[]): string[] {
+  const named = (kind: Dependency['kind']): string =>
+    listOf(
+      dependencies.filter((it) => it.kind === kind).map(({ name }) => name),
+      8,
+    );
+  const [changed, recreated] = [named('changed'), named('recreated')];
+  const remedy =
+    subject === 'The value'
+      ? 'Depend only on what the value holds.'
+      : 'Use an updater, as in setState((old) => …), or read it from a ref, and take it off the list.';
+  return [
+    ...(changed ? [`${subject} is memoised already, but its dependency ${changed} changes. ${remedy}`] : []),
+    ...(recreated
+      ? [
+          `${subject} is memoised already, but its dependency ${recreated} is made anew on each render. Move that out of the component, or memoise it too.`,
+        ]
+      : []),
+  ];
+}
+
+export function isValueMemoised({ memos }: Provider): boolean {
+  return memos.has('');
+}
+
+export function valueAdvice({ memos }: Provider): string[] {
+  return dependencyAdvice('The value', [...(memos.get('')?.values() ?? [])]);
+}
+
+/** `wanted` narrows it to the functions that matter to the fix. */
+export function functionAdvice(
+  { recreatedPaths, memos }: Provider,
+  wanted: (path: string) => boolean = () => true,
+): { plain: string[]; sentences: string[] } {
+  const functions = [...recreatedPaths.keys()].filter((path) => path !== '' && wanted(path));
+  const plain = functions.filter((path) => !memos.has(path));
+  const sentences = functions.flatMap((path) =>
+    dependencyAdvice(path, [...(memos.get(path)?.values() ?? [])]),
+  );
+  return { plain, sentences: plain.length > 0 ? [STABLE_FUNCTION_HINT, ...sentences] : sentences };
+}
+
+/**
+ * Whether a render for a change that it did not read would go once the value is stable. A wasted one would. So would
+ * one that showed something new, which makes the fix unsafe, unless a new function can have brought that.
+ */
+export function isSparedIfUnread({ verdict }: RenderPattern, { change }: ProviderCause): boolean {
+  return isWasted(verdict) || (verdict === 'needed' && change?.facts.recreated === undefined);
+}
