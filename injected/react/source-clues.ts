@@ -6,7 +6,7 @@ import { functionNameOf } from '../values/fields.ts';
 import { callersOf } from './context-uses.ts';
 import { placeInside, whereWritten } from './element-position.ts';
 import { CONSUMER, type Fiber, isComponent, outerFiberOf } from './internals.ts';
-import { implementationOf } from './tree/definitions.ts';
+import { implementationOf, ownerCodeOf } from './tree/definitions.ts';
 import type { Instance } from './tree/instances.ts';
 import type { Provided } from './tree/providers.ts';
 import { isHandler } from './tree/render-cause.ts';
@@ -32,15 +32,18 @@ export class SourceClues {
     this.stream = stream;
   }
 
-  component(id: number, fiber: Fiber, mayRename: boolean): void {
+  component(id: number, fiber: Fiber, displayName: string | undefined): void {
+    const element = whereWritten(outerFiberOf(fiber));
+    const owner = element || displayName === undefined ? undefined : codeMarkOf(ownerCodeOf(fiber));
     this.queue.add(`component ${id}`, id, () => ({
       code: codeMarkOf(implementationOf(fiber)),
       variable: functionNameOf(implementationOf(fiber)),
       position: fiber.tag === CONSUMER ? whereWritten(fiber) : placeInside(fiber),
       isInside: true,
-      element: whereWritten(outerFiberOf(fiber)),
+      element,
+      owner: owner && { code: owner, displayName: displayName! },
       hasRenderProp: hasRenderProp(fiber) || undefined,
-      names: mayRename ? 'component' : undefined,
+      names: displayName === undefined ? 'component' : undefined,
     }));
   }
 

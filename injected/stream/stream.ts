@@ -107,7 +107,7 @@ export class Stream {
   change(
     provider: number,
     diff: Diff,
-    about: Partial<Pick<ChangeEvent, 'action' | 'refused' | 'time' | 'memos' | 'isState'>> = {},
+    about: Partial<Pick<ChangeEvent, 'action' | 'refused' | 'time' | 'memos' | 'isState' | 'fromProp'>> = {},
   ): number {
     const id = this.nextId();
     const rowsEach = this.recording ? Math.floor(ROWS_PER_CHANGE / diff.changed.length) : 0;

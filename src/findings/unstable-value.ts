@@ -1,7 +1,7 @@
 import { sumOf } from '../group-by.ts';
 import { hasProvider } from '../model/activity.ts';
 import { ownerOf, type Provider } from '../model/entities.ts';
-import { isAppsOwn, mayBeAppsOwn } from '../model/origins.ts';
+import { mayBeAppsOwn } from '../model/origins.ts';
 import { firstConsumerOf, type RenderPattern } from '../model/patterns.ts';
 import { pathSteps, stepKey } from '../protocol/paths.ts';
 import { listOf, plural } from '../wording.ts';
@@ -67,12 +67,13 @@ function fixInProvider(provider: Provider): Pick<Advice, 'fix' | 'snippet'> {
   };
 }
 
-/** A library that memoises its value makes a new one only for new props. Follows those up to the app's component. */
+/** A value that is a prop, or that a library memoises, is new only for new props. Follows those up to the app's component. */
 function fixInWriter(
   provider: Provider,
   patterns: RenderPattern[],
 ): Pick<Advice, 'fix' | 'toFix' | 'source'> | undefined {
-  if (mayBeAppsOwn(provider) || !isValueMemoised(provider)) return undefined;
+  if (provider.fromProp === undefined && (mayBeAppsOwn(provider) || !isValueMemoised(provider)))
+    return undefined;
   const costliest = patterns.reduce((a, b) => (b.renders > a.renders ? b : a));
   let above =
     costliest.sources[
@@ -80,12 +81,14 @@ function fixInWriter(
         (cause) => hasProvider(cause) && cause.provider.facts.tokenId === provider.facts.tokenId,
       )
     ]?.[0];
-  for (; above?.causes.length === 1 && !mayBeAppsOwn(above.definition); above = above.sources[0]!.at(-1)) {
+  for (; above?.causes.length === 1; above = above.sources[0]!.at(-1)) {
     const props = recreatedPropsIn([above]).filter((name) => name !== 'children');
     const writer = ownerOf(firstConsumerOf(above))?.definition;
     if (props.length === 0) return undefined;
-    if (!writer || !isAppsOwn(writer)) continue;
-    const fix = `In ${writer.facts.name}, keep ${listOf(props, 8)} of <${above.definition.facts.name}> stable: move it out of the component, or wrap it in useMemo.`;
+    if (!writer || !mayBeAppsOwn(writer)) continue;
+    const isHost = above.definition.facts.name === provider.scope.facts.name;
+    const stable = (isHost && provider.fromProp) || listOf(props, 8);
+    const fix = `In ${writer.facts.name}, keep ${stable} of <${above.definition.facts.name}> stable: move it out of the component, or wrap it in useMemo.`;
     return { fix, toFix: writer, source: writer.facts.source };
   }
   return undefined;

@@ -27,7 +27,7 @@ function countChangeSet({ changeSets }: Provider, exactPaths: string[]): void {
   else if (changeSets.size < MOST_CHANGE_SETS) changeSets.set(JSON.stringify(paths), { paths, count: 1 });
 }
 
-function noteHowMade(provider: Provider, { paths, memos = [], isState }: Events.ChangeEvent): void {
+function noteHowMade(provider: Provider, { paths, memos = [], isState, fromProp }: Events.ChangeEvent): void {
   for (const { path, inPlace } of paths)
     if (inPlace && provider.changedInPlace.size < MOST_CHANGE_SETS)
       provider.changedInPlace.add(generalPath(path));
@@ -36,6 +36,7 @@ function noteHowMade(provider: Provider, { paths, memos = [], isState }: Events.
     for (const dependency of dependencies) known.set(dependency.name, dependency);
     if (provider.memos.size < MOST_CHANGE_SETS) provider.memos.set(path, known);
   }
+  provider.fromProp ??= fromProp;
   provider.isHeldInState ||= isState === true;
 }
 

@@ -43,6 +43,8 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   /** By path, what is memoised already, with the dependencies that have made it anew. */
   memos: Map<string, Map<string, Events.Dependency>>;
   isHeldInState: boolean;
+  /** The prop of the providing component that its value comes from. */
+  fromProp?: string;
   /** How often each set of general paths changed together. It holds the first few hundred sets. */
   changeSets: Map<string, { paths: string[]; count: number }>;
   emitted: Map<string, { count: number; payload: string | undefined }>;

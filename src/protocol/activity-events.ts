@@ -29,6 +29,8 @@ export const changeEvent = z.object({
   memos: z.array(z.object({ path, dependencies: z.array(dependency) })).optional(),
   /** The value is a state of the component that provides it. */
   isState: z.boolean().optional(),
+  /** The value comes from this prop of that component. */
+  fromProp: z.string().optional(),
   /** The diff reached its work limit: a listed path may stand for a branch that was not compared. */
   truncated: z.boolean().optional(),
   /** The action or command behind it, such as `[Cart] Add` or `setState @@REPLACE`. */

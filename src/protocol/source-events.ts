@@ -19,6 +19,8 @@ const sourceClue = z.object({
   names: z.enum(['component', 'context', 'context-variable', 'scope', 'store']).optional(),
   /** Where a component's element was written. If its code is a library's wrapper, the name there is the app's. */
   element: sourceLocation.optional(),
+  /** Where React does not say that: the component that wrote the element, and the wrapper's `displayName`. */
+  owner: z.object({ code: codeMark, displayName: z.string() }).optional(),
   /** Where a context was first asked for, which names its variable. */
   firstUse: sourceLocation.optional(),
   /** The position is that of a call of `useContext` that found no provider. */

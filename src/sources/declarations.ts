@@ -84,3 +84,23 @@ export function declarationOfElement(element: Place, appFiles: OriginalFile[]): 
     found = found.filter(({ place }) => withoutEnding(place.source.url) === folder + path);
   return found.length === 1 ? found[0] : undefined;
 }
+
+/** The one element in the component at `owner` that a wrapper with this name, such as `Styled(li)`, can stand for. */
+export function declarationOfWrapperIn(
+  owner: Place,
+  displayName: string,
+  appFiles: OriginalFile[],
+): Declaration | undefined {
+  const { file, source } = owner;
+  if (!file) return undefined;
+  const start = file.content.offsetAt(source.line, source.column);
+  const body = file.content.text.slice(start).split(/\n(?=(?:export|const|function|class)\b)/)[0]!;
+  const tags = new Map(Array.from(body.matchAll(/<[A-Z][\w$]*/g), (tag) => [tag[0], start + tag.index]));
+  const wrapped = /[(.](\w+)\)*$/.exec(displayName)?.[1];
+  const fits = ({ name, place }: Declaration): boolean =>
+    name === wrapped || /^[^=]*=\s*styled\s*[.(]\s*['"]?(\w+)/.exec(place.after!)?.[1] === wrapped;
+  const found = [...tags.values()]
+    .flatMap((offset) => declarationOfElement(placeIn(file, offset), appFiles) ?? [])
+    .filter(fits);
+  return wrapped !== undefined && found.length === 1 ? found[0] : undefined;
+}

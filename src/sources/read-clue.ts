@@ -1,5 +1,10 @@
 import type { Attribution, SourceClue } from '../protocol/events.ts';
-import { type Declaration, declarationAround, declarationOfElement } from './declarations.ts';
+import {
+  type Declaration,
+  declarationAround,
+  declarationOfElement,
+  declarationOfWrapperIn,
+} from './declarations.ts';
 import { guardsAgainstEmpty } from './default-guard.ts';
 import {
   contextNameNear,
@@ -75,6 +80,12 @@ async function readWrapper(
   let declaration: Declaration | undefined;
   if (element?.origin === 'app') {
     declaration = declarationOfElement(element, [...(await scripts.appFiles()).values()]);
+  } else if (clue.owner) {
+    const [owner, another] = await scripts.find(clue.owner.code);
+    if (owner?.start.origin === 'app' && !another)
+      declaration = declarationOfWrapperIn(owner.start, clue.owner.displayName, [
+        ...(await scripts.appFiles()).values(),
+      ]);
   } else if (runsAppCode && !clue.hasRenderProp) {
     declaration = declarationAround(inside);
     if (!declaration?.madeBy || REACTS_WRAPPERS.test(declaration.madeBy)) return undefined;

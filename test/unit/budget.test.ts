@@ -6,7 +6,7 @@ import { replay } from '../../src/model/replay.ts';
 import { checkBudget, firstBudget } from '../../src/trace/budget.ts';
 import { readBudget } from '../../src/trace/budget-file.ts';
 import { readTrace } from '../../src/trace/read.ts';
-import { SEEDED } from '../support/event-log.ts';
+import { EventLog, SEEDED } from '../support/event-log.ts';
 
 const { batches } = await readTrace('sample', [readFileSync('test/samples/version-1.plens')]);
 const model = replay(batches);
@@ -118,4 +118,18 @@ test('any JSON, and a budget with any changed byte, gives results or a clear err
     ),
     { ...SEEDED, numRuns: 500 },
   );
+});
+
+test("a first budget leads with a component's library renders, which can be limited", () => {
+  const log = new EventLog();
+  const row = log.consumer('Row', null, { origin: 'app' });
+  const button = log.consumer('Button', row, { origin: 'library', package: 'kit' });
+  log.commit(['needed', [{ kind: 'state' }], [row]], ['unread', [{ kind: 'parent' }], [button]]);
+  const model = replay(log.batches());
+  expect(firstBudget(model).components).toEqual({
+    Row: { withLibraries: { renders: 2, wasted: 1 }, renders: 1, wasted: 0 },
+  });
+  expect(checkBudget(model, { components: { Row: { withLibraries: { renders: 1 } } } })).toEqual([
+    { what: 'component Row with libraries: renders', limit: 1, actual: 2, exceeded: true },
+  ]);
 });

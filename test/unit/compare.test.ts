@@ -27,3 +27,22 @@ test('rows are matched by name and place, and by name alone where a fix has move
   ]);
   expect(rows[0].after.ms).toBeUndefined();
 });
+
+function pageWithRow(verdict, renders: number) {
+  const log = new EventLog();
+  const page = log.consumer('Page');
+  const row = log.consumer('Row', page);
+  for (let i = 0; i < renders; i++)
+    log.commit(['needed', [{ kind: 'state' }], [page]], [verdict, [{ kind: 'parent' }], [row]]);
+  return replay(log.batches());
+}
+
+test('a warning that is gone is fixed only if its renders fell', () => {
+  const warning = [{ rule: 'parent-cascade', subject: 'Row' }];
+  const before = pageWithRow('unread', 200);
+  expect(compare(before, pageWithRow('unread', 0)).findings).toMatchObject({ fixed: warning, vanished: [] });
+  expect(compare(before, pageWithRow('needed', 200)).findings).toMatchObject({
+    fixed: [],
+    vanished: warning,
+  });
+});

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { findingsOf } from '../../src/findings/rules.ts';
 import { replay } from '../../src/model/replay.ts';
+import { asText } from '../../src/report/outline.ts';
+import { reportOf } from '../../src/report/report.ts';
+import { summaryOf } from '../../src/report/summary.ts';
 import { EventLog } from '../support/event-log.ts';
 
 const findingsIn = (log) => findingsOf(replay(log.batches()));
@@ -141,3 +144,80 @@ test('a leak that is cleaned up after all is taken back', () => {
   log.remove(subscription);
   expect(findingsIn(log)).toEqual([]);
 });
+
+/** Each of `names` renders 200 times for a parent that has a render of its own. */
+function cascadeOf(names: string[], timeOf = (_: string): number | undefined => undefined) {
+  const log = new EventLog();
+  const page = log.consumer('Page');
+  const children = names.map((name) => log.consumer(name, page));
+  for (let i = 0; i < 200; i++)
+    log.commit(
+      ['needed', [{ kind: 'state' }], [page]],
+      ...children.map((child, index): any => ['unread', [{ kind: 'parent' }], [child], timeOf(names[index])]),
+    );
+  return log;
+}
+
+test('one kind of fix in many places is one finding with a list, the costliest place first', () => {
+  const findings = findingsIn(cascadeOf(['Logo', 'Table', 'Footer'], (name) => name.length));
+  expect(findings).toMatchObject([
+    {
+      rule: 'parent-cascade',
+      avoidableRenders: 600,
+      avoidableMs: 3000,
+      places: [{ subject: 'Footer', avoidableRenders: 200 }, { subject: 'Table' }, { subject: 'Logo' }],
+    },
+  ]);
+});
+
+test('a fault comes before any cost, and time before renders', () => {
+  const log = cascadeOf(['Cheap'], () => 0.01);
+  const provider = log.provider('Slow');
+  const reader = log.consumer('Reader');
+  for (let i = 0; i < 2; i++)
+    log.commit([
+      'unread',
+      [{ kind: 'provider', provider, change: log.change(provider, { a: '1' }), read: false }],
+      [reader],
+      50,
+    ]);
+  log.subscribe(log.consumer('Lost'), null, null, { token: 'Api', missing: 'failed' });
+  expect(findingsIn(log).map(({ subject }) => subject)).toEqual(['Api', 'Slow', 'Cheap']);
+});
+
+test('a render with another cause left is not saved, and the total counts no render twice', () => {
+  const log = new EventLog();
+  const [first, second] = [log.provider('First'), log.provider('Second')];
+  const [one, other, both] = ['One', 'Other', 'Both'].map((name) => log.consumer(name));
+  for (let i = 0; i < 10; i++) {
+    const [a, b] = [first, second].map((provider): any => ({
+      kind: 'provider',
+      provider,
+      change: log.change(provider, { a: '1' }),
+      read: false,
+    }));
+    log.commit(['unread', [a], [one]], ['unread', [b], [other]], ['unread', [a, b], [both]]);
+  }
+  const { findings, avoidable } = reportOf(replay(log.batches()));
+  expect(findings.map(({ avoidableRenders }) => avoidableRenders)).toEqual([10, 10]);
+  expect(avoidable.renders).toBe(30);
+});
+
+test('after a fault of ours, nothing rests on what was not seen', () => {
+  const log = new EventLog();
+  log.provider('Grid', { origin: 'app' });
+  expect(findingsIn(log)).toMatchObject([{ rule: 'unused-provider' }]);
+  expect(asText(summaryOf(replay(log.batches())))).toContain('No warnings.');
+  log.events.push({ type: 'gap', code: 'adapter-fault', message: 'It stopped.' });
+  expect(findingsIn(log)).toEqual([]);
+  expect(asText(summaryOf(replay(log.batches())))).not.toContain('No warnings');
+});
+
+test('a line of 50,000 renders is saved whole', () => {
+  const log = new EventLog();
+  const page = log.consumer('Page');
+  const line = [log.consumer('Level', page)];
+  while (line.length < 50_000) line.push(log.consumer('Level', line.at(-1)));
+  log.commit(['needed', [{ kind: 'state' }], [page]], ['unread', [{ kind: 'parent' }], line.toReversed()]);
+  expect(findingsIn(log)).toMatchObject([{ rule: 'parent-cascade', avoidableRenders: 50_000 }]);
+}, 60_000);

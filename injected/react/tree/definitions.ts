@@ -59,6 +59,12 @@ export function typesOf(fiber: Fiber): unknown[] {
   return [...new Set(types)].filter(isObject);
 }
 
+/** The function of the component that wrote this one's element, in a development build. A server component has none. */
+export function ownerCodeOf(fiber: Fiber): unknown {
+  const owner = outerFiberOf(fiber)._debugOwner;
+  return typeof owner?.tag === 'number' ? implementationOf(owner) : undefined;
+}
+
 function displayNameOf(fiber: Fiber): string | undefined {
   const names = typesOf(fiber).map((type) => (type as { displayName?: unknown }).displayName);
   return names.findLast((name): name is string => typeof name === 'string' && name !== '');
@@ -83,9 +89,9 @@ function isCompiledJsx(source: string): boolean {
  */
 function whereUsed(fiber: Fiber, source: string): string {
   if (isCompiledJsx(source) || fiber.tag === CONSUMER) return '';
-  return [whereWritten(outerFiberOf(fiber)), placeInside(fiber)]
-    .map((at) => at && `${at.url}:${at.line}:${at.column}`)
-    .join();
+  const places = [whereWritten(outerFiberOf(fiber)), placeInside(fiber)];
+  if (!places[0]) return sourceOf(ownerCodeOf(fiber));
+  return places.map((at) => at && `${at.url}:${at.line}:${at.column}`).join();
 }
 
 function lifecycleOf({ tag, stateNode }: Fiber): Definition['lifecycle'] {
@@ -135,7 +141,7 @@ export class Definitions {
     if (id === undefined) {
       this.idsByText.set(text, (id = stream.nextId()));
       declarations.definition({ type: 'definition', id, name, kind: 'component', memoized });
-      clues.component(id, fiber, given === undefined);
+      clues.component(id, fiber, given);
     } else if (replaced && isCompiledJsx(source)) clues.editedComponent(id, fiber, given === undefined);
     const [slots, lifecycle] = [hookSlotsOf(fiber), lifecycleOf(fiber)];
     return {

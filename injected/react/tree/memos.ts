@@ -5,6 +5,7 @@ import type { HookSlot } from '../../stores/hook-slot.ts';
 import { fieldOf, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { hookSlotsOf } from '../hook-slots.ts';
+import type { Props } from '../internals.ts';
 import { likenessOf, SAME_DATA } from '../same-data.ts';
 import type { Instance } from './instances.ts';
 
@@ -42,18 +43,29 @@ function namesOf(slot: HookSlot, memos: HookSlot[], source: string): string[] {
   );
 }
 
+/** The prop that is provided as it is, or as a copy that the component does not make itself on each render. */
+function propBehind(value: object, props: Props, spreads: boolean): string | undefined {
+  const isBehind = (prop: unknown): boolean =>
+    prop === value || (!spreads && typeof prop === 'object' && likenessOf(prop, value) === SAME_DATA);
+  return Object.keys(props).find((name) => name !== 'children' && isBehind(props[name]));
+}
+
 /** How the component that provides a value has made it anew. `recreated` are its functions with a new identity. */
 export function howMade(
   { fiber, definition }: Instance,
   value: unknown,
   recreated: string[],
-): Pick<ChangeEvent, 'memos' | 'isState'> {
+): Pick<ChangeEvent, 'memos' | 'isState' | 'fromProp'> {
   if (!fiber.alternate || !isObject(value)) return {};
   const slots = hookSlotsOf(fiber);
   const isState =
     fiber.memoizedState === value || slots.some((slot) => slot.kind === 'state' && slot.value === value);
   const memos = slots.filter(({ kind, deps }) => kind === 'memo' && deps);
-  if (memos.length === 0) return { isState: isState || undefined };
+  const source = {
+    isState: isState || undefined,
+    fromProp: propBehind(value, fiber.memoizedProps, definition.spreads),
+  };
+  if (memos.length === 0) return source;
   const earlier = hookSlotsOf(fiber.alternate);
   const parts = recreated
     .slice(0, MOST_FUNCTIONS)
@@ -76,5 +88,5 @@ export function howMade(
     });
     return { path, dependencies };
   });
-  return { memos: found.length > 0 ? found : undefined, isState: isState || undefined };
+  return { memos: found.length > 0 ? found : undefined, ...source };
 }

@@ -19,12 +19,13 @@ function filesUnder(folder: string): string[] {
     );
 }
 
-/** Such as `kits-mui`: an app of the folder `kits`, with its parts from one UI kit. */
-const WITH_KIT = /^kits-(.+)/;
+/** Such as `shop-mui`: an app of the folder `kits`, with its parts from one UI kit. */
+const WITH_KIT = /^(shop|advice)-(.+)/;
 
 /** An app is one file under `apps/`, or a folder of its own with a `main.jsx`. */
 function entryOf(app: string): string {
-  const own = join(here, app.replace(WITH_KIT, 'kits'), 'main.jsx');
+  const withKit = WITH_KIT.exec(app)?.[1];
+  const own = withKit ? join(here, 'kits', `${withKit}.jsx`) : join(here, app, 'main.jsx');
   const entry = existsSync(own)
     ? own
     : filesUnder(join(here, 'apps')).find((f) => basename(f) === `${app}.jsx`);
@@ -104,7 +105,7 @@ async function bundle(
     define: { 'process.env.NODE_ENV': mode === 'dev' ? '"development"' : '"production"' },
     alias: {
       '#mount': Number(major) >= 18 ? './kit/mount-root.js' : './kit/mount-legacy.js',
-      '#kit': `./kits/${WITH_KIT.exec(app)?.[1]}.jsx`,
+      '#kit': `./kits/${WITH_KIT.exec(app)?.[2]}.jsx`,
     },
     nodePaths: [join(here, 'eagle-eye/node_modules'), join(here, 'peers/node_modules')],
     plugins: [pickReact(major, mode === 'profiling'), reactCompiler],

@@ -117,6 +117,13 @@ async function chat(page: Page) {
   await page.locator('#inbox').waitFor({ state: 'detached' });
 }
 
+async function tickThrice(page: Page) {
+  for (const tick of [1, 2, 3]) {
+    await page.click('#tick');
+    await shows(page, '#tick', `Tick ${tick}`);
+  }
+}
+
 type Expected = Pick<Scenario, 'warns' | 'informs' | 'fixedBy'>;
 
 /** `name` is an app, or an app and one of its variants: `two-fields/split`. */
@@ -195,5 +202,11 @@ export const scenarios: Scenario[] = [
     liveAndLeave,
     fault('leaked-subscription', 'lifecycle'),
   ),
+  {
+    ...scenario('unsafe-advice', 'Waste that no rule can fix', tickThrice, {
+      informs: ['unexplained-waste'],
+    }),
+    path: '/react/19-dev/unsafe-advice/?case=NoKnownFix',
+  },
   scenario('third-party', 'A shop built from Mantine, React Router and more', buyTea),
 ];

@@ -113,7 +113,11 @@ for (const flavour of ['19-dev', '19-prod']) {
     expect(tokens.size).toBeGreaterThanOrEqual(20);
     expect([...tokens].filter((token) => /^(\w{0,3}Context)?$/.test(token))).toEqual([]);
     const own = report.providers.filter(({ origin }) => origin === 'app');
-    expect(own.map(({ token }) => token)).toEqual(['AddToBasketContext', 'BasketContext']);
+    expect(own.map(({ token }) => token)).toEqual([
+      'QueryClientContext',
+      'AddToBasketContext',
+      'BasketContext',
+    ]);
     const provided = report.subscriptions.filter(({ provider }) => provider !== null);
     expect(provided.filter(({ paths }) => paths).length / provided.length).toBeGreaterThanOrEqual(0.9);
     expect(report.subscription('Navigation').paths).toEqual(['location.pathname']);

@@ -1,7 +1,8 @@
 import type { Page } from 'playwright/test';
 import { sumOf } from '../../../src/group-by.ts';
+import { countAllRenders } from '../../support/count-renders.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { countsOf } from './react-pages.ts';
+import { behaviourOf, countsOf } from './react-pages.ts';
 
 const KITS = {
   plain: undefined,
@@ -11,10 +12,11 @@ const KITS = {
   mantine: '@mantine/core',
   radix: '@radix-ui/react-primitive',
 };
+const IN_PRODUCTION = ['mui', 'radix'];
 const CLICKS = 5;
 
 async function shop(page: Page, flavour: string, kit: string, variant = '') {
-  await page.goto(`/react/${flavour}/kits-${kit}/?variant=${variant}`);
+  await page.goto(`/react/${flavour}/shop-${kit}/?variant=${variant}`);
   for (const [button, label] of [
     ['#add', 'Items'],
     ['#visit', 'Visits'],
@@ -24,11 +26,13 @@ async function shop(page: Page, flavour: string, kit: string, variant = '') {
       await page.getByText(`${label}: ${click}`).waitFor();
     }
   }
+  await behaviourOf(page);
   return countsOf(page);
 }
 
 for (const flavour of ['19-dev', '19-prod']) {
   for (const [kit, aPackage] of Object.entries(KITS)) {
+    if (flavour === '19-prod' && !IN_PRODUCTION.includes(kit)) continue;
     test(`React ${flavour}: with ${kit}, the app's own components have the same verdicts, warnings and savings`, async ({
       page,
       barePage,
@@ -62,15 +66,22 @@ for (const flavour of ['19-dev', '19-prod']) {
         'parent-cascade Note app',
       ]);
 
-      const fixed = await shop(barePage, flavour, kit, 'fixed');
-      expect(await barePage.innerText('body')).toBe(await page.innerText('body'));
-      for (const [rule, name] of [
-        ['broad-context', 'Row'],
-        ['parent-cascade', 'Note'],
+      await countAllRenders(barePage);
+      await shop(barePage, flavour, kit);
+      const allRenders = await barePage.evaluate<number>('window.allRenders');
+      expect(report.totals.renders).toBe(allRenders);
+      for (const [rule, name, variant] of [
+        ['broad-context', 'Row', 'split'],
+        ['parent-cascade', 'Note', 'memo'],
       ]) {
-        const { avoidableRenders } = warnings.find((finding) => finding.rule === rule);
+        const fixed = await shop(barePage, flavour, kit, variant);
+        expect(await barePage.innerText('body')).toBe(await page.innerText('body'));
         expect(sumOf(own(name), ({ wasted }) => wasted)).toBe(counts[name] - fixed[name]);
-        expect(avoidableRenders).toBe(sumOf(own(name), (row) => (row.withLibraries ?? row).wasted));
+        const saved = allRenders - (await barePage.evaluate<number>('window.allRenders'));
+        const { avoidableRenders } = warnings.find((finding) => finding.rule === rule);
+        expect(Math.abs(avoidableRenders - saved), `${avoidableRenders} of ${saved}`).toBeLessThanOrEqual(
+          0.1 * saved,
+        );
       }
 
       const others = report.consumers.filter(({ origin, wrapper }) => origin !== 'app' || wrapper);

@@ -1,4 +1,4 @@
-// The same few parts come from each UI kit. The app `kits-mui` is built with `mui.jsx`, and so on.
+// The same few parts come from each UI kit. The app `shop-mui` is built with `mui.jsx`, and so on.
 export const kit = {
   root: (app) => app,
   text: (text) => <p>{text}</p>,

@@ -3,7 +3,7 @@ import { kit } from '#kit';
 import { mount } from '#mount';
 import { count, variant } from '../kit/record.js';
 
-const isFixed = variant === 'fixed';
+const [isSplit, hasMemo] = [variant === 'split', variant === 'memo'];
 const Shop = createContext(null);
 const Currency = createContext('');
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
@@ -27,7 +27,7 @@ function Add() {
 // It reads nothing that changes.
 function Row() {
   count('Row');
-  const currency = isFixed ? useContext(Currency) : useContext(Shop).currency;
+  const currency = isSplit ? useContext(Currency) : useContext(Shop).currency;
   return kit.card(
     <>
       {kit.text(currency)}
@@ -61,7 +61,6 @@ function Terms() {
   count('Terms');
   return kit.card(times(300, (index) => <i key={index}>{index}</i>));
 }
-const MemoTerms = memo(Terms);
 
 function Notes() {
   count('Notes');
@@ -69,8 +68,8 @@ function Notes() {
   return (
     <>
       <button id="visit" onClick={() => setVisits(visits + 1)}>{`Visits: ${visits}`}</button>
-      {times(30, (index) => (isFixed ? <MemoNote key={index} /> : <Note key={index} />))}
-      {isFixed ? <MemoTerms /> : <Terms />}
+      {times(30, (index) => (hasMemo ? <MemoNote key={index} /> : <Note key={index} />))}
+      <Terms />
     </>
   );
 }
