@@ -29,7 +29,7 @@ const SIGNAL_CONSUMER = 24;
 export const MOVED_VIEWS = 9;
 export const FIRST_CONTAINED_VIEW = 10;
 
-export const ViewFlag = { firstPass: 8, destroyed: 256 } as const;
+export const ViewFlag = { firstPass: 8, dirty: 64, destroyed: 256 } as const;
 export const ViewType = { root: 0, component: 1, embedded: 2 } as const;
 export const NodeType = { element: 2, anyDomNode: 3 } as const;
 export const InjectFlag = { Host: 1, Self: 2, SkipSelf: 4, Optional: 8 } as const;
@@ -56,6 +56,7 @@ export interface ViewTemplate {
   type: number;
   template: AnyFunction | null;
   blueprint: unknown[];
+  firstChild: TemplateNode | null;
   data: unknown[];
   bindingStartIndex: number;
   expandoStartIndex: number;
@@ -70,6 +71,8 @@ export interface TemplateNode {
   type: number;
   index: number;
   parent: TemplateNode | null;
+  /** Its static attributes, and the names of its bindings. */
+  attrs: unknown[] | null;
   tView: ViewTemplate | null;
   providerIndexes: number;
   directiveStart: number;
@@ -195,6 +198,9 @@ export function classDefinitionOf(type: unknown): ClassDefinition | undefined {
 
 export const isModuleClass = (token: unknown): boolean => has(token, 'ɵinj');
 
+export const providersOfModule = (module: unknown): unknown =>
+  isModuleClass(module) ? (module as { ɵinj: { providers?: unknown } }).ɵinj.providers : undefined;
+
 /** Both may be getters, with which Angular compiles just in time. */
 export function factoryOf(token: unknown): AnyFunction | undefined {
   return has(token, 'ɵfac') ? (token as { ɵfac: AnyFunction }).ɵfac : undefined;
@@ -214,6 +220,19 @@ export function descriptionOf(token: unknown): string | undefined {
 export function declaringInstanceOf(view: View): unknown {
   const declaring = view[DECLARATION_COMPONENT_VIEW];
   return declaring[TVIEW].type === ViewType.root ? undefined : declaring[CONTEXT];
+}
+
+/** The view that this one lies in, which is checked before it. */
+export function parentViewOf(view: View): View | null {
+  const parent = view[PARENT];
+  return (isContainer(parent) ? parent[PARENT] : parent) as View | null;
+}
+
+/** The same as `declaringInstanceOf`, but a dynamic component belongs to the template that it was inserted in. */
+export function owningInstanceOf(start: View): unknown {
+  let view: View | null = start;
+  while (view && view[TVIEW].type === ViewType.root) view = parentViewOf(view);
+  return view ? declaringInstanceOf(view) : undefined;
 }
 
 /** A `ChangeDetectorRef`, `TemplateRef`, `ViewContainerRef`, `DestroyRef` or element injector. */

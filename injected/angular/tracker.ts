@@ -10,7 +10,9 @@ import type { ProfilerSlot } from './attach/shared-profiler.ts';
 import { surveyPage } from './attach/survey.ts';
 import { Listeners } from './checks/listeners.ts';
 import { Passes } from './checks/passes.ts';
+import { PlainStates } from './checks/plain-state.ts';
 import { SideEffects } from './checks/side-effects.ts';
+import { UnstableBindings } from './checks/unstable-bindings.ts';
 import { Consumers } from './injectors/consumers.ts';
 import { Environments } from './injectors/environments.ts';
 import { Pipes } from './injectors/pipes.ts';
@@ -51,6 +53,12 @@ export class Tracker implements DiscoveryListener {
     const provider = this.state.providerOf(value);
     return provider !== undefined && isLibrary(provider);
   });
+  readonly plainStates: PlainStates = new PlainStates({
+    providerOf: (value) => this.state.providerOf(value),
+    isOwnPipe: (pipe) => !isLibrary(this.consumers.definitionOf(pipe)),
+    report: (definition, plainState) => this.amend(definition, { plainState }),
+  });
+  readonly unstableBindings: UnstableBindings = new UnstableBindings();
   readonly listeners: Listeners = new Listeners(this);
   readonly state: ServiceState = new ServiceState(this);
   readonly signals: Signals = new Signals(this);

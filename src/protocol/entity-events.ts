@@ -44,6 +44,8 @@ export const providerEvent = z.object({
   created: z.boolean().optional(),
   /** The token declares `providedIn: 'root'`. */
   providedInRoot: z.boolean().optional(),
+  /** For such a token: the NgModule whose `providers` list it again in this injector. */
+  listedIn: z.string().optional(),
   origin: origin.optional(),
   package: packageName.optional(),
   source: sourceLocation.optional(),
@@ -51,6 +53,32 @@ export const providerEvent = z.object({
   store: z.object({ library: z.string(), details: z.record(z.string(), z.string()).optional() }).optional(),
   /** Providers whose values this one is computed from. Any order. */
   derivesFrom: z.array(id).optional(),
+});
+
+/** Something that an Angular template reads, and that can change without marking its component. */
+const plainState = z.object({
+  /** A field, an input or a pipe, or a service's field as `Prefs.size`. */
+  name: z.string(),
+  kind: z.enum(['field', 'input', 'service', 'pipe']),
+  /** The object stays the same, and what is in it changes. */
+  inPlace: z.boolean().optional(),
+  /** Where the class writes it, such as `subscribe`, `setInterval` or `await`. */
+  writtenIn: z.string().optional(),
+  /** It changed the screen in a check that OnPush would have skipped. Otherwise only the code shows it. */
+  seen: z.boolean().optional(),
+});
+
+/** A binding of an Angular template that makes a new value with the same data on each check. */
+const unstableBinding = z.object({
+  kind: z.enum(['array', 'object', 'observable']),
+  /** The bound property. Absent for an interpolation or a pipe's argument. */
+  name: z.string().optional(),
+  /** For an input: the field behind it, by which the causes of the child's checks name it. */
+  field: z.string().optional(),
+  /** It is the argument of an `async` pipe, which subscribes again each time. */
+  async: z.boolean().optional(),
+  /** The calls or the getter in its expression, such as `menu.getAll()`. */
+  madeBy: z.array(z.string()),
 });
 
 /** What the instances of one component, directive, pipe or service share. */
@@ -64,6 +92,8 @@ export const definitionEvent = z.object({
   memoized: z.boolean().optional(),
   /** The app declared it with a library's function, such as `styled`, and its render runs that library's code. */
   wrapper: z.boolean().optional(),
+  plainState: z.array(plainState).optional(),
+  unstableBindings: z.array(unstableBinding).optional(),
   origin: origin.optional(),
   package: packageName.optional(),
   source: sourceLocation.optional(),
@@ -127,6 +157,8 @@ export const subscriptionEvent = z.object({
       /** Equal for subscriptions to the same observable object. Absent for an emitter's listener. */
       observable: id.optional(),
       addedIn: z.enum(['render', 'effect', 'constructor', 'hook', 'template', 'handler', 'unknown']),
+      /** The `takeUntil` or the like in its pipe, and a later operator that can outlast it. */
+      takeUntil: z.object({ name: z.string(), before: z.string().optional() }).optional(),
     })
     .optional(),
   /** Whose code asked: a component of the app may do so through a library's hook. */
@@ -152,6 +184,8 @@ export type AppEvent = z.infer<typeof appEvent>;
 export type ScopeEvent = z.infer<typeof scopeEvent>;
 export type ProviderEvent = z.infer<typeof providerEvent>;
 export type DefinitionEvent = z.infer<typeof definitionEvent>;
+export type PlainState = z.infer<typeof plainState>;
+export type UnstableBinding = z.infer<typeof unstableBinding>;
 export type ConsumerEvent = z.infer<typeof consumerEvent>;
 export type SubscriptionEvent = z.infer<typeof subscriptionEvent>;
 export type AnnotationEvent = z.infer<typeof annotationEvent>;

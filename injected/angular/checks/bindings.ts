@@ -1,5 +1,6 @@
 // A check changed the screen, or a child's input, exactly if it changed one of the values that Angular compares.
 import {
+  type AsyncPipe,
   CHILD_HEAD,
   type ClassDefinition,
   DECLARATION_COMPONENT_VIEW,
@@ -14,7 +15,7 @@ import {
   type View,
   type ViewTemplate,
 } from '../internals.ts';
-import { BoundObjects, isData } from './bound-objects.ts';
+import { BoundObjects, isData, isSameObservable } from './bound-objects.ts';
 import { type Comparison, either } from './data-copy.ts';
 
 export interface Layout {
@@ -23,19 +24,31 @@ export interface Layout {
   /** The slots of each directive's host bindings, by the directive's slot. */
   hostBindings: Map<number, number[]>;
   pipes: number[];
+  asyncPipes: number[];
   /** How many more objects are copied as they are first bound. Others get a copy once one is missed. */
   copiesLeft: number;
+}
+
+/** A binding, or an `async` pipe, that got another object with the same data. */
+export interface Recreated {
+  view: View;
+  slot: number;
+  before: object;
+  after: object;
 }
 
 /** What a component's bindings held after its last check. */
 export interface Output {
   readonly output: unknown[];
   objects: BoundObjects | undefined;
+  /** Those of its last check. Whoever takes them clears this. */
+  recreated: Recreated[] | undefined;
 }
 
-const MOST_DEPTH = 200;
 const COPIES_PER_TEMPLATE = 256;
 const NONE: View[] = [];
+const movedViews = new Set<View>();
+const pipedLast = new WeakMap<AsyncPipe, object>();
 const layouts = new WeakMap<ViewTemplate, Layout>();
 
 const range = (from: number, length: number): number[] =>
@@ -62,38 +75,46 @@ export function layoutOf(template: ViewTemplate): Layout {
     ...range(bindingStartIndex, expandoStartIndex - bindingStartIndex),
     ...[...hostBindings.values()].flat(),
   ];
-  layout = { bindings, hostBindings, pipes: [], copiesLeft: COPIES_PER_TEMPLATE };
+  layout = { bindings, hostBindings, pipes: [], asyncPipes: [], copiesLeft: COPIES_PER_TEMPLATE };
   for (const [index, entry] of data.slice(0, bindingStartIndex).entries()) {
-    if (isPipeDefinition(entry)) layout.pipes.push(index);
+    if (!isPipeDefinition(entry)) continue;
+    layout.pipes.push(index);
+    if (entry.name === 'async') layout.asyncPipes.push(index);
   }
   if (!template.firstCreatePass) layouts.set(template, layout);
   return layout;
 }
 
-/** Visits the views inside this one, and those of its templates that another component shows. */
-function eachInnerView(view: View, visit: (inner: View, depth: number) => void, depth: number): void {
-  if (depth > MOST_DEPTH) return;
+/** Adds the views inside this one, and those of its templates that another component shows. */
+function addInnerViews(view: View, views: View[]): void {
   for (
     let child = view[CHILD_HEAD] as unknown[] | null;
     child !== null;
     child = child[NEXT] as unknown[] | null
   ) {
     if (!isContainer(child)) continue;
-    for (let index = FIRST_CONTAINED_VIEW; index < child.length; index++)
-      visit(child[index] as View, depth + 1);
+    for (let index = FIRST_CONTAINED_VIEW; index < child.length; index++) views.push(child[index] as View);
     for (const moved of (child[MOVED_VIEWS] ?? NONE) as View[]) {
       const shownIn = ((moved[PARENT] as unknown[])[PARENT] as View)[DECLARATION_COMPONENT_VIEW];
-      if (shownIn !== view[DECLARATION_COMPONENT_VIEW]) visit(moved, depth + 1);
+      if (shownIn !== view[DECLARATION_COMPONENT_VIEW] && !movedViews.has(moved)) {
+        // A lent template can be shown inside itself, and would then be reached by two ways.
+        movedViews.add(moved);
+        views.push(moved);
+      }
     }
   }
 }
 
+/** A view and all the embedded views in it. They can nest to any depth, so this is a loop. */
+function viewsFrom(top: View): View[] {
+  const views = [top];
+  for (let index = 0; index < views.length; index++) addInnerViews(views[index]!, views);
+  if (movedViews.size > 0) movedViews.clear();
+  return views;
+}
+
 export function eachViewOf(top: View, visit: (view: View) => unknown): void {
-  const step = (view: View, depth: number): void => {
-    visit(view);
-    eachInnerView(view, step, depth);
-  };
-  step(top, 0);
+  for (const view of viewsFrom(top)) visit(view);
 }
 
 // One comparison runs at a time, so its state lives here and costs no allocation.
@@ -103,41 +124,64 @@ let position = 0;
 let outcome: Comparison = 'same';
 
 /** A new array, object or observable with the same data is no change. */
-function compareObject(before: unknown, value: object, layout: Layout): Comparison {
-  if (typeof before === 'object' && before !== null)
-    return (last!.objects ??= new BoundObjects()).replaced(position, before, value);
-  if (layout.copiesLeft > 0 && isData(value)) {
+function compareObject(before: unknown, after: object, layout: Layout, view: View, slot: number): Comparison {
+  if (typeof before === 'object' && before !== null) {
+    const comparison = (last!.objects ??= new BoundObjects()).replaced(position, before, after);
+    // A host binding is its directive's code, not the template's.
+    const isRecreated =
+      comparison === 'same' || (comparison === 'unknown' && isSameObservable(before, after));
+    if (isRecreated && slot < view[TVIEW].expandoStartIndex)
+      (last!.recreated ??= []).push({ view, slot, before, after });
+    return comparison;
+  }
+  if (layout.copiesLeft > 0 && isData(after)) {
     layout.copiesLeft--;
-    (last!.objects ??= new BoundObjects()).keep(position, value);
+    (last!.objects ??= new BoundObjects()).keep(position, after);
   } else {
     last!.objects?.forget(position);
   }
   return 'changed';
 }
 
-function compare(value: unknown, layout: Layout): void {
+function compare(view: View, slot: number, layout: Layout): void {
+  const value = view[slot];
   if (position === values.length || !Object.is(values[position], value)) {
     const isObject = typeof value === 'object' && value !== null;
-    outcome = isObject ? either(outcome, compareObject(values[position], value, layout)) : 'changed';
+    outcome = isObject
+      ? either(outcome, compareObject(values[position], value, layout, view, slot))
+      : 'changed';
     values[position] = value;
   }
   position++;
 }
 
-function compareView(view: View, layout: Layout, depth: number): void {
-  const { bindings } = layout;
-  for (let index = 0; index < bindings.length; index++) compare(view[bindings[index]!], layout);
-  if (view[CHILD_HEAD] !== null) eachInnerView(view, compareInner, depth);
+/** Angular keeps the argument of an impure pipe in no binding. */
+function compareAsyncPipe(view: View, slot: number): void {
+  const pipe = view[slot] as AsyncPipe | null;
+  const after = pipe?._obj;
+  if (!after) return;
+  const before = pipedLast.get(pipe);
+  if (before === after) return;
+  pipedLast.set(pipe, after);
+  if (before && isSameObservable(before, after)) (last!.recreated ??= []).push({ view, slot, before, after });
 }
 
-let lastTemplate: ViewTemplate | undefined;
-let lastLayout: Layout;
+function compareView(view: View, layout: Layout): void {
+  const { bindings, asyncPipes } = layout;
+  for (let index = 0; index < bindings.length; index++) compare(view, bindings[index]!, layout);
+  for (let index = 0; index < asyncPipes.length; index++) compareAsyncPipe(view, asyncPipes[index]!);
+}
 
-function compareInner(view: View, depth: number): void {
-  const template = view[TVIEW];
-  if (template !== lastTemplate) [lastTemplate, lastLayout] = [template, layoutOf(template)];
-  compare(view[ID], lastLayout);
-  compareView(view, lastLayout, depth);
+function compareInnerViews(top: View): void {
+  const views = viewsFrom(top);
+  let template: ViewTemplate | undefined;
+  let layout: Layout | undefined;
+  for (let index = 1; index < views.length; index++) {
+    const view = views[index]!;
+    if (view[TVIEW] !== template) layout = layoutOf((template = view[TVIEW]));
+    compare(view, ID, layout!);
+    compareView(view, layout!);
+  }
 }
 
 /** Compares a component's bindings with `before`, which is brought up to date. */
@@ -153,13 +197,14 @@ export function compareOutput(
   position = 0;
   outcome = 'same';
   if (hostBindings)
-    for (let index = 0; index < hostBindings.length; index++) compare(hostView[hostBindings[index]!], layout);
-  compareView(view, layout, 0);
+    for (let index = 0; index < hostBindings.length; index++) compare(hostView, hostBindings[index]!, layout);
+  compareView(view, layout);
+  if (view[CHILD_HEAD] !== null) compareInnerViews(view);
   if (position < values.length) {
     values.length = position;
     outcome = 'changed';
   }
   values = NONE;
-  last = lastTemplate = undefined;
+  last = undefined;
   return outcome;
 }

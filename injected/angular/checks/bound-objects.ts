@@ -1,7 +1,9 @@
 import { sizeOf } from '../../values/children.ts';
+import { diffValues } from '../../values/diff.ts';
+import { sourceOf } from '../../values/fields.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, ownValue, shapeOf } from '../../values/shape.ts';
-import { observableClassOf } from '../state/rxjs.ts';
+import { observableClassOf, sourceChain } from '../state/rxjs.ts';
 import { compareCopies, type Comparison, copyOf, type DataCopy, either } from './data-copy.ts';
 
 const KEYS_GLANCED_AT = 16;
@@ -12,6 +14,19 @@ export function isData(value: unknown): value is object {
   const object = behindProxies(value);
   const shape = shapeOf(object);
   return shape === 'instance' ? observableClassOf(object) !== undefined : shape !== 'opaque';
+}
+
+export const hasSameData = (before: unknown, after: unknown): boolean =>
+  typeof after === 'object' && diffValues(before, after).changed.length === 0;
+
+/** Both lead to one source through as many steps, or are made in the same way, as `of(…)` is. */
+export function isSameObservable(before: object, after: object): boolean {
+  const [first, second] = [behindProxies(before), behindProxies(after)];
+  if (!observableClassOf(first) || !observableClassOf(second)) return false;
+  const [old, fresh] = [sourceChain(first), sourceChain(second)];
+  if (old.length !== fresh.length) return false;
+  const [from, to] = [old.at(-1)!, fresh.at(-1)!].map((source) => sourceOf(ownValue(source, '_subscribe')));
+  return old.at(-1) === fresh.at(-1) || (from !== '' && from === to);
 }
 
 /** Most new objects differ from the old in size or in one of their first values, and then need no copy. */

@@ -1,12 +1,12 @@
 import type { Cause } from '../../../src/protocol/events.ts';
-import { diffValues } from '../../values/diff.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { GETTER, ownValue } from '../../values/shape.ts';
 import { signalConsumerOf, type SignalNode } from '../internals.ts';
 import { type Source, valueOf } from '../records.ts';
-import { fieldNameOf, producersOf } from '../state/signal-nodes.ts';
+import { fieldNameOf, nodeOf, producerList, producersOf } from '../state/signal-nodes.ts';
 import { causeOf, type Selection } from '../stores/selection.ts';
 import type { Tracker } from '../tracker.ts';
+import { hasSameData } from './bound-objects.ts';
 import type { CheckState } from './check-state.ts';
 
 export const NO_CAUSES: Cause[] = [];
@@ -29,26 +29,49 @@ export function causesFrom(source: Source): Cause[] {
   ]);
 }
 
-function inputCauses({ owner, inputs, isMount }: CheckState): Cause[] {
+function inputCauses(check: CheckState): Cause[] {
+  const { owner, inputs, isMount } = check;
   const fields = owner.definition!.inputs;
   if (fields.length === 0) return NO_CAUSES;
   const instance = behindProxies(owner.instance as object);
+  const nodes = (check.inputNodes ??= fields.map((field) => inputNodeOf(ownValue(instance, field))));
   let names: string[] | undefined;
   let recreated: string[] | undefined;
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index]!;
     const before = inputs[index];
-    // An input with a setter is no data field, and stays unseen. One that has held data is read the quick way.
+    const node = nodes[index];
+    // An input with a setter is no data field, and is seen by its tap. One that has held data is read the quick way.
     const isData = before !== undefined && before !== GETTER;
-    const value = isData ? (instance as Record<string, unknown>)[field] : ownValue(instance, field);
+    const value = node
+      ? node.value
+      : isData
+        ? (instance as Record<string, unknown>)[field]
+        : ownValue(instance, field);
     if (Object.is(before, value)) continue;
     inputs[index] = value;
     if (isMount) continue;
     (names ??= []).push(field);
-    if (typeof value === 'object' && diffValues(before, value).changed.length === 0)
-      (recreated ??= []).push(field);
+    if (hasSameData(before, value)) (recreated ??= []).push(field);
   }
   return names ? [{ kind: 'props', names, recreated }] : NO_CAUSES;
+}
+
+function inputNodeOf(field: unknown): SignalNode | undefined {
+  const node = nodeOf(field);
+  return node?.applyValueToInputSignal ? node : undefined;
+}
+
+/** One of the component's signal inputs, or a computed that reads nothing else. The inputs are the cause then. */
+function followsInputs({ inputNodes }: CheckState, node: SignalNode): boolean {
+  if (!inputNodes?.some(Boolean)) return false;
+  const nodes = new Set([node]);
+  for (const next of nodes) {
+    if (inputNodes.includes(next)) continue;
+    if (!next.computation || 'sourceValue' in next) return false;
+    for (const producer of producerList(next)) nodes.add(producer);
+  }
+  return true;
 }
 
 function selectorCauses(tracker: Tracker, check: CheckState, selection: Selection): Cause[] {
@@ -59,6 +82,7 @@ function selectorCauses(tracker: Tracker, check: CheckState, selection: Selectio
 
 /** Why one signal that the template read has a new version. */
 function signalCauses(tracker: Tracker, check: CheckState, node: SignalNode): Cause[] {
+  if (followsInputs(check, node)) return NO_CAUSES;
   const source = tracker.signals.sourceOf(node);
   if (source?.selection) return selectorCauses(tracker, check, source.selection);
   // A component that others inject is a provider too, but to itself its signals are state.
@@ -108,7 +132,10 @@ function readCauses(tracker: Tracker, check: CheckState): Cause[] {
 /** What has changed for a component since its last check. */
 export function causesOf(tracker: Tracker, check: CheckState): Cause[] {
   let causes = join(inputCauses(check), readCauses(tracker, check));
-  causes = join(causes, tracker.fields.causesFor(check));
+  check.isNotified = causes.length > 0 || check.heard?.some(({ kind }) => kind === 'props') === true;
+  const fieldCauses = tracker.fields.causesFor(check);
+  check.hasFieldCause = fieldCauses.length > 0;
+  causes = join(causes, fieldCauses);
   if (check.heard) causes = join(causes, check.heard);
   check.selections?.forEach((subscription) =>
     tracker.stream.emit({ type: 'selection', subscription, renders: 1 }),

@@ -3,9 +3,11 @@ import { type SignalNode, type View } from '../internals.ts';
 import type { Consumer, Place } from '../records.ts';
 import type { FieldRead } from '../state/field-reads.ts';
 import type { Frame, Phase } from '../tap.ts';
-import type { Layout, Output } from './bindings.ts';
+import type { Layout, Output, Recreated } from './bindings.ts';
 import type { BoundObjects } from './bound-objects.ts';
 import type { Comparison } from './data-copy.ts';
+import type { ReadValues } from './plain-state.ts';
+import type { Streaks } from './unstable-bindings.ts';
 
 const NONE: Cause[] = [];
 
@@ -24,7 +26,18 @@ export class CheckState implements Frame, Output {
 
   readonly output: unknown[] = [];
   objects: BoundObjects | undefined = undefined;
+  recreated: Recreated[] | undefined = undefined;
+  streaks: Streaks | undefined = undefined;
+  readValues: ReadValues | undefined = undefined;
   readonly inputs: unknown[] = [];
+  /** The nodes of its signal inputs, by their place in `inputs`. */
+  inputNodes: (SignalNode | undefined)[] | undefined = undefined;
+  /** A listener, `markForCheck` or an `async` pipe, in it or beneath it, marked it for this check. */
+  isMarked = false;
+  /** An input or a signal changed, for which Angular checks an OnPush component too. */
+  isNotified = false;
+  /** A service's plain field that it reads had changed. */
+  hasFieldCause = false;
   /** The signals that the template read, and the version of each. */
   readonly producers: SignalNode[] = [];
   readonly versions: number[] = [];
@@ -74,7 +87,11 @@ export class CheckState implements Frame, Output {
   /** Of the causes from one provider or one kind of listener, the latest is kept. */
   hear(cause: Cause): void {
     const keyOf = (it: Cause): unknown =>
-      'provider' in it ? `${it.provider} ${'sameData' in it && it.sameData}` : 'label' in it && it.label;
+      'provider' in it
+        ? `${it.provider} ${'sameData' in it && it.sameData}`
+        : 'label' in it
+          ? it.label
+          : 'names' in it && it.names?.join();
     this.heard = [...(this.heard ?? []).filter((earlier) => keyOf(earlier) !== keyOf(cause)), cause];
   }
 

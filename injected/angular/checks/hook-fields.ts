@@ -1,5 +1,6 @@
 import { sourceOf } from '../../values/fields.ts';
 import { ownValue } from '../../values/shape.ts';
+import { methodsNamed } from '../code/class-text.ts';
 import { nodeOf } from '../state/signal-nodes.ts';
 
 /** `this.points`, `this.#points`, `super.draw`, or a bare `this`. */
@@ -9,17 +10,6 @@ export interface HookFields {
   /** Undefined where the hook hands `this` on, so that it may read any field. */
   names: string[] | undefined;
   usesPrivate: boolean;
-}
-
-/** The methods and getters of this name, in the class and in those that it extends. */
-function methodsNamed(instance: object, name: string): unknown[] {
-  const methods: unknown[] = [];
-  let owner = Object.getPrototypeOf(instance) as object | null;
-  for (; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner) as object | null) {
-    const descriptor = Object.getOwnPropertyDescriptor(owner, name);
-    if (descriptor) methods.push(descriptor.get ?? descriptor.value);
-  }
-  return methods;
 }
 
 /** The fields that a lifecycle hook names, itself or in the methods that it calls. No minifier renames them. */

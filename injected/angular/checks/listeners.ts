@@ -1,6 +1,6 @@
 import { ownValue } from '../../values/shape.ts';
 import { type ProfilerSlot, startProfiler } from '../attach/shared-profiler.ts';
-import { CONTEXT, ProfilerEvent } from '../internals.ts';
+import { CONTEXT, parentViewOf, ProfilerEvent } from '../internals.ts';
 import { componentOfView, viewAround } from '../page-elements.ts';
 import type { Consumer } from '../records.ts';
 import { type Frame, NOBODY, whileLive } from '../tap.ts';
@@ -40,6 +40,16 @@ export class Listeners {
     const isTheirs = owner?.definition?.facts.name.startsWith(className!) === true;
     tracker.frame = isTheirs ? { owner, phase: 'handler' } : NOBODY;
     if (isTheirs) owner.check?.hear({ kind: 'other', label: `${event} listener` });
+    // An output that fires during a pass marks views that are being checked, which Angular then forgets.
+    if (tracker.passes.depth === 0) this.markFrom(owner ?? tracker.consumers.byInstance.get(context));
+  }
+
+  /** By the time that an OnPush view is checked, its flag no longer tells an event beneath it from a new input. */
+  private markFrom(owner: Consumer | undefined): void {
+    for (let view = owner?.place?.view ?? null; view; view = parentViewOf(view)) {
+      const check = this.tracker.consumers.byInstance.get(view[CONTEXT])?.check;
+      if (check?.view === view) check.isMarked = true;
+    }
   }
 
   leave(): void {

@@ -16,7 +16,14 @@ import { dropTemplateReads } from '../ties.ts';
 import type { Tracker } from '../tracker.ts';
 import { CheckState } from './check-state.ts';
 import { tapTemplate } from './template-taps.ts';
-import { comparePassedObjects, measure, shownCausesOf, takeBaseline, verdictOf } from './verdicts.ts';
+import {
+  comparePassedObjects,
+  measure,
+  notePlainState,
+  shownCausesOf,
+  takeBaseline,
+  verdictOf,
+} from './verdicts.ts';
 
 /** Change detection passes, and the template checks in them. */
 export class Passes {
@@ -94,6 +101,8 @@ export class Passes {
     check.isMount = (check.view[FLAGS] & ViewFlag.firstPass) !== 0;
     checks.push(check);
     const definition = check.owner.definition!;
+    // Angular marks every view above a listener or a `markForCheck`. It marks an OnPush view for a new input too.
+    if (!definition.facts.memoized) check.isMarked = (check.view[FLAGS] & ViewFlag.dirty) !== 0;
     // A component inside one of its own kind leaves us unsure whose embedded view runs next.
     definition.checking = check.isRecursive ? undefined : check;
     if (check.wantsReads) this.tracker.reads.start(check);
@@ -183,13 +192,15 @@ export class Passes {
     check.owner.definition!.checking = undefined;
     this.app ||= check.place.nearestScope?.facts.app ?? this.tracker.environments.latestApp();
     if (check.reads) this.tracker.reads.finish(check);
+    if (check.isMount) this.tracker.consumers.inserted(check.owner);
     measure(this.tracker, check);
   }
 
   private judge(check: CheckState): void {
     const ms = this.tracker.stream.recording ? check.ms : undefined;
+    notePlainState(this.tracker, check);
     this.renders.add(check.owner.id, verdictOf(check), shownCausesOf(check), ms);
-    check.inPass = false;
+    check.inPass = check.isMarked = false;
     check.passed = undefined;
     check.ms = 0;
   }

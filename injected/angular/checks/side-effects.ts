@@ -6,7 +6,7 @@ import { isObject, ownValue } from '../../values/shape.ts';
 import { declaringInstanceOf, domNodeAt, type SignalNode } from '../internals.ts';
 import { type Consumer, type Definition, isLibrary } from '../records.ts';
 import { producerList } from '../state/signal-nodes.ts';
-import { BoundObjects, isData } from './bound-objects.ts';
+import { BoundObjects, hasSameData, isData } from './bound-objects.ts';
 import type { CheckState } from './check-state.ts';
 import { compareCopies, type Comparison, copyOf, type DataCopy, either } from './data-copy.ts';
 import { fieldsOfHook, type HookFields } from './hook-fields.ts';
@@ -83,8 +83,15 @@ export class SideEffects {
 
   setterRan(owner: Consumer, name: string, value: unknown): void {
     const values = this.lastSet.get(owner) ?? new Map<string, unknown>();
-    if (owner.check?.layout && !Object.is(values.get(name), value))
-      this.noteInput(owner, `set ${name}`, values.get(name), value);
+    const before = values.get(name);
+    if (owner.check?.layout && !Object.is(before, value)) {
+      this.noteInput(owner, `set ${name}`, before, value);
+      owner.check.hear({
+        kind: 'props',
+        names: [name],
+        recreated: hasSameData(before, value) ? [name] : undefined,
+      });
+    }
     this.lastSet.set(owner, values.set(name, value));
   }
 

@@ -70,6 +70,9 @@ function tapEmbedded({ data, bindingStartIndex }: ViewTemplate, component: Class
 export function tapTemplate(template: ViewTemplate, component: ClassDefinition, isEmbedded = false): void {
   const original = template.template;
   if (original && !isTapped(original)) template.template = wrap(template, original, component, isEmbedded);
+  whileLive(({ plainStates, consumers }) =>
+    plainStates.addTemplate(consumers.definitionOf(component), template),
+  );
   if (!isEmbedded) tapPipesOf(template);
   tapEmbedded(template, component);
 }

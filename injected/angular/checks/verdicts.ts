@@ -1,6 +1,7 @@
 import type { Cause, Verdict } from '../../../src/protocol/events.ts';
 import { isObject, unwrap } from '../../values/shape.ts';
 import { declaringInstanceOf, TVIEW } from '../internals.ts';
+import { isLibrary } from '../records.ts';
 import type { Tracker } from '../tracker.ts';
 import { compareOutput, layoutOf } from './bindings.ts';
 import { BoundObjects } from './bound-objects.ts';
@@ -27,10 +28,42 @@ function compare(check: CheckState): Comparison {
 export function takeBaseline(tracker: Tracker, check: CheckState): void {
   compare(check);
   causesOf(tracker, check);
+  check.readValues = tracker.plainStates.remember(check.owner, check.readValues);
+}
+
+function countRecreated(tracker: Tracker, check: CheckState): void {
+  const { recreated, streaks, instance, view } = check;
+  const definition = check.owner.definition!;
+  check.recreated = check.streaks = undefined;
+  if (!recreated || isLibrary(definition)) return;
+  const [next, found] = tracker.unstableBindings.count(recreated, streaks, instance, view);
+  check.streaks = next;
+  if (found.length > 0)
+    tracker.amend(definition, { unstableBindings: [...(definition.facts.unstableBindings ?? []), ...found] });
+}
+
+/** A check that OnPush would have skipped has shown something new. It keeps the cause `parent` if we cannot say why. */
+function explainChange({ plainStates }: Tracker, check: CheckState): void {
+  const found = plainStates.explain(check.owner, check.readValues);
+  // A field that holds a service's object changes with the service, which is the cause already.
+  if (check.hasFieldCause) return;
+  const namesOf = (kind: string): string[] => [
+    ...new Set(found.filter((state) => state.kind === kind).map(({ name }) => name)),
+  ];
+  const [fields, inputs, services] = [namesOf('field'), namesOf('input'), namesOf('service')];
+  const causes = [...check.causes];
+  if (fields.length > 0) causes.push({ kind: 'state', names: fields });
+  if (inputs.length > 0) causes.push({ kind: 'other', label: `${inputs.join(', ')} changed in place` });
+  if (services.length > 0 && causes.length === 0) causes.push({ kind: 'other', label: services.join(', ') });
+  if (found.length === 0) causes.push(...REACHED);
+  check.causes = causes;
 }
 
 /** A listener's event is a reason to check, but nothing that the template read. */
 const isRead = (cause: Cause): boolean => cause.kind !== 'other' || !cause.label.endsWith(' listener');
+
+const isRecreatedInput = (cause: Cause): boolean =>
+  cause.kind === 'props' && cause.recreated?.length === cause.names.length;
 
 /** A component that shows something new for no reason that we saw may have an input that was changed in place. */
 function reportInputs({ consumers }: Tracker, { inputs, place }: CheckState): void {
@@ -49,6 +82,8 @@ export function measure(tracker: Tracker, check: CheckState): void {
   const outcome = either(compare(check), tracker.sideEffects.takeFor(check));
   check.outcome = hasBaseline ? outcome : 'unknown';
   check.causes = causesOf(tracker, check);
+  if (check.recreated || check.streaks) countRecreated(tracker, check);
+  if (check.isMount) check.readValues = tracker.plainStates.remember(check.owner, undefined);
   if (check.outcome !== 'changed' || check.isMount) return;
   // Another branch of an expression may be read from now on. That gets less likely with each change.
   if ((++check.changes & (check.changes - 1)) === 0) check.wantsReads = true;
@@ -71,13 +106,22 @@ export function comparePassedObjects(tracker: Tracker, check: CheckState): void 
   if (check.outcome !== 'same') reportInputs(tracker, check);
 }
 
+/** Names the plain state behind a change, in a component that is always checked. Its outcome must be final. */
+export function notePlainState(tracker: Tracker, check: CheckState): void {
+  if (check.outcome !== 'changed' || check.isMount || check.owner.definition!.facts.memoized) return;
+  if (!check.isMarked && !check.isNotified) explainChange(tracker, check);
+  check.readValues = tracker.plainStates.remember(check.owner, check.readValues);
+}
+
 export function verdictOf({ isMount, isReloaded, outcome, causes }: CheckState): Verdict {
   if (isMount) return isReloaded ? 'needed' : 'mount';
   if (outcome !== 'same') return outcome === 'changed' ? 'needed' : 'unknown';
   return causes.some(isRead) ? 'same-output' : 'unread';
 }
 
-export function shownCausesOf({ isMount, isReloaded, causes, owner }: CheckState): Cause[] {
+export function shownCausesOf({ isMount, isReloaded, isMarked, causes, owner }: CheckState): Cause[] {
   if (isMount) return isReloaded ? HOT_RELOAD : NO_CAUSES;
-  return causes.length > 0 ? causes : owner.definition!.facts.memoized ? MARKED : REACHED;
+  if (causes.length === 0) return isMarked || owner.definition!.facts.memoized ? MARKED : REACHED;
+  // Without this, a check would seem to go away with the inputs that are new only in identity.
+  return isMarked && causes.every(isRecreatedInput) ? [...causes, ...MARKED] : causes;
 }

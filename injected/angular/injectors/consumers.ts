@@ -1,5 +1,5 @@
 import type { DefinitionEvent, SourceLocation } from '../../../src/protocol/events.ts';
-import { type ClassDefinition, declaringInstanceOf } from '../internals.ts';
+import { type ClassDefinition, owningInstanceOf, TVIEW, ViewType } from '../internals.ts';
 import { className, classOfInstance, definitionName } from '../naming/names.ts';
 import { packageOfDefinition } from '../naming/packages.ts';
 import { Consumer, type Definition, type Provider, type Scope } from '../records.ts';
@@ -109,7 +109,7 @@ export class Consumers {
     const parent =
       place?.component === consumer ? place.componentAbove : (place?.component ?? place?.componentAbove);
     // An element's injector follows the tags around it, so the parent of `<mat-card><app-row>` is the card.
-    const owner = place && this.byInstance.get(declaringInstanceOf(place.view));
+    const owner = place && this.byInstance.get(owningInstanceOf(place.view));
     consumer.id ||= stream.nextId();
     if (definition!.batch < 0) {
       this.tracker.redeclare(definition!, {});
@@ -125,6 +125,15 @@ export class Consumers {
       scope,
       provider: consumer.provider?.facts.id,
     });
+  }
+
+  /** A dynamic component is inserted only after it has been declared, and gets its owner then. */
+  inserted(component: Consumer): void {
+    const { view, componentAbove, nearestScope } = component.place!;
+    if (view[TVIEW].type !== ViewType.root || !nearestScope) return;
+    const owner = this.byInstance.get(owningInstanceOf(view));
+    if (owner && owner !== componentAbove)
+      this.declare(component, nearestScope.facts.app, nearestScope.facts.id);
   }
 
   classOf(id: number): unknown {

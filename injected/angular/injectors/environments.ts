@@ -1,6 +1,14 @@
 import type { AppEvent, ScopeEvent } from '../../../src/protocol/events.ts';
+import { fieldOf } from '../../values/fields.ts';
 import { isObject, ownValue } from '../../values/shape.ts';
-import type { EnvironmentInjector, InjectorRecord } from '../internals.ts';
+import {
+  type EnvironmentInjector,
+  type InjectorRecord,
+  isEnvironmentInjector,
+  isModuleClass,
+  providersOfModule,
+} from '../internals.ts';
+import { tokenName } from '../naming/names.ts';
 import { Consumer, type Declared, type Provider, type Scope } from '../records.ts';
 import { whileLive } from '../tap.ts';
 import type { Tracker } from '../tracker.ts';
@@ -12,6 +20,8 @@ import { declareProvider, planProvider, removeProvider } from './providers.ts';
 import { recipeOf, sharedRecipe } from './recipes.ts';
 import { stopsFrom } from './stops.ts';
 
+const MOST_NESTED_LISTS = 10;
+
 /** Each member of a multi provider has a record too, under its provider object. */
 export const isMultiMember = (token: unknown): token is { provide: unknown } =>
   typeof token === 'object' && token !== null && Object.hasOwn(token, 'provide');
@@ -20,6 +30,17 @@ export const isMultiMember = (token: unknown): token is { provide: unknown } =>
 function looksUncreated({ factory, value }: InjectorRecord): boolean {
   if (!factory || typeof value !== 'object' || value === null) return false;
   return Object.getPrototypeOf(value) === Object.prototype && Reflect.ownKeys(value).length === 0;
+}
+
+/** The imported NgModule whose own `providers` name this token. */
+function moduleListing({ records }: EnvironmentInjector, token: unknown): unknown {
+  return [...records.keys()]
+    .filter(isModuleClass)
+    .findLast((module) =>
+      [providersOfModule(module)]
+        .flat(MOST_NESTED_LISTS)
+        .some((it) => it === token || fieldOf(it, 'provide') === token),
+    );
 }
 
 function describe({ scopes, source, records }: EnvironmentInjector): Pick<ScopeEvent, 'kind' | 'name'> {
@@ -61,7 +82,18 @@ export class Environments {
   }
 
   scopeOf(injector: EnvironmentInjector): Scope | undefined {
-    return this.scopes.get(injector) ?? (injector._destroyed ? undefined : this.declare(injector));
+    const known = this.scopes.get(injector);
+    if (known || injector._destroyed) return known;
+    // Outermost first, so that declaring one never has to declare a long line of parents.
+    const line: EnvironmentInjector[] = [];
+    for (
+      let next = injector.parent;
+      isEnvironmentInjector(next) && !this.scopes.has(next);
+      next = next.parent
+    )
+      line.push(next);
+    for (const outer of line.reverse()) if (!this.scopes.has(outer) && !outer._destroyed) this.declare(outer);
+    return this.scopes.get(injector) ?? this.declare(injector);
   }
 
   /** Lets an id go when this scope's injector is dropped. */
@@ -137,6 +169,9 @@ export class Environments {
       ? { multi: true, recipe: sharedRecipe(recipes) }
       : { recipe: recipeOf(token, record.factory) };
     const provider = declareProvider(tracker, scope, planProvider(tracker, token, how), record, 'value');
+    const module =
+      provider.facts.providedInRoot && scope.facts.kind !== 'root' && moduleListing(injector, token);
+    if (module) tracker.amend(provider, { listedIn: tokenName(module) });
     scope.providers.set(token, provider);
     this.own(scope, provider.facts.id);
     provider.consumer = new Consumer(undefined, undefined, provider);

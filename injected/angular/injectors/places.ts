@@ -5,6 +5,8 @@ import {
   EMBEDDED_VIEW_INJECTOR,
   FLAGS,
   INJECTOR,
+  isChainedInjector,
+  isElementInjector,
   ON_DESTROY_HOOKS,
   T_HOST,
   type TemplateNode,
@@ -34,6 +36,29 @@ function destroyHookFor(view: View): () => void {
   return () => whileLive((tracker) => tracker.places.destroyed(view));
 }
 
+/** A node that has directives, in its view. */
+type Host = [View, TemplateNode];
+
+function nearestHost(start: View, startNode: TemplateNode | null, detours?: unknown[]): Host | undefined {
+  let view: View | null = start;
+  for (let node = startNode; view && !(view[FLAGS] & ViewFlag.destroyed);) {
+    for (; node; node = node.parent) if (node.directiveEnd > node.directiveStart) return [view, node];
+    if (view[EMBEDDED_VIEW_INJECTOR]) detours?.push(view[EMBEDDED_VIEW_INJECTOR]);
+    if (view[TVIEW].type === ViewType.root) break;
+    node = view[T_HOST];
+    view = view[DECLARATION_VIEW];
+  }
+  return undefined;
+}
+
+/** The next one up: in the templates around it, or for a dynamic component, the element whose injector it got. */
+function hostAbove(view: View, node: TemplateNode): Host | undefined {
+  const inTemplate = nearestHost(view, node.parent);
+  if (inTemplate) return inTemplate;
+  const given = isChainedInjector(view[INJECTOR]) ? view[INJECTOR].injector : undefined;
+  return isElementInjector(given) ? nearestHost(given._lView, given._tNode) : undefined;
+}
+
 /** The element injectors. */
 export class Places {
   readonly injectorClasses = new WeakSet<object>();
@@ -55,24 +80,20 @@ export class Places {
 
   /** The place of a node that has directives. */
   at(view: View, node: TemplateNode): Place {
-    const { places } = this.recordOf(view);
-    for (let index = places.length - 1; index >= 0; index--)
-      if (places[index]!.node === node) return places[index]!;
-    return this.add(view, node, places);
+    const known = this.find(view, node);
+    if (known) return known;
+    // Outermost first, so that adding one never has to add a long line of parents.
+    const line: Host[] = [];
+    for (let next = hostAbove(view, node); next && !this.find(...next); next = hostAbove(...next))
+      line.push(next);
+    for (const outer of line.reverse()) if (!this.find(...outer)) this.add(...outer);
+    return (line.length > 0 ? this.find(view, node) : undefined) ?? this.add(view, node);
   }
 
   /** The place of this node, or else the nearest above it. `detours` collects the injectors on the way. */
-  nearest(startView: View, startNode: TemplateNode | null, detours?: unknown[]): Place | undefined {
-    let view: View | null = startView;
-    for (let node = startNode; view && !(view[FLAGS] & ViewFlag.destroyed);) {
-      for (; node; node = node.parent)
-        if (node.directiveEnd > node.directiveStart) return this.at(view, node);
-      if (view[EMBEDDED_VIEW_INJECTOR]) detours?.push(view[EMBEDDED_VIEW_INJECTOR]);
-      if (view[TVIEW].type === ViewType.root) break;
-      node = view[T_HOST];
-      view = view[DECLARATION_VIEW];
-    }
-    return undefined;
+  nearest(view: View, node: TemplateNode | null, detours?: unknown[]): Place | undefined {
+    const host = nearestHost(view, node, detours);
+    return host && this.at(...host);
   }
 
   stopsAfter(injector: unknown, elementsOnly = false): Stop[] {
@@ -130,8 +151,16 @@ export class Places {
     return record;
   }
 
-  private add(view: View, node: TemplateNode, places: Place[]): Place {
+  private find(view: View, node: TemplateNode): Place | undefined {
+    const places = this.in(view);
+    for (let index = places.length - 1; index >= 0; index--)
+      if (places[index]!.node === node) return places[index];
+    return undefined;
+  }
+
+  private add(view: View, node: TemplateNode): Place {
     const { tracker } = this;
+    const { places } = this.recordOf(view);
     const detours: unknown[] = [];
     const parent = this.nearest(view, node.parent, detours);
     if (!parent) this.stopsAfter(view[INJECTOR]);
@@ -206,14 +235,17 @@ export class Places {
   }
 
   /** An element can become a scope after things beneath it have been declared. */
-  private moveInto(place: Place, scope: Scope): void {
+  private moveInto(top: Place, scope: Scope): void {
     const { id, app } = scope.facts;
-    place.nearestScope = scope;
-    for (const consumer of place.consumers)
-      if (consumer.id !== 0) this.tracker.consumers.declare(consumer, app, id);
-    for (const child of place.below ?? []) {
-      if (child.scope) this.tracker.redeclare(child.scope, { parent: id });
-      else this.moveInto(child, scope);
+    const places = [top];
+    for (const place of places) {
+      place.nearestScope = scope;
+      for (const consumer of place.consumers)
+        if (consumer.id !== 0) this.tracker.consumers.declare(consumer, app, id);
+      for (const child of place.below ?? []) {
+        if (child.scope) this.tracker.redeclare(child.scope, { parent: id });
+        else places.push(child);
+      }
     }
   }
 }

@@ -121,13 +121,15 @@ function originOfCode({ provider, definition }: Consumer): Origin | undefined {
 }
 
 /** The app has injected it, and with it all that it injects. */
-function dropPresumption(tracker: Tracker, provider: Provider): void {
-  const { origin } = provider.facts;
-  setOrigin(tracker, provider, tracker.origins.onceInjected(origin));
-  if (provider.facts.origin === origin) return;
-  if (provider.facts.created) tracker.state.watch(provider, valueOf(provider));
-  for (const tie of provider.consumer?.ties ?? [])
-    if (tie.provider.presumed) dropPresumption(tracker, tie.provider);
+function dropPresumption(tracker: Tracker, first: Provider): void {
+  const providers = new Set([first]);
+  for (const provider of providers) {
+    const { origin } = provider.facts;
+    setOrigin(tracker, provider, tracker.origins.onceInjected(origin));
+    if (provider.facts.origin === origin) continue;
+    if (provider.facts.created) tracker.state.watch(provider, valueOf(provider));
+    for (const tie of provider.consumer?.ties ?? []) if (tie.provider.presumed) providers.add(tie.provider);
+  }
 }
 
 /** Who injects a provider says something about whose it is, where its token does not. */

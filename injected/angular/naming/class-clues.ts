@@ -51,6 +51,11 @@ export class ClassClues {
     this.queue.add(position, id, () => ({ position }));
   }
 
+  /** The line of a `subscribe`, which all instances of a class share. */
+  call(id: number, position: SourceLocation): void {
+    this.queue.add(`${position.line}:${position.column} ${position.url}`, id, () => ({ position }));
+  }
+
   flush(): void {
     this.queue.flush(this.tracker.stream);
   }

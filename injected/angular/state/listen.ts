@@ -1,5 +1,5 @@
 import type { Consumer, Declared, Provider } from '../records.ts';
-import type { SubscriptionEvent } from '../../../src/protocol/events.ts';
+import type { SourceLocation, SubscriptionEvent } from '../../../src/protocol/events.ts';
 import type { Selection } from '../stores/selection.ts';
 import type { Phase } from '../tap.ts';
 import type { Subscriber } from './rxjs.ts';
@@ -26,6 +26,9 @@ export class Listen {
   via: string;
   /** The function that was passed to `subscribe`. */
   callback: unknown = undefined;
+  /** The stack of the call, until it has been matched with providers, and then its line. */
+  stack: Error | undefined = undefined;
+  position: SourceLocation | undefined = undefined;
   /** What `subscribe` returned. */
   subscription: Subscriber | undefined = undefined;
   /** Those not yet matched with providers. */

@@ -8,10 +8,12 @@ import { matchHops } from './reaches.ts';
 import { follow } from './rxjs-taps.ts';
 import { destinationChain, sourceChain, type Subscriber } from './rxjs.ts';
 import { Streams } from './streams.ts';
+import { callerIn, SubscribeSites } from './subscribe-sites.ts';
 
 /** RxJS subscriptions to the subjects and observables in providers' values. */
 export class Listens {
   readonly streams: Streams;
+  readonly sites: SubscribeSites = new SubscribeSites();
 
   private readonly tracker: Tracker;
   private readonly listens = new WeakMap<object, Listen>();
@@ -119,7 +121,10 @@ export class Listens {
       listen.queued = false;
       const isFollowed = listen.reaches.length > 0;
       matchHops(this.tracker, listen);
-      const { owner, reaches, subscription } = listen;
+      const { owner, reaches, subscription, stack } = listen;
+      // An unread stack keeps the component alive. A `switchMap` may reach its first provider only later.
+      if (stack && !subscription!.closed) listen.position ??= callerIn(stack);
+      listen.stack = undefined;
       if (reaches.length === 0) continue;
       if (owner?.removed) this.orphans.push(listen);
       else if (owner) (owner.listens ??= new Set()).add(listen);

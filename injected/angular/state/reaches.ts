@@ -2,6 +2,7 @@
 import type { SubscriptionEvent } from '../../../src/protocol/events.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { reportUnknownSubscriber } from '../attach/gaps.ts';
+import { takeUntilOf } from '../code/take-until.ts';
 import { isWrittenIn } from '../naming/written-in.ts';
 import type { Consumer, Provider } from '../records.ts';
 import { UNSEEN_SELECTOR } from '../stores/selection.ts';
@@ -10,6 +11,7 @@ import type { Tracker } from '../tracker.ts';
 import type { Listen } from './listen.ts';
 import type { Subscriber } from './rxjs.ts';
 import type { NamedStream } from './streams.ts';
+import { callerIn } from './subscribe-sites.ts';
 
 /** What one subscription takes from one provider, or from one selector on it. The nearest stream comes first. */
 interface Part {
@@ -62,6 +64,8 @@ function subscriberOf({ owner, injectedBy }: Listen, provider: Provider): Consum
   return injector && !(owner && tieOf(owner, provider, 'inject')) ? injector : owner;
 }
 
+const classOf = (owner: Consumer | undefined): unknown => owner?.definition?.type ?? owner?.provider?.token;
+
 function reach(tracker: Tracker, listen: Listen, part: Part): void {
   const { provider, selection } = part.streams[0]!;
   const about = describe(part);
@@ -81,10 +85,16 @@ function reach(tracker: Tracker, listen: Listen, part: Part): void {
     listens: {
       observable: tracker.listens.streams.identityOf(listen.observable, listen.reaches.length),
       addedIn: listen.phase,
+      takeUntil:
+        listen.via === 'subscribe'
+          ? takeUntilOf(classOf(listen.owner), sourceOf(listen.callback))
+          : undefined,
     },
     ...about,
   };
   tracker.stream.emit(facts);
+  if (listen.stack) listen.position ??= callerIn(listen.stack);
+  if (listen.position && listen.via === 'subscribe') tracker.clues.call(facts.id, listen.position);
   listen.reaches.push({ facts, batch: tracker.batch, provider, selection, subscribers: part.subscribers });
   if (selection) tracker.stores.subscribed(selection, facts.id);
 }

@@ -23,6 +23,8 @@ const SUBSCRIBE: Tap<Listen> = {
     const via = isObserver && TO_SIGNAL.test(sourceOf(callback)) ? 'toSignal' : 'subscribe';
     const listen = new Listen(owner, phase, observable, via);
     listen.callback = callback;
+    if (owner && via === 'subscribe' && phase !== 'template')
+      listen.stack = tracker.listens.sites.stackFor(owner);
     listen.hops.push({ observable, subscriber: undefined });
     tracker.frame = { owner, phase, opening: listen };
     return listen;

@@ -44,12 +44,15 @@ export function producerList(consumer: SignalNode): SignalNode[] {
 export const hasRun = (node: SignalNode): boolean =>
   typeof node.value !== 'symbol' || node.value.description !== 'UNSET';
 
-function isStale(node: SignalNode, checked: Set<SignalNode>): boolean {
-  if (checked.has(node) || checked.size > MOST_NODES) return false;
-  checked.add(node);
-  const [nodes, versions]: [SignalNode[], number[]] = [[], []];
-  producersOf(node, nodes, versions);
-  return nodes.some((producer, index) => producer.version !== versions[index] || isStale(producer, checked));
+function isStale(start: SignalNode): boolean {
+  const reached = new Set([start]);
+  for (const node of reached) {
+    const [nodes, versions]: [SignalNode[], number[]] = [[], []];
+    producersOf(node, nodes, versions);
+    if (nodes.some((producer, index) => producer.version !== versions[index])) return true;
+    if (reached.size <= MOST_NODES) for (const producer of nodes) reached.add(producer);
+  }
+  return false;
 }
 
 /** A computed keeps its old value until the app reads it again, and we may not be the ones to do that. */
@@ -57,7 +60,7 @@ export function presentValue(node: SignalNode): unknown {
   if (!node.computation) return node.value;
   if (!hasRun(node)) return NOT_COMPUTED;
   if (typeof node.value === 'symbol' && node.value.description === 'ERRORED') return THREW;
-  return isStale(node, new Set()) ? STALE : node.value;
+  return isStale(node) ? STALE : node.value;
 }
 
 export function fieldNameOf(holder: object, node: SignalNode): string | undefined {

@@ -10,6 +10,8 @@ import { hasRun, nodeOf, producerList } from './signal-nodes.ts';
 
 /** With more computeds than this waiting for their first run, they are looked at only once a batch. */
 const LOOKED_AT_EACH_PASS = 100;
+/** A longer line of computeds is no path into a store's state. */
+const MOST_DEEP_STEPS = 50;
 
 const tappedEquals = new WeakMap<AnyFunction, AnyFunction>();
 
@@ -74,11 +76,18 @@ export class Signals {
   }
 
   /** The providers' signals that this one is, or is computed from. */
-  sourcesBehind(node: SignalNode, seen: Set<SignalNode> = new Set()): Source[] {
-    if (seen.has(node)) return [];
-    seen.add(node);
-    const source = this.sourceOf(node);
-    return source ? [source] : producerList(node).flatMap((producer) => this.sourcesBehind(producer, seen));
+  sourcesBehind(start: SignalNode): Source[] {
+    const sources: Source[] = [];
+    const seen = new Set<SignalNode>();
+    const waiting = [start];
+    for (let node = waiting.pop(); node; node = waiting.pop()) {
+      if (seen.has(node)) continue;
+      seen.add(node);
+      const source = this.sourceOf(node);
+      if (source) sources.push(source);
+      else for (const producer of producerList(node).reverse()) waiting.push(producer);
+    }
+    return sources;
   }
 
   noteRead(consumer: Consumer, node: SignalNode, via: string): void {
@@ -116,9 +125,18 @@ export class Signals {
   }
 
   /** `store.filter.text` is a computed that hangs on the signal `store.filter`, and reads only that. */
-  private deepSourceOf(node: SignalNode): Source | undefined {
-    const [producer, another] = producerList(node);
-    const outer = producer && !another ? this.sourceOf(producer) : undefined;
+  private deepSourceOf(start: SignalNode): Source | undefined {
+    const line: SignalNode[] = [];
+    let node = start;
+    while (!this.sources.has(node)) {
+      const [producer, another] = node.computation ? producerList(node) : [];
+      if (!producer || another || line.push(node) > MOST_DEEP_STEPS) return undefined;
+      node = producer;
+    }
+    return line.reduceRight((outer, inner) => this.stepInto(outer, inner), this.sources.get(node));
+  }
+
+  private stepInto(outer: Source | undefined, node: SignalNode): Source | undefined {
     const key =
       outer?.deep &&
       Object.getOwnPropertyNames(outer.deep).find((name) => nodeOf(fieldOf(outer.deep, name)) === node);

@@ -1,0 +1,57 @@
+// What a compiled template's text says of its bindings.
+import { sourceOf } from '../../values/fields.ts';
+import type { ViewTemplate } from '../internals.ts';
+import { untapped } from '../tap.ts';
+import { argumentsAt } from './class-text.ts';
+
+const STEPS = String.raw`((?:\??\.[\w$]+(?:\(\))?)+)`;
+const FROM_THIS = new RegExp(String.raw`\bthis${STEPS}`, 'g');
+/** The compiler calls the component `ctx` or `ctx_r1`. */
+const FROM_CONTEXT = new RegExp(String.raw`(?:\bctx(?:_r)?\d*|nextContext\(\d*\))${STEPS}`, 'g');
+const FROM_ANY = new RegExp(String.raw`[\w$)]${STEPS}`, 'g');
+const CALL = /([\w$]+(?:\.[\w$]+)*)\(/g;
+
+/** The part of a template function that runs on each check. Its listeners are in the other part. */
+function updateBlockOf({ template }: ViewTemplate): string {
+  const text = template ? sourceOf(untapped(template)) : '';
+  const start = [...text.matchAll(/[\w$] ?& ?2\b|\b2 ?& ?[\w$]/g)].at(-1)?.index;
+  return start === undefined ? '' : text.slice(start);
+}
+
+const stepsIn = (code: string, pattern: RegExp): string[][] =>
+  [...code.matchAll(pattern)].map(([, steps]) => steps!.match(/[\w$]+/g)!);
+
+/** `ctx.user().name` is `['user', 'name']`. A minified template does not show which variable is the component. */
+export function pathsInTemplate(template: ViewTemplate): string[][] {
+  const code = updateBlockOf(template);
+  return stepsIn(code, code.startsWith('f & 2') ? FROM_CONTEXT : FROM_ANY);
+}
+
+export const pathsInMethod = (method: unknown): string[][] => stepsIn(sourceOf(method), FROM_THIS);
+
+/** The app's functions that a compiled expression calls, or else the first member that it reads. */
+function makersIn(expression: string): string[] {
+  const code = expression.replace(/"(?:[^"\\]|\\.)*"/g, '').replace(/[\w$.]*(?:ɵ|\\u0275)+\w+/g, '');
+  const asWritten = (path: string): string => path.replace(/^ctx(?:_r)?\d*\./, '').replace(/_r\d+\b/, '');
+  const calls = [...code.matchAll(CALL)].map(([, path]) => `${asWritten(path!)}()`);
+  return calls.length > 0 ? calls : (code.match(/\b(?:ctx\w*\.|\w+_r\d+\b)[\w$.]*/)?.map(asWritten) ?? []);
+}
+
+/** What the expression that binds a property calls. `earlier` counts the bindings of that name before it. */
+export function makersOfProperty(template: ViewTemplate, name: string, earlier: number): string[] {
+  const call = `("${name}",`;
+  const after = updateBlockOf(template)
+    .split(call)
+    .slice(earlier + 1)
+    .join(call);
+  return makersIn(argumentsAt(after, 0).list[0] ?? '');
+}
+
+/** What the argument of the pipe in this slot calls. A template counts its slots from its first node. */
+export function pipeArgumentAt(template: ViewTemplate, slot: number): string[] {
+  const first = template.firstChild?.index ?? 0;
+  const [, after = ''] = updateBlockOf(template).split(
+    new RegExp(String.raw`pipeBind1\(${slot - first}, \d+,`),
+  );
+  return makersIn(argumentsAt(after, 0).list[0] ?? '');
+}

@@ -1,0 +1,34 @@
+import type { SourceLocation } from '../../../src/protocol/events.ts';
+import { framesOf } from '../../values/stack.ts';
+import { type Consumer, isLibrary } from '../records.ts';
+
+const MOST_FRAMES = 8;
+/** Each row of a list subscribes on the same lines, so the first few show them all. */
+const STACKS_PER_CLASS = 200;
+
+/** Finds the line on which the app calls `subscribe`. */
+export class SubscribeSites {
+  private readonly taken = new WeakMap<object, number>();
+
+  /** A stack is cheap until it is read, and most subscriptions reach no provider. */
+  stackFor({ definition, provider }: Consumer): Error | undefined {
+    const whose = definition ?? provider;
+    if (!whose || isLibrary(whose)) return undefined;
+    const taken = this.taken.get(whose) ?? 0;
+    if (taken >= STACKS_PER_CLASS) return undefined;
+    this.taken.set(whose, taken + 1);
+    const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+    if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES);
+    const stack = new Error();
+    if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', limit);
+    return stack;
+  }
+}
+
+/** The first frame that is neither ours nor a subclass's own `subscribe`, such as an `EventEmitter`'s. */
+export function callerIn(stack: Error): SourceLocation | undefined {
+  const frames = framesOf(stack);
+  const ours = frames[0]?.location?.url;
+  return frames.find(({ name, location }) => location && location.url !== ours && name !== 'subscribe')
+    ?.location;
+}
