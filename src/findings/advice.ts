@@ -23,12 +23,14 @@ export interface Advice extends Wording {
   risk: string | null;
   /** New: the code has all that the fix would add. */
   isThereAlready: boolean;
-  /** Worth what it says: the renders that the fix spares, a `fault` of correctness, or `none` for a remark. */
-  cost: Saving | 'fault' | 'none';
+  /** Worth what it says: the renders that the fix spares, a `fault` of correctness, repeated `work` that is no render, or `none` for a remark. */
+  cost: Saving | 'fault' | 'work' | 'none';
   /** Founded: it rests on something not having happened, which a stretch that was not seen may hide. */
   restsOnAbsence: boolean;
   /** Its saving is too small to be worth a change of the code. */
   isMinor?: boolean;
+  /** It is shown even where another warning would spare its renders, as that fix would leave the mistake in the code. */
+  standsAlone?: boolean;
   /** What the fix is called in a list of places. Many warnings of one rule with the same are one finding. */
   kindOfFix?: string;
 }
@@ -69,7 +71,7 @@ export function judge(advice: Advice, model: Model): Judged | undefined {
   const risk = riskOf(advice, saving);
   const isWorthIt = saving
     ? !advice.isMinor && sumOf(saving.direct, ({ renders }) => renders) >= WARN_FROM_RENDERS
-    : cost === 'fault';
+    : cost !== 'none';
   const { origin, package: packageName } = toFix.facts;
   const isTheirs = origin !== undefined && !isFixable(advice);
   const remedy =

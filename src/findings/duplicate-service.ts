@@ -1,5 +1,6 @@
 import { groupBy } from '../group-by.ts';
 import { lineOf, type Provider } from '../model/entities.ts';
+import { attributionOfScope, mayBeAppsOwn } from '../model/origins.ts';
 import { listOf, plural } from '../wording.ts';
 import type { Advice, Rule } from './advice.ts';
 import { identifierOf } from './identifiers.ts';
@@ -9,6 +10,22 @@ import { tokenKeyOf } from './shadowed-provider.ts';
 function isInstanceOfRootService({ facts }: Provider): boolean {
   const isOwnClass = facts.recipe === undefined || facts.recipe === 'class' || facts.recipe === 'useClass';
   return facts.providedInRoot === true && facts.created !== false && isOwnClass;
+}
+
+/**
+ * A library's NgModules and components list its services again on purpose, and the app has no such list to edit.
+ * Nor can it be told which list gave a module's injector a service that no NgModule names.
+ */
+function isListedByApp(provider: Provider): boolean {
+  const { scope, facts } = provider;
+  if (scope.facts.kind === 'element') return (attributionOfScope(scope).origin ?? 'app') === 'app';
+  return (
+    mayBeAppsOwn(provider) && (facts.listedIn !== undefined || !scope.facts.name.startsWith('Standalone['))
+  );
+}
+
+function placeOf({ scope, facts }: Provider): string {
+  return facts.listedIn ?? scope.facts.name;
 }
 
 export const duplicateService: Rule = (model) => {
@@ -24,7 +41,14 @@ export const duplicateService: Rule = (model) => {
     ([token, providers]): Advice | [] => {
       const extra = providers.filter(({ scope }) => scope.facts.kind !== 'root');
       if (extra.length === providers.length && extra.filter(({ removed }) => !removed).length < 2) return [];
-      const places = listOf(extra.map(({ scope }) => scope.facts.name));
+      const listed = extra.filter(isListedByApp);
+      if (listed.length === 0) return [];
+      const places = listOf(listed.map(placeOf));
+      const importers = listed.flatMap(({ scope, facts }) =>
+        facts.listedIn ? scope.facts.name.replace(/^Standalone\[(.*)\]$/, '$1') : [],
+      );
+      const imported =
+        importers.length > 0 ? `, which ${listOf(importers)} brings in through its imports` : '';
       return {
         rule: 'duplicate-service',
         subject: token,
@@ -37,10 +61,10 @@ export const duplicateService: Rule = (model) => {
         isThereAlready: false,
         cost: 'fault',
         restsOnAbsence: false,
-        message: `${token} is providedIn: 'root', yet it has had ${plural(providers.length, 'instance')}, each with its own state: it is listed again in ${places}.`,
+        message: `${token} is providedIn: 'root', yet it has had ${plural(providers.length, 'instance')}, each with its own state: it is listed again in ${places}${imported}.`,
         fix: `Remove ${token} from the providers of ${places}. If separate instances are meant, drop providedIn: 'root'.`,
         snippet: `- providers: [${identifierOf(token)}],`,
-        source: extra[0]?.facts.source,
+        source: listed[0]!.facts.source,
       };
     },
   );

@@ -16,6 +16,7 @@ export const RULE_NAMES = [
   'leaked-subscription',
   'listener-growth',
   'duplicate-subscription',
+  'unstable-binding',
   'unexplained-waste',
 ] as const;
 

@@ -20,7 +20,7 @@ export function withoutCovered(all: Judged[]): Judged[] {
       sumOf(saving.patterns, (pattern) =>
         earlier.some((it) => it.saving!.patterns.has(pattern)) ? pattern.renders : 0,
       );
-    if (claimedBy(others) >= NEARLY_ALL * saving.renders) return false;
+    if (!judged.advice.standsAlone && claimedBy(others) >= NEARLY_ALL * saving.renders) return false;
     finding.sharedRenders = claimedBy(warnings) || undefined;
     if (finding.severity === 'warning') warnings.push(judged);
     return true;

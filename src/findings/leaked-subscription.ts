@@ -1,22 +1,47 @@
+import type { Subscription } from '../model/entities.ts';
 import { plural } from '../wording.ts';
-import type { Rule } from './advice.ts';
+import type { Advice, Rule } from './advice.ts';
 import { groupSubscriptions, listenInEffectSnippet } from './subscription-groups.ts';
 
+function angularFix(name: string, { facts }: Subscription): Pick<Advice, 'fix' | 'snippet'> {
+  const { observable, takeUntil } = facts.listens ?? {};
+  if (takeUntil?.before) {
+    return {
+      fix: `In ${name}, move ${takeUntil.name} to the end of the pipe. It is there but not last: ${takeUntil.before} comes after it, and keeps its own subscription open.`,
+      snippet: `source.pipe(${takeUntil.before}(…), ${takeUntil.name}(…)).subscribe(…);`,
+    };
+  }
+  if (takeUntil?.name === 'takeUntil') {
+    return {
+      fix: `In ${name}, takeUntil is there, but its notifier did not emit. Call next() on it in ngOnDestroy; complete() alone does not end the subscription.`,
+      snippet: 'ngOnDestroy() {\n  this.destroyed.next();\n}',
+    };
+  }
+  if (takeUntil)
+    return {
+      fix: `In ${name}, ${takeUntil.name} is there, but waits for something that outlives the component. Give it the component's own DestroyRef.`,
+    };
+  return {
+    fix: `In ${name}, end the subscription when the component is destroyed.`,
+    snippet:
+      observable === undefined
+        ? 'this.destroyRef.onDestroy(() => emitter.off(event, listener));'
+        : 'source.pipe(…, takeUntilDestroyed(this.destroyRef)).subscribe(…);',
+  };
+}
+
 export const leakedSubscription: Rule = (model) =>
-  groupSubscriptions([...model.subscriptions].filter(({ leaked }) => leaked)).map(
-    ({ subscriptions, name, target, isAngular, finding }) => {
-      const isObservable = subscriptions[0].facts.listens?.observable !== undefined;
-      const angularSnippet = isObservable
-        ? 'source.pipe(takeUntilDestroyed(this.destroyRef)).subscribe(…);'
-        : 'this.destroyRef.onDestroy(() => emitter.off(event, listener));';
-      return {
-        rule: 'leaked-subscription',
-        ...finding,
-        message: `${plural(subscriptions.length, 'subscription')} to ${target} stayed open after ${plural(finding.consumers.length, 'instance')} of ${name} had been removed. Each still runs, and keeps its component in memory.`,
-        fix: isAngular
-          ? `In ${name}, end the subscription when the component is destroyed.`
-          : `In ${name}, subscribe in an effect that returns a clean-up.`,
-        snippet: isAngular ? angularSnippet : listenInEffectSnippet(subscriptions[0]),
-      };
-    },
-  );
+  groupSubscriptions(
+    [...model.subscriptions].filter(({ leaked }) => leaked),
+    { byLine: true },
+  ).map(({ subscriptions, name, target, isAngular, finding }) => ({
+    rule: 'leaked-subscription',
+    ...finding,
+    message: `${plural(subscriptions.length, 'subscription')} to ${target} stayed open after ${plural(finding.consumers.length, 'instance')} of ${name} had been removed. Each still runs, and keeps its component in memory.`,
+    ...(isAngular
+      ? angularFix(name, subscriptions[0])
+      : {
+          fix: `In ${name}, subscribe in an effect that returns a clean-up.`,
+          snippet: listenInEffectSnippet(subscriptions[0]),
+        }),
+  }));

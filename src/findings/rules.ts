@@ -15,6 +15,7 @@ import { overScopedProvider } from './over-scoped-provider.ts';
 import { parentCascade } from './parent-cascade.ts';
 import { shadowedProvider } from './shadowed-provider.ts';
 import { adviceOnUnexplained, type UnexplainedWaste, unexplainedWasteOf } from './unexplained-waste.ts';
+import { unstableBinding } from './unstable-binding.ts';
 import { unstableSelector } from './unstable-selector.ts';
 import { unstableValue } from './unstable-value.ts';
 import { unusedProvider } from './unused-provider.ts';
@@ -29,6 +30,7 @@ const rules: Rule[] = [
   unstableValue,
   parentCascade,
   unstableSelector,
+  unstableBinding,
   idleChecks,
   duplicateSubscription,
   shadowedProvider,

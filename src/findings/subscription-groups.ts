@@ -17,14 +17,27 @@ export function tokenOf({ provider, facts }: Subscription): string {
   return provider?.facts.token ?? facts.token ?? 'an observable';
 }
 
-/** One group for each component and token: one line of code, however many instances ran it. */
-export function groupSubscriptions(all: Subscription[]): SubscriptionGroup[] {
+/** One for each line that subscribes. A subscription whose line is unknown goes with the first. */
+function splitByLine(all: NonEmpty<Subscription>): NonEmpty<Subscription>[] {
+  const first = all.find(({ facts }) => facts.source)?.facts.source;
+  const lineOf = ({ facts: { source = first } }: Subscription): string => `${source?.line} ${source?.url}`;
+  return [...groupBy(all, lineOf).values()];
+}
+
+/** One group for each component and token, or for each of its lines, however many instances ran it. */
+export function groupSubscriptions(all: Subscription[], { byLine = false } = {}): SubscriptionGroup[] {
   const groups = groupBy(
     all,
     (subscription) => `${nameOf(subscription.consumer)} on ${tokenOf(subscription)}`,
   );
-  return [...groups].map(([subject, subscriptions]) => {
-    const [{ consumer, facts }] = subscriptions;
+  const parts = [...groups].flatMap(([name, same]) =>
+    (byLine ? splitByLine(same) : [same]).map((subscriptions, index) => ({
+      subject: index === 0 ? name : `${name} (${index + 1})`,
+      subscriptions,
+    })),
+  );
+  return parts.map(({ subject, subscriptions }) => {
+    const [{ consumer }] = subscriptions;
     const paths = listOf(subscriptions.flatMap((it) => it.facts.paths ?? []).filter((path) => path !== ''));
     return {
       subscriptions,
@@ -40,7 +53,8 @@ export function groupSubscriptions(all: Subscription[]): SubscriptionGroup[] {
         isThereAlready: false,
         cost: 'fault',
         restsOnAbsence: true,
-        source: facts.source ?? consumer.definition.facts.source,
+        source:
+          subscriptions.find(({ facts }) => facts.source)?.facts.source ?? consumer.definition.facts.source,
       },
     };
   });

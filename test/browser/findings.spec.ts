@@ -11,6 +11,7 @@ const PREDICTING = [
   'parent-cascade',
   'unstable-selector',
   'idle-checks',
+  'unstable-binding',
 ];
 
 test('every rule has a scenario, and every fixed twin is listed as free of warnings', () => {

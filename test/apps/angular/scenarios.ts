@@ -18,7 +18,20 @@ async function clickSlowCookie(page: Page) {
 
 const switchTheme = (page: Page) => clickUntil(page, '#theme', '#theme', 'dark');
 
+/** Enough clicks for a rule to count the checks as many. Each waits for its pass. */
+async function sixtySteps(page: Page) {
+  const button = page.locator('#step');
+  await button.waitFor();
+  await button.evaluate(async (element: HTMLElement) => {
+    for (let step = 1; step <= 60; step++) {
+      element.click();
+      while (element.textContent.trim() !== `${step}`) await new Promise(requestAnimationFrame);
+    }
+  });
+}
+
 export const steps = {
+  sixty: sixtySteps,
   async cookies(page: Page) {
     await clickSlowCookie(page);
     await clickUntil(page, '#fast', '#fast-total', '5 cookies');
@@ -194,6 +207,17 @@ export const scenarios: Scenario[] = [
     'idle-checks?variant=on-push',
     steps.timer,
   ),
+  ...[
+    ['idle', 'Orders in Material cards', 'idle-checks'],
+    ['field', 'A chip that shows a plain field', 'idle-checks'],
+    ['binding', 'A method makes the chips of an OnPush child', 'unstable-binding'],
+  ].flatMap(([name, title, rule]) => [
+    scenario(`kit-${name}`, title, `kit-advice?case=${name}`, steps.sixty, {
+      warns: [rule],
+      fixedBy: `kit-${name}-fixed`,
+    }),
+    scenario(`kit-${name}-fixed`, `${title}, fixed`, `kit-advice?case=${name}&fixed`, steps.sixty),
+  ]),
   scenario('lifecycle', 'Lifecycle hooks', 'lifecycle', steps.lifecycle),
   scenario('state', 'Signals, resources and plain fields', 'state', steps.state),
   scenario('emitter', 'An event emitter in a service', 'emitters', steps.emitter),

@@ -1,0 +1,154 @@
+import type { Page } from 'playwright/test';
+import { sumOf } from '../../../src/group-by.ts';
+import { clickUntil, steps } from '../../apps/angular/scenarios.ts';
+import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
+import { open, truthOf, VERSIONS, type View } from './app-truth.ts';
+
+/** Each place of each finding of one rule, by its subject. */
+function adviceOf({ findings }: View, rule: string) {
+  const places = findings
+    .filter((finding) => finding.rule === rule)
+    .flatMap((finding) => (finding.places ?? [finding]).map((place) => ({ ...finding, ...place })));
+  return Object.fromEntries(places.map((place) => [place.subject, place]));
+}
+
+async function play(page: Page, flavour: string, address: string) {
+  await open(page, flavour, address);
+  await steps.sixty(page);
+  return { ...(await truthOf(page)), text: await page.locator('app-root').innerText() };
+}
+
+for (const version of VERSIONS) {
+  const flavour = `${version}-dev`;
+
+  test(`OnPush advice names what it would freeze, and promises nothing where it cannot help: ${angularTitle(flavour)}`, async ({
+    page,
+    lens,
+    barePage,
+  }) => {
+    const before = await play(page, flavour, 'freezes');
+    const advice = adviceOf(await lens.report(), 'idle-checks');
+
+    const firstSteps = {
+      Board: 'make the field notice of Notice a signal, as it is written in subscribe',
+      Late: 'make the field minutes a signal, as it is written in setInterval',
+      Stops: 'pass a new object to the input stops',
+      Driver: 'pass a new object to the input driver',
+      Platform: 'read Station.platform through a signal',
+      Ticket: 'have the impure pipe withFare read signals',
+    };
+    for (const [name, step] of Object.entries(firstSteps))
+      expect
+        .soft(advice[name], name)
+        .toMatchObject({ severity: 'warning', fix: expect.stringContaining(step) });
+    expect(advice.Platform.fix, 'a method reads it, and no recording changed it').toContain('Station.fare');
+    for (const name of ['Hall', 'Visitors'])
+      expect(advice[name]).toMatchObject({
+        severity: 'info',
+        avoidableRenders: null,
+        fix: expect.stringContaining('could not be named'),
+      });
+    expect(advice.Careful.fix).toMatch(/^Make Careful OnPush\. Station\.name did not change/);
+    for (const name of ['App', 'AboveClick', 'AbovePipe']) expect(Object.keys(advice)).not.toContain(name);
+
+    const safe = await play(barePage, flavour, 'freezes?on-push=Careful,AboveClick,AbovePipe');
+    expect(safe.text).toBe(before.text);
+    expect(safe.checks).toEqual({
+      ...before.checks,
+      Careful: before.checks.Careful - advice.Careful.avoidableRenders,
+    });
+    const frozen = await play(barePage, flavour, 'freezes?on-push=Board,Stops,Driver,Platform,Hall');
+    for (const news of ['Notice delayed', 'York', 'Grace', '2 6', 'Hall 1']) {
+      expect(before.text).toContain(news);
+      expect(frozen.text).not.toContain(news);
+    }
+  });
+
+  test(`a binding that the template makes anew is named, and one that only follows its data is not: ${angularTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
+    const { checks } = await play(page, flavour, 'fresh-values');
+    const advice = adviceOf(await lens.report(), 'unstable-binding');
+
+    expect(Object.keys(advice).sort()).toEqual(['Filters', 'Total']);
+    expect(advice.Filters).toMatchObject({
+      severity: 'warning',
+      avoidableRenders: checks.Filters - 1,
+      message: expect.stringContaining('a new array for [tags], from shortTags()'),
+    });
+    expect(advice.Total).toMatchObject({
+      severity: 'warning',
+      avoidableRenders: null,
+      message: expect.stringContaining('a new observable for an async pipe, from shelf.count()'),
+    });
+    expect(checks.Steady).toBe(1);
+  });
+
+  test(`a leak points at its subscribe, and does not advise a takeUntil that is there: ${angularTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
+    await open(page, flavour, 'leaks');
+    for (const label of ['Show', 'Hide', 'Show']) await clickUntil(page, '#toggle', '#toggle', label);
+    await page.click('#send');
+    const advice = adviceOf(await lens.report(), 'leaked-subscription');
+
+    expect((await truthOf(page)).counts).toEqual({ 'Bare heard': 2, 'Early heard': 2, 'Silent heard': 2 });
+    expect(Object.keys(advice).sort()).toEqual(['Bare on Weather', 'Early on Weather', 'Silent on Weather']);
+    for (const name of ['Bare', 'Early', 'Silent']) {
+      const { url, line, column } = advice[`${name} on Weather`].source;
+      const code = (await (await page.request.get(url)).text()).split('\n')[line - 1].slice(column - 1);
+      expect(code).toMatch(new RegExp(`^subscribe\\(.*${name} heard`));
+    }
+    expect(advice['Bare on Weather'].snippet).toContain('takeUntilDestroyed');
+    expect(advice['Early on Weather'].fix).toMatch(
+      /move takeUntilDestroyed to the end.*switchMap comes after/,
+    );
+    expect(advice['Silent on Weather'].fix).toContain('its notifier did not emit');
+  });
+
+  test(`a second instance from an imported NgModule names that module: ${angularTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
+    await open(page, flavour, 'modules');
+    await page.locator('#checkout').waitFor();
+    expect((await truthOf(page)).counts['Basket created']).toBe(2);
+    expect(adviceOf(await lens.report(), 'duplicate-service').Basket.fix).toContain(
+      'Remove Basket from the providers of BasketModule.',
+    );
+  });
+}
+
+test("a library's NgModule that provides its service again is no finding", async ({ page, lens }) => {
+  await open(page, '21-dev', 'kit-modules');
+  await page.locator('#routed').waitFor();
+  const report = await lens.report();
+  expect(report.providersNamed('MatDialog').filter(({ created }) => created)).toHaveLength(2);
+  expect(adviceOf(report, 'duplicate-service')).toEqual({});
+});
+
+for (const [name, rule, subject, fix] of [
+  ['idle', 'idle-checks', 'Order', /^Make Order OnPush\.$/],
+  ['field', 'idle-checks', 'Status', /^First make the field status a signal.*Then make Status OnPush/],
+  ['binding', 'unstable-binding', 'App', /^In App, move inStock\(\) into a computed/],
+] as const) {
+  test(`under Angular Material, the fix for ${subject} saves what ${rule} says and keeps the text`, async ({
+    page,
+    lens,
+    barePage,
+  }) => {
+    const before = await play(page, '21-dev', `kit-advice?case=${name}`);
+    const advice = adviceOf(await lens.report(), rule)[subject];
+    const after = await play(barePage, '21-dev', `kit-advice?case=${name}&fixed`);
+
+    expect(advice).toMatchObject({ severity: 'warning', fix: expect.stringMatching(fix) });
+    const saved = sumOf(Object.values(before.checks), Number) - sumOf(Object.values(after.checks), Number);
+    expect(saved).toBeGreaterThan(150);
+    expect(Math.abs(advice.avoidableRenders - saved)).toBeLessThanOrEqual(0.1 * saved);
+    expect(after.text).toBe(before.text);
+    if (name === 'field') expect(after.text).toContain('shipped');
+  });
+}
