@@ -3,7 +3,7 @@ const TOOL_ELEMENT =
   /^(?:nextjs-portal|gatsby-fast-refresh|gatsby-qod|vercel-live-feedback)$|-(?:dev-?toolbar|devtools|dev-overlay|error-overlay)$/;
 
 const TOOL_COMPONENT =
-  /^(?:React|App|Pages)DevOverlay|^Segment(?:TrieNode|ViewNode|ViewStateNode|BoundaryTriggerNode|StateProvider)$/;
+  /^(?:React|App|Pages)DevOverlay|^RuntimeStyles(?:ForWebpack)?$|^Segment(?:TrieNode|ViewNode|ViewStateNode|BoundaryTriggerNode|StateProvider)$/;
 
 /** Whether a root's or a portal's container lies in such an element. What is rendered there is no part of the app. */
 export function isInDevelopmentTool(container: unknown): boolean {

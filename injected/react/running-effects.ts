@@ -1,5 +1,6 @@
+import { isObject } from '../values/shape.ts';
 import { unwrappedEffect } from './effect-runs.ts';
-import { type Dialect, type Effect, type Fiber, hasHooks, type Hook } from './internals.ts';
+import { CLASS, type Dialect, type Effect, type Fiber, hasHooks, type Hook } from './internals.ts';
 
 /** An effect that runs after this render. */
 export interface RunningEffect {
@@ -20,9 +21,17 @@ function effectsOf(fiber: Fiber, dialect: Dialect): Effect[] {
   }
 }
 
+export function hasEffects(fiber: Fiber): boolean {
+  return fiber.tag === CLASS || Boolean(fiber.updateQueue?.lastEffect);
+}
+
+function isPrimitive(dep: unknown): boolean {
+  return !isObject(dep);
+}
+
 /** Whether one of its effects can run again for a render in which no primitive dependency has changed. */
 export function hasRepeatingEffect(fiber: Fiber, dialect: Dialect): boolean {
-  const isPrimitive = (dep: unknown): boolean => dep === null || !/^(?:object|function)$/.test(typeof dep);
+  if (!fiber.updateQueue?.lastEffect) return false;
   return effectsOf(fiber, dialect).some(({ deps }) => !Array.isArray(deps) || !deps.every(isPrimitive));
 }
 

@@ -27,7 +27,7 @@ export interface Advice extends Wording {
   cost: Saving | 'fault' | 'work' | 'none';
   /** Founded: it rests on something not having happened, which a stretch that was not seen may hide. */
   restsOnAbsence: boolean;
-  /** Its saving is too small to be worth a change of the code. */
+  /** Its saving is too small to be worth a change of the code, or the change needs its author's judgement. */
   isMinor?: boolean;
   /** It is shown even where another warning would spare its renders, as that fix would leave the mistake in the code. */
   standsAlone?: boolean;

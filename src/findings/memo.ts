@@ -32,11 +32,21 @@ export function patternsByDefinition(model: Model): Map<Definition, RenderPatter
   return groupBy(model.patterns.values(), ({ definition }) => definition);
 }
 
-/** Takes all of one component's patterns. With equal props and no other cause, it has always shown the same. */
+/**
+ * Takes all of one component's patterns. With equal props and no other cause, it has never shown anything new.
+ * A doubt that comes only from a component beneath it that has a cause of its own is no danger, as that renders anyway.
+ */
 export function isSafeToMemoise(patterns: RenderPattern[]): boolean {
-  return patterns.every(
-    ({ verdict, causes }) => isWasted(verdict) || causes.some(({ kind }) => kind !== 'parent'),
+  const mayShowNews = ({ verdict }: RenderPattern): boolean => !isWasted(verdict);
+  const open = new Set(
+    patterns.filter((it) => mayShowNews(it) && it.causes.every(({ kind }) => kind === 'parent')),
   );
+  for (const { verdict, followers } of open) {
+    const beneath = followers.filter(mayShowNews);
+    if (verdict === 'needed' || beneath.length === 0) return false;
+    for (const follower of beneath) if (follower.causes.every(isPassedDown)) open.add(follower);
+  }
+  return true;
 }
 
 export const STABLE_FUNCTION_HINT =

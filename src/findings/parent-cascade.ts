@@ -93,18 +93,28 @@ function keepElements(writer: Definition, tops: RenderPattern[]): Advice | [] {
   if (saving.renders < BULK_RENDERS) return [];
   const { name, source } = writer.facts;
   const parts = cost.namesIn(tops, 8);
+  const consumers = cost.consumersIn(tops);
+  // A hook cannot be called for each item, and which props a row needs is for its author to say.
+  const isList = consumers.some(
+    ({ facts, parent }) => facts.key !== undefined || parent?.facts.key !== undefined,
+  );
+  const how = isList
+    ? 'move each item of the list into a component in memo(), with only the data that it shows as props'
+    : 'keep each of those elements the same with useMemo, with only the data that it shows as dependencies';
   return {
     ...COMMON,
     subject: `${cost.namesIn(tops, 1)} in ${name}`,
-    consumers: cost.consumersIn(tops),
+    consumers,
     message: `As ${name} rendered, it made the elements of ${parts} anew with the same data: ${cost.describeCost(saving)}.`,
-    fix: `In ${name}, keep each of those elements the same with useMemo, with only the data that it shows as dependencies. Or move the state that changes into a smaller component. ${memo.STABLE_FUNCTION_HINT}`,
-    snippet: `const part = useMemo(() => <${identifierOf(tops[0]!.definition.facts.name)} … />, [/* what it shows */]);`,
+    fix: `In ${name}, ${how}. Or move the state that changes into a smaller component. ${memo.STABLE_FUNCTION_HINT}`,
+    snippet: isList
+      ? undefined
+      : `const part = useMemo(() => <${identifierOf(tops[0]!.definition.facts.name)} … />, [/* what it shows */]);`,
     source,
     toFix: writer,
     risk: null,
     cost: saving,
-    isMinor: saving.renders < BULK_WITH_LIBRARIES,
+    isMinor: isList || saving.renders < BULK_WITH_LIBRARIES,
   };
 }
 

@@ -13,7 +13,7 @@ function describeUnexplained(waste: UnexplainedWaste): string {
         `${facts.name}${facts.source ? ` (${describeSource(facts.source)})` : ''}`,
     );
   const share = `${Math.round(waste.share * 100)}% of the ${waste.ms ? 'wasted time' : 'waste'}`;
-  return `No warning covers ${describeAmount(waste)}, ${share}. Most of it lies in ${listOf(places)}.`;
+  return `No warning covers ${describeAmount(waste)}, ${share}. It lies above all in ${listOf(places)}.`;
 }
 
 /** What the warnings come to, and what they leave out. "No warnings" is said only where it means that all is well. */

@@ -30,6 +30,13 @@ const REACTS_WRAPPERS = /(?:^|\.)(?:memo|forwardRef)$/;
 const MADE_UP_NAME = /^.{0,3}$|^_c\d+$|default/i;
 const COMMON_STORE_FUNCTION = /^(?:subscribe|createStore|useStore|useSyncExternalStore)\w{0,2}$/;
 
+/** A function in a larger declaration goes by that, and by its key there: `columns.cell`. */
+function nameInDeclaration(start: Place, variable: string): string | undefined {
+  const around = declarationAround(start)?.name;
+  if (MADE_UP_NAME.test(variable) || around === variable) return around;
+  return around && start.origin === 'app' ? `${around}.${variable}` : variable;
+}
+
 async function nameOf(
   { script, offset, start }: Match,
   { code, variable = '' }: SourceClue,
@@ -41,7 +48,7 @@ async function nameOf(
   // A coarse map can point at a neighbour. A bundler only adds to a real name, as in `Row2`.
   const isReal = !MADE_UP_NAME.test(variable) && /^_?[A-Z]/.test(variable);
   const name =
-    isReal && !(own && variable.includes(own)) ? variable : (own ?? declarationAround(start)?.name);
+    isReal && !(own && variable.includes(own)) ? variable : (own ?? nameInDeclaration(start, variable));
   // Some packages are published minified.
   return start.package !== undefined && (name ?? '').length < 3 ? (nameOfFile(start) ?? name) : name;
 }
@@ -64,9 +71,12 @@ function chooseMatch(
 
 /** What all of these places have in common. */
 export function sharedAttribution(places: Attribution[]): Attribution {
-  const shared = <Key extends keyof Attribution>(key: Key): Attribution[Key] =>
-    places.every((place) => place[key] === places[0]![key]) ? places[0]?.[key] : undefined;
-  return { origin: shared('origin'), package: shared('package') };
+  const shared = <Value>(values: Value[]): Value | undefined =>
+    new Set(values).size === 1 ? values[0] : undefined;
+  const packages = places.map((place) => place.package);
+  // Two packages of one maker can each have a copy of the same helper.
+  const scope = shared(packages.map((name) => name?.replace(/^(@[^/]+)\/.*/, '$1/*')));
+  return { origin: shared(places.map(({ origin }) => origin)), package: shared(packages) ?? scope };
 }
 
 /** A library's function that the app made with `observer`, `styled` or `connect` goes by the app's declaration. */

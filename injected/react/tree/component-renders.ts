@@ -4,6 +4,7 @@ import { CommitRenders } from '../../stream/commit.ts';
 import type { App } from '../apps.ts';
 import { didRender, type Fiber } from '../internals.ts';
 import { takeMarks, takenNotes } from '../render-note.ts';
+import { hasEffects, hasRepeatingEffect } from '../running-effects.ts';
 import type { Tracker } from '../tracker.ts';
 import { causesOf, readsChangeInPlace, readsRecreatedFunction } from './context-reads.ts';
 import { hasCanvas } from './host-output.ts';
@@ -70,7 +71,7 @@ export class ComponentRenders {
     const trail = takeMarks(fiber);
     // Outside concurrent mode, React commits a component that suspended before it has ever rendered.
     if (!this.isSnapshot && !didRender(fiber)) return undefined;
-    const definition = definitions.of(fiber, this.app.dialect);
+    const definition = definitions.of(fiber);
     if (definition.isDevelopmentTool) return undefined;
     const instance = new Instance(stream.nextId(), this.app, fiber, definition, parent, scope);
     instances.add(instance);
@@ -91,7 +92,7 @@ export class ComponentRenders {
     const { definitions, reads, selections, effects, fastRefresh } = this.tracker;
     const { fiber } = instance;
     const isReloaded = fiber.type !== previous.type;
-    if (isReloaded) instance.definition = definitions.of(fiber, this.app.dialect, instance.definition);
+    if (isReloaded) instance.definition = definitions.of(fiber, instance.definition);
     reads.update(instance, fiber, takeMarks(fiber));
     const props =
       fiber.memoizedProps === previous.memoizedProps
@@ -138,7 +139,7 @@ export class ComponentRenders {
     const isUnsure = instance.fiber.alternate !== previous || update.readsChangeInPlace;
     const elements = isUnsure ? strongest(beneath, IN_DOUBT) : beneath;
     let output = elements;
-    if (output !== CHANGED && (instance.definition.hasEffects || instance.newRefs))
+    if (output !== CHANGED && (hasEffects(instance.fiber) || instance.newRefs))
       output = strongest(output, effects.of(update));
     instance.newRefs = undefined;
     this.copyHeldValues(instance);
@@ -175,7 +176,8 @@ export class ComponentRenders {
   /** Only an effect can show a write that the elements do not, so other components need no copy. */
   private copyHeldValues(instance: Instance): void {
     const { definition, fiber, reads } = instance;
-    if (!definition.hasRepeatingEffect && !definition.setsRefs) return;
+    if (!definition.lifecycle?.update && !definition.setsRefs && !hasRepeatingEffect(fiber, this.app.dialect))
+      return;
     const values = reads.map(({ provided }) => (provided?.sighting.isStore ? undefined : provided?.value));
     instance.held = this.tracker.copies.heldBy(fiber, values, definition.namesCanvas && hasCanvas(fiber));
   }

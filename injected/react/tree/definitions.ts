@@ -7,7 +7,6 @@ import {
   CLASS,
   CONSUMER,
   contextOf,
-  type Dialect,
   type Fiber,
   FORWARD_REF,
   hasHooks,
@@ -15,7 +14,6 @@ import {
   outerFiberOf,
   SIMPLE_MEMO,
 } from '../internals.ts';
-import { hasRepeatingEffect } from '../running-effects.ts';
 import type { Tracker } from '../tracker.ts';
 
 /** What the instances of one component share. */
@@ -30,9 +28,6 @@ export interface Definition {
   skipsReads: boolean;
   /** It is a class, or has an effect or a callback, any of which can read a value after the render. */
   holdsClosures: boolean;
-  hasEffects: boolean;
-  /** One of its effects can run again though no dependency has new data. */
-  hasRepeatingEffect: boolean;
   /** Its source has an inline ref callback, which runs after each render as an effect does. */
   setsRefs: boolean;
   namesCanvas: boolean;
@@ -122,14 +117,14 @@ export class Definitions {
   }
 
   /** `replaced` is the definition that this fiber had before a hot reload. */
-  of(fiber: Fiber, dialect: Dialect, replaced?: Definition): Definition {
+  of(fiber: Fiber, replaced?: Definition): Definition {
     const known = isMemoized(fiber) ? this.memoized : this.plain;
     let definition = known.get(fiber.type as object);
-    if (!definition) known.set(fiber.type as object, (definition = this.define(fiber, dialect, replaced)));
+    if (!definition) known.set(fiber.type as object, (definition = this.define(fiber, replaced)));
     return definition;
   }
 
-  private define(fiber: Fiber, dialect: Dialect, replaced: Definition | undefined): Definition {
+  private define(fiber: Fiber, replaced: Definition | undefined): Definition {
     const { stream, declarations, clues, providers } = this.tracker;
     const isConsumer = fiber.tag === CONSUMER;
     const code = isConsumer ? undefined : implementationOf(fiber);
@@ -157,8 +152,6 @@ export class Definitions {
         slots.some(({ kind, value }) => kind !== 'state' && typeof value === 'function'),
       spreads: SPREAD.test(source),
       usesStores: undefined,
-      hasEffects: lifecycle !== undefined || slots.some(({ kind }) => kind === 'effect'),
-      hasRepeatingEffect: lifecycle?.update ?? hasRepeatingEffect(fiber, dialect),
       namesCanvas: source.includes('canvas'),
       setsRefs: INLINE_REF.test(source),
       lifecycle,

@@ -77,8 +77,7 @@ export function howMade(
     const names = namesOf(slot, memos, definition.source);
     const dependencies = slot.deps!.flatMap((dep, index): Dependency | [] => {
       // A function of the value has an entry, or advice, of its own.
-      if (Object.is(dep, before[index]) || (path === '' && parts.some(([, other]) => other === dep)))
-        return [];
+      if (Object.is(dep, before[index]) || parts.some(([, other]) => other === dep)) return [];
       // A minifier's name would mislead.
       const name =
         /^[\w$.?]{3,60}$/.test(names[index] ?? '') || (names[index] && definition.source.includes('\n'))

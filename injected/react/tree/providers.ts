@@ -142,7 +142,7 @@ export class Providers {
       provided.store &&
       host &&
       written === fiber &&
-      Object.values(host.fiber.memoizedProps).includes(value)
+      Object.values(host.fiber.memoizedProps).some((prop) => prop === value || prop === sighting.handle)
     )
       clues.provider(provided, host.fiber, writerOf(host.fiber, host.parent), undefined, false);
     else clues.provider(provided, written, host, offset, naming.isWeak);

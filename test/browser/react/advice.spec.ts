@@ -137,6 +137,8 @@ test('waste that no rule can fix is named in place of "No warnings"', async ({ p
   expect(report.findings).toMatchObject([{ rule: 'unexplained-waste', severity: 'info', subject: 'Clock' }]);
   expect(report.unexplained).toMatchObject({ renders: 50 * TICKS, share: 1, places: [{ name: 'Clock' }] });
   const text = asText(summaryOf(report.model));
-  expect(text).toMatch(/No warning covers 250 wasted renders.*lies in Clock \(unsafe-advice\.jsx:\d+\)/);
+  expect(text).toMatch(
+    /No warning covers 250 wasted renders.*lies above all in Clock \(unsafe-advice\.jsx:\d+\)/,
+  );
   expect(text).not.toContain('No warnings');
 });

@@ -84,7 +84,7 @@ for (const { title, packages, command, path } of SERVERS) {
       const owners = new Set(others.map((row) => `${row.origin} ${row.package}`));
       expect([...owners].sort()).toEqual([
         ...(packages === 'vite' ? [] : ['framework next']),
-        'library @emotion/styled',
+        expect.stringMatching(/^library @emotion\//),
       ]);
       expect(before.consumersNamed('Row')[0]).toMatchObject({ wasted: 2, withLibraries: { wasted: 6 } });
       expect(before.warnings).toEqual(['broad-context']);

@@ -27,7 +27,8 @@ for (const flavour of ['18-dev', '19-dev']) {
     expect(report.subscription('Posts', 'QueryClientContext').paths).toEqual([
       `["posts/{page: 1, search: 'green tea'}"]`,
     ]);
-    expect(report.providers.filter(({ origin }) => origin !== 'app')).toEqual([]);
+    const others = report.providers.filter(({ origin }) => origin !== 'app');
+    expect([...new Set(others.map((row) => row.package))]).toEqual(['mobx-react-lite']);
     expect([report.provider('LateContext').origin, report.consumer('Late').origin]).toEqual(['app', 'app']);
   });
 }
