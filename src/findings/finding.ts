@@ -1,4 +1,4 @@
-import type { Consumer, Provider } from '../model/entities.ts';
+import { type Consumer, nameOf, type Provider } from '../model/entities.ts';
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
 
 export const RULE_NAMES = [
@@ -58,4 +58,18 @@ export function keysOfPlaces(finding: Pick<Finding, 'rule' | 'subject' | 'places
 
 export function isMuted(finding: Finding, muted: string[]): boolean {
   return keysOfPlaces(finding).every((key) => muted.includes(key));
+}
+
+/** One finding for each place. Budgets count these, so that a further place cannot hide in a list. */
+export function unfolded(finding: Finding): Finding[] {
+  const isAbout = (subject: string, consumer: Consumer): boolean =>
+    subject.split(/[ ,]+/).includes(nameOf(consumer)) || subject === nameOf(consumer);
+  return (
+    finding.places?.map((place) => ({
+      ...finding,
+      ...place,
+      places: undefined,
+      consumers: finding.consumers.filter((consumer) => isAbout(place.subject, consumer)),
+    })) ?? [finding]
+  );
 }

@@ -1,11 +1,11 @@
 import { closest } from 'fastest-levenshtein';
-import type { Finding } from '../findings/finding.ts';
+import { type Finding, unfolded } from '../findings/finding.ts';
 import { findingsOf } from '../findings/rules.ts';
 import { InputError } from '../input-error.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import { gapThatLosesRenders } from '../model/unseen.ts';
-import { componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
+import { addUp, componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
 import { formatCount } from '../wording.ts';
 import { type Budget, BUDGET_FORMAT, BUDGET_VERSION } from './budget-file.ts';
 
@@ -48,8 +48,9 @@ function checkLimits(
 }
 
 function tallyNamed(kind: string, name: string, tallies: Tally[]): Tally {
-  const tally = tallies.find((candidate) => candidate.name.normalize() === name.normalize());
-  if (tally) return tally;
+  const named = tallies.filter((candidate) => candidate.name.normalize() === name.normalize());
+  // The app's own comes first, and is the one that is meant.
+  if (named[0]) return named[0].library === undefined ? named[0] : addUp(named, named[0].name);
   const hint =
     tallies.length > 0
       ? ` The closest is "${closest(
@@ -73,7 +74,7 @@ function requireWhole(model: Model): void {
 /** Every limit of the budget against the model. Throws where a pass would mean nothing. */
 export function checkBudget(model: Model, budget: Budget): CheckedLimit[] {
   requireApp(model);
-  const findings = findingsOf(model);
+  const findings = findingsOf(model).flatMap(unfolded);
   const [components, providers] = [componentTallies(model), providerTallies(model)];
   const results = [
     ...checkLimits('', budget, model.totals, findings),
@@ -117,7 +118,9 @@ export function firstBudget(model: Model): Budget {
     version: BUDGET_VERSION,
     renders: model.totals.renders,
     wasted: model.totals.wasted,
-    warnings: findingsOf(model).filter(({ severity }) => severity === 'warning').length,
+    warnings: findingsOf(model)
+      .flatMap(unfolded)
+      .filter(({ severity }) => severity === 'warning').length,
     components: Object.fromEntries(
       busiest.map(({ name, renders, wasted, withLibraries: sum }) => [
         name,

@@ -1,4 +1,4 @@
-import { type Finding, keyOfFinding } from '../findings/finding.ts';
+import { type Finding, keyOfFinding, unfolded } from '../findings/finding.ts';
 import { findingsOf } from '../findings/rules.ts';
 import { groupBy, sumOf } from '../group-by.ts';
 import { nameOf } from '../model/entities.ts';
@@ -77,13 +77,7 @@ function matchRows(before: Tally[], after: Tally[]): ComparedRow[] {
 
 /** Each place of a list is fixed by itself, so each is compared by itself. */
 function findingsByKey(model: Model): Map<string, Finding> {
-  const each = findingsOf(model).flatMap(
-    (finding) =>
-      finding.places?.map((place) => {
-        const consumers = finding.consumers.filter((consumer) => place.subject.includes(nameOf(consumer)));
-        return { ...finding, ...place, consumers };
-      }) ?? finding,
-  );
+  const each = findingsOf(model).flatMap(unfolded);
   return new Map(each.map((finding) => [`${finding.severity} ${keyOfFinding(finding)}`, finding]));
 }
 

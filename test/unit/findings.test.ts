@@ -4,6 +4,7 @@ import { replay } from '../../src/model/replay.ts';
 import { asText } from '../../src/report/outline.ts';
 import { reportOf } from '../../src/report/report.ts';
 import { summaryOf } from '../../src/report/summary.ts';
+import { checkBudget } from '../../src/trace/budget.ts';
 import { EventLog } from '../support/event-log.ts';
 
 const findingsIn = (log) => findingsOf(replay(log.batches()));
@@ -168,6 +169,12 @@ test('one kind of fix in many places is one finding with a list, the costliest p
       places: [{ subject: 'Footer', avoidableRenders: 200 }, { subject: 'Table' }, { subject: 'Logo' }],
     },
   ]);
+});
+
+test('a budget counts each place of a list', () => {
+  const model = replay(cascadeOf(['Logo', 'Table', 'Footer']).batches());
+  const limits = checkBudget(model, { warnings: 2, components: { Logo: { warnings: 1 } } });
+  expect(limits.map(({ actual }) => actual)).toEqual([3, 1]);
 });
 
 test('a fault comes before any cost, and time before renders', () => {
