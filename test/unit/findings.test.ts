@@ -147,14 +147,14 @@ test('a leak that is cleaned up after all is taken back', () => {
 });
 
 /** Each of `names` renders 200 times for a parent that has a render of its own. */
-function cascadeOf(names: string[], timeOf = (_: string): number | undefined => undefined) {
+function cascadeOf(names: string[], timeOf?: (name: string) => number) {
   const log = new EventLog();
   const page = log.consumer('Page');
   const children = names.map((name) => log.consumer(name, page));
   for (let i = 0; i < 200; i++)
     log.commit(
       ['needed', [{ kind: 'state' }], [page]],
-      ...children.map((child, index): any => ['unread', [{ kind: 'parent' }], [child], timeOf(names[index])]),
+      ...children.map((child, index): any => ['unread', [{ kind: 'parent' }], [child], timeOf?.(names[index])]),
     );
   return log;
 }
