@@ -34,7 +34,7 @@ export const unstableBinding: Rule = (model) => {
     pattern.definition.facts.memoized ? ownerOf(firstConsumerOf(pattern))?.definition : undefined,
   );
   return [...byDefinition].map(([definition, own]): Advice => {
-    const { name, source, unstableBindings: bindings = [] } = definition.facts;
+    const { name, source, bindingSource, unstableBindings: bindings = [] } = definition.facts;
     const isUnstableInput = (cause: Cause): boolean =>
       cause.kind === 'props' &&
       cause.names.every(
@@ -60,7 +60,7 @@ export const unstableBinding: Rule = (model) => {
       snippet: subscribes
         ? 'readonly items$ = this.service.items();\n// in the template: items$ | async'
         : 'readonly shown = computed(() => this.items().filter(…));',
-      source: source,
+      source: bindingSource ?? source,
       toFix: definition,
       risk: null,
       isThereAlready: false,

@@ -27,6 +27,7 @@ function annotated(facts: Facts, annotation: Events.AnnotationEvent | undefined)
     package: annotation.package,
     wrapper: annotation.wrapper,
     handled: annotation.handled,
+    bindingSource: annotation.bindingSource,
     source,
   };
   return {

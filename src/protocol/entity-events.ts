@@ -94,6 +94,8 @@ export const definitionEvent = z.object({
   wrapper: z.boolean().optional(),
   plainState: z.array(plainState).optional(),
   unstableBindings: z.array(unstableBinding).optional(),
+  /** Where the first of those is in the template. Only a source map tells. */
+  bindingSource: sourceLocation.optional(),
   origin: origin.optional(),
   package: packageName.optional(),
   source: sourceLocation.optional(),
@@ -175,6 +177,7 @@ export const annotationEvent = z.object({
   inferred: z.boolean().optional(),
   wrapper: z.boolean().optional(),
   handled: z.boolean().optional(),
+  bindingSource: sourceLocation.optional(),
   origin: origin.optional(),
   package: packageName.optional(),
   source: sourceLocation.optional(),

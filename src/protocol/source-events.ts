@@ -25,6 +25,8 @@ const sourceClue = z.object({
   firstUse: sourceLocation.optional(),
   /** The position is that of a call of `useContext` that found no provider. */
   isContextRead: z.boolean().optional(),
+  /** The code is an Angular template, and the offset is that of an unstable binding. */
+  isBinding: z.boolean().optional(),
   /** The code is only that of a component next to the entity, and tells no more than whose it is. */
   isNeighbour: z.boolean().optional(),
   /** The component was given a function, so an element inside it may have been written in that. */

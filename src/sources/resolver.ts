@@ -57,6 +57,10 @@ async function eventsFor(clue: SourceClue, page: Page): Promise<LensEvent[]> {
   const reading = await readClue(clue, page.scripts);
   if (!reading) return [];
   const { place, ...facts } = reading;
+  if (clue.isBinding)
+    return place?.source.mapped
+      ? clue.ids.map((id) => ({ type: 'annotation', id, bindingSource: place.source }))
+      : [];
   if (place?.file && place.origin === 'app') remember(page, place, clue.ids);
   const events = clue.ids.map((id): LensEvent => ({
     type: 'annotation',

@@ -82,8 +82,10 @@ function maskEvent(
       return maskSource({ ...event, token: maskText(event.token), store });
     }
     case 'definition':
-    case 'annotation':
-      return maskSource(event);
+    case 'annotation': {
+      const bindingSource = maskSource({ source: event.bindingSource }).source;
+      return maskSource(bindingSource ? { ...event, bindingSource } : event);
+    }
     case 'consumer':
       return event.key === undefined ? event : { ...event, key: values ? maskText(event.key) : undefined };
     case 'subscription':

@@ -2,7 +2,7 @@
 import type { UnstableBinding } from '../../../src/protocol/events.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, ownValue, unwrap } from '../../values/shape.ts';
-import { makersOfProperty, pipeArgumentAt } from '../code/template-text.ts';
+import { type Expression, expressionOfPipe, expressionOfProperty } from '../code/template-text.ts';
 import {
   type ClassDefinition,
   isAsyncPipe,
@@ -38,25 +38,25 @@ function inputHolding(
   return undefined;
 }
 
-export function describeBinding({ view, slot, after }: Recreated): UnstableBinding {
+export function describeBinding({ view, slot, after }: Recreated): UnstableBinding & Expression {
   const object = behindProxies(after);
   const kind = Array.isArray(object) ? 'array' : observableClassOf(object) ? 'observable' : 'object';
   const template = view[TVIEW];
   const { data, bindingStartIndex } = template;
-  if (isAsyncPipe(view[slot])) return { kind, async: true, madeBy: pipeArgumentAt(template, slot) };
+  if (isAsyncPipe(view[slot])) return { kind, async: true, ...expressionOfPipe(template, slot) };
   const property = data[view.indexOf(after, bindingStartIndex)];
   if (typeof property === 'string' && /^[\w$.-]+$/.test(property)) {
     const earlier = data.slice(bindingStartIndex, slot).filter((other) => other === property).length;
-    return { kind, name: property, madeBy: makersOfProperty(template, property, earlier) };
+    return { kind, name: property, ...expressionOfProperty(template, property, earlier) };
   }
   const nodes = data.slice(0, bindingStartIndex).filter(isTemplateNode);
   for (const [index, node] of nodes.entries()) {
     const input = inputHolding(view, node, after);
     if (!input) continue;
     const earlier = nodes.slice(0, index).filter((other) => bindsProperty(other, input.name)).length;
-    return { kind, ...input, madeBy: makersOfProperty(template, input.name, earlier) };
+    return { kind, ...input, ...expressionOfProperty(template, input.name, earlier) };
   }
-  return { kind, madeBy: [] };
+  return { kind, madeBy: [], offset: undefined };
 }
 
 /** A node's static attributes come first. A number then begins each other kind of name. */

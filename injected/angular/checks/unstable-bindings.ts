@@ -3,6 +3,7 @@ import type { UnstableBinding } from '../../../src/protocol/events.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, ownValue, shapeOf, unwrap } from '../../values/shape.ts';
+import type { Expression } from '../code/template-text.ts';
 import { holdsView, TVIEW, type View, type ViewTemplate } from '../internals.ts';
 import { observableClassOf } from '../state/rxjs.ts';
 import { describeBinding } from './binding-names.ts';
@@ -14,6 +15,8 @@ const MOST_SEARCHED = 3000;
 
 /** For each slot of each template in a component: on how many checks in a row it was recreated. */
 export type Streaks = Map<ViewTemplate, Map<number, number>>;
+
+export type FoundBinding = UnstableBinding & Expression & { template: ViewTemplate };
 
 const membersOf = (object: object): unknown[] => Object.keys(object).map((key) => ownValue(object, key));
 
@@ -51,9 +54,9 @@ export class UnstableBindings {
     last: Streaks | undefined,
     instance: unknown,
     componentView: View,
-  ): [Streaks, UnstableBinding[]] {
+  ): [Streaks, FoundBinding[]] {
     const streaks: Streaks = new Map();
-    const found = new Map<object, UnstableBinding>();
+    const found = new Map<object, FoundBinding>();
     let kept: Set<unknown> | undefined;
     for (const binding of recreated) {
       const { slot } = binding;
@@ -66,7 +69,7 @@ export class UnstableBindings {
       if (!isMadeByTemplate(binding, (kept ??= objectsKeptBy(instance, componentView)))) continue;
       this.reported.set(template, (this.reported.get(template) ?? new Set<number>()).add(slot));
       // Angular keeps a literal in two slots.
-      if (!found.has(binding.after)) found.set(binding.after, describeBinding(binding));
+      if (!found.has(binding.after)) found.set(binding.after, { ...describeBinding(binding), template });
     }
     // The parts of a literal and the arguments of a pipe have slots too, but no names.
     const all = [...found.values()];

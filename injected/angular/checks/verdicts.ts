@@ -38,8 +38,11 @@ function countRecreated(tracker: Tracker, check: CheckState): void {
   if (!recreated || isLibrary(definition)) return;
   const [next, found] = tracker.unstableBindings.count(recreated, streaks, instance, view);
   check.streaks = next;
-  if (found.length > 0)
-    tracker.amend(definition, { unstableBindings: [...(definition.facts.unstableBindings ?? []), ...found] });
+  for (const { template, offset, ...binding } of found) {
+    const earlier = definition.facts.unstableBindings ?? [];
+    if (earlier.length === 0 && offset !== undefined) tracker.clues.binding(definition, template, offset);
+    tracker.amend(definition, { unstableBindings: [...earlier, binding] });
+  }
 }
 
 /** A check that OnPush would have skipped has shown something new. It keeps the cause `parent` if we cannot say why. */

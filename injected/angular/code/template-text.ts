@@ -37,21 +37,34 @@ function makersIn(expression: string): string[] {
   return calls.length > 0 ? calls : (code.match(/\b(?:ctx\w*\.|\w+_r\d+\b)[\w$.]*/)?.map(asWritten) ?? []);
 }
 
-/** What the expression that binds a property calls. `earlier` counts the bindings of that name before it. */
-export function makersOfProperty(template: ViewTemplate, name: string, earlier: number): string[] {
-  const call = `("${name}",`;
-  const after = updateBlockOf(template)
-    .split(call)
-    .slice(earlier + 1)
-    .join(call);
-  return makersIn(argumentsAt(after, 0).list[0] ?? '');
+/** One binding's expression: what it calls, and where it is in the text of the template function. */
+export interface Expression {
+  madeBy: string[];
+  offset: number | undefined;
 }
 
-/** What the argument of the pipe in this slot calls. A template counts its slots from its first node. */
-export function pipeArgumentAt(template: ViewTemplate, slot: number): string[] {
-  const first = template.firstChild?.index ?? 0;
-  const [, after = ''] = updateBlockOf(template).split(
-    new RegExp(String.raw`pipeBind1\(${slot - first}, \d+,`),
+function expressionAfter(template: ViewTemplate, call: RegExp, earlier: number): Expression {
+  const code = updateBlockOf(template);
+  const found = [...code.matchAll(call)][earlier];
+  if (!found) return { madeBy: [], offset: undefined };
+  const start = found.index + found[0].length;
+  return {
+    madeBy: makersIn(argumentsAt(code, start).list[0] ?? ''),
+    offset: sourceOf(untapped(template.template!)).length - code.length + start,
+  };
+}
+
+/** `earlier` counts the bindings of that name before it. */
+export function expressionOfProperty(template: ViewTemplate, name: string, earlier: number): Expression {
+  return expressionAfter(
+    template,
+    new RegExp(String.raw`\("${name.replace(/\W/g, '\\$&')}",\s*`, 'g'),
+    earlier,
   );
-  return makersIn(argumentsAt(after, 0).list[0] ?? '');
+}
+
+/** The argument of the pipe in this slot. A template counts its slots from its first node. */
+export function expressionOfPipe(template: ViewTemplate, slot: number): Expression {
+  const first = template.firstChild?.index ?? 0;
+  return expressionAfter(template, new RegExp(String.raw`pipeBind1\(${slot - first}, \d+,\s*`, 'g'), 0);
 }

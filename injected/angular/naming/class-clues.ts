@@ -1,8 +1,9 @@
 import type { CodeMark, Origin, SourceLocation } from '../../../src/protocol/events.ts';
 import { ClueQueue } from '../../stream/clue-queue.ts';
 import { codeMarkOf } from '../../values/code-mark.ts';
-import { descriptionOf, isBuiltInToken, isModuleClass } from '../internals.ts';
+import { descriptionOf, isBuiltInToken, isModuleClass, type ViewTemplate } from '../internals.ts';
 import type { Definition, Provider } from '../records.ts';
+import { untapped } from '../tap.ts';
 import type { Tracker } from '../tracker.ts';
 
 /** An `InjectionToken` has no code of its own, but the call that makes it has its description. */
@@ -49,6 +50,11 @@ export class ClassClues {
   /** For a function that is known only from a stack. */
   position(id: number, position: SourceLocation): void {
     this.queue.add(position, id, () => ({ position }));
+  }
+
+  binding({ facts }: Definition, template: ViewTemplate, offset: number): void {
+    const code = codeMarkOf(untapped(template.template!));
+    this.queue.add(template, facts.id, () => ({ code, offset, isBinding: true }));
   }
 
   /** The line of a `subscribe`, which all instances of a class share. */
