@@ -93,7 +93,10 @@ export class PlainStates {
     const found: PlainState[] = [];
     known.reads.slice(0, last.fields.length).forEach((read, index) => {
       if (!Object.is(valueAt(instance, read.steps, fieldDepth(read)), last.fields[index])) {
-        if (!this.isSignal(instance, read)) found.push(this.describe(definition!, read, false));
+        // Angular was told of these, in an earlier check that showed nothing new.
+        const wasTold =
+          this.isSignal(instance, read) || (!read.service && definition!.inputs.includes(read.steps[0]!));
+        if (!wasTold) found.push(this.describe(definition!, read, false));
         return;
       }
       const end = valueAt(instance, read.steps);

@@ -111,7 +111,9 @@ export function comparePassedObjects(tracker: Tracker, check: CheckState): void 
 
 /** Names the plain state behind a change, in a component that is always checked. Its outcome must be final. */
 export function notePlainState(tracker: Tracker, check: CheckState): void {
-  if (check.outcome !== 'changed' || check.isMount || check.owner.definition!.facts.memoized) return;
+  // A listener may write a field with no change on the screen, and that field must not be blamed later.
+  if (check.outcome !== 'changed' && !check.isMarked) return;
+  if (check.isMount || check.owner.definition!.facts.memoized) return;
   if (!check.isMarked && !check.isNotified) explainChange(tracker, check);
   check.readValues = tracker.plainStates.remember(check.owner, check.readValues);
 }

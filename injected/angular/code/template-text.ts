@@ -7,7 +7,7 @@ import { argumentsAt } from './class-text.ts';
 const STEPS = String.raw`((?:\??\.[\w$]+(?:\(\))?)+)`;
 const FROM_THIS = new RegExp(String.raw`\bthis${STEPS}`, 'g');
 /** The compiler calls the component `ctx` or `ctx_r1`. */
-const FROM_CONTEXT = new RegExp(String.raw`(?:\bctx(?:_r)?\d*|nextContext\(\d*\))${STEPS}`, 'g');
+const FROM_CONTEXT = new RegExp(String.raw`(?:\bctx(?:_r)?\d*|nextContext\w*\(\d*\))${STEPS}`, 'g');
 const FROM_ANY = new RegExp(String.raw`[\w$)]${STEPS}`, 'g');
 const CALL = /([\w$]+(?:\.[\w$]+)*)\(/g;
 
@@ -31,7 +31,9 @@ export const pathsInMethod = (method: unknown): string[][] => stepsIn(sourceOf(m
 
 /** The app's functions that a compiled expression calls, or else the first member that it reads. */
 function makersIn(expression: string): string[] {
-  const code = expression.replace(/"(?:[^"\\]|\\.)*"/g, '').replace(/[\w$.]*(?:ɵ|\\u0275)+\w+/g, '');
+  const code = expression
+    .replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, '')
+    .replace(/[\w$.]*(?:ɵ|\\u0275|\bjit_)+\w+/g, '');
   const asWritten = (path: string): string => path.replace(/^ctx(?:_r)?\d*\./, '').replace(/_r\d+\b/, '');
   const calls = [...code.matchAll(CALL)].map(([, path]) => `${asWritten(path!)}()`);
   return calls.length > 0 ? calls : (code.match(/\b(?:ctx\w*\.|\w+_r\d+\b)[\w$.]*/)?.map(asWritten) ?? []);
@@ -58,7 +60,7 @@ function expressionAfter(template: ViewTemplate, call: RegExp, earlier: number):
 export function expressionOfProperty(template: ViewTemplate, name: string, earlier: number): Expression {
   return expressionAfter(
     template,
-    new RegExp(String.raw`\("${name.replace(/\W/g, '\\$&')}",\s*`, 'g'),
+    new RegExp(String.raw`\(["']${name.replace(/\W/g, '\\$&')}["'],\s*`, 'g'),
     earlier,
   );
 }
@@ -66,5 +68,9 @@ export function expressionOfProperty(template: ViewTemplate, name: string, earli
 /** The argument of the pipe in this slot. A template counts its slots from its first node. */
 export function expressionOfPipe(template: ViewTemplate, slot: number): Expression {
   const first = template.firstChild?.index ?? 0;
-  return expressionAfter(template, new RegExp(String.raw`pipeBind1\(${slot - first}, \d+,\s*`, 'g'), 0);
+  return expressionAfter(
+    template,
+    new RegExp(String.raw`pipeBind1[\w"\]]*\(${slot - first},\s*\d+,\s*`, 'g'),
+    0,
+  );
 }

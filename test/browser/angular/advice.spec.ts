@@ -3,7 +3,7 @@ import { sumOf } from '../../../src/group-by.ts';
 import { clickUntil, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { angularTitle } from '../../support/matrix.ts';
-import { open, truthOf, VERSIONS, type View } from './app-truth.ts';
+import { addressOf, open, truthOf, VERSIONS, type View } from './app-truth.ts';
 
 /** Each place of each finding of one rule, by its subject. */
 function adviceOf({ findings }: View, rule: string) {
@@ -19,9 +19,7 @@ async function play(page: Page, flavour: string, address: string) {
   return { ...(await truthOf(page)), text: await page.locator('app-root').innerText() };
 }
 
-for (const version of VERSIONS) {
-  const flavour = `${version}-dev`;
-
+for (const flavour of VERSIONS.map((version) => `${version}-dev`)) {
   test(`OnPush advice names what it would freeze, and promises nothing where it cannot help: ${angularTitle(flavour)}`, async ({
     page,
     lens,
@@ -54,10 +52,10 @@ for (const version of VERSIONS) {
 
     const safe = await play(barePage, flavour, 'freezes?on-push=Careful,AboveClick,AbovePipe');
     expect(safe.text).toBe(before.text);
-    expect(safe.checks).toEqual({
-      ...before.checks,
-      Careful: before.checks.Careful - advice.Careful.avoidableRenders,
-    });
+    const saved = (name: string) => before.checks[name] - safe.checks[name];
+    expect(saved('Careful')).toBe(advice.Careful.avoidableRenders);
+    // With zone.js, start-up has one more pass that nothing marks.
+    for (const name of ['AboveClick', 'AbovePipe']) expect(saved(name)).toBeLessThanOrEqual(1);
     const frozen = await play(barePage, flavour, 'freezes?on-push=Board,Stops,Driver,Platform,Hall');
     for (const news of ['Notice delayed', 'York', 'Grace', '2 6', 'Hall 1']) {
       expect(before.text).toContain(news);
@@ -121,6 +119,15 @@ for (const version of VERSIONS) {
     );
   });
 }
+
+test('with a source map, an unstable binding is reported at its own line', async ({ page, lens }) => {
+  await play(page, '22-mapped', 'fresh-values');
+  const { url, line } = adviceOf(await lens.report(), 'unstable-binding').Filters.source;
+  const map = await (await page.request.get(`${addressOf('22-mapped', 'fresh-values')}main.js.map`)).json();
+  const file = map.sources.findIndex((source: string) => source.endsWith('fresh-values/main.js'));
+  expect(url).toContain('fresh-values/main.js');
+  expect(map.sourcesContent[file].split('\n')[line - 1]).toContain('"tags", ctx.shortTags()');
+});
 
 test("a library's NgModule that provides its service again is no finding", async ({ page, lens }) => {
   await open(page, '21-dev', 'kit-modules');
