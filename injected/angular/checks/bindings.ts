@@ -48,7 +48,6 @@ export interface Output {
 const COPIES_PER_TEMPLATE = 256;
 const NONE: View[] = [];
 const movedViews = new Set<View>();
-const pipedLast = new WeakMap<AsyncPipe, object>();
 const layouts = new WeakMap<ViewTemplate, Layout>();
 
 const range = (from: number, length: number): number[] =>
@@ -157,13 +156,11 @@ function compare(view: View, slot: number, layout: Layout): void {
 
 /** Angular keeps the argument of an impure pipe in no binding. */
 function compareAsyncPipe(view: View, slot: number): void {
-  const pipe = view[slot] as AsyncPipe | null;
-  const after = pipe?._obj;
-  if (!after) return;
-  const before = pipedLast.get(pipe);
-  if (before === after) return;
-  pipedLast.set(pipe, after);
-  if (before && isSameObservable(before, after)) (last!.recreated ??= []).push({ view, slot, before, after });
+  const after = (view[slot] as AsyncPipe | null)?._obj;
+  const before = values[position];
+  values[position++] = after;
+  if (before !== after && after && typeof before === 'object' && before && isSameObservable(before, after))
+    (last!.recreated ??= []).push({ view, slot, before, after });
 }
 
 function compareView(view: View, layout: Layout): void {

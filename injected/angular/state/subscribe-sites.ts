@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../../../src/protocol/events.ts';
+import { isObject } from '../../values/shape.ts';
 import { framesOf } from '../../values/stack.ts';
 import { type Consumer, isLibrary } from '../records.ts';
 
@@ -14,9 +15,11 @@ export class SubscribeSites {
   stackFor({ definition, provider }: Consumer): Error | undefined {
     const whose = definition ?? provider;
     if (!whose || isLibrary(whose)) return undefined;
-    const taken = this.taken.get(whose) ?? 0;
+    // A service in a component's `providers` has a provider for each instance, but one token.
+    const key = definition ?? (isObject(provider!.token) ? provider!.token : whose);
+    const taken = this.taken.get(key) ?? 0;
     if (taken >= STACKS_PER_CLASS) return undefined;
-    this.taken.set(whose, taken + 1);
+    this.taken.set(key, taken + 1);
     const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
     if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES);
     const stack = new Error();
