@@ -92,14 +92,14 @@ for (const flavour of ['21-dev', '21-prod', '22-dev', '22-prod']) {
       return { survivors, heap: (await devtools.send('Runtime.getHeapUsage')).usedSize };
     };
 
-    // The first round also compiles code and sizes tables.
-    const before = await churn(1);
+    // The first rounds also compile and optimise code, and size tables.
+    const before = await churn(4);
     const after = await churn(5);
     expect(after.survivors).toBe(0);
     // Optimised code still grows a little. A hundred bytes for each mount would show.
     expect(after.heap - before.heap).toBeLessThan(1_000_000);
     const rows = (await lens.report()).consumers.filter(({ name }) => /rich-?row/i.test(name));
-    expect([rows.length, rows.every(({ removed }) => removed)]).toEqual([12_000, true]);
+    expect([rows.length, rows.every(({ removed }) => removed)]).toEqual([18_000, true]);
   });
 }
 
