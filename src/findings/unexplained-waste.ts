@@ -49,7 +49,7 @@ function firstOfLine(pattern: RenderPattern): RenderPattern {
 function describeFirst({ definition: { facts }, causes }: RenderPattern): string {
   const cause = causes.find(({ kind }) => kind !== 'parent' && kind !== 'props') ?? causes[0];
   const name = `${facts.name}${facts.origin !== 'app' && facts.package ? ` of ${facts.package}` : ''}`;
-  return cause ? `${name}, which rendered for ${describeCause(cause)}` : name;
+  return cause ? `a render of ${name} (${describeCause(cause)})` : name;
 }
 
 /** Undefined where that is a tenth of the waste or less. */
