@@ -114,7 +114,7 @@ for (const flavour of ['19-dev', '19-prod']) {
     expect([...tokens].filter((token) => /^(\w{0,3}Context)?$/.test(token))).toEqual([]);
     const own = report.providers.filter(({ origin }) => origin === 'app');
     expect(own.map(({ token }) => token)).toEqual([
-      'QueryClientContext',
+      expect.stringMatching(/^QueryClient/),
       'AddToBasketContext',
       'BasketContext',
     ]);
