@@ -167,7 +167,7 @@ for (const version of VERSIONS) {
     expect(report.subscription('app-root', 'Themes').paths).toEqual(['theme']);
     expect(report.consumer('app-root').renders).toBe(checks.app);
     expect(report.consumer('app-slow-game')).toMatchObject({ renders: checks.slow, wasted: checks.slow - 3 });
-    expect(report.gaps.map(({ code }) => code)).toEqual(['production-build']);
+    expect(report.gaps.map(({ code }) => code)).toEqual(['production-build', 'no-source-map']);
   });
 
   for (const [mode, Slow, token] of [
