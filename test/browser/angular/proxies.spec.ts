@@ -24,7 +24,9 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-prod'
       const reader = report.consumersNamed(isDevelopment ? 'Reader' : 'app-reader').at(-1)!;
       expect(reader.renders).toBe(truth.checks.Reader);
       expect(report.providersNamed('Keeper').at(-1)!.changedPaths['state.count']).toBe(2);
-      expect(report.gaps.map(({ code }) => code)).toEqual(isDevelopment ? [] : ['production-build']);
+      expect(report.gaps.map(({ code }) => code)).toEqual(
+        isDevelopment ? [] : ['production-build', 'no-source-map'],
+      );
       if (isDevelopment)
         expect(report.subscriptionsOf('Reader', 'OF_ELEMENT').at(-1)).toMatchObject({
           paths: null,
