@@ -154,7 +154,12 @@ function cascadeOf(names: string[], timeOf?: (name: string) => number) {
   for (let i = 0; i < 200; i++)
     log.commit(
       ['needed', [{ kind: 'state' }], [page]],
-      ...children.map((child, index): any => ['unread', [{ kind: 'parent' }], [child], timeOf?.(names[index])]),
+      ...children.map((child, index): any => [
+        'unread',
+        [{ kind: 'parent' }],
+        [child],
+        timeOf?.(names[index]),
+      ]),
     );
   return log;
 }
