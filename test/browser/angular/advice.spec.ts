@@ -159,3 +159,27 @@ for (const [name, rule, subject, fix] of [
     if (name === 'field') expect(after.text).toContain('shipped');
   });
 }
+
+test('under Angular Material, the fixes for a second service and a second subscription end them and keep the text', async ({
+  page,
+  lens,
+  barePage,
+}) => {
+  const show = async (each: Page, address: string) => {
+    await open(each, '21-dev', address);
+    await each.getByText('4 4').waitFor();
+    return { made: await each.evaluate('window.made'), text: await each.locator('app-root').innerText() };
+  };
+  const before = await show(page, 'kit-faults');
+  const report = await lens.report();
+  const after = await show(barePage, 'kit-faults?fixed');
+
+  expect(report.warnings).toEqual(['duplicate-service', 'duplicate-subscription']);
+  expect(adviceOf(report, 'duplicate-service').Basket.fix).toContain('from the providers of Side');
+  expect(adviceOf(report, 'unused-provider').Spare.fix).toContain('Remove Spare from Side');
+  expect([before.made, after.made]).toEqual([
+    { baskets: 2, prices: 2 },
+    { baskets: 1, prices: 1 },
+  ]);
+  expect(after.text).toBe(before.text);
+});
