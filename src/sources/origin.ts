@@ -1,4 +1,4 @@
-import type { Attribution, Origin } from '../protocol/events.ts';
+import type { Attribution } from '../protocol/events.ts';
 
 const FRAMEWORKS =
   /^(?:react|react-dom|scheduler|next|gatsby|astro|waku|expo-router|@remix-run\/react|@tanstack\/react-start|zone\.js|@angular\/(?:core|common|compiler|router|forms|animations|elements|localize|service-worker|ssr|platform-[\w-]+))$/;
@@ -49,8 +49,4 @@ export function attributionOf(url: string, isOriginal: boolean): Attribution {
   if (known) return known;
   if (LIBRARY_CHUNK.test(pathOf(url))) return { origin: 'library' };
   return isOriginal || ON_THE_SERVER.test(url) || ONE_MODULE.test(url) ? { origin: 'app' } : {};
-}
-
-export function originOf(url: string, isOriginal: boolean): Origin | undefined {
-  return attributionOf(url, isOriginal).origin;
 }
