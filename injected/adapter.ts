@@ -1,18 +1,5 @@
 import type { Stream } from './stream/stream.ts';
 
-/** How an adapter keeps its faults to itself. */
-export interface Host {
-  /**
-   * Wraps an entry from the app into our code. A throw turns this adapter off and shows as a gap; the call,
-   * and every later one, then returns undefined. Call the app's own function outside the guard.
-   */
-  guard<Args extends unknown[], Result>(
-    entry: (...args: Args) => Result,
-  ): (...args: Args) => Result | undefined;
-  /** The same, for a hot path with its own try and catch. */
-  fail(error: unknown): void;
-}
-
 /** Turns one framework's internals into events. Ids are valid for one stream only. */
 export interface Adapter {
   /** Someone is watching: declare all that exists now, then what happens. May come before any app has started. */

@@ -1,21 +1,21 @@
 import type { Adapter } from './adapter.ts';
-import type { Fuse } from './boot/fuse.ts';
+import type { FaultGuard } from './boot/fault-guard.ts';
 import type { Stream } from './stream/stream.ts';
 
 const FAULT_LENGTH = 300;
 
-/** Calls an adapter through its fuse, and reports its fault as a gap. */
+/** Calls an adapter through its fault guard, and reports its fault as a gap. */
 export class GuardedAdapter {
   private readonly name: string;
-  private readonly fuse: Fuse;
+  private readonly faults: FaultGuard;
   private readonly adapter: Adapter;
   private stream: Stream | undefined;
 
-  constructor(name: string, fuse: Fuse, adapter: Adapter) {
+  constructor(name: string, faults: FaultGuard, adapter: Adapter) {
     this.name = name;
-    this.fuse = fuse;
+    this.faults = faults;
     this.adapter = adapter;
-    fuse.onFault.unshift(
+    faults.onFault.unshift(
       () => adapter.detach(),
       () => this.reportFault(),
     );
@@ -33,11 +33,11 @@ export class GuardedAdapter {
   }
 
   call<Result>(use: (adapter: Adapter) => Result): Result | undefined {
-    return this.fuse.guard(use)(this.adapter);
+    return this.faults.guard(use)(this.adapter);
   }
 
   private reportFault(): void {
-    const fault = this.fuse.fault?.slice(0, FAULT_LENGTH);
+    const fault = this.faults.fault?.slice(0, FAULT_LENGTH);
     if (fault === undefined) return;
     this.stream?.gap(
       'adapter-fault',

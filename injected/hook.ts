@@ -26,8 +26,8 @@ function obey(command: Command): void {
   } else {
     watchScripts();
     adapters ??= [
-      new GuardedAdapter('React', boot.react.fuse, new ReactAdapter(boot.react)),
-      new GuardedAdapter('Angular', boot.angular.fuse, angularAdapter(boot.angular)),
+      new GuardedAdapter('React', boot.react.faults, new ReactAdapter(boot.react)),
+      new GuardedAdapter('Angular', boot.angular.faults, angularAdapter(boot.angular)),
     ];
     inspection = new Inspection(channel, adapters, command);
   }

@@ -1,5 +1,5 @@
 import type { LensEvent } from '../../src/protocol/events.ts';
-import type { Host } from '../adapter.ts';
+import type { FaultGuard } from '../boot/fault-guard.ts';
 import { boot } from '../booted.ts';
 import { listen, now } from '../natives.ts';
 import type { Stream } from '../stream/stream.ts';
@@ -33,7 +33,7 @@ import { type Frame, NOBODY, whileLive } from './tap.ts';
 
 /** All that the adapter holds while someone watches. Its parts reach each other through it. */
 export class Tracker implements DiscoveryListener {
-  readonly host: Host;
+  readonly host: FaultGuard;
   readonly stream: Stream;
   readonly discovery: Discovery;
   frame: Frame = NOBODY;
@@ -71,7 +71,7 @@ export class Tracker implements DiscoveryListener {
   private readonly undos: (() => void)[] = [];
 
   constructor(stream: Stream, discovery: Discovery) {
-    this.host = discovery.fuse;
+    this.host = discovery.faults;
     this.stream = stream;
     this.discovery = discovery;
   }

@@ -18,7 +18,7 @@ export class ReactAdapter implements Adapter {
     const { lookout } = this;
     lookout.lookForHook();
     lookout.watchProxies();
-    const tracker = new Tracker(stream, lookout.fuse, lookout.knowsProxies);
+    const tracker = new Tracker(stream, lookout.faults, lookout.knowsProxies);
     this.tracker = lookout.listener = tracker;
     for (const renderer of lookout.renderers) tracker.injected(renderer);
     for (const [reference, renderer] of lookout.roots) {
@@ -54,14 +54,14 @@ export class ReactAdapter implements Adapter {
 
   /** React DevTools may define its hook after us. Then React would report its first commit to that alone. */
   private awaitHook(tracker: Tracker): void {
-    const { fuse, lookForHook } = this.lookout;
-    const unwatch = watchGlobalDefinition(HOOK_KEY, fuse.guard(lookForHook));
+    const { faults, lookForHook } = this.lookout;
+    const unwatch = watchGlobalDefinition(HOOK_KEY, faults.guard(lookForHook));
     const stop = (): void => {
       unwatch();
       unlisten();
       tracker.stopAwaitingReact = undefined;
     };
-    const unlisten = listen(window, 'load', fuse.guard(stop));
+    const unlisten = listen(window, 'load', faults.guard(stop));
     tracker.stopAwaitingReact = stop;
   }
 }

@@ -1,10 +1,10 @@
-import { type Frame, framesOf } from '../values/stack.ts';
+import { type StackFrame, framesOf } from '../values/stack.ts';
 import type { Context } from './internals.ts';
 
 /** `noteFirstUse`, its caller, our wrapper of the hook, and React's own `useContext` or `use`. */
 const FRAMES_BEFORE_THE_CALLER = 4;
 
-const firstUses = new WeakMap<Context, { error?: Error; frames?: Frame[] }>();
+const firstUses = new WeakMap<Context, { error?: Error; frames?: StackFrame[] }>();
 
 /** Takes one stack for each context. Making text of it is the dear part, and waits until it is needed. */
 export function noteFirstUse(context: Context): void {
@@ -12,7 +12,7 @@ export function noteFirstUse(context: Context): void {
 }
 
 /** The function that first asked for this context, then its callers. */
-export function callersOf(context: Context): Frame[] {
+export function callersOf(context: Context): StackFrame[] {
   const use = firstUses.get(context);
   if (use?.error) {
     use.frames = framesOf(use.error).slice(FRAMES_BEFORE_THE_CALLER);

@@ -1,4 +1,4 @@
-import type { Host } from '../adapter.ts';
+import type { FaultGuard } from '../boot/fault-guard.ts';
 import { now } from '../natives.ts';
 import type { Stream } from '../stream/stream.ts';
 import { fieldOf } from '../values/fields.ts';
@@ -20,7 +20,7 @@ export class EffectRuns {
   private stream: Stream | undefined;
   private readonly record: (note: RenderNote, name: string, time: number) => void;
 
-  constructor(stream: Stream, host: Host) {
+  constructor(stream: Stream, host: FaultGuard) {
     this.stream = stream;
     this.record = host.guard((note, name, time) => {
       const duration = Math.round((now() - time) * 1000) / 1000;

@@ -1,5 +1,5 @@
 import { announce } from '../boot/announce.ts';
-import { createFuse, type Fuse } from '../boot/fuse.ts';
+import { createFaultGuard, type FaultGuard } from '../boot/fault-guard.ts';
 import { proxyTrap } from '../wrappers/proxy-trap.ts';
 import { installGlobalHook } from './global-hook.ts';
 import { type FiberRoot, isEmpty, type Renderer } from './internals.ts';
@@ -7,7 +7,7 @@ import type { Tracker } from './tracker.ts';
 
 /** All that is kept of React while idle. It is part of the boot script. */
 export interface Lookout {
-  readonly fuse: Fuse;
+  readonly faults: FaultGuard;
   readonly renderers: Set<Renderer>;
   readonly roots: Map<WeakRef<FiberRoot>, Renderer>;
   /** Every proxy that the app's values can hold was made while we watched. */
@@ -22,8 +22,8 @@ export interface Lookout {
 }
 
 export function lookOutForReact(globals: object): Lookout {
-  const fuse = createFuse();
-  const { guard } = fuse;
+  const faults = createFaultGuard();
+  const { guard } = faults;
   const renderers = new Set<Renderer>();
   const roots = new Map<WeakRef<FiberRoot>, Renderer>();
   const references = new WeakMap<FiberRoot, WeakRef<FiberRoot>>();
@@ -31,7 +31,7 @@ export function lookOutForReact(globals: object): Lookout {
   let isDevelopment = false;
 
   const lookout: Lookout = {
-    fuse,
+    faults,
     renderers,
     roots,
     knowsProxies: false,
@@ -43,7 +43,7 @@ export function lookOutForReact(globals: object): Lookout {
       lookout.knowsProxies = renderers.size === 0;
     },
     rest() {
-      if (isDevelopment && !fuse.fault) return;
+      if (isDevelopment && !faults.fault) return;
       unwatchProxies?.();
       unwatchProxies = undefined;
       lookout.knowsProxies = false;
@@ -88,11 +88,11 @@ export function lookOutForReact(globals: object): Lookout {
       try {
         lookout.listener?.unmounted(fiber);
       } catch (error) {
-        fuse.fail(error);
+        faults.fail(error);
       }
     },
   });
-  fuse.onFault.push(lookout.rest);
+  faults.onFault.push(lookout.rest);
   // This first fires before deferred scripts and modules run.
   document.addEventListener('readystatechange', guard(lookout.lookForHook));
   return lookout;

@@ -1,4 +1,4 @@
-import type { Host } from '../adapter.ts';
+import type { FaultGuard } from '../boot/fault-guard.ts';
 import type { Stream } from '../stream/stream.ts';
 import { fieldOf } from '../values/fields.ts';
 import { watchReflection } from '../wrappers/reflection.ts';
@@ -26,7 +26,7 @@ export class Rendering implements RenderListener {
   readonly probes: SelectorProbes;
   readonly valueGetters: ValueGetters;
   private readonly stream: Stream;
-  private readonly host: Host;
+  private readonly host: FaultGuard;
   private readonly sightings: Sightings;
   private readonly knowsProxies: boolean;
   private readonly stops = new Map<object, () => void>();
@@ -37,7 +37,7 @@ export class Rendering implements RenderListener {
   private readonly got = new Map<Context, Got>();
   private last: Got | undefined;
 
-  constructor(stream: Stream, host: Host, sightings: Sightings, knowsProxies: boolean) {
+  constructor(stream: Stream, host: FaultGuard, sightings: Sightings, knowsProxies: boolean) {
     this.stream = stream;
     this.host = host;
     this.sightings = sightings;

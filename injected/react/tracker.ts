@@ -1,4 +1,4 @@
-import type { Host } from '../adapter.ts';
+import type { FaultGuard } from '../boot/fault-guard.ts';
 import type { Stream } from '../stream/stream.ts';
 import { Apps } from './apps.ts';
 import { FastRefresh } from './fast-refresh.ts';
@@ -21,7 +21,7 @@ import { Providers } from './tree/providers.ts';
 /** All that we know of React's trees during one stream. */
 export class Tracker {
   readonly stream: Stream;
-  readonly host: Host;
+  readonly host: FaultGuard;
   readonly copies = new ValueCopies();
   readonly effects = new EffectOutputs(this.copies);
   readonly apps: Apps;
@@ -40,7 +40,7 @@ export class Tracker {
   /** Set while no renderer has reported yet. */
   stopAwaitingReact: (() => void) | undefined;
 
-  constructor(stream: Stream, host: Host, knowsProxies: boolean) {
+  constructor(stream: Stream, host: FaultGuard, knowsProxies: boolean) {
     this.stream = stream;
     this.host = host;
     this.apps = new Apps(stream, knowsProxies);

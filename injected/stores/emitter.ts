@@ -2,7 +2,7 @@ import { childPath } from '../../src/protocol/paths.ts';
 import { addLens } from '../values/shape.ts';
 import { replaceMethod } from '../wrappers/replace.ts';
 import type { EmitterLibrary } from './emitter-libraries.ts';
-import type { Guard } from './store.ts';
+import type { Guard } from './store-library.ts';
 
 const ADDERS = ['on', 'addListener', 'once', 'prependListener', 'prependOnceListener'];
 const REMOVERS = ['off', 'removeListener', 'removeAllListeners'];

@@ -1,6 +1,6 @@
 import type { Stream } from '../stream/stream.ts';
 import { type Diff, diffValues } from '../values/diff.ts';
-import type { Guard, Store, StoreReport } from './store.ts';
+import type { Guard, Store, StoreReport } from './store-library.ts';
 
 /** Makes a store the value of a declared provider, and turns what happens to it into change events. */
 export class WatchedStore {

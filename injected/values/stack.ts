@@ -1,6 +1,6 @@
 import type { SourceLocation } from '../../src/protocol/events.ts';
 
-export interface Frame {
+export interface StackFrame {
   name: string;
   location: SourceLocation | undefined;
 }
@@ -10,7 +10,7 @@ const FIREFOX_FRAME = /^([^@]*)@(.*)$/;
 const POSITION = /^(.+):(\d+):(\d+)$/;
 
 /** The frames of an error's stack, innermost first. The page's own stack formatter is not run. */
-export function framesOf(error: Error): Frame[] {
+export function framesOf(error: Error): StackFrame[] {
   const formatter: unknown = Reflect.get(Error, 'prepareStackTrace');
   if (formatter) Reflect.set(Error, 'prepareStackTrace', undefined);
   const { stack } = error;

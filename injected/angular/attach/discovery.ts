@@ -1,5 +1,5 @@
 import { announce } from '../../boot/announce.ts';
-import { createFuse, type Fuse } from '../../boot/fuse.ts';
+import { createFaultGuard, type FaultGuard } from '../../boot/fault-guard.ts';
 import { natives } from '../../boot/natives.ts';
 import { trapAssignment } from '../../wrappers/assignment-trap.ts';
 import { trapSet, watchSet } from '../../wrappers/collection-trap.ts';
@@ -25,7 +25,7 @@ export interface DiscoveryListener {
 
 /** Each copy of Angular on the page, and the little that it takes to attach later. It is part of the boot script. */
 export interface Discovery {
-  readonly fuse: Fuse;
+  readonly faults: FaultGuard;
   readonly registries: ViewRegistry[];
   readonly injectionLogs: InjectionLog[];
   readonly profilers: ProfilerSlot[];
@@ -41,13 +41,13 @@ export interface Discovery {
 }
 
 export function discoverAngular(globals: object): Discovery {
-  const fuse = createFuse();
-  const { guard, onFault: releases } = fuse;
+  const faults = createFaultGuard();
+  const { guard, onFault: releases } = faults;
   let releaseElements: (() => void) | undefined;
   let pruneAt = 64;
 
   const discovery: Discovery = {
-    fuse,
+    faults,
     registries: [],
     injectionLogs: [],
     profilers: [],
@@ -56,7 +56,7 @@ export function discoverAngular(globals: object): Discovery {
     expecting: true,
     listener: undefined,
     adjust() {
-      if (!fuse.fault && (discovery.expecting || discovery.listener)) {
+      if (!faults.fault && (discovery.expecting || discovery.listener)) {
         releaseElements ??= trapAssignment(Element.prototype, CONTEXT_PROPERTY, guard(marked));
       } else {
         releaseElements?.();

@@ -1,7 +1,7 @@
 // Angular keeps no record of the function that it runs in an injection context, so only the stack can name it.
 import type { Origin, SourceLocation } from '../../../src/protocol/events.ts';
 import { hasMethods } from '../../values/fields.ts';
-import { type Frame, framesOf } from '../../values/stack.ts';
+import { type StackFrame, framesOf } from '../../values/stack.ts';
 
 const MOST_FRAMES = 30;
 /** `injectInjectorOnly`, `ɵɵinject` and `inject`, whatever a minifier calls them. */
@@ -18,10 +18,10 @@ export interface ContextCaller {
   origin: Origin | undefined;
 }
 
-const isNamed = ({ name }: Frame): boolean => /^[\w$]+$/.test(name);
+const isNamed = ({ name }: StackFrame): boolean => /^[\w$]+$/.test(name);
 
 /** The frames from Angular's `inject` outwards. */
-function framesFromInject(development: boolean): Frame[] {
+function framesFromInject(development: boolean): StackFrame[] {
   const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
   if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES);
   const error = new Error();

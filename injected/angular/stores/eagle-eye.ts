@@ -1,4 +1,4 @@
-import { eagleEyeCore, readChannel } from '../../stores/eagle-eye-core.ts';
+import { eagleEye, readChannel } from '../../stores/libraries/eagle-eye.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { nodeOf } from '../state/signal-nodes.ts';
 import { tieTo } from '../ties.ts';
@@ -6,14 +6,14 @@ import type { Selection } from './selection.ts';
 import type { ServiceAdapter } from './stores.ts';
 
 export const adoptEagleEyeContext: ServiceAdapter = (tracker, provider, service) => {
-  const context = eagleEyeCore.find!(service);
+  const context = eagleEye.find!(service);
   if (!context) return false;
-  const store = eagleEyeCore.open(context);
-  if (store) tracker.stores.open(provider, eagleEyeCore.library, context, store);
+  const store = eagleEye.open(context);
+  if (store) tracker.stores.open(provider, eagleEye.name, context, store);
   else
     tracker.stream.gap(
       'unsupported',
-      `This version of ${eagleEyeCore.library} is not known, so ${provider.facts.token} shows as a plain service.`,
+      `This version of ${eagleEye.name} is not known, so ${provider.facts.token} shows as a plain service.`,
     );
   return store !== undefined;
 };

@@ -6,7 +6,7 @@ import {
   ngrxSelectorPaths,
 } from '../../stores/ngrx-selectors.ts';
 import { UNKNOWN_SELECTOR_PATHS } from '../../stores/selector-paths.ts';
-import type { Store } from '../../stores/store.ts';
+import type { Store } from '../../stores/store-library.ts';
 import type { WatchedStore } from '../../stores/watched-store.ts';
 import { fieldOf, hasMethods } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';

@@ -1,5 +1,5 @@
 import type { ProviderEvent } from '../../../src/protocol/events.ts';
-import type { Store } from '../../stores/store.ts';
+import type { Store } from '../../stores/store-library.ts';
 import { WatchedStore } from '../../stores/watched-store.ts';
 import { diffValues } from '../../values/diff.ts';
 import { previewOf } from '../../values/preview.ts';

@@ -1,4 +1,4 @@
-import type { Host } from '../../adapter.ts';
+import type { FaultGuard } from '../../boot/fault-guard.ts';
 import type { Context, Dispatcher } from '../internals.ts';
 import { RenderNote } from '../render-note.ts';
 import { startReading, stopReading } from './accessors.ts';
@@ -11,14 +11,14 @@ const KEY = '_currentValue';
  * we see React take the value instead, and note the reads from then until the next component starts.
  */
 export class ValueGetters {
-  private readonly host: Host;
+  private readonly host: FaultGuard;
   private readonly gotContext: (context: Context, value: unknown) => void;
   private readonly restores = new Map<Context, () => void>();
   /** Null while a function component renders, whose reads the dispatcher sees. */
   private idle: Dispatcher | null = null;
   private open: RenderNote | undefined;
 
-  constructor(host: Host, gotContext: (context: Context, value: unknown) => void) {
+  constructor(host: FaultGuard, gotContext: (context: Context, value: unknown) => void) {
     this.host = host;
     this.gotContext = gotContext;
   }

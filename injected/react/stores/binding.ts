@@ -2,7 +2,7 @@ import type { Cause } from '../../../src/protocol/events.ts';
 import { outermost } from '../../../src/protocol/paths.ts';
 import { toJson } from '../../natives.ts';
 import { describeSelector, selectorPathsOf, UNKNOWN_SELECTOR_PATHS } from '../../stores/selector-paths.ts';
-import type { Selection } from '../../stores/store.ts';
+import type { HookSelection } from '../../stores/store-library.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { previewOf } from '../../values/preview.ts';
@@ -16,7 +16,7 @@ import type { StoreProvider } from './store-providers.ts';
 export class Binding {
   readonly id: number;
   readonly provider: StoreProvider;
-  selection: Selection;
+  selection: HookSelection;
   private readonly stream: Stream;
   /** The bindings with counts to send in the next batch. */
   private readonly unreported: Set<Binding>;
@@ -30,7 +30,7 @@ export class Binding {
   private renders = 0;
   private isEnded = false;
 
-  constructor(stream: Stream, unreported: Set<Binding>, provider: StoreProvider, selection: Selection) {
+  constructor(stream: Stream, unreported: Set<Binding>, provider: StoreProvider, selection: HookSelection) {
     this.id = stream.nextId();
     this.stream = stream;
     this.unreported = unreported;
@@ -40,7 +40,7 @@ export class Binding {
   }
 
   /** An inline `subscribe` is a new function on each render, and still one store. */
-  isToStoreOf({ handle, isHandleInline }: Selection): boolean {
+  isToStoreOf({ handle, isHandleInline }: HookSelection): boolean {
     const own = this.selection.handle;
     return own === handle || (isHandleInline === true && sourceOf(own) === sourceOf(handle));
   }
@@ -49,7 +49,7 @@ export class Binding {
    * Its component rendered. Returns the cause, if this selector was one. An inline selector can also give a new
    * result in a render that something else explains, with no change of the store.
    */
-  rendered(selection: Selection, isExplained: boolean): Cause | undefined {
+  rendered(selection: HookSelection, isExplained: boolean): Cause | undefined {
     const [before, change] = [this.selection, this.provider.watched.lastChange?.id];
     const hasStoreChanged = change !== this.seenChange;
     this.selection = selection;

@@ -1,6 +1,6 @@
-import type { Host } from '../../adapter.ts';
-import { storeAdapters } from '../../stores/list.ts';
-import type { SelectorInput } from '../../stores/store.ts';
+import type { FaultGuard } from '../../boot/fault-guard.ts';
+import { storeLibraries } from '../../stores/libraries.ts';
+import type { SelectorInput } from '../../stores/store-library.ts';
 import { reach, startReadingAside } from '../reads/accessors.ts';
 import { firstStepOf, type Trail } from '../reads/trail.ts';
 
@@ -22,14 +22,14 @@ export class SelectorProbes {
   /** Those of the `useMemo` or `useCallback` that the rendering component called last. */
   lastDeps: unknown;
   readonly around: (subscribe: unknown, getSnapshot: () => unknown) => (() => unknown) | undefined;
-  private readonly host: Host;
+  private readonly host: FaultGuard;
   private readonly mayRead: () => boolean;
   /** React does more work for a `getSnapshot` with a new identity, so each has one wrapper. */
   private readonly wrappers = new WeakMap<object, () => unknown>();
   private readonly probes = new WeakMap<object, Probe>();
   private isOn = true;
 
-  constructor(host: Host, mayRead: () => boolean) {
+  constructor(host: FaultGuard, mayRead: () => boolean) {
     this.host = host;
     this.mayRead = mayRead;
     this.around = host.guard((subscribe, getSnapshot) => {
@@ -38,7 +38,7 @@ export class SelectorProbes {
       if (!this.isOn || !Array.isArray(deps) || typeof getSnapshot !== 'function') return undefined;
       const known = this.wrappers.get(getSnapshot);
       if (known) return known;
-      for (const adapter of storeAdapters) {
+      for (const adapter of storeLibraries) {
         const input = adapter.selectorInput?.(deps, subscribe);
         if (input) return this.wrap(getSnapshot, input);
       }

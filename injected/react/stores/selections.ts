@@ -1,14 +1,14 @@
 import type { Cause } from '../../../src/protocol/events.ts';
-import { storeAdapters } from '../../stores/list.ts';
-import type { Selection, StoreAdapter } from '../../stores/store.ts';
+import { storeLibraries } from '../../stores/libraries.ts';
+import type { HookSelection, StoreLibrary } from '../../stores/store-library.ts';
 import type { Tracker } from '../tracker.ts';
 import type { Instance } from '../tree/instances.ts';
 import { Binding } from './binding.ts';
 import { componentOf } from './store-providers.ts';
 
 interface Found {
-  adapter: StoreAdapter;
-  selection: Selection;
+  adapter: StoreLibrary;
+  selection: HookSelection;
 }
 
 export interface Bindings {
@@ -24,7 +24,7 @@ function findSelections(instance: Instance): Found[] {
   const component = componentOf(instance);
   const found: Found[] = [];
   if (component.hooks.length === 0) return found;
-  for (const adapter of storeAdapters) {
+  for (const adapter of storeLibraries) {
     if (!adapter.selections) continue;
     component.handles = [];
     for (const { provided } of instance.reads) {
@@ -79,7 +79,7 @@ export class Selections {
       this.tracker.stream.remove(binding.id);
     }
     const claims = own.flatMap(({ selection }) =>
-      selection.forChild ? [] : [selection.slot, ...(selection.claims ?? [])],
+      selection.forChild ? [] : [selection.slot, ...(selection.libraryHooks ?? [])],
     );
     instance.bindings = {
       all,

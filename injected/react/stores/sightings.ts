@@ -1,7 +1,7 @@
 import { childPath } from '../../../src/protocol/paths.ts';
 import { type EmitterLibrary, emitterLibraryOf } from '../../stores/emitter-libraries.ts';
-import { storeAdapters } from '../../stores/list.ts';
-import type { StoreAdapter } from '../../stores/store.ts';
+import { storeLibraries } from '../../stores/libraries.ts';
+import type { StoreLibrary } from '../../stores/store-library.ts';
 
 import { ownValue, shapeOf } from '../../values/shape.ts';
 import { isProxy } from '../../values/proxies.ts';
@@ -19,13 +19,13 @@ export interface SightedEmitter {
 
 /** The store or the emitters in a context's value. */
 export class Sighting {
-  readonly adapter: StoreAdapter | undefined;
+  readonly adapter: StoreLibrary | undefined;
   readonly handle: object | undefined;
   readonly emitters: SightedEmitter[];
   /** The value is itself a store or an emitter, so its properties are a library's and not state. */
   isStore: boolean;
 
-  constructor(emitters: SightedEmitter[], adapter?: StoreAdapter, handle?: object) {
+  constructor(emitters: SightedEmitter[], adapter?: StoreLibrary, handle?: object) {
     this.adapter = adapter;
     this.handle = handle;
     this.emitters = emitters;
@@ -53,7 +53,7 @@ function emitterIn(value: unknown): SightedEmitter | undefined {
 
 function sight(value: object): Sighting {
   if (isProxy(value) || !isOrdinary(value)) return NOTHING;
-  for (const adapter of storeAdapters) {
+  for (const adapter of storeLibraries) {
     const handle = adapter.find?.(value);
     if (handle) return new Sighting([], adapter, handle);
   }

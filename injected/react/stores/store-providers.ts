@@ -1,5 +1,5 @@
 import type { ProviderEvent } from '../../../src/protocol/events.ts';
-import type { Component, Store, StoreAdapter } from '../../stores/store.ts';
+import type { Component, Store, StoreLibrary } from '../../stores/store-library.ts';
 import { WatchedStore } from '../../stores/watched-store.ts';
 import { keysOf } from '../../values/children.ts';
 import { fieldOf } from '../../values/fields.ts';
@@ -35,7 +35,7 @@ export function componentOf({ fiber, definition: { name, source } }: Instance): 
 }
 
 /** Such as `Zustand {user, cart}`. Nothing else names a store that is a module's variable. */
-function nameOf({ library }: StoreAdapter, store: Store, subscriber?: Instance): string {
+function nameOf({ name: library }: StoreLibrary, store: Store, subscriber?: Instance): string {
   if (store.name) return store.name;
   const state = unwrap(store.state());
   const keys = shapeOf(state) === 'plain' ? keysOf(state as object) : [];
@@ -77,7 +77,7 @@ export class StoreProviders {
   }
 
   /** The provider for a store that a component subscribes to. */
-  find(instance: Instance, adapter: StoreAdapter, handle: object): StoreProvider | undefined {
+  find(instance: Instance, adapter: StoreLibrary, handle: object): StoreProvider | undefined {
     for (let provided = instance.scope; provided; provided = provided.parent) {
       if (provided.store?.handle === handle) return provided.store;
     }
@@ -127,9 +127,9 @@ export class StoreProviders {
     this.loose.clear();
   }
 
-  private open(adapter: StoreAdapter, handle: object, provider?: Component): Store | undefined {
+  private open(adapter: StoreLibrary, handle: object, provider?: Component): Store | undefined {
     const store = adapter.open(handle, provider);
-    const message = `This version of ${adapter.library} is not known, so its store shows as a plain value.`;
+    const message = `This version of ${adapter.name} is not known, so its store shows as a plain value.`;
     if (!store) this.tracker.stream.gap('unknown-version', message);
     return store;
   }
@@ -143,7 +143,7 @@ export class StoreProviders {
 
   private attach(
     provided: Provided,
-    { library }: StoreAdapter,
+    { name: library }: StoreLibrary,
     handle: object,
     store: Store,
     token: string,
@@ -157,7 +157,7 @@ export class StoreProviders {
     return (provided.store = this.watch(provided.id, provided.app, handle, store));
   }
 
-  private declare(subscriber: Instance, adapter: StoreAdapter, handle: object, store: Store): StoreProvider {
+  private declare(subscriber: Instance, adapter: StoreLibrary, handle: object, store: Store): StoreProvider {
     const { app } = subscriber;
     const { stream } = this.tracker;
     if (app.rootScope === undefined) {
@@ -179,7 +179,7 @@ export class StoreProviders {
       tokenId: stream.identityOf(handle),
       inferred: true,
       kind: 'store',
-      store: { library: adapter.library, details: store.details },
+      store: { library: adapter.name, details: store.details },
     };
     stream.emit(facts);
     this.tracker.clues.store(facts.id, store.code, subscriber, store.name === undefined);

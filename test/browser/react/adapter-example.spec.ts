@@ -14,12 +14,18 @@ async function hookWithExample() {
         name: 'example',
         setup(plugin) {
           plugin.onResolve({ filter: /nanostores\.ts$/ }, () => ({
-            path: fromRoot('injected/stores/nanostores.ts'),
+            path: fromRoot('injected/stores/libraries/nanostores.ts'),
           }));
           plugin.onLoad({ filter: /nanostores\.ts$/ }, () => ({ contents: example, loader: 'ts' }));
-          plugin.onLoad({ filter: /stores.list\.ts$/ }, async ({ path }) => {
-            const list = (await readFile(path, 'utf8')).replace('  selectorStore,', '  nanostores,\n$&');
-            return { contents: `import { nanostores } from './nanostores.ts';\n${list}`, loader: 'ts' };
+          plugin.onLoad({ filter: /stores.libraries\.ts$/ }, async ({ path }) => {
+            const list = (await readFile(path, 'utf8')).replace(
+              '  externalStoreWithSelector,',
+              '  nanostores,\n$&',
+            );
+            return {
+              contents: `import { nanostores } from './libraries/nanostores.ts';\n${list}`,
+              loader: 'ts',
+            };
           });
         },
       },

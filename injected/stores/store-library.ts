@@ -31,13 +31,13 @@ export interface Store {
   /** Returns the function that stops watching. */
   watch?(report: StoreReport): () => void;
   /** For a store that can be seen only through its subscribers: one of them has a result, and may have had one before. */
-  observe?(selection: Selection, report: StoreReport, before?: Selection): void;
+  observe?(selection: HookSelection, report: StoreReport, before?: HookSelection): void;
   /** A commit that had its subscribers in it is over, or a batch is about to leave. */
   settle?(): void;
 }
 
 /** What one hook of one component takes from a store. */
-export interface Selection {
+export interface HookSelection {
   /** The library's own object for the store, as `open` takes it. */
   handle: object;
   /** The handle is a function that the component may make anew on each render. */
@@ -47,7 +47,7 @@ export interface Selection {
   /** The hook slot whose new value makes the component render. */
   slot: HookSlot;
   /** Further slots that hold the library's state and effects, and not the app's. */
-  claims?: (HookSlot | undefined)[];
+  libraryHooks?: (HookSlot | undefined)[];
   result: unknown;
   /** An equality function may have kept an older result, so it cannot be checked against the state. */
   isResultKept?: boolean;
@@ -78,8 +78,8 @@ export interface Component {
 }
 
 /** All that is particular to one library. It goes by shape, so that it works on minified code. */
-export interface StoreAdapter {
-  library: string;
+export interface StoreLibrary {
+  name: string;
   /** The library's own component renders the provider, and names its context alike for every store. */
   hasOwnProvider?: boolean;
   /** The library's own object for a store, if this provided value is one or carries one. */
@@ -87,7 +87,7 @@ export interface StoreAdapter {
   /** Undefined for a version that is not known. `provider` is the component that provides it, if any. */
   open(handle: object, provider?: Component): Store | undefined;
   /** The component's subscriptions to this library's stores. Of two adapters that name one slot, the earlier has it. */
-  selections?(component: Component): Selection[];
+  selections?(component: Component): HookSelection[];
   /**
    * While rendering: the dependencies of the `useMemo` or `useCallback` before a `useSyncExternalStore`.
    * If they are this library's, says what its selector runs on, so that runs and reads can be seen.

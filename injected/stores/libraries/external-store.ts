@@ -1,9 +1,9 @@
 // Any other `useSyncExternalStore`. Its functions are the app's, so we call neither, and see only the snapshots
 // that React has got. Where subscribers have different snapshots, each `getSnapshot` is a selector.
-import { functionNameOf, sourceOf } from '../values/fields.ts';
-import { isObject, Unseen } from '../values/shape.ts';
-import { firstSubscribeLike } from './same-subscribe.ts';
-import type { Selection, Store, StoreAdapter } from './store.ts';
+import { functionNameOf, sourceOf } from '../../values/fields.ts';
+import { isObject, Unseen } from '../../values/shape.ts';
+import { firstSubscribeLike } from '../same-subscribe.ts';
+import type { HookSelection, Store, StoreLibrary } from '../store-library.ts';
 
 const OWN_SNAPSHOTS = 'Each subscriber has a snapshot of its own, and the state behind them cannot be seen.';
 const UNSEEN = new Unseen('(a snapshot for each subscriber)');
@@ -20,7 +20,7 @@ function open(subscribe: object): Store {
     code: subscribe,
     state: () => UNSEEN,
     shown: () => state,
-    observe(selection: Selection, report, before) {
+    observe(selection: HookSelection, report, before) {
       const { slot, result } = selection;
       const isChange = before !== undefined && !Object.is(before.result, result);
       const first = shared.get(subscribe);
@@ -47,8 +47,8 @@ function open(subscribe: object): Store {
   };
 }
 
-export const externalStore: StoreAdapter = {
-  library: 'External',
+export const externalStore: StoreLibrary = {
+  name: 'External',
   open,
   selections: ({ hooks }) =>
     hooks.flatMap((slot, index) => {

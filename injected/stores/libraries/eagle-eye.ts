@@ -1,11 +1,11 @@
 // The core that Eagle Eye 7 for React and Eagle Eye for Angular are built on. Its public getters
 // fill caches and can make later writes throw, so state is read from its private fields.
-import { fieldOf, hasMethods } from '../values/fields.ts';
-import { isObject } from '../values/shape.ts';
-import { snapshotOf } from '../values/snapshot.ts';
-import { replaceMethod } from '../wrappers/replace.ts';
-import { type Command, commandOf, describeStorage, EAGLE_EYE, labelsOf } from './eagle-eye-terms.ts';
-import type { Store, StoreAdapter, StoreReport } from './store.ts';
+import { fieldOf, hasMethods } from '../../values/fields.ts';
+import { isObject } from '../../values/shape.ts';
+import { snapshotOf } from '../../values/snapshot.ts';
+import { replaceMethod } from '../../wrappers/replace.ts';
+import { type Command, commandOf, describeStorage, EAGLE_EYE, labelsOf } from '../eagle-eye-terms.ts';
+import type { Store, StoreLibrary, StoreReport } from '../store-library.ts';
 
 export function isEagleEyeContext(value: unknown): value is object {
   return hasMethods(value, 'createInternalStore', 'setState', 'resetState');
@@ -93,8 +93,8 @@ export function openEagleEyeContext(context: object): Store | undefined {
   };
 }
 
-export const eagleEyeCore: StoreAdapter = {
-  library: EAGLE_EYE,
+export const eagleEye: StoreLibrary = {
+  name: EAGLE_EYE,
   find: (value) => [value, fieldOf(value, 'consumer')].find(isEagleEyeContext),
   open: openEagleEyeContext,
   selections: ({ hooks, types }) =>
@@ -106,7 +106,7 @@ export const eagleEyeCore: StoreAdapter = {
       // The library writes into the last data before it copies it, so a copy is kept to compare with.
       const result = { ...(data as object) };
       const forChild = isConnected(types);
-      const claims = hooks.slice(index + 2, index + 4);
+      const libraryHooks = hooks.slice(index + 2, index + 4);
       const via = forChild ? 'connect' : 'useStream';
       return { handle, via, slot, claims, result, labels, paths: Object.values(labels), forChild };
     }),

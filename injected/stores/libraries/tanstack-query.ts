@@ -1,6 +1,6 @@
-import { childPath } from '../../src/protocol/paths.ts';
-import { fieldOf, hasMethods } from '../values/fields.ts';
-import type { Selection, Store, StoreAdapter } from './store.ts';
+import { childPath } from '../../../src/protocol/paths.ts';
+import { fieldOf, hasMethods } from '../../values/fields.ts';
+import type { HookSelection, Store, StoreLibrary } from '../store-library.ts';
 
 const { parse: fromJson } = JSON;
 
@@ -76,12 +76,12 @@ function open(client: object): Store | undefined {
   };
 }
 
-export const tanstackQuery: StoreAdapter = {
-  library: 'TanStack Query',
+export const tanstackQuery: StoreLibrary = {
+  name: 'TanStack Query',
   find: (value) => (hasMethods(value, 'getQueryCache', 'getMutationCache') ? value : undefined),
   open,
   selections: ({ hooks, handles: [handle] }) =>
-    hooks.flatMap((hook, index): Selection | Selection[] => {
+    hooks.flatMap((hook, index): HookSelection | HookSelection[] => {
       if (!handle || hook.kind !== 'state') return [];
       const isOne = hasMethods(hook.value, 'getCurrentQuery', 'getOptimisticResult');
       if (!isOne && !hasMethods(hook.value, 'getQueries', 'getOptimisticResult')) return [];
@@ -93,7 +93,7 @@ export const tanstackQuery: StoreAdapter = {
         handle,
         via: isOne ? 'useQuery' : 'useQueries',
         slot,
-        claims: hooks.filter(({ deps }) => deps?.includes(observer)),
+        libraryHooks: hooks.filter(({ deps }) => deps?.includes(observer)),
         result: isOne ? fieldOf(slot.value, 'data') : slot.value,
         selector: fieldOf(observer, 'options', 'select'),
         paths: queries.map((query) => childPath('', keyOf(query))),

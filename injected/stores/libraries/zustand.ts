@@ -1,5 +1,5 @@
-import { fieldOf, sourceOf } from '../values/fields.ts';
-import type { StoreAdapter } from './store.ts';
+import { fieldOf, sourceOf } from '../../values/fields.ts';
+import type { StoreLibrary } from '../store-library.ts';
 
 interface ZustandApi {
   getState: () => unknown;
@@ -26,8 +26,8 @@ function handleOf(api: ZustandApi): object {
   return api.getState;
 }
 
-export const zustand: StoreAdapter = {
-  library: 'Zustand',
+export const zustand: StoreLibrary = {
+  name: 'Zustand',
   find: (value) => ('getInitialState' in value && isApi(value) ? handleOf(value) : undefined),
   open(handle) {
     const api = apis.get(handle)!;

@@ -1,12 +1,12 @@
 // `useSyncExternalStoreWithSelector`, which react-redux, Zustand 4 and many others are built on.
-import { fieldOf, sourceOf } from '../values/fields.ts';
-import type { HookSlot } from './hook-slot.ts';
-import type { Selection, StoreAdapter } from './store.ts';
+import { fieldOf, sourceOf } from '../../values/fields.ts';
+import type { HookSlot } from '../hook-slot.ts';
+import type { HookSelection, StoreLibrary } from '../store-library.ts';
 
 /** `() => state` and its like, which we may call because it can do nothing else. */
 const PLAIN_GETTER = /^(?:\(\)\s*=>\s*[\w$]+|(?:function)?\s*[\w$]*\s*\(\)\s*\{\s*return [\w$]+;?\s*\})$/;
 
-export interface WithSelector extends Pick<Selection, 'slot' | 'claims' | 'result' | 'isResultKept'> {
+export interface WithSelector extends Pick<HookSelection, 'slot' | 'claims' | 'result' | 'isResultKept'> {
   getState: () => unknown;
   selector: unknown;
   /** Where its hooks begin. */
@@ -25,7 +25,7 @@ export function withSelectorHooks(hooks: HookSlot[]): WithSelector[] {
       getState: getState as () => unknown,
       selector,
       slot,
-      claims: [hooks[index + 2]],
+      libraryHooks: [hooks[index + 2]],
       result: slot.value,
       isResultKept: isEqual !== undefined,
       start: index - 2,
@@ -38,8 +38,8 @@ function isPlainGetter(value: unknown): value is () => unknown {
   return PLAIN_GETTER.test(sourceOf(value));
 }
 
-export const selectorStore: StoreAdapter = {
-  library: 'External',
+export const externalStoreWithSelector: StoreLibrary = {
+  name: 'External',
   open: (getState) => ({ state: () => (getState as () => unknown)() }),
   selections: ({ hooks }) =>
     withSelectorHooks(hooks)

@@ -1,10 +1,10 @@
 // Eagle Eye 4 and 5, whose store is the value of a context.
-import { fieldOf, hasMethods } from '../values/fields.ts';
-import { isObject, shapeOf } from '../values/shape.ts';
-import { snapshotOf } from '../values/snapshot.ts';
-import { isConnected } from './eagle-eye-core.ts';
-import { type Command, commandOf, describeStorage, EAGLE_EYE, pathOfSelector } from './eagle-eye-terms.ts';
-import type { Component, Selection, Store, StoreAdapter, StoreReport } from './store.ts';
+import { fieldOf, hasMethods } from '../../values/fields.ts';
+import { isObject, shapeOf } from '../../values/shape.ts';
+import { snapshotOf } from '../../values/snapshot.ts';
+import { isConnected } from './eagle-eye.ts';
+import { type Command, commandOf, describeStorage, EAGLE_EYE, pathOfSelector } from '../eagle-eye-terms.ts';
+import type { Component, HookSelection, Store, StoreLibrary, StoreReport } from '../store-library.ts';
 
 type Prehooks = Record<string, (...args: unknown[]) => unknown>;
 
@@ -117,8 +117,8 @@ function open(handle: object, provider?: Component): Store | undefined {
 }
 
 /** The hook keeps its paths in a ref, memoises `{path: label}` on them, and then holds the data in a state. */
-function selections({ hooks, handles, types }: Component): Selection[] {
-  const found: Selection[] = [];
+function selections({ hooks, handles, types }: Component): HookSelection[] {
+  const found: HookSelection[] = [];
   hooks.forEach((memo, index) => {
     const [ref, slot, handle] = [hooks[index - 1], hooks[index + 1], handles[found.length] ?? handles[0]];
     const paths = memo.kind === 'memo' && memo.deps?.length === 1 ? memo.deps[0] : undefined;
@@ -142,8 +142,8 @@ function selections({ hooks, handles, types }: Component): Selection[] {
   return found;
 }
 
-export const eagleEyeProvider: StoreAdapter = {
-  library: EAGLE_EYE,
+export const eagleEyeLegacy: StoreLibrary = {
+  name: EAGLE_EYE,
   hasOwnProvider: true,
   find(value) {
     const hasState = 'cache' in value || 'unlinkCache' in value;

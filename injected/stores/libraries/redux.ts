@@ -1,6 +1,6 @@
-import { fieldOf, hasMethods } from '../values/fields.ts';
-import { withSelectorHooks } from './selector-store.ts';
-import type { Component, Selection, StoreAdapter } from './store.ts';
+import { fieldOf, hasMethods } from '../../values/fields.ts';
+import { withSelectorHooks } from './external-store-with-selector.ts';
+import type { Component, HookSelection, StoreLibrary } from '../store-library.ts';
 
 interface ReduxStore {
   getState: () => unknown;
@@ -15,7 +15,7 @@ function isStore(value: unknown): value is ReduxStore {
 }
 
 /** `useSelector` hands on a wrapper of the app's selector, made by the `useCallback` just before. */
-function selectorHooks({ hooks, handles }: Component): Selection[] {
+function selectorHooks({ hooks, handles }: Component): HookSelection[] {
   return withSelectorHooks(hooks).flatMap((found) => {
     const handle = handles.find((store) => (store as ReduxStore).getState === found.getState);
     const wrapper = hooks[found.start - 1];
@@ -24,7 +24,7 @@ function selectorHooks({ hooks, handles }: Component): Selection[] {
   });
 }
 
-function connectHook({ hooks, handles, types }: Component): Selection[] {
+function connectHook({ hooks, handles, types }: Component): HookSelection[] {
   const isConnect = types.some((type) => fieldOf(type, 'WrappedComponent') !== undefined);
   const slot = isConnect ? hooks.find(({ kind }) => kind === 'external') : undefined;
   if (!slot || !handles[0]) return [];
@@ -33,8 +33,8 @@ function connectHook({ hooks, handles, types }: Component): Selection[] {
   ];
 }
 
-export const redux: StoreAdapter = {
-  library: 'Redux',
+export const redux: StoreLibrary = {
+  name: 'Redux',
   find(value) {
     const store = 'subscription' in value ? fieldOf(value, 'store') : value;
     if (!isStore(store)) return undefined;

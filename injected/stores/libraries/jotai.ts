@@ -1,8 +1,8 @@
 // Asking a Jotai store for an atom computes it, so atoms are seen only as components get them.
-import { childPath } from '../../src/protocol/paths.ts';
-import { fieldOf } from '../values/fields.ts';
-import { isObject, shapeOf } from '../values/shape.ts';
-import type { Store, StoreAdapter } from './store.ts';
+import { childPath } from '../../../src/protocol/paths.ts';
+import { fieldOf } from '../../values/fields.ts';
+import { isObject, shapeOf } from '../../values/shape.ts';
+import type { Store, StoreLibrary } from '../store-library.ts';
 
 const MOST_ATOMS = 5000;
 /** `useAtom(cartAtom)`, also as a bundler writes it: `(0, jotai["useAtomValue"])(atoms["cartAtom"])`. */
@@ -57,8 +57,8 @@ function open(): Store {
   };
 }
 
-export const jotai: StoreAdapter = {
-  library: 'Jotai',
+export const jotai: StoreLibrary = {
+  name: 'Jotai',
   find: (value) => ('sub' in value && isStore(value) ? value : undefined),
   open,
   selections({ hooks, source, name }) {
