@@ -108,7 +108,7 @@ export const eagleEye: StoreLibrary = {
       const forChild = isConnected(types);
       const libraryHooks = hooks.slice(index + 2, index + 4);
       const via = forChild ? 'connect' : 'useStream';
-      return { handle, via, slot, claims, result, labels, paths: Object.values(labels), forChild };
+      return { handle, via, slot, libraryHooks, result, labels, paths: Object.values(labels), forChild };
     }),
 };
 

@@ -6,7 +6,10 @@ import type { HookSelection, StoreLibrary } from '../store-library.ts';
 /** `() => state` and its like, which we may call because it can do nothing else. */
 const PLAIN_GETTER = /^(?:\(\)\s*=>\s*[\w$]+|(?:function)?\s*[\w$]*\s*\(\)\s*\{\s*return [\w$]+;?\s*\})$/;
 
-export interface WithSelector extends Pick<HookSelection, 'slot' | 'claims' | 'result' | 'isResultKept'> {
+export interface WithSelector extends Pick<
+  HookSelection,
+  'slot' | 'libraryHooks' | 'result' | 'isResultKept'
+> {
   getState: () => unknown;
   selector: unknown;
   /** Where its hooks begin. */
