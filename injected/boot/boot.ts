@@ -1,6 +1,6 @@
 // All that an idle page runs: in every frame, before the page's first script. Each kilobyte of it is parsed
 // there, so it keeps only what cannot be had later, and leaves that for the hook.
-import { type Discovery, discoverAngular } from '../angular/attach/discovery.ts';
+import { Discovery as AngularDiscovery } from '../angular/discovery/discovery.ts';
 import { type Lookout, lookOutForReact } from '../react/lookout.ts';
 import { proxyTrap, type ProxyTrap } from '../wrappers/proxy-trap.ts';
 import { BOOT_KEY } from './key.ts';
@@ -12,7 +12,7 @@ export interface Boot {
   proxyTrap: ProxyTrap;
   scripts: Set<string>;
   react: Lookout;
-  angular: Discovery;
+  angular: AngularDiscovery;
 }
 
 // Inherited, so that `window` lists nothing new.
@@ -22,6 +22,6 @@ const boot: Boot = {
   proxyTrap,
   scripts,
   react: lookOutForReact(globals),
-  angular: discoverAngular(globals),
+  angular: new AngularDiscovery(globals),
 };
 Reflect.defineProperty(globals, BOOT_KEY, { value: boot, configurable: true });

@@ -1,3 +1,5 @@
+import type { SubscriptionEvent } from '../../src/protocol/events.ts';
+import type { Method } from '../wrappers/replace.ts';
 import type { HookSlot } from './hook-slot.ts';
 
 /** Wraps an entry from the app into our code, so that a fault of ours never reaches the app. */
@@ -34,6 +36,50 @@ export interface Store {
   observe?(selection: HookSelection, report: StoreReport, before?: HookSelection): void;
   /** A commit that had its subscribers in it is over, or a batch is about to leave. */
   settle?(): void;
+  /** For a store that hands out signals or observables: says what each holds. May return the function that stops. */
+  link?(links: StoreLinks): (() => void) | undefined;
+}
+
+/** How a store says what its signals and observables hold. The adapter then finds who reads or subscribes to them. */
+export interface StoreLinks {
+  /** This signal or observable holds the whole state, so what its subscribers take from it is unknown. */
+  wholeState(holder: unknown, via: string): void;
+  /**
+   * This signal holds this path, and each write to it is a change. `action` names what is writing. `deep` is the
+   * object that gets a computed as a property for each key that is read below the path.
+   */
+  path(signal: unknown, path: string, more?: { action?: () => string; deep?: object }): void;
+  /** If this is a computed signal, it is a selector with this name. Its paths and runs are worked out. */
+  computed(signal: unknown, name: string): void;
+  /** The app has made a selector. `describe` is called when someone subscribes, by which time it has run. */
+  selector(
+    via: string,
+    describe: () => Pick<SubscriptionEvent, 'paths' | 'selector' | 'unknownReason'>,
+  ): SelectorLink;
+  /** The library provides this object too, as a service. Its changes are the store's, and are not to be shown twice. */
+  ownService(service: object): void;
+  guard: Guard;
+}
+
+export interface SelectorLink {
+  /** This signal or observable holds the selector's result. */
+  resultIn(holder: unknown): void;
+  /** Returns a function to give the library in place of the selector. It reports each run, and never starts one. */
+  countRuns(selector: Method, onRun?: RunObserver): Method;
+}
+
+/** Is called before a selector runs. It may return a function to be called afterwards, with no result if the run threw. */
+export type RunObserver = (state: unknown) => ((result: { value: unknown } | undefined) => void) | undefined;
+
+/** What an Angular service takes from a store, if the library made that service to select from one. */
+export interface ServiceSelection {
+  /** The library's own object for the store, as `open` takes it. */
+  handle: object;
+  via: string;
+  /** A selector map: label to path. */
+  labels: Record<string, string>;
+  /** An object with one signal for each label. */
+  signals: unknown;
 }
 
 /** What one hook of one component takes from a store. */
@@ -82,12 +128,18 @@ export interface StoreLibrary {
   name: string;
   /** The library's own component renders the provider, and names its context alike for every store. */
   hasOwnProvider?: boolean;
-  /** The library's own object for a store, if this provided value is one or carries one. */
+  /** The class under which Angular provides the store, if that is the same in every app. It names a minified one. */
+  token?: string;
+  /** The library's own object for a store, if this value of a React context is one or carries one. */
   find?(value: object): object | undefined;
+  /** The same for an Angular service. */
+  findInService?(service: object): object | undefined;
   /** Undefined for a version that is not known. `provider` is the component that provides it, if any. */
   open(handle: object, provider?: Component): Store | undefined;
   /** The component's subscriptions to this library's stores. Of two adapters that name one slot, the earlier has it. */
   selections?(component: Component): HookSelection[];
+  /** The same for an Angular service. */
+  serviceSelection?(service: object): ServiceSelection | undefined;
   /**
    * While rendering: the dependencies of the `useMemo` or `useCallback` before a `useSyncExternalStore`.
    * If they are this library's, says what its selector runs on, so that runs and reads can be seen.

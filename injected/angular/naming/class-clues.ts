@@ -1,10 +1,12 @@
 import type { CodeMark, Origin, SourceLocation } from '../../../src/protocol/events.ts';
 import { ClueQueue } from '../../stream/clue-queue.ts';
+import type { Stream } from '../../stream/stream.ts';
 import { codeMarkOf } from '../../values/code-mark.ts';
-import { descriptionOf, isBuiltInToken, isModuleClass, type ViewTemplate } from '../internals.ts';
-import type { Definition, Provider } from '../records.ts';
-import { untapped } from '../tap.ts';
-import type { Tracker } from '../tracker.ts';
+import type { AngularBuild } from '../discovery/discovery.ts';
+import { descriptionOf, isBuiltInToken, isModuleClass } from '../internals/defs.ts';
+import type { TView } from '../internals/types.ts';
+import type { Definition, Provider } from '../records/entities.ts';
+import { appTemplateOf } from './template-text.ts';
 
 /** An `InjectionToken` has no code of its own, but the call that makes it has its description. */
 function markOfToken(description: string): CodeMark {
@@ -14,23 +16,23 @@ function markOfToken(description: string): CodeMark {
 
 /** Asks for classes to be found in the page's scripts, whose source maps know their names, files and owners. */
 export class ClassClues {
-  private readonly tracker: Tracker;
   private readonly queue = new ClueQueue();
 
-  constructor(tracker: Tracker) {
-    this.tracker = tracker;
-  }
+  constructor(private readonly build: AngularBuild) {}
 
   definition({ facts, type }: Definition): void {
     // A selector is weak evidence that a directive is Angular's, so that is looked up as well.
-    if (!facts.source && !this.isSettled(facts.kind === 'service' ? facts.origin : undefined))
+    if (!facts.source && !this.isSurelyAngulars(facts.kind === 'service' ? facts.origin : undefined))
       this.add(facts.id, type, facts.origin === 'app');
   }
 
   provider({ facts, token, scope }: Provider): void {
-    const { development } = this.tracker.discovery;
-    // Each row of a list has such providers, and there is no more to learn of them.
-    if (this.isSettled(facts.origin) || (development && scope.facts.kind === 'element' && facts.package))
+    const { development } = this.build;
+    // A library's element providers repeat in each row of a list, and their package is known already.
+    if (
+      this.isSurelyAngulars(facts.origin) ||
+      (development && scope.facts.kind === 'element' && facts.package)
+    )
       return;
     // With `useClass`, the class that is given says whose the provider is.
     this.add(facts.id, token, facts.origin === 'app' || facts.recipe === 'useClass');
@@ -44,7 +46,7 @@ export class ClassClues {
 
   /** The class that a provider was given with `useClass`. */
   implementation({ facts }: Provider, type: object): void {
-    if (this.tracker.discovery.development) this.add(facts.id, type, false);
+    if (this.build.development) this.add(facts.id, type, false);
   }
 
   /** For a function that is known only from a stack. */
@@ -52,9 +54,9 @@ export class ClassClues {
     this.queue.add(position, id, () => ({ position }));
   }
 
-  binding({ facts }: Definition, template: ViewTemplate, offset: number): void {
-    const code = codeMarkOf(untapped(template.template!));
-    this.queue.add(template, facts.id, () => ({ code, offset, isBinding: true }));
+  binding({ facts }: Definition, tView: TView, offset: number): void {
+    const code = codeMarkOf(appTemplateOf(tView));
+    this.queue.add(tView, facts.id, () => ({ code, offset, isBinding: true }));
   }
 
   /** The line of a `subscribe`, which all instances of a class share. */
@@ -62,20 +64,20 @@ export class ClassClues {
     this.queue.add(`${position.line}:${position.column} ${position.url}`, id, () => ({ position }));
   }
 
-  flush(): void {
-    this.queue.flush(this.tracker.stream);
+  flush(stream: Stream): void {
+    this.queue.flush(stream);
   }
 
-  private isSettled(origin: Origin | undefined): boolean {
-    return origin === 'framework' && this.tracker.discovery.development;
+  private isSurelyAngulars(origin: Origin | undefined): boolean {
+    return origin === 'framework' && this.build.development;
   }
 
   private add(id: number, type: unknown, keepsOrigin: boolean): void {
-    const { development } = this.tracker.discovery;
+    const { development } = this.build;
     if (typeof type !== 'function' || isBuiltInToken(type) || type.name === 'SignalStore') return;
     if (!development && isModuleClass(type)) return;
     const keeps = development && keepsOrigin;
-    // Entities share a clue only if it is to say the same of each.
+    // The queue merges clues that have one key, so a clue that keeps the origin needs a key of its own.
     this.queue.add(keeps ? type.prototype : type, id, () => ({
       code: codeMarkOf(type),
       names: development ? undefined : 'component',

@@ -1,15 +1,12 @@
 import { functionNameOf } from '../../values/fields.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, ownValue } from '../../values/shape.ts';
-import { type ClassDefinition, descriptionOf } from '../internals.ts';
+import { type ClassMetadata, classNameInFactory, descriptionOf } from '../internals/defs.ts';
 import { SERVICES_BY_METHOD } from './framework-names.ts';
 
-/** Bundlers rename classes, to `_Cart` or `Cart2`. The compiled factory keeps the name that was written. */
+/** Bundlers rename classes, to `_Cart` or `Cart$1`. */
 export function className(type: object): string {
-  return (
-    /^(\w+)_Factory\d*$/.exec(functionNameOf(ownValue(type, 'ɵfac')))?.[1] ??
-    functionNameOf(type).replace(/^_|\$\d+$/g, '')
-  );
+  return classNameInFactory(type) ?? functionNameOf(type).replace(/^_|\$\d+$/g, '');
 }
 
 export function classOfInstance(value: unknown): object | undefined {
@@ -38,15 +35,16 @@ export function tokenName(token: unknown): string {
   return isObject(token) ? descriptionOf(token) || 'unnamed token' : String(token);
 }
 
-/** The element names and attributes in a directive's selectors. */
-export function selectorWords({ selectors = [] }: ClassDefinition): string[] {
+/** A pipe's name, or the element names and attributes in a directive's selectors. */
+export function templateWords({ pipeName, selectors }: ClassMetadata): string[] {
+  if (pipeName !== undefined) return [pipeName];
   return selectors.flat().filter((word): word is string => typeof word === 'string' && word !== '');
 }
 
-export function definitionName(definition: ClassDefinition, development: boolean): string {
-  if (development) return definition.debugInfo?.className ?? className(definition.type);
-  if (definition.name !== undefined) return definition.name;
-  const [element = '', attribute] = definition.selectors?.[0] ?? [];
+export function definitionName(metadata: ClassMetadata, development: boolean): string {
+  if (development) return metadata.debugInfo?.className ?? className(metadata.type);
+  if (metadata.pipeName !== undefined) return metadata.pipeName;
+  const [element = '', attribute] = metadata.selectors[0] ?? [];
   return String(element) + (typeof attribute === 'string' ? `[${attribute}]` : '');
 }
 

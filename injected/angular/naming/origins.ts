@@ -1,13 +1,15 @@
 import type { Origin } from '../../../src/protocol/events.ts';
 import { sourceOf } from '../../values/fields.ts';
+import type { AngularBuild } from '../discovery/discovery.ts';
 import {
-  type ClassDefinition,
-  classDefinitionOf,
+  type ClassMetadata,
+  compiledDefOf,
   descriptionOf,
   isBuiltInToken,
+  isCompiledInBrowser,
   isModuleClass,
-} from '../internals.ts';
-import type { Tracker } from '../tracker.ts';
+  metadataOf,
+} from '../internals/defs.ts';
 import {
   CORE_SERVICES,
   FRAMEWORK_MODULES,
@@ -18,7 +20,7 @@ import {
   type Names,
   PACKAGE_SERVICES,
 } from './framework-names.ts';
-import { className, nameByMethods, selectorWords } from './names.ts';
+import { className, nameByMethods, templateWords } from './names.ts';
 
 /** `presumed` is for weak evidence, which gives way when the app's own code injects the thing. */
 export interface Attribution {
@@ -37,43 +39,39 @@ const COMPILED_DEFINITION =
   /(?:ngDeclare|define)(?:Injectable|Service|Component|Directive|Pipe|NgModule)\d*\(\{(\s*\n|\s*minVersion)?/;
 
 function compiledAs(type: object): 'app' | 'library' | undefined {
-  // Only a class that is compiled in the browser keeps its decorators.
-  if (Object.hasOwn(type, '__annotations__')) return 'app';
+  if (isCompiledInBrowser(type)) return 'app';
   const match = COMPILED_DEFINITION.exec(sourceOf(type));
   return match ? (match[1] === undefined ? 'app' : 'library') : undefined;
 }
 
 /** Tells the app's own code from a library's and from Angular's. */
 export class Origins {
-  private readonly tracker: Tracker;
   private readonly ofTokens = new WeakMap<object, Attribution>();
-  /** One of the app's components was seen on one line, so this bundler has not reprinted everything. */
-  private layoutTells = false;
+  /** An app's component was seen with its definition on one line, so this bundler keeps the layout. */
+  private keepsLayout = false;
   private readonly appPrefixes = new Set(['app']);
 
-  constructor(tracker: Tracker) {
-    this.tracker = tracker;
-  }
+  constructor(private readonly build: AngularBuild) {}
 
   /** An app's components tend to share the prefix of its root's selector. */
-  noteRoot(definition: ClassDefinition): void {
-    const prefix = selectorWords(definition)[0]?.split('-')[0];
+  noteRoot(metadata: ClassMetadata): void {
+    const prefix = templateWords(metadata)[0]?.split('-')[0];
     if (prefix && !LIBRARY_NAME.test(`${prefix}-`)) this.appPrefixes.add(prefix);
   }
 
-  ofDefinition(definition: ClassDefinition): Origin | undefined {
-    const compiled = this.tracker.discovery.development ? compiledAs(definition.type) : undefined;
-    if (definition.debugInfo && compiled === 'app') this.layoutTells = true;
-    if (definition.debugInfo || compiled === 'app') return 'app';
-    const words = definition.name === undefined ? selectorWords(definition) : [definition.name];
-    if (className(definition.type).endsWith('EmptyOutletComponent')) return 'framework';
+  ofDefinition(metadata: ClassMetadata): Origin | undefined {
+    const compiled = this.build.development ? compiledAs(metadata.type) : undefined;
+    if (metadata.debugInfo && compiled === 'app') this.keepsLayout = true;
+    if (metadata.debugInfo || compiled === 'app') return 'app';
+    const words = templateWords(metadata);
+    if (className(metadata.type).endsWith('EmptyOutletComponent')) return 'framework';
     // A library's directive may have one of Angular's attributes in its selector too.
-    if (LIBRARY_NAME.test(className(definition.type))) return 'library';
-    if (FRAMEWORK_PIPES.has(definition.name ?? '') || words.some((word) => FRAMEWORK_SELECTOR.test(word)))
+    if (LIBRARY_NAME.test(className(metadata.type))) return 'library';
+    if (FRAMEWORK_PIPES.has(metadata.pipeName ?? '') || words.some((word) => FRAMEWORK_SELECTOR.test(word)))
       return 'framework';
     if (words.some((word) => LIBRARY_NAME.test(word))) return 'library';
     // A development build gives each of the app's components its debug info.
-    if (this.tracker.discovery.development && (definition.template || (compiled && this.layoutTells)))
+    if (this.build.development && (metadata.kind === 'component' || (compiled && this.keepsLayout)))
       return 'library';
     return words.some((word) => this.appPrefixes.has(/^[a-z]+/.exec(word)?.[0] ?? '')) ? 'app' : undefined;
   }
@@ -87,7 +85,7 @@ export class Origins {
 
   /** What a presumed origin becomes once the app has injected the provider. */
   onceInjected(origin: Origin | undefined): Origin | undefined {
-    return origin === 'library' && this.layoutTells ? 'library' : undefined;
+    return origin === 'library' && this.keepsLayout ? 'library' : undefined;
   }
 
   private ofValueToken(token: unknown): Attribution {
@@ -101,17 +99,16 @@ export class Origins {
   /** Angular lists an NgModule among the providers only so that it gets created. The app did not provide it. */
   private ofModule(type: object): Origin {
     const name = className(type);
-    if (!this.tracker.discovery.development || FRAMEWORK_MODULES.has(name)) return 'framework';
+    if (!this.build.development || FRAMEWORK_MODULES.has(name)) return 'framework';
     return LIBRARY_NAME.test(name) || compiledAs(type) === 'library' ? 'library' : 'framework';
   }
 
   private ofClass(type: object): Attribution {
-    const definition = classDefinitionOf(type);
-    if (definition) return known(this.ofDefinition(definition));
+    const def = compiledDefOf(type);
+    if (def) return known(this.ofDefinition(metadataOf(def)));
     if (isModuleClass(type)) return known(this.ofModule(type));
     if (isBuiltInToken(type)) return known('framework');
-    if (!this.tracker.discovery.development)
-      return nameByMethods(type) ? known('framework') : presumed('framework');
+    if (!this.build.development) return nameByMethods(type) ? known('framework') : presumed('framework');
     const name = className(type);
     // A bundler may have added a digit, and some of Angular's names end in one.
     const isIn = (names: Names): boolean => names.has(name) || names.has(name.replace(/\d$/, ''));
@@ -121,6 +118,6 @@ export class Origins {
     if (isIn(PACKAGE_SERVICES)) return known('framework');
     if (LIBRARY_NAME.test(name)) return known('library');
     if (!compiled) return known(undefined);
-    return this.layoutTells ? known('library') : presumed('library');
+    return this.keepsLayout ? known('library') : presumed('library');
   }
 }

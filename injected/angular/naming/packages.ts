@@ -1,6 +1,6 @@
 // The packages that can be told from a name or selector alone. A source map or a script's address tells the rest.
 import type { Origin } from '../../../src/protocol/events.ts';
-import { type ClassDefinition, classDefinitionOf, isBuiltInToken } from '../internals.ts';
+import { type ClassMetadata, compiledDefOf, isBuiltInToken, metadataOf } from '../internals/defs.ts';
 import {
   CORE_SERVICES,
   FRAMEWORK_MODULES,
@@ -8,7 +8,7 @@ import {
   FRAMEWORK_TOKENS,
   PACKAGE_SERVICES,
 } from './framework-names.ts';
-import { className, selectorWords } from './names.ts';
+import { className, templateWords } from './names.ts';
 
 const LIBRARIES = Object.entries({
   '@angular/material': /^(?:[Mm]at[A-Z]|(?:mat|MAT)[-_ ])/,
@@ -47,21 +47,20 @@ function frameworkPackageOf(names: string[]): string | undefined {
   return FRAMEWORK.find(([, pattern]) => names.some((name) => pattern.test(name)))?.[0];
 }
 
-export function packageOfDefinition(
-  compiled: ClassDefinition,
-  origin: Origin | undefined,
-): string | undefined {
-  const words = compiled.name === undefined ? selectorWords(compiled) : [compiled.name];
+export function packageOfDefinition(metadata: ClassMetadata, origin: Origin | undefined): string | undefined {
+  const words = templateWords(metadata);
   // Other libraries have directives for Material's elements, so a class's name says more than its selector.
-  const name = className(compiled.type);
+  const name = className(metadata.type);
   if (origin === 'library') return libraryPackageOf(name.length > 3 ? [name] : words);
   if (origin !== 'framework') return undefined;
-  return FRAMEWORK_PIPES.has(compiled.name ?? '') ? '@angular/common' : frameworkPackageOf([name, ...words]);
+  return FRAMEWORK_PIPES.has(metadata.pipeName ?? '')
+    ? '@angular/common'
+    : frameworkPackageOf([name, ...words]);
 }
 
 export function packageOfToken(token: unknown, name: string, origin: Origin | undefined): string | undefined {
-  const compiled = classDefinitionOf(token);
-  if (compiled) return packageOfDefinition(compiled, origin);
+  const def = compiledDefOf(token);
+  if (def) return packageOfDefinition(metadataOf(def), origin);
   if (origin === 'library') return libraryPackageOf([name]);
   if (origin !== 'framework') return undefined;
   if (CORE_SERVICES.has(name) || isBuiltInToken(token) || name.startsWith('Platform: '))

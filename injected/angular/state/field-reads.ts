@@ -1,49 +1,63 @@
 // For the rest of one pass, a service's plain fields are accessors that note each read. The app keeps its own
 // objects, and the fields are data again before the pass ends, or as soon as the app writes or reflects on them.
 import { childPath } from '../../../src/protocol/paths.ts';
-import { isObject, ownValue, shapeOf, standIns } from '../../values/shape.ts';
+import type { Stream } from '../../stream/stream.ts';
 import { behindProxies, isProxy } from '../../values/proxies.ts';
+import { isObject, ownValue, shapeOf, standIns } from '../../values/shape.ts';
 import { watchReflection } from '../../wrappers/reflection.ts';
-import { CheckState } from '../checks/check-state.ts';
-import { type Provider, valueOf } from '../records.ts';
-import { addRead } from '../ties.ts';
-import type { Tracker } from '../tracker.ts';
-import { isResource } from './lenses.ts';
-import { observableClassOf } from './rxjs.ts';
+import { observableClassOf } from '../internals/rxjs.ts';
+import { isResource } from '../internals/signals.ts';
+import { type Consumer, type Provider, valueOf } from '../records/entities.ts';
+import { type FieldRead, running, type RunningCode } from '../records/running-code.ts';
+import type { Providers } from '../tree/providers.ts';
+import type { Subscriptions } from '../tree/subscriptions.ts';
+import { fail, guard, onDetach } from '../wrappers.ts';
 
 const { defineProperty, getOwnPropertyDescriptor } = Reflect;
 const MOST_KEYS = 200;
 const MOST_READS = 200;
+const BEHIND_PROXY = 'The value is a Proxy, and to see its reads would run its traps.';
 
-export interface FieldRead {
-  provider: Provider;
-  path: string;
-  parent: FieldRead | undefined;
-  /** A signal, an observable, a method or another service, whose reads are seen by other means. */
-  isData: boolean;
-}
+/** A component's template, as the running code. */
+type Template = RunningCode & { owner: Consumer };
 
 /** Which plain fields a template reads, to any depth. */
 export class FieldReads {
-  private readonly tracker: Tracker;
-  /** The objects that have been opened in this pass, and the getter of each field. */
+  /** The objects that are open, which means that their fields are accessors, and the getter of each field. */
   private readonly opened = new Map<unknown, [string, () => unknown][]>();
   /** The same for the fields of components that hold one of those objects. */
   private readonly aliases = new Map<unknown, [string, () => unknown][]>();
   private readonly openedWhole = new Set<Provider>();
-  private isGuarded = false;
+  private watchesReflection = false;
 
-  constructor(tracker: Tracker) {
-    this.tracker = tracker;
+  constructor(
+    private readonly stream: Stream,
+    private readonly providers: Providers,
+    private readonly subscriptions: Subscriptions,
+    /** The page may have made a Proxy unseen. To put an accessor on one would run its traps. */
+    private readonly mayHaveUnknownProxies: boolean,
+  ) {}
+
+  /** Why reads of this provider's plain fields cannot be seen, if it has any and they cannot. */
+  whyUnseen({ fields }: Provider): string | undefined {
+    if (!fields?.hasData) return undefined;
+    return fields.isBehindProxy ? BEHIND_PROXY : this.whyOff;
   }
 
-  start(check: CheckState): void {
-    if (this.tracker.whyNoFieldReads) return;
-    for (const { provider } of check.owner.ties) {
+  private get whyOff(): string | undefined {
+    if (!this.stream.trackReads) return 'Read tracking is off, so reads of plain fields are not seen.';
+    return this.mayHaveUnknownProxies
+      ? 'Reads of plain fields are seen in a production build only after a reload.'
+      : undefined;
+  }
+
+  start(template: Template): void {
+    if (this.whyOff) return;
+    for (const { provider } of template.owner.subscriptions) {
       if (!provider.fields?.hasData) continue;
-      check.reads ??= [];
+      template.fieldReads ??= [];
       this.open(valueOf(provider), provider, undefined);
-      if (!provider.fields.isBehindProxy) this.openAliases(check.instance as object, provider);
+      if (!provider.fields.isBehindProxy) this.openAliases(template.owner.instance as object, provider);
     }
   }
 
@@ -66,22 +80,22 @@ export class FieldReads {
       this.aliases.set(instance, [...fields, [key, this.replace(instance, key, value, readOf(value))]]);
     }
     if (holdsService || this.openedWhole.has(provider)) return;
-    // What it took from the service may be in a closure or a `#private` field.
+    // The component keeps no reference to the service. It may keep any of its objects, in a closure or a `#private` field.
     this.openedWhole.add(provider);
     for (const object of objects.keys() as Iterable<object>)
       if (!isProxy(object) && shapeOf(object) === 'plain') this.open(object, provider, readOf(object));
   }
 
-  /** Keeps the deepest of the check's reads. */
-  finish(check: CheckState): void {
-    const reads = check.reads!;
-    check.reads = undefined;
+  /** Keeps the deepest of the template's reads. */
+  finish(template: Template): void {
+    const reads = template.fieldReads!;
+    template.fieldReads = undefined;
     for (const read of reads) {
       if (
         read.isData &&
         !reads.some(({ parent }) => parent?.path === read.path && parent.provider === read.provider)
       )
-        addRead(this.tracker, check.owner, read.provider, 'field', read.path);
+        this.subscriptions.addRead(template.owner, read.provider, 'field', read.path);
     }
   }
 
@@ -105,7 +119,7 @@ export class FieldReads {
 
   private open(object: unknown, provider: Provider, parent: FieldRead | undefined): void {
     if (this.opened.has(object) || !isObject(object) || isProxy(object)) return;
-    if (!this.isGuarded) this.guard();
+    if (!this.watchesReflection) this.restoreOnReflection();
     const fields: [string, () => unknown][] = [];
     this.opened.set(object, fields);
     const keys = Array.isArray(object) ? [] : Object.keys(object);
@@ -120,7 +134,7 @@ export class FieldReads {
   private isData(value: unknown): boolean {
     const object = isObject(value) ? behindProxies(value) : value;
     const shape = shapeOf(object);
-    if (shape === 'function' || this.tracker.state.providerOf(value)) return false;
+    if (shape === 'function' || this.providers.ofValue(value)) return false;
     return (
       shape !== 'instance' ||
       (observableClassOf(object as object) === undefined && !isResource(object as object))
@@ -128,13 +142,12 @@ export class FieldReads {
   }
 
   private replace(object: object, key: string, value: unknown, read: FieldRead): () => unknown {
-    const { tracker } = this;
     const get = (): unknown => {
-      const { frame } = tracker;
+      const { fieldReads } = running.code;
       try {
-        if (frame instanceof CheckState && frame.reads) this.note(frame.reads, read, value);
+        if (fieldReads) this.note(fieldReads, read, value);
       } catch (error) {
-        tracker.host.fail(error);
+        fail(error);
       }
       return value;
     };
@@ -152,17 +165,18 @@ export class FieldReads {
     if (reads.length >= MOST_READS || reads.includes(read)) return;
     reads.push(read);
     if (typeof value !== 'object' || value === null || isProxy(value)) return;
-    const service = this.tracker.state.providerOf(value);
+    const service = this.providers.ofValue(value);
     if (service?.fields) this.open(value, service, undefined);
     else if (!service && shapeOf(value) === 'plain') this.open(value, read.provider, read);
   }
 
-  private guard(): void {
-    this.isGuarded = true;
-    const restore = this.tracker.host.guard((target: unknown) => this.restore(target));
-    this.tracker.onStop(
+  /** `Object.freeze` and its like must find data properties, or the app would see our accessors. */
+  private restoreOnReflection(): void {
+    this.watchesReflection = true;
+    const restore = guard((target: unknown) => this.restore(target));
+    onDetach(
       watchReflection((target) => (this.opened.size + this.aliases.size > 0 ? restore(target) : undefined)),
     );
-    this.tracker.onStop(() => this.restoreAll());
+    onDetach(() => this.restoreAll());
   }
 }

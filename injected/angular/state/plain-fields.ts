@@ -1,23 +1,21 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import { overlaps } from '../../../src/protocol/paths.ts';
+import type { Stream } from '../../stream/stream.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { shapeOf } from '../../values/shape.ts';
-import { reportLargeFields } from '../attach/gaps.ts';
-import { NO_CAUSES } from '../checks/causes.ts';
-import type { CheckState } from '../checks/check-state.ts';
-import type { Provider } from '../records.ts';
-import type { Tracker } from '../tracker.ts';
-import { FieldSnapshot } from './field-snapshot.ts';
-import { isResource } from './lenses.ts';
-import { observableClassOf } from './rxjs.ts';
+import { observableClassOf } from '../internals/rxjs.ts';
+import { isResource } from '../internals/signals.ts';
+import type { Consumer, Provider } from '../records/entities.ts';
+import { FieldSnapshot } from '../records/field-snapshot.ts';
+import type { SourceFinder } from './source-finder.ts';
+import { NO_CAUSES } from './sources.ts';
 
 /** Besides those that a checked component reads, this many services are compared at each pass, in turn. */
 const POLLED_IN_TURN = 50;
 const CHANGES_KEPT = 20;
 
-/** Writes to the plain fields of the app's services. */
+/** Finds writes to the plain fields of the app's services, by comparing each service with its snapshot. */
 export class PlainFields {
-  private readonly tracker: Tracker;
   private readonly watched: WeakRef<Provider>[] = [];
   private turn = 0;
   private round = 0;
@@ -25,9 +23,10 @@ export class PlainFields {
   private time = 0;
   private newestChange = 0;
 
-  constructor(tracker: Tracker) {
-    this.tracker = tracker;
-  }
+  constructor(
+    private readonly stream: Stream,
+    private readonly finder: SourceFinder,
+  ) {}
 
   watch(provider: Provider, value: object): void {
     const object = behindProxies(value);
@@ -57,17 +56,17 @@ export class PlainFields {
     }
   }
 
-  /** The writes since a component's last check to the fields that it reads. */
-  causesFor(check: CheckState): Cause[] {
-    if (this.newestChange <= check.seenChange && this.watched.length <= POLLED_IN_TURN) return NO_CAUSES;
+  /** The writes to the fields that a component reads, of those with a higher id than `seenChange`. */
+  causesFor(component: Consumer, seenChange: number): Cause[] {
+    if (this.newestChange <= seenChange && this.watched.length <= POLLED_IN_TURN) return NO_CAUSES;
     let causes = NO_CAUSES;
-    for (const { provider, facts } of check.owner.ties) {
+    for (const { provider, facts } of component.subscriptions) {
       if (provider.fields) this.poll(provider);
       if (facts.via !== 'field') continue;
       const { changes } = provider.fields!;
-      if (changes.length === 0 || changes.at(-1)!.id <= check.seenChange) continue;
+      if (changes.length === 0 || changes.at(-1)!.id <= seenChange) continue;
       const isRead = (path: string): boolean => facts.paths!.some((read) => overlaps(read, path));
-      const change = changes.findLast(({ id, paths }) => id > check.seenChange && paths.some(isRead));
+      const change = changes.findLast(({ id, paths }) => id > seenChange && paths.some(isRead));
       if (change)
         causes = [
           ...causes,
@@ -81,15 +80,19 @@ export class PlainFields {
     const fields = provider.fields!;
     if (fields.comparedIn === this.round || provider.removed) return;
     fields.comparedIn = this.round;
-    const { state, stream } = this.tracker;
+    const { stream } = this;
     const diff = fields.compare();
-    if (fields.isPartial && provider.facts.origin === 'app') reportLargeFields(stream, provider.facts.token);
+    if (fields.isPartial && provider.facts.origin === 'app')
+      stream.gap(
+        'limit',
+        `The plain fields of ${provider.facts.token} are too large to compare in full after each pass. A write deep inside them is seen only if it replaces an object nearer the top.`,
+      );
     if (!diff) return;
     const paths = [...diff.changed.map(({ path }) => path), ...diff.recreated];
     const id = stream.change(provider.facts.id, diff, { time: this.time });
     this.newestChange = id;
     if (fields.changes.push({ id, paths }) > CHANGES_KEPT) fields.changes.shift();
     // A field may have been given a new signal or subject.
-    state.scan(provider, fields.root, '', 0);
+    this.finder.search(provider, fields.root);
   }
 }

@@ -1,69 +1,64 @@
 import { childPath } from '../../../src/protocol/paths.ts';
+import type { Stream } from '../../stream/stream.ts';
 import { fieldOf } from '../../values/fields.ts';
-import type { AnyFunction, SignalNode } from '../internals.ts';
-import type { Consumer, Provider, Source } from '../records.ts';
-import type { Selection } from '../stores/selection.ts';
-import { isTapped, markTapped, whileLive } from '../tap.ts';
-import { addRead } from '../ties.ts';
-import type { Tracker } from '../tracker.ts';
-import { hasRun, nodeOf, producerList } from './signal-nodes.ts';
+import { hasRun, isComputed, producerList, replaceEqual, signalNodeOf } from '../internals/signals.ts';
+import type { SignalNode } from '../internals/types.ts';
+import { amend } from '../records/declared.ts';
+import type { Consumer, Provider, Selection, Source } from '../records/entities.ts';
+import type { Subscriptions } from '../tree/subscriptions.ts';
+import { Live, sharedWrappers } from '../wrappers.ts';
+import type { Selections } from './selections.ts';
+import { exposeValue, newSource, reportChange } from './sources.ts';
 
 /** With more computeds than this waiting for their first run, they are looked at only once a batch. */
 const LOOKED_AT_EACH_PASS = 100;
-/** A longer line of computeds is no path into a store's state. */
+/** A longer chain of computeds is no path into a store's state. */
 const MOST_DEEP_STEPS = 50;
 
-const tappedEquals = new WeakMap<AnyFunction, AnyFunction>();
+const live = new Live<Signals>();
 
-/** A signal asks its `equal` about each write, and a computed about each new result. */
-function tapEqual(equal: AnyFunction): AnyFunction {
-  let tapped = isTapped(equal) ? equal : tappedEquals.get(equal);
-  if (tapped) return tapped;
-  tapped = function (before, after) {
-    const isSame = equal.call(this, before, after);
-    if (!isSame) whileLive(({ signals }) => signals.changed(this as SignalNode, before, after));
-    return isSame;
-  };
-  tappedEquals.set(equal, markTapped(tapped, equal));
-  return tapped;
-}
+const wrapEqual = sharedWrappers(
+  (equal) =>
+    function (before, after) {
+      const isSame = equal.call(this, before, after);
+      if (!isSame) live.run((signals) => signals.changed(this as SignalNode, before, after));
+      return isSame;
+    },
+);
 
 /** The signals in providers' values: their changes, and who reads them. */
 export class Signals {
-  private readonly tracker: Tracker;
   private readonly sources = new WeakMap<SignalNode, Source>();
   /** Computeds that have run since we last looked at what they read. */
   private recomputed: SignalNode[] = [];
   private neverRun: WeakRef<SignalNode>[] = [];
 
-  constructor(tracker: Tracker) {
-    this.tracker = tracker;
+  constructor(
+    private readonly stream: Stream,
+    private readonly subscriptions: Subscriptions,
+    private readonly selections: Selections,
+  ) {
+    live.set(this);
   }
 
   sourceOf(node: SignalNode): Source | undefined {
-    return this.sources.get(node) ?? (node.computation ? this.deepSourceOf(node) : undefined);
+    return this.sources.get(node) ?? (isComputed(node) ? this.deepSourceOf(node) : undefined);
   }
 
   add(node: SignalNode, source: Source): void {
     const known = this.sources.get(node);
-    // A read-only view shares its node, and is the name that consumers know.
+    // `count = _count.asReadonly()` shares the node of `_count`, and consumers know it as `count`.
     if (!known) this.sources.set(node, source);
     else if (known.provider === source.provider && known.path.startsWith('_')) known.path = source.path;
   }
 
   addSelection(node: SignalNode, selection: Selection): void {
-    this.sources.set(node, {
-      provider: selection.provider,
-      path: '',
-      change: 0,
-      causes: undefined,
-      selection,
-    });
+    this.sources.set(node, newSource(selection.provider, '', { selection }));
   }
 
   watch(node: SignalNode): void {
-    if (node.equal) node.equal = tapEqual(node.equal);
-    if (!node.computation) return;
+    replaceEqual(node, wrapEqual);
+    if (!isComputed(node)) return;
     if (hasRun(node)) this.recomputed.push(node);
     else this.neverRun.push(new WeakRef(node));
   }
@@ -71,8 +66,8 @@ export class Signals {
   changed(node: SignalNode, before: unknown, after: unknown): void {
     const source = this.sources.get(node);
     if (!source?.provider.watched) return;
-    this.tracker.state.change(source, before, after);
-    if (node.computation) this.recomputed.push(node);
+    reportChange(this.stream, source, before, after);
+    if (isComputed(node)) this.recomputed.push(node);
   }
 
   /** The providers' signals that this one is, or is computed from. */
@@ -92,9 +87,7 @@ export class Signals {
 
   noteRead(consumer: Consumer, node: SignalNode, via: string): void {
     const direct = this.sources.get(node);
-    for (const source of direct ? [direct] : this.sourcesBehind(node)) {
-      this.tie(consumer, source, via);
-    }
+    for (const source of direct ? [direct] : this.sourcesBehind(node)) this.addRead(consumer, source, via);
   }
 
   settle(): void {
@@ -103,66 +96,63 @@ export class Signals {
     for (const node of new Set(this.recomputed.splice(0))) this.resolveComputed(node);
   }
 
-  /** A computed's first run compares nothing, so only looking tells us of it. */
+  /** A computed does not call `equal` on its first run, so we have to look whether it has run. */
   resolveNewlyComputed(): void {
-    const grown = new Set<Provider>();
+    const computedAnew = new Set<Provider>();
     this.neverRun = this.neverRun.filter((ref) => {
       const node = ref.deref();
       const provider = node && this.sources.get(node)?.provider;
       if (!provider || provider.removed) return false;
       if (!hasRun(node)) return true;
       this.resolveComputed(node);
-      grown.add(provider);
+      computedAnew.add(provider);
       return false;
     });
-    // A recording would go on saying that these were not computed yet.
-    for (const provider of grown) this.tracker.state.expose(provider);
+    // Without their values again, a recording would go on saying that these were not computed yet.
+    for (const provider of computedAnew) exposeValue(this.stream, provider);
   }
 
-  private tie(consumer: Consumer, { provider, path, selection }: Source, via: string): void {
-    if (selection) this.tracker.stores.tie(consumer, selection);
-    else addRead(this.tracker, consumer, provider, via, path);
+  private addRead(consumer: Consumer, { provider, path, selection }: Source, via: string): void {
+    if (selection) this.selections.read(consumer, selection);
+    else this.subscriptions.addRead(consumer, provider, via, path);
   }
 
-  /** `store.filter.text` is a computed that hangs on the signal `store.filter`, and reads only that. */
+  /** `store.filter.text` is a computed that is a property of the signal `store.filter`, and reads only that signal. */
   private deepSourceOf(start: SignalNode): Source | undefined {
-    const line: SignalNode[] = [];
+    const chain: SignalNode[] = [];
     let node = start;
     while (!this.sources.has(node)) {
-      const [producer, another] = node.computation ? producerList(node) : [];
-      if (!producer || another || line.push(node) > MOST_DEEP_STEPS) return undefined;
+      const [producer, another] = isComputed(node) ? producerList(node) : [];
+      if (!producer || another || chain.push(node) > MOST_DEEP_STEPS) return undefined;
       node = producer;
     }
-    return line.reduceRight((outer, inner) => this.stepInto(outer, inner), this.sources.get(node));
+    return chain.reduceRight((outer, inner) => this.stepInto(outer, inner), this.sources.get(node));
   }
 
   private stepInto(outer: Source | undefined, node: SignalNode): Source | undefined {
     const key =
       outer?.deep &&
-      Object.getOwnPropertyNames(outer.deep).find((name) => nodeOf(fieldOf(outer.deep, name)) === node);
+      Object.getOwnPropertyNames(outer.deep).find((name) => signalNodeOf(fieldOf(outer.deep, name)) === node);
     if (!outer || !key) return undefined;
     const deep = fieldOf(outer.deep, key) as object;
-    const source = {
-      provider: outer.provider,
-      path: childPath(outer.path, key),
-      change: 0,
-      causes: undefined,
+    const source = newSource(outer.provider, childPath(outer.path, key), {
       deep,
       parent: outer.parent ?? outer,
-    };
+    });
     this.sources.set(node, source);
     return source;
   }
 
+  /** A computed that reads another provider's signal makes its own provider a consumer of that one. */
   private resolveComputed(node: SignalNode): void {
     const provider = this.sources.get(node)?.provider;
     if (!provider || provider.removed) return;
     for (const source of producerList(node).flatMap((producer) => this.sourcesBehind(producer))) {
       const from = source.provider.facts.id;
       if (source.provider === provider) continue;
-      if (provider.consumer) this.tie(provider.consumer, source, 'computed');
+      if (provider.consumer) this.addRead(provider.consumer, source, 'computed');
       const known = provider.facts.derivesFrom ?? [];
-      if (!known.includes(from)) this.tracker.amend(provider, { derivesFrom: [...known, from] });
+      if (!known.includes(from)) amend(this.stream, provider, { derivesFrom: [...known, from] });
     }
   }
 }

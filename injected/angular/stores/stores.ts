@@ -1,119 +1,102 @@
 import type { ProviderEvent } from '../../../src/protocol/events.ts';
-import type { Store } from '../../stores/store-library.ts';
+import { storeLibraries } from '../../stores/libraries.ts';
+import type { ServiceSelection, StoreLibrary } from '../../stores/store-library.ts';
 import { WatchedStore } from '../../stores/watched-store.ts';
-import { diffValues } from '../../values/diff.ts';
-import { previewOf } from '../../values/preview.ts';
-import { isObject } from '../../values/shape.ts';
-import type { Consumer, Provider, Tie } from '../records.ts';
-import { tieTo } from '../ties.ts';
-import type { Tracker } from '../tracker.ts';
-import { adoptEagleEyeContext, adoptEagleEyeStream } from './eagle-eye.ts';
-import { adoptNgrxStore } from './ngrx-store.ts';
-import type { Selection } from './selection.ts';
-import { adoptSignalStore } from './signal-store.ts';
+import type { Stream } from '../../stream/stream.ts';
+import { fieldOf } from '../../values/fields.ts';
+import { signalNodeOf } from '../internals/signals.ts';
+import { amend } from '../records/declared.ts';
+import type { Provider } from '../records/entities.ts';
+import type { Subscriptions } from '../tree/subscriptions.ts';
+import { guard, onDetach } from '../wrappers.ts';
+import type { StoreLinker } from './links.ts';
 
-/** Takes a provider's value in, and answers true, if it is this library's. Each goes by shape. */
-export type ServiceAdapter = (tracker: Tracker, provider: Provider, value: object) => boolean;
-
-const adapters: ServiceAdapter[] = [
-  adoptEagleEyeContext,
-  adoptEagleEyeStream,
-  adoptNgrxStore,
-  adoptSignalStore,
-];
-
-/** The services that are a library's store, and the selectors on them. */
+/** Offers each service to the store libraries, and shows those that they recognise as stores. */
 export class Stores {
-  private readonly tracker: Tracker;
-  private readonly stops = new Map<Provider, (() => void)[]>();
-  private readonly watched = new WeakMap<object, { provider: Provider; store: WatchedStore }>();
-  private readonly ran = new Set<Selection>();
+  private readonly undos = new Map<Provider, (() => void)[]>();
+  /** By the library's own object for the store. */
+  private readonly opened = new WeakMap<object, { provider: Provider; store: WatchedStore }>();
 
-  constructor(tracker: Tracker) {
-    this.tracker = tracker;
+  constructor(
+    private readonly stream: Stream,
+    private readonly subscriptions: Subscriptions,
+    private readonly linker: StoreLinker,
+  ) {
+    onDetach(() => this.undos.forEach((_, provider) => this.end(provider)));
   }
 
-  adopt(provider: Provider, value: object): boolean {
-    return adapters.some((adapter) => adapter(this.tracker, provider, value));
+  /** True if the service is a store, or a library's view of one. */
+  offer(provider: Provider, service: object): boolean {
+    return storeLibraries.some((library) => {
+      const handle = library.findInService?.(service);
+      if (handle && this.open(provider, library, handle)) return true;
+      const selection = library.serviceSelection?.(service);
+      return selection !== undefined && this.addSelecting(provider, selection);
+    });
   }
 
   /** The library made the store, but what is in it is the app's. */
   mark(provider: Provider, kind: ProviderEvent['kind'], store: ProviderEvent['store']): void {
     provider.presumed = false;
-    this.tracker.amend(provider, { kind, store, origin: 'app', package: undefined });
+    amend(this.stream, provider, { kind, store, origin: 'app', package: undefined });
     const definition = provider.consumer?.definition;
-    if (definition) this.tracker.amend(definition, { origin: 'library' });
+    if (definition) amend(this.stream, definition, { origin: 'library' });
   }
 
-  /** `handle` is the library's own object, by which its subscribers find it. */
-  open(provider: Provider, library: string, handle: object, store: Store): WatchedStore {
-    const { stream, host } = this.tracker;
-    this.mark(provider, 'store', { library, details: store.details });
-    const watched = new WatchedStore(stream, provider.facts.id, store, (entry) => host.guard(entry));
-    this.watched.set(handle, { provider, store: watched });
-    this.onEnd(provider, () => watched.stop());
-    return watched;
-  }
-
-  byHandle(handle: object): { provider: Provider; store: WatchedStore } | undefined {
-    return this.watched.get(handle);
-  }
-
-  onEnd(provider: Provider, stop: () => void): void {
-    this.stops.set(provider, [...(this.stops.get(provider) ?? []), stop]);
+  onEnd(provider: Provider, undo: () => void): void {
+    this.undos.set(provider, [...(this.undos.get(provider) ?? []), undo]);
   }
 
   end(provider: Provider): void {
-    for (const stop of this.stops.get(provider) ?? []) stop();
-    this.stops.delete(provider);
+    for (const undo of this.undos.get(provider) ?? []) undo();
+    this.undos.delete(provider);
   }
 
-  endAll(): void {
-    for (const provider of this.stops.keys()) this.end(provider);
-  }
-
-  noteRun(selection: Selection, result: unknown): void {
-    const hasRun = 'result' in selection;
-    selection.isNew = !hasRun || !Object.is(selection.result, result);
-    if (selection.isNew)
-      selection.sameData =
-        hasRun && isObject(result) && diffValues(selection.result, result).changed.length === 0;
-    selection.result = result;
-    selection.runs = (selection.runs ?? 0) + 1;
-    this.ran.add(selection);
-    this.tracker.stream.schedule();
-  }
-
-  subscribed(selection: Selection, subscription: number): void {
-    selection.subscription ??= subscription;
-    if (selection.runs) this.ran.add(selection);
-  }
-
-  /** Ties a consumer that reads a selector's signal. */
-  tie(consumer: Consumer, selection: Selection): Tie | undefined {
-    if (consumer.removed || consumer.provider === selection.provider) return undefined;
-    let tie = consumer.ties.find((known) => known.selection === selection);
-    if (tie) return tie;
-    tie = tieTo(this.tracker, consumer, selection.provider, selection.via);
-    tie.selection = selection;
-    Object.assign(tie.facts, selection.describe());
-    this.subscribed(selection, tie.facts.id);
-    return tie;
-  }
-
-  flush(): void {
-    for (const selection of this.ran) {
-      const { subscription, runs, result } = selection;
-      if (subscription === undefined) continue;
-      this.tracker.stream.emit({
-        type: 'selection',
-        subscription,
-        runs,
-        renders: 0,
-        result: previewOf(result),
-      });
-      selection.runs = 0;
+  private open(provider: Provider, library: StoreLibrary, handle: object): boolean {
+    const store = library.open(handle);
+    if (!store) {
+      const subject = library.token ? 'it' : provider.facts.token;
+      this.stream.gap(
+        'unsupported',
+        `This version of ${library.name} is not known, so ${subject} shows as a plain service.`,
+      );
+      return false;
     }
-    this.ran.clear();
+    this.mark(provider, 'store', { library: library.name, details: store.details });
+    const watched = new WatchedStore(this.stream, provider.facts.id, store, guard);
+    this.opened.set(handle, { provider, store: watched });
+    this.onEnd(provider, () => watched.stop());
+    if (library.token && provider.unnamed) {
+      amend(this.stream, provider, { token: library.token, inferred: true });
+      provider.unnamed = false;
+    }
+    const unlink = store.link?.(
+      this.linker.linksFor(provider, watched, (undo) => this.onEnd(provider, undo)),
+    );
+    if (unlink) this.onEnd(provider, unlink);
+    return true;
+  }
+
+  /** The service keeps one signal for each label of a selector map. To read that signal is to select the label's path. */
+  private addSelecting(provider: Provider, { handle, via, labels, signals }: ServiceSelection): boolean {
+    const from = this.opened.get(handle);
+    if (!from) return false;
+    this.stream.expose(provider.facts.id, () => signals);
+    amend(this.stream, provider, { derivesFrom: [from.provider.facts.id] });
+    if (provider.consumer)
+      this.subscriptions.add(provider.consumer, from.provider, via, Object.values(labels)).facts.selector = {
+        labels,
+      };
+    for (const [label, path] of Object.entries(labels)) {
+      const signal = fieldOf(signals, label);
+      if (!signalNodeOf(signal)) continue;
+      this.linker
+        .selector(from.provider, from.store, via, () => ({
+          paths: [path],
+          selector: { labels: { [label]: path } },
+        }))
+        .resultIn(signal);
+    }
+    return true;
   }
 }

@@ -7,12 +7,12 @@ import { replaceMethod } from '../../wrappers/replace.ts';
 import { type Command, commandOf, describeStorage, EAGLE_EYE, labelsOf } from '../eagle-eye-terms.ts';
 import type { Store, StoreLibrary, StoreReport } from '../store-library.ts';
 
-export function isEagleEyeContext(value: unknown): value is object {
+function isEagleEyeContext(value: unknown): value is object {
   return hasMethods(value, 'createInternalStore', 'setState', 'resetState');
 }
 
 /** One consumer's line to a context. Undefined for anything else, and for a channel that has closed. */
-export function readChannel(
+function readChannel(
   value: unknown,
 ): { context: object; labels: Record<string, string>; data: unknown } | undefined {
   const context = fieldOf(value, '_context');
@@ -78,7 +78,7 @@ function watchCommands(
 }
 
 /** Undefined for a version whose private fields are not the known ones. */
-export function openEagleEyeContext(context: object): Store | undefined {
+function openEagleEyeContext(context: object): Store | undefined {
   const live = liveStateOf(context);
   if (!live || !hasMethods(context, 'createUpdateEmitterFor')) return undefined;
   let snapshot = snapshotOf(live.value);
@@ -93,9 +93,13 @@ export function openEagleEyeContext(context: object): Store | undefined {
   };
 }
 
+const findContext = (value: object): object | undefined =>
+  [value, fieldOf(value, 'consumer')].find(isEagleEyeContext);
+
 export const eagleEye: StoreLibrary = {
   name: EAGLE_EYE,
-  find: (value) => [value, fieldOf(value, 'consumer')].find(isEagleEyeContext),
+  find: findContext,
+  findInService: findContext,
   open: openEagleEyeContext,
   selections: ({ hooks, types }) =>
     hooks.flatMap((hook, index) => {
@@ -110,6 +114,19 @@ export const eagleEye: StoreLibrary = {
       const via = forChild ? 'connect' : 'useStream';
       return { handle, via, slot, libraryHooks, result, labels, paths: Object.values(labels), forChild };
     }),
+  // In Angular, a stream service holds a channel, and a signal for each label of its selector map.
+  serviceSelection(service) {
+    const stream = fieldOf(service, '_stream');
+    const channel = readChannel(fieldOf(stream, '_channel'));
+    return (
+      channel && {
+        handle: channel.context,
+        via: 'stream',
+        labels: channel.labels,
+        signals: fieldOf(stream, '_data'),
+      }
+    );
+  },
 };
 
 export function isConnected(types: unknown[]): boolean {

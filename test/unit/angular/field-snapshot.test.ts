@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 await import('../../support/page-globals.ts');
-const { FieldSnapshot } = await import('../../../injected/angular/state/field-snapshot.ts');
+const { FieldSnapshot } = await import('../../../injected/angular/records/field-snapshot.ts');
 const { childPath } = await import('../../../src/protocol/paths.ts');
 
 const key = fc.constantFrom('a', 'b', 'c', 'odd key');

@@ -1,0 +1,147 @@
+import { announce } from '../../boot/announce.ts';
+import { createFaultGuard, type FaultGuard } from '../../boot/fault-guard.ts';
+import { natives } from '../../boot/natives.ts';
+import { trapAssignment } from '../../wrappers/assignment-trap.ts';
+import { trapSet, watchSet } from '../../wrappers/collection-trap.ts';
+import { proxyTrap } from '../../wrappers/proxy-trap.ts';
+import type { ProfilerSlot, SetProfiler } from '../internals/profiler.ts';
+import {
+  CONTEXT_PROPERTY,
+  isEnvironmentInjector,
+  isInjectorAlive,
+  isLView,
+  isUnsupported,
+  SET_PROFILER,
+  VERSION_ATTRIBUTE,
+  viewIdOf,
+} from '../internals/recognition.ts';
+import type { EnvironmentInjector, InjectionLog, ViewRegistry } from '../internals/types.ts';
+
+export interface DiscoveryListener {
+  addRegistry(registry: ViewRegistry): void;
+  addProfiler(slot: ProfilerSlot): void;
+  addInjector(injector: EnvironmentInjector): void;
+}
+
+/** A page counts as a development build from the moment that one loads, which may be after the panel has opened. */
+export type AngularBuild = Readonly<Pick<Discovery, 'development'>>;
+
+/** Finds each copy of Angular on the page, and keeps the little that it takes to attach later. It is part of the boot script. */
+export class Discovery {
+  readonly faults: FaultGuard = createFaultGuard();
+  readonly registries: ViewRegistry[] = [];
+  readonly injectionLogs: InjectionLog[] = [];
+  readonly profilers: ProfilerSlot[] = [];
+  /** The environment injectors that a development build has made. */
+  injectors: WeakRef<EnvironmentInjector>[] = [];
+  development = false;
+  /** A copy is thought to be running whose views we have not found. */
+  expecting = true;
+  /** Set while someone watches. */
+  listener: DiscoveryListener | undefined;
+  // These are `#private` because the minifier may shorten only such names, and the boot script must be small.
+  #releaseElements: (() => void) | undefined;
+  #pruneAt = 64;
+
+  constructor(globals: object) {
+    const { guard, onFault } = this.faults;
+    // A development build sets `ngDevMode` while it loads, before the app's own modules can make a Proxy.
+    const loading = (_: object, mode: unknown): unknown => mode && onFault.push(proxyTrap.watch());
+    onFault.push(
+      trapAssignment(globals, 'ng', guard(this.#published)),
+      trapAssignment(globals, 'ngDevMode', guard(loading)),
+      this.adjust,
+    );
+    this.adjust();
+  }
+
+  /** Call this after a change to `listener`. The trap costs a little for each element, so it is on only if needed. */
+  readonly adjust = (): void => {
+    if (!this.faults.fault && (this.expecting || this.listener)) {
+      this.#releaseElements ??= trapAssignment(
+        Element.prototype,
+        CONTEXT_PROPERTY,
+        this.faults.guard(this.#marked),
+      );
+    } else {
+      this.#releaseElements?.();
+      this.#releaseElements = undefined;
+    }
+  };
+
+  #expect(isExpected: boolean): void {
+    this.expecting = isExpected;
+    this.adjust();
+  }
+
+  /** Angular marks an element with its view's id, and in the next statement registers that view. */
+  readonly #marked = (element: object, id: unknown): void => {
+    const version = (element as Element).getAttribute(VERSION_ATTRIBUTE);
+    if (version !== null) announce(`Angular ${version}`);
+    else if (!this.expecting) return;
+    if (isUnsupported(version) || typeof id !== 'number') return this.#expect(false);
+    const look = (registry: object, key: unknown, view: unknown): undefined => {
+      if (!isLView(view) || viewIdOf(view) !== key || this.registries.includes(registry as ViewRegistry))
+        return;
+      this.registries.push(registry as ViewRegistry);
+      this.#expect(false);
+      this.listener?.addRegistry(registry as ViewRegistry);
+    };
+    natives.queueMicrotask.call(window, trapSet(Map.prototype, this.faults.guard(look)));
+  };
+
+  readonly #noteInjector = (injector: unknown): void => {
+    if (!isEnvironmentInjector(injector)) return;
+    if (this.injectors.push(new WeakRef(injector)) > this.#pruneAt) {
+      this.injectors = this.injectors.filter((ref) => isInjectorAlive(ref.deref()));
+      this.#pruneAt = 2 * this.injectors.length + 64;
+    }
+    this.listener?.addInjector(injector);
+  };
+
+  /** A development build keeps two `WeakMap`s by injector: one of lists of providers, and one of injections. */
+  #trapInjectionLog(): void {
+    const { guard, onFault } = this.faults;
+    let hasProviders = false;
+    const look = (log: object, key: unknown, value: unknown): boolean => {
+      if (!isEnvironmentInjector(key)) return false;
+      if (Array.isArray(value) && !hasProviders) {
+        hasProviders = true;
+        this.#noteInjector(key);
+        onFault.push(watchSet(log, guard(this.#noteInjector)));
+      }
+      return value instanceof WeakMap && this.injectionLogs.push(log as InjectionLog) > 0;
+    };
+    onFault.push(trapSet(WeakMap.prototype, guard(look)));
+  }
+
+  /** Returns what the page is to see in place of Angular's function. */
+  readonly #shareProfiler = (native: SetProfiler): SetProfiler => {
+    const slot: ProfilerSlot = { native, theirs: null };
+    this.profilers.push(slot);
+    if (!this.development) this.faults.onFault.push(proxyTrap.watch());
+    this.development = true;
+    this.#trapInjectionLog();
+    this.#expect(true);
+    this.listener?.addProfiler(slot);
+    return (profiler) => {
+      const remove = native((slot.theirs = profiler));
+      slot.restart?.();
+      return remove;
+    };
+  };
+
+  /** A development build assigns an empty `ng` and then fills it. Each further copy fills it again. */
+  readonly #published = (target: object, ng: unknown): void => {
+    if (target !== window || Object(ng) !== ng || Reflect.ownKeys(ng as object).length > 0) return;
+    let shown: SetProfiler | undefined;
+    Reflect.defineProperty(ng as object, SET_PROFILER, {
+      configurable: true,
+      enumerable: true,
+      get: () => shown,
+      set: (native: SetProfiler) => {
+        shown = this.faults.guard(this.#shareProfiler)(native) ?? native;
+      },
+    });
+  };
+}

@@ -1,0 +1,143 @@
+// Reads Angular's signal graph. Nothing here evaluates a computed or counts as a read.
+import { behindProxies } from '../../values/proxies.ts';
+import { isObject, ownValue, Unseen } from '../../values/shape.ts';
+import type { AnyFunction, LView, SignalNode } from './types.ts';
+
+const NOT_COMPUTED = new Unseen('(not computed yet)');
+const STALE = new Unseen('(computed again when next read)');
+const ERRORED = new Unseen('(threw an error)');
+const MOST_NODES = 1000;
+/** Slots of a view. Version 19 put the effects where the template's node had been, and moved that up by one. */
+const EFFECTS = 23;
+const SIGNAL_CONSUMER = 24;
+
+export const RESOURCE_FIELDS = ['value', 'status', 'error', 'isLoading'];
+
+/** A linked signal has a computation too. */
+export const isComputed = (node: SignalNode): boolean => !!node.computation;
+export const isLinkedSignal = (node: SignalNode): boolean => 'sourceValue' in node;
+export const isInputSignal = (node: SignalNode): boolean => !!node.applyValueToInputSignal;
+/** For a computed this may be out of date. See `presentValue`. */
+export const storedValueOf = (node: SignalNode): unknown => node.value;
+export const computationOf = (node: SignalNode): AnyFunction | undefined => node.computation;
+
+export function setComputation(node: SignalNode, computation: AnyFunction): void {
+  node.computation = computation;
+}
+
+/** A signal asks its `equal` about each write, and a computed about each new result. */
+export function replaceEqual(node: SignalNode, wrap: (equal: AnyFunction) => AnyFunction): void {
+  node.equal &&= wrap(node.equal);
+}
+
+export function signalNodeOf(value: unknown): SignalNode | undefined {
+  if (typeof value !== 'function') return undefined;
+  const signal = behindProxies(value);
+  const key = Object.getOwnPropertySymbols(signal).find(({ description }) => description === 'SIGNAL');
+  const node = key && ownValue(signal, key);
+  return isObject(node) ? (node as SignalNode) : undefined;
+}
+
+/** Fills the two lists with what a template, computed or effect last read, and returns how many there are. */
+export function producersOf(
+  consumer: SignalNode,
+  nodes: (SignalNode | undefined)[],
+  versions: number[],
+): number {
+  let count = 0;
+  for (let link = consumer.producers; link !== undefined; link = link.nextProducer) {
+    nodes[count] = link.producer;
+    versions[count++] = link.lastReadVersion;
+  }
+  const { producerNode, producerLastReadVersion } = consumer;
+  for (; producerNode !== undefined && count < producerNode.length; count++) {
+    nodes[count] = producerNode[count];
+    versions[count] = producerLastReadVersion![count]!;
+  }
+  return count;
+}
+
+export function producerList(consumer: SignalNode): SignalNode[] {
+  const nodes: SignalNode[] = [];
+  producersOf(consumer, nodes, []);
+  return nodes;
+}
+
+export const hasRun = (node: SignalNode): boolean =>
+  typeof node.value !== 'symbol' || node.value.description !== 'UNSET';
+
+function isStale(start: SignalNode): boolean {
+  const reached = new Set([start]);
+  for (const node of reached) {
+    const [nodes, versions]: [SignalNode[], number[]] = [[], []];
+    producersOf(node, nodes, versions);
+    if (nodes.some((producer, index) => producer.version !== versions[index])) return true;
+    if (reached.size <= MOST_NODES) for (const producer of nodes) reached.add(producer);
+  }
+  return false;
+}
+
+/** A computed keeps its old value until the app reads it again, and we may not be the ones to do that. */
+function presentValue(node: SignalNode): unknown {
+  if (!node.computation) return node.value;
+  if (!hasRun(node)) return NOT_COMPUTED;
+  if (typeof node.value === 'symbol' && node.value.description === 'ERRORED') return ERRORED;
+  return isStale(node) ? STALE : node.value;
+}
+
+export function isResource(object: object): boolean {
+  return (
+    Object.hasOwn(object, 'loaderFn') &&
+    RESOURCE_FIELDS.every((field) => signalNodeOf(ownValue(object, field)))
+  );
+}
+
+/** What a signal or a resource holds. Undefined for anything else. */
+export function contentOfSignal(holder: object): { value: unknown } | undefined {
+  const node = signalNodeOf(holder);
+  if (node) return { value: presentValue(node) };
+  if (!isResource(holder)) return undefined;
+  return { value: Object.fromEntries(RESOURCE_FIELDS.map((field) => [field, ownValue(holder, field)])) };
+}
+
+/** The node through which a view's template reads signals. A template that reads none has no node. */
+export function signalConsumerOf(view: LView): SignalNode | undefined {
+  const later = view[SIGNAL_CONSUMER] as SignalNode | null;
+  if (later?.lView === view) return later;
+  const earlier = view[EFFECTS] as SignalNode | null;
+  return earlier?.lView === view ? earlier : undefined;
+}
+
+/** From version 19, a directive's effects are kept in the view that holds its element. */
+export function effectsOf(view: LView): Set<SignalNode> | undefined {
+  return view[EFFECTS] instanceof Set ? (view[EFFECTS] as Set<SignalNode>) : undefined;
+}
+
+export const hasEffectRun = (effect: SignalNode): boolean => !!effect.hasRun;
+export const injectorOfEffect = (effect: unknown): unknown => (effect as SignalNode).injector;
+
+/** False for an effect that has been destroyed. */
+export function replaceEffectFunction(effect: SignalNode, wrap: (run: AnyFunction) => AnyFunction): boolean {
+  return !!(effect.fn &&= wrap(effect.fn));
+}
+
+/** Versions up to 18 schedule a handle that holds the effect's node. Later ones schedule the node. */
+export function scheduledEffectOf(scheduled: unknown): SignalNode | undefined {
+  const { watcher } = scheduled as { watcher?: Record<symbol, SignalNode> };
+  return watcher ? watcher[Object.getOwnPropertySymbols(watcher)[0]!] : (scheduled as SignalNode);
+}
+
+/**
+ * If this service is the scheduler of effects: the method that first sees an effect. Up to version 18 that is
+ * `scheduleEffect`, which sees a component's effect long after it was made. In 19 it is `schedule`, and then `add`.
+ */
+export function effectSchedulerOf(service: object): { method: string; mayBeLate: boolean } | undefined {
+  if (!Object.hasOwn(service, 'queues')) return undefined;
+  const method = ['scheduleEffect', 'add', 'schedule'].find((name) => name in service);
+  return method === undefined ? undefined : { method, mayBeLate: method === 'scheduleEffect' };
+}
+
+export function fieldNameOf(holder: object, node: SignalNode): string | undefined {
+  const object = behindProxies(holder);
+  return Object.keys(object).find((key) => signalNodeOf(ownValue(object, key)) === node);
+}

@@ -1,0 +1,82 @@
+// What a compiled template's text says of its bindings.
+import { sourceOf } from '../../values/fields.ts';
+import { slotNumberInCode, templateFunctionOf } from '../internals/templates.ts';
+import type { AnyFunction, TView } from '../internals/types.ts';
+import { originalOf } from '../wrappers.ts';
+import { argumentsAt } from './class-text.ts';
+
+const STEPS = String.raw`((?:\??\.[\w$]+(?:\(\))?)+)`;
+const FROM_THIS = new RegExp(String.raw`\bthis${STEPS}`, 'g');
+/** The compiler calls the component `ctx` or `ctx_r1`. */
+const FROM_CONTEXT = new RegExp(String.raw`(?:\bctx(?:_r)?\d*|nextContext\w*\(\d*\))${STEPS}`, 'g');
+const FROM_ANY = new RegExp(String.raw`[\w$)]${STEPS}`, 'g');
+const CALL = /([\w$]+(?:\.[\w$]+)*)\(/g;
+
+/** The template function as the compiler wrote it, without our wrapper. */
+export function appTemplateOf(tView: TView): AnyFunction | undefined {
+  const template = templateFunctionOf(tView);
+  return template ? originalOf(template) : undefined;
+}
+
+/** The part of a template function that runs on each check. Its listeners are in the other part. */
+function updateBlockOf(tView: TView): string {
+  const text = sourceOf(appTemplateOf(tView));
+  const start = [...text.matchAll(/[\w$] ?& ?2\b|\b2 ?& ?[\w$]/g)].at(-1)?.index;
+  return start === undefined ? '' : text.slice(start);
+}
+
+const stepsIn = (code: string, pattern: RegExp): string[][] =>
+  [...code.matchAll(pattern)].map(([, steps]) => steps!.match(/[\w$]+/g)!);
+
+/** `ctx.user().name` is `['user', 'name']`. A minified template does not show which variable is the component. */
+export function pathsInTemplate(tView: TView): string[][] {
+  const code = updateBlockOf(tView);
+  return stepsIn(code, code.startsWith('f & 2') ? FROM_CONTEXT : FROM_ANY);
+}
+
+export const pathsInMethod = (method: unknown): string[][] => stepsIn(sourceOf(method), FROM_THIS);
+
+/** The app's functions that a compiled expression calls, or else the first member that it reads. */
+function makersIn(expression: string): string[] {
+  const code = expression
+    .replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, '')
+    .replace(/[\w$.]*(?:ɵ|\\u0275|\bjit_)+\w+/g, '');
+  const asWritten = (path: string): string => path.replace(/^ctx(?:_r)?\d*\./, '').replace(/_r\d+\b/, '');
+  const calls = [...code.matchAll(CALL)].map(([, path]) => `${asWritten(path!)}()`);
+  return calls.length > 0 ? calls : (code.match(/\b(?:ctx\w*\.|\w+_r\d+\b)[\w$.]*/)?.map(asWritten) ?? []);
+}
+
+/** One binding's expression: what it calls, and where it is in the text of the template function. */
+export interface Expression {
+  madeBy: string[];
+  offset: number | undefined;
+}
+
+function expressionAfter(tView: TView, call: RegExp, earlier: number): Expression {
+  const code = updateBlockOf(tView);
+  const found = [...code.matchAll(call)][earlier];
+  if (!found) return { madeBy: [], offset: undefined };
+  const start = found.index + found[0].length;
+  return {
+    madeBy: makersIn(argumentsAt(code, start).list[0] ?? ''),
+    offset: sourceOf(appTemplateOf(tView)).length - code.length + start,
+  };
+}
+
+/** `earlier` counts the bindings of that name before it. */
+export function expressionOfProperty(tView: TView, name: string, earlier: number): Expression {
+  return expressionAfter(
+    tView,
+    new RegExp(String.raw`\(["']${name.replace(/\W/g, '\\$&')}["'],\s*`, 'g'),
+    earlier,
+  );
+}
+
+/** The argument of the pipe in this slot. */
+export function expressionOfPipe(tView: TView, slot: number): Expression {
+  return expressionAfter(
+    tView,
+    new RegExp(String.raw`pipeBind1[\w"\]]*\(${slotNumberInCode(tView, slot)},\s*\d+,\s*`, 'g'),
+    0,
+  );
+}

@@ -1,0 +1,211 @@
+import type { Stream } from '../stream/stream.ts';
+import type { Discovery } from './discovery/discovery.ts';
+import type { EnvironmentInjector } from './internals/types.ts';
+import { ClassClues } from './naming/class-clues.ts';
+import { Origins } from './naming/origins.ts';
+import { valueOf } from './records/entities.ts';
+import { Causes } from './renders/causes.ts';
+import { Components } from './renders/components.ts';
+import { DeferredWork } from './renders/deferred-work.ts';
+import { Effects } from './renders/effects.ts';
+import { reportHooksTo, wrapHooksOf } from './renders/hooks.ts';
+import { Passes } from './renders/passes.ts';
+import { PlainStates } from './renders/plain-state.ts';
+import { SideEffects } from './renders/side-effects.ts';
+import { TemplateListeners } from './renders/template-listeners.ts';
+import { Templates } from './renders/templates.ts';
+import { UnstableBindings } from './renders/unstable-bindings.ts';
+import { Verdicts } from './renders/verdicts.ts';
+import { Views } from './renders/views.ts';
+import { FieldReads } from './state/field-reads.ts';
+import { Observables } from './state/observables.ts';
+import { PlainFields } from './state/plain-fields.ts';
+import { RxjsWrappers } from './state/rxjs-wrappers.ts';
+import { Selections } from './state/selections.ts';
+import { ServiceState } from './state/service-state.ts';
+import { Signals } from './state/signals.ts';
+import { SourceFinder } from './state/source-finder.ts';
+import { SubscribeCalls } from './state/subscribe-calls.ts';
+import { SubscribeMatcher } from './state/subscribe-matcher.ts';
+import { Emitters } from './stores/emitters.ts';
+import { StoreLinker } from './stores/links.ts';
+import { Stores } from './stores/stores.ts';
+import { Apps } from './tree/apps.ts';
+import { Consumers } from './tree/consumers.ts';
+import { Definitions } from './tree/definitions.ts';
+import { ElementInjectors } from './tree/element-injectors.ts';
+import { ElementPlans } from './tree/element-plans.ts';
+import { EnvironmentInjectors } from './tree/environment-injectors.ts';
+import { Factories } from './tree/factories.ts';
+import { HeldProviders } from './tree/held-providers.ts';
+import { Injections } from './tree/injections.ts';
+import { Instances } from './tree/instances.ts';
+import { Lookups } from './tree/lookups.ts';
+import { Pipes } from './tree/pipes.ts';
+import { Providers } from './tree/providers.ts';
+import { Subscriptions } from './tree/subscriptions.ts';
+
+/** The parts that the adapter itself calls. */
+export interface Parts {
+  stream: Stream;
+  clues: ClassClues;
+  apps: Apps;
+  consumers: Consumers;
+  environments: EnvironmentInjectors;
+  elements: ElementInjectors;
+  selections: Selections;
+  signals: Signals;
+  calls: SubscribeCalls;
+  fields: PlainFields;
+  deferred: DeferredWork;
+  views: Views;
+  listeners: TemplateListeners;
+  watchClassOf(injector: EnvironmentInjector): void;
+}
+
+/** Makes the parts for one stream, from the lowest layer up. A part tells a later one of something by a callback. */
+export function createParts(stream: Stream, discovery: Discovery): Parts {
+  // naming/
+  const origins = new Origins(discovery);
+  const clues = new ClassClues(discovery);
+
+  // tree/
+  const apps = new Apps(stream, discovery);
+  const definitions = new Definitions(stream, discovery, origins);
+  const consumers = new Consumers(stream, clues, apps, definitions, (consumer): void =>
+    calls.ownerRemoved(consumer),
+  );
+  const subscriptions = new Subscriptions(stream, consumers);
+  const providers: Providers = new Providers(stream, discovery, origins, clues, consumers, {
+    presumptionDropped: (provider) => services.watch(provider, valueOf(provider)),
+    injectedByApp: (provider) => services.watchFields(provider, valueOf(provider)),
+    removed: (provider) => stores.end(provider),
+  });
+  const environments: EnvironmentInjectors = new EnvironmentInjectors(stream, apps, consumers, providers, {
+    scopeAt: (parent) => elements.nearestScopeFrom(parent),
+    found: watchClassOf,
+    adopt: (provider, injector) => instances.adoptRecord(provider, injector),
+    declared: (scope) => instances.inferInjectionsIn(scope),
+  });
+  const plans = new ElementPlans(discovery, definitions, providers, wrapHooksOf);
+  const elements: ElementInjectors = new ElementInjectors(
+    stream,
+    origins,
+    apps,
+    consumers,
+    providers,
+    environments,
+    plans,
+    {
+      adopt: (element, slot) => instances.adoptSlot(element, slot),
+      destroying: (component) => passes.removeComponent(component),
+    },
+  );
+  const injections: Injections = new Injections(
+    stream,
+    discovery,
+    origins,
+    consumers,
+    providers,
+    subscriptions,
+    environments,
+    elements,
+    {
+      nodeInjectorGiven: (injector) => lookups.watchClassOf(injector),
+      whyReadsUnseen: (provider) => fieldReads.whyUnseen(provider),
+    },
+  );
+  const held = new HeldProviders(stream, providers, injections);
+  const instances: Instances = new Instances(discovery, consumers, providers, injections, held, {
+    providerCreated: (provider, value) => services.created(provider, value),
+    componentCreated: (component, element) => templates.addComponent(component, element),
+  });
+  const pipes = new Pipes(discovery, definitions, elements, injections, instances);
+  const lookups = new Lookups(environments, injections);
+  const factories = new Factories(environments, elements, injections, instances, (view, owner): void =>
+    effects.findNewIn(view, owner),
+  );
+
+  function watchClassOf(injector: EnvironmentInjector): void {
+    lookups.watchClassOf(injector);
+    factories.watchClassOf(injector);
+  }
+
+  // state/
+  const selections = new Selections(stream, subscriptions);
+  const signals = new Signals(stream, subscriptions, selections);
+  const observables = new Observables(stream);
+  const matcher = new SubscribeMatcher(stream, clues, subscriptions, selections, observables);
+  const calls = new SubscribeCalls(
+    stream,
+    subscriptions,
+    observables,
+    matcher,
+    (owner, cause, selection): void => components.of(owner)?.addCause(cause, selection),
+  );
+  const rxjs = new RxjsWrappers(observables, calls);
+  const finder = new SourceFinder(providers, signals, observables, rxjs, (provider, object, path): boolean =>
+    emitters.offer(provider, object, path),
+  );
+  const fields = new PlainFields(stream, finder);
+  // We know the proxies that were made while we watched, and all those of a development build.
+  const isLateInProduction = discovery.registries.length > 0 && !discovery.development;
+  const fieldReads = new FieldReads(stream, providers, subscriptions, isLateInProduction);
+  const services = new ServiceState(stream, discovery, providers, finder, fields, {
+    offerStore: (provider, service): boolean => stores.offer(provider, service),
+    angularServiceCreated(service): void {
+      views.watchIfRendererFactory(service);
+      effects.watchIfScheduler(service);
+    },
+  });
+
+  // renders/
+  const components = new Components();
+  const sideEffects = new SideEffects(providers, components);
+  reportHooksTo(stream, consumers, sideEffects);
+  const effects = new Effects(stream, elements, signals, sideEffects);
+  const causes = new Causes(stream, selections, signals, fields);
+  const unstableBindings = new UnstableBindings(stream, clues);
+  const plainStates = new PlainStates(stream, definitions, providers);
+  const verdicts = new Verdicts(consumers, components, causes, sideEffects, unstableBindings, plainStates);
+  const deferred = new DeferredWork(consumers, pipes, signals, calls, effects);
+  const passes = new Passes(stream, apps, subscriptions, fields, fieldReads, components, deferred, verdicts);
+  const templates = new Templates(stream, definitions, components, plainStates, passes);
+  const listeners = new TemplateListeners(discovery.registries, consumers, components, passes);
+  const views = new Views(
+    consumers,
+    elements,
+    instances,
+    components,
+    effects,
+    deferred,
+    verdicts,
+    passes,
+    templates,
+  );
+
+  // stores/
+  const stores = new Stores(
+    stream,
+    subscriptions,
+    new StoreLinker(stream, providers, selections, signals, observables),
+  );
+  const emitters = new Emitters(stream, calls, components, stores);
+
+  return {
+    stream,
+    clues,
+    apps,
+    consumers,
+    environments,
+    elements,
+    selections,
+    signals,
+    calls,
+    fields,
+    deferred,
+    views,
+    listeners,
+    watchClassOf,
+  };
+}

@@ -1,0 +1,102 @@
+import type { Stream } from '../../stream/stream.ts';
+import {
+  effectSchedulerOf,
+  effectsOf,
+  hasEffectRun,
+  injectorOfEffect,
+  producerList,
+  replaceEffectFunction,
+  scheduledEffectOf,
+} from '../internals/signals.ts';
+import type { AnyFunction, LView, SignalNode } from '../internals/types.ts';
+import type { Consumer } from '../records/entities.ts';
+import { running } from '../records/running-code.ts';
+import type { Signals } from '../state/signals.ts';
+import type { ElementInjectors } from '../tree/element-injectors.ts';
+import { Live, type Observer } from '../wrappers.ts';
+import type { SideEffects } from './side-effects.ts';
+import { endCall, isInCall, startCall, type TimedCall } from './timed-calls.ts';
+
+const live = new Live<Effects>();
+
+const RUN: Observer<Effects, TimedCall<SignalNode>> = {
+  enter: (effects, node) => effects.starting(node as SignalNode),
+  leave: (effects, call) => effects.ended(call),
+};
+const wrapEffect = (run: AnyFunction): AnyFunction => live.wrap(run, RUN);
+
+/** Finds who made each `effect`, and then reports its runs and the signals that it reads as theirs. */
+export class Effects {
+  private readonly owners = new WeakMap<SignalNode, Consumer>();
+  /** These may have read other signals since we last looked. */
+  private readonly ran: SignalNode[] = [];
+
+  constructor(
+    private readonly stream: Stream,
+    private readonly elements: ElementInjectors,
+    private readonly signals: Signals,
+    private readonly sideEffects: SideEffects,
+  ) {
+    live.set(this);
+  }
+
+  /** Effects that belong to no view are found as they are scheduled. Other services are left alone. */
+  watchIfScheduler(service: object): void {
+    const scheduler = effectSchedulerOf(service);
+    if (!scheduler) return;
+    live.wrapMethodUntilDetach(service, scheduler.method, {
+      enter(effects, _, [scheduled]) {
+        const { owner, phase } = running.code;
+        effects.scheduled(scheduled, !scheduler.mayBeLate || phase === 'constructor' ? owner : undefined);
+      },
+    });
+  }
+
+  /** The effects that are new in this view were made by `owner`, whose code has just run, if it lives there. */
+  findNewIn(view: LView, owner: Consumer | undefined): void {
+    const effects = effectsOf(view);
+    if (!effects) return;
+    for (const node of effects)
+      if (!this.owners.has(node)) this.add(node, owner?.element?.view === view ? owner : this.hostOf(node));
+  }
+
+  starting(node: SignalNode): TimedCall<SignalNode> | undefined {
+    this.ran.push(node);
+    this.stream.schedule();
+    const owner = this.owners.get(node);
+    return owner && !isInCall(owner, 'effect')
+      ? startCall(this.stream, owner, 'effect', 'effect', node)
+      : undefined;
+  }
+
+  ended(call: TimedCall<SignalNode>): void {
+    endCall(this.stream, call);
+    this.sideEffects.effectRan(call.owner, call.note);
+  }
+
+  settle(): void {
+    if (this.ran.length === 0) return;
+    for (const node of this.ran.splice(0)) {
+      const owner = this.owners.get(node);
+      if (owner) for (const producer of producerList(node)) this.signals.noteRead(owner, producer, 'effect');
+    }
+  }
+
+  private scheduled(scheduled: unknown, maker: Consumer | undefined): void {
+    const node = scheduledEffectOf(scheduled);
+    if (!node || this.owners.has(node)) return;
+    // An effect that has run before is scheduled by a write to a signal, which anyone may have made.
+    this.add(node, (hasEffectRun(node) ? undefined : maker) ?? this.hostOf(scheduled));
+  }
+
+  private hostOf(effect: unknown): Consumer | undefined {
+    const element = this.elements.of(injectorOfEffect(effect));
+    return element?.component ?? element?.consumers.at(-1);
+  }
+
+  private add(node: SignalNode, owner: Consumer | undefined): void {
+    if (!owner || !replaceEffectFunction(node, wrapEffect)) return;
+    this.owners.set(node, owner);
+    this.ran.push(node);
+  }
+}

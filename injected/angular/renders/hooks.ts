@@ -1,0 +1,101 @@
+// Angular runs each lifecycle hook as `hook.call(instance)`, in every build. So we give the hook a `call` of its own.
+// The function itself stays where it is, because other tools know a hook by its identity.
+import type { Stream } from '../../stream/stream.ts';
+import { ownValue } from '../../values/shape.ts';
+import { pendingChangesOf } from '../internals/defs.ts';
+import { onChangesCallersOf } from '../internals/templates.ts';
+import type { TView } from '../internals/types.ts';
+import { type Definition, isLibrary } from '../records/entities.ts';
+import type { Consumers } from '../tree/consumers.ts';
+import { Live, type Observer } from '../wrappers.ts';
+import type { HookInput, SideEffects } from './side-effects.ts';
+import { endCall, isInCall, startCall, type TimedCall } from './timed-calls.ts';
+
+/** These run on every check, whether or not anything is new. */
+const CHECK_HOOKS = ['ngDoCheck', 'ngAfterContentChecked', 'ngAfterViewChecked'];
+const HOOKS = [
+  'ngOnInit',
+  'ngDoCheck',
+  'ngAfterContentInit',
+  'ngAfterContentChecked',
+  'ngAfterViewInit',
+  'ngAfterViewChecked',
+  'ngOnDestroy',
+];
+
+const live = new Live<{ stream: Stream; consumers: Consumers; sideEffects: SideEffects }>();
+type HookObserver = Observer<NonNullable<typeof live.part>, TimedCall<HookInput | undefined>>;
+
+function hookObserver(name: string): HookObserver {
+  const runsOnEachCheck = CHECK_HOOKS.includes(name);
+  return {
+    enter({ stream, consumers, sideEffects }, _, [instance]) {
+      const owner = consumers.byInstance.get(instance);
+      if (!owner || isInCall(owner, name)) return undefined;
+      return startCall(
+        stream,
+        owner,
+        'hook',
+        name,
+        runsOnEachCheck ? sideEffects.beforeHook(owner, name) : undefined,
+      );
+    },
+    leave({ stream, sideEffects }, call) {
+      endCall(stream, call);
+      if (call.note) sideEffects.afterHook(call.owner, name, call.note);
+    },
+  };
+}
+
+const OBSERVERS = HOOKS.map(hookObserver);
+
+const ON_CHANGES: HookObserver = {
+  enter({ stream, consumers, sideEffects }, _, [instance]) {
+    const changes = pendingChangesOf(instance);
+    const owner = changes && consumers.byInstance.get(instance);
+    if (!owner) return undefined;
+    sideEffects.inputsChanged(owner, changes);
+    return isInCall(owner, 'ngOnChanges')
+      ? undefined
+      : startCall(stream, owner, 'hook', 'ngOnChanges', undefined);
+  },
+  leave: ({ stream }, call) => endCall(stream, call),
+};
+
+function inheritedValue(prototype: object | null, key: string): unknown {
+  return (
+    prototype &&
+    (ownValue(prototype, key) ?? inheritedValue(Object.getPrototypeOf(prototype) as object | null, key))
+  );
+}
+
+/** Nothing else shows that an input with a setter has changed. */
+function wrapInputSetter(prototype: object, name: string): void {
+  let owner: object | null = prototype;
+  while (owner && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object | null;
+  const setter = owner && Object.getOwnPropertyDescriptor(owner, name)?.set;
+  if (!setter) return;
+  const set = live.wrap(setter, {
+    enter: ({ sideEffects }, instance, [value]) => sideEffects.setterRan(instance, name, value),
+  });
+  Reflect.defineProperty(owner!, name, { set });
+}
+
+export function wrapHooksOf(definition: Definition, isComponent: boolean): void {
+  const { prototype } = definition.type as { prototype: object };
+  HOOKS.forEach((name, index) => {
+    const hook = inheritedValue(prototype, name);
+    if (typeof hook === 'function') live.wrapMethod(hook, 'call', OBSERVERS[index]!);
+  });
+  if (isComponent && !isLibrary(definition))
+    for (const name of definition.inputs) wrapInputSetter(prototype, name);
+}
+
+export function wrapOnChangesOf(tView: TView): void {
+  for (const caller of onChangesCallersOf(tView)) live.wrapMethod(caller, 'call', ON_CHANGES);
+}
+
+/** From now until the adapter detaches, wrapped hooks and setters report to these parts. */
+export function reportHooksTo(stream: Stream, consumers: Consumers, sideEffects: SideEffects): void {
+  live.set({ stream, consumers, sideEffects });
+}

@@ -1,0 +1,72 @@
+// Follows what a template names, through getters and methods, to the fields behind it. None of them is called.
+import { fieldOf } from '../../values/fields.ts';
+import { behindProxies } from '../../values/proxies.ts';
+import { isObject, shapeOf, unwrap } from '../../values/shape.ts';
+import { observableClassOf } from '../internals/rxjs.ts';
+import { signalNodeOf } from '../internals/signals.ts';
+import { methodsNamed } from '../naming/class-text.ts';
+import { pathsInMethod } from '../naming/template-text.ts';
+import { isLibrary } from '../records/entities.ts';
+import type { Providers } from '../tree/providers.ts';
+
+const MOST_PATHS = 300;
+const MOST_STEPS = 8;
+
+export interface TemplateRead {
+  /** From the component. */
+  steps: string[];
+  /** The last service on the way, and how many steps lead to it. */
+  service?: { instance: object; depth: number };
+  /** For a service's field: `Prefs.size`. For a library's, the member that the app names: `Router.url`. */
+  name?: string;
+}
+
+/** The value at the end of some steps. A signal or a subject on the way stands for what it holds. */
+export function valueAfter(instance: unknown, steps: string[], length = steps.length): unknown {
+  let value = instance;
+  for (let index = 0; index < length; index++) value = unwrap(fieldOf(value, steps[index]!));
+  return value;
+}
+
+export function readsBehind(instance: object, paths: string[][], providers: Providers): TemplateRead[] {
+  const queue: TemplateRead[] = paths.map((steps) => ({ steps }));
+  const reads: TemplateRead[] = [];
+  const seen = new Set<string>();
+  for (const { steps, name: outerName } of queue) {
+    if (seen.size >= MOST_PATHS || steps.length > MOST_STEPS || seen.has(steps.join())) continue;
+    seen.add(steps.join());
+    let holder: unknown = instance;
+    let service: TemplateRead['service'];
+    let name = outerName;
+    let isLibrarys = name !== undefined;
+    let length = 0;
+    for (const step of steps) {
+      const held = fieldOf(holder, step);
+      const shape = shapeOf(holder);
+      const isFunction = typeof held === 'function' && !signalNodeOf(held);
+      const inherited =
+        held === undefined && shape === 'instance' ? methodsNamed(holder as object, step) : [];
+      const methods = isFunction ? [held] : inherited;
+      const before = steps.slice(0, length);
+      for (const path of methods.flatMap(pathsInMethod))
+        queue.push({ steps: [...before, ...path], name: isLibrarys ? name : undefined });
+      if (methods.length > 0) length = 0;
+      // What is read of a collection, such as its length or a method's result, may depend on all of it.
+      if (methods.length > 0 || shape === 'array' || shape === 'map' || shape === 'set') break;
+      length++;
+      if (isObject(held) && observableClassOf(behindProxies(held))) {
+        // An `async` pipe marks the view when a subject changes. A read of the subject's `value` does not.
+        if (!/^(?:value|getValue)$/.test(steps[length] ?? '')) length = 0;
+        break;
+      }
+      const provider = providers.ofValue(held);
+      holder = unwrap(held);
+      if (!provider?.consumer || !isObject(holder)) continue;
+      service = { instance: behindProxies(holder), depth: length };
+      if (!isLibrarys) name = `${provider.facts.token}.${steps[length]}`;
+      isLibrarys ||= isLibrary(provider);
+    }
+    if (length > (service?.depth ?? 0)) reads.push({ steps: steps.slice(0, length), service, name });
+  }
+  return reads;
+}

@@ -1,0 +1,112 @@
+// Angular calls a template function once for each check, in every version and build. So a check begins here.
+import { now } from '../../natives.ts';
+import type { Stream } from '../../stream/stream.ts';
+import { componentDefAt } from '../internals/node-injectors.ts';
+import {
+  embeddedTemplatesOf,
+  isBeingFilled,
+  isUpdateRun,
+  setTemplateFunction,
+  templateFunctionOf,
+} from '../internals/templates.ts';
+import type { AnyFunction, CompiledDef, TView } from '../internals/types.ts';
+import { tViewOf } from '../internals/views.ts';
+import type { Consumer, ElementInjector } from '../records/entities.ts';
+import { NOBODY, running } from '../records/running-code.ts';
+import type { Definitions } from '../tree/definitions.ts';
+import { wrapPipeFactoriesOf } from '../tree/pipes.ts';
+import { fail, isWrapper, Live, markWrapper } from '../wrappers.ts';
+import type { CheckState, ComponentClass } from './check-state.ts';
+import type { Components } from './components.ts';
+import type { Passes } from './passes.ts';
+import type { PlainStates } from './plain-state.ts';
+
+const live = new Live<Templates>();
+
+/** This runs for every check, so it does not use `Live.wrap`, which would allocate an array of arguments. */
+function wrap(tView: TView, original: AnyFunction, def: CompiledDef, isEmbedded: boolean): AnyFunction {
+  let ofClass: ComponentClass | undefined;
+  /** The wrapper outlives the stream for which it looked up `ofClass`. */
+  let streamId = '';
+
+  function wrapper(flags: unknown, context: unknown): void {
+    const templates = live.part;
+    const isUpdate = isUpdateRun(flags);
+    // An update outside a pass is the development build's second run, which only verifies the first.
+    if (templates === undefined || (isUpdate && templates.passes.depth === 0))
+      return void original(flags, context);
+    const { stream, passes } = templates;
+    const { code } = running;
+    let check: CheckState | undefined;
+    try {
+      if (isEmbedded && streamId !== stream.id) {
+        ofClass = templates.classOf(def);
+        streamId = stream.id;
+      }
+      check = ofClass ? passes.enterEmbedded(ofClass, isUpdate) : passes.enterComponent(context, isUpdate);
+    } catch (error) {
+      fail(error);
+    }
+    running.code = check ?? NOBODY;
+    const isTimed = stream.recording;
+    const started = isTimed ? now() : 0;
+    const nestedBefore = running.nestedMs;
+    try {
+      original(flags, context);
+    } finally {
+      running.code = code;
+      if (isTimed) {
+        const elapsed = now() - started;
+        if (check) check.ms += elapsed - (running.nestedMs - nestedBefore);
+        running.nestedMs = nestedBefore + elapsed;
+      }
+      if (!isUpdate && isBeingFilled(tView)) live.run((part) => part.watchEmbedded(tView, def));
+    }
+  }
+  // Angular's own profiler shows this name.
+  return markWrapper(Object.defineProperty(wrapper, 'name', { value: original.name }), original);
+}
+
+/** Wraps the template function of each component, and those of the embedded templates in it. */
+export class Templates {
+  private readonly watched = new WeakSet<TView>();
+
+  constructor(
+    readonly stream: Stream,
+    private readonly definitions: Definitions,
+    private readonly components: Components,
+    private readonly plainStates: PlainStates,
+    readonly passes: Passes,
+  ) {
+    live.set(this);
+  }
+
+  addComponent(component: Consumer, element: ElementInjector): void {
+    const { view } = this.components.add(component, element);
+    this.watch(tViewOf(view), componentDefAt(element.view, element.tNode));
+  }
+
+  /** A hot reload gives a component's definition a new template, so one definition may come here twice. */
+  watch(tView: TView, def: CompiledDef): void {
+    if (this.watched.has(tView)) return;
+    this.watched.add(tView);
+    this.definitions.updateLines(def);
+    this.wrapTemplate(tView, def, false);
+    wrapPipeFactoriesOf(tView);
+  }
+
+  watchEmbedded(tView: TView, def: CompiledDef): void {
+    for (const embedded of embeddedTemplatesOf(tView)) this.wrapTemplate(embedded, def, true);
+  }
+
+  classOf(def: CompiledDef): ComponentClass {
+    return this.components.classOf(this.definitions.of(def));
+  }
+
+  private wrapTemplate(tView: TView, def: CompiledDef, isEmbedded: boolean): void {
+    const original = templateFunctionOf(tView);
+    if (original && !isWrapper(original)) setTemplateFunction(tView, wrap(tView, original, def, isEmbedded));
+    this.plainStates.addTemplate(this.definitions.of(def), tView);
+    this.watchEmbedded(tView, def);
+  }
+}

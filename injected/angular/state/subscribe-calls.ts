@@ -1,0 +1,165 @@
+import type { Cause } from '../../../src/protocol/events.ts';
+import type { Stream } from '../../stream/stream.ts';
+import { destinationChain, sourceChain, type Subscriber } from '../internals/rxjs.ts';
+import { asyncPipeArgument, asyncPipeSubscription } from '../internals/templates.ts';
+import { callerIn } from '../naming/subscribe-sites.ts';
+import {
+  type Consumer,
+  type Phase,
+  type Provider,
+  SubscribeCall,
+  type SubscribeStep,
+} from '../records/entities.ts';
+import { running } from '../records/running-code.ts';
+import type { Subscriptions } from '../tree/subscriptions.ts';
+import { Live, type Observer } from '../wrappers.ts';
+import type { Observables } from './observables.ts';
+import { causeOfSelection } from './selections.ts';
+import { causesFrom } from './sources.ts';
+import type { SubscribeMatcher } from './subscribe-matcher.ts';
+
+/** A provider's value has reached a consumer's callback. With a selector, `subscription` says through which. */
+export type DeliveryListener = (consumer: Consumer, cause: Cause, subscription: number | undefined) => void;
+
+const live = new Live<SubscribeCalls>();
+const NEXT: Observer<SubscribeCalls, void> = { enter: (calls, result) => calls.delivering(result as object) };
+
+/** This is outside the class so that the teardown, which stays on the subscription, does not hold `this`. */
+function follow(result: Subscriber): void {
+  live.wrapMethod(result, 'next', NEXT);
+  result.add(() => live.run((calls) => calls.closed(result)));
+}
+
+/** Follows each of the app's calls of `subscribe`: what it reaches, what it delivers, and whether it is ever ended. */
+export class SubscribeCalls {
+  private readonly byResult = new WeakMap<object, SubscribeCall>();
+  /** These have steps that are still to be matched with providers. */
+  private readonly queue: SubscribeCall[] = [];
+  /** These were still open when their owners were destroyed. */
+  private readonly orphans: SubscribeCall[] = [];
+
+  constructor(
+    private readonly stream: Stream,
+    private readonly subscriptions: Subscriptions,
+    private readonly observables: Observables,
+    private readonly matcher: SubscribeMatcher,
+    private readonly onDelivery: DeliveryListener,
+  ) {
+    live.set(this);
+  }
+
+  /** A waiting call may turn out to be an `async` pipe's. */
+  get mayHaveAsyncPipes(): boolean {
+    return this.queue.some(({ phase }) => phase === 'template' || phase === 'unknown');
+  }
+
+  returned(call: SubscribeCall, result: Subscriber): void {
+    call.result = result;
+    this.byResult.set(result, call);
+    this.enqueue(call);
+  }
+
+  /** An operator subscribes to its source: during the app's call, or later as `switchMap` does. */
+  addStep(step: SubscribeStep): void {
+    const { subscribing } = running.code;
+    if (subscribing) return void subscribing.steps.push(step);
+    if (!this.observables.sourceOf(step.observable)) return;
+    const call = destinationChain(step.subscriber!)
+      .map((next) => this.byResult.get(next))
+      .findLast(Boolean);
+    call?.steps.push(step);
+    if (call) this.enqueue(call);
+  }
+
+  /** An `async` pipe does not know its view, so it is found there afterwards. `isAdopted`: it subscribed unseen. */
+  foundAsyncPipe(pipe: unknown, owner: Consumer | undefined, isAdopted: boolean): void {
+    const [result, observable] = [asyncPipeSubscription(pipe), asyncPipeArgument(pipe)];
+    if (!result || !observable) return;
+    let call = this.byResult.get(result);
+    if (!call && isAdopted && 'add' in result) {
+      call = new SubscribeCall(owner, 'template', observable, '');
+      call.steps = sourceChain(observable).map((step) => ({ observable: step, subscriber: undefined }));
+      this.returned(call, result as Subscriber);
+    }
+    if (call?.queued && call.subscriptions.length === 0)
+      Object.assign(call, { owner, phase: 'template', via: 'async pipe' });
+  }
+
+  /** An event emitter's listener can leak in the same way, so it is kept as a call too. Returns what ends it. */
+  addListener(owner: Consumer, phase: Phase, provider: Provider, path: string): () => void {
+    const result: Subscriber = { closed: false, add: () => {} };
+    const call = new SubscribeCall(owner, phase, result, 'listener');
+    const subscription = this.subscriptions.declare(owner, provider, call.via, [path]);
+    subscription.facts.listens = { addedIn: phase };
+    call.result = result;
+    call.subscriptions.push({ ...subscription, subscribers: [result] });
+    this.byResult.set(result, call);
+    (owner.subscribeCalls ??= new Set()).add(call);
+    return () => {
+      result.closed = true;
+      this.closed(result);
+    };
+  }
+
+  /** A value has made it through the operators, and the app's own callback is about to run. */
+  delivering(result: object): void {
+    const call = this.byResult.get(result);
+    const { emitting } = running.code;
+    if (!call?.owner) return;
+    running.code = { owner: call.owner, phase: 'handler' };
+    if (!emitting) return;
+    for (const { provider, selection, facts } of call.subscriptions) {
+      if (provider !== emitting.provider || selection?.isNew === false) continue;
+      const cause = selection ? causeOfSelection(selection) : causesFrom(emitting)[0]!;
+      this.onDelivery(call.owner, cause, facts.selector && facts.id);
+    }
+  }
+
+  closed(result: Subscriber): void {
+    const call = this.byResult.get(result);
+    if (!call) return;
+    for (const { facts } of call.subscriptions.splice(0)) this.stream.remove(facts.id);
+    call.owner?.subscribeCalls?.delete(call);
+  }
+
+  /** Other destroy hooks may yet unsubscribe, or remove the provider. So leaks are reported only with the batch. */
+  ownerRemoved(consumer: Consumer): void {
+    if (consumer.subscribeCalls) this.orphans.push(...consumer.subscribeCalls);
+    consumer.subscribeCalls = undefined;
+  }
+
+  reportLeaks(): void {
+    for (const { subscriptions, result } of this.orphans.splice(0)) {
+      for (const { provider, subscribers, facts } of result!.closed ? [] : subscriptions) {
+        if (!provider.removed && subscribers.some(({ closed }) => !closed))
+          this.stream.emit({ type: 'leak', subscription: facts.id });
+        else this.stream.remove(facts.id);
+      }
+    }
+  }
+
+  /** Matches the waiting calls with providers. A service that subscribes in its constructor has been adopted by now. */
+  settle(): void {
+    if (this.queue.length === 0) return;
+    for (const call of this.queue.splice(0)) {
+      call.queued = false;
+      const isFollowed = call.subscriptions.length > 0;
+      this.matcher.match(call);
+      const { owner, subscriptions, result, stack } = call;
+      // An unread stack keeps the component alive. But a `switchMap` may reach a provider later, and need the line.
+      if (stack && !result!.closed) call.position ??= callerIn(stack);
+      call.stack = undefined;
+      if (subscriptions.length === 0) continue;
+      if (owner?.removed) this.orphans.push(call);
+      else if (owner) (owner.subscribeCalls ??= new Set()).add(call);
+      if (!isFollowed) follow(result!);
+    }
+  }
+
+  private enqueue(call: SubscribeCall): void {
+    if (call.queued) return;
+    call.queued = true;
+    this.queue.push(call);
+    this.stream.schedule();
+  }
+}

@@ -1,0 +1,137 @@
+import { outermost } from '../../../src/protocol/paths.ts';
+import { describeSelector } from '../../stores/selector-paths.ts';
+import type { RunObserver, SelectorLink, StoreLinks } from '../../stores/store-library.ts';
+import type { WatchedStore } from '../../stores/watched-store.ts';
+import type { Stream } from '../../stream/stream.ts';
+import { isObject } from '../../values/shape.ts';
+import {
+  computationOf,
+  hasRun,
+  isComputed,
+  producerList,
+  setComputation,
+  signalNodeOf,
+  storedValueOf,
+} from '../internals/signals.ts';
+import type { AnyFunction, SignalNode } from '../internals/types.ts';
+import type { Provider, Selection, Source } from '../records/entities.ts';
+import type { Observables } from '../state/observables.ts';
+import { type Selections, UNSEEN_SELECTOR } from '../state/selections.ts';
+import type { Signals } from '../state/signals.ts';
+import { newSource } from '../state/sources.ts';
+import type { Providers } from '../tree/providers.ts';
+import { guard, Live, markWrapper, observed, originalOf, THREW } from '../wrappers.ts';
+
+/** The app keeps a counted selector for good, but it counts only for the stream in which it was made. */
+const live = new Live<{ stream: Stream; selections: Selections }>();
+
+function counted(
+  streamId: string,
+  selection: Selection,
+  selector: AnyFunction,
+  onRun?: RunObserver,
+): AnyFunction {
+  return observed<NonNullable<typeof live.part>, ReturnType<RunObserver> | null>(live, selector, {
+    enter: ({ stream }, _, [state]) => (stream.id === streamId ? (onRun?.(state) ?? null) : undefined),
+    leave({ selections }, ended, result) {
+      ended?.(result === THREW ? undefined : { value: result });
+      if (result !== THREW) selections.ran(selection, result);
+    },
+  });
+}
+
+/** This is outside the class so that a selection, which a counted selector keeps, does not hold `this`. */
+const lastChangeOf = (store: WatchedStore) => (): number | undefined => store.lastChange?.id;
+
+/** Takes what a store library says about its signals and observables, and puts it into the adapter's records. */
+export class StoreLinker {
+  constructor(
+    private readonly stream: Stream,
+    private readonly providers: Providers,
+    selections: Selections,
+    private readonly signals: Signals,
+    private readonly observables: Observables,
+  ) {
+    live.set({ stream, selections });
+  }
+
+  /** `onEnd` takes what is to be undone when the provider goes. */
+  linksFor(provider: Provider, store: WatchedStore, onEnd: (undo: () => void) => void): StoreLinks {
+    return {
+      guard,
+      ownService: (service) => {
+        const inner = this.providers.ofValue(service);
+        if (inner) inner.watched = false;
+      },
+      wholeState: (holder, via) => {
+        if (signalNodeOf(holder))
+          this.selector(provider, store, via, () => ({
+            paths: null,
+            unknownReason: UNSEEN_SELECTOR,
+          })).resultIn(holder);
+        else if (isObject(holder)) this.observables.addOfStore(holder, provider);
+      },
+      path: (signal, path, more) => {
+        provider.watched = true;
+        const node = this.newNodeOf(signal);
+        if (!node) return;
+        this.signals.add(node, newSource(provider, path, more));
+        this.signals.watch(node);
+      },
+      computed: (signal, name) => {
+        const node = this.newNodeOf(signal);
+        if (node && isComputed(node)) onEnd(this.watchComputed(provider, name, node));
+      },
+      selector: (via, describe) => this.selector(provider, store, via, describe),
+    };
+  }
+
+  selector(
+    provider: Provider,
+    store: WatchedStore,
+    via: string,
+    describe: Selection['describe'],
+  ): SelectorLink {
+    const selection: Selection = { provider, via, describe, lastChange: lastChangeOf(store) };
+    return {
+      countRuns: (selector, onRun) => counted(this.stream.id, selection, selector, onRun),
+      resultIn: (holder) => {
+        const node = signalNodeOf(holder);
+        if (node) this.signals.addSelection(node, selection);
+        else if (isObject(holder)) this.observables.addOfStore(holder, provider, selection);
+      },
+    };
+  }
+
+  /** A store may hold a signal that is another provider's. */
+  private newNodeOf(signal: unknown): SignalNode | undefined {
+    const node = signalNodeOf(signal);
+    return node && !this.signals.sourceOf(node) ? node : undefined;
+  }
+
+  /** A computed's paths are those of the store's signals that it reads. Returns the function that stops counting. */
+  private watchComputed(provider: Provider, name: string, node: SignalNode): () => void {
+    const computation = originalOf(computationOf(node)!);
+    const sources = (): Source[] =>
+      producerList(node)
+        .flatMap((producer) => this.signals.sourcesBehind(producer))
+        .filter((source) => source.provider === provider);
+    const selection: Selection = {
+      provider,
+      via: 'signal',
+      describe: () => ({
+        paths: outermost(sources().flatMap((source) => source.selection?.describe().paths ?? source.path)),
+        selector: { name, text: describeSelector(computation).text },
+      }),
+      lastChange: () =>
+        Math.max(
+          0,
+          ...sources().map((source) => source.selection?.lastChange() ?? (source.parent ?? source).change),
+        ) || undefined,
+    };
+    if (hasRun(node)) selection.result = storedValueOf(node);
+    setComputation(node, markWrapper(counted(this.stream.id, selection, computation), computation));
+    this.signals.addSelection(node, selection);
+    return () => setComputation(node, computation);
+  }
+}

@@ -1,0 +1,73 @@
+import { flagsOf } from '../internals/environment-injectors.ts';
+import { isNodeInjector } from '../internals/node-injectors.ts';
+import type { EnvironmentInjector, Injection, NodeInjector } from '../internals/types.ts';
+import { running, type RunningCode } from '../records/running-code.ts';
+import { Live, observed, type Observer, sharedWrappers, THREW } from '../wrappers.ts';
+import type { EnvironmentInjectors } from './environment-injectors.ts';
+import type { Injections } from './injections.ts';
+
+const SEARCHING: RunningCode = { owner: undefined, phase: 'unknown', searching: true };
+const live = new Live<Lookups>();
+
+/** `describe` reads the request from the arguments of a function that looks a token up. */
+function lookupObserver(
+  describe: (self: unknown, args: unknown[]) => Injection,
+): Observer<Lookups, Injection> {
+  return {
+    enter(_, self, args) {
+      if (running.code.searching) return undefined;
+      running.code = SEARCHING;
+      return describe(self, args);
+    },
+    leave({ injections }, injection, result) {
+      if (result === THREW) injection.failed = true;
+      else injection.value = result;
+      const { code } = running;
+      if (code.injections) code.injections.push(injection);
+      else if (injection.isInject) injections.madeInContext(code.owner, injection);
+      else injections.madeLater(code.owner, injection);
+    },
+  };
+}
+
+const INJECT = lookupObserver((_, [token, flags]) => ({
+  token,
+  flags: Number(flags ?? 0),
+  value: undefined,
+}));
+
+const GET = lookupObserver((injector, [token, , options]) => ({
+  token,
+  flags: flagsOf(options),
+  value: undefined,
+  injector,
+  // `inject` passes its flags as a number.
+  isInject: typeof options === 'number',
+}));
+
+const ENVIRONMENT_GET: Observer<Lookups, Injection> = {
+  ...GET,
+  enter(lookups, injector, args) {
+    // A new injector asks itself for its initializers, so this finds every one.
+    if (!running.code.searching) lookups.environments.scopeOf(injector as EnvironmentInjector);
+    return GET.enter(lookups, injector, args);
+  },
+};
+
+/** Wraps the function behind `inject` while an element's directive or provider is being created. */
+export const wrapElementInject = sharedWrappers((inject) => observed(live, inject, INJECT));
+
+/** Sees each request to an injector, through wrappers on `get` and `inject`. */
+export class Lookups {
+  constructor(
+    readonly environments: EnvironmentInjectors,
+    readonly injections: Injections,
+  ) {
+    live.set(this);
+  }
+
+  watchClassOf(injector: EnvironmentInjector | NodeInjector): void {
+    const observer = isNodeInjector(injector) ? GET : ENVIRONMENT_GET;
+    live.wrapMethodUntilDetach(Object.getPrototypeOf(injector) as object, 'get', observer);
+  }
+}
