@@ -38,110 +38,112 @@ export class Discovery {
   /** A copy is thought to be running whose views we have not found. */
   expecting = true;
   /** Set while someone watches. */
-  listener: DiscoveryListener | undefined;
-  // These are `#private` because the minifier may shorten only such names, and the boot script must be small.
-  #releaseElements: (() => void) | undefined;
-  #pruneAt = 64;
+  declare listener: DiscoveryListener | undefined;
+  /** Call this after a change to `listener`. The trap costs a little for each element, so it is on only if needed. */
+  declare readonly adjust: () => void;
 
   constructor(globals: object) {
-    const { guard, onFault } = this.faults;
-    // A development build sets `ngDevMode` while it loads, before the app's own modules can make a Proxy.
-    const loading = (_: object, mode: unknown): unknown => mode && onFault.push(proxyTrap.watch());
-    onFault.push(
-      trapAssignment(globals, 'ng', guard(this.#published)),
-      trapAssignment(globals, 'ngDevMode', guard(loading)),
-      this.adjust,
-    );
+    this.adjust = setTraps(this, globals);
     this.adjust();
   }
+}
 
-  /** Call this after a change to `listener`. The trap costs a little for each element, so it is on only if needed. */
-  readonly adjust = (): void => {
-    if (!this.faults.fault && (this.expecting || this.listener)) {
-      this.#releaseElements ??= trapAssignment(
-        Element.prototype,
-        CONTEXT_PROPERTY,
-        this.faults.guard(this.#marked),
-      );
+/** Returns `adjust`. These are closures rather than methods because those minify better, and the boot script must be small. */
+function setTraps(discovery: Discovery, globals: object): () => void {
+  const { faults, registries } = discovery;
+  const { guard, onFault } = faults;
+  let releaseElements: (() => void) | undefined;
+  let pruneAt = 64;
+
+  function adjust(): void {
+    if (!faults.fault && (discovery.expecting || discovery.listener)) {
+      releaseElements ??= trapAssignment(Element.prototype, CONTEXT_PROPERTY, guard(marked));
     } else {
-      this.#releaseElements?.();
-      this.#releaseElements = undefined;
+      releaseElements?.();
+      releaseElements = undefined;
     }
-  };
+  }
 
-  #expect(isExpected: boolean): void {
-    this.expecting = isExpected;
-    this.adjust();
+  function expect(isExpected: boolean): void {
+    discovery.expecting = isExpected;
+    adjust();
   }
 
   /** Angular marks an element with its view's id, and in the next statement registers that view. */
-  readonly #marked = (element: object, id: unknown): void => {
+  function marked(element: object, id: unknown): void {
     const version = (element as Element).getAttribute(VERSION_ATTRIBUTE);
     if (version !== null) announce(`Angular ${version}`);
-    else if (!this.expecting) return;
-    if (isUnsupported(version) || typeof id !== 'number') return this.#expect(false);
+    else if (!discovery.expecting) return;
+    if (isUnsupported(version) || typeof id !== 'number') return expect(false);
     const look = (registry: object, key: unknown, view: unknown): undefined => {
-      if (!isLView(view) || viewIdOf(view) !== key || this.registries.includes(registry as ViewRegistry))
-        return;
-      this.registries.push(registry as ViewRegistry);
-      this.#expect(false);
-      this.listener?.addRegistry(registry as ViewRegistry);
+      if (!isLView(view) || viewIdOf(view) !== key || registries.includes(registry as ViewRegistry)) return;
+      registries.push(registry as ViewRegistry);
+      expect(false);
+      discovery.listener?.addRegistry(registry as ViewRegistry);
     };
-    natives.queueMicrotask.call(window, trapSet(Map.prototype, this.faults.guard(look)));
-  };
+    natives.queueMicrotask.call(window, trapSet(Map.prototype, guard(look)));
+  }
 
-  readonly #noteInjector = (injector: unknown): void => {
+  function noteInjector(injector: unknown): void {
     if (!isEnvironmentInjector(injector)) return;
-    if (this.injectors.push(new WeakRef(injector)) > this.#pruneAt) {
-      this.injectors = this.injectors.filter((ref) => isInjectorAlive(ref.deref()));
-      this.#pruneAt = 2 * this.injectors.length + 64;
+    if (discovery.injectors.push(new WeakRef(injector)) > pruneAt) {
+      discovery.injectors = discovery.injectors.filter((ref) => isInjectorAlive(ref.deref()));
+      pruneAt = 2 * discovery.injectors.length + 64;
     }
-    this.listener?.addInjector(injector);
-  };
+    discovery.listener?.addInjector(injector);
+  }
 
   /** A development build keeps two `WeakMap`s by injector: one of lists of providers, and one of injections. */
-  #trapInjectionLog(): void {
-    const { guard, onFault } = this.faults;
+  function trapInjectionLog(): void {
     let hasProviders = false;
     const look = (log: object, key: unknown, value: unknown): boolean => {
       if (!isEnvironmentInjector(key)) return false;
       if (Array.isArray(value) && !hasProviders) {
         hasProviders = true;
-        this.#noteInjector(key);
-        onFault.push(watchSet(log, guard(this.#noteInjector)));
+        noteInjector(key);
+        onFault.push(watchSet(log, guard(noteInjector)));
       }
-      return value instanceof WeakMap && this.injectionLogs.push(log as InjectionLog) > 0;
+      return value instanceof WeakMap && discovery.injectionLogs.push(log as InjectionLog) > 0;
     };
     onFault.push(trapSet(WeakMap.prototype, guard(look)));
   }
 
   /** Returns what the page is to see in place of Angular's function. */
-  readonly #shareProfiler = (native: SetProfiler): SetProfiler => {
+  function shareProfiler(native: SetProfiler): SetProfiler {
     const slot: ProfilerSlot = { native, theirs: null };
-    this.profilers.push(slot);
-    if (!this.development) this.faults.onFault.push(proxyTrap.watch());
-    this.development = true;
-    this.#trapInjectionLog();
-    this.#expect(true);
-    this.listener?.addProfiler(slot);
+    discovery.profilers.push(slot);
+    if (!discovery.development) onFault.push(proxyTrap.watch());
+    discovery.development = true;
+    trapInjectionLog();
+    expect(true);
+    discovery.listener?.addProfiler(slot);
     return (profiler) => {
       const remove = native((slot.theirs = profiler));
       slot.restart?.();
       return remove;
     };
-  };
+  }
 
   /** A development build assigns an empty `ng` and then fills it. Each further copy fills it again. */
-  readonly #published = (target: object, ng: unknown): void => {
+  function published(target: object, ng: unknown): void {
     if (target !== window || Object(ng) !== ng || Reflect.ownKeys(ng as object).length > 0) return;
     let shown: SetProfiler | undefined;
     Reflect.defineProperty(ng as object, SET_PROFILER, {
       configurable: true,
       enumerable: true,
       get: () => shown,
-      set: (native: SetProfiler) => {
-        shown = this.faults.guard(this.#shareProfiler)(native) ?? native;
+      set(native: SetProfiler) {
+        shown = guard(shareProfiler)(native) ?? native;
       },
     });
-  };
+  }
+
+  // A development build sets `ngDevMode` while it loads, before the app's own modules can make a Proxy.
+  const loading = (_: object, mode: unknown): unknown => mode && onFault.push(proxyTrap.watch());
+  onFault.push(
+    trapAssignment(globals, 'ng', guard(published)),
+    trapAssignment(globals, 'ngDevMode', guard(loading)),
+    adjust,
+  );
+  return adjust;
 }

@@ -60,6 +60,13 @@ export class Effects {
       if (!this.owners.has(node)) this.add(node, owner?.element?.view === view ? owner : this.hostOf(node));
   }
 
+  scheduled(scheduled: unknown, maker: Consumer | undefined): void {
+    const node = scheduledEffectOf(scheduled);
+    if (!node || this.owners.has(node)) return;
+    // An effect that has run before is scheduled by a write to a signal, which anyone may have made.
+    this.add(node, (hasEffectRun(node) ? undefined : maker) ?? this.hostOf(scheduled));
+  }
+
   starting(node: SignalNode): TimedCall<SignalNode> | undefined {
     this.ran.push(node);
     this.stream.schedule();
@@ -80,13 +87,6 @@ export class Effects {
       const owner = this.owners.get(node);
       if (owner) for (const producer of producerList(node)) this.signals.noteRead(owner, producer, 'effect');
     }
-  }
-
-  private scheduled(scheduled: unknown, maker: Consumer | undefined): void {
-    const node = scheduledEffectOf(scheduled);
-    if (!node || this.owners.has(node)) return;
-    // An effect that has run before is scheduled by a write to a signal, which anyone may have made.
-    this.add(node, (hasEffectRun(node) ? undefined : maker) ?? this.hostOf(scheduled));
   }
 
   private hostOf(effect: unknown): Consumer | undefined {
