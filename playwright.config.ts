@@ -1,20 +1,26 @@
 import { defineConfig } from 'playwright/test';
+import { findHeadlessShell } from './scripts/headless-shell.ts';
 import { requireBrowser } from './src/playwright/find-browser.ts';
 import { HEADLESS_CHROMIUM } from './src/playwright/launch.ts';
 
 export default defineConfig({
   testDir: 'test/browser',
-  // The first test of each Angular version compiles its apps.
+  // A test that is run alone may have to compile its Angular version first.
   timeout: 240_000,
-  expect: { timeout: 15_000 },
+  // A limit costs time only when a test fails, so each is long enough for a busy machine.
+  expect: { timeout: 30_000 },
   fullyParallel: true,
   workers: 2,
   forbidOnly: true,
-  // A browser can stall on a busy machine. A test that passes only when run again is listed as flaky.
-  retries: process.env['CI'] ? 2 : 0,
+  retries: 0,
   reporter: 'list',
   use: {
-    actionTimeout: 30_000,
-    launchOptions: { executablePath: requireBrowser('chrome'), args: HEADLESS_CHROMIUM },
+    actionTimeout: 60_000,
+    // A new page needs a new process, which costs as much as a whole test. Playwright empties the old one.
+    reuseContext: true,
+    launchOptions: {
+      executablePath: findHeadlessShell() ?? requireBrowser('chrome'),
+      args: HEADLESS_CHROMIUM,
+    },
   },
 });

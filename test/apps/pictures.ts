@@ -1,7 +1,7 @@
 // `npm run pictures`: makes the pictures in docs/ from the demos, in real DevTools.
 import { launchChromiumWithExtension } from '../../src/playwright/chromium-devtools.ts';
 import { setDevToolsTheme } from '../support/devtools-theme.ts';
-import { type DevTools, openDevTools, reloadAndRecord } from '../support/extension-fixtures.ts';
+import { type DevTools, openDevTools, reloadAndRecord } from '../support/devtools.ts';
 import { scenarioNamed } from './scenarios.ts';
 import { startAppServer } from './server.ts';
 

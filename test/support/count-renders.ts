@@ -2,10 +2,10 @@ import type { Page } from 'playwright/test';
 
 /**
  * Counts every component's committed renders in a page that does not have our hook. An app can count its own
- * components, but not those of its UI kit. The count is in `window.allRenders`.
+ * components, but not those of its UI kit. The count is in `window.allRenders`, until the result is disposed of.
  */
-export async function countAllRenders(page: Page) {
-  await page.addInitScript(`
+export function countAllRenders(page: Page) {
+  return page.addInitScript(`
     window.allRenders = 0;
     window.__REACT_DEVTOOLS_GLOBAL_HOOK__ = {
       supportsFiber: true,

@@ -41,7 +41,7 @@ async function lensOn(page: Page, { boot, hook }: Scripts) {
 
 export const test = base.extend<
   { lens: Awaited<ReturnType<typeof lensOn>>; barePage: Page },
-  { server: AppServer; scripts: Scripts }
+  { server: AppServer; scripts: Scripts; sharedBarePage: Page }
 >({
   server: [
     async ({}, use) => {
@@ -62,11 +62,31 @@ export const test = base.extend<
     },
     { scope: 'worker' },
   ],
+  sharedBarePage: [
+    async ({ browser, server }, use) => {
+      const page = await browser.newPage({ baseURL: server.url });
+      await use(page);
+      await page.close();
+    },
+    { scope: 'worker' },
+  ],
   baseURL: ({ server }, use) => use(server.url),
   /** Records `page` from the first script of each page that it goes to. */
   lens: async ({ page, scripts }, use) => use(await lensOn(page, scripts)),
-  /** A page with no hook, to compare with. */
-  barePage: async ({ context }, use) => use(await context.newPage()),
+  /** A page with no hook, to compare with. Tests share it, so dispose of any init script that you add. */
+  barePage: async ({ sharedBarePage }, use) => {
+    await use(sharedBarePage);
+    await sharedBarePage.goto('about:blank');
+  },
+});
+
+/** For a test that measures the heap. Its page has a process that no earlier test has left garbage in. */
+export const heapTest = test.extend({
+  page: async ({ browser }, use) => {
+    const page = await browser.newPage();
+    await use(page);
+    await page.close();
+  },
 });
 
 export { expect };

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright/test';
 import { scenarioNamed } from '../apps/scenarios.ts';
-import type { DevTools } from './extension-fixtures.ts';
+import type { DevTools } from './devtools.ts';
 
 /** Records a scenario from its first script, in real DevTools, and leaves the panel recording. */
 export async function play(id: string, tab: Page, inspect: (path: string) => Promise<DevTools>) {

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright/test';
 import { clickUntil, started, steps } from '../../apps/angular/scenarios.ts';
-import { expect, test } from '../../support/fixtures.ts';
+import { expect, heapTest, test } from '../../support/fixtures.ts';
 import { angularTitle } from '../../support/matrix.ts';
 import { addressOf, appLogOf, open } from './app-truth.ts';
 
@@ -74,33 +74,33 @@ for (const flavour of ['21-dev', '21-prod', '22-dev', '22-prod']) {
     expect(await page.evaluate(`'__ngContext__' in Element.prototype`)).toBe(false);
   });
 
-  test(`after 10,000 mounts and unmounts we hold no component, and the heap is back: ${angularTitle(flavour)}`, async ({
-    page,
-    lens,
-  }) => {
-    await open(page, flavour, 'workload?variant=rich&track');
-    await page.waitForFunction('window.workload');
-    const devtools = await page.context().newCDPSession(page);
-    const churn = async (rounds: number) => {
-      for (let round = 0; round < rounds; round++) {
-        await page.evaluate('workload.mount(); workload.update(); workload.unmount()');
-        await lens.recorder.sync();
-      }
-      await devtools.send('HeapProfiler.collectGarbage');
-      const survivors = await page.evaluate('survivors()');
-      await devtools.send('HeapProfiler.collectGarbage');
-      return { survivors, heap: (await devtools.send('Runtime.getHeapUsage')).usedSize };
-    };
+  heapTest(
+    `after 10,000 mounts and unmounts we hold no component, and the heap is back: ${angularTitle(flavour)}`,
+    async ({ page, lens }) => {
+      await open(page, flavour, 'workload?variant=rich&track');
+      await page.waitForFunction('window.workload');
+      const devtools = await page.context().newCDPSession(page);
+      const churn = async (rounds: number) => {
+        for (let round = 0; round < rounds; round++) {
+          await page.evaluate('workload.mount(); workload.update(); workload.unmount()');
+          await lens.recorder.sync();
+        }
+        await devtools.send('HeapProfiler.collectGarbage');
+        const survivors = await page.evaluate('survivors()');
+        await devtools.send('HeapProfiler.collectGarbage');
+        return { survivors, heap: (await devtools.send('Runtime.getHeapUsage')).usedSize };
+      };
 
-    // The first rounds also compile and optimise code, and size tables.
-    const before = await churn(4);
-    const after = await churn(5);
-    expect(after.survivors).toBe(0);
-    // Optimised code still grows a little. A hundred bytes for each mount would show.
-    expect(after.heap - before.heap).toBeLessThan(1_000_000);
-    const rows = (await lens.report()).consumers.filter(({ name }) => /rich-?row/i.test(name));
-    expect([rows.length, rows.every(({ removed }) => removed)]).toEqual([18_000, true]);
-  });
+      // The first rounds also compile and optimise code, and size tables.
+      const before = await churn(4);
+      const after = await churn(5);
+      expect(after.survivors).toBe(0);
+      // Optimised code still grows a little. A hundred bytes for each mount would show.
+      expect(after.heap - before.heap).toBeLessThan(1_000_000);
+      const rows = (await lens.report()).consumers.filter(({ name }) => /rich-?row/i.test(name));
+      expect([rows.length, rows.every(({ removed }) => removed)]).toEqual([18_000, true]);
+    },
+  );
 }
 
 test('closing the panel and opening it again gives the same tree, and exact counts', async ({

@@ -3,7 +3,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { launchChromiumWithExtension } from '../../../src/playwright/chromium-devtools.ts';
 import { cli } from '../../support/command-line.ts';
-import { openDevTools, reloadAndRecord } from '../../support/extension-fixtures.ts';
+import { openDevTools, reloadAndRecord } from '../../support/devtools.ts';
 import { expect, test } from '../../support/fixtures.ts';
 
 test("in the browser that open starts, exports stay in the browser's downloads folder, and none replaces another", async ({

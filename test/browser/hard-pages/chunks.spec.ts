@@ -1,5 +1,6 @@
 import type { Page } from 'playwright/test';
-import { expect, openDevTools, reloadAndRecord, test as base } from '../../support/extension-fixtures.ts';
+import { reloadAndRecord } from '../../support/devtools.ts';
+import { expect, test as base } from '../../support/extension-fixtures.ts';
 import { test as firefoxBase } from '../../support/firefox-fixture.ts';
 import { CHUNKS, startChunkedSite } from './chunked-site.ts';
 
@@ -37,9 +38,9 @@ test('record names the components of late chunks and of other origins', async ({
   expect(site.own.requests).toContainEqual({ path: '/BeforeClearing.js.map', cookie: 'visitor=1' });
 });
 
-test('so does the panel', async ({ tab, site }) => {
+test('so does the panel', async ({ tab, openPanel, site }) => {
   await tab.goto(site.url);
-  const devtools = await openDevTools(tab);
+  const devtools = await openPanel();
   await reloadAndRecord(tab, devtools);
   await loadChunks(tab);
   await devtools.stop();
@@ -48,10 +49,10 @@ test('so does the panel', async ({ tab, site }) => {
   expect(site.own.requests).toContainEqual({ path: '/BeforeClearing.js.map', cookie: 'visitor=1' });
 });
 
-test('a panel that opens afterwards names them too', async ({ tab, site }) => {
+test('a panel that opens afterwards names them too', async ({ tab, openPanel, site }) => {
   await tab.goto(site.url);
   await loadChunks(tab);
-  const devtools = await openDevTools(tab);
+  const devtools = await openPanel();
   await devtools.panel.waitForSelector('main[data-attached]');
   await devtools.record();
   await tab.evaluate(`render('Again')`);

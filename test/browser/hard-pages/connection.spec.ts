@@ -1,6 +1,7 @@
 import type { Page } from 'playwright/test';
 import { showProvidersTab } from '../../../src/playwright/chromium-devtools.ts';
-import { drivePanel, expect, openDevTools, test } from '../../support/extension-fixtures.ts';
+import { drivePanel, openDevTools } from '../../support/devtools.ts';
+import { expect, ownWindowTest, test } from '../../support/extension-fixtures.ts';
 import { test as firefoxTest } from '../../support/firefox-fixture.ts';
 
 const APP = '/react/19-dev/two-fields/';
@@ -33,144 +34,141 @@ test('apps in same-origin, cross-origin and sandboxed frames each show under the
   await expect.poll(renders).toEqual(['1 renders', '3 renders']);
 });
 
-test('a page gets the hook only while a panel is open, and each frame has it then', async ({
-  tab,
-  server,
-}) => {
-  const cdp = await tab.context().newCDPSession(tab);
-  const scriptsAfterReload = async () => {
-    const names = new Set<string>();
+ownWindowTest(
+  'a page gets the hook only while a panel is open, and each frame has it then',
+  async ({ tab, server }) => {
+    const cdp = await tab.context().newCDPSession(tab);
+    const scriptsAfterReload = async () => {
+      const names = new Set<string>();
+      await tab.reload();
+      const note = ({ url }) => url.startsWith('chrome-extension:') && names.add(url.split('/').at(-1));
+      cdp.on('Debugger.scriptParsed', note);
+      await cdp.send('Debugger.enable');
+      await cdp.send('Debugger.disable');
+      cdp.off('Debugger.scriptParsed', note);
+      return [...names].sort();
+    };
+    const registered = () =>
+      tab.context().serviceWorkers().at(-1).evaluate('chrome.scripting.getRegisteredContentScripts()');
+    await expect.poll(registered).toEqual([]);
+    await tab.goto(`${server.url}/pages/frames.html`);
+    await expect.poll(scriptsAfterReload).toEqual(['beacon.js', 'boot.js']);
+
+    const { row, window } = await openDevTools(tab);
+    await expect(row('Bar')).toHaveCount(3);
+    await expect.poll(scriptsAfterReload).toEqual(['beacon.js', 'boot.js', 'bridge.js', 'hook.js']);
+    await window.close();
+    await expect.poll(registered).toEqual([]);
+  },
+);
+
+ownWindowTest(
+  'a recording loses nothing while the service worker is stopped',
+  async ({ inspect, tab, extensionBrowser }) => {
+    const { stop, exportedReport } = await inspect(APP);
+    await tab.evaluate(`window.clicker = setInterval(() => raise.click(), 10)`);
+    const cdp = await extensionBrowser.newCDPSession(tab);
+    const statuses: string[] = [];
+    cdp.on('ServiceWorker.workerVersionUpdated', ({ versions }) =>
+      statuses.push(...versions.map((it) => it.runningStatus)),
+    );
+    await cdp.send('ServiceWorker.enable');
+    for (let round = 0; round < 2; round++) {
+      await expect.poll(() => statuses.at(-1)).toBe('running');
+      statuses.length = 0;
+      await cdp.send('ServiceWorker.stopAllWorkers');
+      await expect.poll(() => statuses).toContain('stopped');
+    }
+    await tab.evaluate('clearInterval(clicker)');
+    await stop();
+    const report = await exportedReport();
+    expect(report.gaps).toEqual([]);
+    expect(report.consumer('Bar').renders).toBe(await tab.evaluate('counts.Bar'));
+  },
+);
+
+ownWindowTest(
+  'a recording lives through a reload, a navigation, the back/forward cache and a crash',
+  async ({ inspect, tab, server }) => {
+    const { panel, window, row } = await inspect(APP);
+    await tab.click('#raise');
     await tab.reload();
-    const note = ({ url }) => url.startsWith('chrome-extension:') && names.add(url.split('/').at(-1));
-    cdp.on('Debugger.scriptParsed', note);
-    await cdp.send('Debugger.enable');
-    await cdp.send('Debugger.disable');
-    cdp.off('Debugger.scriptParsed', note);
-    return [...names].sort();
-  };
-  const registered = () =>
-    tab.context().serviceWorkers().at(-1).evaluate('chrome.scripting.getRegisteredContentScripts()');
-  await expect.poll(registered).toEqual([]);
-  await tab.goto(`${server.url}/pages/frames.html`);
-  await expect.poll(scriptsAfterReload).toEqual(['beacon.js', 'boot.js']);
+    await tab.click('#raise');
+    await tab.click('#raise');
+    await tab.evaluate(`addEventListener('pageshow', ({ persisted }) => (window.wasCached = persisted))`);
+    await Promise.all([
+      tab.waitForEvent('load'),
+      tab.evaluate(`location.href = '${server.url}/react/19-dev/cookie-clicker/'`),
+    ]);
+    await expect(row('ThemeContext')).toBeVisible();
 
-  const { row, window } = await openDevTools(tab);
-  await expect(row('Bar')).toHaveCount(3);
-  await expect.poll(scriptsAfterReload).toEqual(['beacon.js', 'boot.js', 'bridge.js', 'hook.js']);
-  await window.close();
-  await expect.poll(registered).toEqual([]);
-});
+    // Playwright loses its hold on a page that comes back from the cache, so the protocol drives from here.
+    const cdp = await tab.context().newCDPSession(tab);
+    const evaluate = async (expression: string) =>
+      (await cdp.send('Runtime.evaluate', { expression })).result.value;
+    const refusals: string[] = [];
+    cdp.on('Page.backForwardCacheNotUsed', (event) =>
+      refusals.push(...event.notRestoredExplanations.map((it) => it.reason)),
+    );
+    await cdp.send('Page.enable');
+    await evaluate('history.back()');
+    await expect
+      .poll(async () => [await evaluate('window.wasCached').catch(() => false), ...refusals])
+      .toEqual([true]);
+    expect(await evaluate('sessionStorage.length')).toBe(0);
+    await expect(row('Bar').locator('.renders')).toHaveText('0 renders');
+    await evaluate('raise.click()');
+    await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
+    const cachedRenders = await evaluate('counts.Bar');
+    await expect(panel.getByRole('status')).toBeEmpty();
 
-test('a recording loses nothing while the service worker is stopped', async ({
-  inspect,
-  tab,
-  extensionBrowser,
-}) => {
-  const { stop, exportedReport } = await inspect(APP);
-  await tab.evaluate(`window.clicker = setInterval(() => raise.click(), 10)`);
-  const cdp = await extensionBrowser.newCDPSession(tab);
-  const statuses: string[] = [];
-  cdp.on('ServiceWorker.workerVersionUpdated', ({ versions }) =>
-    statuses.push(...versions.map((it) => it.runningStatus)),
-  );
-  await cdp.send('ServiceWorker.enable');
-  for (let round = 0; round < 2; round++) {
-    await expect.poll(() => statuses.at(-1)).toBe('running');
-    statuses.length = 0;
-    await cdp.send('ServiceWorker.stopAllWorkers');
-    await expect.poll(() => statuses).toContain('stopped');
-  }
-  await tab.evaluate('clearInterval(clicker)');
-  await stop();
-  const report = await exportedReport();
-  expect(report.gaps).toEqual([]);
-  expect(report.consumer('Bar').renders).toBe(await tab.evaluate('counts.Bar'));
-});
+    cdp.send('Page.crash').catch(() => {});
+    await tab.waitForEvent('crash');
+    await expect(row('Bar')).toHaveCount(0);
+    await expect(panel.getByRole('status')).toContainText('The recording so far is kept');
 
-test('a recording lives through a reload, a navigation, the back/forward cache and a crash', async ({
-  inspect,
-  tab,
-  server,
-}) => {
-  const { panel, window, row } = await inspect(APP);
-  await tab.click('#raise');
-  await tab.reload();
-  await tab.click('#raise');
-  await tab.click('#raise');
-  await tab.evaluate(`addEventListener('pageshow', ({ persisted }) => (window.wasCached = persisted))`);
-  await Promise.all([
-    tab.waitForEvent('load'),
-    tab.evaluate(`location.href = '${server.url}/react/19-dev/cookie-clicker/'`),
-  ]);
-  await expect(row('ThemeContext')).toBeVisible();
+    // Chrome starts DevTools anew when a crashed page is reloaded.
+    const restarted = window.waitForEvent('load');
+    await tab.context().serviceWorkers().at(-1).evaluate('chrome.tabs.reload()');
+    await restarted;
+    const again = drivePanel(await showProvidersTab(window, 'undocked'), window);
+    await expect(again.panel.getByLabel('Show', { exact: true })).toContainText('Recovered recording');
+    const renders = (await again.exportedReport()).consumersNamed('Bar').map((bar) => bar.renders);
+    expect(renders).toEqual([2, cachedRenders - 1, 1]);
+    await again.panel.getByLabel('Show', { exact: true }).selectOption('Live page');
+    await expect(again.row('FooBarContext')).toBeVisible();
+  },
+);
 
-  // Playwright loses its hold on a page that comes back from the cache, so the protocol drives from here.
-  const cdp = await tab.context().newCDPSession(tab);
-  const evaluate = async (expression: string) =>
-    (await cdp.send('Runtime.evaluate', { expression })).result.value;
-  const refusals: string[] = [];
-  cdp.on('Page.backForwardCacheNotUsed', (event) =>
-    refusals.push(...event.notRestoredExplanations.map((it) => it.reason)),
-  );
-  await cdp.send('Page.enable');
-  await evaluate('history.back()');
-  await expect
-    .poll(async () => [await evaluate('window.wasCached').catch(() => false), ...refusals])
-    .toEqual([true]);
-  expect(await evaluate('sessionStorage.length')).toBe(0);
-  await expect(row('Bar').locator('.renders')).toHaveText('0 renders');
-  await evaluate('raise.click()');
-  await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
-  const cachedRenders = await evaluate('counts.Bar');
-  await expect(panel.getByRole('status')).toBeEmpty();
+ownWindowTest(
+  'a page that floods a stalled panel is not held up, and the loss shows as a gap',
+  async ({ inspect, tab, extensionBrowser }) => {
+    const { panel, row, stop, window } = await inspect(APP);
+    await stop();
+    await panel.getByLabel('Show', { exact: true }).selectOption('Live page');
+    const debug = await extensionBrowser
+      .newCDPSession(panel)
+      .catch(() => extensionBrowser.newCDPSession(window));
+    await debug.send('Debugger.enable');
+    const paused = new Promise((resolve) => debug.once('Debugger.paused', resolve));
+    await panel.evaluate('setTimeout(() => { debugger; }, 50)');
+    await paused;
 
-  cdp.send('Page.crash').catch(() => {});
-  await tab.waitForEvent('crash');
-  await expect(row('Bar')).toHaveCount(0);
-  await expect(panel.getByRole('status')).toContainText('The recording so far is kept');
+    // An action's event holds the name of its element, and this one is a megabyte long.
+    await tab.evaluate(
+      `window.loud = document.body.appendChild(document.createElement('x'.repeat(2 ** 20))); 0`,
+    );
+    const isWatched = `(() => { for (let i = 0; i < 10; i++) loud.click(); return Symbol.for('provider-lens') in window; })()`;
+    await expect.poll(() => tab.evaluate(isWatched), { intervals: [100], timeout: 60_000 }).toBe(false);
+    await tab.click('#raise');
+    await expect(tab.locator('#foo')).toHaveText('foo: 1');
 
-  // Chrome starts DevTools anew when a crashed page is reloaded.
-  const restarted = window.waitForEvent('load');
-  await tab.context().serviceWorkers().at(-1).evaluate('chrome.tabs.reload()');
-  await restarted;
-  const again = drivePanel(await showProvidersTab(window, 'undocked'), window);
-  await expect(again.panel.getByLabel('Show', { exact: true })).toContainText('Recovered recording');
-  const renders = (await again.exportedReport()).consumersNamed('Bar').map((bar) => bar.renders);
-  expect(renders).toEqual([2, cachedRenders - 1, 1]);
-  await again.panel.getByLabel('Show', { exact: true }).selectOption('Live page');
-  await expect(again.row('FooBarContext')).toBeVisible();
-});
-
-test('a page that floods a stalled panel is not held up, and the loss shows as a gap', async ({
-  inspect,
-  tab,
-  extensionBrowser,
-}) => {
-  const { panel, row, stop, window } = await inspect(APP);
-  await stop();
-  await panel.getByLabel('Show', { exact: true }).selectOption('Live page');
-  const debug = await extensionBrowser
-    .newCDPSession(panel)
-    .catch(() => extensionBrowser.newCDPSession(window));
-  await debug.send('Debugger.enable');
-  const paused = new Promise((resolve) => debug.once('Debugger.paused', resolve));
-  await panel.evaluate('setTimeout(() => { debugger; }, 50)');
-  await paused;
-
-  // An action's event holds the name of its element, and this one is a megabyte long.
-  await tab.evaluate(
-    `window.loud = document.body.appendChild(document.createElement('x'.repeat(2 ** 20))); 0`,
-  );
-  const isWatched = `(() => { for (let i = 0; i < 10; i++) loud.click(); return Symbol.for('provider-lens') in window; })()`;
-  await expect.poll(() => tab.evaluate(isWatched), { intervals: [100], timeout: 60_000 }).toBe(false);
-  await tab.click('#raise');
-  await expect(tab.locator('#foo')).toHaveText('foo: 1');
-
-  await debug.send('Debugger.disable');
-  await expect(panel.getByLabel('Not seen')).toContainText('events were lost', { timeout: 60_000 });
-  await tab.click('#raise');
-  await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
-});
+    await debug.send('Debugger.disable');
+    await expect(panel.getByLabel('Not seen')).toContainText('events were lost', { timeout: 60_000 });
+    await tab.click('#raise');
+    await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
+  },
+);
 
 firefoxTest(
   'in Firefox, frames show, and a recording lives through a stopped background and the back button @matrix',

@@ -2,7 +2,8 @@ import { copyFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright/test';
 import { launchFirefox } from '../../../src/cli/firefox.ts';
-import { drivePanel, expect, openDevTools, test } from '../../support/extension-fixtures.ts';
+import { drivePanel } from '../../support/devtools.ts';
+import { expect, test } from '../../support/extension-fixtures.ts';
 import { driveFirefox, test as firefoxTest } from '../../support/firefox-fixture.ts';
 
 const APP_PAGES = ['listens-to-messages', 'strict-policy', 'patched-built-ins', 'made-up-messages'];
@@ -36,11 +37,12 @@ for (const name of APP_PAGES) {
 for (const name of APP_PAGES) {
   test(`${name}: a panel that opens late counts from there, and the app logs the same`, async ({
     tab,
+    openPanel,
     barePage,
     server,
   }) => {
     for (const page of [tab, barePage]) await page.goto(`${server.url}/pages/${name}.html`);
-    const { row } = await openDevTools(tab);
+    const { row } = await openPanel();
     await expect(row('Bar').locator('.renders')).toHaveText('0 renders');
     expect(await raiseTwice(tab)).toEqual(await raiseTwice(barePage));
     await expect(row('Bar').locator('.renders')).toHaveText('2 renders');

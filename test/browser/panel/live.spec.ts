@@ -1,39 +1,40 @@
 import { scenarioNamed } from '../../apps/scenarios.ts';
-import { expect, openDevTools, test } from '../../support/extension-fixtures.ts';
+import { openDevTools } from '../../support/devtools.ts';
+import { expect, ownWindowTest, test } from '../../support/extension-fixtures.ts';
 import { play } from '../../support/play.ts';
 import { countsOf } from '../react/react-pages.ts';
 
 const twoFields = scenarioNamed('react/two-fields');
 
-test('DevTools on a running app shows its tree at once, counts clicks, and offers a reload for the rest', async ({
-  tab,
-  server,
-}) => {
-  await tab.goto(server.url + twoFields.path);
-  await tab.click('#raise');
-  const before = await countsOf(tab);
-  const { panel, row, button } = await openDevTools(tab);
-  await expect(row('FooBarContext')).toContainText('in Parent');
-  await expect(row('Bar')).toContainText('reads unknown');
+ownWindowTest(
+  'DevTools on a running app shows its tree at once, counts clicks, and offers a reload for the rest',
+  async ({ tab, server }) => {
+    await tab.goto(server.url + twoFields.path);
+    await tab.click('#raise');
+    const before = await countsOf(tab);
+    const { panel, row, button } = await openDevTools(tab);
+    await expect(row('FooBarContext')).toContainText('in Parent');
+    await expect(row('Bar')).toContainText('reads unknown');
 
-  await tab.click('#raise');
-  await expect(row('Bar').locator('.renders')).toHaveText(
-    `${(await countsOf(tab)).Bar - before.Bar} renders`,
-  );
-  await expect(row('Bar').locator('.note')).toHaveText('bar');
+    await tab.click('#raise');
+    await expect(row('Bar').locator('.renders')).toHaveText(
+      `${(await countsOf(tab)).Bar - before.Bar} renders`,
+    );
+    await expect(row('Bar').locator('.note')).toHaveText('bar');
 
-  await expect(panel.getByLabel('Not seen')).toContainText('before the panel opened');
-  await Promise.all([tab.waitForEvent('load'), button('Reload the page').click()]);
-  await twoFields.steps(tab);
-  await expect(row('Bar').locator('.renders')).toHaveText(`${(await countsOf(tab)).Bar} renders`);
-  await expect(row('Bar').locator('.waste')).toHaveText('3 wasted');
-  await expect(panel.getByLabel('Not seen')).toHaveCount(0);
+    await expect(panel.getByLabel('Not seen')).toContainText('before the panel opened');
+    await Promise.all([tab.waitForEvent('load'), button('Reload the page').click()]);
+    await twoFields.steps(tab);
+    await expect(row('Bar').locator('.renders')).toHaveText(`${(await countsOf(tab)).Bar} renders`);
+    await expect(row('Bar').locator('.waste')).toHaveText('3 wasted');
+    await expect(panel.getByLabel('Not seen')).toHaveCount(0);
 
-  await button('Clear').click();
-  await expect(row('Bar').locator('.renders')).toHaveText('0 renders');
-  await tab.click('#raise');
-  await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
-});
+    await button('Clear').click();
+    await expect(row('Bar').locator('.renders')).toHaveText('0 renders');
+    await tab.click('#raise');
+    await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
+  },
+);
 
 test('React and Angular on one page each have their own root, with exact counts', async ({
   tab,
@@ -50,9 +51,13 @@ test('React and Angular on one page each have their own root, with exact counts'
   );
 });
 
-test('a page with no framework says so, and an app that comes later appears', async ({ tab, server }) => {
+test('a page with no framework says so, and an app that comes later appears', async ({
+  tab,
+  openPanel,
+  server,
+}) => {
   await tab.goto(`${server.url}/pages/plain.html`);
-  const { panel, row } = await openDevTools(tab);
+  const { panel, row } = await openPanel();
   await expect(panel.getByText('No React or Angular app on this page')).toBeVisible();
   await tab.goto(server.otherOrigin + twoFields.path);
   await expect(row('FooBarContext')).toBeVisible();
@@ -60,40 +65,39 @@ test('a page with no framework says so, and an app that comes later appears', as
   await expect(panel.getByText('No React or Angular app on this page')).toBeVisible();
 });
 
-test('a page that extensions may not touch says so', async ({ tab, server }) => {
+ownWindowTest('a page that extensions may not touch says so', async ({ tab, server }) => {
   await tab.goto(`${server.url}/pages/plain.html`);
   const { panel } = await openDevTools(tab);
   await tab.goto('chrome://version');
   await expect(panel.getByText('Extensions may not run on this page')).toBeVisible();
 });
 
-test('the toolbar icon says what was found, with no panel open, also after the back/forward cache', async ({
-  tab,
-  server,
-  extensionBrowser,
-}) => {
-  await tab.goto(`${server.url}/pages/both.html`);
-  const iconState = () =>
-    extensionBrowser.serviceWorkers().at(-1)
-      .evaluate(`chrome.tabs.query({ active: true }).then(async ([{ id: tabId }]) =>
+ownWindowTest(
+  'the toolbar icon says what was found, with no panel open, also after the back/forward cache',
+  async ({ tab, server, extensionBrowser }) => {
+    await tab.goto(`${server.url}/pages/both.html`);
+    const iconState = () =>
+      extensionBrowser.serviceWorkers().at(-1)
+        .evaluate(`chrome.tabs.query({ active: true }).then(async ([{ id: tabId }]) =>
       [await chrome.action.getBadgeText({ tabId }), await chrome.action.getTitle({ tabId })].join(' '))`);
-  await expect.poll(iconState).toMatch(/^RA Provider Lens found React 19\S* and Angular/);
+    await expect.poll(iconState).toMatch(/^RA Provider Lens found React 19\S* and Angular/);
 
-  await tab.evaluate(`addEventListener('pageshow', ({ persisted }) => (window.wasCached = persisted))`);
-  await tab.goto(`${server.url}/pages/plain.html`);
-  await expect.poll(iconState).toMatch(/^ Provider Lens: no React or Angular app/);
-  // Playwright loses its hold on a page that comes back from the cache, so the protocol drives from here.
-  const cdp = await extensionBrowser.newCDPSession(tab);
-  const evaluate = async (expression: string) =>
-    (await cdp.send('Runtime.evaluate', { expression })).result.value;
-  await evaluate('history.back()');
-  await expect.poll(() => evaluate('window.wasCached')).toBe(true);
-  await expect.poll(iconState).toMatch(/^RA Provider Lens found React 19\S* and Angular/);
-  await evaluate('history.forward()');
-  await expect.poll(iconState).toMatch(/^ Provider Lens: no React or Angular app/);
-});
+    await tab.evaluate(`addEventListener('pageshow', ({ persisted }) => (window.wasCached = persisted))`);
+    await tab.goto(`${server.url}/pages/plain.html`);
+    await expect.poll(iconState).toMatch(/^ Provider Lens: no React or Angular app/);
+    // Playwright loses its hold on a page that comes back from the cache, so the protocol drives from here.
+    const cdp = await extensionBrowser.newCDPSession(tab);
+    const evaluate = async (expression: string) =>
+      (await cdp.send('Runtime.evaluate', { expression })).result.value;
+    await evaluate('history.back()');
+    await expect.poll(() => evaluate('window.wasCached')).toBe(true);
+    await expect.poll(iconState).toMatch(/^RA Provider Lens found React 19\S* and Angular/);
+    await evaluate('history.forward()');
+    await expect.poll(iconState).toMatch(/^ Provider Lens: no React or Angular app/);
+  },
+);
 
-test('closing DevTools puts the page back to idle', async ({ tab, inspect }) => {
+ownWindowTest('closing DevTools puts the page back to idle', async ({ tab, inspect }) => {
   const { window } = await inspect(twoFields.path);
   const isWatched = () => tab.evaluate(() => Symbol.for('provider-lens') in globalThis);
   expect(await isWatched()).toBe(true);

@@ -1,5 +1,6 @@
 import axe from 'axe-core';
-import { type DevTools, expect, test } from '../../support/extension-fixtures.ts';
+import type { DevTools } from '../../support/devtools.ts';
+import { expect, ownWindowTest as test } from '../../support/extension-fixtures.ts';
 import { play } from '../../support/play.ts';
 import { setDevToolsTheme } from '../../support/devtools-theme.ts';
 

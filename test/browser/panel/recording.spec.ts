@@ -1,7 +1,8 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { scenarioNamed } from '../../apps/scenarios.ts';
-import { drivePanel, expect, test } from '../../support/extension-fixtures.ts';
+import { drivePanel } from '../../support/devtools.ts';
+import { expect, test } from '../../support/extension-fixtures.ts';
 import { copiedBy, play } from '../../support/play.ts';
 import { countsOf } from '../react/react-pages.ts';
 
@@ -188,7 +189,7 @@ test('two recordings compare: what the fix saved, and which finding it ended', a
 test('the panel exports every format, with or without values, and its HTML file opens offline', async ({
   tab,
   inspect,
-  barePage,
+  page,
 }, info) => {
   const { panel, button, stop, download, exportedReport } = await play('react/cookie-clicker', tab, inspect);
   await stop();
@@ -202,9 +203,9 @@ test('the panel exports every format, with or without values, and its HTML file 
   const file = info.outputPath('report.html');
   await writeFile(file, await textOf('HTML'));
   const requests: string[] = [];
-  barePage.on('request', (request) => requests.push(request.url()));
-  await barePage.goto(pathToFileURL(file).href);
-  const viewer = drivePanel(barePage.mainFrame(), barePage);
+  page.on('request', (request) => requests.push(request.url()));
+  await page.goto(pathToFileURL(file).href);
+  const viewer = drivePanel(page.mainFrame(), page);
   await viewer.row('ThemeContext').click();
   await expect(viewer.details.getByRole('treeitem', { name: /^theme/ })).toContainText('"dark"');
   await expect(viewer.button('Record')).toHaveCount(0);

@@ -1,4 +1,5 @@
-import { expect, openDevTools, test } from '../../support/extension-fixtures.ts';
+import { openDevTools } from '../../support/devtools.ts';
+import { expect, ownWindowTest, test } from '../../support/extension-fixtures.ts';
 import { copiedBy, outlineColourOf, play } from '../../support/play.ts';
 import { countsOf } from '../react/react-pages.ts';
 
@@ -75,33 +76,33 @@ test('selectors show their map, runs and renders', async ({ tab, inspect }) => {
   await expect(details.locator('.diff').first()).toContainText('refused');
 });
 
-test('the filter matches names, tokens and paths, and settings narrow the tree and are remembered', async ({
-  tab,
-  inspect,
-}) => {
-  const { panel, rows, row, setting, window } = await play('both/one-page', tab, inspect);
-  const names = rows.locator('.name');
-  await panel.getByLabel('Filter').fill('cookies.total');
-  await expect(names.filter({ hasText: 'ClickerService' })).toHaveCount(2);
-  await expect(row('FooBarContext')).toHaveCount(0);
-  await panel.getByLabel('Filter').fill('foobar');
-  await expect(names).toHaveText(['#react-root', 'FooBarContext', 'Foo', 'Bar']);
-  await setting('Show only waste', true);
-  await expect(names).toHaveText(['#react-root', 'FooBarContext', 'Bar']);
-  await setting('Show only waste', false);
+ownWindowTest(
+  'the filter matches names, tokens and paths, and settings narrow the tree and are remembered',
+  async ({ tab, inspect }) => {
+    const { panel, rows, row, setting, window } = await play('both/one-page', tab, inspect);
+    const names = rows.locator('.name');
+    await panel.getByLabel('Filter').fill('cookies.total');
+    await expect(names.filter({ hasText: 'ClickerService' })).toHaveCount(2);
+    await expect(row('FooBarContext')).toHaveCount(0);
+    await panel.getByLabel('Filter').fill('foobar');
+    await expect(names).toHaveText(['#react-root', 'FooBarContext', 'Foo', 'Bar']);
+    await setting('Show only waste', true);
+    await expect(names).toHaveText(['#react-root', 'FooBarContext', 'Bar']);
+    await setting('Show only waste', false);
 
-  await panel.getByLabel('Filter').fill('ApplicationRef');
-  await expect(panel.getByText('Nothing matches the filter')).toBeVisible();
-  await setting('Show the framework’s own', true);
-  await expect(row('ApplicationRef').first()).toBeVisible();
-  await panel.getByRole('separator').press('ArrowRight');
+    await panel.getByLabel('Filter').fill('ApplicationRef');
+    await expect(panel.getByText('Nothing matches the filter')).toBeVisible();
+    await setting('Show the framework’s own', true);
+    await expect(row('ApplicationRef').first()).toBeVisible();
+    await panel.getByRole('separator').press('ArrowRight');
 
-  await window.close();
-  const reopened = await openDevTools(tab);
-  await expect(reopened.panel.getByRole('separator')).toHaveAttribute('aria-valuenow', '55');
-  await reopened.panel.getByLabel('Filter').fill('ApplicationRef');
-  await expect(reopened.row('ApplicationRef').first()).toBeVisible();
-});
+    await window.close();
+    const reopened = await openDevTools(tab);
+    await expect(reopened.panel.getByRole('separator')).toHaveAttribute('aria-valuenow', '55');
+    await reopened.panel.getByLabel('Filter').fill('ApplicationRef');
+    await expect(reopened.row('ApplicationRef').first()).toBeVisible();
+  },
+);
 
 test('the tree, the grid and the tabs work by keyboard', async ({ tab, inspect }) => {
   const { panel, details, rows, window } = await play('react/two-fields', tab, inspect);
@@ -209,17 +210,20 @@ test('picking an element selects its component, and the app does not get the cli
   await expect(tab.locator('#foo')).toHaveText('foo: 3');
 });
 
-test('a consumer leads to Elements and to its source, and Elements leads back', async ({ tab, inspect }) => {
-  const { row, button, details, window } = await play('react/two-fields', tab, inspect);
-  const backToProviders = () => window.getByRole('tab', { name: 'Providers' }).click();
-  await row('Bar').click();
-  await button('Reveal in Elements').click();
-  const chosenElement = window.getByRole('treeitem', { selected: true }).first();
-  await expect(chosenElement).toContainText('bar: 0');
-  await window.getByRole('treeitem').filter({ hasText: 'foo: 3' }).last().click();
-  await backToProviders();
-  await expect(details.getByRole('heading', { level: 2 })).toHaveText('Foo');
+ownWindowTest(
+  'a consumer leads to Elements and to its source, and Elements leads back',
+  async ({ tab, inspect }) => {
+    const { row, button, details, window } = await play('react/two-fields', tab, inspect);
+    const backToProviders = () => window.getByRole('tab', { name: 'Providers' }).click();
+    await row('Bar').click();
+    await button('Reveal in Elements').click();
+    const chosenElement = window.getByRole('treeitem', { selected: true }).first();
+    await expect(chosenElement).toContainText('bar: 0');
+    await window.getByRole('treeitem').filter({ hasText: 'foo: 3' }).last().click();
+    await backToProviders();
+    await expect(details.getByRole('heading', { level: 2 })).toHaveText('Foo');
 
-  await details.locator('header .source').click();
-  await expect(window.getByRole('tab', { name: /two-fields\.jsx/ })).toBeVisible();
-});
+    await details.locator('header .source').click();
+    await expect(window.getByRole('tab', { name: /two-fields\.jsx/ })).toBeVisible();
+  },
+);

@@ -55,8 +55,9 @@ for (const [name, rule, fix] of FAULTS) {
       },
     ]);
 
-    await countAllRenders(barePage);
+    const counter = await countAllRenders(barePage);
     const [before, after] = [await run(barePage, path), await run(barePage, `${path}&variant=fixed`)];
+    await counter.dispose();
     expect(after.text).toBe(before.text);
     const [saved, promised] = [before.renders - after.renders, warnings[0].avoidableRenders ?? 0];
     expect(Math.abs(saved - promised), `${promised} promised, ${saved} saved`).toBeLessThanOrEqual(

@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright/test';
 import { buildApp } from '../../apps/server.ts';
-import { type DevTools, expect, test } from '../../support/extension-fixtures.ts';
+import type { DevTools } from '../../support/devtools.ts';
+import { expect, test } from '../../support/extension-fixtures.ts';
 import { behaviourOf, countsOf, tick } from './react-pages.ts';
 
 const pathOf = (app: string, flavour = '19-dev') => `/react/${flavour}/${app}/`;
@@ -30,9 +31,10 @@ for (const order of ['before', 'after']) {
     barePage,
     expectHarmless,
   }) => {
+    const initScripts = [];
     if (order === 'before') {
       const content = await readFile(`${await buildApp('react', '19-dev', 'devtools-hook')}/main.js`, 'utf8');
-      for (const page of [tab, barePage]) await page.addInitScript({ content });
+      for (const page of [tab, barePage]) initScripts.push(await page.addInitScript({ content }));
     }
     const devtools = await expectHarmless(pathOf('devtools'), async (page) => {
       await tickTwice(page);
@@ -40,6 +42,7 @@ for (const order of ['before', 'after']) {
       await page.evaluate('inspectReader()');
       return behaviourOf(page);
     });
+    for (const script of initScripts) await script.dispose();
     const wasFirst = await tab.evaluate(`'__REACT_DEVTOOLS_GLOBAL_HOOK__' in Window.prototype`);
     expect(wasFirst).toBe(order === 'after');
     expect((await behaviourOf(tab)).log).toContainEqual(expect.stringMatching(/^inspected Reader \w+/));

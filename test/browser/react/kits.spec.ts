@@ -66,7 +66,7 @@ for (const flavour of ['19-dev', '19-prod']) {
         'parent-cascade Note app',
       ]);
 
-      await countAllRenders(barePage);
+      const counter = await countAllRenders(barePage);
       await shop(barePage, flavour, kit);
       const allRenders = await barePage.evaluate<number>('window.allRenders');
       expect(report.totals.renders).toBe(allRenders);
@@ -83,6 +83,7 @@ for (const flavour of ['19-dev', '19-prod']) {
           0.1 * saved,
         );
       }
+      await counter.dispose();
 
       const others = report.consumers.filter(({ origin, wrapper }) => origin !== 'app' || wrapper);
       expect(others.filter((row) => !row.origin || !row.package)).toEqual([]);

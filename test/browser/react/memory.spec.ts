@@ -1,4 +1,4 @@
-import { expect, test } from '../../support/fixtures.ts';
+import { expect, heapTest as test } from '../../support/fixtures.ts';
 
 const MB = 2 ** 20;
 

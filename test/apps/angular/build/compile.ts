@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { APPS, cachedFolder, hashOf } from './cache.ts';
 
 /** Only this version has the third-party libraries installed. */
-const VERSION_WITH_LIBRARIES = '21';
+export const VERSION_WITH_LIBRARIES = '21';
 
 export const packagesOf = (version: string): string => join(APPS, 'versions', version, 'node_modules');
 
@@ -35,14 +35,15 @@ export async function compile(version: string): Promise<string> {
       strict: false,
       skipLibCheck: true,
       types: [],
+      lib: ['ES2022', 'DOM'],
       rootDir: '.',
       outDir: 'out',
     };
     const angularCompilerOptions = { compilationMode: 'full', strictTemplates: false };
     const project = join(draft, 'tsconfig.json');
     writeFileSync(project, JSON.stringify({ compilerOptions, angularCompilerOptions, include }));
-    const ngc = join(packagesOf(version), '@angular/compiler-cli/bundles/src/bin/ngc.js');
-    await promisify(execFile)(process.execPath, [ngc, '-p', project]);
+    // The run is too short for V8's optimising compiler to pay off.
+    await promisify(execFile)(process.execPath, ['--max-opt=1', join(APPS, 'build/emit.js')], { cwd: draft });
     rmSync(join(draft, 'node_modules'));
   });
   return join(folder, 'out');
