@@ -1,14 +1,20 @@
+// Installs the project's packages and, if a set is named, those of some test apps.
 // Runs straight after `git clone`, so it is plain JavaScript and imports no package.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { run, stop } from './run.js';
+import { runAll, stop } from './run.js';
 
-// Only tests run the dev servers, whose packages are large. `runs` holds their scratch copies of apps.
-const PASSED_OVER = [
-  'node_modules',
-  'runs',
-  ...(process.argv.includes('--dev-servers') ? [] : ['dev-servers']),
-];
+/** @type {Record<string, RegExp>} Each set matches folders under `test/apps`. */
+const SETS = {
+  'first-run': /apps\/react$|angular\/versions\/21$/,
+  demos: /apps\/react|apps\/angular$|angular\/versions\/21$/,
+  newest: /apps\/react|apps\/angular$|angular\/versions\/2[12]$|dev-servers\/vite$/,
+  apps: /apps\/(react|angular)/,
+  all: /apps/,
+};
+/** `runs` holds the dev servers' scratch copies of apps. */
+const PASSED_OVER = ['node_modules', 'runs'];
+const INSTALL = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
+const INSTALLS_AT_ONCE = 3;
 
 /**
  * The test apps keep their own packages, since several versions of a framework cannot share one tree.
@@ -20,8 +26,8 @@ function foldersWithLockFile(folder) {
     .filter(
       (entry) => entry.isDirectory() && !PASSED_OVER.includes(entry.name) && !entry.name.startsWith('.'),
     )
-    .flatMap((entry) => foldersWithLockFile(join(folder, entry.name)));
-  return existsSync(join(folder, 'package-lock.json')) ? [folder, ...inner] : inner;
+    .flatMap((entry) => foldersWithLockFile(`${folder}/${entry.name}`));
+  return existsSync(`${folder}/package-lock.json`) ? [folder, ...inner] : inner;
 }
 
 /**
@@ -34,22 +40,34 @@ function packagesIn(lockFile) {
 
 /**
  * @param {string} folder
- * @returns {void}
+ * @returns {boolean}
  */
-function installIfStale(folder) {
-  const installed = packagesIn(join(folder, 'node_modules', '.package-lock.json'));
-  const isCurrent = Object.entries(packagesIn(join(folder, 'package-lock.json'))).every(
-    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+function isStale(folder) {
+  const installed = packagesIn(`${folder}/node_modules/.package-lock.json`);
+  return Object.entries(packagesIn(`${folder}/package-lock.json`)).some(
+    ([path, { version, optional }]) => path !== '' && !optional && installed[path]?.version !== version,
   );
-  if (isCurrent) return;
-  console.error(`Installing the packages of ${folder === '.' ? 'Provider Lens' : folder}`);
-  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
-  if (!run(command, { cwd: folder })) stop(`That failed. Run "${command}" in ${folder} to see why.`);
+}
+
+/**
+ * @param {string} name
+ * @returns {string[]}
+ */
+function foldersOfSet(name) {
+  const set = SETS[name] ?? stop(`Choose a set of packages: ${Object.keys(SETS).join(', ')}.`);
+  return foldersWithLockFile('test/apps').filter((folder) => set.test(folder));
 }
 
 const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
 if (major < 20 || (major === 20 && minor < 19))
   stop(`Node 20.19 or later is needed. This is ${process.version}.`);
 
-installIfStale('.');
-if (!process.argv.includes('--root-only')) foldersWithLockFile(join('test', 'apps')).forEach(installIfStale);
+const folders = ['.', ...process.argv.slice(2).flatMap(foldersOfSet)];
+await runAll(
+  [...new Set(folders)].filter(isStale).map((cwd) => ({
+    command: INSTALL,
+    title: `Installing the packages of ${cwd === '.' ? 'Provider Lens' : cwd}`,
+    cwd,
+  })),
+  INSTALLS_AT_ONCE,
+);

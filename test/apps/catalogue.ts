@@ -17,5 +17,10 @@ export interface Scenario {
   fixedBy?: string;
 }
 
+export interface BuildOptions {
+  /** Compiles no other app with it. That is quicker for one app, and slower for many. */
+  alone?: boolean;
+}
+
 /** Builds one app in one flavour, such as `19-dev`, and returns the folder that holds its `index.html`. */
-export type BuildApp = (flavour: string, app: string) => Promise<string>;
+export type BuildApp = (flavour: string, app: string, options?: BuildOptions) => Promise<string>;

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import type { BuildApp } from './catalogue.ts';
+import type { BuildApp, BuildOptions } from './catalogue.ts';
 
 export interface AppServer {
   url: string;
@@ -26,13 +26,18 @@ const FILES = {
 const pages = sirv(fileURLToPath(new URL('pages', import.meta.url)), FILES);
 const builds = new Map<string, Promise<string>>();
 
-export function buildApp(framework: string, flavour: string, app: string): Promise<string> {
+export function buildApp(
+  framework: string,
+  flavour: string,
+  app: string,
+  options?: BuildOptions,
+): Promise<string> {
   const key = `${framework}/${flavour}/${app}`;
   if (!builds.has(key)) {
     const builder: Promise<{ build: BuildApp }> = import(`./${framework}/build.ts`);
     builds.set(
       key,
-      builder.then(({ build }) => build(flavour, app)),
+      builder.then(({ build }) => build(flavour, app, options)),
     );
   }
   return builds.get(key)!;

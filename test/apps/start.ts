@@ -1,56 +1,75 @@
-// `npm start`: the demos in a browser with the panel open or, with no display, their reports.
+// `npm start`: the demos in a browser with the panel open or, with no display, two of their reports.
 // `npm run demos` only serves them.
-import { installBrowsers } from '../../scripts/install-browsers.ts';
+import { closest } from 'fastest-levenshtein';
 import { run, stop } from '../../scripts/run.js';
 import { hasDisplay, open } from '../../src/cli/open.ts';
 import { InputError } from '../../src/input-error.ts';
-import { readBuiltScript } from '../../src/playwright/built-files.ts';
-import { launchHeadless } from '../../src/playwright/launch.ts';
-import { PageRecorder } from '../../src/playwright/page-recorder.ts';
-import { asText } from '../../src/report/outline.ts';
-import { summaryOf } from '../../src/report/summary.ts';
+import type { Scenario } from './catalogue.ts';
 import { galleryPage } from './gallery.ts';
-import { scenarios } from './scenarios.ts';
+import { printReports } from './print-reports.ts';
+import { scenarioNamed, scenarios } from './scenarios.ts';
 import { buildApp, startAppServer } from './server.ts';
 
 /** The tutorial names it. */
 const DEMO_PORT = 4780;
+const FIRST_DEMOS = ['react/two-fields', 'angular/idle-checks'];
+const HOW_TO_SEE_MORE = `There are ${scenarios.length} demos.
+  npm start -- --list   lists their ids
+  npm start -- <id>...  prints the reports of some
+  npm start -- --all    prints every report`;
 
-async function printReports(url: string) {
-  console.error('There is no display, so the demos are recorded headless.');
-  const browser = await launchHeadless();
-  const hook = await readBuiltScript('hook');
-  for (const { id, title, path, steps } of scenarios) {
-    const page = await browser.newPage();
-    const recorder = await PageRecorder.start(page, hook);
-    await page.goto(url + path);
-    await steps(page);
-    await recorder.sync();
-    const [, ...summary] = summaryOf(recorder.session.model);
-    console.log(asText([{ kind: 'title', text: `═══ ${title} (${id})` }, ...summary]));
-    await page.close();
+function runOrStop(command: string) {
+  if (!run(command)) stop(`Failed: ${command}`);
+}
+
+async function prepare(demos: Scenario[], packages: 'first-run' | 'demos') {
+  runOrStop(`node scripts/install.js ${packages}`);
+  runOrStop('npx tsx scripts/install-browsers.ts chrome');
+  console.error('Building the demos. The first time, that can take a minute.');
+  for (const { path } of demos) {
+    const [, framework, flavour, app] = path.split('/');
+    if (framework !== 'pages') await buildApp(framework, flavour, app, { alone: demos.length <= 2 });
   }
-  await browser.close();
 }
 
-installBrowsers('chrome');
-if (!run('npm run --silent build')) stop('The build failed.');
-console.error('Building the demos. The first time, that takes a minute.');
-for (const { path } of scenarios) {
-  const [, framework, flavour, app] = path.split('/');
-  if (framework !== 'pages') await buildApp(framework, flavour, app);
+async function serveDemos(port?: number) {
+  await prepare(scenarios, 'demos');
+  runOrStop('npm run --silent build');
+  return startAppServer(() => galleryPage(scenarios), port).catch(({ code }) =>
+    stop(`Cannot listen on port ${port}: ${code}`),
+  );
 }
 
-const home = () => galleryPage(scenarios);
-if (process.argv.includes('--serve')) {
-  const { url } = await startAppServer(home, DEMO_PORT).catch(({ code }) =>
-    stop(`Cannot listen on port ${DEMO_PORT}: ${code}`),
-  );
-  console.error(`The demos are at ${url}. Ctrl-C stops.`);
-} else {
-  const server = await startAppServer(home);
-  await (hasDisplay() ? open(server.url, { browser: 'chrome' }) : printReports(server.url)).catch((error) =>
-    error instanceof InputError ? stop(error.message) : Promise.reject(error),
-  );
-  await server.close();
+function demoNamed(id: string) {
+  const ids = scenarios.map((demo) => demo.id);
+  if (ids.includes(id)) return scenarioNamed(id);
+  const guess = id.startsWith('-') ? '' : ` Did you mean ${closest(id, ids)}?`;
+  return stop(`"${id}" is not the id of a demo.${guess}\n${HOW_TO_SEE_MORE}`);
 }
+
+async function start(args: string[]) {
+  if (args.includes('--list')) {
+    const width = Math.max(...scenarios.map(({ id }) => id.length));
+    for (const { id, title } of scenarios) console.log(`${id.padEnd(width)}  ${title}`);
+  } else if (args.includes('--serve')) {
+    console.error(`The demos are at ${(await serveDemos(DEMO_PORT)).url}. Ctrl-C stops.`);
+  } else if (args.length > 0) {
+    const demos = args.flatMap((arg) => (arg === '--all' ? scenarios : demoNamed(arg)));
+    await prepare(demos, 'demos');
+    await printReports(demos);
+  } else if (hasDisplay()) {
+    const server = await serveDemos();
+    await open(server.url, { browser: 'chrome' });
+    await server.close();
+  } else {
+    console.error('There is no display, so one React demo and one Angular demo are recorded headless.');
+    const demos = FIRST_DEMOS.map(scenarioNamed);
+    await prepare(demos, 'first-run');
+    await printReports(demos);
+    console.log(HOW_TO_SEE_MORE);
+  }
+}
+
+await start(process.argv.slice(2)).catch((error) =>
+  error instanceof InputError ? stop(error.message) : Promise.reject(error),
+);

@@ -1,7 +1,10 @@
 import { spawn, type SpawnOptions } from 'node:child_process';
 import { resolve } from 'node:path';
+import { findHeadlessShell } from '../../scripts/headless-shell.ts';
 
 export const CLI = resolve('dist/node/cli.js');
+/** Variables for a command that only records. The shell starts quicker than the full browser, but has no extensions. */
+export const QUICK_BROWSER = findHeadlessShell() ? { PROVIDER_LENS_BROWSER: findHeadlessShell() } : {};
 
 /** Starts a program without blocking, since the app server runs in this process. */
 export function start(program: string, args: string[], options: SpawnOptions = {}) {
@@ -23,7 +26,11 @@ export function start(program: string, args: string[], options: SpawnOptions = {
   return { child, output, ended };
 }
 
-export const cli = (...args: string[]) => start(process.execPath, [CLI, ...args]).ended;
+/** Starts the built command line. */
+export const startCli = (args: string[], env: NodeJS.ProcessEnv = QUICK_BROWSER) =>
+  start(process.execPath, [CLI, ...args], { env });
+
+export const cli = (...args: string[]) => startCli(args).ended;
 
 /** One command, in the system's own shell, which Windows needs to find npm and npx. Quote with double quotes only. */
 export const command = (line: string, cwd: string, env = {}) =>

@@ -19,7 +19,7 @@ const page = (base: string, title: string): string => `<!doctype html>
 `;
 
 /** A flavour is a major version and `dev`, `prod`, `mapped` (production with a source map) or `jit`. */
-export const build: BuildApp = async (flavour, app) => {
+export const build: BuildApp = async (flavour, app, { alone = false } = {}) => {
   const [, version, mode] = /^(1[7-9]|2[0-2])-(dev|prod|mapped|jit)$/.exec(flavour) ?? [];
   if (!version) throw new Error(`No Angular flavour is called ${flavour}`);
   const folder = sourceFolders(version).find((name) => existsSync(join(APPS, name, app, 'main.ts')));
@@ -31,7 +31,10 @@ export const build: BuildApp = async (flavour, app) => {
     const entry =
       mode === 'jit'
         ? { contents: `import '@angular/compiler'; import './main.ts';`, resolveDir: join(APPS, folder, app) }
-        : { contents: `import './main.js';`, resolveDir: join(await compile(version), folder, app) };
+        : {
+            contents: `import './main.js';`,
+            resolveDir: join(await compile(version, alone ? app : undefined), folder, app),
+          };
     await esbuild.build({
       stdin: entry,
       outfile: join(draft, 'main.js'),

@@ -19,11 +19,13 @@ export const sourcesHash = (version: string): string =>
     join(APPS, 'build'),
   );
 
-/** Compiles all apps ahead of time, in one run of that version's compiler. Returns the output folder. */
-export async function compile(version: string): Promise<string> {
-  const folder = await cachedFolder(`ngc-${version}-${sourcesHash(version)}`, async (draft) => {
-    const include = sourceFolders(version);
-    for (const name of include) cpSync(join(APPS, name), join(draft, name), { recursive: true });
+/** Compiles one app or all ahead of time, in one run of that version's compiler. Returns the output folder. */
+export async function compile(version: string, app = '*'): Promise<string> {
+  const name = `ngc-${version}-${app.replace('*', 'all')}-${sourcesHash(version)}`;
+  const folder = await cachedFolder(name, async (draft) => {
+    const sources = sourceFolders(version);
+    for (const source of sources) cpSync(join(APPS, source), join(draft, source), { recursive: true });
+    const include = sources.map((source) => `${source}/${app}/**/*`);
     symlinkSync(packagesOf(version), join(draft, 'node_modules'), 'junction');
     const compilerOptions = {
       target: 'ES2022',
