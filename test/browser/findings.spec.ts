@@ -26,7 +26,10 @@ test('every rule that predicts a saving has a fixed twin to measure it by', () =
 });
 
 for (const { id, path, steps, warns = [], informs = [], fixedBy } of scenarios) {
-  test(`${id} warns of ${warns.join(', ') || 'nothing'}`, async ({ page, lens }) => {
+  const twin =
+    fixedBy && warns.some((rule) => PREDICTING.includes(rule)) ? scenarioNamed(fixedBy) : undefined;
+  const andSaves = twin ? ", and the fix saves what was predicted, by the apps' own counters" : '';
+  test(`${id} warns of ${warns.join(', ') || 'nothing'}${andSaves}`, async ({ page, lens, barePage }) => {
     await page.goto(path);
     await steps(page);
     const { findings, warnings } = await lens.report();
@@ -36,17 +39,8 @@ for (const { id, path, steps, warns = [], informs = [], fixedBy } of scenarios) 
       'one finding for one cause',
     ).toHaveLength(warns.length);
     expect(findings.map(({ rule }) => rule)).toEqual(expect.arrayContaining(informs));
-  });
 
-  if (!fixedBy || !warns.some((rule) => PREDICTING.includes(rule))) continue;
-  test(`${id}: the fix saves what was predicted, by the apps' own counters`, async ({
-    page,
-    lens,
-    barePage,
-  }) => {
-    const twin = scenarioNamed(fixedBy);
-    await page.goto(path);
-    await steps(page);
+    if (!twin) return;
     await barePage.goto(twin.path);
     await twin.steps(barePage);
 
@@ -55,7 +49,7 @@ for (const { id, path, steps, warns = [], informs = [], fixedBy } of scenarios) 
         sumOf(Object.values(await app.evaluate('window.counts ?? truth.checks')), Number),
       ),
     );
-    const [{ avoidableRenders }] = (await lens.report()).findings;
+    const [{ avoidableRenders }] = findings;
     expect(avoidableRenders).toBeGreaterThan(0);
     expect(Math.abs(before - after - avoidableRenders)).toBeLessThanOrEqual(0.05 * avoidableRenders);
   });

@@ -1,12 +1,15 @@
 import { type ChildProcess, spawnSync } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { type AddressInfo, createServer } from 'node:net';
+import { createServer } from 'node:net';
 import { once } from 'node:events';
 import { join, resolve } from 'node:path';
-import { expect } from 'playwright/test';
+import { expect, test } from 'playwright/test';
 import { start } from './command-line.ts';
 
 const DEV_SERVERS = resolve('test/apps/dev-servers');
+const FIRST_PORT = 21_000;
+const PORTS_PER_WORKER = 500;
 
 export interface DevServerOptions {
   /** The folder under `test/apps/dev-servers` whose packages the server uses. */
@@ -18,10 +21,19 @@ export interface DevServerOptions {
   env?: Record<string, string>;
 }
 
-export async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
+/**
+ * A port that stays free until the test uses it. The system hands out only higher ones by itself, and each worker
+ * has a range of its own.
+ */
+export async function freePort(): Promise<number> {
+  const port = FIRST_PORT + test.info().parallelIndex * PORTS_PER_WORKER + randomInt(PORTS_PER_WORKER);
+  const probe = createServer().listen(port, '127.0.0.1');
+  try {
+    await once(probe, 'listening');
+  } catch (error) {
+    if (error.code === 'EADDRINUSE') return freePort();
+    throw error;
+  }
   await once(probe.close(), 'close');
   return port;
 }
@@ -71,12 +83,14 @@ export async function startDevServer({ packages, app, command, env }: DevServerO
     stop,
     /** Replaces pieces of a file's text in one write, as saving in an editor does: before, after, before, after. */
     async edit(file: string, ...pieces: string[]) {
-      let text = await readFile(join(folder, file), 'utf8');
+      const old = await readFile(join(folder, file), 'utf8');
+      let text = old;
       for (let index = 0; index < pieces.length; index += 2) {
         expect(text).toContain(pieces[index]);
         text = text.replace(pieces[index], pieces[index + 1]);
       }
-      await writeFile(join(folder, file), text);
+      // Written over the old text, since a watcher could see a file that is emptied first.
+      await writeFile(join(folder, file), text.padEnd(old.length), { flag: 'r+' });
     },
   };
 }

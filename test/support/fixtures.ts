@@ -76,7 +76,7 @@ export const test = base.extend<
   /** A page with no hook, to compare with. Tests share it, so dispose of any init script that you add. */
   barePage: async ({ sharedBarePage }, use) => {
     await use(sharedBarePage);
-    await sharedBarePage.goto('about:blank');
+    if (sharedBarePage.url() !== 'about:blank') await sharedBarePage.goto('about:blank');
   },
 });
 

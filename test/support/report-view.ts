@@ -1,6 +1,7 @@
 import { expect } from 'playwright/test';
 import type { Model } from '../../src/model/model.ts';
 import { type Report, reportOf } from '../../src/report/report.ts';
+import { withSteadyTimes } from './steady-times.ts';
 
 function only<Row>(rows: Row[], what: string) {
   expect(rows, `exactly one ${what}`).toHaveLength(1);
@@ -35,5 +36,5 @@ export function viewOfReport(report: Report) {
 }
 
 export function viewOf(model: Model) {
-  return { ...viewOfReport(reportOf(model)), model };
+  return { ...viewOfReport(withSteadyTimes(model, () => reportOf(model))), model };
 }

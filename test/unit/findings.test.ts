@@ -197,6 +197,18 @@ test('a fault comes before any cost, and time before renders', () => {
   expect(findingsIn(log).map(({ subject }) => subject)).toEqual(['Api', 'Slow', 'Cheap']);
 });
 
+test.each([
+  [1, []],
+  [10, ['idle-checks']],
+])('a dozen idle checks of %d ms each raise %j', (ms, rules) => {
+  const log = new EventLog({ framework: 'angular' });
+  const app = log.consumer('App');
+  const chart = log.consumer('Chart', app);
+  for (let i = 0; i < 12; i++)
+    log.commit(['needed', [{ kind: 'state' }], [app], 0], ['unread', [{ kind: 'parent' }], [chart], ms]);
+  expect(findingsIn(log).map(({ rule }) => rule)).toEqual(rules);
+});
+
 test('a render with another cause left is not saved, and the total counts no render twice', () => {
   const log = new EventLog();
   const [first, second] = [log.provider('First'), log.provider('Second')];

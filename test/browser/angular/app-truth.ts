@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Page } from 'playwright/test';
 import { started } from '../../apps/angular/scenarios.ts';
 import type { viewOf } from '../../support/report-view.ts';
@@ -23,6 +24,15 @@ export function truthOf(page: Page): Promise<{
   counts: Record<string, number>;
 }> {
   return page.evaluate('truth');
+}
+
+/** Both of one moment, for an app whose timers or promises may start a pass between the two readings. */
+export async function reportAndTruth(page: Page, lens: { report(): Promise<View> }) {
+  for (;;) {
+    const truth = await truthOf(page);
+    const report = await lens.report();
+    if (isDeepStrictEqual(truth, await truthOf(page))) return { report, ...truth };
+  }
 }
 
 export const appLogOf = (page: Page): Promise<string[]> => page.evaluate('appLog');

@@ -16,7 +16,7 @@ const consumersOf = (report: View, token: string) =>
     .map(({ consumer }) => report.consumers.find(({ id }) => id === consumer)!.name);
 
 for (const version of VERSIONS) {
-  test(`an interceptor, guard, resolver or initializer is the consumer of what it injects: ${angularTitle(version)}`, async ({
+  test(`an interceptor, guard, resolver or initializer consumes what it injects, and a read through an alias counts: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
@@ -36,15 +36,7 @@ for (const version of VERSIONS) {
     expect((await truthOf(page)).counts.request).toBe(3);
     expect(report.subscription('signRequests').via).toContain('inject');
     expect(report.gaps).toEqual([]);
-  });
 
-  test(`a template that reads a service's object through an alias reads the service: ${angularTitle(version)}`, async ({
-    page,
-    lens,
-  }) => {
-    await open(page, `${version}-dev`, 'borrowed');
-    await useApp(page);
-    const report = await lens.report();
     expect(report.subscription('Columns', 'Layout').paths).toEqual(['grid.columns', 'tabs']);
     expect(report.subscription('Gap', 'Layout').paths).toEqual(['grid.gap']);
     expect(causesOf(report, 'Columns')).toContain('needed <- Layout:grid.columns');

@@ -1,20 +1,21 @@
 import { started, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { angularTitle } from '../../support/matrix.ts';
-import { addressOf, causesOf, open, truthOf, VERSIONS } from './app-truth.ts';
+import { addressOf, causesOf, open, reportAndTruth, truthOf, VERSIONS } from './app-truth.ts';
 import { valueOfProvider } from './provided-value.ts';
 
 const needed = (causes: string[]) => causes.filter((cause) => cause.startsWith('needed'));
 
 for (const version of VERSIONS) {
-  test(`signals, computeds and plain fields: their changes, readers and verdicts: ${angularTitle(version)}`, async ({
+  test(`signals, computeds, resources and plain fields: their changes, readers and verdicts: ${angularTitle(version)}`, async ({
     page,
     lens,
   }) => {
     await open(page, `${version}-dev`, 'state');
     await steps.state(page);
-    const report = await lens.report();
-    const { checks, counts } = await truthOf(page);
+    const hasResources = Number(version) >= 19;
+    if (hasResources) await expect(page.locator('#user')).toHaveText('User 2');
+    const { report, checks, counts } = await reportAndTruth(page, lens);
     const settings = report.provider('Settings');
 
     expect(settings.changedPaths).toEqual({
@@ -72,6 +73,14 @@ for (const version of VERSIONS) {
       enumerable: true,
       configurable: true,
     });
+
+    if (!hasResources) return;
+    const profile = report.provider('Profile');
+    expect(Object.keys(profile.changedPaths)).toEqual(expect.arrayContaining(['id', 'user.value']));
+    expect(report.subscription('User', 'Profile').paths).toEqual(['user.value']);
+    expect(await (await valueOfProvider(page, report, profile.id, 'user.value.name')).jsonValue()).toBe(
+      'User 2',
+    );
   });
 
   test(`an effect from before the panel is not put down to whoever wakes it: ${angularTitle(version)}`, async ({
@@ -88,21 +97,5 @@ for (const version of VERSIONS) {
     const report = await lens.report();
 
     expect(report.subscription('Muter', 'Settings')).toMatchObject({ paths: [], via: ['inject'] });
-  });
-}
-
-for (const version of VERSIONS.filter((major) => Number(major) >= 19)) {
-  test(`a resource is a path of its service: ${angularTitle(version)}`, async ({ page, lens }) => {
-    await open(page, `${version}-dev`, 'state');
-    await steps.state(page);
-    await expect(page.locator('#user')).toHaveText('User 2');
-    const report = await lens.report();
-    const profile = report.provider('Profile');
-
-    expect(Object.keys(profile.changedPaths)).toEqual(expect.arrayContaining(['id', 'user.value']));
-    expect(report.subscription('User', 'Profile').paths).toEqual(['user.value']);
-    expect(await (await valueOfProvider(page, report, profile.id, 'user.value.name')).jsonValue()).toBe(
-      'User 2',
-    );
   });
 }

@@ -84,7 +84,7 @@ for (const library of ['eventemitter3', 'events', 'mitt']) {
 for (const mode of ['dev', 'prod']) {
   const named = (name: string) => (mode === 'dev' ? name : `app-${name.toLowerCase()}`);
 
-  test(`NgRx Store shows each action's paths, and each selector's paths, runs and renders: ${mode}`, async ({
+  test(`NgRx Store and SignalStore show each change's paths, and each selector's paths, runs and renders: ${mode}`, async ({
     page,
     lens,
   }) => {
@@ -113,13 +113,6 @@ for (const mode of ['dev', 'prod']) {
     expect(selectorOf('Badge')).toMatchObject({ paths: ['user'], runs: null, renders: checks.Badge - 1 });
     expect(causesOf(report, named('Name'))).toEqual(['needed <- Store:user.name']);
     expect(report.warnings).toEqual([]);
-  });
-
-  test(`a SignalStore shows each method's paths, and who reads which: ${mode}`, async ({ page, lens }) => {
-    await open(page, `21-${mode}`, 'ngrx');
-    await steps.ngrx(page);
-    const report = await lens.report();
-    const { checks, counts } = await truthOf(page);
 
     expect(changesOf(report, report.provider('BooksStore').id)).toEqual([
       'addBook: books[1]',

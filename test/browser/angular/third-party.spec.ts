@@ -1,6 +1,6 @@
 import { steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { open, truthOf, type View } from './app-truth.ts';
+import { open, reportAndTruth, type View } from './app-truth.ts';
 
 const OWN = {
   AccountService: ['App', 'Checkout'],
@@ -28,8 +28,7 @@ test("the app's own services stand out among Material's and Angular's, each with
 }) => {
   await open(page, '21-dev', 'third-party');
   await steps.shop(page);
-  const report = await lens.report();
-  const { checks } = await truthOf(page);
+  const { report, checks } = await reportAndTruth(page, lens);
 
   expect(consumersOfOwn(report)).toEqual(OWN);
   expect(new Set(report.providers.map(({ token }) => token)).size).toBeGreaterThan(100);
@@ -55,8 +54,8 @@ test("the app's own services stand out among Material's and Angular's, each with
 test('its production build raises no warning, and counts the same checks', async ({ page, lens }) => {
   await open(page, '21-prod', 'third-party');
   await steps.shop(page);
-  const report = await lens.report();
-  expect(report.consumer('app-root').renders).toBe((await truthOf(page)).checks.App);
+  const { report, checks } = await reportAndTruth(page, lens);
+  expect(report.consumer('app-root').renders).toBe(checks.App);
   expect(report.subscription('app-products', 'Catalog').paths).toContain('products');
   expect(report.warnings).toEqual([]);
 });

@@ -2,7 +2,7 @@ import type { Page } from 'playwright/test';
 import { clickUntil } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { angularTitle } from '../../support/matrix.ts';
-import { open, truthOf, VERSIONS, type View } from './app-truth.ts';
+import { open, reportAndTruth, truthOf, VERSIONS, type View } from './app-truth.ts';
 
 const BUTTONS = ['#add', '#idle', '#add', '#idle', '#idle', '#add'];
 const SELECTORS = {
@@ -29,8 +29,7 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-prod'
     const before = await truthOf(page);
     for (const [index, button] of BUTTONS.entries())
       await clickUntil(page, button, '#clicks', `${index + 1}`);
-    const report = await lens.report();
-    const { checks, counts } = await truthOf(page);
+    const { report, checks, counts } = await reportAndTruth(page, lens);
     const rowOf = (name: string) => report.consumer(flavour.endsWith('dev') ? name : SELECTORS[name]);
     const drawn = (name: string) => counts[`drew ${name}`] - before.counts[`drew ${name}`];
     const expectNeeded = (name: string, needed: number) =>
@@ -93,11 +92,9 @@ test("the app's components get the same verdicts, warning and saving with plain 
     // Material checks once more as it starts, so the recording begins after that.
     await lens.report();
     lens.session.startRecording();
-    const before = await lens.report();
-    const checksBefore = (await truthOf(page)).checks;
+    const { report: before, checks: checksBefore } = await reportAndTruth(page, lens);
     await upload(page);
-    const report = await lens.report();
-    const { checks, counts } = await truthOf(page);
+    const { report, checks, counts } = await reportAndTruth(page, lens);
     expect(counts['drew Gauge'], 'at the mount and once more').toBe(2);
     const verdicts = OWN.map((name) => {
       const [now, then] = [verdictsOf(report, name), verdictsOf(before, name)];

@@ -5,7 +5,7 @@ import { createServer, type RequestListener } from 'node:http';
 import { resolve } from 'node:path';
 import { createLogger, createServer as createViteServer } from 'vite';
 import { buildApp } from '../../apps/server.ts';
-import { CLI, cli, start } from '../../support/command-line.ts';
+import { cli, startCli } from '../../support/command-line.ts';
 import { freePort } from '../../support/dev-server.ts';
 import { expect, test as base } from '../../support/fixtures.ts';
 
@@ -34,7 +34,7 @@ const test = base.extend<{
   },
 });
 
-const begin = (...args: string[]) => start(process.execPath, [CLI, ...args]);
+const begin = (...args: string[]) => startCli(args);
 const says = (output: { stderr: string }, text: RegExp) =>
   expect.poll(() => output.stderr, { timeout: 90_000 }).toMatch(text);
 const lastLine = (text: string) => text.trimEnd().split('\n').at(-1);
@@ -157,23 +157,20 @@ for (const [browser, tag] of [
   ['chrome', []],
   ['firefox', ['@matrix']],
 ] as const) {
-  test(`open waits for its server in ${browser}`, { tag: [...tag] }, async ({ cold }) => {
-    const { child, output, ended } = begin(
-      'open',
-      cold.url,
-      '--browser',
-      browser,
-      '--headless',
-      '--timeout',
-      '200',
-    );
-    try {
-      await says(output, /last try: (?:net::ERR_CONNECTION_REFUSED|connectionFailure)/);
-      await cold.listen(cold.serveApp);
-      await says(output, /DevTools is open on the Providers tab/);
-    } finally {
-      child.kill('SIGINT');
-      await ended;
-    }
-  });
+  test(
+    `open waits for its server, and gets as far as the Providers tab in ${browser}`,
+    { tag: [...tag] },
+    async ({ cold }) => {
+      const args = ['open', cold.url, '--browser', browser, '--headless', '--timeout', '200'];
+      const { child, output, ended } = startCli(args, {});
+      try {
+        await says(output, /last try: (?:net::ERR_CONNECTION_REFUSED|connectionFailure)/);
+        await cold.listen(cold.serveApp);
+        await says(output, /DevTools is open on the Providers tab/);
+      } finally {
+        child.kill('SIGINT');
+        await ended;
+      }
+    },
+  );
 }

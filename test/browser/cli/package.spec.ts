@@ -6,9 +6,8 @@ import { unzipSync } from 'fflate';
 import packageJson from '../../../package.json' with { type: 'json' };
 import { SOURCE_FILES } from '../../../scripts/source-files.ts';
 import { filesIn } from '../../../scripts/zip.ts';
-import { requireBrowser } from '../../../src/playwright/find-browser.ts';
 import { buildApp } from '../../apps/server.ts';
-import { command, start } from '../../support/command-line.ts';
+import { command, QUICK_BROWSER, start } from '../../support/command-line.ts';
 import { expect, test as base } from '../../support/fixtures.ts';
 
 const ROOT = resolve('.');
@@ -29,7 +28,7 @@ const test = base.extend<{
     const folder = await mkdtemp(join(tmpdir(), 'provider-lens-user-'));
     await writeFile(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
     const run = async (line: string, inside = '.') => {
-      const { status, stdout, stderr } = await command(line, join(folder, inside));
+      const { status, stdout, stderr } = await command(line, join(folder, inside), QUICK_BROWSER);
       expect(status, stdout + stderr).toBe(0);
       return stdout;
     };
@@ -51,9 +50,14 @@ async function expectCommandsWork({ folder, run }, app: string) {
     app,
     '--headless',
   ]);
-  await expect.poll(() => output.stderr, { timeout: 90_000 }).toContain('DevTools is open');
-  child.kill('SIGINT');
-  await ended;
+  try {
+    await expect
+      .poll(() => output.stderr, { timeout: 90_000 })
+      .toContain('DevTools is open on the Providers tab');
+  } finally {
+    child.kill('SIGINT');
+    await ended;
+  }
 }
 
 /** The files as they are now, committed or not. */
@@ -61,7 +65,10 @@ async function copySource(folder: string) {
   for (const name of SOURCE_FILES) await cp(name, join(folder, 'source', name), { recursive: true });
 }
 
-test('from a git URL, the package builds itself, and record and open run', async ({ project, app }) => {
+test('from a git URL, the package builds itself, and record and open run @matrix', async ({
+  project,
+  app,
+}) => {
   test.slow();
   await copySource(project.folder);
   for (const step of ['init -q', 'add .', '-c user.name=test -c user.email=test@example.org commit -qm copy'])
@@ -70,9 +77,10 @@ test('from a git URL, the package builds itself, and record and open run', async
   await expectCommandsWork(project, app);
 });
 
-test('from npm pack: the commands, the types, and the fixture in parallel workers and shards', async ({
+test('from npm pack: the commands, the types, and the fixture in parallel workers and shards @matrix', async ({
   project,
   app,
+  launchOptions,
 }) => {
   test.slow();
   const { folder, run } = project;
@@ -93,7 +101,7 @@ test('from npm pack: the commands, the types, and the fixture in parallel worker
     await providerLens.expectWithin({ components: { Bar: { wasted: 2 } } });
   });`;
   await writeFile(join(folder, 'renders.spec.ts'), example + overBudget);
-  const use = { baseURL: app, launchOptions: { executablePath: requireBrowser('chrome') } };
+  const use = { baseURL: app, launchOptions };
   await writeFile(
     join(folder, 'playwright.config.js'),
     `export default ${JSON.stringify({ fullyParallel: true, workers: 2, timeout: 90_000, use })};`,
@@ -147,7 +155,7 @@ for (const browser of ['chrome', 'firefox']) {
   });
 }
 
-test('web-ext lint finds no error', async () => {
+test('web-ext lint finds no error @matrix', async () => {
   const { stdout } = await command(
     'npx web-ext lint --source-dir dist/firefox --output json --no-config-discovery',
     ROOT,

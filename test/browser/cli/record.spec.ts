@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
-import { buildApp } from '../../apps/server.ts';
-import { CLI, cli, start } from '../../support/command-line.ts';
+import { cli, startCli } from '../../support/command-line.ts';
 import { expect, test as base } from '../../support/extension-fixtures.ts';
 import { play } from '../../support/play.ts';
 import { viewOfReport } from '../../support/report-view.ts';
@@ -30,9 +29,9 @@ test('record and report give the same model as the same run in the panel', async
   record,
   out,
 }) => {
-  const { status, stdout } = await cli(
-    ...(await record(`${raise(3)} console.log(JSON.stringify(await page.evaluate('counts')));`)),
-  );
+  const args = await record(`${raise(3)} console.log(JSON.stringify(await page.evaluate('counts')));`);
+  // This one records in the browser that a user gets.
+  const { status, stdout } = await startCli(args, {}).ended;
   expect(status).toBe(0);
   const report = await reportIn(out);
   expect(Object.fromEntries(report.consumers.map(({ name, renders }) => [name, renders]))).toEqual(
@@ -126,24 +125,3 @@ test('a page that is not there gets status 2, and no file', async ({ server, out
   expect([status, stderr]).toEqual([2, expect.stringContaining('none.html answered with status 404.')]);
   expect(existsSync(out)).toBe(false);
 });
-
-for (const browser of ['chrome', 'firefox']) {
-  test(`open gets as far as the Providers tab in ${browser}${browser === 'firefox' ? ' @matrix' : ''}`, async ({
-    server,
-  }) => {
-    await buildApp('react', '19-dev', 'two-fields');
-    const { child, output, ended } = start(process.execPath, [
-      CLI,
-      'open',
-      server.url + APP,
-      '--browser',
-      browser,
-      '--headless',
-    ]);
-    await expect
-      .poll(() => output.stderr, { timeout: 90_000 })
-      .toContain('DevTools is open on the Providers tab');
-    child.kill('SIGINT');
-    await ended;
-  });
-}

@@ -1,5 +1,5 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { CLI, command } from '../../support/command-line.ts';
+import { CLI, command, QUICK_BROWSER } from '../../support/command-line.ts';
 import { expect, test } from '../../support/fixtures.ts';
 
 test('the tutorial does what it says', async ({ server }, info) => {
@@ -21,6 +21,7 @@ test('the tutorial does what it says', async ({ server }, info) => {
             .replace('npx provider-lens', `"${process.execPath}" "${CLI}"`)
             .replace('http://127.0.0.1:4780', server.url),
           folder,
+          QUICK_BROWSER,
         );
         expect(status, stderr).toBe(Number(expected));
         printed = stdout;

@@ -1,7 +1,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { expect, test } from 'playwright/test';
 import packageJson from '../../../package.json' with { type: 'json' };
-import { CLI, cli, start } from '../../support/command-line.ts';
+import { cli, startCli } from '../../support/command-line.ts';
 
 const SAMPLE = 'test/samples/version-1.plens';
 const BUDGET = 'test/samples/version-1.budget.json';
@@ -40,9 +40,7 @@ for (const [args, cause] of [
 
 test('a browser that is named and missing is an error, not a fallback', async () => {
   const env = { PROVIDER_LENS_BROWSER: '/nowhere/chrome' };
-  const { status, stderr } = await start(process.execPath, [CLI, 'record', 'localhost:1', '--out', 'x'], {
-    env,
-  }).ended;
+  const { status, stderr } = await startCli(['record', 'localhost:1', '--out', 'x'], env).ended;
   expect([status, stderr]).toEqual([
     2,
     'PROVIDER_LENS_BROWSER is /nowhere/chrome, which is not a program.\n',

@@ -24,7 +24,7 @@ test('a recording that is exported and imported again shows, and exports, the sa
 
   await panel.locator('[type=file]').setInputFiles(await download('Trace'));
   await expect(panel.getByLabel('Show', { exact: true }).locator('option')).toHaveCount(3);
-  expect(await shown()).toEqual(before);
+  await expect.poll(shown).toEqual(before);
   const { model: _second, ...imported } = await exportedReport();
   expect(JSON.stringify(imported)).toEqual(JSON.stringify(recorded));
 });
@@ -128,6 +128,7 @@ for (const [id, name, logOf] of [
     const steps: string[] = [];
     for (const commit of await panel.getByRole('listbox', { name: 'Commits' }).getByRole('option').all()) {
       await commit.click();
+      await expect(commit).toHaveAttribute('aria-selected', 'true');
       steps.push(
         ...(await details
           .locator('.section', { hasText: 'Effects and lifecycle' })
@@ -136,7 +137,8 @@ for (const [id, name, logOf] of [
       );
     }
     const own = steps.flatMap(
-      (step) => new RegExp(`^\\d\\.\\d{4} s ${name} (ng\\w+|layout \\S+) ≈?[\\d.]+ ms`).exec(step)?.[1] ?? [],
+      (step) =>
+        new RegExp(`^\\d+\\.\\d{4} s ${name} (ng\\w+|layout \\S+) ≈?[\\d.]+ ms`).exec(step)?.[1] ?? [],
     );
     expect(own.length).toBeGreaterThan(3);
     expect(own).toEqual(await tab.evaluate(logOf));

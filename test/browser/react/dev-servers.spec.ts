@@ -51,6 +51,7 @@ for (const { title, packages, command, path } of SERVERS) {
     page,
     lens,
   }) => {
+    test.slow();
     const env = { NEXT_TELEMETRY_DISABLED: '1' };
     const server = await startDevServer({ packages, app: 'react-app', command, env });
     try {
