@@ -6,15 +6,13 @@ const FAULT_LENGTH = 300;
 
 /** Calls an adapter through its fault guard, and reports its fault as a gap. */
 export class GuardedAdapter {
-  private readonly name: string;
-  private readonly faults: FaultGuard;
-  private readonly adapter: Adapter;
   private stream: Stream | undefined;
 
-  constructor(name: string, faults: FaultGuard, adapter: Adapter) {
-    this.name = name;
-    this.faults = faults;
-    this.adapter = adapter;
+  constructor(
+    private readonly name: string,
+    private readonly faults: FaultGuard,
+    private readonly adapter: Adapter,
+  ) {
     faults.onFault.unshift(
       () => adapter.detach(),
       () => this.reportFault(),

@@ -13,15 +13,15 @@ const HANDLE = Symbol.for('provider-lens');
 
 /** All that exists only while someone watches this document. */
 export class Inspection {
-  private readonly channel: Channel;
-  private readonly adapters: GuardedAdapter[];
   private readonly stream: Stream;
   private readonly overlay: Overlay;
   private readonly stops: (() => void)[];
 
-  constructor(channel: Channel, adapters: GuardedAdapter[], watch: Watch & { lost?: boolean }) {
-    this.channel = channel;
-    this.adapters = adapters;
+  constructor(
+    private readonly channel: Channel,
+    private readonly adapters: GuardedAdapter[],
+    watch: Watch & { lost?: boolean },
+  ) {
     const stream = (this.stream = new Stream({
       send: (message) => channel.send(message),
       beforeFlush: () => adapters.forEach((adapter) => adapter.call((it) => it.flush?.())),

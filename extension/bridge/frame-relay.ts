@@ -14,7 +14,6 @@ const IDLE: Command = { type: 'watch', level: 'idle', trackReads: false, flash: 
 
 /** Carries one frame's messages to the panel and its commands back, through breaks in the line. */
 export class FrameRelay {
-  private readonly command: (command: Command) => void;
   private readonly outbox = new Outbox();
   private frame = newFrameId();
   private port: Runtime.Port | undefined;
@@ -25,9 +24,7 @@ export class FrameRelay {
   private hasLostEvents = false;
   private graceTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(command: (command: Command) => void) {
-    this.command = command;
-  }
+  constructor(private readonly command: (command: Command) => void) {}
 
   start(): void {
     addEventListener('pagehide', (event) => event.isTrusted && this.leave(), true);

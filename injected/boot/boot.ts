@@ -1,7 +1,7 @@
 // All that an idle page runs: in every frame, before the page's first script. Each kilobyte of it is parsed
 // there, so it keeps only what cannot be had later, and leaves that for the hook.
 import { Discovery as AngularDiscovery } from '../angular/discovery/discovery.ts';
-import { type Lookout, lookOutForReact } from '../react/lookout.ts';
+import { type Discovery as ReactDiscovery, discoverReact } from '../react/discovery/discovery.ts';
 import { proxyTrap, type ProxyTrap } from '../wrappers/proxy-trap.ts';
 import { BOOT_KEY } from './key.ts';
 import { natives } from './natives.ts';
@@ -12,6 +12,7 @@ export interface Boot {
   proxyTrap: ProxyTrap;
   scripts: Set<string>;
   react: Lookout;
+  react: ReactDiscovery;
   angular: AngularDiscovery;
 }
 
@@ -23,5 +24,7 @@ const boot: Boot = {
   scripts,
   react: lookOutForReact(globals),
   angular: new AngularDiscovery(globals),
+  react: discoverReact(globals),
+  angular: discoverAngular(globals),
 };
 Reflect.defineProperty(globals, BOOT_KEY, { value: boot, configurable: true });

@@ -18,7 +18,6 @@ export interface OverlayPage {
 
 /** Outlines consumers in the page: those that the user points at, and those that have just rendered. */
 export class Overlay {
-  private readonly page: OverlayPage;
   private readonly canvas = new OverlayCanvas();
   private readonly flashing = new Map<number, boolean>();
   private highlighted: number[] = [];
@@ -27,9 +26,7 @@ export class Overlay {
   private fadeTimer = 0;
   private stopPicking: (() => void) | undefined;
 
-  constructor(page: OverlayPage) {
-    this.page = page;
-  }
+  constructor(private readonly page: OverlayPage) {}
 
   update({ flash, pick }: Pick<Watch, 'flash' | 'pick'>): void {
     this.flash = flash;

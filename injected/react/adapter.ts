@@ -2,66 +2,72 @@ import type { Adapter } from '../adapter.ts';
 import { listen } from '../natives.ts';
 import type { Stream } from '../stream/stream.ts';
 import { watchGlobalDefinition } from '../wrappers/reflection.ts';
-import { HOOK_KEY } from './internals.ts';
-import type { Lookout } from './lookout.ts';
-import { Tracker } from './tracker.ts';
+import type { Discovery } from './discovery/discovery.ts';
+import { HOOK_KEY } from './internals/global-hook.ts';
+import { connectParts, type Parts } from './parts.ts';
 
 export class ReactAdapter implements Adapter {
-  private readonly lookout: Lookout;
-  private tracker: Tracker | undefined;
+  private parts: Parts | undefined;
+  /** Set while the page is loading and no renderer has reported yet. */
+  private stopAwaitingReact: (() => void) | undefined;
 
-  constructor(lookout: Lookout) {
-    this.lookout = lookout;
-  }
+  constructor(private readonly discovery: Discovery) {}
 
   attach(stream: Stream): void {
-    const { lookout } = this;
-    lookout.lookForHook();
-    lookout.watchProxies();
-    const tracker = new Tracker(stream, lookout.faults, lookout.knowsProxies);
-    this.tracker = lookout.listener = tracker;
-    for (const renderer of lookout.renderers) tracker.injected(renderer);
-    for (const [reference, renderer] of lookout.roots) {
+    const { discovery } = this;
+    discovery.lookForHook();
+    discovery.watchProxies();
+    const parts = (this.parts = connectParts(stream, discovery.faults, discovery.knowsProxies));
+    discovery.listener = {
+      ...parts.listener,
+      injected: (renderer) => {
+        this.stopAwaitingReact?.();
+        parts.listener.injected(renderer);
+      },
+    };
+    for (const renderer of discovery.renderers) parts.listener.injected(renderer);
+    for (const [reference, renderer] of discovery.roots) {
       const root = reference.deref();
-      if (root) tracker.foundRoot(renderer, root);
-      else lookout.roots.delete(reference);
+      if (root) parts.listener.foundRoot(renderer, root);
+      else discovery.roots.delete(reference);
     }
-    if (lookout.renderers.size === 0 && document.readyState !== 'complete') this.awaitHook(tracker);
+    if (discovery.renderers.size === 0 && document.readyState !== 'complete') this.awaitReact();
   }
 
   detach(): void {
-    const { tracker, lookout } = this;
-    this.tracker = lookout.listener = undefined;
-    lookout.rest();
-    tracker?.stop();
+    const { parts, discovery } = this;
+    this.parts = discovery.listener = undefined;
+    discovery.unwatchProxies();
+    this.stopAwaitingReact?.();
+    parts?.stop();
   }
 
   flush(): void {
-    this.tracker?.flush();
+    this.parts?.flush();
   }
 
   elementsOf(consumer: number): Element[] {
-    return this.tracker?.instances.elementsOf(consumer) ?? [];
+    return this.parts?.instances.elementsOf(consumer) ?? [];
   }
 
   consumerAt(node: Node): number | null {
-    return this.tracker?.instances.at(node)?.id ?? null;
+    return this.parts?.instances.at(node)?.id ?? null;
   }
 
   implementationOf(consumer: number): unknown {
-    return this.tracker?.instances.implementationOf(consumer);
+    return this.parts?.instances.implementationOf(consumer);
   }
 
   /** React DevTools may define its hook after us. Then React would report its first commit to that alone. */
-  private awaitHook(tracker: Tracker): void {
-    const { faults, lookForHook } = this.lookout;
+  private awaitReact(): void {
+    const { faults, lookForHook } = this.discovery;
     const unwatch = watchGlobalDefinition(HOOK_KEY, faults.guard(lookForHook));
     const stop = (): void => {
       unwatch();
       unlisten();
-      tracker.stopAwaitingReact = undefined;
+      this.stopAwaitingReact = undefined;
     };
     const unlisten = listen(window, 'load', faults.guard(stop));
-    tracker.stopAwaitingReact = stop;
+    this.stopAwaitingReact = stop;
   }
 }

@@ -25,8 +25,6 @@ const LONGEST_SHARED = 1000;
 
 /** What was last seen under one key. Events come in runs, so that mostly saves a lookup. */
 class Slot {
-  readonly key: string;
-  readonly code: number;
   whole = 0;
   thousandths = 0;
   text: string | undefined = undefined;
@@ -36,10 +34,10 @@ class Slot {
   next: Slot = this;
   otherNext: Slot = this;
 
-  constructor(key: string, code: number) {
-    this.key = key;
-    this.code = code;
-  }
+  constructor(
+    readonly key: string,
+    readonly code: number,
+  ) {}
 }
 
 let bytes = new Uint8Array(FIRST_ROOM);

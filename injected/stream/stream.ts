@@ -37,7 +37,6 @@ export class Stream {
   /** How long events wait for company. */
   batchDelay = BATCH_DELAY_MS;
 
-  private readonly owner: StreamOwner;
   private readonly values = new Map<number, () => unknown>();
   private readonly unrecorded = new WeakSet<() => unknown>();
   private readonly tokenIds = new WeakMap<object, number>();
@@ -48,9 +47,7 @@ export class Stream {
   private sequence = 0;
   private timer: number | undefined;
 
-  constructor(owner: StreamOwner) {
-    this.owner = owner;
-  }
+  constructor(private readonly owner: StreamOwner) {}
 
   /** Ids only grow, so this tells what came before and after now. */
   get newestId(): number {

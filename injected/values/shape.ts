@@ -4,11 +4,7 @@ const { getOwnPropertyDescriptor, getPrototypeOf } = Object;
 
 /** Stands for a value that we may not read, such as a getter's. */
 export class Unseen {
-  readonly label: string;
-
-  constructor(label: string) {
-    this.label = label;
-  }
+  constructor(readonly label: string) {}
 }
 
 export const GETTER = new Unseen('(getter)');

@@ -16,11 +16,8 @@ function inPage({ document: page, facts }: Entity): PageEntity {
 /** What the user can do to the inspected page, and to the clipboard. */
 export class PageActions {
   readonly isPicking = signal(false);
-  private readonly panel: Panel;
 
-  constructor(panel: Panel) {
-    this.panel = panel;
-  }
+  constructor(private readonly panel: Panel) {}
 
   /** Whether the page still has it. That can hold for a recording's entity too. */
   canReach({ document: page, facts }: Entity): boolean {

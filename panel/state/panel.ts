@@ -24,7 +24,6 @@ const NOTHING = new Model();
 
 /** The panel's state. Views read it through `usePanel`. */
 export class Panel {
-  readonly host: PanelHost;
   readonly session: Session | undefined;
   readonly recordings: Recordings;
   readonly tree: TreeState;
@@ -49,8 +48,7 @@ export class Panel {
   });
   private readonly mutedKeys = computed(() => this.settings.muted);
 
-  constructor(host: PanelHost) {
-    this.host = host;
+  constructor(readonly host: PanelHost) {
     this.session = host.connection && new Session(host.connection);
     this.recordings = new Recordings(this.session);
     this.tree = new TreeState(this);

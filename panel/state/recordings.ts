@@ -29,15 +29,12 @@ export class Recordings {
     return { model: this.session?.model };
   });
 
-  private readonly session: Session | undefined;
   private readonly liveRevision = signal(0);
   private isRedrawDue = false;
   private redrawMs = 0;
   private made = 0;
 
-  constructor(session: Session | undefined) {
-    this.session = session;
-  }
+  constructor(private readonly session: Session | undefined) {}
 
   liveChanged(): void {
     // A model that was replaced cannot wait its turn: its rows could still be chosen, and would then vanish.

@@ -18,13 +18,11 @@ export class TreeState {
   /** One that has left the tree stays selected, with its last counts. */
   readonly selected: ReadonlySignal<TreeNode | undefined>;
 
-  private readonly panel: Panel;
   private readonly opened = signal<ReadonlyMap<string, boolean>>(new Map());
   private readonly chosen = signal<{ node: TreeNode; model: Model } | undefined>(undefined);
   private built: { model: Model; version: number; tree: Tree } | undefined;
 
-  constructor(panel: Panel) {
-    this.panel = panel;
+  constructor(private readonly panel: Panel) {
     const setting = (name: 'onlyWaste' | 'showFramework' | 'showLibraries'): ReadonlySignal<boolean> =>
       computed(() => panel.settings[name]);
     const [onlyWaste, showFramework, showLibraries] = [

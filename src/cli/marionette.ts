@@ -5,13 +5,11 @@ type Response = [kind: 1, id: number, error: { message: string } | null, result:
 
 /** A client of Firefox's own remote protocol, the only one that reaches its DevTools. A packet is `<bytes>:<JSON>`. */
 export class Marionette {
-  private readonly socket: Socket;
   private readonly waiting = new Map<number, (response: Response) => void>();
   private unread = Buffer.alloc(0);
   private lastId = 0;
 
-  private constructor(socket: Socket) {
-    this.socket = socket;
+  private constructor(private readonly socket: Socket) {
     socket.on('data', (data: Buffer) => this.read(data));
     socket.on('error', () => socket.destroy());
     socket.on('close', () =>

@@ -32,8 +32,6 @@ export class Model {
     unknown: 0,
     ms: undefined,
   };
-  /** What happened earlier builds the tree and the values, and is not counted. */
-  readonly countsFrom: number;
   lastId = 0;
   lastPatternId = 0;
   /** Removed entities that are still held. */
@@ -41,9 +39,10 @@ export class Model {
   /** Rises when an entity comes, goes or gets new facts, so that a view can keep what it built from them. */
   structureVersion = 0;
 
-  constructor(countsFrom = -Infinity) {
-    this.countsFrom = countsFrom;
-  }
+  constructor(
+    /** What happened earlier builds the tree and the values, and is not counted. */
+    readonly countsFrom = -Infinity,
+  ) {}
 
   addGap(gap: Gap): void {
     const key = `${gap.code} ${gap.message}`;

@@ -59,14 +59,12 @@ function makersOf(consumer: Consumer, cause: Cause): (Consumer | null | undefine
 
 /** Finds the patterns of one commit's renders, those of a render's sources first. */
 class CommitPatterns {
-  private readonly model: Model;
-  private readonly commit: Commit;
   private readonly keys = new Map<Renders, string>();
 
-  constructor(model: Model, commit: Commit) {
-    this.model = model;
-    this.commit = commit;
-  }
+  constructor(
+    private readonly model: Model,
+    private readonly commit: Commit,
+  ) {}
 
   /** A tree can be deeper than the call stack, so this keeps a stack of its own. */
   of(consumer: Consumer): RenderPattern {

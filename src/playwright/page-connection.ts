@@ -29,15 +29,12 @@ function bridgeScript(watch: Command): string {
 
 /** A line to the hook in a page that Playwright drives. */
 export class PageConnection implements Connection {
-  private readonly page: Page;
   private readonly scriptOrigins = new WeakMap<Frame, Set<string>>();
   private listener: ConnectionListener | undefined;
   private script: { dispose(): Promise<void> } | undefined;
   private lastSend: Promise<unknown> = Promise.resolve();
 
-  constructor(page: Page) {
-    this.page = page;
-  }
+  constructor(private readonly page: Page) {}
 
   /** From here on, each new document gets the hook before its first script, and starts at this level. */
   async install(hookSource: string, watch: Command): Promise<void> {

@@ -27,14 +27,11 @@ interface Slot {
 const differenceOf = (payload: number): number => (payload % 2 === 0 ? payload / 2 : -(payload + 1) / 2);
 
 class Unpacker {
-  private readonly packed: Packed;
   private readonly slots = new Map<string, Slot>();
   private position = 0;
   private characters = 0;
 
-  constructor(packed: Packed) {
-    this.packed = packed;
-  }
+  constructor(private readonly packed: Packed) {}
 
   all(): unknown {
     const value = this.value(this.slotOf(''), 0);

@@ -46,8 +46,6 @@ export class Session {
   listener: SessionListener = {};
   watch: Watch = { level: 'live', trackReads: true, flash: false, pick: false };
 
-  private readonly connection: Connection;
-  private readonly limits: SessionLimits;
   private readonly sources: SourceResolver;
   private readonly inbox = new Inbox();
   private readonly inOrder = new InOrder();
@@ -56,11 +54,9 @@ export class Session {
   private recordedBytes = 0;
 
   constructor(
-    connection: Connection,
-    limits: SessionLimits = { renders: MOST_RENDERS, bytes: MOST_RECORDED_BYTES },
+    private readonly connection: Connection,
+    private readonly limits: SessionLimits = { renders: MOST_RENDERS, bytes: MOST_RECORDED_BYTES },
   ) {
-    this.connection = connection;
-    this.limits = limits;
     this.sources = createSourceResolver(connection.loadText, (batch) =>
       this.inOrder.add(() => this.takeForOpenStream(batch)),
     );

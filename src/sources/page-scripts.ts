@@ -23,7 +23,6 @@ function stepsInCommon(a: string, b: string): number {
 
 /** One document's scripts. Hot reload adds new versions of a file, and the newest one counts. */
 export class PageScripts {
-  private readonly loadText: LoadText;
   private readonly asked = new Set<string>();
   private readonly waiting: string[] = [];
   /** Most scripts of other origins are a third party's, so they are loaded only for code that is in no other. */
@@ -36,9 +35,11 @@ export class PageScripts {
   private readonly ownFiles = new Map<string, OriginalFile>();
   private scriptsWithFilesListed = 0;
 
-  constructor(loadText: LoadText, pageUrl?: string) {
+  constructor(
+    private readonly loadText: LoadText,
+    pageUrl?: string,
+  ) {
     this.origin = pageUrl && URL.parse(pageUrl)?.origin;
-    this.loadText = loadText;
   }
 
   add(urls: string[]): void {

@@ -4,12 +4,9 @@ const TEXT_AROUND = 300;
 
 /** The text of a script, or of an original file from a source map. */
 export class SourceText {
-  readonly text: string;
   private starts: number[] | undefined;
 
-  constructor(text: string) {
-    this.text = text;
-  }
+  constructor(readonly text: string) {}
 
   /** Both count from 1. */
   offsetAt(line: number, column = 1): number {

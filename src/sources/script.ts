@@ -25,22 +25,23 @@ function withoutHash(source: string): string {
 
 /** One script and its source map, which is loaded when first needed. */
 export class Script {
-  readonly url: string;
   /** A position in it has turned out to be the app's. */
   holdsAppCode = false;
   private readonly content: SourceText;
-  private readonly loadText: LoadText;
   private readonly packageFile: Attribution | undefined;
   private map: Promise<TraceMap | undefined> | undefined;
   private modules: ModuleStart[] | undefined;
   private readonly files = new Map<string, OriginalFile>();
 
   /** `packageFile` is given for a module that a package's own file runs with `eval`. */
-  constructor(url: string, text: string, loadText: LoadText, packageFile?: Attribution) {
+  constructor(
+    readonly url: string,
+    text: string,
+    private readonly loadText: LoadText,
+    packageFile?: Attribution,
+  ) {
     this.packageFile = packageFile ?? packageFileAt(url);
-    this.url = url;
     this.content = new SourceText(text);
-    this.loadText = loadText;
   }
 
   /** The modules that it runs with `eval`, each as a script of its own, and then the rest of it. */

@@ -34,7 +34,6 @@ function readHeader(json: unknown, start: string): TraceHeader {
 }
 
 class TraceLines {
-  private readonly take: (batch: Batch) => void;
   private header: TraceHeader | undefined;
   private start = '';
   private unfinished = '';
@@ -42,9 +41,7 @@ class TraceLines {
   private batches = 0;
   private hasEnded = false;
 
-  constructor(take: (batch: Batch) => void) {
-    this.take = take;
-  }
+  constructor(private readonly take: (batch: Batch) => void) {}
 
   push(text: string): void {
     if (!this.header) this.start = (this.start + text).slice(0, MOST_HEADER_LENGTH);

@@ -1,34 +1,27 @@
 import type { ProviderEvent } from '../../../src/protocol/events.ts';
+import type { FaultGuard } from '../../boot/fault-guard.ts';
 import type { Component, Store, StoreLibrary } from '../../stores/store-library.ts';
 import { WatchedStore } from '../../stores/watched-store.ts';
+import type { Stream } from '../../stream/stream.ts';
 import { keysOf } from '../../values/children.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { shapeOf, unwrap } from '../../values/shape.ts';
-import type { App } from '../apps.ts';
-import { hookSlotsOf } from '../hook-slots.ts';
-import type { Tracker } from '../tracker.ts';
-import { typesOf } from '../tree/definitions.ts';
-import type { Instance } from '../tree/instances.ts';
-import type { Provided } from '../tree/providers.ts';
+import { typesOf } from '../internals/components.ts';
+import { propsOf } from '../internals/fiber.ts';
+import { hookSlotsOf } from '../internals/hooks.ts';
+import type { SourceClues } from '../naming/source-clues.ts';
+import type { App, Instance, Provider, StoreProvider } from '../records.ts';
+import type { ContextSubscriptions } from '../state/context-subscriptions.ts';
+import { amendProvider } from '../tree/providers.ts';
 
 const KEYS_IN_A_NAME = 3;
-
-/** A store that shows as a provider: a context's, or one of its own in the app's root scope. */
-export interface StoreProvider {
-  id: number;
-  app: App;
-  handle: object;
-  store: Store;
-  watched: WatchedStore;
-  subscribers: number;
-}
 
 export function componentOf({ fiber, definition: { name, source } }: Instance): Component {
   return {
     name,
     source,
     hooks: hookSlotsOf(fiber),
-    props: fiber.memoizedProps,
+    props: propsOf(fiber),
     types: typesOf(fiber),
     handles: [],
   };
@@ -48,63 +41,66 @@ function nameOf({ name: library }: StoreLibrary, store: Store, subscriber?: Inst
   return `${library} {${data.slice(0, KEYS_IN_A_NAME).join(', ')}${data.length > KEYS_IN_A_NAME ? ', …' : ''}}`;
 }
 
+/** Opens each store that the page's components use, and shows it as a provider. */
 export class StoreProviders {
-  private readonly tracker: Tracker;
   private readonly all = new Set<StoreProvider>();
   /** Those that no context provides. */
-  private readonly loose = new Map<App, Map<object, StoreProvider>>();
-  private readonly touched = new Set<StoreProvider>();
+  private readonly unprovided = new Map<App, Map<object, StoreProvider>>();
+  private readonly polled = new Set<StoreProvider>();
 
-  constructor(tracker: Tracker) {
-    this.tracker = tracker;
-  }
+  constructor(
+    private readonly stream: Stream,
+    private readonly faults: FaultGuard,
+    private readonly clues: SourceClues,
+    private readonly contexts: ContextSubscriptions,
+  ) {}
 
   /** Makes a context's provider show the store that is its value. False if the store's version is not known. */
-  provide(provided: Provided, nearest: Instance | null): boolean {
-    const { adapter, handle } = provided.sighting;
-    const store = this.open(adapter!, handle!, nearest ? componentOf(nearest) : undefined);
-    provided.sighting.isStore = store !== undefined;
+  provide(provider: Provider, nearest: Instance | null): boolean {
+    const { library, handle } = provider.stores;
+    const store = this.open(library!, handle!, nearest ? componentOf(nearest) : undefined);
+    provider.stores.isStore = store !== undefined;
     if (!store) return false;
-    const { inferred, token } = provided.facts;
-    const isUnnamed = adapter!.hasOwnProvider || (inferred && /(?: context|^StoreContext)$/.test(token));
-    this.attach(provided, adapter!, handle!, store, isUnnamed ? nameOf(adapter!, store) : token);
+    const { inferred, token } = provider.facts;
+    const isUnnamed = library!.hasOwnProvider || (inferred && /(?: context|^StoreContext)$/.test(token));
+    this.attach(provider, library!, handle!, store, isUnnamed ? nameOf(library!, store) : token);
     return true;
   }
 
-  withdraw(provided: Provided): void {
-    if (provided.store) this.close(provided.store);
-    provided.store = undefined;
+  withdraw(provider: Provider): void {
+    if (provider.store) this.close(provider.store);
+    provider.store = undefined;
   }
 
   /** The provider for a store that a component subscribes to. */
-  find(instance: Instance, adapter: StoreLibrary, handle: object): StoreProvider | undefined {
-    for (let provided = instance.scope; provided; provided = provided.parent) {
-      if (provided.store?.handle === handle) return provided.store;
+  find(instance: Instance, library: StoreLibrary, handle: object): StoreProvider | undefined {
+    for (let provider = instance.scope; provider; provider = provider.parent) {
+      if (provider.store?.handle === handle) return provider.store;
     }
-    const known = this.loose.get(instance.app)?.get(handle);
+    const known = this.unprovided.get(instance.app)?.get(handle);
     if (known) return known;
-    const store = this.open(adapter, handle);
+    const store = this.open(library, handle);
     if (!store) return undefined;
     // A home-made store is known by its `subscribe`.
-    const holder = instance.reads.find(
-      ({ provided }) => provided && !provided.store && fieldOf(provided.value, 'subscribe') === handle,
+    const holder = instance.contexts.find(
+      ({ provider }) => provider && !provider.store && fieldOf(provider.value, 'subscribe') === handle,
     );
-    if (!holder?.provided) return this.declare(instance, adapter, handle, store);
-    this.tracker.reads.holdOnly(instance, holder);
-    return this.attach(holder.provided, adapter, handle, store, holder.provided.facts.token);
+    if (!holder?.provider) return this.declare(instance, library, handle, store);
+    this.contexts.clearReads(instance, holder);
+    return this.attach(holder.provider, library, handle, store, holder.provider.facts.token);
   }
 
-  /** The commit that is being walked has a subscriber of this store in it. */
-  touch(provider: StoreProvider): void {
-    if (this.touched.has(provider)) return;
-    this.touched.add(provider);
+  /** A commit can have many subscribers of one store, and looks for a change of it once. */
+  pollOnce(provider: StoreProvider): void {
+    if (this.polled.has(provider)) return;
+    this.polled.add(provider);
     provider.watched.poll();
   }
 
   endCommit(): void {
-    if (this.touched.size === 0) return;
-    for (const { store } of this.touched) store.settle?.();
-    this.touched.clear();
+    if (this.polled.size === 0) return;
+    for (const { store } of this.polled) store.settle?.();
+    this.polled.clear();
   }
 
   flush(): void {
@@ -112,54 +108,54 @@ export class StoreProviders {
       watched.poll();
       store.settle?.();
     }
-    for (const stores of this.loose.values()) {
-      for (const provider of stores.values()) if (provider.subscribers === 0) this.removeLoose(provider);
+    for (const stores of this.unprovided.values()) {
+      for (const provider of stores.values()) if (provider.subscribers === 0) this.removeUnprovided(provider);
     }
   }
 
   removeAllOf(app: App): void {
-    for (const provider of this.loose.get(app)?.values() ?? []) this.removeLoose(provider);
-    this.loose.delete(app);
+    for (const provider of this.unprovided.get(app)?.values() ?? []) this.removeUnprovided(provider);
+    this.unprovided.delete(app);
   }
 
   stop(): void {
     for (const provider of this.all) this.close(provider);
-    this.loose.clear();
+    this.unprovided.clear();
   }
 
-  private open(adapter: StoreLibrary, handle: object, provider?: Component): Store | undefined {
-    const store = adapter.open(handle, provider);
-    const message = `This version of ${adapter.name} is not known, so its store shows as a plain value.`;
-    if (!store) this.tracker.stream.gap('unknown-version', message);
+  private open(library: StoreLibrary, handle: object, provider?: Component): Store | undefined {
+    const store = library.open(handle, provider);
+    const message = `This version of ${library.name} is not known, so its store shows as a plain value.`;
+    if (!store) this.stream.gap('unknown-version', message);
     return store;
   }
 
   private watch(id: number, app: App, handle: object, store: Store): StoreProvider {
-    const watched = new WatchedStore(this.tracker.stream, id, store, this.tracker.host.guard);
+    const watched = new WatchedStore(this.stream, id, store, this.faults.guard);
     const provider = { id, app, handle, store, watched, subscribers: 0 };
     this.all.add(provider);
     return provider;
   }
 
   private attach(
-    provided: Provided,
+    provider: Provider,
     { name: library }: StoreLibrary,
     handle: object,
     store: Store,
     token: string,
   ): StoreProvider {
-    this.tracker.providers.amend(provided, {
+    amendProvider(this.stream, provider, {
       kind: 'store',
       token,
-      inferred: provided.facts.inferred ?? (token !== provided.facts.token || undefined),
+      inferred: provider.facts.inferred ?? (token !== provider.facts.token || undefined),
       store: { library, details: store.details },
     });
-    return (provided.store = this.watch(provided.id, provided.app, handle, store));
+    return (provider.store = this.watch(provider.id, provider.app, handle, store));
   }
 
-  private declare(subscriber: Instance, adapter: StoreLibrary, handle: object, store: Store): StoreProvider {
+  private declare(subscriber: Instance, library: StoreLibrary, handle: object, store: Store): StoreProvider {
     const { app } = subscriber;
-    const { stream } = this.tracker;
+    const { stream } = this;
     if (app.rootScope === undefined) {
       app.rootScope = stream.nextId();
       stream.emit({
@@ -175,23 +171,26 @@ export class StoreProviders {
       type: 'provider',
       id: stream.nextId(),
       scope: app.rootScope,
-      token: nameOf(adapter, store, subscriber),
+      token: nameOf(library, store, subscriber),
       tokenId: stream.identityOf(handle),
       inferred: true,
       kind: 'store',
-      store: { library: adapter.name, details: store.details },
+      store: { library: library.name, details: store.details },
     };
     stream.emit(facts);
-    this.tracker.clues.store(facts.id, store.code, subscriber, store.name === undefined);
+    this.clues.store(facts.id, store.code, subscriber, store.name === undefined);
     const provider = this.watch(facts.id, app, handle, store);
-    this.loose.set(app, (this.loose.get(app) ?? new Map<object, StoreProvider>()).set(handle, provider));
+    this.unprovided.set(
+      app,
+      (this.unprovided.get(app) ?? new Map<object, StoreProvider>()).set(handle, provider),
+    );
     return provider;
   }
 
-  private removeLoose(provider: StoreProvider): void {
+  private removeUnprovided(provider: StoreProvider): void {
     this.close(provider);
-    this.loose.get(provider.app)?.delete(provider.handle);
-    this.tracker.stream.remove(provider.id);
+    this.unprovided.get(provider.app)?.delete(provider.handle);
+    this.stream.remove(provider.id);
   }
 
   private close(provider: StoreProvider): void {

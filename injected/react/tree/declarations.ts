@@ -1,24 +1,19 @@
 import type { DefinitionEvent } from '../../../src/protocol/events.ts';
 import type { TableEvent } from '../../../src/protocol/table-event.ts';
+import type { ReadPaths } from '../../reads/read-paths.ts';
 import type { Stream } from '../../stream/stream.ts';
-import type { App } from '../apps.ts';
-import type { ReadPaths } from '../reads/read-paths.ts';
-import type { Instance } from './instances.ts';
-import type { Provided } from './providers.ts';
+import type { App, Instance, Provider } from '../records.ts';
 
 /**
- * Tabulates what one commit declares. The table takes its place in the stream with its first row, so every other
- * event of the commit may refer to what is in it.
+ * A mount can declare thousands of things, so those of one commit travel as the rows of one table. The table joins
+ * the stream with its first row, so every later event of the commit may refer to what is in it.
  */
 export class Declarations {
-  private readonly stream: Stream;
   private app = 0;
   private table: TableEvent | undefined;
-  private readonly places = new Map<ReadPaths, number>();
+  private readonly readIndexes = new Map<ReadPaths, number>();
 
-  constructor(stream: Stream) {
-    this.stream = stream;
-  }
+  constructor(private readonly stream: Stream) {}
 
   beginCommit(app: App): void {
     this.app = app.id;
@@ -27,14 +22,14 @@ export class Declarations {
   endCommit(): void {
     if (!this.table) return;
     this.table = undefined;
-    this.places.clear();
+    this.readIndexes.clear();
   }
 
   definition(facts: DefinitionEvent): void {
     this.open().definitions.push(facts);
   }
 
-  provider({ id, scopeId, parent, host, app, facts }: Provided): void {
+  provider({ id, scopeId, parent, host, app, facts }: Provider): void {
     const { providers, contexts } = this.open();
     const { token, tokenId, inferred } = facts;
     const [name, last] = [host?.definition.name ?? app.name, contexts[contexts.length - 1]];
@@ -63,15 +58,15 @@ export class Declarations {
 
   subscription(id: number, consumer: number, provider: number, via: string, read: ReadPaths): void {
     const { subscriptions, reads } = this.open();
-    let place = this.places.get(read);
-    if (place === undefined || reads[place]!.via !== via) {
-      place = reads.push({ via, paths: read.paths, unknownReason: read.unknownReason }) - 1;
-      this.places.set(read, place);
+    let index = this.readIndexes.get(read);
+    if (index === undefined || reads[index]!.via !== via) {
+      index = reads.push({ via, paths: read.paths, unknownReason: read.unknownReason }) - 1;
+      this.readIndexes.set(read, index);
     }
     subscriptions.id.push(id);
     subscriptions.consumer.push(consumer);
     subscriptions.provider.push(provider);
-    subscriptions.read.push(place);
+    subscriptions.read.push(index);
   }
 
   private open(): TableEvent {

@@ -1,99 +1,53 @@
-import type { Cause } from '../../../src/protocol/events.ts';
 import { now } from '../../natives.ts';
 import type { Stream } from '../../stream/stream.ts';
-import type { App } from '../apps.ts';
-import { FIBER_KEY, type Fiber, isHost, outerFiberOf } from '../internals.ts';
-import type { Trail } from '../reads/trail.ts';
-import type { Bindings } from '../stores/selections.ts';
-import type { ContextRead } from './context-reads.ts';
+import { implementationOf, ownerFiberOf } from '../internals/components.ts';
+import {
+  alternateOf,
+  childOf,
+  domElementOf,
+  type Fiber,
+  fiberOfNode,
+  isHostComponent,
+  outerFiberOf,
+  parentOf,
+  siblingOf,
+} from '../internals/fiber.ts';
+import type { Instance } from '../records.ts';
 import type { Declarations } from './declarations.ts';
-import { type Definition, implementationOf } from './definitions.ts';
-import type { HeldValues } from './held-values.ts';
-import type { Provided } from './providers.ts';
-import { Vacancies } from './vacancies.ts';
+import { Remounts } from './remounts.ts';
 
-const NO_READS: ContextRead[] = [];
-
-/** One mounted component. */
-export class Instance {
-  readonly id: number;
-  readonly app: App;
-  readonly parent: Instance | null;
-  readonly scope: Provided | null;
-  /** React keeps two fibers for a component and takes turns. */
-  readonly firstFiber: Fiber;
-  secondFiber: Fiber | undefined = undefined;
-  readonly key: string | null;
-  /** Its place among its siblings when it mounted. */
-  readonly index: number;
-  /** The one on the screen. */
-  fiber: Fiber;
-  definition: Definition;
-  reads = NO_READS;
-  trail: Trail | undefined = undefined;
-  bindings: Bindings | undefined = undefined;
-  held: HeldValues | undefined = undefined;
-  /** The subscriptions of its open listeners. */
-  listeners: Set<number> | undefined = undefined;
-  /** Why it rendered, while the commit's walk is beneath it. */
-  causes: Cause[] | undefined = undefined;
-  /** The ref callbacks that this render made anew. Null stands for a ref that was switched for another. */
-  newRefs: unknown[] | undefined = undefined;
-
-  isRemoved = false;
-
-  constructor(
-    id: number,
-    app: App,
-    fiber: Fiber,
-    definition: Definition,
-    parent: Instance | null,
-    scope: Provided | null,
-  ) {
-    this.id = id;
-    this.app = app;
-    this.parent = parent;
-    this.scope = scope;
-    this.firstFiber = this.fiber = fiber;
-    this.definition = definition;
-    const outer = outerFiberOf(fiber);
-    this.key = outer.key;
-    this.index = outer.index;
-  }
-}
-
-function outermostElements({ child }: Fiber): Element[] {
+function outermostElements(component: Fiber): Element[] {
   const found: Element[] = [];
-  const open = [child];
+  const open = [childOf(component)];
   while (open.length > 0) {
     const fiber = open.pop();
     if (!fiber) continue;
-    open.push(fiber.sibling);
-    if (!isHost(fiber.tag)) open.push(fiber.child);
-    else if (fiber.stateNode instanceof Element) found.push(fiber.stateNode);
+    open.push(siblingOf(fiber));
+    const element = domElementOf(fiber);
+    if (!isHostComponent(fiber)) open.push(childOf(fiber));
+    else if (element) found.push(element);
   }
   return found;
 }
 
 /** The mounted components, and those that the present commit has removed. */
 export class Instances {
-  private readonly stream: Stream;
-  private readonly declarations: Declarations;
   private readonly byFiber = new Map<Fiber, Instance>();
   /** Made only when the panel asks, which is seldom. */
   private byId: Map<number, Instance> | undefined;
   private removed: Instance[] = [];
-  private vacancies: Vacancies | undefined;
+  private remounts: Remounts | undefined;
 
-  constructor(stream: Stream, declarations: Declarations) {
-    this.stream = stream;
-    this.declarations = declarations;
-  }
+  constructor(
+    private readonly stream: Stream,
+    private readonly declarations: Declarations,
+  ) {}
 
   of(fiber: Fiber): Instance | undefined {
     const known = this.byFiber.get(fiber);
-    if (known || !fiber.alternate) return known;
-    const instance = this.byFiber.get(fiber.alternate);
+    if (known) return known;
+    const alternate = alternateOf(fiber);
+    const instance = alternate ? this.byFiber.get(alternate) : undefined;
     if (instance) this.byFiber.set((instance.secondFiber = fiber), instance);
     return instance;
   }
@@ -102,8 +56,10 @@ export class Instances {
     this.byFiber.set(instance.fiber, instance);
     this.byId?.set(instance.id, instance);
     const old =
-      this.removed.length > 0 ? (this.vacancies ??= new Vacancies(this.removed)).fill(instance) : undefined;
-    const owner = outerFiberOf(instance.fiber)._debugOwner;
+      this.removed.length > 0
+        ? (this.remounts ??= new Remounts(this.removed)).predecessorOf(instance)
+        : undefined;
+    const owner = ownerFiberOf(outerFiberOf(instance.fiber));
     this.declarations.consumer(instance, owner ? this.of(owner) : undefined, old);
   }
 
@@ -127,7 +83,7 @@ export class Instances {
   endCommit(): void {
     if (this.removed.length === 0) return;
     this.removed = [];
-    this.vacancies = undefined;
+    this.remounts = undefined;
   }
 
   clear(): void {
@@ -137,9 +93,7 @@ export class Instances {
 
   at(node: Node): Instance | undefined {
     for (let near: Node | null = node; near; near = near.parentNode) {
-      const key = Object.keys(near).find((name) => FIBER_KEY.test(name));
-      if (key === undefined) continue;
-      for (let fiber = Reflect.get(near, key) as Fiber | null; fiber; fiber = fiber.return) {
+      for (let fiber = fiberOfNode(near); fiber; fiber = parentOf(fiber)) {
         const instance = this.of(fiber);
         if (instance) return instance;
       }

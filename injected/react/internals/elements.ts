@@ -1,0 +1,47 @@
+import type { SourceLocation } from '../../../src/protocol/events.ts';
+import { isProxy } from '../../values/proxies.ts';
+import { framesOf } from '../../values/stack.ts';
+import type { Fiber, Props } from './fiber.ts';
+
+export interface ReactElement {
+  type: unknown;
+  key: unknown;
+  props: Props;
+}
+
+export function propsOfElement(value: object): Props | undefined {
+  try {
+    return !isProxy(value) && '$$typeof' in value ? (value as Partial<ReactElement>).props : undefined;
+  } catch {
+    // A cross-origin window.
+    return undefined;
+  }
+}
+
+export function isElement(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && propsOfElement(value) !== undefined;
+}
+
+/** A prop such as `onClick`. */
+export function isHandler(name: string, value: unknown): boolean {
+  return typeof value === 'function' && name.startsWith('on') && name.charCodeAt(2) < 97;
+}
+
+/** Where a development build says that this fiber's element was written. */
+export function whereWritten({
+  _debugSource: source,
+  _debugStack: stack,
+}: Fiber): SourceLocation | undefined {
+  if (source)
+    return { url: source.fileName, line: source.lineNumber, column: source.columnNumber, mapped: true };
+  // The first frame is React's own. After 10,000 elements in a second, React gives all the rest one made-up stack.
+  const [first, second] = stack instanceof Error ? framesOf(stack) : [];
+  return first?.name.startsWith('UnknownOwner') ? undefined : second?.location;
+}
+
+/** Where the first element that a component rendered was written, which is a place inside the component. */
+export function placeInside(fiber: Fiber): SourceLocation | undefined {
+  const { child } = fiber;
+  const owner = child?._debugOwner;
+  return owner && (owner === fiber || owner === fiber.alternate) ? whereWritten(child) : undefined;
+}

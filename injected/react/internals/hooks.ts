@@ -1,0 +1,78 @@
+import type { HookSlot } from '../../stores/hook-slot.ts';
+import { fieldOf } from '../../values/fields.ts';
+import { shapeOf, unwrap } from '../../values/shape.ts';
+import { type Fiber, hasHooks } from './fiber.ts';
+
+/** One entry of the list that a function component keeps in place of a class's state. */
+export interface Hook {
+  memoizedState: unknown;
+  queue: { getSnapshot?: unknown } | null;
+  next: Hook | null;
+}
+
+export const firstHookOf = (fiber: Fiber): Hook | null =>
+  hasHooks(fiber) ? (fiber.memoizedState as Hook | null) : null;
+export const nextHook = (hook: Hook): Hook | null => hook.next;
+/** `useState`, `useReducer` and `useSyncExternalStore`, which can each make the component render. */
+export const isStateHook = (hook: Hook): boolean => Boolean(hook.queue);
+/** The state of a state hook, or the object of a `useRef`. */
+export const valueOfHook = (hook: Hook): unknown => hook.memoizedState;
+
+/** Whether a state hook has another value than in the render before. Those at the `ignored` positions do not count. */
+export function hasNewState(fiber: Fiber, previous: Fiber, ignored: number[] | undefined): boolean {
+  let old = firstHookOf(previous);
+  for (let hook = firstHookOf(fiber), position = 0; hook && old; position++) {
+    const isChanged = hook.queue !== null && !Object.is(hook.memoizedState, old.memoizedState);
+    if (isChanged && !ignored?.includes(position)) return true;
+    hook = hook.next;
+    old = old.next;
+  }
+  return false;
+}
+
+/** `useDeferredValue` keeps the app's own value where other hooks keep React's, so all is read with care. */
+function isMemo(state: unknown): state is [unknown, unknown[] | null] {
+  const value = unwrap(state);
+  return value === state && shapeOf(value) === 'array' && (value as unknown[]).length === 2;
+}
+
+export function depsOf(hook: Hook): unknown[] | undefined {
+  if (hook.queue) return undefined;
+  const state = hook.memoizedState;
+  const deps = isMemo(state) ? state[1] : fieldOf(state, 'deps');
+  return shapeOf(deps) === 'array' ? (deps as unknown[]) : undefined;
+}
+
+function slotOf(hook: Hook, position: number): HookSlot {
+  const { queue, memoizedState: state } = hook;
+  if (queue?.getSnapshot) {
+    const subscribe = hook.next && depsOf(hook.next)?.[0];
+    return { kind: 'external', value: state, position, subscribe, getSnapshot: queue.getSnapshot };
+  }
+  if (queue) return { kind: 'state', value: state, position };
+  if (isMemo(state)) return { kind: 'memo', value: state[0], position, deps: depsOf(hook) };
+  const create = fieldOf(state, 'create');
+  if (typeof create !== 'function') return { kind: 'other', value: state, position };
+  return { kind: 'effect', value: create, position, deps: depsOf(hook) };
+}
+
+/** Before React 18, `useSyncExternalStore` is a shim: a state, a layout effect and a passive effect. */
+function foldShim(slots: HookSlot[], index: number): void {
+  const [state, layout, passive] = slots.slice(index, index + 3) as [HookSlot, HookSlot?, HookSlot?];
+  if (layout?.deps?.length !== 3 || passive?.kind !== 'effect') return;
+  const [subscribe, value, getSnapshot] = layout.deps;
+  const { position } = state;
+  const effects = [layout.value];
+  // The subscribing effect follows, as it does the real hook.
+  slots.splice(index, 2, { kind: 'external', value, position, subscribe, getSnapshot, effects });
+}
+
+export function hookSlotsOf(fiber: Fiber): HookSlot[] {
+  const slots: HookSlot[] = [];
+  for (let hook = firstHookOf(fiber); hook; hook = hook.next) slots.push(slotOf(hook, slots.length));
+  for (let index = 0; index < slots.length; index++) {
+    const { kind, value } = slots[index]!;
+    if (kind === 'state' && fieldOf(value, 'inst', 'getSnapshot')) foldShim(slots, index);
+  }
+  return slots;
+}

@@ -1,0 +1,22 @@
+import { framesOf, type StackFrame } from '../../values/stack.ts';
+import type { Context } from '../internals/contexts.ts';
+
+/** `noteFirstUse`, its caller, our wrapper of the hook, and React's own `useContext` or `use`. */
+const FRAMES_BEFORE_THE_CALLER = 4;
+
+const firstUses = new WeakMap<Context, { error?: Error; frames?: StackFrame[] }>();
+
+/** Takes one stack for each context. Turning a stack into text is the slow part, so that waits until it is needed. */
+export function noteFirstUse(context: Context): void {
+  if (!firstUses.has(context)) firstUses.set(context, { error: new Error() });
+}
+
+/** The function that first asked for this context, then its callers. */
+export function callersOf(context: Context): StackFrame[] {
+  const use = firstUses.get(context);
+  if (use?.error) {
+    use.frames = framesOf(use.error).slice(FRAMES_BEFORE_THE_CALLER);
+    use.error = undefined;
+  }
+  return use?.frames ?? [];
+}

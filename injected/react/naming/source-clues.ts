@@ -1,0 +1,126 @@
+import type { SourceClue, SourceLocation } from '../../../src/protocol/events.ts';
+import { ClueQueue } from '../../stream/clue-queue.ts';
+import type { Stream } from '../../stream/stream.ts';
+import { codeMarkOf } from '../../values/code-mark.ts';
+import { functionNameOf } from '../../values/fields.ts';
+import { implementationOf, ownerCodeOf } from '../internals/components.ts';
+import { isHandler, placeInside, whereWritten } from '../internals/elements.ts';
+import {
+  childOf,
+  type Fiber,
+  isComponent,
+  isContextConsumer,
+  outerFiberOf,
+  propsOf,
+} from '../internals/fiber.ts';
+import type { Instance, Provider } from '../records.ts';
+import { callersOf } from './context-callers.ts';
+
+function firstComponentIn(parent: Fiber): Fiber | undefined {
+  let fiber = childOf(parent);
+  while (fiber && !isComponent(fiber)) fiber = childOf(fiber);
+  return fiber ?? undefined;
+}
+
+function hasRenderProp(fiber: Fiber): boolean {
+  return Object.entries(propsOf(fiber)).some(
+    ([name, value]) => typeof value === 'function' && !isHandler(name, value),
+  );
+}
+
+/** Collects what it takes to find components and providers in the page's scripts, and sends it with the batch. */
+export class SourceClues {
+  private readonly queue = new ClueQueue();
+
+  constructor(private readonly stream: Stream) {}
+
+  component(id: number, fiber: Fiber, displayName: string | undefined): void {
+    const element = whereWritten(outerFiberOf(fiber));
+    const owner = element || displayName === undefined ? undefined : codeMarkOf(ownerCodeOf(fiber));
+    this.queue.add(`component ${id}`, id, () => ({
+      code: codeMarkOf(implementationOf(fiber)),
+      variable: functionNameOf(implementationOf(fiber)),
+      position: isContextConsumer(fiber) ? whereWritten(fiber) : placeInside(fiber),
+      isInside: true,
+      element,
+      owner: owner && { code: owner, displayName: displayName! },
+      hasRenderProp: hasRenderProp(fiber) || undefined,
+      names: displayName === undefined ? 'component' : undefined,
+    }));
+  }
+
+  /** The stacks on a fiber are those of its first render, so after an edit only its text tells where it is. */
+  editedComponent(id: number, fiber: Fiber, mayRename: boolean): void {
+    const [code, names] = [implementationOf(fiber), mayRename ? 'component' : undefined] as const;
+    this.queue.add(`edited ${id}`, id, () => ({
+      code: codeMarkOf(code),
+      variable: functionNameOf(code),
+      names,
+    }));
+  }
+
+  /** A scope has its host's name, so it needs the same clue. */
+  scope(id: number, host: Instance): void {
+    const describe = (): Omit<SourceClue, 'ids'> => ({
+      code: codeMarkOf(implementationOf(host.fiber)),
+      variable: functionNameOf(implementationOf(host.fiber)),
+      names: 'scope',
+    });
+    if (!host.definition.hasDisplayName) this.queue.add(`scope ${host.definition.id}`, id, describe);
+  }
+
+  /** `owner` is the component whose code has this element. `offset` is where its text names the context. */
+  provider(
+    provider: Provider,
+    fiber: Fiber,
+    owner: Instance | null,
+    offset: number | undefined,
+    isWeak: boolean,
+  ): void {
+    const { id, app, facts, store, context } = provider;
+    const mayRename = !store && facts.inferred;
+    this.queue.add(`${store ? 'store' : 'context'} ${facts.tokenId} ${owner?.definition.id}`, id, () => {
+      const position = whereWritten(fiber);
+      // An element that was handed to the root lies in no component. The one inside it likely has the same author.
+      const isAtRoot = !owner && !position && (store || app.build === 'development');
+      const neighbour = isAtRoot ? firstComponentIn(fiber) : undefined;
+      const code = owner?.fiber ?? neighbour;
+      return {
+        code: code && codeMarkOf(implementationOf(code)),
+        isNeighbour: neighbour && true,
+        offset,
+        position,
+        firstUse: mayRename ? callersOf(context)[0]?.location : undefined,
+        names: mayRename ? (isWeak ? 'context' : 'context-variable') : undefined,
+      };
+    });
+  }
+
+  /** A store with no function of its own to look for gets the origin of its first subscriber. */
+  store(id: number, code: unknown, subscriber: Instance, mayRename: boolean): void {
+    const own = codeMarkOf(code);
+    this.queue.add(`store ${id}`, id, () =>
+      own
+        ? { code: own, names: mayRename ? 'store' : undefined }
+        : { code: codeMarkOf(implementationOf(subscriber.fiber)), isNeighbour: true },
+    );
+  }
+
+  hotReload(): void {
+    // What was rendered before the edit must be looked up before it.
+    this.flush();
+    this.queue.add('hot reload', this.stream.nextId(), () => ({ isHotReload: true }));
+    this.stream.schedule();
+  }
+
+  caller(id: number, position: SourceLocation): void {
+    this.queue.add(`caller ${position.url} ${position.line} ${position.column}`, id, () => ({
+      position,
+      isContextRead: true,
+    }));
+  }
+
+  flush(): void {
+    this.queue.flush(this.stream);
+  }
+}

@@ -1,0 +1,127 @@
+import type { FaultGuard } from '../boot/fault-guard.ts';
+import type { Stream } from '../stream/stream.ts';
+import type { RendererListener } from './discovery/discovery.ts';
+import { isComponent, isContextProvider } from './internals/fiber.ts';
+import { type FiberRoot, isEmpty, rootFiberOf } from './internals/renderer.ts';
+import { ContextNames } from './naming/context-names.ts';
+import { SourceClues } from './naming/source-clues.ts';
+import type { App } from './records.ts';
+import { RenderCauses } from './renders/causes.ts';
+import { CommitWalk } from './renders/commit-walk.ts';
+import { ComponentRenders } from './renders/component-renders.ts';
+import { EffectOutputs } from './renders/effect-output.ts';
+import { FastRefresh } from './renders/fast-refresh.ts';
+import { ContextSubscriptions } from './state/context-subscriptions.ts';
+import { ProviderValues } from './state/provider-values.ts';
+import { RenderPhase } from './state/render-phase.ts';
+import { RunningComponent } from './state/running-component.ts';
+import { ValueCopies } from './state/value-copies.ts';
+import { EmitterListeners } from './stores/emitter-listeners.ts';
+import { SelectorWatcher } from './stores/selector-watcher.ts';
+import { StoreFinder } from './stores/store-finder.ts';
+import { StoreProviders } from './stores/store-providers.ts';
+import { StoreSubscriptions } from './stores/store-subscriptions.ts';
+import { Apps } from './tree/apps.ts';
+import { Declarations } from './tree/declarations.ts';
+import { Definitions } from './tree/definitions.ts';
+import { Instances } from './tree/instances.ts';
+import { Providers } from './tree/providers.ts';
+
+export interface Parts {
+  listener: RendererListener;
+  instances: Instances;
+  flush(): void;
+  stop(): void;
+}
+
+/** Makes the parts for one stream, and gives each what it uses. */
+export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: boolean): Parts {
+  const clues = new SourceClues(stream);
+  const names = new ContextNames();
+
+  const apps = new Apps(stream, knowsProxies);
+  const declarations = new Declarations(stream);
+  const definitions = new Definitions(stream, declarations, clues, names);
+  const instances = new Instances(stream, declarations);
+  const providers = new Providers(stream, declarations, clues, names);
+
+  // An accessor on a proxy would run the app's traps, so reads are tracked only where all proxies are known.
+  const tracksReads = (): boolean => knowsProxies && stream.trackReads;
+  const running = new RunningComponent(stream, faults);
+  const listeners = new EmitterListeners(stream, faults, running, apps.renderers, instances);
+  const storeFinder = new StoreFinder(listeners);
+  const selectors = new SelectorWatcher(faults, () => running.isRendering && tracksReads());
+  const renderPhase = new RenderPhase(stream, faults, running, storeFinder, selectors, tracksReads);
+  const contexts = new ContextSubscriptions(stream, declarations, clues, names, renderPhase);
+  const storeProviders = new StoreProviders(stream, faults, clues, contexts);
+  const storeSubscriptions = new StoreSubscriptions(stream, storeProviders, selectors);
+  const copies = new ValueCopies();
+  const values = new ProviderValues(stream, providers, copies, {
+    storesIn: (value) => storeFinder.storesIn(value),
+    showAsStore: (provider, nearest) => storeProviders.provide(provider, nearest),
+    showEmitters: (provider) => listeners.provide(provider),
+    withdraw(provider, stores) {
+      storeProviders.withdraw(provider);
+      listeners.withdraw(provider, stores);
+    },
+  });
+
+  const fastRefresh = new FastRefresh(faults.guard(() => clues.hotReload()));
+  const effects = new EffectOutputs(copies);
+  const causes = new RenderCauses(contexts, storeSubscriptions, fastRefresh);
+  const renders = new ComponentRenders(stream, definitions, instances, causes, effects, copies);
+  const walk = new CommitWalk(instances, providers, values, renders, effects);
+
+  function commit(app: App, root: FiberRoot, isSnapshot: boolean): void {
+    const started = renders.beginCommit(app, root, isSnapshot);
+    declarations.beginCommit(app);
+    instances.beginCommit();
+    walk.run(started, rootFiberOf(root));
+    declarations.endCommit();
+    instances.endCommit();
+    storeProviders.endCommit();
+    listeners.endCommit();
+    renders.endCommit(started);
+  }
+
+  return {
+    instances,
+    listener: {
+      injected(renderer) {
+        if (!apps.admit(renderer)) return;
+        renderPhase.watch(renderer, knowsProxies);
+        fastRefresh.watch(renderer);
+      },
+      foundRoot(renderer, root) {
+        const app = apps.get(root) ? undefined : apps.declare(renderer, root, true);
+        if (app) commit(app, root, true);
+      },
+      committed(renderer, root) {
+        const app = apps.get(root) ?? (isEmpty(root) ? undefined : apps.declare(renderer, root, false));
+        if (!app) return;
+        commit(app, root, false);
+        if (!isEmpty(root)) return;
+        storeProviders.removeAllOf(app);
+        apps.remove(root);
+      },
+      unmounted(fiber) {
+        if (isContextProvider(fiber)) return values.unmount(fiber);
+        const instance = isComponent(fiber) ? instances.of(fiber) : undefined;
+        if (!instance) return;
+        if (instance.libraryHooks) storeSubscriptions.unmounted(instance);
+        if (instance.listeners) listeners.unmounted(instance);
+        instances.remove(instance);
+      },
+    },
+    flush() {
+      for (const part of [storeProviders, storeSubscriptions, listeners, clues]) part.flush();
+    },
+    stop() {
+      for (const part of [running, selectors, renderPhase, fastRefresh, listeners, storeProviders])
+        part.stop();
+      // The app's effects may keep one instance alive for a long time, and it must not keep all the others.
+      instances.clear();
+      providers.clear();
+    },
+  };
+}

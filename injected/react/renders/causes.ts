@@ -1,0 +1,133 @@
+import type { Cause } from '../../../src/protocol/events.ts';
+import { keysOf } from '../../values/children.ts';
+import { fieldOf } from '../../values/fields.ts';
+import { isObject } from '../../values/shape.ts';
+import { classStateOf } from '../internals/components.ts';
+import { type Fiber, isClass, propsOf, typeOf } from '../internals/fiber.ts';
+import { hasNewState } from '../internals/hooks.ts';
+import type { ContextSubscription, Instance } from '../records.ts';
+import type { ContextSubscriptions } from '../state/context-subscriptions.ts';
+import type { Attachments } from '../state/pending-instance.ts';
+import type { FastRefresh } from './fast-refresh.ts';
+import { compareProps, EQUAL_PROPS, type PropsChange } from './props-change.ts';
+import { bringNewData } from './verdicts.ts';
+
+export const NO_CAUSES: Cause[] = [];
+const BY_HOT_RELOAD: Cause[] = [{ kind: 'other', label: 'hot reload' }];
+const BY_STATE: Cause[] = [{ kind: 'state' }];
+
+/** How the stores' layer takes part in a commit. */
+export interface Selectors {
+  /**
+   * Follows the component's subscriptions to stores, and returns those that made it render. `isExplained` says
+   * that something else would have made it render.
+   */
+  update(instance: Instance, isExplained: boolean): Cause[] | undefined;
+}
+
+/** Why a mounted component rendered again. */
+export interface Update {
+  instance: Instance;
+  previous: Fiber;
+  causes: Cause[];
+  props: PropsChange | undefined;
+  /** Its state, its props or a path that it reads has changed in data. */
+  hasNewData: boolean;
+  /** It would have rendered without its parent. */
+  hasOwnCause: boolean;
+  isByProvider: boolean;
+  readsChangeInPlace: boolean;
+  /** How many undecided effects the commit had before this render. */
+  firstEffect: number;
+}
+
+function joined(causes: Cause[], more: Cause[] | undefined): Cause[] {
+  if (more === undefined) return causes;
+  return causes.length === 0 ? more : causes.concat(more);
+}
+
+/** The cause of a render for the provider's last change, as a list that all who read alike share. */
+function providerCausesOf(subscription: ContextSubscription): Cause[] {
+  const { reads } = subscription;
+  const { id: provider, change, version } = subscription.provider!;
+  // It was hidden or suspended through more than one change.
+  if (version - subscription.version > 1)
+    return [{ kind: 'provider', provider, change: change!.id, read: null }];
+  if (reads.causesChange !== change!.id) {
+    const read = reads.isTouchedBy(change!.changed);
+    reads.causes = change!.causes.get(read) ?? [{ kind: 'provider', provider, change: change!.id, read }];
+    change!.causes.set(read, reads.causes);
+    reads.causesChange = change!.id;
+  }
+  return reads.causes;
+}
+
+/** The state of a store library's hook is left out, since its selector is the cause. */
+function stateCausesOf({ fiber, libraryHooks }: Instance, previous: Fiber): Cause[] | undefined {
+  if (!isClass(fiber)) return hasNewState(fiber, previous, libraryHooks?.positions) ? BY_STATE : undefined;
+  const [before, after] = [classStateOf(previous), classStateOf(fiber)];
+  if (before === after) return undefined;
+  const keys = isObject(after) ? keysOf(after) : [];
+  // The list can be empty: `setState` renders a class even where it changes nothing.
+  const names = keys.filter((key) => !Object.is(fieldOf(before, key), fieldOf(after, key))).map(String);
+  return [{ kind: 'state', names }];
+}
+
+/** For a render that nothing else explains. */
+function otherCausesOf(fiber: Fiber): Cause[] {
+  const label = isClass(fiber)
+    ? 'forceUpdate or legacy context'
+    : 'a deferred value, a retry or legacy context';
+  return [{ kind: 'other', label }];
+}
+
+/** Brings a component's subscriptions up to date after a render, and tells from them why it rendered. */
+export class RenderCauses {
+  constructor(
+    private readonly contexts: ContextSubscriptions,
+    private readonly selectors: Selectors,
+    private readonly fastRefresh: FastRefresh,
+  ) {}
+
+  mount(instance: Instance, attachments: Attachments): void {
+    this.contexts.update(instance, attachments);
+    this.selectors.update(instance, false);
+  }
+
+  update(instance: Instance, previous: Fiber, attachments: Attachments, firstEffect: number): Update {
+    const { fiber } = instance;
+    this.contexts.update(instance, attachments);
+    const props =
+      propsOf(fiber) === propsOf(previous) ? undefined : compareProps(propsOf(previous), propsOf(fiber));
+    let causes = NO_CAUSES;
+    let readsChangeInPlace = false;
+    for (const subscription of instance.contexts) {
+      const { provider, reads } = subscription;
+      if (provider === null || subscription.version === provider.version) continue;
+      causes = joined(causes, providerCausesOf(subscription));
+      readsChangeInPlace ||= reads.isTouchedBy(provider.change!.inPlace) !== false;
+      subscription.version = provider.version;
+    }
+    const isByProvider = causes.length > 0;
+    causes = joined(causes, this.selectors.update(instance, props !== undefined || isByProvider));
+    causes = joined(causes, stateCausesOf(instance, previous));
+    const hasOwnCause = causes.length > 0;
+    // Equal props are no cause for a memoised component.
+    if (props && (props.rank !== EQUAL_PROPS || !instance.definition.isMemoized))
+      causes = joined(causes, props.causes);
+    if (typeOf(fiber) !== typeOf(previous) || this.fastRefresh.isRunning) causes = BY_HOT_RELOAD;
+    else if (causes.length === 0) causes = otherCausesOf(fiber);
+    const hasNewData = bringNewData(causes);
+    return {
+      instance,
+      previous,
+      causes,
+      props,
+      hasNewData,
+      hasOwnCause,
+      isByProvider,
+      readsChangeInPlace,
+      firstEffect,
+    };
+  }
+}

@@ -1,0 +1,145 @@
+import { now } from '../../natives.ts';
+import type { ReadPaths } from '../../reads/read-paths.ts';
+import { CommitRenders } from '../../stream/commit.ts';
+import type { Stream } from '../../stream/stream.ts';
+import { hasEffects } from '../internals/effects.ts';
+import { alternateOf, didRender, type Fiber, selfDurationOf, typeOf } from '../internals/fiber.ts';
+import { type FiberRoot, renderDurationOf } from '../internals/renderer.ts';
+import { type App, Instance, type Provider } from '../records.ts';
+import { type Attachments, forgetAttachments, takeAttachments } from '../state/pending-instance.ts';
+import type { ValueCopies } from '../state/value-copies.ts';
+import type { Definitions } from '../tree/definitions.ts';
+import type { Instances } from '../tree/instances.ts';
+import { NO_CAUSES, type RenderCauses, type Update } from './causes.ts';
+import type { EffectOutputs } from './effect-output.ts';
+import {
+  CHANGED,
+  IF_APPS_EFFECT,
+  IN_DOUBT,
+  type Output,
+  outputForParent,
+  SAME,
+  strongest,
+  verdictOf,
+} from './verdicts.ts';
+
+export interface Commit {
+  app: App;
+  /** The tree was there before we were, so it is declared and nothing is counted. */
+  isSnapshot: boolean;
+  time: number;
+  /** Undefined where renders are not timed. */
+  duration: number | undefined;
+  renders: CommitRenders;
+}
+
+function durationOf(commit: Commit, fiber: Fiber): number | undefined {
+  return commit.duration === undefined ? undefined : selfDurationOf(fiber);
+}
+
+function resolvePending({ pending }: Attachments, instance: Instance): void {
+  for (let index = 0; index < pending.length; index++) pending[index]!.resolve(instance);
+}
+
+function readsRecreatedFunction(reads: ReadPaths, { change }: Provider): boolean {
+  return reads.isTouchedBy(change?.recreated.map((path) => ({ path })) ?? []) !== false;
+}
+
+/** Counts each render of a commit, with its causes and its verdict. */
+export class ComponentRenders {
+  constructor(
+    private readonly stream: Stream,
+    private readonly definitions: Definitions,
+    private readonly instances: Instances,
+    private readonly causes: RenderCauses,
+    private readonly effects: EffectOutputs,
+    private readonly copies: ValueCopies,
+  ) {}
+
+  beginCommit(app: App, root: FiberRoot, isSnapshot: boolean): Commit {
+    const isTimed = this.stream.recording && app.build !== 'production';
+    const duration = isTimed ? renderDurationOf(root, app.flags) : undefined;
+    return { app, isSnapshot, time: now(), duration, renders: new CommitRenders() };
+  }
+
+  /** Undefined for a component that is not counted. */
+  mount(commit: Commit, fiber: Fiber, parent: Instance | null, scope: Provider | null): Instance | undefined {
+    const attachments = takeAttachments(fiber);
+    // Outside concurrent mode, React commits a component that suspended before it has ever rendered.
+    if (!commit.isSnapshot && !didRender(fiber)) return undefined;
+    const definition = this.definitions.of(fiber);
+    if (definition.isDevelopmentTool) return undefined;
+    const instance = new Instance(this.stream.nextId(), commit.app, fiber, definition, parent, scope);
+    this.instances.add(instance);
+    this.causes.mount(instance, attachments);
+    this.effects.copyHeldValues(instance);
+    resolvePending(attachments, instance);
+    if (!commit.isSnapshot) commit.renders.add(instance.id, 'mount', NO_CAUSES, durationOf(commit, fiber));
+    return instance;
+  }
+
+  endMount(commit: Commit, instance: Instance): Output {
+    if (instance.definition.lifecycle?.mount) this.recordMethod(commit, instance, 'componentDidMount');
+    return CHANGED;
+  }
+
+  beginUpdate(instance: Instance, previous: Fiber): Update {
+    const { fiber } = instance;
+    // Fast Refresh gives a mounted fiber the edited function.
+    if (typeOf(fiber) !== typeOf(previous))
+      instance.definition = this.definitions.of(fiber, instance.definition);
+    const attachments = takeAttachments(fiber);
+    const update = this.causes.update(instance, previous, attachments, this.effects.undecided.length);
+    resolvePending(attachments, instance);
+    instance.causes = update.causes;
+    return update;
+  }
+
+  /** `beneath` is what came of its elements. Returns what this render says of its parent's render. */
+  endUpdate(commit: Commit, update: Update, beneath: Output): Output {
+    const { instance, previous, props, hasNewData, firstEffect } = update;
+    const { effects } = this;
+    instance.causes = undefined;
+    // The children are compared with the alternate's, and a stale memo can hide a change in place from them.
+    const isUnsure = alternateOf(instance.fiber) !== previous || update.readsChangeInPlace;
+    const elements = isUnsure ? strongest(beneath, IN_DOUBT) : beneath;
+    let output = elements;
+    if (output !== CHANGED && (hasEffects(instance.fiber) || instance.newRefs))
+      output = strongest(output, effects.of(update));
+    instance.newRefs = undefined;
+    effects.copyHeldValues(instance);
+    this.count(commit, update, output);
+    if (instance.definition.lifecycle?.update) this.recordMethod(commit, instance, 'componentDidUpdate');
+
+    // An effect that ran for the component's own new data would have run whatever its parent did.
+    const passedUp = hasNewData ? elements : output;
+    if (passedUp >= IN_DOUBT && update.isByProvider) {
+      for (const { provider, reads } of instance.contexts)
+        if (provider && (!hasNewData || readsRecreatedFunction(reads, provider))) provider.wasNeeded = true;
+    }
+    const forParent = props ? outputForParent(props, passedUp, update.hasOwnCause) : SAME;
+    if (forParent !== IF_APPS_EFFECT && effects.undecided.length > firstEffect)
+      effects.undecided.length = firstEffect;
+    return forParent;
+  }
+
+  endCommit({ app, renders, duration, time }: Commit): void {
+    forgetAttachments();
+    this.effects.undecided.length = 0;
+    this.copies.endCommit();
+    this.stream.commit(app.id, renders, duration, time);
+  }
+
+  private count(commit: Commit, { instance, causes, firstEffect }: Update, output: Output): void {
+    const [verdict, duration] = [verdictOf(output, causes), durationOf(commit, instance.fiber)];
+    if (output !== IF_APPS_EFFECT) return commit.renders.add(instance.id, verdict, causes, duration);
+    const effects = [...new Set(this.effects.undecided.slice(firstEffect))];
+    commit.renders.addUndecided(instance.id, { effects, otherwise: verdict }, causes, duration);
+  }
+
+  /** React has called the method before it tells us of the commit, so how long it took is not known. */
+  private recordMethod({ isSnapshot, time }: Commit, { id }: Instance, name: string): void {
+    if (this.stream.recording && !isSnapshot)
+      this.stream.emit({ type: 'lifecycle', consumer: id, name, time });
+  }
+}

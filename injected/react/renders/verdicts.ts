@@ -1,0 +1,45 @@
+import type { Cause, Verdict } from '../../../src/protocol/events.ts';
+import { NEW_PROPS, type PropsChange, RECREATED_PROPS, UNSURE_PROPS } from './props-change.ts';
+
+/** What came of a render. A later one outranks an earlier one. */
+export const SAME = 0;
+/** It changed something if an effect that it ran is the app's, and nothing if that is a library's. */
+export const IF_APPS_EFFECT = 1;
+export const IN_DOUBT = 2;
+export const CHANGED = 3;
+export type Output = typeof SAME | typeof IF_APPS_EFFECT | typeof IN_DOUBT | typeof CHANGED;
+
+export function strongest(a: Output, b: Output): Output {
+  return a > b ? a : b;
+}
+
+function isNewData(cause: Cause): boolean {
+  if (cause.kind === 'provider') return cause.read !== false;
+  if (cause.kind === 'selector') return cause.sameData !== true;
+  if (cause.kind === 'props') return cause.names.length !== cause.recreated?.length;
+  return cause.kind === 'other' || (cause.kind === 'state' && cause.names?.length !== 0);
+}
+
+/** Whether the component's state, its props or a path that it reads may have changed in data. */
+export function bringNewData(causes: Cause[]): boolean {
+  for (let index = 0; index < causes.length; index++) if (isNewData(causes[index]!)) return true;
+  return false;
+}
+
+/** For `IF_APPS_EFFECT`, it is the verdict in case the effect is a library's. */
+export function verdictOf(output: Output, causes: Cause[]): Verdict {
+  if (output === CHANGED) return 'needed';
+  if (output === IN_DOUBT || causes[0]!.kind === 'other') return 'unknown';
+  return bringNewData(causes) ? 'same-output' : 'unread';
+}
+
+/**
+ * What a child's render says of the parent that gave it new props. A function or an object that only looks the
+ * same can still make the child show something new, and so can a mutated one, so the child's output counts too.
+ */
+export function outputForParent({ rank }: PropsChange, output: Output, hasOwnCause: boolean): Output {
+  if (rank === NEW_PROPS) return CHANGED;
+  if (output <= IF_APPS_EFFECT && rank === UNSURE_PROPS) return IN_DOUBT;
+  if (output <= IF_APPS_EFFECT || !hasOwnCause) return output;
+  return rank >= RECREATED_PROPS ? IN_DOUBT : SAME;
+}

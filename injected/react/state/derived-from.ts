@@ -1,0 +1,30 @@
+import type { Cause } from '../../../src/protocol/events.ts';
+import { pathSteps, stepKey } from '../../../src/protocol/paths.ts';
+import { fieldOf } from '../../values/fields.ts';
+import type { Instance } from '../records.ts';
+
+/** The providers of which a value is the whole, or a part that its host reads. */
+export function sourcesByIdentity(host: Instance, value: unknown): number[] {
+  if (typeof value !== 'object' || value === null) return [];
+  const isPart = (source: unknown, paths: string[] | null): boolean =>
+    source === value ||
+    (paths ?? []).some((path) => fieldOf(source, ...pathSteps(path).map(stepKey)) === value);
+  return host.contexts.flatMap(({ provider, reads }) =>
+    provider && isPart(provider.value, reads.paths) ? provider.id : [],
+  );
+}
+
+function isOwnReason(cause: Cause): boolean {
+  if (cause.kind !== 'props') return cause.kind === 'state';
+  return cause.names.some((name) => name !== 'children' && !cause.recreated?.includes(name));
+}
+
+/** The providers that alone explain a render in which the host's own value changed. */
+export function sourcesByCauses(causes: Cause[]): number[] {
+  if (causes.some(isOwnReason)) return [];
+  return causes.flatMap((cause) => {
+    const isSource =
+      (cause.kind === 'provider' && cause.read !== false) || (cause.kind === 'selector' && !cause.sameData);
+    return isSource ? cause.provider : [];
+  });
+}

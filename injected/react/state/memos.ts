@@ -1,0 +1,93 @@
+// Advice must not ask for a `useMemo` or a `useCallback` that is there already, so a change event lists those that are.
+import type { ChangeEvent, Dependency } from '../../../src/protocol/events.ts';
+import { pathSteps, stepKey } from '../../../src/protocol/paths.ts';
+import type { HookSlot } from '../../stores/hook-slot.ts';
+import { fieldOf, sourceOf } from '../../values/fields.ts';
+import { isObject } from '../../values/shape.ts';
+import { classStateOf } from '../internals/components.ts';
+import { alternateOf, type Props, propsOf } from '../internals/fiber.ts';
+import { hookSlotsOf } from '../internals/hooks.ts';
+import type { Instance } from '../records.ts';
+import { compareData, SAME_DATA } from './compare-data.ts';
+
+const MOST_FUNCTIONS = 20;
+const MEMO_CALL = /\buse(?:Memo|Callback)\d*(?:"\])?\)?\(/g;
+/** The end of a hook's call: `, [a, b.c])`. */
+const DEPENDENCY_LIST = /,\s*\[([^[\]]*)\]\s*\)/y;
+
+/** The text of each dependency in the list that ends the call whose arguments begin here. */
+function listEndingCall(source: string, start: number): string[] {
+  for (let index = start, depth = 0; index < source.length && depth >= 0; index++) {
+    const character = source[index]!;
+    DEPENDENCY_LIST.lastIndex = index;
+    const list = character === ',' && depth === 0 ? DEPENDENCY_LIST.exec(source)?.[1] : undefined;
+    if (list !== undefined) return list.split(',').map((name) => name.trim());
+    depth += Number('([{'.includes(character)) - Number(')]}'.includes(character));
+  }
+  return [];
+}
+
+/** The names of a hook's dependencies. None where it is written in a custom hook, whose text we do not have. */
+function namesOf(slot: HookSlot, memos: HookSlot[], source: string): string[] {
+  const own = typeof slot.value === 'function' ? source.indexOf(sourceOf(slot.value)) : -1;
+  if (own >= 0) return listEndingCall(source, own);
+  const lists = Array.from(source.matchAll(MEMO_CALL), (call) =>
+    listEndingCall(source, call.index + call[0].length),
+  );
+  const fitting = lists.filter(({ length }) => length === slot.deps!.length);
+  return (
+    (lists.length === memos.length
+      ? lists[memos.indexOf(slot)]
+      : fitting.length === 1
+        ? fitting[0]
+        : undefined) ?? []
+  );
+}
+
+/** The prop that is provided as it is, or as a copy that the component does not make itself on each render. */
+function propBehind(value: object, props: Props, spreads: boolean): string | undefined {
+  const isBehind = (prop: unknown): boolean =>
+    prop === value || (!spreads && typeof prop === 'object' && compareData(prop, value) === SAME_DATA);
+  return Object.keys(props).find((name) => name !== 'children' && isBehind(props[name]));
+}
+
+/** How the component that provides a value has made it anew. `recreated` are its functions with a new identity. */
+export function howMade(
+  { fiber, definition }: Instance,
+  value: unknown,
+  recreated: string[],
+): Pick<ChangeEvent, 'memos' | 'isState' | 'fromProp'> {
+  const previous = alternateOf(fiber);
+  if (!previous || !isObject(value)) return {};
+  const slots = hookSlotsOf(fiber);
+  const isState =
+    classStateOf(fiber) === value || slots.some((slot) => slot.kind === 'state' && slot.value === value);
+  const memos = slots.filter(({ kind, deps }) => kind === 'memo' && deps);
+  const source = {
+    isState: isState || undefined,
+    fromProp: propBehind(value, propsOf(fiber), definition.spreads),
+  };
+  if (memos.length === 0) return source;
+  const earlier = hookSlotsOf(previous);
+  const parts = recreated
+    .slice(0, MOST_FUNCTIONS)
+    .map((path) => [path, fieldOf(value, ...pathSteps(path).map(stepKey))] as const);
+  const found = [['', value] as const, ...parts].flatMap(([path, part]) => {
+    const slot = memos.find((memo) => memo.value === part);
+    if (!slot) return [];
+    const before = earlier.find(({ position }) => position === slot.position)?.deps ?? [];
+    const names = namesOf(slot, memos, definition.source);
+    const dependencies = slot.deps!.flatMap((dep, index): Dependency | [] => {
+      // A function of the value has an entry, or advice, of its own.
+      if (Object.is(dep, before[index]) || parts.some(([, other]) => other === dep)) return [];
+      // A minifier's name would mislead.
+      const name =
+        /^[\w$.?]{3,60}$/.test(names[index] ?? '') || (names[index] && definition.source.includes('\n'))
+          ? names[index]!
+          : `number ${index + 1}`;
+      return { name, kind: compareData(before[index], dep) === SAME_DATA ? 'recreated' : 'changed' };
+    });
+    return { path, dependencies };
+  });
+  return { memos: found.length > 0 ? found : undefined, ...source };
+}

@@ -1,0 +1,136 @@
+import { overlaps } from '../../../src/protocol/paths.ts';
+import type { Stream } from '../../stream/stream.ts';
+import { type Diff, type Difference, diffValues } from '../../values/diff.ts';
+import { isElement } from '../internals/elements.ts';
+import { type Fiber, propsOf } from '../internals/fiber.ts';
+import type { App, EmitterInValue, Instance, Provider, StoresInValue } from '../records.ts';
+import { amendProvider, type Providers } from '../tree/providers.ts';
+import { compareData, SAME_DATA } from './compare-data.ts';
+import { sourcesByCauses, sourcesByIdentity } from './derived-from.ts';
+import { howMade } from './memos.ts';
+import type { ValueCopies } from './value-copies.ts';
+
+/** How the stores' layer takes part in a provider's life. */
+export interface ProvidedStores {
+  storesIn(value: unknown): StoresInValue;
+  /** Shows the provider as the store that is its value. False if the store's version is not known. */
+  showAsStore(provider: Provider, nearest: Instance | null): boolean;
+  showEmitters(provider: Provider): void;
+  /** The provider no longer has these in its value. */
+  withdraw(provider: Provider, stores: StoresInValue): void;
+}
+
+/** The fields of a store are its library's, and are not compared. */
+function replaced(before: unknown, after: unknown): Diff {
+  return { changed: [{ path: '', before, after }], recreated: [], truncated: false };
+}
+
+/** JSX makes a new element each time, as a render makes new functions. One with the same data is no change. */
+function moveEqualElements(diff: Diff): void {
+  const isEqual = ({ before, after }: Difference): boolean =>
+    isElement(after) && compareData(before, after) === SAME_DATA;
+  const equal = diff.changed.filter(isEqual);
+  if (equal.length === 0) return;
+  diff.recreated.push(...equal.map(({ path }) => path));
+  diff.changed = diff.changed.filter((difference) => !equal.includes(difference));
+}
+
+function areSameStores(before: StoresInValue, { handle, emitters }: StoresInValue): boolean {
+  const isSame = ({ emitter, path }: EmitterInValue, index: number): boolean =>
+    emitter === emitters[index]!.emitter && path === emitters[index]!.path;
+  return (
+    handle === before.handle && emitters.length === before.emitters.length && before.emitters.every(isSame)
+  );
+}
+
+/** Follows the value of each provider from its mount to its unmount, and reports each change. */
+export class ProviderValues {
+  constructor(
+    private readonly stream: Stream,
+    private readonly providers: Providers,
+    private readonly copies: ValueCopies,
+    private readonly stores: ProvidedStores,
+  ) {}
+
+  mount(fiber: Fiber, app: App, nearest: Instance | null, parent: Provider | null): Provider | null {
+    const { value } = propsOf(fiber);
+    const provider = this.providers.add(fiber, app, nearest, parent, this.stores.storesIn(value));
+    if (!provider) return null;
+    const { host, stores } = provider;
+    if (!stores.isStore) provider.copy = this.copies.of(value);
+    if (host && host.contexts.length > 0) this.addSources(provider, sourcesByIdentity(host, value));
+    this.show(provider, nearest);
+    this.providers.locate(provider, fiber, nearest);
+    return provider;
+  }
+
+  /** Says whether it has a new value. */
+  update(provider: Provider, fiber: Fiber, nearest: Instance | null): boolean {
+    const { value } = propsOf(fiber);
+    if (Object.is(provider.value, value)) return false;
+    const [{ host, stores: oldStores }, stores] = [provider, this.stores.storesIn(value)];
+    const { diff, written } = this.compare(provider, value, stores);
+    provider.copy = stores.isStore ? undefined : this.copies.of(value, provider.copy);
+    provider.value = value;
+    provider.stores = stores;
+    provider.wasNeeded = false;
+    provider.version++;
+    const isRecreated = host?.causes && (diff.changed.length === 0 || diff.recreated.length > 0);
+    provider.change = {
+      id: this.stream.change(
+        provider.id,
+        diff,
+        isRecreated ? howMade(host, value, diff.recreated) : undefined,
+      ),
+      changed: diff.changed.map(({ path, kind }) => ({ path, kind })),
+      inPlace: written.map(({ path }) => ({ path })),
+      recreated: diff.recreated,
+      causes: new Map(),
+    };
+    if (stores !== oldStores && !areSameStores(oldStores, stores)) {
+      this.stores.withdraw(provider, oldStores);
+      this.show(provider, nearest);
+    }
+    if (host?.causes && diff.changed.length > 0) this.addSources(provider, sourcesByCauses(host.causes));
+    return true;
+  }
+
+  unmount(fiber: Fiber): void {
+    const provider = this.providers.of(fiber);
+    if (provider) this.stores.withdraw(provider, provider.stores);
+    this.providers.remove(fiber);
+  }
+
+  /** `written` is what was changed in place in the old value. The diff has that too. */
+  private compare(
+    { value: before, stores: oldStores, copy }: Provider,
+    value: unknown,
+    stores: StoresInValue,
+  ): { diff: Diff; written: Difference[] } {
+    const isSameStore = oldStores.handle !== undefined && oldStores.handle === stores.handle;
+    const isOtherStore = !isSameStore && (oldStores.isStore || stores.isStore);
+    const diff = isOtherStore ? replaced(before, value) : diffValues(isSameStore ? value : before, value);
+    moveEqualElements(diff);
+    const written = copy && !diff.truncated ? this.copies.changesSince(copy) : [];
+    const isListed = ({ path }: Difference): boolean => diff.changed.some((it) => overlaps(it.path, path));
+    diff.changed.push(...written.filter((change) => !isListed(change)));
+    return { diff, written };
+  }
+
+  private show(provider: Provider, nearest: Instance | null): void {
+    const { stream } = this;
+    const { handle, isStore, emitters } = provider.stores;
+    if (handle && this.stores.showAsStore(provider, nearest)) return;
+    const library = isStore ? emitters[0]?.library.name : undefined;
+    if (library) amendProvider(stream, provider, { kind: 'emitter', store: { library } });
+    else if (provider.version > 0) amendProvider(stream, provider, { kind: 'context', store: undefined });
+    stream.expose(provider.id, () => provider.value);
+    this.stores.showEmitters(provider);
+  }
+
+  private addSources(provider: Provider, sources: number[]): void {
+    const known = provider.facts.derivesFrom ?? [];
+    if (sources.some((id) => !known.includes(id)))
+      amendProvider(this.stream, provider, { derivesFrom: [...new Set([...known, ...sources])] });
+  }
+}

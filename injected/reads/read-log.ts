@@ -1,0 +1,100 @@
+import { childPath } from '../../src/protocol/paths.ts';
+
+/** How an object was used as a whole, or why reads inside it could not be seen. */
+export type ReadKind =
+  /** It was used as a whole, or is something that has no paths. */
+  | 'whole'
+  /** Each of its few keys was read in order, by a spread or by chance. */
+  | 'every-key'
+  | 'frozen'
+  | 'proxy'
+  | 'store'
+  | 'too-large';
+
+/** A read of one path of a context's or a store's value. Each exists once, so they compare by identity. */
+export class Read {
+  /** The reader that made this read last. */
+  reader = 0;
+  private children: Map<string, Read> | undefined;
+  private kinds: Partial<Record<ReadKind, Read>> | undefined;
+
+  constructor(
+    readonly source: object,
+    readonly parent: Read | null = null,
+    readonly key = '',
+    readonly kind?: ReadKind,
+  ) {}
+
+  get path(): string {
+    if (!this.parent) return '';
+    return this.kind ? this.parent.path : childPath(this.parent.path, this.key);
+  }
+
+  at(key: string): Read {
+    let child = this.children?.get(key);
+    if (!child) (this.children ??= new Map()).set(key, (child = new Read(this.source, this, key)));
+    return child;
+  }
+
+  as(kind: ReadKind): Read {
+    return ((this.kinds ??= {})[kind] ??= new Read(this.source, this, '', kind));
+  }
+}
+
+/**
+ * The reads of one render, in order. Renders that make the same reads share one log, so a render
+ * that reads what it read before allocates nothing, and one comparison shows that nothing is new.
+ */
+export class ReadLog {
+  /** The paths that have been worked out from it, by source. */
+  readonly summaries: (Map<object, unknown> | undefined)[] = [];
+  private likelyNext: ReadLog | undefined;
+  private otherNexts: Map<Read, ReadLog> | undefined;
+
+  constructor(
+    readonly before: ReadLog | null,
+    readonly read: Read | null,
+  ) {
+    logsMade++;
+  }
+
+  after(read: Read): ReadLog {
+    const likely = this.likelyNext;
+    if (likely === undefined) return (this.likelyNext = new ReadLog(this, read));
+    if (likely.read === read) return likely;
+    let next = this.otherNexts?.get(read);
+    if (!next) (this.otherNexts ??= new Map()).set(read, (next = new ReadLog(this, read)));
+    return next;
+  }
+
+  /** Lets go of the logs that branch off here, so that one old log does not keep all the others. */
+  prune(): void {
+    const open: ReadLog[] = [this];
+    for (let log = open.pop(); log; log = open.pop()) {
+      if (log.likelyNext) open.push(log.likelyNext);
+      log.otherNexts?.forEach((next) => open.push(next));
+      log.likelyNext = log.otherNexts = undefined;
+    }
+  }
+}
+
+const MOST_LOGS = 200_000;
+let logsMade = 0;
+let rootReads = new WeakMap<object, Read>();
+
+export const EMPTY_LOG = new ReadLog(null, null);
+
+/** The read that stands for the whole value of a context or a store. */
+export function rootReadOf(source: object): Read {
+  let read = rootReads.get(source);
+  if (!read) rootReads.set(source, (read = new Read(source)));
+  return read;
+}
+
+/** Keys come and go without end, so what is shared is dropped from time to time. Logs in use stay right. */
+export function forgetReadLogs(onlyIfMany: boolean): void {
+  if (onlyIfMany && logsMade < MOST_LOGS) return;
+  EMPTY_LOG.prune();
+  rootReads = new WeakMap();
+  logsMade = 0;
+}
