@@ -1,4 +1,8 @@
-export type { Finding, RuleName } from './findings/finding.ts';
+import type { Finding as FindingOfRule } from './findings/finding.ts';
+import type { RuleName } from './findings/rules.ts';
+
+export type { RuleName };
+export type Finding = FindingOfRule<RuleName>;
 export { InputError } from './input-error.ts';
 export type { Model } from './model/model.ts';
 export { replay } from './model/replay.ts';

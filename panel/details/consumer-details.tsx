@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { knownSumOf, sumOf } from '../../src/group-by.ts';
-import { hasProvider, type Renders } from '../../src/model/activity.ts';
+import { hasProvider } from '../../src/model/activity.ts';
 import { describeAction, describeCause } from '../../src/model/describe.ts';
-import { type Consumer, wastedOf } from '../../src/model/entities.ts';
+import { wastedOf } from '../../src/model/entities.ts';
 import { appOwnersOf, libraryCountsOf } from '../../src/model/origins.ts';
 import { type Reads, readsOfConsumer } from '../../src/model/reads.ts';
+import type { Consumer, Renders } from '../../src/model/records.ts';
 import { subscriptionRow } from '../../src/report/rows.ts';
 import { formatCount, formatMs, pathLabel, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { describeApp } from '../../src/model/describe.ts';
-import { lineOf, type Scope } from '../../src/model/entities.ts';
+import { lineOf } from '../../src/model/entities.ts';
+import type { Scope } from '../../src/model/records.ts';
 import { formatMs } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { noteOf } from '../tree/node-text.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { type Change, type Emission, isIdentityOnly } from '../../src/model/activity.ts';
-import type { Provider } from '../../src/model/entities.ts';
+import { isIdentityOnly } from '../../src/model/activity.ts';
+import type { Change, Emission, Provider } from '../../src/model/records.ts';
 import { listOf, pathLabel } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { formatMoment, spanOf } from '../timeline/time-span.ts';

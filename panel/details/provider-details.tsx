@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { lookUp, lookUpAll, type Provider } from '../../src/model/entities.ts';
+import { lookUp, lookUpAll } from '../../src/model/entities.ts';
+import type { Provider } from '../../src/model/records.ts';
 import { formatCount } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import type { TreeNode } from '../tree/nodes.ts';

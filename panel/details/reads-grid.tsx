@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { changesTouching } from '../../src/model/count-change.ts';
-import type { Provider } from '../../src/model/entities.ts';
+import type { Provider } from '../../src/model/records.ts';
 import { covers, generalPath, overlaps } from '../../src/protocol/paths.ts';
 import { formatCount, pathLabel } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { lineOf, lookUpAll, type Provider, type Scope } from '../../src/model/entities.ts';
+import { lineOf, lookUpAll } from '../../src/model/entities.ts';
 import type { Reads } from '../../src/model/reads.ts';
+import type { Provider, Scope } from '../../src/model/records.ts';
 import { formatCount } from '../../src/wording.ts';
 import { EntityLink } from '../widgets/links.tsx';
 

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { groupBy, knownSumOf, type NonEmpty, sumOf } from '../../src/group-by.ts';
-import { nameOf, type Subscription } from '../../src/model/entities.ts';
+import { nameOf } from '../../src/model/entities.ts';
+import type { Subscription } from '../../src/model/records.ts';
 import { generalPath } from '../../src/protocol/paths.ts';
 import { selectorRow } from '../../src/report/rows.ts';
 import { formatCount } from '../../src/wording.ts';

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { groupBy } from '../../src/group-by.ts';
-import type { Provider } from '../../src/model/entities.ts';
 import { recordedValue } from '../../src/model/recorded-value.ts';
+import type { Provider } from '../../src/model/records.ts';
 import type { ValueRow } from '../../src/protocol/events.ts';
 import { parentPath } from '../../src/protocol/paths.ts';
 import { type Panel, usePanel } from '../state/panel.ts';

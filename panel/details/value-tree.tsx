@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Provider } from '../../src/model/entities.ts';
+import type { Provider } from '../../src/model/records.ts';
 import type { ValueRow } from '../../src/protocol/events.ts';
 import { overlaps, pathSteps, stepKey } from '../../src/protocol/paths.ts';
 import { formatCount } from '../../src/wording.ts';

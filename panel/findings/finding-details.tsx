@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { type Finding, isMuted as isFindingMuted, keysOfPlaces } from '../../src/findings/finding.ts';
 import { groupBy, type NonEmpty, sumOf } from '../../src/group-by.ts';
-import { type Consumer, nameOf, wastedOf } from '../../src/model/entities.ts';
+import { nameOf, wastedOf } from '../../src/model/entities.ts';
+import type { Consumer } from '../../src/model/records.ts';
 import { formatCount, formatMs, listOf, pathLabel, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { Grid } from '../widgets/grid.tsx';

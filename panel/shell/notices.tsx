@@ -42,11 +42,10 @@ export function Gaps(): JSX.Element | null {
 
 /** The outcome of the last action. An error stays until it is dismissed. */
 export function Toast(): JSX.Element {
-  const { notice } = usePanel();
-  const current = notice.value;
+  const { notices } = usePanel();
+  const current = notices.current.value;
   useEffect(() => {
-    const timer =
-      current && !current.isError ? setTimeout(() => (notice.value = undefined), NOTICE_MS) : undefined;
+    const timer = current && !current.isError ? setTimeout(() => notices.clear(), NOTICE_MS) : undefined;
     return () => clearTimeout(timer);
   }, [current]);
   return (
@@ -55,7 +54,7 @@ export function Toast(): JSX.Element {
         <div class="toast">
           {current.isError && <Icon name="warning" label="Error" />}
           <span>{current.text}</span>
-          <IconButton icon="close" label="Dismiss" onClick={() => (notice.value = undefined)} />
+          <IconButton icon="close" label="Dismiss" onClick={() => notices.clear()} />
         </div>
       )}
     </div>

@@ -59,8 +59,8 @@ export async function download(
     const href = URL.createObjectURL(await new Response(content).blob());
     Object.assign(document.createElement('a'), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
-    panel.say(`Exported ${name}.`);
+    panel.notices.say(`Exported ${name}.`);
   } catch (error) {
-    panel.say(`Cannot export ${name}: ${String(error)}`, true);
+    panel.notices.say(`Cannot export ${name}: ${String(error)}`, true);
   }
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../src/input-error.ts';
 import { readTrace } from '../../src/trace/read.ts';
-import type { Panel } from './panel.ts';
+import type { Notices } from './notices.ts';
+import type { Recordings } from './recordings.ts';
 
 /** The model that is made of the batches needs about as much again. */
 const HEAP_SHARE = 0.4;
@@ -23,18 +24,23 @@ async function* bytesOf(file: File, progress: (share: number) => void): AsyncGen
 }
 
 /** Opens them in order, which Compare takes for before and after. One that cannot be read leaves all as it was. */
-export async function importTraces(panel: Panel, files: File[]): Promise<void> {
+export async function importTraces(
+  { recordings, notices }: { recordings: Recordings; notices: Notices },
+  files: File[],
+): Promise<void> {
   const failures: string[] = [];
   for (const file of files) {
     try {
-      const bytes = bytesOf(file, (share) => panel.say(`Reading ${file.name}: ${Math.round(share * 100)}%`));
-      panel.recordings.add(file.name, await readTrace(file.name, bytes, checkMemory));
-      panel.notice.value = undefined;
+      const bytes = bytesOf(file, (share) =>
+        notices.say(`Reading ${file.name}: ${Math.round(share * 100)}%`),
+      );
+      recordings.add(file.name, await readTrace(file.name, bytes, checkMemory));
+      notices.clear();
     } catch (error) {
       failures.push(
         error instanceof InputError ? error.message : `Cannot open ${file.name}: ${String(error)}`,
       );
     }
   }
-  if (failures.length > 0) panel.say(failures.join(' '), true);
+  if (failures.length > 0) notices.say(failures.join(' '), true);
 }

@@ -1,11 +1,13 @@
 import { signal } from '@preact/signals';
 import { groupBy } from '../../src/group-by.ts';
 import { describeSource } from '../../src/model/describe.ts';
-import type { Consumer, Entity, Provider } from '../../src/model/entities.ts';
+import type { Consumer, Entity, Provider } from '../../src/model/records.ts';
 import { isPresent } from '../../src/model/remove.ts';
 import type { SourceLocation, ValueRow } from '../../src/protocol/events.ts';
-import type { PageEntity } from '../host.ts';
-import type { Panel } from './panel.ts';
+import type { Session } from '../../src/session/session.ts';
+import type { PageEntity, PanelHost } from '../host.ts';
+import type { Notices } from './notices.ts';
+import type { Recordings } from './recordings.ts';
 
 const MOST_OUTLINES = 5000;
 
@@ -17,41 +19,46 @@ function inPage({ document: page, facts }: Entity): PageEntity {
 export class PageActions {
   readonly isPicking = signal(false);
 
-  constructor(private readonly panel: Panel) {}
+  constructor(
+    private readonly host: PanelHost,
+    private readonly session: Session | undefined,
+    private readonly recordings: Recordings,
+    private readonly notices: Notices,
+  ) {}
 
   /** Whether the page still has it. That can hold for a recording's entity too. */
   canReach({ document: page, facts }: Entity): boolean {
-    const live = this.panel.session?.model.documents.get(page.stream)?.entities.get(facts.id);
+    const live = this.session?.model.documents.get(page.stream)?.entities.get(facts.id);
     return live !== undefined && isPresent(live);
   }
 
   setPicking(pick: boolean): void {
     this.isPicking.value = pick;
-    this.panel.session?.setWatch({ pick });
-    if (pick) this.panel.recordings.show(undefined);
+    this.session?.setWatch({ pick });
+    if (pick) this.recordings.show(undefined);
   }
 
   outline(consumers: Consumer[]): void {
     const byStream = groupBy(consumers.slice(0, MOST_OUTLINES), ({ document: page }) => page.stream);
     const ids = [...byStream].map(([stream, group]) => [stream, group.map(({ facts }) => facts.id)] as const);
-    this.panel.host.connection?.send({ type: 'highlight', consumers: Object.fromEntries(ids) });
+    this.host.connection?.send({ type: 'highlight', consumers: Object.fromEntries(ids) });
   }
 
   /** Null where the path leads nowhere, undefined where the page did not answer. */
   async loadRows(provider: Provider, path: string, offset: number): Promise<ValueRow[] | null | undefined> {
     const { stream, id } = inPage(provider);
-    return this.panel.session?.ask({ type: 'inspect', stream, provider: id, path, offset }, (reply) =>
+    return this.session?.ask({ type: 'inspect', stream, provider: id, path, offset }, (reply) =>
       reply?.type === 'rows' ? reply.rows : undefined,
     );
   }
 
   async copyValue(provider: Provider, path: string): Promise<void> {
     const { stream, id } = inPage(provider);
-    const text = await this.panel.session?.ask({ type: 'copy', stream, provider: id, path }, (reply) =>
+    const text = await this.session?.ask({ type: 'copy', stream, provider: id, path }, (reply) =>
       reply?.type === 'text' ? reply.text : undefined,
     );
     if (typeof text === 'string') this.copy(text, 'value');
-    else this.panel.say('The page no longer has that value.', true);
+    else this.notices.say('The page no longer has that value.', true);
   }
 
   /** DevTools denies its panels the newer clipboard API. */
@@ -63,25 +70,25 @@ export class PageActions {
     document.addEventListener('copy', fill);
     const isCopied = document.execCommand('copy');
     document.removeEventListener('copy', fill);
-    this.panel.say(isCopied ? `Copied the ${what}.` : 'The browser refused to copy.', !isCopied);
+    this.notices.say(isCopied ? `Copied the ${what}.` : 'The browser refused to copy.', !isCopied);
   }
 
   async storeAsGlobal(provider: Provider, path: string): Promise<void> {
-    const name = await this.panel.host.page?.storeAsGlobal(inPage(provider), path);
-    this.panel.say(
+    const name = await this.host.page?.storeAsGlobal(inPage(provider), path);
+    this.notices.say(
       name ? `Stored as ${name} in the console.` : 'That frame is out of the console’s reach.',
       !name,
     );
   }
 
   async revealElement(consumer: Consumer): Promise<void> {
-    if (await this.panel.host.page?.revealElement(inPage(consumer))) return;
-    this.panel.say('It has no element that DevTools can reach.', true);
+    if (await this.host.page?.revealElement(inPage(consumer))) return;
+    this.notices.say('It has no element that DevTools can reach.', true);
   }
 
   /** The exact line where the browser can open one, and else the function of `consumer`. */
   async openSource(source: SourceLocation | undefined, consumer: Consumer | undefined): Promise<void> {
-    const { page } = this.panel.host;
+    const { page } = this.host;
     if (source && (await page?.openSource(source))) return;
     if (consumer && (await page?.revealImplementation(inPage(consumer)))) return;
     if (source)
@@ -89,6 +96,6 @@ export class PageActions {
         `${source.url}:${source.line}`,
         `location, since ${describeSource(source)} cannot be opened here`,
       );
-    else this.panel.say('Its source is unknown.', true);
+    else this.notices.say('Its source is unknown.', true);
   }
 }

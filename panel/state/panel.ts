@@ -1,26 +1,21 @@
 import { computed, effect, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import { diagnose, type Diagnosis } from '../../src/findings/diagnose.ts';
 import { type Finding, isMuted, keyOfFinding } from '../../src/findings/finding.ts';
-import { diagnose, type Diagnosis } from '../../src/findings/rules.ts';
-import { type Entity, lookUp } from '../../src/model/entities.ts';
-import { Model } from '../../src/model/model.ts';
+import { lookUp } from '../../src/model/entities.ts';
+import type { Model } from '../../src/model/model.ts';
+import type { Entity } from '../../src/model/records.ts';
 import { Session } from '../../src/session/session.ts';
 import type { PanelHost } from '../host.ts';
 import { TreeState } from '../tree/tree-state.ts';
 import { recoverRecordings, stashRecording } from './crash-recovery.ts';
+import { Notices } from './notices.ts';
 import { PageActions } from './page-actions.ts';
 import { Recordings } from './recordings.ts';
 import { type Settings, StoredSettings } from './settings.ts';
 
 export type Tab = 'Tree' | 'Timeline' | 'Findings' | 'Compare';
-
-export interface Notice {
-  text: string;
-  isError?: boolean;
-}
-
-const NOTHING = new Model();
 
 /** The panel's state. Views read it through `usePanel`. */
 export class Panel {
@@ -31,7 +26,7 @@ export class Panel {
   readonly stored = new StoredSettings();
   readonly tab = signal<Tab>('Tree');
   readonly filter = signal('');
-  readonly notice = signal<Notice | undefined>(undefined);
+  readonly notices = new Notices();
   readonly chosenFinding = signal<string | undefined>(undefined);
   /** By its number. */
   readonly chosenCommit = signal<number | undefined>(undefined);
@@ -51,13 +46,13 @@ export class Panel {
   constructor(readonly host: PanelHost) {
     this.session = host.connection && new Session(host.connection);
     this.recordings = new Recordings(this.session);
-    this.tree = new TreeState(this);
-    this.page = new PageActions(this);
+    this.tree = new TreeState(this.recordings, this.stored, this.filter);
+    this.page = new PageActions(host, this.session, this.recordings, this.notices);
     if (this.session) this.follow(this.session);
   }
 
   get model(): Model {
-    return this.recordings.view.value.model ?? NOTHING;
+    return this.recordings.model;
   }
 
   get settings(): Settings {
@@ -68,13 +63,8 @@ export class Panel {
     return this.session !== undefined && this.recordings.shown.value === undefined;
   }
 
-  /** What the filter box asks for, in lower case. */
   get query(): string {
-    return this.filter.value.trim().toLowerCase();
-  }
-
-  say(text: string, isError = false): void {
-    this.notice.value = { text, isError };
+    return this.tree.query;
   }
 
   /** Shows a scope, provider or consumer in the tree. */
@@ -97,18 +87,18 @@ export class Panel {
     };
     session.listener = {
       changed: () => this.recordings.liveChanged(),
-      vanished: () => void stashRecording(this),
+      vanished: () => void stashRecording(session, this.host.stash, this.notices),
       full: (recording) => {
         this.recordings.keep(recording);
-        this.say('The recording reached its size limit and stopped. All up to there is kept.', true);
+        this.notices.say('The recording reached its size limit and stopped. All up to there is kept.', true);
       },
       picked: (stream, consumer) => {
         this.page.setPicking(false);
-        if (consumer === null) this.say('No component was picked.');
+        if (consumer === null) this.notices.say('No component was picked.');
         revealInPage(stream, consumer);
       },
     };
-    recoverRecordings(this);
+    recoverRecordings(this.host.stash, this.recordings, this.notices);
     this.host.page?.onElementSelected(revealInPage);
     effect(() => {
       const { trackReads, flash } = this.settings;

@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { Model } from '../../src/model/model.ts';
+import { Model } from '../../src/model/model.ts';
 import { replay, type TimeRange } from '../../src/model/replay.ts';
 import type { Session } from '../../src/session/session.ts';
 import type { Recording } from '../../src/trace/recording.ts';
@@ -7,6 +7,8 @@ import type { Recording } from '../../src/trace/recording.ts';
 /** A redraw may take one part in this many of the time, so that a huge app leaves the panel responsive. */
 const REDRAW_SHARE = 5;
 const LEAST_REDRAW_MS = 100;
+
+const NOTHING = new Model();
 
 export interface OpenRecording {
   name: string;
@@ -35,6 +37,10 @@ export class Recordings {
   private made = 0;
 
   constructor(private readonly session: Session | undefined) {}
+
+  get model(): Model {
+    return this.view.value.model ?? NOTHING;
+  }
 
   liveChanged(): void {
     // A model that was replaced cannot wait its turn: its rows could still be chosen, and would then vanish.

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { groupBy, knownSumOf } from '../../src/group-by.ts';
-import { changesOf, type Commit, isWasted, type Renders } from '../../src/model/activity.ts';
+import { changesOf, isWasted } from '../../src/model/activity.ts';
 import { stepsOf } from '../../src/model/commit-steps.ts';
 import { describeAction, describeCause } from '../../src/model/describe.ts';
-import { type Consumer } from '../../src/model/entities.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
+import type { Commit, Consumer, Renders } from '../../src/model/records.ts';
 import { formatCount, formatMs } from '../../src/wording.ts';
 import { UpdateDiff } from '../details/history.tsx';
 import { usePanel } from '../state/panel.ts';

@@ -1,7 +1,6 @@
 import { groupBy } from '../../src/group-by.ts';
-import type { Commit } from '../../src/model/activity.ts';
-import type { Provider } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
+import type { Commit, Provider } from '../../src/model/records.ts';
 
 const MARK_WIDTH = 3;
 

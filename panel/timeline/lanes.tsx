@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import type { Commit } from '../../src/model/activity.ts';
+import type { Commit } from '../../src/model/records.ts';
 import type { TimeRange } from '../../src/model/replay.ts';
 import { usePanel } from '../state/panel.ts';
 import { IconButton } from '../widgets/icon.tsx';
@@ -68,7 +68,7 @@ export function Lanes({
           from: Math.max(span.from, Math.min(start, end)),
           until: Math.min(span.until, Math.max(start, end)),
         };
-      else panel.say('Record first, to choose a range or to scrub.');
+      else panel.notices.say('Record first, to choose a range or to scrub.');
     } else if (model.commits.length > 0) {
       onChoose(model.commits.reduce((a, b) => (Math.abs(b.time - end) < Math.abs(a.time - end) ? b : a)));
     }

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { changesOf, type Commit } from '../../src/model/activity.ts';
+import { changesOf } from '../../src/model/activity.ts';
 import { describeAction, describeChangedPaths } from '../../src/model/describe.ts';
 import { nameOf } from '../../src/model/entities.ts';
+import type { Commit } from '../../src/model/records.ts';
 import { formatCount, listOf } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { Empty } from '../widgets/parts.tsx';

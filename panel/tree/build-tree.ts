@@ -1,8 +1,8 @@
 import { groupBy } from '../../src/group-by.ts';
 import { describeApp } from '../../src/model/describe.ts';
-import { type App, type Consumer, type Entity, type Provider, type Scope } from '../../src/model/entities.ts';
-import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { Model } from '../../src/model/model.ts';
+import { mayBeAppsOwn } from '../../src/model/origins.ts';
+import type { App, Consumer, Entity, Provider, Scope } from '../../src/model/records.ts';
 import { isPresent } from '../../src/model/remove.ts';
 import { commonOf, consumersNode, keyOf, type TreeNode } from './nodes.ts';
 

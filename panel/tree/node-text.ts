@@ -1,6 +1,6 @@
 import { sumOf } from '../../src/group-by.ts';
 import { describeApp } from '../../src/model/describe.ts';
-import type { Entity } from '../../src/model/entities.ts';
+import type { Entity } from '../../src/model/records.ts';
 import { formatCount, pathLabel, plural } from '../../src/wording.ts';
 import type { ConsumersNode, TreeNode } from './nodes.ts';
 

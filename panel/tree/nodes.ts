@@ -1,14 +1,6 @@
 import { sumOf } from '../../src/group-by.ts';
-import {
-  type App,
-  type Consumer,
-  type Definition,
-  type Entity,
-  nameOf,
-  type Provider,
-  type Scope,
-  wastedOf,
-} from '../../src/model/entities.ts';
+import { nameOf, wastedOf } from '../../src/model/entities.ts';
+import type { App, Consumer, Definition, Entity, Provider, Scope } from '../../src/model/records.ts';
 import { generalPath } from '../../src/protocol/paths.ts';
 
 interface Common {

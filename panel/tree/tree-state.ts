@@ -1,7 +1,9 @@
-import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
-import { type Consumer, type Entity, lineOf } from '../../src/model/entities.ts';
+import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import { lineOf } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
-import type { Panel } from '../state/panel.ts';
+import type { Consumer, Entity } from '../../src/model/records.ts';
+import type { Recordings } from '../state/recordings.ts';
+import type { StoredSettings } from '../state/settings.ts';
 import { buildTree, componentsKey, providerNode, scopeNode, type Tree } from './build-tree.ts';
 import { childrenOf, consumersNode, keyOf, type TreeNode } from './nodes.ts';
 import { moreKey, narrowTree, type NodeRow, visibleRows } from './visible-rows.ts';
@@ -22,37 +24,47 @@ export class TreeState {
   private readonly chosen = signal<{ node: TreeNode; model: Model } | undefined>(undefined);
   private built: { model: Model; version: number; tree: Tree } | undefined;
 
-  constructor(private readonly panel: Panel) {
+  constructor(
+    private readonly recordings: Recordings,
+    stored: StoredSettings,
+    private readonly filter: Signal<string>,
+  ) {
     const setting = (name: 'onlyWaste' | 'showFramework' | 'showLibraries'): ReadonlySignal<boolean> =>
-      computed(() => panel.settings[name]);
+      computed(() => stored.current.value[name]);
     const [onlyWaste, showFramework, showLibraries] = [
       setting('onlyWaste'),
       setting('showFramework'),
       setting('showLibraries'),
     ];
 
-    this.whole = computed(() => this.build(panel.model));
+    this.whole = computed(() => this.build(recordings.model));
     this.shownChildren = computed(() => {
-      const { query } = panel;
+      const { query } = this;
       // Only a search depends on counts and changed paths. Without one, the rows last until the structure changes.
-      if (query !== '' || onlyWaste.value) void panel.model;
+      if (query !== '' || onlyWaste.value) void recordings.model;
       const shows = { showFramework: showFramework.value, showLibraries: showLibraries.value };
       return narrowTree(this.whole.value, { query, onlyWaste: onlyWaste.value, ...shows });
     });
     this.rows = computed(() =>
-      visibleRows(this.shownChildren.value, this.opened.value, panel.query !== '' || onlyWaste.value),
+      visibleRows(this.shownChildren.value, this.opened.value, this.query !== '' || onlyWaste.value),
     );
     this.selected = computed(() => {
       const chosen = this.chosen.value;
       return (
-        chosen && (this.find(chosen.node.key) ?? (chosen.model === panel.model ? chosen.node : undefined))
+        chosen &&
+        (this.find(chosen.node.key) ?? (chosen.model === recordings.model ? chosen.node : undefined))
       );
     });
   }
 
+  /** What the filter box asks for, in lower case. */
+  get query(): string {
+    return this.filter.value.trim().toLowerCase();
+  }
+
   select(node: TreeNode, key: string = node.key): void {
     batch(() => {
-      this.chosen.value = { node, model: this.panel.model };
+      this.chosen.value = { node, model: this.recordings.model };
       this.selectedKey.value = key;
     });
   }
@@ -71,7 +83,7 @@ export class TreeState {
     const isInRows = (): boolean => this.rows.value.some(({ key }) => key === node.key);
     batch(() => {
       this.setOpen(above, true);
-      if (!isInRows()) this.panel.filter.value = '';
+      if (!isInRows()) this.filter.value = '';
       const provider = node.parent?.type === 'consumers' ? node.parent.parent : node.parent;
       if (!isInRows() && provider) this.setOpen([moreKey(provider)], true);
       this.select(node);
@@ -81,7 +93,7 @@ export class TreeState {
 
   private build(model: Model): Tree {
     if (this.built?.model !== model || this.built.version !== model.structureVersion) {
-      const { shown, range } = this.panel.recordings;
+      const { shown, range } = this.recordings;
       // A whole recording shows all that ever was. The live page and a moment show what is there.
       const withRemoved = shown.peek() !== undefined && range.peek() === undefined;
       this.built = { model, version: model.structureVersion, tree: buildTree(model, withRemoved) };

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { describeSource } from '../../src/model/describe.ts';
-import { type Consumer, nameOf, type Provider, type Scope } from '../../src/model/entities.ts';
+import { nameOf } from '../../src/model/entities.ts';
+import type { Consumer, Provider, Scope } from '../../src/model/records.ts';
 import type { SourceLocation } from '../../src/protocol/events.ts';
 import { usePanel } from '../state/panel.ts';
 

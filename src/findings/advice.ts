@@ -12,7 +12,7 @@ const WARN_FROM_RENDERS = 2;
 
 type Wording = Pick<
   Finding,
-  'rule' | 'subject' | 'providers' | 'consumers' | 'message' | 'fix' | 'snippet' | 'source' | 'split'
+  'subject' | 'providers' | 'consumers' | 'message' | 'fix' | 'snippet' | 'source' | 'split'
 >;
 
 /** What a rule proposes. It has a field for each test, so that no rule can leave one out. */
@@ -35,7 +35,16 @@ export interface Advice extends Wording {
   kindOfFix?: string;
 }
 
-export type Rule = (model: Model) => Advice[];
+export interface RuleTraits {
+  /** Budgets and reports use it, so it never changes. */
+  name: string;
+  /** It never warns, so a budget that names it counts its information instead. */
+  onlyInforms?: boolean;
+}
+
+export interface Rule extends RuleTraits {
+  advise(model: Model): Advice[];
+}
 
 export interface Judged {
   advice: Advice;
@@ -64,8 +73,8 @@ function isFounded({ restsOnAbsence, cost }: Advice, model: Model): boolean {
 }
 
 /** Undefined for advice that is not to be shown at all. */
-export function judge(advice: Advice, model: Model): Judged | undefined {
-  const { rule, subject, providers, consumers, message, source, toFix, cost } = advice;
+export function judge(rule: RuleTraits, advice: Advice, model: Model): Judged | undefined {
+  const { subject, providers, consumers, message, source, toFix, cost } = advice;
   const saving = typeof cost === 'object' ? cost : undefined;
   if (advice.isThereAlready || saving?.renders === 0 || !isFounded(advice, model)) return undefined;
   const risk = riskOf(advice, saving);
@@ -83,8 +92,8 @@ export function judge(advice: Advice, model: Model): Judged | undefined {
           }
         : { fix: advice.fix, snippet: advice.snippet, split: advice.split };
   const finding: Finding = {
-    rule,
-    severity: isFixable(advice) && risk === null && isWorthIt ? 'warning' : 'info',
+    rule: rule.name,
+    severity: !rule.onlyInforms && isFixable(advice) && risk === null && isWorthIt ? 'warning' : 'info',
     origin,
     package: packageName,
     subject,

@@ -1,7 +1,8 @@
 import { groupBy, sumOf } from '../group-by.ts';
 import { changesTouching } from '../model/count-change.ts';
-import { nameOf, type Provider } from '../model/entities.ts';
+import { nameOf } from '../model/entities.ts';
 import { readsOfProvider } from '../model/reads.ts';
+import type { Provider } from '../model/records.ts';
 import { overlaps, pathSteps } from '../protocol/paths.ts';
 import type { Finding } from './finding.ts';
 

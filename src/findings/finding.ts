@@ -1,30 +1,10 @@
-import { type Consumer, nameOf, type Provider } from '../model/entities.ts';
+import { nameOf } from '../model/entities.ts';
+import type { Consumer, Provider } from '../model/records.ts';
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
 
-export const RULE_NAMES = [
-  'broad-context',
-  'needs-selector',
-  'unstable-value',
-  'parent-cascade',
-  'unstable-selector',
-  'idle-checks',
-  'missing-provider',
-  'shadowed-provider',
-  'duplicate-service',
-  'over-scoped-provider',
-  'unused-provider',
-  'leaked-subscription',
-  'listener-growth',
-  'duplicate-subscription',
-  'unstable-binding',
-  'unexplained-waste',
-] as const;
-
-export type RuleName = (typeof RULE_NAMES)[number];
-
 /** Its origin is that of the code that the fix changes. */
-export interface Finding extends Attribution {
-  rule: RuleName;
+export interface Finding<Name extends string = string> extends Attribution {
+  rule: Name;
   severity: 'warning' | 'info';
   /** The names that it is about. With the rule, it stands for the finding across runs. */
   subject: string;

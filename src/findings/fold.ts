@@ -65,7 +65,7 @@ export function folded(all: Judged[]): Judged[] {
   const groups = groupBy(all, (judged) => {
     const { advice, finding, saving } = judged;
     return advice.kindOfFix && saving && finding.severity === 'warning'
-      ? `${advice.rule} ${advice.kindOfFix}`
+      ? `${finding.rule} ${advice.kindOfFix}`
       : judged;
   });
   return [...groups.values()].flatMap((same) => (same.length >= FOLD_FROM_PLACES ? fold(same) : same));

@@ -1,10 +1,10 @@
 // What `memo` would spare a React component, and when it is safe.
 import { groupBy } from '../group-by.ts';
-import { type Cause, isOnlyRecreatedProps, isWasted } from '../model/activity.ts';
-import type { Definition } from '../model/entities.ts';
+import { isOnlyRecreatedProps, isWasted } from '../model/activity.ts';
 import type { Model } from '../model/model.ts';
 import { mayBeAppsOwn } from '../model/origins.ts';
-import { frameworkOf, type RenderPattern } from '../model/patterns.ts';
+import { frameworkOf } from '../model/patterns.ts';
+import type { Cause, Definition, RenderPattern } from '../model/records.ts';
 import { type Removes, type Saving, savingOf } from '../model/savings.ts';
 import { listOf } from '../wording.ts';
 import { namesIn } from './render-cost.ts';

@@ -1,7 +1,6 @@
 // What OnPush would freeze, and what to do about it first.
-import type { Definition } from '../model/entities.ts';
 import { mayBeAppsOwn } from '../model/origins.ts';
-import type { RenderPattern } from '../model/patterns.ts';
+import type { Definition, RenderPattern } from '../model/records.ts';
 import type { Saving } from '../model/savings.ts';
 import type { PlainState } from '../protocol/events.ts';
 import { overlaps } from '../protocol/paths.ts';

@@ -1,8 +1,7 @@
 // What the rules that count renders share.
 import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
-import { type Cause, hasProvider, isIdentityOnly, type ProviderCause } from '../model/activity.ts';
-import type { Consumer, Provider } from '../model/entities.ts';
-import type { RenderPattern } from '../model/patterns.ts';
+import { hasProvider, isIdentityOnly } from '../model/activity.ts';
+import type { Cause, Consumer, Provider, ProviderCause, RenderPattern } from '../model/records.ts';
 import type { Saving } from '../model/savings.ts';
 import { formatMs, listOf, pathLabel, plural } from '../wording.ts';
 

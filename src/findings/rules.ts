@@ -1,26 +1,23 @@
-import type { Model } from '../model/model.ts';
-import { type Saving, savingOfAll } from '../model/savings.ts';
-import { judge, type Judged, type Rule } from './advice.ts';
-import { broadContext } from './broad-context.ts';
-import { duplicateService } from './duplicate-service.ts';
-import { duplicateSubscription } from './duplicate-subscription.ts';
-import type { Finding } from './finding.ts';
-import { folded, withoutCovered } from './fold.ts';
-import { idleChecks } from './idle-checks.ts';
-import { leakedSubscription } from './leaked-subscription.ts';
-import { listenerGrowth } from './listener-growth.ts';
-import { missingProvider } from './missing-provider.ts';
-import { needsSelector } from './needs-selector.ts';
-import { overScopedProvider } from './over-scoped-provider.ts';
-import { parentCascade } from './parent-cascade.ts';
-import { shadowedProvider } from './shadowed-provider.ts';
-import { adviceOnUnexplained, type UnexplainedWaste, unexplainedWasteOf } from './unexplained-waste.ts';
-import { unstableBinding } from './unstable-binding.ts';
-import { unstableSelector } from './unstable-selector.ts';
-import { unstableValue } from './unstable-value.ts';
-import { unusedProvider } from './unused-provider.ts';
+import type { RuleTraits } from './advice.ts';
+import { broadContext } from './rules/broad-context.ts';
+import { duplicateService } from './rules/duplicate-service.ts';
+import { duplicateSubscription } from './rules/duplicate-subscription.ts';
+import { idleChecks } from './rules/idle-checks.ts';
+import { leakedSubscription } from './rules/leaked-subscription.ts';
+import { listenerGrowth } from './rules/listener-growth.ts';
+import { missingProvider } from './rules/missing-provider.ts';
+import { needsSelector } from './rules/needs-selector.ts';
+import { overScopedProvider } from './rules/over-scoped-provider.ts';
+import { parentCascade } from './rules/parent-cascade.ts';
+import { shadowedProvider } from './rules/shadowed-provider.ts';
+import { unexplainedWaste } from './rules/unexplained-waste.ts';
+import { unstableBinding } from './rules/unstable-binding.ts';
+import { unstableSelector } from './rules/unstable-selector.ts';
+import { unstableValue } from './rules/unstable-value.ts';
+import { unusedProvider } from './rules/unused-provider.ts';
 
-const rules: Rule[] = [
+/** Of two findings that cost the same, that of the earlier rule comes first. */
+export const rules = [
   missingProvider,
   leakedSubscription,
   listenerGrowth,
@@ -38,47 +35,11 @@ const rules: Rule[] = [
   unusedProvider,
 ];
 
-export interface Diagnosis {
-  /** Warnings first: faults of correctness, and then the costliest. */
-  findings: Finding[];
-  /** What all warnings together would spare. */
-  saving: Saving;
-  unexplained: UnexplainedWaste | undefined;
-}
+const allRules = [...rules, unexplainedWaste];
 
-function byRank(a: Judged, b: Judged): number {
-  const classOf = ({ finding, advice }: Judged): number =>
-    finding.severity === 'warning'
-      ? advice.cost === 'fault'
-        ? 0
-        : 1
-      : finding.origin === 'library' || finding.origin === 'framework'
-        ? 3
-        : 2;
-  return (
-    classOf(a) - classOf(b) ||
-    (b.saving?.ms ?? 0) - (a.saving?.ms ?? 0) ||
-    (b.saving?.renders ?? 0) - (a.saving?.renders ?? 0)
-  );
-}
+export type RuleName = (typeof allRules)[number]['name'];
+export const RULE_NAMES: RuleName[] = allRules.map(({ name }) => name);
 
-export function diagnose(model: Model): Diagnosis {
-  const judged = rules.flatMap((rule) => rule(model)).flatMap((advice) => judge(advice, model) ?? []);
-  // A fix further up spares all that one beneath it does, and more, though the clock may not tell them apart.
-  const widestFirst = judged.sort(
-    (a, b) =>
-      Number(b.finding.severity === 'warning') - Number(a.finding.severity === 'warning') ||
-      (b.saving?.renders ?? 0) - (a.saving?.renders ?? 0),
-  );
-  const ranked = folded(withoutCovered(widestFirst).sort(byRank)).sort(byRank);
-  const warnings = ranked.filter(({ finding }) => finding.severity === 'warning');
-  const saving = savingOfAll(warnings.flatMap((it) => it.saving ?? []));
-  const unexplained = unexplainedWasteOf(model, saving.patterns);
-  const remarks = adviceOnUnexplained(unexplained).flatMap((advice) => judge(advice, model) ?? []);
-  const findings = [...warnings, ...remarks, ...ranked.slice(warnings.length)].map(({ finding }) => finding);
-  return { findings, saving, unexplained };
-}
-
-export function findingsOf(model: Model): Finding[] {
-  return diagnose(model).findings;
+export function onlyInforms(name: string): boolean {
+  return allRules.some((rule: RuleTraits) => rule.name === name && rule.onlyInforms);
 }

@@ -1,7 +1,6 @@
 // How to keep a context's value and its functions the same, given what the code has memoised already.
-import { isWasted, type ProviderCause } from '../model/activity.ts';
-import type { Provider } from '../model/entities.ts';
-import type { RenderPattern } from '../model/patterns.ts';
+import { isWasted } from '../model/activity.ts';
+import type { Provider, ProviderCause, RenderPattern } from '../model/records.ts';
 import type { Dependency } from '../protocol/events.ts';
 import { listOf } from '../wording.ts';
 import { STABLE_FUNCTION_HINT } from './memo.ts';

@@ -1,5 +1,6 @@
 import { groupBy, type NonEmpty } from '../group-by.ts';
-import { nameOf, type Subscription } from '../model/entities.ts';
+import { nameOf } from '../model/entities.ts';
+import type { Subscription } from '../model/records.ts';
 import { listOf } from '../wording.ts';
 import type { Advice } from './advice.ts';
 

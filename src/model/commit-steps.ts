@@ -1,5 +1,5 @@
-import type { Commit, LifecycleStep } from './activity.ts';
 import type { Model } from './model.ts';
+import type { Commit, LifecycleStep } from './records.ts';
 
 /** These run before their commit is reported. Passive effects and React's removals come after it. */
 function runsBeforeCommit({ consumer, name }: LifecycleStep): boolean {

@@ -1,9 +1,10 @@
 import { sumOf } from '../group-by.ts';
 import type * as Events from '../protocol/events.ts';
 import { generalPath, overlaps, parentPath } from '../protocol/paths.ts';
-import { type Change, type Emission, isIdentityOnly } from './activity.ts';
-import { mustFind, type PageDocument, type Provider } from './entities.ts';
+import { isIdentityOnly } from './activity.ts';
+import { mustFind } from './entities.ts';
 import type { Model } from './model.ts';
+import type { Change, Emission, PageDocument, Provider } from './records.ts';
 
 const MOST_PATHS = 10_000;
 const MOST_CHANGE_SETS = 500;

@@ -1,8 +1,9 @@
 import type * as Events from '../protocol/events.ts';
-import { type Cause, type Commit, hasProvider, isWasted, type Renders } from './activity.ts';
-import { type Consumer, lookUp, mustFind, type PageDocument, SenselessEvent } from './entities.ts';
+import { hasProvider, isWasted } from './activity.ts';
+import { lookUp, mustFind, SenselessEvent } from './entities.ts';
 import type { Model } from './model.ts';
 import { addToPatterns } from './patterns.ts';
+import type { Cause, Commit, Consumer, PageDocument, Renders } from './records.ts';
 
 /** An action further back than this is not shown as leading to a commit. */
 const ACTION_REACH_MS = 1000;

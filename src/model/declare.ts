@@ -1,15 +1,7 @@
 import type * as Events from '../protocol/events.ts';
-import {
-  type Entity,
-  type EntityOf,
-  lineOf,
-  lookUp,
-  mustFind,
-  type PageDocument,
-  SenselessEvent,
-  type Subscription,
-} from './entities.ts';
+import { lineOf, lookUp, mustFind, SenselessEvent } from './entities.ts';
 import type { Model } from './model.ts';
+import type { Entity, EntityOf, PageDocument, Subscription } from './records.ts';
 
 type Facts = Entity['facts'];
 type OwnFields<Type extends Entity['type']> = Omit<

@@ -1,7 +1,7 @@
 import type { SourceLocation } from '../protocol/events.ts';
 import { listOf, pathLabel } from '../wording.ts';
-import { type Action, type Cause, type Change, isIdentityOnly, isOnlyRecreatedProps } from './activity.ts';
-import type { App } from './entities.ts';
+import { isIdentityOnly, isOnlyRecreatedProps } from './activity.ts';
+import type { Action, App, Cause, Change } from './records.ts';
 
 const FRAMEWORK_NAMES = { react: 'React', angular: 'Angular' };
 

@@ -1,6 +1,18 @@
-import type { Action, Change, Commit, Emission, Gap, LifecycleStep } from './activity.ts';
-import type { App, Consumer, PageDocument, Provider, Scope, Subscription } from './entities.ts';
-import type { RenderPattern } from './patterns.ts';
+import type {
+  Action,
+  App,
+  Change,
+  Commit,
+  Consumer,
+  Emission,
+  Gap,
+  LifecycleStep,
+  PageDocument,
+  Provider,
+  RenderPattern,
+  Scope,
+  Subscription,
+} from './records.ts';
 
 /** All that is known, as plain data. Only the reducer and `prune.ts` change it. */
 export class Model {

@@ -1,15 +1,8 @@
 // Whose code each thing is, and which of the app's components a library's renders count for.
 import type { Attribution } from '../protocol/events.ts';
-import {
-  type Consumer,
-  type Definition,
-  lookUp,
-  ownerOf,
-  type Provider,
-  type Scope,
-  wastedOf,
-} from './entities.ts';
+import { lookUp, ownerOf, wastedOf } from './entities.ts';
 import type { Model } from './model.ts';
+import type { Consumer, Definition, Provider, Scope } from './records.ts';
 
 export interface RenderCounts {
   renders: number;

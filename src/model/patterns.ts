@@ -1,36 +1,11 @@
-import type { Verdict } from '../protocol/events.ts';
 import { pathSteps } from '../protocol/paths.ts';
-import { type Cause, type Commit, hasProvider, isIdentityOnly, type Renders } from './activity.ts';
-import { type Consumer, type Definition, lookUp, ownerOf, type Provider } from './entities.ts';
+import { hasProvider, isIdentityOnly } from './activity.ts';
+import { lookUp, ownerOf } from './entities.ts';
 import type { Model } from './model.ts';
+import type { Cause, Commit, Consumer, RenderPattern, Renders } from './records.ts';
 
 const MOST_PATHS = 50;
 const FIELDS_IN_A_KEY = 8;
-
-/**
- * Renders of one component that had the same verdict for the same reasons. Each cause is linked to the renders
- * that brought it about, so the recording can be replayed with a cause taken away.
- */
-export interface RenderPattern {
-  id: number;
-  definition: Definition;
-  verdict: Verdict;
-  /** Those of the first such render. */
-  causes: Cause[];
-  /** For each cause, the renders of the same commit without any of which it would not have come about. */
-  sources: RenderPattern[][];
-  /** The patterns that have this one among their sources. */
-  followers: RenderPattern[];
-  /** How often each instance rendered so. */
-  consumers: Map<Consumer, number>;
-  /** Every instance of the providers among its causes. */
-  providers: Set<Provider> | undefined;
-  renders: number;
-  /** Undefined where none was timed. */
-  ms: number | undefined;
-  /** The first few paths whose change led here. */
-  changedPaths: Set<string> | undefined;
-}
 
 function keyOf(cause: Cause): string {
   if (cause.kind === 'props')

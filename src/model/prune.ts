@@ -1,6 +1,5 @@
-import type { Entity } from './entities.ts';
 import type { Model } from './model.ts';
-import type { RenderPattern } from './patterns.ts';
+import type { Entity, RenderPattern } from './records.ts';
 import { entitiesInUse } from './snapshot.ts';
 
 const KEPT_STEPS = 2000;

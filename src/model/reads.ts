@@ -1,6 +1,7 @@
 import { groupBy } from '../group-by.ts';
 import { outermost } from '../protocol/paths.ts';
-import { type Consumer, lookUp, type Provider, type Subscription } from './entities.ts';
+import { lookUp } from './entities.ts';
+import type { Consumer, Provider, Subscription } from './records.ts';
 
 /** All that one consumer takes from one provider, or asks of one missing token. */
 export interface Reads {

@@ -1,6 +1,6 @@
 import type { ValueRow } from '../protocol/events.ts';
 import { covers, parentPath } from '../protocol/paths.ts';
-import type { Provider } from './entities.ts';
+import type { Provider } from './records.ts';
 
 /** A provider's value at the end of the model: the recorded one with each later change put in. */
 export function recordedValue(provider: Provider): Map<string, ValueRow> | undefined {

@@ -2,8 +2,9 @@ import type * as Events from '../protocol/events.ts';
 import { countChange, countEmission } from './count-change.ts';
 import { countCommit } from './count-commit.ts';
 import * as declare from './declare.ts';
-import { lookUp, type PageDocument, SenselessEvent } from './entities.ts';
+import { lookUp, SenselessEvent } from './entities.ts';
 import type { Model } from './model.ts';
+import type { PageDocument } from './records.ts';
 import { closeDocument, remove } from './remove.ts';
 
 export const MALFORMED = {
@@ -105,7 +106,13 @@ function apply(model: Model, stream: string, event: Events.LensEvent): void {
     case 'value': {
       const provider = lookUp(page, 'provider', event.provider);
       if (provider) provider.recorded = { rows: event.rows, historyIndex: provider.history.length };
+      return;
     }
+    case 'clues':
+      // The session answers these with annotations.
+      return;
+    default:
+      return event satisfies never;
   }
 }
 

@@ -1,5 +1,5 @@
-import type { Entity, PageDocument } from './entities.ts';
 import type { Model } from './model.ts';
+import type { Entity, PageDocument } from './records.ts';
 
 /** Marks an entity, and what goes with it, as gone. It stays in the model with its counts. */
 export function remove(model: Model, entity: Entity): void {

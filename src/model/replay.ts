@@ -24,10 +24,29 @@ function eventCountsUntil(batches: Batch[], until: number): Map<string, number> 
   return new Map([...streams].map(([stream, state]) => [stream, state.isPast ? state.kept : state.seen]));
 }
 
-/** These say more about what is already there, so they hold whenever they arrived. */
-function isTimeless({ type }: LensEvent): boolean {
-  return type === 'annotation' || type === 'value' || type === 'gap';
-}
+/** True for the events that only say more about what is already there, and so hold whenever they arrived. */
+const IS_TIMELESS: Record<LensEvent['type'], boolean> = {
+  annotation: true,
+  value: true,
+  gap: true,
+  document: false,
+  close: false,
+  app: false,
+  scope: false,
+  provider: false,
+  definition: false,
+  consumer: false,
+  subscription: false,
+  clues: false,
+  remove: false,
+  leak: false,
+  change: false,
+  emission: false,
+  commit: false,
+  lifecycle: false,
+  selection: false,
+  action: false,
+};
 
 /** The model of a recording. With a range: as it stood at the range's end, counting only what lies inside. */
 export function replay(batches: Batch[], range?: TimeRange): Model {
@@ -37,7 +56,7 @@ export function replay(batches: Batch[], range?: TimeRange): Model {
     const room = remaining?.get(batch.stream) ?? Infinity;
     remaining?.set(batch.stream, room - batch.events.length);
     const isKept = (event: LensEvent, index: number): boolean =>
-      index < room || (isTimeless(event) && model.documents.has(batch.stream));
+      index < room || (IS_TIMELESS[event.type] && model.documents.has(batch.stream));
     reduce(model, room >= batch.events.length ? batch : { ...batch, events: batch.events.filter(isKept) });
   }
   return model;

@@ -1,6 +1,5 @@
 import { knownSumOf, sumOf } from '../group-by.ts';
-import type { Cause } from './activity.ts';
-import type { RenderPattern } from './patterns.ts';
+import type { Cause, RenderPattern } from './records.ts';
 
 /** Whether a fix takes this cause away from the renders of this pattern. */
 export type Removes = (pattern: RenderPattern, cause: Cause) => boolean;

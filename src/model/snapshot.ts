@@ -1,6 +1,6 @@
 import type { Batch, LensEvent } from '../protocol/events.ts';
-import type { Entity, PageDocument } from './entities.ts';
 import type { Model } from './model.ts';
+import type { Entity, PageDocument } from './records.ts';
 
 const EVENTS_PER_BATCH = 5000;
 

@@ -1,5 +1,5 @@
-import type { Gap } from './activity.ts';
 import type { Model } from './model.ts';
+import type { Gap } from './records.ts';
 
 /** With one of these, counts are too low. */
 const GAPS_THAT_LOSE_RENDERS = [

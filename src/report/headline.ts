@@ -1,5 +1,5 @@
-import type { Diagnosis } from '../findings/rules.ts';
-import { describeAmount, type UnexplainedWaste } from '../findings/unexplained-waste.ts';
+import type { Diagnosis } from '../findings/diagnose.ts';
+import { describeAmount, type UnexplainedWaste } from '../findings/rules/unexplained-waste.ts';
 import { describeSource } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
 import { hasUnseenStretch } from '../model/unseen.ts';

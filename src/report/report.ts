@@ -1,22 +1,23 @@
+import { diagnose } from '../findings/diagnose.ts';
 import type { Finding } from '../findings/finding.ts';
-import { diagnose } from '../findings/rules.ts';
+import type { RuleName } from '../findings/rules.ts';
 import type { Model } from '../model/model.ts';
 import { appOwnersOf, libraryCountsOf } from '../model/origins.ts';
 import { readsOfConsumer } from '../model/reads.ts';
 import type { AppEvent, SourceLocation } from '../protocol/events.ts';
 import {
-  consumerRow,
   type ConsumerRow,
-  providerRow,
+  consumerRow,
   type ProviderRow,
+  providerRow,
   roundMs,
-  scopeRow,
   type ScopeRow,
-  subscriptionRow,
+  scopeRow,
   type SubscriptionRow,
+  subscriptionRow,
 } from './rows.ts';
 
-export interface FindingRow extends Omit<Finding, 'providers' | 'consumers'> {
+export interface FindingRow extends Omit<Finding<RuleName>, 'providers' | 'consumers'> {
   providers: number[];
   consumers: number[];
 }

@@ -1,15 +1,8 @@
 import { knownSumOf } from '../group-by.ts';
-import {
-  type Consumer,
-  lookUp,
-  lookUpAll,
-  type Provider,
-  type Scope,
-  type Subscription,
-  wastedOf,
-} from '../model/entities.ts';
+import { lookUp, lookUpAll, wastedOf } from '../model/entities.ts';
 import { attributionOfScope, type RenderCounts } from '../model/origins.ts';
 import { isOpen, type Reads } from '../model/reads.ts';
+import type { Consumer, Provider, Scope, Subscription } from '../model/records.ts';
 import type * as Events from '../protocol/events.ts';
 
 export interface ScopeRow

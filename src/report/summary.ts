@@ -1,5 +1,5 @@
+import { diagnose } from '../findings/diagnose.ts';
 import type { Finding } from '../findings/finding.ts';
-import { diagnose } from '../findings/rules.ts';
 import { describeApp, describeSource } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
 import { formatCount, formatMs, listOf, plural } from '../wording.ts';

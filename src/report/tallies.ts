@@ -1,5 +1,5 @@
 import { groupBy, knownSumOf, sumOf } from '../group-by.ts';
-import { type Consumer, nameOf, type Provider, wastedOf } from '../model/entities.ts';
+import { nameOf, wastedOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import {
   appOwnersOf,
@@ -8,6 +8,7 @@ import {
   nearestOwn,
   type RenderCounts,
 } from '../model/origins.ts';
+import type { Consumer, Provider } from '../model/records.ts';
 
 /** The instances of one component or provider, added up. */
 export interface Tally extends RenderCounts {

@@ -1,4 +1,4 @@
-import { RULE_NAMES } from '../findings/finding.ts';
+import { RULE_NAMES } from '../findings/rules.ts';
 import { InputError } from '../input-error.ts';
 import { z } from '../protocol/fields.ts';
 import { decoderFor } from './decode-text.ts';

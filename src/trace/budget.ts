@@ -1,6 +1,7 @@
 import { closest } from 'fastest-levenshtein';
+import { findingsOf } from '../findings/diagnose.ts';
 import { type Finding, unfolded } from '../findings/finding.ts';
-import { findingsOf } from '../findings/rules.ts';
+import { onlyInforms } from '../findings/rules.ts';
 import { InputError } from '../input-error.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
@@ -9,7 +10,6 @@ import { addUp, componentTallies, providerTallies, type Tally, totalOf } from '.
 import { formatCount } from '../wording.ts';
 import { type Budget, BUDGET_FORMAT, BUDGET_VERSION } from './budget-file.ts';
 
-const INFORMATION_ONLY = ['over-scoped-provider', 'unused-provider', 'unexplained-waste'];
 const NAMES_IN_FIRST_BUDGET = 10;
 
 export interface CheckedLimit {
@@ -28,9 +28,7 @@ function checkLimits(
   counts: Partial<Tally>,
   findings: Finding[],
 ): CheckedLimit[] {
-  const counted = findings.filter(
-    ({ severity, rule }) => severity === 'warning' || INFORMATION_ONLY.includes(rule),
-  );
+  const counted = findings.filter(({ severity, rule }) => severity === 'warning' || onlyInforms(rule));
   const rows: [string, number | undefined, number | undefined][] = [
     ['renders', limits.renders, counts.renders],
     ['wasted', limits.wasted, counts.wasted],

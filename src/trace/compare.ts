@@ -1,5 +1,5 @@
+import { findingsOf } from '../findings/diagnose.ts';
 import { type Finding, keyOfFinding, unfolded } from '../findings/finding.ts';
-import { findingsOf } from '../findings/rules.ts';
 import { groupBy, sumOf } from '../group-by.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';

@@ -52,11 +52,12 @@ function mapValues(record: Record<string, string> | undefined): Record<string, s
   return record && Object.fromEntries(Object.entries(record).map(([key, text]) => [key, maskText(text)]));
 }
 
+/** Every kind of event has a case here, or the compiler refuses it. An empty list leaves the event out. */
 function maskEvent(
   event: LensEvent,
   secrecyOfId: (id: number) => Secrecy | undefined,
   values: boolean,
-): LensEvent {
+): LensEvent | [] {
   const value = (preview: string | undefined, id: number, path = ''): string | undefined =>
     preview && (values ? maskPreview(preview, strongest(secrecyOfId(id), secrecyOf(path))) : LEFT_OUT);
   const rowsOf = (rows: ValueRow[], provider: number): ValueRow[] =>
@@ -118,8 +119,21 @@ function maskEvent(
       return { ...event, target: maskText(event.target), label: values ? text(event.label) : undefined };
     case 'gap':
       return { ...event, message: maskText(event.message) };
-    default:
+    // These hold only ids, numbers and names from the app's code.
+    case 'close':
+    case 'app':
+    case 'scope':
+    case 'remove':
+    case 'leak':
+    case 'commit':
+    case 'lifecycle':
       return event;
+    // A session never records these, but a file may hold them, with code and whole URLs.
+    case 'clues':
+      return [];
+    default:
+      event satisfies never;
+      return [];
   }
 }
 
@@ -129,7 +143,7 @@ export function maskRecording(recording: Recording, options: SaveOptions = {}): 
   const secrecy = secrecyById(recording);
   const batches = recording.batches.map((batch) => {
     const secrecyOfId = (id: number): Secrecy | undefined => secrecy.get(`${batch.stream} ${id}`);
-    return { ...batch, events: batch.events.map((event) => maskEvent(event, secrecyOfId, hasValues)) };
+    return { ...batch, events: batch.events.flatMap((event) => maskEvent(event, secrecyOfId, hasValues)) };
   });
   return { ...recording, batches, hasValues };
 }

@@ -3,7 +3,7 @@ import { type Batch, batch as batchSchema } from '../protocol/events.ts';
 import { formatCount } from '../wording.ts';
 import { describeIssue } from './describe-issue.ts';
 import { describeForeign } from './foreign-files.ts';
-import { TRACE_FORMAT, TRACE_VERSION, traceEnd, traceHeader, type TraceHeader } from './format.ts';
+import { TRACE_FORMAT, TRACE_VERSION, traceEnd, type TraceHeader, traceHeader } from './format.ts';
 import { MOST_LINE_LENGTH, MOST_TRACE_BYTES } from './limits.ts';
 import type { Recording } from './recording.ts';
 import { textReader } from './text-reader.ts';

@@ -1,4 +1,4 @@
-import { RULE_NAMES } from '../../src/findings/finding.ts';
+import { RULE_NAMES } from '../../src/findings/rules.ts';
 import { sumOf } from '../../src/group-by.ts';
 import { scenarioNamed, scenarios } from '../apps/scenarios.ts';
 import { expect, test } from '../support/fixtures.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findingsOf } from '../../src/findings/rules.ts';
+import { findingsOf } from '../../src/findings/diagnose.ts';
 import { replay } from '../../src/model/replay.ts';
 import { asText } from '../../src/report/outline.ts';
 import { reportOf } from '../../src/report/report.ts';

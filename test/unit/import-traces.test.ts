@@ -14,7 +14,7 @@ test('files open in the order given, and a good one does not hide the failure of
     new File([sample], 'small'),
   ]);
   expect(panel.recordings.all.value.map(({ name }) => name)).toEqual(['large', 'small']);
-  expect(panel.notice.value).toEqual({
+  expect(panel.notices.current.value).toEqual({
     text: 'Cannot open notes: it is not a Provider Lens trace.',
     isError: true,
   });

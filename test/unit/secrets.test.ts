@@ -90,3 +90,14 @@ test('with no values, none is left, and paths stay', async () => {
   expect(text).not.toContain('Lovelace');
   expect(text).toContain('user.name');
 });
+
+test.each([
+  { type: 'clues', scripts: ['http://localhost/main.js?key=hunter2'], clues: [] },
+  { type: 'of-a-later-version', value: 'hunter2' },
+])('an event of the kind $type, which has no masking, is left out', async (event) => {
+  const log = logWith('user.name', '"Lovelace"');
+  log.events.push(event);
+  const text = await saved(log);
+  expect(text).not.toContain('hunter2');
+  expect(text).toContain('Lovelace');
+});

@@ -1,6 +1,6 @@
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { findingsOf } from '../../src/findings/rules.ts';
+import { findingsOf } from '../../src/findings/diagnose.ts';
 import { replay } from '../../src/model/replay.ts';
 import { EventLog } from '../support/event-log.ts';
 

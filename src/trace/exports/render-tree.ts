@@ -1,6 +1,5 @@
 import { groupBy } from '../../group-by.ts';
-import type { Commit, Renders } from '../../model/activity.ts';
-import type { Consumer } from '../../model/entities.ts';
+import type { Commit, Consumer, Renders } from '../../model/records.ts';
 
 export interface Render {
   consumer: Consumer;

@@ -1,15 +1,17 @@
-import { sumOf } from '../group-by.ts';
-import { hasProvider } from '../model/activity.ts';
-import { ownerOf, type Provider } from '../model/entities.ts';
-import { mayBeAppsOwn } from '../model/origins.ts';
-import { firstConsumerOf, type RenderPattern } from '../model/patterns.ts';
-import { pathSteps, stepKey } from '../protocol/paths.ts';
-import { listOf, plural } from '../wording.ts';
-import type { Advice, Rule } from './advice.ts';
-import { distinctIdentifiers, identifierOf } from './identifiers.ts';
-import { patternsByDefinition, recreatedPropsIn, savingWithMemo } from './memo.ts';
-import * as cost from './render-cost.ts';
-import { functionAdvice, isSparedIfUnread, isValueMemoised, valueAdvice } from './stable-value.ts';
+import { sumOf } from '../../group-by.ts';
+import { hasProvider } from '../../model/activity.ts';
+import { ownerOf } from '../../model/entities.ts';
+import type { Model } from '../../model/model.ts';
+import { mayBeAppsOwn } from '../../model/origins.ts';
+import { firstConsumerOf } from '../../model/patterns.ts';
+import type { Provider, RenderPattern } from '../../model/records.ts';
+import { pathSteps, stepKey } from '../../protocol/paths.ts';
+import { listOf, plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { distinctIdentifiers, identifierOf } from '../identifiers.ts';
+import { patternsByDefinition, recreatedPropsIn, savingWithMemo } from '../memo.ts';
+import * as cost from '../render-cost.ts';
+import { functionAdvice, isSparedIfUnread, isValueMemoised, valueAdvice } from '../stable-value.ts';
 
 const KEYS_IN_SNIPPET = 6;
 
@@ -94,7 +96,7 @@ function fixInWriter(
   return undefined;
 }
 
-export const unstableValue: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const byDefinition = patternsByDefinition(model);
   return cost
     .blameProviders(model.patterns.values(), cost.isNewIdentity)
@@ -109,7 +111,6 @@ export const unstableValue: Rule = (model) => {
       const times = sumOf(providers, ({ identityChanges }) => identityChanges);
       const remedy = fixInWriter(provider, patterns) ?? fixInProvider(provider);
       return {
-        rule: 'unstable-value',
         subject: token,
         providers,
         consumers: cost.consumersIn(spared),
@@ -124,4 +125,6 @@ export const unstableValue: Rule = (model) => {
         fix: remedy.fix + secondChange,
       };
     });
-};
+}
+
+export const unstableValue = { name: 'unstable-value', advise } as const satisfies Rule;

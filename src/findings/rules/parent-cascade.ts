@@ -1,14 +1,16 @@
-import { groupBy } from '../group-by.ts';
-import { isWasted } from '../model/activity.ts';
-import { type Definition, nameOf, ownerOf } from '../model/entities.ts';
-import { mayBeAppsOwn, nearestOwn } from '../model/origins.ts';
-import { firstConsumerOf, frameworkOf, type RenderPattern } from '../model/patterns.ts';
-import { type Saving, savingOf } from '../model/savings.ts';
-import { listOf } from '../wording.ts';
-import type { Advice, Rule } from './advice.ts';
-import { identifierOf } from './identifiers.ts';
-import * as memo from './memo.ts';
-import * as cost from './render-cost.ts';
+import { groupBy } from '../../group-by.ts';
+import { isWasted } from '../../model/activity.ts';
+import { nameOf, ownerOf } from '../../model/entities.ts';
+import type { Model } from '../../model/model.ts';
+import { mayBeAppsOwn, nearestOwn } from '../../model/origins.ts';
+import { firstConsumerOf, frameworkOf } from '../../model/patterns.ts';
+import type { Definition, RenderPattern } from '../../model/records.ts';
+import { type Saving, savingOf } from '../../model/savings.ts';
+import { listOf } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { identifierOf } from '../identifiers.ts';
+import * as memo from '../memo.ts';
+import * as cost from '../render-cost.ts';
 
 /** It is normal for a plain child to render with its parent. That is worth a word only in bulk. */
 const BULK_RENDERS = 100;
@@ -16,7 +18,6 @@ const BULK_RENDERS = 100;
 const BULK_WITH_LIBRARIES = 500;
 
 const COMMON = {
-  rule: 'parent-cascade',
   providers: [],
   isThereAlready: false,
   restsOnAbsence: false,
@@ -118,7 +119,7 @@ function keepElements(writer: Definition, tops: RenderPattern[]): Advice | [] {
   };
 }
 
-export const parentCascade: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const patterns = [...model.patterns.values()].filter((pattern) => frameworkOf(pattern) === 'react');
   const followers = followersOfWaste(patterns);
   const wasted = patterns.filter(
@@ -148,4 +149,6 @@ export const parentCascade: Rule = (model) => {
     ),
     ...[...byWriter].flatMap(([writer, tops]) => keepElements(writer, tops)),
   ];
-};
+}
+
+export const parentCascade = { name: 'parent-cascade', advise } as const satisfies Rule;

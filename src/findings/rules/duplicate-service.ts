@@ -1,9 +1,11 @@
-import { groupBy } from '../group-by.ts';
-import { lineOf, type Provider } from '../model/entities.ts';
-import { attributionOfScope, mayBeAppsOwn } from '../model/origins.ts';
-import { listOf, plural } from '../wording.ts';
-import type { Advice, Rule } from './advice.ts';
-import { identifierOf } from './identifiers.ts';
+import { groupBy } from '../../group-by.ts';
+import { lineOf } from '../../model/entities.ts';
+import type { Model } from '../../model/model.ts';
+import { attributionOfScope, mayBeAppsOwn } from '../../model/origins.ts';
+import type { Provider } from '../../model/records.ts';
+import { listOf, plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { identifierOf } from '../identifiers.ts';
 import { tokenKeyOf } from './shadowed-provider.ts';
 
 /** `useValue`, `useExisting` and `useFactory` replace the service on purpose. */
@@ -28,7 +30,7 @@ function placeOf({ scope, facts }: Provider): string {
   return facts.listedIn ?? scope.facts.name;
 }
 
-export const duplicateService: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const byApp = groupBy([...model.providers].filter(isInstanceOfRootService), (provider) => {
     const root = lineOf(provider.scope).find(({ facts }) => facts.kind === 'root');
     return `${root?.id} ${tokenKeyOf(provider)}`;
@@ -50,7 +52,6 @@ export const duplicateService: Rule = (model) => {
       const imported =
         importers.length > 0 ? `, which ${listOf(importers)} brings in through its imports` : '';
       return {
-        rule: 'duplicate-service',
         subject: token,
         providers,
         consumers: [
@@ -68,4 +69,6 @@ export const duplicateService: Rule = (model) => {
       };
     },
   );
-};
+}
+
+export const duplicateService = { name: 'duplicate-service', advise } as const satisfies Rule;

@@ -1,7 +1,8 @@
-import type { Subscription } from '../model/entities.ts';
-import { plural } from '../wording.ts';
-import type { Advice, Rule } from './advice.ts';
-import { groupSubscriptions, listenInEffectSnippet } from './subscription-groups.ts';
+import type { Model } from '../../model/model.ts';
+import type { Subscription } from '../../model/records.ts';
+import { plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { groupSubscriptions, listenInEffectSnippet } from '../subscription-groups.ts';
 
 function angularFix(name: string, { facts }: Subscription): Pick<Advice, 'fix' | 'snippet'> {
   const { observable, takeUntil } = facts.listens ?? {};
@@ -30,12 +31,11 @@ function angularFix(name: string, { facts }: Subscription): Pick<Advice, 'fix' |
   };
 }
 
-export const leakedSubscription: Rule = (model) =>
-  groupSubscriptions(
+function advise(model: Model): Advice[] {
+  return groupSubscriptions(
     [...model.subscriptions].filter(({ leaked }) => leaked),
     { byLine: true },
   ).map(({ subscriptions, name, target, isAngular, finding }) => ({
-    rule: 'leaked-subscription',
     ...finding,
     message: `${plural(subscriptions.length, 'subscription')} to ${target} stayed open after ${plural(finding.consumers.length, 'instance')} of ${name} had been removed. Each still runs, and keeps its component in memory.`,
     ...(isAngular
@@ -45,3 +45,6 @@ export const leakedSubscription: Rule = (model) =>
           snippet: listenInEffectSnippet(subscriptions[0]),
         }),
   }));
+}
+
+export const leakedSubscription = { name: 'leaked-subscription', advise } as const satisfies Rule;

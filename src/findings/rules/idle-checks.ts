@@ -1,13 +1,14 @@
-import { groupBy, sumOf } from '../group-by.ts';
-import { isWasted } from '../model/activity.ts';
-import { mayBeAppsOwn } from '../model/origins.ts';
-import { firstConsumerOf, frameworkOf } from '../model/patterns.ts';
-import { type Saving, savingOf } from '../model/savings.ts';
-import { plural } from '../wording.ts';
-import type { Advice, Rule } from './advice.ts';
-import { identifierOf } from './identifiers.ts';
-import { onPushFix, riskOfOnPush } from './on-push.ts';
-import * as cost from './render-cost.ts';
+import { groupBy, sumOf } from '../../group-by.ts';
+import { isWasted } from '../../model/activity.ts';
+import type { Model } from '../../model/model.ts';
+import { mayBeAppsOwn } from '../../model/origins.ts';
+import { firstConsumerOf, frameworkOf } from '../../model/patterns.ts';
+import { type Saving, savingOf } from '../../model/savings.ts';
+import { plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { identifierOf } from '../identifiers.ts';
+import { onPushFix, riskOfOnPush } from '../on-push.ts';
+import * as cost from '../render-cost.ts';
 
 // Every default-strategy component has some idle checks. These tell "again and again" from that.
 const LEAST_CHECKS = 50;
@@ -25,7 +26,7 @@ function costliestBelow(name: string, { patterns, ms = 0 }: Saving): string | un
   return [...below].find(([, own]) => sumOf(own, (pattern) => pattern.ms ?? 0) > ms / 2)?.[0];
 }
 
-export const idleChecks: Rule = (model) => {
+function advise(model: Model): Advice[] {
   // Whatever marks any component marks the root, and OnPush there would put the whole app at risk.
   const alwaysChecked = groupBy(model.patterns.values(), (pattern) =>
     frameworkOf(pattern) === 'angular' &&
@@ -47,7 +48,6 @@ export const idleChecks: Rule = (model) => {
     const { definition } = all[0];
     const costliest = costliestBelow(name, saving);
     return {
-      rule: 'idle-checks',
       subject: name,
       providers: [],
       consumers,
@@ -63,4 +63,6 @@ export const idleChecks: Rule = (model) => {
       kindOfFix: 'Make the component OnPush, after any change that its place names,',
     };
   });
-};
+}
+
+export const idleChecks = { name: 'idle-checks', advise } as const satisfies Rule;

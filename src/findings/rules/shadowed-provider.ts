@@ -1,8 +1,9 @@
-import { groupBy, sumOf } from '../group-by.ts';
-import { lineOf, nameOf, type Provider } from '../model/entities.ts';
-import type { Model } from '../model/model.ts';
-import { listOf, plural } from '../wording.ts';
-import type { Rule } from './advice.ts';
+import { groupBy, sumOf } from '../../group-by.ts';
+import { lineOf, nameOf } from '../../model/entities.ts';
+import type { Model } from '../../model/model.ts';
+import type { Provider } from '../../model/records.ts';
+import { listOf, plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
 
 export function tokenKeyOf({ document: page, facts }: Provider): string {
   return `${page.stream} ${facts.tokenId}`;
@@ -25,7 +26,7 @@ export function shadowsIn(model: Model): Map<Provider, Provider[]> {
   return shadows;
 }
 
-export const shadowedProvider: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const byToken = groupBy(shadowsIn(model), ([{ facts }]) =>
     facts.origin === 'framework' ? undefined : facts.token,
   );
@@ -41,7 +42,6 @@ export const shadowedProvider: Rule = (model) => {
     // Overriding a provider is a normal thing to do. It has a cost once the outer one changes and nobody hears.
     const unheard = sumOf(outers, ({ changes, identityChanges }) => changes - identityChanges);
     return {
-      rule: 'shadowed-provider',
       subject: token,
       providers: [...outers, ...inners],
       consumers,
@@ -55,4 +55,6 @@ export const shadowedProvider: Rule = (model) => {
       source: inners[0]?.facts.source,
     };
   });
-};
+}
+
+export const shadowedProvider = { name: 'shadowed-provider', advise } as const satisfies Rule;

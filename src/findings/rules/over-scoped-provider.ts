@@ -1,8 +1,10 @@
-import { groupBy } from '../group-by.ts';
-import { type Consumer, lineOf, lookUp, nameOf, type Provider } from '../model/entities.ts';
-import { isAppsOwn, nearestOwn } from '../model/origins.ts';
-import { listOf, plural } from '../wording.ts';
-import type { Rule } from './advice.ts';
+import { groupBy } from '../../group-by.ts';
+import { lineOf, lookUp, nameOf } from '../../model/entities.ts';
+import type { Model } from '../../model/model.ts';
+import { isAppsOwn, nearestOwn } from '../../model/origins.ts';
+import type { Consumer, Provider } from '../../model/records.ts';
+import { listOf, plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
 
 /** Components between the provider and its readers. An Angular component is a larger step than a React one. */
 const FAR = { react: 3, angular: 1 };
@@ -43,7 +45,7 @@ function placeFor(
   return distance >= FAR[framework] ? { place, distance } : undefined;
 }
 
-export const overScopedProvider: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const hosts = new Set(
     [...model.scopes].flatMap((scope) => lookUp(scope.document, 'consumer', scope.facts.host) ?? []),
   );
@@ -58,7 +60,6 @@ export const overScopedProvider: Rule = (model) => {
     const [{ provider, distance }] = all;
     const places = listOf(all.map(({ place }) => nameOf(place)));
     return {
-      rule: 'over-scoped-provider',
       subject: token,
       providers: all.map((it) => it.provider),
       consumers: all.map(({ place }) => place),
@@ -72,4 +73,10 @@ export const overScopedProvider: Rule = (model) => {
       source: provider.facts.source,
     };
   });
-};
+}
+
+export const overScopedProvider = {
+  name: 'over-scoped-provider',
+  onlyInforms: true,
+  advise,
+} as const satisfies Rule;

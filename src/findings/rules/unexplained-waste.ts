@@ -1,12 +1,11 @@
-import { groupBy, knownSumOf, sumOf } from '../group-by.ts';
-import { isWasted } from '../model/activity.ts';
-import { describeCause } from '../model/describe.ts';
-import type { Consumer, Definition } from '../model/entities.ts';
-import type { Model } from '../model/model.ts';
-import { appOwnersOf } from '../model/origins.ts';
-import type { RenderPattern } from '../model/patterns.ts';
-import { formatMs, plural } from '../wording.ts';
-import type { Advice } from './advice.ts';
+import { groupBy, knownSumOf, sumOf } from '../../group-by.ts';
+import { isWasted } from '../../model/activity.ts';
+import { describeCause } from '../../model/describe.ts';
+import type { Model } from '../../model/model.ts';
+import { appOwnersOf } from '../../model/origins.ts';
+import type { Consumer, Definition, RenderPattern } from '../../model/records.ts';
+import { formatMs, plural } from '../../wording.ts';
+import type { Advice } from '../advice.ts';
 
 const WORTH_TELLING = 0.1;
 const FINDING_FROM_RENDERS = 100;
@@ -88,13 +87,12 @@ export function describeAmount({ renders, ms }: Amount): string {
 }
 
 /** The costliest waste always has a finding, also where no rule knows a fix for it. */
-export function adviceOnUnexplained(waste: UnexplainedWaste | undefined): Advice[] {
+function adviseOn(waste: UnexplainedWaste | undefined): Advice[] {
   const place = waste?.places[0];
   if (!place || place.renders < FINDING_FROM_RENDERS) return [];
   const { name, source } = place.definition.facts;
   return [
     {
-      rule: 'unexplained-waste',
       subject: name,
       providers: [],
       consumers: place.consumers,
@@ -109,3 +107,6 @@ export function adviceOnUnexplained(waste: UnexplainedWaste | undefined): Advice
     },
   ];
 }
+
+/** It runs after the other rules, on the waste that they leave. */
+export const unexplainedWaste = { name: 'unexplained-waste', onlyInforms: true, adviseOn } as const;

@@ -1,13 +1,14 @@
-import { groupBy } from '../group-by.ts';
-import { lookUpAll, nameOf, type Subscription } from '../model/entities.ts';
-import { isAppsOwn } from '../model/origins.ts';
-import type { Model } from '../model/model.ts';
-import { hostThatMisses } from '../model/reads.ts';
-import { listOf } from '../wording.ts';
-import type { Advice, Rule } from './advice.ts';
-import { identifierOf } from './identifiers.ts';
+import { groupBy } from '../../group-by.ts';
+import { lookUpAll, nameOf } from '../../model/entities.ts';
+import type { Model } from '../../model/model.ts';
+import { isAppsOwn } from '../../model/origins.ts';
+import { hostThatMisses } from '../../model/reads.ts';
+import type { Subscription } from '../../model/records.ts';
+import { listOf } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { identifierOf } from '../identifiers.ts';
+import { tokenOf } from '../subscription-groups.ts';
 import { tokenKeyOf } from './shadowed-provider.ts';
-import { tokenOf } from './subscription-groups.ts';
 
 /** `provided` are the tokens that have a provider somewhere. */
 function isFault({ facts, document: page }: Subscription, provided: Set<string>): boolean {
@@ -31,7 +32,6 @@ function readsAboveOwnProvider(model: Model): Advice[] {
     if (!host || !isAppsOwn(provider)) return [];
     const [{ token }, name] = [provider.facts, nameOf(host)];
     return {
-      rule: 'missing-provider',
       subject: token,
       providers,
       consumers: [host],
@@ -69,7 +69,7 @@ function describe(token: string, subscriptions: Subscription[]): Pick<Advice, 'm
   };
 }
 
-export const missingProvider: Rule = (model) => {
+function advise(model: Model): Advice[] {
   // A provider that nests looks for an outer one of its own kind, and the outermost finds none.
   const hosted = new Set(
     [...model.providers].flatMap(({ scope, facts }) =>
@@ -93,7 +93,6 @@ export const missingProvider: Rule = (model) => {
     const subscriptions = faults.length > 0 ? faults : all;
     const { consumer, facts } = subscriptions[0]!;
     return {
-      rule: 'missing-provider',
       subject: token,
       providers: [],
       consumers: [...new Set(subscriptions.map((subscription) => subscription.consumer))],
@@ -107,4 +106,6 @@ export const missingProvider: Rule = (model) => {
     };
   });
   return [...missing, ...readsAboveOwnProvider(model)];
-};
+}
+
+export const missingProvider = { name: 'missing-provider', advise } as const satisfies Rule;

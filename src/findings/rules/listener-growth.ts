@@ -1,9 +1,10 @@
-import { groupBy } from '../group-by.ts';
-import type { Consumer, Subscription } from '../model/entities.ts';
-import { isOpen } from '../model/reads.ts';
-import { plural } from '../wording.ts';
-import type { Rule } from './advice.ts';
-import { groupSubscriptions, listenInEffectSnippet } from './subscription-groups.ts';
+import { groupBy } from '../../group-by.ts';
+import type { Model } from '../../model/model.ts';
+import { isOpen } from '../../model/reads.ts';
+import type { Consumer, Subscription } from '../../model/records.ts';
+import { plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { groupSubscriptions, listenInEffectSnippet } from '../subscription-groups.ts';
 
 /** Listeners of one event that came with different renders, none of which was taken off. */
 export function grownListenersOf(consumer: Consumer): Subscription[] {
@@ -22,10 +23,9 @@ export function grownListenersOf(consumer: Consumer): Subscription[] {
   });
 }
 
-export const listenerGrowth: Rule = (model) =>
-  groupSubscriptions([...model.consumers].flatMap(grownListenersOf)).map(
+function advise(model: Model): Advice[] {
+  return groupSubscriptions([...model.consumers].flatMap(grownListenersOf)).map(
     ({ subscriptions, name, target, isAngular, finding }) => ({
-      rule: 'listener-growth',
       ...finding,
       message: `${name} adds a listener to ${target} as it renders, and takes none off: ${plural(subscriptions.length, 'listener')} for ${plural(finding.consumers.length, 'instance')} so far.`,
       fix: isAngular
@@ -34,3 +34,6 @@ export const listenerGrowth: Rule = (model) =>
       snippet: isAngular ? 'readonly value = toSignal(source);' : listenInEffectSnippet(subscriptions[0]),
     }),
   );
+}
+
+export const listenerGrowth = { name: 'listener-growth', advise } as const satisfies Rule;

@@ -1,12 +1,13 @@
-import { isWasted } from '../model/activity.ts';
-import type { Provider } from '../model/entities.ts';
-import { frameworkOf, type RenderPattern } from '../model/patterns.ts';
-import { joinPaths } from '../protocol/paths.ts';
-import { listOf, pathLabel, plural } from '../wording.ts';
-import type { Advice, Rule } from './advice.ts';
-import { identifierOf } from './identifiers.ts';
-import { isPassedDown, patternsByDefinition, savingWithMemo } from './memo.ts';
-import * as cost from './render-cost.ts';
+import { isWasted } from '../../model/activity.ts';
+import type { Model } from '../../model/model.ts';
+import { frameworkOf } from '../../model/patterns.ts';
+import type { Provider, RenderPattern } from '../../model/records.ts';
+import { joinPaths } from '../../protocol/paths.ts';
+import { listOf, pathLabel, plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { identifierOf } from '../identifiers.ts';
+import { isPassedDown, patternsByDefinition, savingWithMemo } from '../memo.ts';
+import * as cost from '../render-cost.ts';
 
 const MANY_CONSUMERS = 10;
 const NEARLY_ALL = 0.8;
@@ -36,7 +37,7 @@ function advice(
   };
 }
 
-export const needsSelector: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const byDefinition = patternsByDefinition(model);
   // A render with another real cause would stay, and so would the check of a component that is always checked.
   const candidates = [...model.patterns.values()].filter(
@@ -71,7 +72,6 @@ export const needsSelector: Rule = (model) => {
       const toFix = provider.facts.kind === 'context' ? provider : same[0]!.definition;
       const remedy = advice(provider, same, paths[0] ?? '');
       return {
-        rule: 'needs-selector',
         subject: provider.facts.token,
         providers,
         consumers,
@@ -86,4 +86,6 @@ export const needsSelector: Rule = (model) => {
         restsOnAbsence: false,
       };
     });
-};
+}
+
+export const needsSelector = { name: 'needs-selector', advise } as const satisfies Rule;

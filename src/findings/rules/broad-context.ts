@@ -1,15 +1,15 @@
-import { groupBy } from '../group-by.ts';
-import type { ProviderCause } from '../model/activity.ts';
-import type { Provider } from '../model/entities.ts';
-import { firstConsumerOf, type RenderPattern } from '../model/patterns.ts';
-import { overlaps, pathSteps, stepKey } from '../protocol/paths.ts';
-import { listOf, pathLabel, plural } from '../wording.ts';
-import { type Part, splitOf, splitUnitOf } from './context-split.ts';
-import type { Advice, Rule } from './advice.ts';
-import { capitalised, distinctIdentifiers } from './identifiers.ts';
-import { patternsByDefinition, savingWithMemo } from './memo.ts';
-import * as cost from './render-cost.ts';
-import { functionAdvice, isSparedIfUnread } from './stable-value.ts';
+import { groupBy } from '../../group-by.ts';
+import type { Model } from '../../model/model.ts';
+import { firstConsumerOf } from '../../model/patterns.ts';
+import type { Provider, ProviderCause, RenderPattern } from '../../model/records.ts';
+import { overlaps, pathSteps, stepKey } from '../../protocol/paths.ts';
+import { listOf, pathLabel, plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { type Part, splitOf, splitUnitOf } from '../context-split.ts';
+import { capitalised, distinctIdentifiers } from '../identifiers.ts';
+import { patternsByDefinition, savingWithMemo } from '../memo.ts';
+import * as cost from '../render-cost.ts';
+import { functionAdvice, isSparedIfUnread } from '../stable-value.ts';
 
 const PARTS_IN_SNIPPET = 4;
 
@@ -70,7 +70,7 @@ function sharesPart(pattern: RenderPattern, cause: ProviderCause): boolean {
   return reads.some((path) => changed.some((unit) => overlaps(splitUnitOf(path), unit)));
 }
 
-export const broadContext: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const byDefinition = patternsByDefinition(model);
   const isUnread = (cause: ProviderCause): boolean => cause.kind === 'provider' && cause.read === false;
   return cost
@@ -98,7 +98,6 @@ export const broadContext: Rule = (model) => {
       if (spared.length === 0) return [];
       const changed = listOf(cost.changedPathsIn(spared).map(pathLabel));
       return {
-        rule: 'broad-context',
         subject: token,
         providers,
         consumers: cost.consumersIn(spared),
@@ -114,4 +113,6 @@ export const broadContext: Rule = (model) => {
         restsOnAbsence: false,
       };
     });
-};
+}
+
+export const broadContext = { name: 'broad-context', advise } as const satisfies Rule;

@@ -1,9 +1,10 @@
-import { groupBy } from '../group-by.ts';
-import type { Cause } from '../model/activity.ts';
-import { listOf } from '../wording.ts';
-import type { Rule } from './advice.ts';
-import { patternsByDefinition, savingWithMemo } from './memo.ts';
-import * as cost from './render-cost.ts';
+import { groupBy } from '../../group-by.ts';
+import type { Model } from '../../model/model.ts';
+import type { Cause } from '../../model/records.ts';
+import { listOf } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { patternsByDefinition, savingWithMemo } from '../memo.ts';
+import * as cost from '../render-cost.ts';
 
 function isSameDataSelection(cause: Cause): boolean {
   return cause.kind === 'selector' && cause.sameData === true;
@@ -16,7 +17,7 @@ function snippetFor(library: string, selector: string): string {
   return `// Return the last result again while its inputs are the same.\nconst select = memoize(${selector});`;
 }
 
-export const unstableSelector: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const byDefinition = patternsByDefinition(model);
   return cost
     .blameProviders(model.patterns.values(), isSameDataSelection)
@@ -39,7 +40,6 @@ export const unstableSelector: Rule = (model) => {
         .sort((a, b) => (b.selection?.renders ?? 0) - (a.selection?.renders ?? 0));
       const { name: selectorName, text } = worst?.facts.selector ?? {};
       return {
-        rule: 'unstable-selector',
         subject: `${name} on ${provider.facts.token}`,
         providers,
         consumers,
@@ -55,4 +55,6 @@ export const unstableSelector: Rule = (model) => {
         kindOfFix: 'Make the selector return the same object for the same data',
       };
     });
-};
+}
+
+export const unstableSelector = { name: 'unstable-selector', advise } as const satisfies Rule;

@@ -1,12 +1,13 @@
-import { groupBy } from '../group-by.ts';
-import type { Cause } from '../model/activity.ts';
-import { ownerOf } from '../model/entities.ts';
-import { firstConsumerOf, frameworkOf } from '../model/patterns.ts';
-import { savingOf } from '../model/savings.ts';
-import type { UnstableBinding } from '../protocol/events.ts';
-import { listOf, plural } from '../wording.ts';
-import type { Advice, Rule } from './advice.ts';
-import * as cost from './render-cost.ts';
+import { groupBy } from '../../group-by.ts';
+import { ownerOf } from '../../model/entities.ts';
+import type { Model } from '../../model/model.ts';
+import { firstConsumerOf, frameworkOf } from '../../model/patterns.ts';
+import type { Cause } from '../../model/records.ts';
+import { savingOf } from '../../model/savings.ts';
+import type { UnstableBinding } from '../../protocol/events.ts';
+import { listOf, plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import * as cost from '../render-cost.ts';
 
 /** Where no check would be spared, a new value is worth a warning only in bulk. A new subscription is so sooner. */
 const LEAST_CHECKS = 50;
@@ -24,7 +25,7 @@ function fixFor({ kind, name, async, madeBy }: UnstableBinding): string {
     : `move ${what} into a computed, or into a pure pipe if it takes the template's variables`;
 }
 
-export const unstableBinding: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const patterns = [...model.patterns.values()].filter((pattern) => frameworkOf(pattern) === 'angular');
   const byDefinition = groupBy(patterns, ({ definition }) =>
     definition.facts.unstableBindings ? definition : undefined,
@@ -51,7 +52,6 @@ export const unstableBinding: Rule = (model) => {
         : '',
     ];
     return {
-      rule: 'unstable-binding',
       subject: name,
       providers: [],
       consumers: cost.consumersIn([...own, ...saving.direct]),
@@ -70,4 +70,6 @@ export const unstableBinding: Rule = (model) => {
       kindOfFix: 'Keep the bound value the same',
     };
   });
-};
+}
+
+export const unstableBinding = { name: 'unstable-binding', advise } as const satisfies Rule;

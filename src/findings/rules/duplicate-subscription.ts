@@ -1,9 +1,10 @@
-import { groupBy } from '../group-by.ts';
-import type { Consumer, Subscription } from '../model/entities.ts';
-import { listOf, plural } from '../wording.ts';
-import type { Rule } from './advice.ts';
+import { groupBy } from '../../group-by.ts';
+import type { Model } from '../../model/model.ts';
+import type { Consumer, Subscription } from '../../model/records.ts';
+import { listOf, plural } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
+import { groupSubscriptions } from '../subscription-groups.ts';
 import { grownListenersOf } from './listener-growth.ts';
-import { groupSubscriptions } from './subscription-groups.ts';
 
 /** One subscription can reach several providers, and is declared for each. The first stands for all. */
 function duplicatesOf(consumer: Consumer): Subscription[] {
@@ -18,10 +19,9 @@ function duplicatesOf(consumer: Consumer): Subscription[] {
   );
 }
 
-export const duplicateSubscription: Rule = (model) =>
-  groupSubscriptions([...model.consumers].flatMap(duplicatesOf)).map(
+function advise(model: Model): Advice[] {
+  return groupSubscriptions([...model.consumers].flatMap(duplicatesOf)).map(
     ({ subscriptions, name, target, finding }) => ({
-      rule: 'duplicate-subscription',
       ...finding,
       message: `${name} subscribes to the same observable more than once, through ${listOf(subscriptions.map(({ facts }) => facts.via))}: ${plural(subscriptions.length, 'subscription')} to ${target} in ${plural(finding.consumers.length, 'instance')}. Its operators run once for each.`,
       fix: `In ${name}, subscribe once and share the result.`,
@@ -29,3 +29,6 @@ export const duplicateSubscription: Rule = (model) =>
         'readonly value = toSignal(source);\n// or, in the template: @if (source | async; as value) { … }',
     }),
   );
+}
+
+export const duplicateSubscription = { name: 'duplicate-subscription', advise } as const satisfies Rule;

@@ -1,9 +1,10 @@
-import { groupBy } from '../group-by.ts';
-import { type Provider } from '../model/entities.ts';
-import { isAppsOwn } from '../model/origins.ts';
-import { hostThatMisses } from '../model/reads.ts';
-import { listOf } from '../wording.ts';
-import type { Rule } from './advice.ts';
+import { groupBy } from '../../group-by.ts';
+import type { Model } from '../../model/model.ts';
+import { isAppsOwn } from '../../model/origins.ts';
+import { hostThatMisses } from '../../model/reads.ts';
+import type { Provider } from '../../model/records.ts';
+import { listOf } from '../../wording.ts';
+import type { Advice, Rule } from '../advice.ts';
 import { shadowsIn } from './shadowed-provider.ts';
 
 /** An injectable that was created was asked for by someone, even where we did not see by whom. */
@@ -11,7 +12,7 @@ function wasNeverConsumed({ subscriptions, facts }: Provider): boolean {
   return subscriptions.size === 0 && (facts.kind !== 'injectable' || facts.created === false);
 }
 
-export const unusedProvider: Rule = (model) => {
+function advise(model: Model): Advice[] {
   const shadowed = shadowsIn(model);
   const byPlace = groupBy(model.providers, (provider) =>
     isAppsOwn(provider) ? `${provider.facts.token} in ${provider.scope.facts.name}` : undefined,
@@ -23,7 +24,6 @@ export const unusedProvider: Rule = (model) => {
   return [...groupBy(unused.flat(), ({ facts }) => facts.token)].map(([token, providers]) => {
     const places = listOf(providers.map(({ scope }) => scope.facts.name));
     return {
-      rule: 'unused-provider',
       subject: token,
       providers,
       consumers: [],
@@ -37,4 +37,6 @@ export const unusedProvider: Rule = (model) => {
       source: providers[0].facts.source,
     };
   });
-};
+}
+
+export const unusedProvider = { name: 'unused-provider', onlyInforms: true, advise } as const satisfies Rule;

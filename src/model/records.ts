@@ -1,0 +1,181 @@
+// The plain data of the model. Entities, what happened to them and the patterns of their renders refer to each other.
+import type * as Events from '../protocol/events.ts';
+
+/** One stream's document. Every time in the model is in milliseconds since 1970. */
+export interface PageDocument {
+  stream: string;
+  facts: Events.DocumentEvent;
+  closed: boolean;
+  /** By the ids that the stream uses. */
+  entities: Map<number, Entity>;
+  changes: Map<number, Change>;
+}
+
+interface Declared<Facts extends { type: string; id: number }> {
+  type: Facts['type'];
+  /** Unique in the model. `facts.id` is unique only in its stream. */
+  id: number;
+  document: PageDocument;
+  facts: Facts;
+  annotation?: Events.AnnotationEvent;
+  removed: boolean;
+}
+
+export interface App extends Declared<Events.AppEvent> {}
+
+export interface Scope extends Declared<Events.ScopeEvent> {
+  app: App;
+  parent: Scope | null;
+  providers: Set<Provider>;
+}
+
+export interface Provider extends Declared<Events.ProviderEvent> {
+  scope: Scope;
+  subscriptions: Set<Subscription>;
+  /** New values, and how many of them held the same data as the one before. */
+  changes: number;
+  identityChanges: number;
+  refusedChanges: number;
+  changedPaths: Map<string, number>;
+  recreatedPaths: Map<string, number>;
+  changedInPlace: Set<string>;
+  /** By path, what is memoised already, with the dependencies that have made it anew. */
+  memos: Map<string, Map<string, Events.Dependency>>;
+  isHeldInState: boolean;
+  /** The prop of the providing component that its value comes from. */
+  fromProp?: string;
+  /** How often each set of general paths changed together. It holds the first few hundred sets. */
+  changeSets: Map<string, { paths: string[]; count: number }>;
+  emitted: Map<string, { count: number; payload: string | undefined }>;
+  /** The renders that it caused. */
+  renders: number;
+  wasted: number;
+  history: (Change | Emission)[];
+  /** Its recorded value, as it was before `history[historyIndex]`. */
+  recorded?: { rows: Events.ValueRow[]; historyIndex: number };
+}
+
+export interface Definition extends Declared<Events.DefinitionEvent> {}
+
+export interface Consumer extends Declared<Events.ConsumerEvent> {
+  app: App;
+  definition: Definition;
+  parent: Consumer | null;
+  scope: Scope | null;
+  subscriptions: Subscription[];
+  /** With the mount. */
+  renders: number;
+  mounts: number;
+  unread: number;
+  sameOutput: number;
+  unknown: number;
+  /** Undefined where no render was timed. */
+  ms: number | undefined;
+  lastRender: Renders | undefined;
+  lastPattern: RenderPattern | null | undefined;
+  /** How often each effect or lifecycle hook ran. */
+  hooks: Map<string, number> | undefined;
+}
+
+export interface Subscription extends Declared<Events.SubscriptionEvent> {
+  consumer: Consumer;
+  provider: Provider | null;
+  /** How often its consumer had rendered when it was made. */
+  madeAfterRenders: number;
+  /** It outlived its consumer. */
+  leaked: boolean;
+  /** At some time its consumer had another open one to the same observable. */
+  hadTwin: boolean;
+  selection: { runs: number | undefined; renders: number; result: string | undefined } | undefined;
+}
+
+export type Entity = App | Scope | Provider | Definition | Consumer | Subscription;
+export type EntityOf<Type extends Entity['type']> = Extract<Entity, { type: Type }>;
+
+export interface Change {
+  type: 'change';
+  provider: Provider;
+  time: number;
+  facts: Events.ChangeEvent;
+}
+
+export interface Emission {
+  type: 'emission';
+  provider: Provider;
+  time: number;
+  facts: Events.EmissionEvent;
+}
+
+export interface Action {
+  time: number;
+  facts: Events.ActionEvent;
+}
+
+type Linked<Wire> = Wire extends { provider: number }
+  ? Omit<Wire, 'provider' | 'change'> & { provider: Provider; change: Change | undefined }
+  : Wire;
+
+export type Cause = Linked<Events.Cause>;
+export type ProviderCause = Extract<Cause, { provider: Provider }>;
+
+export interface Renders {
+  commit: Commit;
+  verdict: Events.Verdict;
+  causes: Cause[];
+  consumers: Consumer[];
+  durations: number[] | undefined;
+}
+
+export interface Commit {
+  /** Counts from 1. */
+  number: number;
+  app: App;
+  time: number;
+  duration: number | undefined;
+  groups: Renders[];
+  renders: number;
+  wasted: number;
+  /** The last thing that the user did shortly before. */
+  action: Action | undefined;
+}
+
+/** An effect or a hook ran, or a component was removed. */
+export interface LifecycleStep {
+  consumer: Consumer;
+  name: string;
+  time: number;
+  duration: number | undefined;
+}
+
+export interface Gap {
+  code: string;
+  message: string;
+  reload?: boolean;
+  count?: number;
+  stream?: string;
+}
+
+/**
+ * Renders of one component that had the same verdict for the same reasons. Each cause is linked to the renders
+ * that brought it about, so the recording can be replayed with a cause taken away.
+ */
+export interface RenderPattern {
+  id: number;
+  definition: Definition;
+  verdict: Events.Verdict;
+  /** Those of the first such render. */
+  causes: Cause[];
+  /** For each cause, the renders of the same commit without any of which it would not have come about. */
+  sources: RenderPattern[][];
+  /** The patterns that have this one among their sources. */
+  followers: RenderPattern[];
+  /** How often each instance rendered so. */
+  consumers: Map<Consumer, number>;
+  /** Every instance of the providers among its causes. */
+  providers: Set<Provider> | undefined;
+  renders: number;
+  /** Undefined where none was timed. */
+  ms: number | undefined;
+  /** The first few paths whose change led here. */
+  changedPaths: Set<string> | undefined;
+}
