@@ -11,7 +11,6 @@ export interface Boot {
   natives: typeof natives;
   proxyTrap: ProxyTrap;
   scripts: Set<string>;
-  react: Lookout;
   react: ReactDiscovery;
   angular: AngularDiscovery;
 }
@@ -22,9 +21,7 @@ const boot: Boot = {
   natives,
   proxyTrap,
   scripts,
-  react: lookOutForReact(globals),
-  angular: new AngularDiscovery(globals),
   react: discoverReact(globals),
-  angular: discoverAngular(globals),
+  angular: new AngularDiscovery(globals),
 };
 Reflect.defineProperty(globals, BOOT_KEY, { value: boot, configurable: true });
