@@ -37,7 +37,7 @@ export class ReactAdapter implements Adapter {
   detach(): void {
     const { parts, discovery } = this;
     this.parts = discovery.listener = undefined;
-    discovery.unwatchProxies();
+    discovery.release();
     this.stopAwaitingReact?.();
     parts?.stop();
   }

@@ -20,12 +20,12 @@ export interface Discovery {
   /** Every proxy that the app's values can hold was made while we watched. */
   knowsProxies: boolean;
   /** Set while someone watches. */
-  listener: RendererListener | undefined;
+  listener?: RendererListener;
   /** Shares a hook that another tool has defined over ours. */
   lookForHook(): void;
   watchProxies(): void;
-  /** A development build goes on watching, so that its reads can be tracked however late the panel opens. */
-  unwatchProxies(): void;
+  /** Stops watching proxies. A development build goes on, so that its reads can be tracked however late the panel opens. */
+  release(): void;
 }
 
 export function discoverReact(globals: object): Discovery {
@@ -42,14 +42,13 @@ export function discoverReact(globals: object): Discovery {
     renderers,
     roots,
     knowsProxies: false,
-    listener: undefined,
     lookForHook() {},
     watchProxies() {
       if (stopWatching) return;
       stopWatching = proxyTrap.watch();
       discovery.knowsProxies = renderers.size === 0;
     },
-    unwatchProxies() {
+    release() {
       if (isDevelopment && !faults.fault) return;
       stopWatching?.();
       stopWatching = undefined;
@@ -99,7 +98,7 @@ export function discoverReact(globals: object): Discovery {
       }
     },
   });
-  faults.onFault.push(discovery.unwatchProxies);
+  faults.onFault.push(discovery.release);
   // This event first fires before deferred scripts and modules run, so before most apps load React.
   document.addEventListener('readystatechange', guard(discovery.lookForHook));
   return discovery;

@@ -148,7 +148,9 @@ for (const browser of ['chrome', 'firefox']) {
       'host_permissions',
     ]);
     expect([...manifest.permissions, ...manifest.host_permissions]).toEqual(['scripting', '<all_urls>']);
-    expect(await readFile('docs/privacy.md', 'utf8')).toMatch(/^\| `scripting`[^]*^\| .*`<all_urls>`/m);
+    expect(await readFile('docs/privacy.md', 'utf8')).toMatch(
+      /^\*\*Access to `<all_urls>`[^]*^\*\*`scripting`/m,
+    );
     // Every frame of every page parses these.
     expect(manifest.content_scripts.flatMap(({ js }) => js)).toEqual(['beacon.js', 'boot.js']);
     expect(files['beacon.js'].length + files['boot.js'].length).toBeLessThan(7000);

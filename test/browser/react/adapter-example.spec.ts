@@ -7,7 +7,7 @@ const fromRoot = (path: string) => new URL(`../../../${path}`, import.meta.url).
 
 /** The hook, with the example of the docs added as they say. */
 async function hookWithExample() {
-  const [, example] = /```ts\n([^]*?)```/.exec(await readFile(fromRoot('docs/store-adapters.md'), 'utf8'))!;
+  const [, example] = /```ts\n([^]*?)```/.exec(await readFile(fromRoot('docs/architecture.md'), 'utf8'))!;
   return bundlePageScript('hook', {
     plugins: [
       {
