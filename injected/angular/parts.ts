@@ -1,8 +1,12 @@
+import { now } from '../natives.ts';
 import type { Stream } from '../stream/stream.ts';
-import type { Discovery } from './discovery/discovery.ts';
-import type { EnvironmentInjector } from './internals/types.ts';
+import type { Discovery, DiscoveryListener } from './discovery/discovery.ts';
+import { reportProductionBuild } from './discovery/gaps.ts';
+import type { ProfilerSlot } from './internals/profiler.ts';
+import type { EnvironmentInjector, ViewRegistry } from './internals/types.ts';
 import { ClassClues } from './naming/class-clues.ts';
 import { Origins } from './naming/origins.ts';
+import { endBatch } from './records/declared.ts';
 import { valueOf } from './records/entities.ts';
 import { Causes } from './renders/causes.ts';
 import { Components } from './renders/components.ts';
@@ -25,7 +29,7 @@ import { Selections } from './state/selections.ts';
 import { ServiceState } from './state/service-state.ts';
 import { Signals } from './state/signals.ts';
 import { SourceFinder } from './state/source-finder.ts';
-import { SubscribeCalls } from './state/subscribe-calls.ts';
+import { type OnDelivery, SubscribeCalls } from './state/subscribe-calls.ts';
 import { SubscribeMatcher } from './state/subscribe-matcher.ts';
 import { Emitters } from './stores/emitters.ts';
 import { StoreLinker } from './stores/links.ts';
@@ -45,22 +49,13 @@ import { Pipes } from './tree/pipes.ts';
 import { Providers } from './tree/providers.ts';
 import { Subscriptions } from './tree/subscriptions.ts';
 
-/** The parts that the adapter itself calls. */
-export interface Parts {
-  stream: Stream;
-  clues: ClassClues;
+/** What the adapter itself uses of the parts. */
+export interface Parts extends DiscoveryListener {
   apps: Apps;
   consumers: Consumers;
   environments: EnvironmentInjectors;
   elements: ElementInjectors;
-  selections: Selections;
-  signals: Signals;
-  calls: SubscribeCalls;
-  fields: PlainFields;
-  deferred: DeferredWork;
-  views: Views;
-  listeners: TemplateListeners;
-  watchClassOf(injector: EnvironmentInjector): void;
+  flush(): void;
 }
 
 /** Makes the parts for one stream, from the lowest layer up. A part tells a later one of something by a callback. */
@@ -83,7 +78,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   });
   const environments: EnvironmentInjectors = new EnvironmentInjectors(stream, apps, consumers, providers, {
     scopeAt: (parent) => elements.nearestScopeFrom(parent),
-    found: watchClassOf,
+    found: addInjector,
     adopt: (provider, injector) => instances.adoptRecord(provider, injector),
     declared: (scope) => instances.inferInjectionsIn(scope),
   });
@@ -126,7 +121,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
     effects.findNewIn(view, owner),
   );
 
-  function watchClassOf(injector: EnvironmentInjector): void {
+  function addInjector(injector: EnvironmentInjector): void {
     lookups.watchClassOf(injector);
     factories.watchClassOf(injector);
   }
@@ -136,13 +131,8 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const signals = new Signals(stream, subscriptions, selections);
   const observables = new Observables(stream);
   const matcher = new SubscribeMatcher(stream, clues, subscriptions, selections, observables);
-  const calls = new SubscribeCalls(
-    stream,
-    subscriptions,
-    observables,
-    matcher,
-    (owner, cause, selection): void => components.of(owner)?.addCause(cause, selection),
-  );
+  const deliver: OnDelivery = (owner, cause, selection) => components.of(owner)?.addCause(cause, selection);
+  const calls = new SubscribeCalls(stream, subscriptions, observables, matcher, deliver);
   const rxjs = new RxjsWrappers(observables, calls);
   const finder = new SourceFinder(providers, signals, observables, rxjs, (provider, object, path): boolean =>
     emitters.offer(provider, object, path),
@@ -185,27 +175,25 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   );
 
   // stores/
-  const stores = new Stores(
-    stream,
-    subscriptions,
-    new StoreLinker(stream, providers, selections, signals, observables),
-  );
+  const linker = new StoreLinker(stream, providers, selections, signals, observables);
+  const stores = new Stores(stream, subscriptions, linker);
   const emitters = new Emitters(stream, calls, components, stores);
 
-  return {
-    stream,
-    clues,
-    apps,
-    consumers,
-    environments,
-    elements,
-    selections,
-    signals,
-    calls,
-    fields,
-    deferred,
-    views,
-    listeners,
-    watchClassOf,
-  };
+  function flush(): void {
+    fields.pollSome(now());
+    deferred.settle();
+    signals.resolveNewlyComputed();
+    calls.reportLeaks();
+    selections.flush();
+    clues.flush(stream);
+    endBatch();
+  }
+
+  function addRegistry(registry: ViewRegistry): void {
+    if (!discovery.development) reportProductionBuild(stream);
+    views.watchRegistry(registry);
+  }
+
+  const addProfiler = (slot: ProfilerSlot): void => listeners.watch(slot);
+  return { apps, consumers, environments, elements, flush, addRegistry, addProfiler, addInjector };
 }

@@ -9,7 +9,7 @@ const { apply } = Reflect;
 export const THREW = Symbol('threw');
 
 /** What a part does before and after one of the app's calls. */
-export interface Observer<Part, State> {
+export interface Around<Part, State> {
   /** May set `running.code` for the length of the call. `leave` follows unless it returns undefined. */
   enter(part: Part, self: unknown, args: unknown[]): State | undefined;
   leave?(part: Part, state: State, result: unknown): void;
@@ -76,17 +76,17 @@ export class Live<Part> {
     }
   }
 
-  /** Whatever the observer throws, the app gets the outcome of its own function. Nothing is wrapped twice. */
-  wrap<State>(original: AnyFunction, observer: Observer<Part, State>): AnyFunction {
-    return isWrapper(original) ? original : markWrapper(observed(this, original, observer), original);
+  /** Whatever our code throws, the app gets the outcome of its own function. Nothing is wrapped twice. */
+  wrap<State>(original: AnyFunction, around: Around<Part, State>): AnyFunction {
+    return isWrapper(original) ? original : markWrapper(wrapAround(this, original, around), original);
   }
 
   /** Wraps a method of one object, where no key shows it. Returns the function that puts the method back. */
-  wrapMethod<State>(holder: object, key: string, observer: Observer<Part, State>): () => void {
+  wrapMethod<State>(holder: object, key: string, around: Around<Part, State>): () => void {
     const original = (Reflect.get(holder, key) ?? ((): void => {})) as AnyFunction;
     if (isWrapper(original)) return () => {};
     const own = Reflect.getOwnPropertyDescriptor(holder, key);
-    const value = this.wrap(original, observer);
+    const value = this.wrap(original, around);
     Reflect.defineProperty(holder, key, { value, writable: true, configurable: true });
     return () => {
       if (Reflect.get(holder, key) !== value) return;
@@ -96,19 +96,19 @@ export class Live<Part> {
   }
 
   /** Wraps a method only once, even if another tool has since wrapped ours. */
-  wrapMethodUntilDetach<State>(holder: object, key: string, observer: Observer<Part, State>): void {
+  wrapMethodUntilDetach<State>(holder: object, key: string, around: Around<Part, State>): void {
     const keys = wrappedMethods.get(holder);
     if (keys?.includes(key)) return;
     wrappedMethods.set(holder, [...(keys ?? []), key]);
-    onDetach(this.wrapMethod(holder, key, observer));
+    onDetach(this.wrapMethod(holder, key, around));
   }
 }
 
 /** A wrapper that is not marked as one, so it may go around another of ours. */
-export function observed<Part, State>(
+export function wrapAround<Part, State>(
   live: Live<Part>,
   original: AnyFunction,
-  observer: Observer<Part, State>,
+  around: Around<Part, State>,
 ): AnyFunction {
   return function wrapper(...args) {
     const { part } = live;
@@ -117,7 +117,7 @@ export function observed<Part, State>(
     let state: State | undefined;
     let result: unknown = THREW;
     try {
-      state = observer.enter(part, this, args);
+      state = around.enter(part, this, args);
     } catch (error) {
       fail(error);
     }
@@ -126,7 +126,7 @@ export function observed<Part, State>(
     } finally {
       running.code = code;
       try {
-        if (state !== undefined && live.part === part) observer.leave?.(part, state, result);
+        if (state !== undefined && live.part === part) around.leave?.(part, state, result);
       } catch (error) {
         fail(error);
       }

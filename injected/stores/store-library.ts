@@ -65,11 +65,11 @@ export interface SelectorLink {
   /** This signal or observable holds the selector's result. */
   resultIn(holder: unknown): void;
   /** Returns a function to give the library in place of the selector. It reports each run, and never starts one. */
-  countRuns(selector: Method, onRun?: RunObserver): Method;
+  countRuns(selector: Method, onRun?: AroundRun): Method;
 }
 
 /** Is called before a selector runs. It may return a function to be called afterwards, with no result if the run threw. */
-export type RunObserver = (state: unknown) => ((result: { value: unknown } | undefined) => void) | undefined;
+export type AroundRun = (state: unknown) => ((result: { value: unknown } | undefined) => void) | undefined;
 
 /** What an Angular service takes from a store, if the library made that service to select from one. */
 export interface ServiceSelection {

@@ -130,7 +130,7 @@ export interface Subscription extends Declared<SubscriptionEvent> {
 }
 
 /** A signal, subject or observable in a provider's value. */
-export interface Source {
+export interface StateSource {
   provider: Provider;
   path: string;
   /** The id of its last change, or 0. */
@@ -144,7 +144,7 @@ export interface Source {
   /** A signal that gets a computed as a property for each key that is read of it, as a SignalStore's do. */
   deep?: object;
   /** For such a computed: the signal at the top. */
-  parent?: Source;
+  parent?: StateSource;
 }
 
 /** One selector on one store, whose result reaches consumers as a signal or an observable. */

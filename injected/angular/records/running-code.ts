@@ -1,5 +1,5 @@
 import type { Injection } from '../internals/types.ts';
-import type { Consumer, Phase, Provider, Source, SubscribeCall } from './entities.ts';
+import type { Consumer, Phase, Provider, StateSource, SubscribeCall } from './entities.ts';
 
 /** A template's read of a service's plain field. */
 export interface FieldRead {
@@ -23,7 +23,7 @@ export interface RunningCode {
   /** An injector is searching, so requests to further injectors are its own. */
   searching?: boolean;
   subscribing?: SubscribeCall;
-  emitting?: Source;
+  emitting?: StateSource;
 }
 
 /** A constructor or factory. */

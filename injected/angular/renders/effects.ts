@@ -13,13 +13,13 @@ import type { Consumer } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
 import type { Signals } from '../state/signals.ts';
 import type { ElementInjectors } from '../tree/element-injectors.ts';
-import { Live, type Observer } from '../wrappers.ts';
+import { type Around, Live } from '../wrappers.ts';
 import type { SideEffects } from './side-effects.ts';
 import { endCall, isInCall, startCall, type TimedCall } from './timed-calls.ts';
 
 const live = new Live<Effects>();
 
-const RUN: Observer<Effects, TimedCall<SignalNode>> = {
+const RUN: Around<Effects, TimedCall<SignalNode>> = {
   enter: (effects, node) => effects.starting(node as SignalNode),
   leave: (effects, call) => effects.ended(call),
 };

@@ -7,7 +7,7 @@ import { onChangesCallersOf } from '../internals/templates.ts';
 import type { TView } from '../internals/types.ts';
 import { type Definition, isLibrary } from '../records/entities.ts';
 import type { Consumers } from '../tree/consumers.ts';
-import { Live, type Observer } from '../wrappers.ts';
+import { type Around, Live } from '../wrappers.ts';
 import type { HookInput, SideEffects } from './side-effects.ts';
 import { endCall, isInCall, startCall, type TimedCall } from './timed-calls.ts';
 
@@ -24,21 +24,16 @@ const HOOKS = [
 ];
 
 const live = new Live<{ stream: Stream; consumers: Consumers; sideEffects: SideEffects }>();
-type HookObserver = Observer<NonNullable<typeof live.part>, TimedCall<HookInput | undefined>>;
+type AroundHook = Around<NonNullable<typeof live.part>, TimedCall<HookInput | undefined>>;
 
-function hookObserver(name: string): HookObserver {
+function aroundHook(name: string): AroundHook {
   const runsOnEachCheck = CHECK_HOOKS.includes(name);
   return {
     enter({ stream, consumers, sideEffects }, _, [instance]) {
       const owner = consumers.byInstance.get(instance);
       if (!owner || isInCall(owner, name)) return undefined;
-      return startCall(
-        stream,
-        owner,
-        'hook',
-        name,
-        runsOnEachCheck ? sideEffects.beforeHook(owner, name) : undefined,
-      );
+      const input = runsOnEachCheck ? sideEffects.beforeHook(owner, name) : undefined;
+      return startCall(stream, owner, 'hook', name, input);
     },
     leave({ stream, sideEffects }, call) {
       endCall(stream, call);
@@ -47,17 +42,16 @@ function hookObserver(name: string): HookObserver {
   };
 }
 
-const OBSERVERS = HOOKS.map(hookObserver);
+const AROUND_HOOKS = HOOKS.map(aroundHook);
 
-const ON_CHANGES: HookObserver = {
+const ON_CHANGES: AroundHook = {
   enter({ stream, consumers, sideEffects }, _, [instance]) {
     const changes = pendingChangesOf(instance);
     const owner = changes && consumers.byInstance.get(instance);
     if (!owner) return undefined;
     sideEffects.inputsChanged(owner, changes);
-    return isInCall(owner, 'ngOnChanges')
-      ? undefined
-      : startCall(stream, owner, 'hook', 'ngOnChanges', undefined);
+    if (isInCall(owner, 'ngOnChanges')) return undefined;
+    return startCall(stream, owner, 'hook', 'ngOnChanges', undefined);
   },
   leave: ({ stream }, call) => endCall(stream, call),
 };
@@ -85,7 +79,7 @@ export function wrapHooksOf(definition: Definition, isComponent: boolean): void 
   const { prototype } = definition.type as { prototype: object };
   HOOKS.forEach((name, index) => {
     const hook = inheritedValue(prototype, name);
-    if (typeof hook === 'function') live.wrapMethod(hook, 'call', OBSERVERS[index]!);
+    if (typeof hook === 'function') live.wrapMethod(hook, 'call', AROUND_HOOKS[index]!);
   });
   if (isComponent && !isLibrary(definition))
     for (const name of definition.inputs) wrapInputSetter(prototype, name);

@@ -8,15 +8,15 @@ import type { FieldReads } from '../state/field-reads.ts';
 import type { PlainFields } from '../state/plain-fields.ts';
 import type { Apps } from '../tree/apps.ts';
 import type { Subscriptions } from '../tree/subscriptions.ts';
-import { Live, type Observer } from '../wrappers.ts';
+import { type Around, Live } from '../wrappers.ts';
 import type { CheckState, ComponentClass } from './check-state.ts';
 import type { Components } from './components.ts';
 import type { DeferredWork } from './deferred-work.ts';
 import { shownCausesOf, verdictOf, type Verdicts } from './verdicts.ts';
 
 const live = new Live<Passes>();
-const BEGIN: Observer<Passes, void> = { enter: (passes) => passes.begin() };
-const END: Observer<Passes, void> = { enter: (passes) => passes.end() };
+const BEGIN: Around<Passes, void> = { enter: (passes) => passes.begin() };
+const END: Around<Passes, void> = { enter: (passes) => passes.end() };
 
 /** Change detection passes. A pass collects its checks, has each of them judged, and emits them as one commit. */
 export class Passes {

@@ -3,7 +3,7 @@ import type { Stream } from '../../stream/stream.ts';
 import type { Consumer, Phase } from '../records/entities.ts';
 import { running, type RunningCode } from '../records/running-code.ts';
 
-/** A run of a lifecycle hook or an effect. `note` is whatever its observer wants back afterwards. */
+/** A run of a lifecycle hook or an effect. `note` is whatever the caller of `startCall` wants back afterwards. */
 export interface TimedCall<Note> extends RunningCode {
   owner: Consumer;
   name: string;

@@ -8,7 +8,7 @@ import type { Consumers } from '../tree/consumers.ts';
 import type { ElementInjectors } from '../tree/element-injectors.ts';
 import { wrapFactoriesOf, wrapSlotFactory } from '../tree/factories.ts';
 import type { Instances } from '../tree/instances.ts';
-import { fail, Live, type Observer, onDetach } from '../wrappers.ts';
+import { type Around, fail, Live, onDetach } from '../wrappers.ts';
 import type { Components } from './components.ts';
 import type { DeferredWork } from './deferred-work.ts';
 import type { Effects } from './effects.ts';
@@ -23,7 +23,7 @@ const live = new Live<Views>();
  * Two things happen before a view is registered, and both first ask for a renderer. A hot reload runs a new template
  * for an old instance. And version 17 creates a dynamic component, for which it passes no host element.
  */
-const CREATE_RENDERER: Observer<Views, void> = {
+const CREATE_RENDERER: Around<Views, void> = {
   enter({ templates }, _, [host, type]) {
     const def = type as CompiledDef | null | undefined;
     if (!def) return;

@@ -2,10 +2,10 @@ import { now } from '../../natives.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { previewOf } from '../../values/preview.ts';
 import { behaviorValue, isBehaviorSubject } from '../internals/rxjs.ts';
-import type { Provider, Selection, Source } from '../records/entities.ts';
+import type { Provider, Selection, StateSource } from '../records/entities.ts';
 import { newSource, reportChange } from './sources.ts';
 
-export interface ObservableSource extends Source {
+export interface ObservableSource extends StateSource {
   /** A store reports its own changes, and its observable does not say which paths a subscriber takes. */
   kind: 'subject' | 'derived' | 'store';
   /** A `BehaviorSubject` has already replaced its value when `Subject.next` runs, so the old one is kept here. */
@@ -34,7 +34,7 @@ export class Observables {
     this.sources.set(observable, { ...newSource(provider, '', { selection }), kind: 'store' });
   }
 
-  emitted(subject: object, value: unknown): Source | undefined {
+  emitted(subject: object, value: unknown): StateSource | undefined {
     const source = this.sources.get(subject);
     if (source?.kind === 'store') return source;
     if (!source?.provider.watched || source.provider.removed) return undefined;

@@ -4,7 +4,7 @@ import { isSubscriber, observableClassOf, subjectClassOf, type Subscriber } from
 import { SubscribeSites } from '../naming/subscribe-sites.ts';
 import { SubscribeCall } from '../records/entities.ts';
 import { NOBODY, running } from '../records/running-code.ts';
-import { Live, type Observer, THREW } from '../wrappers.ts';
+import { type Around, Live, THREW } from '../wrappers.ts';
 import type { Observables } from './observables.ts';
 import type { SubscribeCalls } from './subscribe-calls.ts';
 
@@ -12,7 +12,7 @@ import type { SubscribeCalls } from './subscribe-calls.ts';
 const TO_SIGNAL = /\.set\(\{\s*kind:/;
 const live = new Live<RxjsWrappers>();
 
-const SUBSCRIBE: Observer<RxjsWrappers, SubscribeCall> = {
+const SUBSCRIBE: Around<RxjsWrappers, SubscribeCall> = {
   enter({ calls, sites }, self, [observer]) {
     const observable = self as object;
     if (isSubscriber(observer)) return void calls.addStep({ observable, subscriber: observer });
@@ -33,7 +33,7 @@ const SUBSCRIBE: Observer<RxjsWrappers, SubscribeCall> = {
 };
 
 /** The subscribers' callbacks run inside `next`, but they are not the code of whoever called it. */
-const NEXT: Observer<RxjsWrappers, void> = {
+const NEXT: Around<RxjsWrappers, void> = {
   enter({ observables }, subject, [value]) {
     const emitting = observables.emitted(subject as object, value) ?? running.code.emitting;
     running.code = emitting ? { owner: undefined, phase: 'unknown', emitting } : NOBODY;

@@ -10,7 +10,7 @@ import type { PlainFields } from './plain-fields.ts';
 import type { SourceFinder } from './source-finder.ts';
 import { exposeValue } from './sources.ts';
 
-export interface ServiceListener {
+export interface ServiceCallbacks {
   /** Answers true if the service is a library's store, whose state is then followed in that library's way. */
   offerStore(provider: Provider, service: object): boolean;
   angularServiceCreated(service: object): void;
@@ -28,7 +28,7 @@ export class ServiceState {
     private readonly providers: Providers,
     private readonly finder: SourceFinder,
     private readonly fields: PlainFields,
-    private readonly listener: ServiceListener,
+    private readonly on: ServiceCallbacks,
   ) {}
 
   created(provider: Provider, value: unknown): void {
@@ -37,11 +37,11 @@ export class ServiceState {
     exposeValue(this.stream, provider);
     if (!isObject(value) || !this.providers.claim(provider, value)) return;
     const service = behindProxies(value);
-    if ((!isAngulars || provider.presumed) && this.listener.offerStore(provider, service)) return;
+    if ((!isAngulars || provider.presumed) && this.on.offerStore(provider, service)) return;
     if (!isAngulars) return this.watch(provider, value);
     // Angular's own services change all the time. Their signals and subjects get paths, but are not followed.
     this.finder.searchAngularService(provider, service);
-    if (!isProxy(value) && shapeOf(value) === 'instance') this.listener.angularServiceCreated(value);
+    if (!isProxy(value) && shapeOf(value) === 'instance') this.on.angularServiceCreated(value);
   }
 
   /** Follows its signals and subjects. A library's plain fields are its own business, so only the app's are compared. */

@@ -4,7 +4,7 @@ import { fieldOf } from '../../values/fields.ts';
 import { hasRun, isComputed, producerList, replaceEqual, signalNodeOf } from '../internals/signals.ts';
 import type { SignalNode } from '../internals/types.ts';
 import { amend } from '../records/declared.ts';
-import type { Consumer, Provider, Selection, Source } from '../records/entities.ts';
+import type { Consumer, Provider, Selection, StateSource } from '../records/entities.ts';
 import type { Subscriptions } from '../tree/subscriptions.ts';
 import { Live, sharedWrappers } from '../wrappers.ts';
 import type { Selections } from './selections.ts';
@@ -28,7 +28,7 @@ const wrapEqual = sharedWrappers(
 
 /** The signals in providers' values: their changes, and who reads them. */
 export class Signals {
-  private readonly sources = new WeakMap<SignalNode, Source>();
+  private readonly sources = new WeakMap<SignalNode, StateSource>();
   /** Computeds that have run since we last looked at what they read. */
   private recomputed: SignalNode[] = [];
   private neverRun: WeakRef<SignalNode>[] = [];
@@ -41,11 +41,11 @@ export class Signals {
     live.set(this);
   }
 
-  sourceOf(node: SignalNode): Source | undefined {
+  sourceOf(node: SignalNode): StateSource | undefined {
     return this.sources.get(node) ?? (isComputed(node) ? this.deepSourceOf(node) : undefined);
   }
 
-  add(node: SignalNode, source: Source): void {
+  add(node: SignalNode, source: StateSource): void {
     const known = this.sources.get(node);
     // `count = _count.asReadonly()` shares the node of `_count`, and consumers know it as `count`.
     if (!known) this.sources.set(node, source);
@@ -71,8 +71,8 @@ export class Signals {
   }
 
   /** The providers' signals that this one is, or is computed from. */
-  sourcesBehind(start: SignalNode): Source[] {
-    const sources: Source[] = [];
+  sourcesBehind(start: SignalNode): StateSource[] {
+    const sources: StateSource[] = [];
     const seen = new Set<SignalNode>();
     const waiting = [start];
     for (let node = waiting.pop(); node; node = waiting.pop()) {
@@ -112,13 +112,13 @@ export class Signals {
     for (const provider of computedAnew) exposeValue(this.stream, provider);
   }
 
-  private addRead(consumer: Consumer, { provider, path, selection }: Source, via: string): void {
+  private addRead(consumer: Consumer, { provider, path, selection }: StateSource, via: string): void {
     if (selection) this.selections.read(consumer, selection);
     else this.subscriptions.addRead(consumer, provider, via, path);
   }
 
   /** `store.filter.text` is a computed that is a property of the signal `store.filter`, and reads only that signal. */
-  private deepSourceOf(start: SignalNode): Source | undefined {
+  private deepSourceOf(start: SignalNode): StateSource | undefined {
     const chain: SignalNode[] = [];
     let node = start;
     while (!this.sources.has(node)) {
@@ -129,7 +129,7 @@ export class Signals {
     return chain.reduceRight((outer, inner) => this.stepInto(outer, inner), this.sources.get(node));
   }
 
-  private stepInto(outer: Source | undefined, node: SignalNode): Source | undefined {
+  private stepInto(outer: StateSource | undefined, node: SignalNode): StateSource | undefined {
     const key =
       outer?.deep &&
       Object.getOwnPropertyNames(outer.deep).find((name) => signalNodeOf(fieldOf(outer.deep, name)) === node);

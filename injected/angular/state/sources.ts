@@ -1,22 +1,22 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { diffValues } from '../../values/diff.ts';
-import { isLibrary, type Provider, type Source, valueOf } from '../records/entities.ts';
+import { isLibrary, type Provider, type StateSource, valueOf } from '../records/entities.ts';
 
 export const NO_CAUSES: Cause[] = [];
 
-export function newSource(provider: Provider, path: string, more?: Partial<Source>): Source {
+export function newSource(provider: Provider, path: string, more?: Partial<StateSource>): StateSource {
   return { provider, path, change: 0, causes: undefined, ...more };
 }
 
-export function reportChange(stream: Stream, source: Source, before: unknown, after: unknown): void {
+export function reportChange(stream: Stream, source: StateSource, before: unknown, after: unknown): void {
   const diff = diffValues(before, after, source.path);
   source.change = stream.change(source.provider.facts.id, diff, source.action && { action: source.action() });
   source.causes = undefined;
 }
 
 /** The source's last change, as a cause. All the checks that it causes share one array. */
-export function causesFrom(source: Source): Cause[] {
+export function causesFrom(source: StateSource): Cause[] {
   if (source.parent) return causesFrom(source.parent);
   return (source.causes ??= [
     { kind: 'provider', provider: source.provider.facts.id, change: source.change || undefined, read: true },

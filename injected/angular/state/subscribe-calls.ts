@@ -12,17 +12,17 @@ import {
 } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
 import type { Subscriptions } from '../tree/subscriptions.ts';
-import { Live, type Observer } from '../wrappers.ts';
+import { type Around, Live } from '../wrappers.ts';
 import type { Observables } from './observables.ts';
 import { causeOfSelection } from './selections.ts';
 import { causesFrom } from './sources.ts';
 import type { SubscribeMatcher } from './subscribe-matcher.ts';
 
 /** A provider's value has reached a consumer's callback. With a selector, `subscription` says through which. */
-export type DeliveryListener = (consumer: Consumer, cause: Cause, subscription: number | undefined) => void;
+export type OnDelivery = (consumer: Consumer, cause: Cause, subscription: number | undefined) => void;
 
 const live = new Live<SubscribeCalls>();
-const NEXT: Observer<SubscribeCalls, void> = { enter: (calls, result) => calls.delivering(result as object) };
+const NEXT: Around<SubscribeCalls, void> = { enter: (calls, result) => calls.delivering(result as object) };
 
 /** This is outside the class so that the teardown, which stays on the subscription, does not hold `this`. */
 function follow(result: Subscriber): void {
@@ -43,7 +43,7 @@ export class SubscribeCalls {
     private readonly subscriptions: Subscriptions,
     private readonly observables: Observables,
     private readonly matcher: SubscribeMatcher,
-    private readonly onDelivery: DeliveryListener,
+    private readonly onDelivery: OnDelivery,
   ) {
     live.set(this);
   }

@@ -6,7 +6,7 @@ import { callerIn } from '../naming/subscribe-sites.ts';
 import { takeUntilOf } from '../naming/take-until.ts';
 import { classOfConsumer, isWrittenIn } from '../naming/written-in.ts';
 import { amend } from '../records/declared.ts';
-import type { Consumer, Provider, Selection, Source, SubscribeCall } from '../records/entities.ts';
+import type { Consumer, Provider, Selection, StateSource, SubscribeCall } from '../records/entities.ts';
 import { subscriptionOf, type Subscriptions } from '../tree/subscriptions.ts';
 import type { Observables, ObservableSource } from './observables.ts';
 import { type Selections, UNSEEN_SELECTOR } from './selections.ts';
@@ -27,7 +27,7 @@ export function reportUnknownSubscriber(stream: Stream, { facts }: Provider): vo
 /** While a component calls a library's service, that service may subscribe to subjects for its own needs. */
 function isOwnersDoing(
   { owner, via, callback, observable }: SubscribeCall,
-  { provider, path }: Source,
+  { provider, path }: StateSource,
 ): boolean {
   if (owner?.instance === observable) return false;
   if (!owner || via !== 'subscribe') return true;

@@ -1,6 +1,6 @@
 import { outermost } from '../../../src/protocol/paths.ts';
 import { describeSelector } from '../../stores/selector-paths.ts';
-import type { RunObserver, SelectorLink, StoreLinks } from '../../stores/store-library.ts';
+import type { AroundRun, SelectorLink, StoreLinks } from '../../stores/store-library.ts';
 import type { WatchedStore } from '../../stores/watched-store.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { isObject } from '../../values/shape.ts';
@@ -14,13 +14,13 @@ import {
   storedValueOf,
 } from '../internals/signals.ts';
 import type { AnyFunction, SignalNode } from '../internals/types.ts';
-import type { Provider, Selection, Source } from '../records/entities.ts';
+import type { Provider, Selection, StateSource } from '../records/entities.ts';
 import type { Observables } from '../state/observables.ts';
 import { type Selections, UNSEEN_SELECTOR } from '../state/selections.ts';
 import type { Signals } from '../state/signals.ts';
 import { newSource } from '../state/sources.ts';
 import type { Providers } from '../tree/providers.ts';
-import { guard, Live, markWrapper, observed, originalOf, THREW } from '../wrappers.ts';
+import { guard, Live, markWrapper, originalOf, THREW, wrapAround } from '../wrappers.ts';
 
 /** The app keeps a counted selector for good, but it counts only for the stream in which it was made. */
 const live = new Live<{ stream: Stream; selections: Selections }>();
@@ -29,9 +29,9 @@ function counted(
   streamId: string,
   selection: Selection,
   selector: AnyFunction,
-  onRun?: RunObserver,
+  onRun?: AroundRun,
 ): AnyFunction {
-  return observed<NonNullable<typeof live.part>, ReturnType<RunObserver> | null>(live, selector, {
+  return wrapAround<NonNullable<typeof live.part>, ReturnType<AroundRun> | null>(live, selector, {
     enter: ({ stream }, _, [state]) => (stream.id === streamId ? (onRun?.(state) ?? null) : undefined),
     leave({ selections }, ended, result) {
       ended?.(result === THREW ? undefined : { value: result });
@@ -112,7 +112,7 @@ export class StoreLinker {
   /** A computed's paths are those of the store's signals that it reads. Returns the function that stops counting. */
   private watchComputed(provider: Provider, name: string, node: SignalNode): () => void {
     const computation = originalOf(computationOf(node)!);
-    const sources = (): Source[] =>
+    const sources = (): StateSource[] =>
       producerList(node)
         .flatMap((producer) => this.signals.sourcesBehind(producer))
         .filter((source) => source.provider === provider);

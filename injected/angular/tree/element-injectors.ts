@@ -32,7 +32,7 @@ import type { ElementPlans } from './element-plans.ts';
 import type { EnvironmentInjectors } from './environment-injectors.ts';
 import type { Providers } from './providers.ts';
 
-export interface ElementListener {
+export interface ElementCallbacks {
   /** Something has injected a directive or provider that may have been created unseen. */
   adopt(element: ElementInjector, slot: InjectorSlot): void;
   /** A component is about to be removed. */
@@ -66,7 +66,7 @@ export class ElementInjectors {
     private readonly providers: Providers,
     private readonly environments: EnvironmentInjectors,
     private readonly plans: ElementPlans,
-    private readonly listener: ElementListener,
+    private readonly on: ElementCallbacks,
   ) {
     live.set(this);
   }
@@ -147,7 +147,7 @@ export class ElementInjectors {
     record.pipes?.forEach((pipe) => this.consumers.remove(pipe));
     for (const element of record.elements) {
       element.above?.below?.delete(element);
-      if (element.component) this.listener.destroying(element.component);
+      if (element.component) this.on.destroying(element.component);
       for (const consumer of element.consumers) if (!consumer.provider) this.consumers.remove(consumer);
       if (!element.scope) continue;
       this.providers.removeAllIn(element.scope);
@@ -232,7 +232,7 @@ export class ElementInjectors {
 
   private addProvider(element: ElementInjector, slot: InjectorSlot): Provider {
     const provider = this.providers.add(element.scope!, slot.provider!, element.view, slot.index);
-    provider.adopt = (): void => live.run((part) => part.listener.adopt(element, slot));
+    provider.adopt = (): void => live.run((part) => part.on.adopt(element, slot));
     element.scope!.providers.set(slot, provider);
     return provider;
   }

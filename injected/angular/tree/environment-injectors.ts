@@ -23,7 +23,7 @@ import type { Consumers } from './consumers.ts';
 import type { Providers } from './providers.ts';
 import { type Recipe, recipeOf, sharedRecipe } from './recipes.ts';
 
-export interface EnvironmentListener {
+export interface EnvironmentCallbacks {
   /** The nearest scope at an injector's parent. That may be an element's, as with `Injector.create`. */
   scopeAt(parent: unknown): Scope | undefined;
   /** An injector is about to be declared. */
@@ -53,7 +53,7 @@ export class EnvironmentInjectors {
     private readonly apps: Apps,
     private readonly consumers: Consumers,
     private readonly providers: Providers,
-    private readonly listener: EnvironmentListener,
+    private readonly on: EnvironmentCallbacks,
   ) {
     live.set(this);
   }
@@ -91,8 +91,8 @@ export class EnvironmentInjectors {
   }
 
   private add(injector: EnvironmentInjector): Scope {
-    this.listener.found(injector);
-    const parent = this.listener.scopeAt(parentInjectorOf(injector));
+    this.on.found(injector);
+    const parent = this.on.scopeAt(parentInjectorOf(injector));
     // Declaring the parent adopts its services. If one of them used this injector, it has been declared by now.
     const meanwhile = this.scopes.get(injector);
     if (meanwhile) return meanwhile;
@@ -111,7 +111,7 @@ export class EnvironmentInjectors {
       if (record && !isMultiMember(token)) this.addProvider(injector, scope, token, record);
     }
     for (const provider of scope.providers.values()) provider.adopt?.();
-    this.listener.declared(scope);
+    this.on.declared(scope);
     return scope;
   }
 
@@ -131,7 +131,7 @@ export class EnvironmentInjectors {
     scope.providers.set(token, provider);
     scope.ownedIds!.unshift(provider.facts.id);
     provider.consumer = new Consumer(undefined, undefined, provider);
-    if (!looksUncreated(record)) provider.adopt = (): void => this.listener.adopt(provider, injector);
+    if (!looksUncreated(record)) provider.adopt = (): void => this.on.adopt(provider, injector);
     return provider;
   }
 }

@@ -4,7 +4,7 @@ import type { AnyFunction, EnvironmentInjector, InjectorRecord, LView, TView } f
 import { isRootView, slotValue, tViewOf } from '../internals/views.ts';
 import type { Consumer, ElementInjector, InjectorSlot } from '../records/entities.ts';
 import { type Creation, running } from '../records/running-code.ts';
-import { Live, type Observer, THREW } from '../wrappers.ts';
+import { type Around, Live, THREW } from '../wrappers.ts';
 import type { ElementInjectors } from './element-injectors.ts';
 import type { EnvironmentInjectors } from './environment-injectors.ts';
 import type { Injections } from './injections.ts';
@@ -13,7 +13,7 @@ import { wrapElementInject } from './lookups.ts';
 
 const live = new Live<Factories>();
 
-const SLOT_FACTORY: Observer<Factories, Creation & { element: ElementInjector; slot: InjectorSlot }> = {
+const SLOT_FACTORY: Around<Factories, Creation & { element: ElementInjector; slot: InjectorSlot }> = {
   enter({ elements, onRanIn }, factory, args) {
     const host = hostInFactoryCall(args);
     if (!host) return undefined;
@@ -40,7 +40,7 @@ const SLOT_FACTORY: Observer<Factories, Creation & { element: ElementInjector; s
   },
 };
 
-const HYDRATE: Observer<Factories, Creation & { injector: EnvironmentInjector; isMember: boolean }> = {
+const HYDRATE: Around<Factories, Creation & { injector: EnvironmentInjector; isMember: boolean }> = {
   enter({ environments }, self, [token, record]) {
     const injector = self as EnvironmentInjector;
     const isMember = isMultiMember(token);

@@ -26,7 +26,7 @@ function flagNames(flags: number): SubscriptionEvent['flags'] {
   return flags === 0 ? undefined : FLAG_NAMES.filter((name) => flags & InjectFlag[name]);
 }
 
-export interface InjectionListener {
+export interface InjectionCallbacks {
   /** The app was given a `NodeInjector`. Nothing else leads to that class. */
   nodeInjectorGiven(injector: NodeInjector): void;
   /** Why reads of this provider's plain fields cannot be seen, if it has any and they cannot. */
@@ -44,7 +44,7 @@ export class Injections {
     private readonly subscriptions: Subscriptions,
     private readonly environments: EnvironmentInjectors,
     private readonly elements: ElementInjectors,
-    private readonly listener: InjectionListener,
+    private readonly on: InjectionCallbacks,
   ) {}
 
   /** What a consumer asked for while it was being created. `own` is its own injector. */
@@ -120,7 +120,7 @@ export class Injections {
     const { facts } = this.subscriptions.add(consumer, provider, via, paths);
     this.providers.learnOrigin(provider, consumer);
     // No paths would mean that the consumer reads nothing, which we do not know.
-    const unknownReason = this.listener.whyReadsUnseen(provider);
+    const unknownReason = this.on.whyReadsUnseen(provider);
     return unknownReason ? Object.assign(facts, { paths: null, unknownReason }) : facts;
   }
 
@@ -172,7 +172,7 @@ export class Injections {
   /** No provider stands behind a built-in token, and a multi provider's members belong to that provider. */
   private hasProvider({ token, value }: Injection): boolean {
     if (!isBuiltInToken(token)) return !isMultiMember(token);
-    if (isNodeInjector(value)) this.listener.nodeInjectorGiven(value);
+    if (isNodeInjector(value)) this.on.nodeInjectorGiven(value);
     return false;
   }
 

@@ -18,7 +18,7 @@ import type { Injections } from './injections.ts';
 import type { Providers } from './providers.ts';
 import type { ElementStart, SearchStart } from './resolution.ts';
 
-export interface InstanceListener {
+export interface InstanceCallbacks {
   providerCreated(provider: Provider, value: unknown): void;
   componentCreated(component: Consumer, element: ElementInjector): void;
 }
@@ -47,7 +47,7 @@ export class Instances {
     private readonly providers: Providers,
     private readonly injections: Injections,
     private readonly held: HeldProviders,
-    private readonly listener: InstanceListener,
+    private readonly on: InstanceCallbacks,
   ) {}
 
   created(consumer: Consumer, value: unknown, injections: Injection[], start: SearchStart): void {
@@ -60,7 +60,7 @@ export class Instances {
     // The services that it injects are adopted first. A signal that it only borrows from one then stays theirs.
     if (injections.length > 0) this.injections.madeInConstructor(consumer, injections, start);
     this.held.nameAfterFields(consumer);
-    if (provider) this.listener.providerCreated(provider, value);
+    if (provider) this.on.providerCreated(provider, value);
   }
 
   /** `seen` is what our wrappers saw it inject, if they saw it created. */
@@ -75,7 +75,7 @@ export class Instances {
     const injections = seen && !slot.takesParameters ? seen : merged(this.logged(element, slot), seen ?? []);
     this.created(consumer, value, injections, startOf(element, slot));
     if (!this.discovery.development) this.held.inferInjections(consumer);
-    if (slot.isComponent) this.listener.componentCreated(consumer, element);
+    if (slot.isComponent) this.on.componentCreated(consumer, element);
   }
 
   failedInSlot(element: ElementInjector, slot: InjectorSlot, seen: Injection[]): void {
@@ -93,7 +93,7 @@ export class Instances {
     const provider = slot.definition && element.scope?.providers.get(slot);
     if (!provider?.adopt) return;
     this.providers.markCreated(provider, value);
-    this.listener.providerCreated(provider, value);
+    this.on.providerCreated(provider, value);
   }
 
   adoptRecord(provider: Provider, injector: EnvironmentInjector): void {

@@ -2,7 +2,7 @@ import { flagsOf } from '../internals/environment-injectors.ts';
 import { isNodeInjector } from '../internals/node-injectors.ts';
 import type { EnvironmentInjector, Injection, NodeInjector } from '../internals/types.ts';
 import { running, type RunningCode } from '../records/running-code.ts';
-import { Live, observed, type Observer, sharedWrappers, THREW } from '../wrappers.ts';
+import { type Around, Live, sharedWrappers, THREW, wrapAround } from '../wrappers.ts';
 import type { EnvironmentInjectors } from './environment-injectors.ts';
 import type { Injections } from './injections.ts';
 
@@ -10,9 +10,7 @@ const SEARCHING: RunningCode = { owner: undefined, phase: 'unknown', searching: 
 const live = new Live<Lookups>();
 
 /** `describe` reads the request from the arguments of a function that looks a token up. */
-function lookupObserver(
-  describe: (self: unknown, args: unknown[]) => Injection,
-): Observer<Lookups, Injection> {
+function aroundLookup(describe: (self: unknown, args: unknown[]) => Injection): Around<Lookups, Injection> {
   return {
     enter(_, self, args) {
       if (running.code.searching) return undefined;
@@ -30,13 +28,13 @@ function lookupObserver(
   };
 }
 
-const INJECT = lookupObserver((_, [token, flags]) => ({
+const INJECT = aroundLookup((_, [token, flags]) => ({
   token,
   flags: Number(flags ?? 0),
   value: undefined,
 }));
 
-const GET = lookupObserver((injector, [token, , options]) => ({
+const GET = aroundLookup((injector, [token, , options]) => ({
   token,
   flags: flagsOf(options),
   value: undefined,
@@ -45,7 +43,7 @@ const GET = lookupObserver((injector, [token, , options]) => ({
   isInject: typeof options === 'number',
 }));
 
-const ENVIRONMENT_GET: Observer<Lookups, Injection> = {
+const ENVIRONMENT_GET: Around<Lookups, Injection> = {
   ...GET,
   enter(lookups, injector, args) {
     // A new injector asks itself for its initializers, so this finds every one.
@@ -55,7 +53,7 @@ const ENVIRONMENT_GET: Observer<Lookups, Injection> = {
 };
 
 /** Wraps the function behind `inject` while an element's directive or provider is being created. */
-export const wrapElementInject = sharedWrappers((inject) => observed(live, inject, INJECT));
+export const wrapElementInject = sharedWrappers((inject) => wrapAround(live, inject, INJECT));
 
 /** Sees each request to an injector, through wrappers on `get` and `inject`. */
 export class Lookups {
@@ -67,7 +65,7 @@ export class Lookups {
   }
 
   watchClassOf(injector: EnvironmentInjector | NodeInjector): void {
-    const observer = isNodeInjector(injector) ? GET : ENVIRONMENT_GET;
-    live.wrapMethodUntilDetach(Object.getPrototypeOf(injector) as object, 'get', observer);
+    const around = isNodeInjector(injector) ? GET : ENVIRONMENT_GET;
+    live.wrapMethodUntilDetach(Object.getPrototypeOf(injector) as object, 'get', around);
   }
 }

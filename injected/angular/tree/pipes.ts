@@ -6,7 +6,7 @@ import type { CompiledDef, LView, TView } from '../internals/types.ts';
 import { tViewOf } from '../internals/views.ts';
 import { Consumer } from '../records/entities.ts';
 import { type Creation, running } from '../records/running-code.ts';
-import { Live, type Observer, THREW } from '../wrappers.ts';
+import { type Around, Live, THREW } from '../wrappers.ts';
 import type { Definitions } from './definitions.ts';
 import type { ElementInjectors } from './element-injectors.ts';
 import type { Injections } from './injections.ts';
@@ -14,7 +14,7 @@ import type { Instances } from './instances.ts';
 
 const live = new Live<Pipes>();
 
-function factoryObserver(def: CompiledDef): Observer<Pipes, Creation> {
+function aroundFactory(def: CompiledDef): Around<Pipes, Creation> {
   return {
     enter: (pipes) => (running.code = pipes.creating(def)),
     leave: (pipes, creation, result) =>
@@ -24,7 +24,7 @@ function factoryObserver(def: CompiledDef): Observer<Pipes, Creation> {
 
 export function wrapPipeFactoriesOf(tView: TView): void {
   for (const def of importedPipesOf(tView))
-    replaceFactory(def, (factory) => live.wrap(factory, factoryObserver(def)));
+    replaceFactory(def, (factory) => live.wrap(factory, aroundFactory(def)));
 }
 
 /** Angular does not tell a pipe's factory which view the pipe is for. So we look for new pipes after each pass. */

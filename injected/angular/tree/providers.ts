@@ -14,7 +14,7 @@ import type { Consumers } from './consumers.ts';
 /** Classes that a library makes for the app, all under one name. */
 const GENERIC_NAMES = new Set(['SignalStore', 'anonymous class', 'unnamed token']);
 
-export interface ProviderListener {
+export interface ProviderCallbacks {
   /** It was taken for Angular's or a library's, and has turned out not to be. */
   presumptionDropped(provider: Provider): void;
   /** Nothing says whose it is, but the app's own code injects it. */
@@ -38,7 +38,7 @@ export class Providers {
     private readonly origins: Origins,
     private readonly clues: ClassClues,
     private readonly consumers: Consumers,
-    private readonly listener: ProviderListener,
+    private readonly on: ProviderCallbacks,
   ) {}
 
   /** The first provider of this value. Those that alias it share its state. */
@@ -136,7 +136,7 @@ export class Providers {
     } else if (development && origin === 'app') {
       // A library hands the app instances of plain classes, such as a dialog's reference. Those stay unknown.
       if (typeof provider.token !== 'function') this.setOrigin(provider, origin);
-      if (provider.scope.facts.name !== 'Injector.create') this.listener.injectedByApp(provider);
+      if (provider.scope.facts.name !== 'Injector.create') this.on.injectedByApp(provider);
     } else if (development && origin !== undefined) {
       this.setOrigin(provider, origin);
       provider.presumed = consumer.provider?.presumed === true;
@@ -146,7 +146,7 @@ export class Providers {
   removeAllIn(scope: Scope): void {
     for (const provider of scope.providers.values()) {
       provider.removed = true;
-      this.listener.removed(provider);
+      this.on.removed(provider);
       if (provider.consumer) this.consumers.remove(provider.consumer);
       this.stream.remove(provider.facts.id);
     }
@@ -168,7 +168,7 @@ export class Providers {
       const { origin } = provider.facts;
       this.setOrigin(provider, this.origins.onceInjected(origin));
       if (provider.facts.origin === origin) continue;
-      if (provider.facts.created) this.listener.presumptionDropped(provider);
+      if (provider.facts.created) this.on.presumptionDropped(provider);
       for (const { provider: injected } of provider.consumer?.subscriptions ?? [])
         if (injected.presumed) providers.add(injected);
     }
