@@ -1,6 +1,6 @@
 // All that an idle page runs: in every frame, before the page's first script. Each kilobyte of it is parsed
 // there, so it keeps only what cannot be had later, and leaves that for the hook.
-import { Discovery as AngularDiscovery } from '../angular/discovery/discovery.ts';
+import { type Discovery as AngularDiscovery, discoverAngular } from '../angular/discovery/discovery.ts';
 import { type Discovery as ReactDiscovery, discoverReact } from '../react/discovery/discovery.ts';
 import { proxyTrap, type ProxyTrap } from '../wrappers/proxy-trap.ts';
 import { BOOT_KEY } from './key.ts';
@@ -22,6 +22,6 @@ const boot: Boot = {
   proxyTrap,
   scripts,
   react: discoverReact(globals),
-  angular: new AngularDiscovery(globals),
+  angular: discoverAngular(globals),
 };
 Reflect.defineProperty(globals, BOOT_KEY, { value: boot, configurable: true });

@@ -26,32 +26,37 @@ export interface DiscoveryListener {
 /** A page counts as a development build from the moment that one loads, which may be after the panel has opened. */
 export type AngularBuild = Readonly<Pick<Discovery, 'development'>>;
 
-/** Finds each copy of Angular on the page, and keeps the little that it takes to attach later. It is part of the boot script. */
-export class Discovery {
-  readonly faults: FaultGuard = createFaultGuard();
-  readonly registries: ViewRegistry[] = [];
-  readonly injectionLogs: InjectionLog[] = [];
-  readonly profilers: ProfilerSlot[] = [];
+/** Each copy of Angular on the page, and the little that it takes to attach later. It is part of the boot script. */
+export interface Discovery {
+  readonly faults: FaultGuard;
+  readonly registries: ViewRegistry[];
+  readonly injectionLogs: InjectionLog[];
+  readonly profilers: ProfilerSlot[];
   /** The environment injectors that a development build has made. */
-  injectors: WeakRef<EnvironmentInjector>[] = [];
-  development = false;
+  injectors: WeakRef<EnvironmentInjector>[];
+  development: boolean;
   /** A copy is thought to be running whose views we have not found. */
-  expecting = true;
+  expecting: boolean;
   /** Set while someone watches. */
-  declare listener: DiscoveryListener | undefined;
+  listener?: DiscoveryListener;
   /** Call this after a change to `listener`. The trap costs a little for each element, so it is on only if needed. */
-  declare readonly adjust: () => void;
-
-  constructor(globals: object) {
-    this.adjust = setTraps(this, globals);
-    this.adjust();
-  }
+  adjust(): void;
 }
 
-/** Returns `adjust`. These are closures rather than methods because those minify better, and the boot script must be small. */
-function setTraps(discovery: Discovery, globals: object): () => void {
-  const { faults, registries } = discovery;
+export function discoverAngular(globals: object): Discovery {
+  const faults = createFaultGuard();
   const { guard, onFault } = faults;
+  const registries: ViewRegistry[] = [];
+  const discovery: Discovery = {
+    faults,
+    registries,
+    injectionLogs: [],
+    profilers: [],
+    injectors: [],
+    development: false,
+    expecting: true,
+    adjust,
+  };
   let releaseElements: (() => void) | undefined;
   let pruneAt = 64;
 
@@ -145,5 +150,6 @@ function setTraps(discovery: Discovery, globals: object): () => void {
     trapAssignment(globals, 'ngDevMode', guard(loading)),
     adjust,
   );
-  return adjust;
+  adjust();
+  return discovery;
 }
