@@ -32,7 +32,7 @@ function foldersWithLockFile(folder) {
 
 /**
  * @param {string} lockFile
- * @returns {Record<string, { version?: string, optional?: boolean }>}
+ * @returns {Record<string, { version?: string, optional?: boolean, extraneous?: boolean }>}
  */
 function packagesIn(lockFile) {
   return existsSync(lockFile) ? JSON.parse(readFileSync(lockFile, 'utf8')).packages : {};
@@ -45,7 +45,8 @@ function packagesIn(lockFile) {
 function isStale(folder) {
   const installed = packagesIn(`${folder}/node_modules/.package-lock.json`);
   return Object.entries(packagesIn(`${folder}/package-lock.json`)).some(
-    ([path, { version, optional }]) => path !== '' && !optional && installed[path]?.version !== version,
+    ([path, { version, optional, extraneous }]) =>
+      path !== '' && !optional && !extraneous && installed[path]?.version !== version,
   );
 }
 
