@@ -117,7 +117,15 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
       for (const part of [storeProviders, storeSubscriptions, listeners, clues]) part.flush();
     },
     stop() {
-      for (const part of [running, selectors, renderPhase, fastRefresh, listeners, storeProviders])
+      for (const part of [
+        running,
+        selectors,
+        renderPhase,
+        fastRefresh,
+        listeners,
+        storeFinder,
+        storeProviders,
+      ])
         part.stop();
       // The app's effects may keep one instance alive for a long time, and it must not keep all the others.
       instances.clear();

@@ -145,6 +145,8 @@ export interface StoresInValue {
   library?: StoreLibrary;
   /** The library's own object for the store. */
   handle?: object;
+  /** The value is this library's state, and stays a context's value. */
+  stateOf?: StoreLibrary;
   emitters: EmitterInValue[];
   /** The value is itself a store or an emitter, so its properties are a library's and not state. */
   isStore: boolean;
@@ -165,4 +167,6 @@ export interface StoreProvider {
   store: Store;
   watched: WatchedStore;
   subscribers: number;
+  /** The components whose source was asked for its name. */
+  askedForName: Set<number>;
 }

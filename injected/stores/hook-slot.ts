@@ -4,6 +4,8 @@ export interface HookSlot {
   kind: 'state' | 'memo' | 'effect' | 'external' | 'other';
   /** The state, the memoised value, the effect's function, the snapshot or the ref. */
   value: unknown;
+  /** For an effect: the function as it was written, which `value` may wrap. */
+  code?: unknown;
   deps?: unknown[];
   subscribe?: unknown;
   getSnapshot?: unknown;

@@ -1,14 +1,22 @@
-import { eagleEye } from './libraries/eagle-eye.ts';
+import { apolloClient } from './libraries/apollo-client.ts';
 import { eagleEyeLegacy } from './libraries/eagle-eye-legacy.ts';
+import { eagleEye } from './libraries/eagle-eye.ts';
+import { externalStoreWithSelector } from './libraries/external-store-with-selector.ts';
 import { externalStore } from './libraries/external-store.ts';
+import { formik } from './libraries/formik.ts';
 import { jotai } from './libraries/jotai.ts';
+import { mobx } from './libraries/mobx.ts';
 import { ngrxSignalStore } from './libraries/ngrx-signal-store.ts';
 import { ngrxStore } from './libraries/ngrx-store.ts';
+import { reactHookForm } from './libraries/react-hook-form.ts';
 import { redux } from './libraries/redux.ts';
-import { externalStoreWithSelector } from './libraries/external-store-with-selector.ts';
-import type { StoreLibrary } from './store-library.ts';
+import { swr } from './libraries/swr.ts';
 import { tanstackQuery } from './libraries/tanstack-query.ts';
+import { useContextSelector } from './libraries/use-context-selector.ts';
+import { valtio } from './libraries/valtio.ts';
+import { xstate } from './libraries/xstate.ts';
 import { zustand } from './libraries/zustand.ts';
+import type { StoreLibrary } from './store-library.ts';
 
 /** In order. The last two take any `useSyncExternalStore` that is left. */
 export const storeLibraries: StoreLibrary[] = [
@@ -16,6 +24,14 @@ export const storeLibraries: StoreLibrary[] = [
   zustand,
   jotai,
   tanstackQuery,
+  reactHookForm,
+  formik,
+  mobx,
+  valtio,
+  swr,
+  apolloClient,
+  xstate,
+  useContextSelector,
   eagleEyeLegacy,
   eagleEye,
   ngrxStore,

@@ -1,4 +1,4 @@
-import type { SubscriptionEvent } from '../../src/protocol/events.ts';
+import type { StoreUse, SubscriptionEvent } from '../../src/protocol/events.ts';
 import type { Method } from '../wrappers/replace.ts';
 import type { HookSlot } from './hook-slot.ts';
 
@@ -30,6 +30,8 @@ export interface Store {
   state(): unknown;
   /** What to show as its value, for a store that reports only through `changedAt` and has no one state object. */
   shown?(): unknown;
+  /** For a store whose writes are reported later: the action behind those since the last call. */
+  takeAction?(): string | undefined;
   /** Returns the function that stops watching. */
   watch?(report: StoreReport): () => void;
   /** For a store that can be seen only through its subscribers: one of them has a result, and may have had one before. */
@@ -84,14 +86,16 @@ export interface ServiceSelection {
 
 /** What one hook of one component takes from a store. */
 export interface HookSelection {
-  /** The library's own object for the store, as `open` takes it. */
-  handle: object;
+  /** The library's own object for the store, as `open` takes it. Absent while the hook subscribes to nothing. */
+  handle?: object;
   /** The handle is a function that the component may make anew on each render. */
   isHandleInline?: boolean;
   /** The hook's name, such as `useSelector`. */
   via: string;
   /** The hook slot whose new value makes the component render. */
   slot: HookSlot;
+  /** Other selections use the same slot, so this one is the cause of a render only if one of its paths changed. */
+  isSlotShared?: boolean;
   /** Further slots that hold the library's state and effects, and not the app's. */
   libraryHooks?: (HookSlot | undefined)[];
   result: unknown;
@@ -104,6 +108,10 @@ export interface HookSelection {
   labels?: Record<string, string>;
   /** Where the library names the paths. Otherwise they are worked out from `selector`. */
   paths?: string[];
+  /** The paths of `selector`, where it reads the state in a way that only the library knows. */
+  readPaths?: string[];
+  /** How the component's source leads to the store's name and line. */
+  namedBy?: StoreUse;
   /** Why the paths cannot be known at all. */
   unknownReason?: string;
   /** The component is the library's wrapper, and the one that it wraps gets the credit. */
@@ -121,6 +129,20 @@ export interface Component {
   types: unknown[];
   /** What this adapter's `find` made of the component's contexts. */
   handles: object[];
+  /** The values of the contexts that it reads. */
+  contextValues: unknown[];
+  /** The values of the providers that it renders itself. */
+  providedValues(): unknown[];
+  /** What its last render read of a store's `stateInRender`. Undefined where that is not known. */
+  pathsReadOf(handle: object): string[] | undefined;
+}
+
+/** For a library whose state is a context's value itself, and so needs no `Store`. */
+export interface ContextLibrary {
+  is(value: object): boolean;
+  namedBy: StoreUse;
+  /** What a consumer takes from the value, where that is not what it was `seen` to read. */
+  readPaths(component: Component, value: object, seen: string[] | null): string[] | undefined;
 }
 
 /** All that is particular to one library. It goes by shape, so that it works on minified code. */
@@ -132,7 +154,14 @@ export interface StoreLibrary {
   token?: string;
   /** The library's own object for a store, if this value of a React context is one or carries one. */
   find?(value: object): object | undefined;
-  /** The same for an Angular service. */
+  /** `find` is also given proxies, and reads only behind them. */
+  findsBehindProxy?: boolean;
+  context?: ContextLibrary;
+  /** Is called when a component first gets one of the library's stores. Returns the function that undoes it. */
+  start?(): () => void;
+  /** For a hook that runs its selector in the render: the state that it runs on, so that its reads are watched. */
+  stateInRender?(handle: object): unknown;
+  /** The same as `find`, for an Angular service. */
   findInService?(service: object): object | undefined;
   /** Undefined for a version that is not known. `provider` is the component that provides it, if any. */
   open(handle: object, provider?: Component): Store | undefined;
@@ -151,4 +180,6 @@ export interface SelectorInput {
   getState(): unknown;
   /** The selector is skipped while the state is the same object. */
   memoised: boolean;
+  /** The library also runs the selector outside React, where its runs cannot be counted. */
+  hasUnseenRuns?: boolean;
 }

@@ -12,7 +12,8 @@ export class WatchedStore {
   private readonly provider: number;
   private readonly store: Store;
   private readonly unwatch: (() => void) | undefined;
-  private seen: unknown;
+  /** The state at the last poll. */
+  seen: unknown;
   private isStopped = false;
 
   constructor(stream: Stream, provider: number, store: Store, guard: Guard) {
@@ -37,8 +38,9 @@ export class WatchedStore {
   poll(action?: string): void {
     if (this.isStopped) return;
     const before = this.seen;
+    const taken = this.store.takeAction?.();
     this.seen = this.store.state();
-    if (!Object.is(before, this.seen)) this.emit(diffValues(before, this.seen), action);
+    if (!Object.is(before, this.seen)) this.emit(diffValues(before, this.seen), action ?? taken);
   }
 
   stop(): void {

@@ -13,15 +13,21 @@ function put(object: object, key: PropertyKey, value: unknown): void {
 
 /**
  * A copy of state that is changed in place, to compare with later. It shares with `previous` every branch that
- * is still equal. Only plain objects and arrays are copied. `touched`, where given, is an object of the
+ * is still equal. Plain objects and arrays are copied, and the class instances that `isCopied` names. `touched`, where given, is an object of the
  * state's own shape, and a key that it lacks is taken to be unchanged.
  */
-export function snapshotOf(live: unknown, previous?: unknown, touched?: unknown): unknown {
+export function snapshotOf(
+  live: unknown,
+  previous?: unknown,
+  touched?: unknown,
+  isCopied?: (instance: object) => boolean,
+): unknown {
   const ancestors = new Set<unknown>();
   let room = MOST_COPIES;
 
   function copy(value: unknown, old: unknown, hint: unknown): unknown {
-    const shape = shapeOf(value);
+    const own = shapeOf(value);
+    const shape = own === 'instance' && isCopied?.(value as object) ? 'plain' : own;
     if ((shape !== 'plain' && shape !== 'array') || ancestors.has(value)) return value;
     if (room-- <= 0 || ancestors.size > MOST_DEPTH) return value;
     const before = shapeOf(old) === shape && old !== value ? (old as object) : undefined;

@@ -21,6 +21,8 @@ export interface Advice extends Wording {
   toFix: { facts: Attribution & { wrapper?: boolean } };
   /** Safe: what the recording shows that the fix would break, as a sentence. Null if nothing, or if the fix names the second change. */
   risk: string | null;
+  /** The fix moves a read further down, so the renders that only handed its value on are safe to spare. */
+  movesRead?: boolean;
   /** New: the code has all that the fix would add. */
   isThereAlready: boolean;
   /** Worth what it says: the renders that the fix spares, a `fault` of correctness, repeated `work` that is no render, or `none` for a remark. */
@@ -59,9 +61,9 @@ function isFixable({ toFix: { facts }, cost }: Advice): boolean {
 }
 
 /** A fix that would spare a render which showed something new freezes the screen. */
-function riskOf({ risk }: Advice, saving: Saving | undefined): string | null {
+function riskOf({ risk, movesRead }: Advice, saving: Saving | undefined): string | null {
   const needed = [...(saving?.patterns ?? [])].filter(({ verdict }) => verdict === 'needed');
-  if (risk !== null || needed.length === 0) return risk;
+  if (risk !== null || movesRead || needed.length === 0) return risk;
   const names = listOf(needed.map(({ definition }) => definition.facts.name));
   return `${names} showed something new in some of those renders, from a value that is changed in place or kept outside the framework, and would freeze.`;
 }

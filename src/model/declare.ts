@@ -164,6 +164,10 @@ export function annotate(model: Model, page: PageDocument, annotation: Events.An
   if (!entity || entity.type === 'app' || entity.type === 'consumer') return;
   const given = Object.entries(annotation).filter(([, value]) => value !== undefined);
   entity.annotation = { ...entity.annotation, ...(Object.fromEntries(given) as Events.AnnotationEvent) };
-  (entity as Entity).facts = annotated(entity.facts, entity.annotation);
+  // A library's provider can turn out to hold a store that the app declares.
+  const isAppsStore = entity.type === 'provider' && annotation.origin === 'app';
+  if (isAppsStore) delete entity.annotation.package;
+  const facts = isAppsStore ? { ...entity.facts, package: undefined } : entity.facts;
+  (entity as Entity).facts = annotated(facts, entity.annotation);
   model.structureVersion++;
 }

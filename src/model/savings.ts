@@ -9,6 +9,11 @@ export interface Saving {
   /** The patterns that the fix may touch directly, and how. */
   candidates: RenderPattern[];
   removes: Removes;
+  stays?: (pattern: RenderPattern) => boolean;
+  /** Those that lose their cause, where a component that the fix adds renders in their place. */
+  replaced?: RenderPattern[];
+  /** Further renders that the fix adds. */
+  added?: number;
   /** Those of the candidates that are left with no cause. */
   direct: RenderPattern[];
   /** Those, and all that they dragged along. */
@@ -20,9 +25,13 @@ export interface Saving {
 
 /**
  * Replays the recording with some causes taken away from some patterns. A render is saved only if it has no cause
- * left, and then the causes that it gave to other renders go too.
+ * left, and then the causes that it gave to other renders go too. One that `stays` is never saved.
  */
-export function savingOf(candidates: RenderPattern[], removes: Removes): Saving {
+export function savingOf(
+  candidates: RenderPattern[],
+  removes: Removes,
+  stays?: (pattern: RenderPattern) => boolean,
+): Saving {
   const touched = new Set(candidates);
   const saved = new Set<RenderPattern>();
   const hasNoCauseLeft = (pattern: RenderPattern): boolean =>
@@ -34,17 +43,33 @@ export function savingOf(candidates: RenderPattern[], removes: Removes): Saving 
     );
   const open = [...candidates];
   for (let pattern = open.pop(); pattern; pattern = open.pop()) {
-    if (saved.has(pattern) || !hasNoCauseLeft(pattern)) continue;
+    if (saved.has(pattern) || !hasNoCauseLeft(pattern) || stays?.(pattern)) continue;
     saved.add(pattern);
     for (const follower of pattern.followers) open.push(follower);
   }
   return {
     candidates,
     removes,
+    stays,
     direct: [...touched].filter((pattern) => saved.has(pattern)),
     patterns: saved,
     renders: sumOf(saved, ({ renders }) => renders),
     ms: knownSumOf([...saved], ({ ms }) => ms),
+  };
+}
+
+/** For a fix that moves a subscription into a new component, and so spares only what lies beneath the old one. */
+export function withReplaced(saving: Saving, replaced: RenderPattern[], added = 0): Saving {
+  const patterns = new Set([...saving.patterns].filter((pattern) => !replaced.includes(pattern)));
+  const direct = [...new Set([...saving.direct, ...replaced.flatMap(({ followers }) => followers)])];
+  return {
+    ...saving,
+    replaced,
+    added,
+    direct: direct.filter((pattern) => patterns.has(pattern)),
+    patterns,
+    renders: Math.max(0, sumOf(patterns, ({ renders }) => renders) - added),
+    ms: knownSumOf([...patterns], ({ ms }) => ms),
   };
 }
 
@@ -53,7 +78,18 @@ export function savingOfAll(savings: Saving[]): Saving {
   const fixes = new Map<RenderPattern, Removes[]>();
   for (const { candidates, removes } of savings)
     for (const pattern of candidates) fixes.set(pattern, [...(fixes.get(pattern) ?? []), removes]);
-  return savingOf([...fixes.keys()], (pattern, cause) =>
-    fixes.get(pattern)!.some((removes) => removes(pattern, cause)),
-  );
+  const isKept = (pattern: RenderPattern): boolean =>
+    savings.some(({ stays }) => stays?.(pattern)) && !savings.some(({ patterns }) => patterns.has(pattern));
+  const removes: Removes = (pattern, cause) => fixes.get(pattern)!.some((each) => each(pattern, cause));
+  const all = savingOf([...fixes.keys()], removes, isKept);
+  const replaced = savings
+    .flatMap((saving) => saving.replaced ?? [])
+    .filter((it) => !savings.some(({ patterns }) => patterns.has(it)));
+  return replaced.length > 0
+    ? withReplaced(
+        all,
+        replaced,
+        sumOf(savings, ({ added }) => added ?? 0),
+      )
+    : all;
 }

@@ -3,6 +3,18 @@ import { count, id, sourceLocation, z } from './fields.ts';
 /** The two ends and the length of a function's text, by which it is found in a script. */
 export const codeMark = z.object({ head: z.string().min(1), tail: z.string(), length: count });
 
+/** How a component's source leads to a store's variable. */
+const storeUse = z.object({
+  /**
+   * The store is the `argument` or the `result` of a call of one of the `names`, or the `holder` of a property of
+   * that name. With `creation`, that call may be anywhere in the app.
+   */
+  as: z.enum(['argument', 'result', 'holder', 'creation']),
+  names: z.array(z.string()),
+  /** What to call a result that has no variable. */
+  noun: z.string().optional(),
+});
+
 /** Where some providers, definitions, scopes or subscriptions were written. */
 const sourceClue = z.object({
   ids: z.array(id),
@@ -21,6 +33,8 @@ const sourceClue = z.object({
   element: sourceLocation.optional(),
   /** Where React does not say that: the component that wrote the element, and the wrapper's `displayName`. */
   owner: z.object({ code: codeMark, displayName: z.string() }).optional(),
+  /** The code is that of a subscriber of the store, which makes `count` such calls. This one has that `index`. */
+  store: storeUse.extend({ index: count, count }).optional(),
   /** Where a context was first asked for, which names its variable. */
   firstUse: sourceLocation.optional(),
   /** The position is that of a call of `useContext` that found no provider. */
@@ -45,4 +59,5 @@ export const cluesEvent = z.object({
 });
 
 export type CodeMark = z.infer<typeof codeMark>;
+export type StoreUse = z.infer<typeof storeUse>;
 export type SourceClue = z.infer<typeof sourceClue>;

@@ -64,9 +64,17 @@ function withoutEnding(path: string): string {
 /** The app's own declaration of the component whose element is written at this place. None for a package's. */
 export function declarationOfElement(element: Place, appFiles: OriginalFile[]): Declaration | undefined {
   const tag = new RegExp(String.raw`^<?\s*([A-Z][\w$]*)(?![\w$.])`).exec(element.after ?? '')?.[1];
-  if (!element.file || tag === undefined) return undefined;
-  const imported = importOf(element.file, tag);
-  if (!imported) return declaredIn(element.file, tag);
+  return element.file && tag !== undefined ? declarationOfName(element.file, tag, appFiles) : undefined;
+}
+
+/** The app's own declaration of a name that is used in this file. */
+export function declarationOfName(
+  user: OriginalFile,
+  name: string,
+  appFiles: OriginalFile[],
+): Declaration | undefined {
+  const imported = importOf(user, name);
+  if (!imported) return declaredIn(user, name);
   const path = withoutEnding(imported.from.replace(OWN_PATH, ''));
   const declaredInAny = (files: OriginalFile[]): Declaration[] =>
     files.flatMap(
@@ -79,7 +87,7 @@ export function declarationOfElement(element: Place, appFiles: OriginalFile[]): 
     found = declaredInAny(appFiles).filter(isExported);
   }
   // Two folders may each have a file of that name, as `./styles` often is.
-  const folder = element.file.url.replace(/[^/]*$/, '');
+  const folder = user.url.replace(/[^/]*$/, '');
   if (found.length > 1)
     found = found.filter(({ place }) => withoutEnding(place.source.url) === folder + path);
   return found.length === 1 ? found[0] : undefined;

@@ -15,6 +15,7 @@ import {
 } from './names.ts';
 import type { Match, PageScripts } from './page-scripts.ts';
 import type { Place } from './place.ts';
+import { storeDeclaration } from './store-declaration.ts';
 
 /** What the page's scripts and their maps say of one clue. */
 export interface Reading extends Attribution {
@@ -121,7 +122,17 @@ function storeNameAt(start: Place): string | undefined {
   return telling && (/store$/i.test(telling) ? telling : `${telling} store`);
 }
 
+async function readStoreUse(
+  { store, names, ...component }: SourceClue,
+  scripts: PageScripts,
+): Promise<Reading | undefined> {
+  const subscriber = await readClue(component, scripts);
+  const found = storeDeclaration(store!, subscriber?.place, [...(await scripts.appFiles()).values()]);
+  return found && { origin: 'app', place: found.place, name: names && found.name };
+}
+
 export async function readClue(clue: SourceClue, scripts: PageScripts): Promise<Reading | undefined> {
+  if (clue.store) return readStoreUse(clue, scripts);
   const { code, offset, position, names } = clue;
   // This comes first, as it may load a script that the page's own list has missed.
   const seen = position && (await scripts.placeOf(position));

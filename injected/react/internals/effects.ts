@@ -1,10 +1,7 @@
-import { fieldOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { CLASS, type Fiber, flagsOf, hasHooks } from './fiber.ts';
-import { firstHookOf } from './hooks.ts';
+import { firstHookOf, unwrappedEffect } from './hooks.ts';
 import type { VersionFlags } from './renderer.ts';
-
-const WRAPPED = Symbol('effect');
 
 interface Effect {
   tag: number;
@@ -20,15 +17,6 @@ export interface RunningEffect {
   /** Both are null for an effect with no dependency list. */
   deps: unknown[] | null;
   previousDeps: unknown[] | null;
-}
-
-/** Lets `runningEffectsOf` find the app's function behind a wrapper of ours. */
-export function markAsWrapperOf(
-  create: unknown,
-  wrapper: (() => unknown) & { [WRAPPED]?: unknown },
-): unknown {
-  wrapper[WRAPPED] = create;
-  return wrapper;
 }
 
 export function hasSetStateCallback(fiber: Fiber, flags: VersionFlags): boolean {
@@ -79,7 +67,7 @@ export function runningEffectsOf(
     if (!wanted.includes(effect)) continue;
     const previousDeps = (old?.memoizedState as Effect | undefined)?.deps ?? null;
     running.push({
-      create: fieldOf(effect.create, WRAPPED) ?? effect.create,
+      create: unwrappedEffect(effect.create),
       deps: effect.deps,
       previousDeps,
     });

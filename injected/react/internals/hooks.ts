@@ -3,6 +3,19 @@ import { fieldOf } from '../../values/fields.ts';
 import { shapeOf, unwrap } from '../../values/shape.ts';
 import { type Fiber, hasHooks } from './fiber.ts';
 
+const WRAPPED = Symbol('effect');
+
+/** Lets `unwrappedEffect` find the app's function behind a wrapper of ours. */
+export function markAsWrapperOf(
+  create: unknown,
+  wrapper: (() => unknown) & { [WRAPPED]?: unknown },
+): unknown {
+  wrapper[WRAPPED] = create;
+  return wrapper;
+}
+
+export const unwrappedEffect = (create: unknown): unknown => fieldOf(create, WRAPPED) ?? create;
+
 /** One entry of the list that a function component keeps in place of a class's state. */
 export interface Hook {
   memoizedState: unknown;
@@ -53,7 +66,7 @@ function slotOf(hook: Hook, position: number): HookSlot {
   if (isMemo(state)) return { kind: 'memo', value: state[0], position, deps: depsOf(hook) };
   const create = fieldOf(state, 'create');
   if (typeof create !== 'function') return { kind: 'other', value: state, position };
-  return { kind: 'effect', value: create, position, deps: depsOf(hook) };
+  return { kind: 'effect', value: create, code: unwrappedEffect(create), position, deps: depsOf(hook) };
 }
 
 /** Before React 18, `useSyncExternalStore` is a shim: a state, a layout effect and a passive effect. */

@@ -60,7 +60,7 @@ function variableIn(reference: string): string {
   return file.replace(/(?:^_*|_+)([a-z\d])/gi, (_, letter: string) => letter.toUpperCase());
 }
 
-function ownProviders(parent: Fiber, found: Fiber[] = [], depth = 0): Fiber[] {
+export function ownProviders(parent: Fiber, found: Fiber[] = [], depth = 0): Fiber[] {
   for (
     let fiber = childOf(parent), seen = 0;
     fiber && seen < MOST_SIBLINGS;

@@ -28,6 +28,20 @@ function hasRenderProp(fiber: Fiber): boolean {
   );
 }
 
+function describeComponent(fiber: Fiber, displayName: string | undefined): Omit<SourceClue, 'ids'> {
+  const element = whereWritten(outerFiberOf(fiber));
+  const owner = element || displayName === undefined ? undefined : codeMarkOf(ownerCodeOf(fiber));
+  return {
+    code: codeMarkOf(implementationOf(fiber)),
+    variable: functionNameOf(implementationOf(fiber)),
+    position: isContextConsumer(fiber) ? whereWritten(fiber) : placeInside(fiber),
+    isInside: true,
+    element,
+    owner: owner && { code: owner, displayName: displayName! },
+    hasRenderProp: hasRenderProp(fiber) || undefined,
+  };
+}
+
 /** Collects what it takes to find components and providers in the page's scripts, and sends it with the batch. */
 export class SourceClues {
   private readonly queue = new ClueQueue();
@@ -35,18 +49,26 @@ export class SourceClues {
   constructor(private readonly stream: Stream) {}
 
   component(id: number, fiber: Fiber, displayName: string | undefined): void {
-    const element = whereWritten(outerFiberOf(fiber));
-    const owner = element || displayName === undefined ? undefined : codeMarkOf(ownerCodeOf(fiber));
-    this.queue.add(`component ${id}`, id, () => ({
-      code: codeMarkOf(implementationOf(fiber)),
-      variable: functionNameOf(implementationOf(fiber)),
-      position: isContextConsumer(fiber) ? whereWritten(fiber) : placeInside(fiber),
-      isInside: true,
-      element,
-      owner: owner && { code: owner, displayName: displayName! },
-      hasRenderProp: hasRenderProp(fiber) || undefined,
-      names: displayName === undefined ? 'component' : undefined,
-    }));
+    const names = displayName === undefined ? 'component' : undefined;
+    this.queue.add(`component ${id}`, id, () => ({ ...describeComponent(fiber, displayName), names }));
+  }
+
+  /** The source of a component that uses a store may lead to that store's name and line. */
+  storeUse(
+    id: number,
+    { fiber, definition }: Instance,
+    store: SourceClue['store'],
+    mayRename: boolean,
+  ): void {
+    this.queue.add(
+      `store use ${definition.id} ${store?.names.join()} ${store?.index} ${mayRename}`,
+      id,
+      () => ({
+        ...describeComponent(fiber, definition.hasDisplayName ? definition.name : undefined),
+        store,
+        names: mayRename ? 'store' : undefined,
+      }),
+    );
   }
 
   /** The stacks on a fiber are those of its first render, so after an edit only its text tells where it is. */

@@ -9,6 +9,7 @@ import type { SourceClues } from '../naming/source-clues.ts';
 import type { ContextSubscription, Instance, Provider } from '../records.ts';
 import type { Declarations } from '../tree/declarations.ts';
 import { nearestProvider } from '../tree/providers.ts';
+import { componentOf } from './component-view.ts';
 import { ConsumersWithoutReads } from './consumers-without-reads.ts';
 import { pathsPassedOn } from './passed-on.ts';
 import type { Attachments, PendingInstance } from './pending-instance.ts';
@@ -116,6 +117,9 @@ export class ContextSubscriptions {
     const value = provider ? provider.value : defaultValueOf(context);
     if (!reads && (typeof value !== 'object' || value === null)) return WHOLE;
     if (!reads) return isFunction ? NOT_YET : NOT_YET_CLASS;
+    const library = provider?.stores.stateOf?.context;
+    const named = library?.readPaths(componentOf(instance), value as object, reads.paths);
+    if (named) return new ReadPaths(named);
     const passedOn = reads.paths?.[0] === '' ? undefined : pathsPassedOn(fiber, value, reads.opened);
     const waiting = reads.paths && this.withoutReads.sawReads(definition, context);
     if (waiting) for (const other of waiting) this.confirmNoReads(other, context);

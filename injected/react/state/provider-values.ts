@@ -119,10 +119,11 @@ export class ProviderValues {
 
   private show(provider: Provider, nearest: Instance | null): void {
     const { stream } = this;
-    const { handle, isStore, emitters } = provider.stores;
+    const { handle, isStore, emitters, stateOf } = provider.stores;
     if (handle && this.stores.showAsStore(provider, nearest)) return;
     const library = isStore ? emitters[0]?.library.name : undefined;
     if (library) amendProvider(stream, provider, { kind: 'emitter', store: { library } });
+    else if (stateOf) amendProvider(stream, provider, { kind: 'context', store: { library: stateOf.name } });
     else if (provider.version > 0) amendProvider(stream, provider, { kind: 'context', store: undefined });
     stream.expose(provider.id, () => provider.value);
     this.stores.showEmitters(provider);

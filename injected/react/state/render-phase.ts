@@ -34,6 +34,8 @@ interface ContextValue {
   context: Context;
   value: unknown;
   isStore: boolean;
+  /** What the reads that follow are reads of, if they can be watched. */
+  state: unknown;
   rootRead: Read;
 }
 
@@ -153,13 +155,14 @@ export class RenderPhase implements DispatcherListener {
       let known = this.last?.context === context ? this.last : this.values.get(context);
       if (!known || known.value !== value) {
         if (this.running.isRendering) noteFirstUse(context);
-        const { isStore } = this.stores.storesIn(value);
-        this.values.set(context, (known = { context, value, isStore, rootRead: rootReadOf(context) }));
+        const { isStore, library, handle } = this.stores.storesIn(value);
+        const state = isStore ? library?.stateInRender?.(handle!) : value;
+        this.values.set(context, (known = { context, value, isStore, state, rootRead: rootReadOf(context) }));
       }
       this.last = known;
       if (!this.tracksReads()) return;
-      if (known.isStore) accessors.noteStoreRead(known.rootRead);
-      else accessors.noteRead(value, known.rootRead);
+      if (known.isStore && known.state === undefined) accessors.noteStoreRead(known.rootRead);
+      else accessors.noteRead(known.state, known.rootRead);
     } catch (error) {
       this.faults.fail(error);
     }

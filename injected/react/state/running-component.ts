@@ -1,7 +1,7 @@
 import type { FaultGuard } from '../../boot/fault-guard.ts';
 import { now } from '../../natives.ts';
 import type { Stream } from '../../stream/stream.ts';
-import { markAsWrapperOf } from '../internals/effects.ts';
+import { markAsWrapperOf } from '../internals/hooks.ts';
 import { PendingInstance } from './pending-instance.ts';
 
 /** Knows whose render or effect is running. It wraps effects for that, and to put their runs on the record. */

@@ -12,6 +12,7 @@ export interface SelectorRuns {
   /** What it read when it last ran during a render. The log has `getState` as its source. */
   readLog: ReadLog | undefined;
   getState: () => unknown;
+  hasUnseenRuns: boolean | undefined;
   /** Set once its component has committed. */
   ran: (() => void) | undefined;
 }
@@ -53,8 +54,11 @@ export class SelectorWatcher implements SelectorHooks {
     this.isOn = false;
   }
 
-  private wrap(getSnapshot: () => unknown, { getState, memoised }: SelectorInput): () => unknown {
-    const runs: SelectorRuns = { count: 0, readLog: undefined, getState, ran: undefined };
+  private wrap(
+    getSnapshot: () => unknown,
+    { getState, memoised, hasUnseenRuns }: SelectorInput,
+  ): () => unknown {
+    const runs: SelectorRuns = { count: 0, readLog: undefined, getState, hasUnseenRuns, ran: undefined };
     let lastState: unknown = NEVER;
     const before = (): (() => ReadLog) | undefined => {
       const state = getState();

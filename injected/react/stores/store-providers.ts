@@ -1,4 +1,4 @@
-import type { ProviderEvent } from '../../../src/protocol/events.ts';
+import type { ProviderEvent, SourceClue } from '../../../src/protocol/events.ts';
 import type { FaultGuard } from '../../boot/fault-guard.ts';
 import type { Component, Store, StoreLibrary } from '../../stores/store-library.ts';
 import { WatchedStore } from '../../stores/watched-store.ts';
@@ -6,30 +6,19 @@ import type { Stream } from '../../stream/stream.ts';
 import { keysOf } from '../../values/children.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { shapeOf, unwrap } from '../../values/shape.ts';
-import { typesOf } from '../internals/components.ts';
-import { propsOf } from '../internals/fiber.ts';
-import { hookSlotsOf } from '../internals/hooks.ts';
 import type { SourceClues } from '../naming/source-clues.ts';
 import type { App, Instance, Provider, StoreProvider } from '../records.ts';
+import { componentOf } from '../state/component-view.ts';
 import type { ContextSubscriptions } from '../state/context-subscriptions.ts';
 import { amendProvider } from '../tree/providers.ts';
 
 const KEYS_IN_A_NAME = 3;
-
-export function componentOf({ fiber, definition: { name, source } }: Instance): Component {
-  return {
-    name,
-    source,
-    hooks: hookSlotsOf(fiber),
-    props: propsOf(fiber),
-    types: typesOf(fiber),
-    handles: [],
-  };
-}
+const MOST_ASKED_FOR_NAME = 5;
 
 /** Such as `Zustand {user, cart}`. Nothing else names a store that is a module's variable. */
-function nameOf({ name: library }: StoreLibrary, store: Store, subscriber?: Instance): string {
+function nameOf({ name: library }: StoreLibrary, store: Store, subscriber?: Instance, noun?: string): string {
   if (store.name) return store.name;
+  if (noun && subscriber) return `${subscriber.definition.name}.${noun}`;
   const state = unwrap(store.state());
   const keys = shapeOf(state) === 'plain' ? keysOf(state as object) : [];
   const data = keys.filter((key) => typeof fieldOf(state, key) !== 'function').map(String);
@@ -73,7 +62,7 @@ export class StoreProviders {
   }
 
   /** The provider for a store that a component subscribes to. */
-  find(instance: Instance, library: StoreLibrary, handle: object): StoreProvider | undefined {
+  find(instance: Instance, library: StoreLibrary, handle: object, noun?: string): StoreProvider | undefined {
     for (let provider = instance.scope; provider; provider = provider.parent) {
       if (provider.store?.handle === handle) return provider.store;
     }
@@ -85,9 +74,20 @@ export class StoreProviders {
     const holder = instance.contexts.find(
       ({ provider }) => provider && !provider.store && fieldOf(provider.value, 'subscribe') === handle,
     );
-    if (!holder?.provider) return this.declare(instance, library, handle, store);
+    if (!holder?.provider) return this.declare(instance, library, handle, store, noun);
     this.contexts.clearReads(instance, holder);
     return this.attach(holder.provider, library, handle, store, holder.provider.facts.token);
+  }
+
+  /** A subscriber may only be handed the store, so the first few are each asked where it comes from. */
+  locate(
+    { id, store, askedForName }: StoreProvider,
+    subscriber: Instance,
+    use: () => SourceClue['store'],
+  ): void {
+    if (askedForName.size >= MOST_ASKED_FOR_NAME || askedForName.has(subscriber.definition.id)) return;
+    askedForName.add(subscriber.definition.id);
+    this.clues.storeUse(id, subscriber, use(), store.name === undefined);
   }
 
   /** A commit can have many subscribers of one store, and looks for a change of it once. */
@@ -132,7 +132,7 @@ export class StoreProviders {
 
   private watch(id: number, app: App, handle: object, store: Store): StoreProvider {
     const watched = new WatchedStore(this.stream, id, store, this.faults.guard);
-    const provider = { id, app, handle, store, watched, subscribers: 0 };
+    const provider = { id, app, handle, store, watched, subscribers: 0, askedForName: new Set<number>() };
     this.all.add(provider);
     return provider;
   }
@@ -153,7 +153,13 @@ export class StoreProviders {
     return (provider.store = this.watch(provider.id, provider.app, handle, store));
   }
 
-  private declare(subscriber: Instance, library: StoreLibrary, handle: object, store: Store): StoreProvider {
+  private declare(
+    subscriber: Instance,
+    library: StoreLibrary,
+    handle: object,
+    store: Store,
+    noun?: string,
+  ): StoreProvider {
     const { app } = subscriber;
     const { stream } = this;
     if (app.rootScope === undefined) {
@@ -171,7 +177,7 @@ export class StoreProviders {
       type: 'provider',
       id: stream.nextId(),
       scope: app.rootScope,
-      token: nameOf(library, store, subscriber),
+      token: nameOf(library, store, subscriber, noun),
       tokenId: stream.identityOf(handle),
       inferred: true,
       kind: 'store',

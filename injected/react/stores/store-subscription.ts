@@ -5,6 +5,7 @@ import { readPathsOf } from '../../reads/read-paths.ts';
 import { describeSelector, selectorPathsOf, UNKNOWN_SELECTOR_PATHS } from '../../stores/selector-paths.ts';
 import type { HookSelection } from '../../stores/store-library.ts';
 import type { Stream } from '../../stream/stream.ts';
+import { valueAt } from '../../values/children.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { previewOf } from '../../values/preview.ts';
 import { isObject } from '../../values/shape.ts';
@@ -18,6 +19,10 @@ export class StoreSubscription {
   private selectorRuns: SelectorRuns | undefined;
   /** The store's last change at the component's last render. */
   private seenChange: number | undefined;
+  /** For a shared slot: the state at that render. */
+  private seenState: unknown;
+  /** The paths that its selector was last seen to read. A run that ends at its cache reads none. */
+  private watchedPaths: string[] | undefined;
   /** What was last declared, to tell whether it must be said again. */
   private declared = '';
   /** Since the last batch. Runs are undefined where they cannot be seen. */
@@ -37,8 +42,9 @@ export class StoreSubscription {
   }
 
   /** An inline `subscribe` is a new function on each render, and still one store. */
-  isToStoreOf({ handle, isHandleInline }: HookSelection): boolean {
+  isSameHookAs({ handle, isHandleInline, slot, via }: HookSelection): boolean {
     const own = this.selection.handle;
+    if (slot.position !== this.selection.slot.position || via !== this.selection.via) return false;
     return own === handle || (isHandleInline === true && sourceOf(own) === sourceOf(handle));
   }
 
@@ -49,9 +55,14 @@ export class StoreSubscription {
   rendered(selection: HookSelection, isExplained: boolean): Cause | undefined {
     const [before, change] = [this.selection, this.provider.watched.lastChange?.id];
     const hasStoreChanged = change !== this.seenChange;
+    const [oldState, state] = [this.seenState, this.provider.watched.seen];
     this.selection = selection;
     this.seenChange = change;
+    this.seenState = selection.isSlotShared ? state : undefined;
     if (Object.is(before.slot.value, selection.slot.value)) return undefined;
+    const hasChanged = (path: string): boolean =>
+      !Object.is(valueAt(oldState, path)?.value, valueAt(state, path)?.value);
+    if (selection.isSlotShared && !(before.paths ?? ['']).some(hasChanged)) return undefined;
     this.unreported.add(this);
     if (isExplained && !hasStoreChanged) return undefined;
     this.renders++;
@@ -65,6 +76,7 @@ export class StoreSubscription {
   follow(selectorRuns: SelectorRuns | undefined): void {
     if (!selectorRuns || selectorRuns === this.selectorRuns) return;
     this.selectorRuns = selectorRuns;
+    if (selectorRuns.hasUnseenRuns) return;
     selectorRuns.ran = () => {
       if (this.isEnded) return;
       if (!this.provider.store.watch) this.provider.watched.poll();
@@ -77,7 +89,7 @@ export class StoreSubscription {
   }
 
   declare(consumer: number): void {
-    const { selector, selectorName, labels, via, result, unknownReason } = this.selection;
+    const { selector, selectorName, labels, via, unknownReason } = this.selection;
     const paths = this.paths();
     const declared = `${paths && toJson(paths)} ${labels ? toJson(labels) : ''} ${sourceOf(selector)}`;
     if (declared === this.declared) return;
@@ -95,13 +107,13 @@ export class StoreSubscription {
       via,
       paths,
       unknownReason: paths ? undefined : (unknownReason ?? UNKNOWN_SELECTOR_PATHS),
-      selector: { ...described, labels, result: previewOf(result) },
+      selector: { ...described, labels, result: this.preview() },
     });
   }
 
   report(): void {
-    const { id: subscription, runs, renders, selection } = this;
-    this.stream.emit({ type: 'selection', subscription, runs, renders, result: previewOf(selection.result) });
+    const { id: subscription, runs, renders } = this;
+    this.stream.emit({ type: 'selection', subscription, runs, renders, result: this.preview() });
     this.runs = runs === undefined ? undefined : 0;
     this.renders = 0;
     this.unreported.delete(this);
@@ -113,14 +125,24 @@ export class StoreSubscription {
     this.provider.subscribers--;
   }
 
+  /** A hook that only makes its component render has no result. */
+  private preview(): string | undefined {
+    const { result, isSlotShared } = this.selection;
+    return isSlotShared ? undefined : previewOf(result);
+  }
+
   /** Reads that were watched come first. Frozen state cannot be watched, and then the selector's source may tell. */
   private paths(): string[] | null {
     const { selectorRuns, provider } = this;
-    const { paths, selector, unknownReason, result, isResultKept } = this.selection;
-    if (paths) return outermost(paths);
+    const { paths, readPaths, selector, unknownReason, result, isResultKept } = this.selection;
+    if (paths ?? readPaths) return outermost(paths ?? readPaths!);
     if (!selector || unknownReason) return null;
     const watched = selectorRuns?.readLog && readPathsOf(selectorRuns.readLog, selectorRuns.getState, false);
-    if (watched?.paths && !watched.isCoarse) return watched.paths;
+    if (watched?.paths && !watched.isCoarse) {
+      if (selectorRuns!.hasUnseenRuns) this.watchedPaths = watched.paths;
+      return watched.paths;
+    }
+    if (this.watchedPaths) return this.watchedPaths;
     const selected = isResultKept && isObject(result) ? undefined : { value: result };
     return selectorPathsOf(selector, provider.store.state(), selected);
   }

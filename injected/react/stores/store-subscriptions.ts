@@ -1,11 +1,14 @@
-import type { Cause } from '../../../src/protocol/events.ts';
+import type { Cause, SourceClue } from '../../../src/protocol/events.ts';
+import type { HookSlot } from '../../stores/hook-slot.ts';
 import { storeLibraries } from '../../stores/libraries.ts';
 import type { HookSelection, StoreLibrary } from '../../stores/store-library.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { Instance, LibraryHooks } from '../records.ts';
 import type { Selectors } from '../renders/causes.ts';
+import { compareData, SAME_DATA } from '../state/compare-data.ts';
+import { componentOf } from '../state/component-view.ts';
 import type { SelectorWatcher } from './selector-watcher.ts';
-import { componentOf, type StoreProviders } from './store-providers.ts';
+import type { StoreProviders } from './store-providers.ts';
 import { StoreSubscription } from './store-subscription.ts';
 
 interface Found {
@@ -38,12 +41,26 @@ function findSelections(instance: Instance): Found[] {
   return found;
 }
 
-function libraryHooksOf(found: Found[]): LibraryHooks {
-  const slots = found.flatMap(({ selection }) => [selection.slot, ...(selection.libraryHooks ?? [])]);
+/** A shared slot that none of its selections explains is left to count as the component's state. */
+function libraryHooksOf(found: Found[], causing: Set<HookSlot>): LibraryHooks {
+  const slots = found.flatMap(({ selection: { slot, isSlotShared, libraryHooks = [] } }) =>
+    isSlotShared && !causing.has(slot) ? libraryHooks : [slot, ...libraryHooks],
+  );
   return {
     positions: slots.map((slot) => slot?.position ?? -1),
     effects: slots.flatMap((slot) => (slot?.kind === 'effect' ? slot.value : (slot?.effects ?? []))),
   };
+}
+
+/** Which of a component's calls of the same hooks this selection stands for. */
+function useOf({ library, selection }: Found, all: Found[]): SourceClue['store'] {
+  const slots = all.flatMap((each) =>
+    each.library === library && each.selection.namedBy ? each.selection.slot : [],
+  );
+  const calls = [...new Set(slots)];
+  // One slot can read many stores, each by a property of its own.
+  if (selection.namedBy!.as === 'holder') return { ...selection.namedBy!, index: 0, count: 1 };
+  return { ...selection.namedBy!, index: calls.indexOf(selection.slot), count: calls.length };
 }
 
 /** Keeps each component's subscriptions to stores, and says when a selector is why it rendered. */
@@ -81,34 +98,56 @@ export class StoreSubscriptions implements Selectors {
     if (found.length === 0 && !fromWrapper?.length && !instance.libraryHooks) return undefined;
 
     const own = found.filter(({ selection }) => !selection.forChild);
-    const before = this.subscribers.get(instance)?.subscriptions ?? [];
+    const forChild = found.filter(({ selection }) => selection.forChild);
+    const last = this.subscribers.get(instance);
+    const left = [...(last?.subscriptions ?? [])];
     const causes: Cause[] = [];
-    const subscriptions = [...(fromWrapper ?? []), ...own].flatMap((each, index) => {
-      const subscription = this.subscribe(instance, each, before[index]);
+    const causing = new Set<HookSlot>();
+    const subscriptions = [...(fromWrapper ?? []), ...own].flatMap((each) => {
+      const { selection } = each;
+      const subscription = this.subscribe(instance, each, left);
       if (!subscription) return [];
-      const cause = subscription.rendered(each.selection, isExplained);
+      const cause = subscription.rendered(selection, isExplained);
       if (cause) causes.push(cause);
-      subscription.follow(this.selectors.runsOf(each.selection.slot.getSnapshot));
+      if (cause) causing.add(selection.slot);
+      subscription.follow(this.selectors.runsOf(selection.slot.getSnapshot));
       subscription.declare(instance.id);
+      if (selection.namedBy) this.providers.locate(subscription.provider, instance, () => useOf(each, own));
       return subscription;
     });
-    for (const subscription of before) {
-      if (subscriptions.includes(subscription)) continue;
+    for (const subscription of left) {
       subscription.end();
       this.stream.remove(subscription.id);
     }
-    instance.libraryHooks = libraryHooksOf(own);
-    this.subscribers.set(instance, { subscriptions, forChild: found.filter((each) => !own.includes(each)) });
+    const ofWrapper = isExplained ? undefined : this.causeOfWrapper(instance, forChild[0], last?.forChild[0]);
+    if (ofWrapper) causes.push(ofWrapper);
+    instance.libraryHooks = libraryHooksOf(ofWrapper ? found : own, causing);
+    this.subscribers.set(instance, { subscriptions, forChild });
     return causes.length > 0 ? causes : undefined;
   }
 
+  /** A wrapper renders for the selector that it runs for its child, so a fix of that selector spares both. */
+  private causeOfWrapper(instance: Instance, found?: Found, before?: Found): Cause | undefined {
+    if (!found?.selection.selector || !before || before.selection.result === found.selection.result)
+      return undefined;
+    const provider = this.providers.find(instance, found.library, found.selection.handle!);
+    if (!provider) return undefined;
+    this.providers.pollOnce(provider);
+    const sameData = compareData(before.selection.result, found.selection.result) === SAME_DATA || undefined;
+    return { kind: 'selector', provider: provider.id, change: provider.watched.lastChange?.id, sameData };
+  }
+
+  /** Takes the subscription that goes on, if there is one, out of those that are `left` from the last render. */
   private subscribe(
     instance: Instance,
     { library, selection }: Found,
-    old: StoreSubscription | undefined,
+    left: StoreSubscription[],
   ): StoreSubscription | undefined {
-    const kept = old?.isToStoreOf(selection) ? old : undefined;
-    const provider = kept?.provider ?? this.providers.find(instance, library, selection.handle);
+    const { handle, namedBy } = selection;
+    if (!handle) return undefined;
+    const index = left.findIndex((old) => old.isSameHookAs(selection));
+    const kept = index < 0 ? undefined : left.splice(index, 1)[0];
+    const provider = kept?.provider ?? this.providers.find(instance, library, handle, namedBy?.noun);
     if (!provider) return undefined;
     this.providers.pollOnce(provider);
     provider.store.observe?.(selection, provider.watched.report, kept?.selection);

@@ -104,6 +104,10 @@ export class Providers {
         isWeak,
       );
     }
+    // The provider may be written by the app, or by a library's component that the app has written.
+    const use = stores.stateOf?.context?.namedBy;
+    for (const user of use && host ? [ownerOf(host.fiber, host.parent), host] : [])
+      if (user) this.clues.storeUse(provider.id, user, { ...use!, index: 0, count: 1 }, true);
     if (host) this.clues.scope(provider.scopeId, host);
   }
 

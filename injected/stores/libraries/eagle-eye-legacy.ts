@@ -2,9 +2,9 @@
 import { fieldOf, hasMethods } from '../../values/fields.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
 import { snapshotOf } from '../../values/snapshot.ts';
-import { isConnected } from './eagle-eye.ts';
 import { type Command, commandOf, describeStorage, EAGLE_EYE, pathOfSelector } from '../eagle-eye-terms.ts';
 import type { Component, HookSelection, Store, StoreLibrary, StoreReport } from '../store-library.ts';
+import { isConnected } from './eagle-eye.ts';
 
 type Prehooks = Record<string, (...args: unknown[]) => unknown>;
 

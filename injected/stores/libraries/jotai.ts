@@ -1,12 +1,13 @@
 // Asking a Jotai store for an atom computes it, so atoms are seen only as components get them.
-import { childPath } from '../../../src/protocol/paths.ts';
+import { childPath, stepKey } from '../../../src/protocol/paths.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
 import type { Store, StoreLibrary } from '../store-library.ts';
 
 const MOST_ATOMS = 5000;
 /** `useAtom(cartAtom)`, also as a bundler writes it: `(0, jotai["useAtomValue"])(atoms["cartAtom"])`. */
-const ATOM_HOOK = /\buseAtom(?:Value)?\d*(?:"\])?\)?\(\s*([\w$]+(?:\.[\w$]+|\["[\w$]+"\])*)/g;
+const ATOM_HOOK =
+  /\buseAtom(?:Value(?:Raw(?:Sync)?)?)?\d*(?:"\])?\)?\(\s*([\w$]+(?:\.[\w$]+|\["[\w$]+"\])*)/g;
 const names = new WeakMap<object, string>();
 const usesOfNames = new Map<string, number>();
 
@@ -46,8 +47,8 @@ function open(): Store {
   const order: string[] = [];
   return {
     state: () => values,
-    observe({ slot, result }, report) {
-      const name = names.get(atomIn(slot.value)!)!;
+    observe({ paths, result }, report) {
+      const name = stepKey(paths![0]!);
       const [isKnown, before] = [name in values, values[name]];
       values[name] = result;
       if (isKnown && !Object.is(before, result)) report.changedAt(childPath('', name), before, result);
@@ -62,9 +63,13 @@ export const jotai: StoreLibrary = {
   find: (value) => ('sub' in value && isStore(value) ? value : undefined),
   open,
   selections({ hooks, source, name }) {
-    const slots = hooks.filter((slot) => slot.kind === 'state' && atomIn(slot.value));
-    return slots.map((slot, index) => {
-      const [result, handle, atom] = slot.value as [unknown, object, object];
+    const slots = hooks.flatMap((slot, index) => {
+      // Jotai 3's `useAtomValueRawSync` subscribes with a callback that depends on the store and the atom.
+      const state = slot.kind === 'external' ? [slot.value, ...(hooks[index - 1]?.deps ?? [])] : slot.value;
+      return (slot.kind === 'state' || slot.kind === 'external') && atomIn(state) ? { slot, state } : [];
+    });
+    return slots.map(({ slot, state }, index) => {
+      const [result, handle, atom] = state as [unknown, object, object];
       if (!names.has(atom)) names.set(atom, nameAtom(atom, variablesIn(source, slots.length)[index], name));
       return { handle, via: 'useAtom', slot, result, paths: [childPath('', names.get(atom)!)] };
     });

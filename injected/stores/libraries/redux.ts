@@ -1,14 +1,23 @@
 import { fieldOf, hasMethods } from '../../values/fields.ts';
-import { withSelectorHooks } from './external-store-with-selector.ts';
+import { isObject } from '../../values/shape.ts';
+import { trapAssignment } from '../../wrappers/assignment-trap.ts';
 import type { Component, HookSelection, StoreLibrary } from '../store-library.ts';
+import { withSelectorHooks } from './external-store-with-selector.ts';
 
 interface ReduxStore {
   getState: () => unknown;
   subscribe(listener: () => void): () => void;
 }
 
-const CONNECT = "react-redux keeps connect's mapStateToProps out of reach.";
+const CONNECTED_EARLIER =
+  'It was connected before the panel opened. Reload to see what mapStateToProps reads.';
 const getters = new WeakSet<object>();
+/** `connect` does not say which store it uses while it renders, so its reads are watched only if there is one. */
+let onlyStore: WeakRef<ReduxStore> | null | undefined;
+/** react-redux's wrapper of `mapStateToProps`, for the `connect` that is mounting. Its `mapToProps` is the app's. */
+let mounting: object | undefined;
+/** That wrapper by the `subscribe` of its `connect`, and then by a memo that lasts as long as it does. */
+const mapStates = new WeakMap<object, object>();
 
 function isStore(value: unknown): value is ReduxStore {
   return hasMethods(value, 'dispatch', 'getState', 'subscribe', 'replaceReducer');
@@ -28,8 +37,17 @@ function connectHook({ hooks, handles, types }: Component): HookSelection[] {
   const isConnect = types.some((type) => fieldOf(type, 'WrappedComponent') !== undefined);
   const slot = isConnect ? hooks.find(({ kind }) => kind === 'external') : undefined;
   if (!slot || !handles[0]) return [];
+  const memo = hooks.find(
+    ({ kind, deps }) => kind === 'memo' && deps?.length === 1 && isStore(deps[0]),
+  )?.value;
+  const wrapper = mapStates.get(slot.subscribe as object) ?? mapStates.get(memo as object);
+  if (wrapper && isObject(memo)) mapStates.set(memo, wrapper);
+  const common = { handle: handles[0], via: 'connect', slot, result: slot.value, forChild: true };
+  // With no `mapStateToProps` it has no subscription, and takes nothing from the state.
+  if (hooks.some(({ deps }) => deps?.length === 1 && deps[0] === null)) return [{ ...common, paths: [] }];
+  const selector = fieldOf(wrapper, 'mapToProps');
   return [
-    { handle: handles[0], via: 'connect', slot, result: slot.value, unknownReason: CONNECT, forChild: true },
+    { ...common, selector, isResultKept: true, unknownReason: selector ? undefined : CONNECTED_EARLIER },
   ];
 }
 
@@ -39,16 +57,26 @@ export const redux: StoreLibrary = {
     const store = 'subscription' in value ? fieldOf(value, 'store') : value;
     if (!isStore(store)) return undefined;
     getters.add(store.getState);
+    const known = onlyStore?.deref();
+    if (onlyStore !== null && known !== store) onlyStore = known ? null : new WeakRef(store);
     return store;
   },
+  // `mapStateToProps` stays in closures. But `connect` assigns it to a field of a function, before `mapDispatchToProps`.
+  start: () => trapAssignment(Function.prototype, 'mapToProps', (wrapper) => (mounting ??= wrapper)),
   open(handle) {
     const store = handle as ReduxStore;
     return { state: () => store.getState(), watch: (report) => store.subscribe(() => report.changed()) };
   },
   selections: (component) =>
     component.handles.length > 0 ? [...selectorHooks(component), ...connectHook(component)] : [],
-  selectorInput: ([getState, ...rest]) =>
-    rest.length === 3 && getters.has(getState as object)
-      ? { getState: getState as () => unknown, memoised: true }
-      : undefined,
+  selectorInput(deps, subscribe) {
+    const [first] = deps;
+    if (deps.length === 4 && getters.has(first as object))
+      return { getState: first as () => unknown, memoised: true };
+    const isConnect = deps.length === 1 && hasMethods(first, 'notifyNestedSubs');
+    if (isConnect && mounting) mapStates.set(subscribe as object, mounting);
+    mounting = undefined;
+    const getState = isConnect ? onlyStore?.deref()?.getState : undefined;
+    return getState && { getState, memoised: false, hasUnseenRuns: true };
+  },
 };

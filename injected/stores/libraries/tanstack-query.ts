@@ -1,5 +1,6 @@
 import { childPath } from '../../../src/protocol/paths.ts';
 import { fieldOf, hasMethods } from '../../values/fields.ts';
+import { queryKeyText } from '../query-key.ts';
 import type { HookSelection, Store, StoreLibrary } from '../store-library.ts';
 
 const { parse: fromJson } = JSON;
@@ -19,24 +20,13 @@ interface Observer {
   getQueries(): Query[];
 }
 
-function textOf(part: unknown): string {
-  if (typeof part === 'string')
-    return /^(?!(?:true|false|null)$)[A-Za-z_][\w.-]*$/.test(part) ? part : `'${part.replaceAll('"', '″')}'`;
-  if (typeof part !== 'object' || part === null) return String(part);
-  if (Array.isArray(part)) return `[${part.map(textOf).join(', ')}]`;
-  return `{${Object.entries(part)
-    .map(([key, value]) => `${textOf(key)}: ${textOf(value)}`)
-    .join(', ')}}`;
-}
-
 const keys = new WeakMap<Query, string>();
 
-/** `["posts",{"page":1}]` becomes `posts/{page: 1}`. A path would have to escape the quotes of the JSON. */
 function keyOf(query: Query): string {
   let key = keys.get(query);
   if (key !== undefined) return key;
   try {
-    key = (fromJson(query.queryHash) as unknown[]).map(textOf).join('/');
+    key = queryKeyText(fromJson(query.queryHash) as unknown[]);
   } catch {
     // The app hashes its keys in a way of its own.
     key = query.queryHash;

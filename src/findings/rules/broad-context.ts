@@ -6,6 +6,7 @@ import { overlaps, pathSteps, stepKey } from '../../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { type Part, splitOf, splitUnitOf } from '../context-split.ts';
+import { formAdvice, isFormik } from '../form-advice.ts';
 import { capitalised, distinctIdentifiers } from '../identifiers.ts';
 import { patternsByDefinition, savingWithMemo } from '../memo.ts';
 import * as cost from '../render-cost.ts';
@@ -70,9 +71,10 @@ function sharesPart(pattern: RenderPattern, cause: ProviderCause): boolean {
   return reads.some((path) => changed.some((unit) => overlaps(splitUnitOf(path), unit)));
 }
 
-function advise(model: Model): Advice[] {
+function splitContexts(model: Model): Advice[] {
   const byDefinition = patternsByDefinition(model);
-  const isUnread = (cause: ProviderCause): boolean => cause.kind === 'provider' && cause.read === false;
+  const isUnread = (cause: ProviderCause): boolean =>
+    cause.kind === 'provider' && cause.read === false && !isFormik(cause.provider);
   return cost
     .blameProviders(model.patterns.values(), isUnread)
     .flatMap(({ provider, providers, patterns, isOfToken }): Advice | [] => {
@@ -114,5 +116,7 @@ function advise(model: Model): Advice[] {
       };
     });
 }
+
+const advise = (model: Model): Advice[] => [...splitContexts(model), ...formAdvice(model)];
 
 export const broadContext = { name: 'broad-context', advise } as const satisfies Rule;

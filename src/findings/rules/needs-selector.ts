@@ -5,9 +5,11 @@ import type { Provider, RenderPattern } from '../../model/records.ts';
 import { joinPaths } from '../../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
+import { isFormik } from '../form-advice.ts';
 import { identifierOf } from '../identifiers.ts';
 import { isPassedDown, patternsByDefinition, savingWithMemo } from '../memo.ts';
 import * as cost from '../render-cost.ts';
+import { narrowerRead } from '../store-advice.ts';
 
 const MANY_CONSUMERS = 10;
 const NEARLY_ALL = 0.8;
@@ -24,13 +26,8 @@ function advice(
       snippet: `readonly isMine = computed(() => this.${joinPaths('service', path)}() === this.id());`,
     };
   }
+  if (provider.facts.kind === 'store') return narrowerRead(provider, names, path);
   const selector = `${joinPaths('state', path)} === mine`;
-  if (provider.facts.kind === 'store') {
-    return {
-      fix: `Narrow the selector of ${names} to the answer that it shows, such as a boolean.`,
-      snippet: `const isMine = useSelector((state) => ${selector});`,
-    };
-  }
   return {
     fix: `Provide a stable store in ${provider.facts.token}, and let ${names} select only the answer that it shows.`,
     snippet: `const store = useContext(${identifierOf(provider.facts.token)});\nconst isMine = useSyncExternalStore(store.subscribe, () => ${selector.replace('state', 'store.getState()')});`,
@@ -48,7 +45,9 @@ function advise(model: Model): Advice[] {
       (frameworkOf(pattern) === 'react' || pattern.definition.facts.memoized),
   );
   return cost
-    .blameProviders(candidates, (cause) => cause.kind === 'provider' || !cause.sameData)
+    .blameProviders(candidates, (cause) =>
+      cause.kind === 'provider' ? !isFormik(cause.provider) : !cause.sameData,
+    )
     .flatMap(({ provider, providers, patterns, isOfToken }): Advice | [] => {
       const reading = patterns.filter(({ causes }) =>
         causes.some(

@@ -1,20 +1,24 @@
 import { groupBy } from '../../group-by.ts';
 import type { Model } from '../../model/model.ts';
-import type { Cause } from '../../model/records.ts';
+import { firstConsumerOf } from '../../model/patterns.ts';
+import type { Cause, RenderPattern } from '../../model/records.ts';
 import { listOf } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { patternsByDefinition, savingWithMemo } from '../memo.ts';
 import * as cost from '../render-cost.ts';
+import { stableSelector } from '../store-advice.ts';
 
 function isSameDataSelection(cause: Cause): boolean {
   return cause.kind === 'selector' && cause.sameData === true;
 }
 
-function snippetFor(library: string, selector: string): string {
-  if (/zustand/i.test(library)) return `useStore(useShallow(${selector}))`;
-  if (/ngrx/i.test(library)) return `const selectPart = createSelector(selectSlice, ${selector});`;
-  if (/redux/i.test(library)) return `useSelector(${selector}, shallowEqual)`;
-  return `// Return the last result again while its inputs are the same.\nconst select = memoize(${selector});`;
+/** A wrapper such as `connect` renders for the selector, but the subscription is that of the component inside. */
+function isSubscriber(pattern: RenderPattern): boolean {
+  const { subscriptions } = firstConsumerOf(pattern);
+  return (
+    !pattern.followers.some(({ causes }) => causes.some(isSameDataSelection)) ||
+    subscriptions.some(({ facts }) => facts.selector)
+  );
 }
 
 function advise(model: Model): Advice[] {
@@ -22,7 +26,7 @@ function advise(model: Model): Advice[] {
   return cost
     .blameProviders(model.patterns.values(), isSameDataSelection)
     .flatMap((blamed) =>
-      [...groupBy(blamed.patterns, ({ definition }) => definition.facts.name)].map(
+      [...groupBy(blamed.patterns.filter(isSubscriber), ({ definition }) => definition.facts.name)].map(
         (group) => [blamed, ...group] as const,
       ),
     )
@@ -30,7 +34,7 @@ function advise(model: Model): Advice[] {
       const [pattern] = patterns;
       const consumers = cost.consumersIn(patterns);
       const { saving, secondChange } = savingWithMemo(
-        patterns,
+        [...patterns, ...patterns.flatMap(({ sources }) => sources.flat()).filter((it) => !isSubscriber(it))],
         (_, cause) => isOfToken(cause) && isSameDataSelection(cause),
         byDefinition,
       );
@@ -39,13 +43,14 @@ function advise(model: Model): Advice[] {
         .filter((subscription) => subscription.provider === provider && subscription.facts.selector)
         .sort((a, b) => (b.selection?.renders ?? 0) - (a.selection?.renders ?? 0));
       const { name: selectorName, text } = worst?.facts.selector ?? {};
+      const remedy = stableSelector(provider, worst?.facts.via, name, selectorName ?? text ?? 'selector');
       return {
         subject: `${name} on ${provider.facts.token}`,
         providers,
         consumers,
         message: `${selectorName ? `The selector ${selectorName}` : 'A selector'} of ${name} returned a new object with the same data from ${listOf(providers.map(({ facts }) => facts.token))}: ${cost.describeCost(saving)}.`,
-        fix: `In ${name}, memoise the selector, compare its result shallowly, or select each field by itself.${secondChange}`,
-        snippet: snippetFor(provider.facts.store?.library ?? '', selectorName ?? text ?? 'selector'),
+        ...remedy,
+        fix: remedy.fix + secondChange,
         source: worst?.facts.source ?? pattern.definition.facts.source,
         toFix: pattern.definition,
         risk: null,

@@ -22,13 +22,15 @@ function filesUnder(folder: string): string[] {
 /** Such as `shop-mui`: an app of the folder `kits`, with its parts from one UI kit. */
 const WITH_KIT = /^(shop|advice)-(.+)/;
 
-/** An app is one file under `apps/`, or a folder of its own with a `main.jsx`. */
+/** An app is one file under `apps/` or `state-libraries/`, or a folder of its own with a `main.jsx`. */
 function entryOf(app: string): string {
   const withKit = WITH_KIT.exec(app)?.[1];
   const own = withKit ? join(here, 'kits', `${withKit}.jsx`) : join(here, app, 'main.jsx');
   const entry = existsSync(own)
     ? own
-    : filesUnder(join(here, 'apps')).find((f) => basename(f) === `${app}.jsx`);
+    : ['apps', 'state-libraries']
+        .flatMap((folder) => filesUnder(join(here, folder)))
+        .find((f) => basename(f) === `${app}.jsx`);
   if (!entry) throw new Error(`There is no React app named ${app}`);
   return entry;
 }
@@ -36,7 +38,8 @@ function entryOf(app: string): string {
 /** Hashes all that an app can be made of: everything here but the other apps and the list of scenarios. */
 function hashInputs(entry: string): string {
   const hash = createHash('sha256');
-  const isOtherApp = (file: string) => /[\\/]apps[\\/]\w+[\\/][\w-]+\.jsx$/.test(file) && file !== entry;
+  const isOtherApp = (file: string) =>
+    /[\\/](apps[\\/]\w+|state-libraries)[\\/][\w-]+\.jsx$/.test(file) && file !== entry;
   for (const file of filesUnder(here))
     if (!isOtherApp(file) && basename(file) !== 'scenarios.ts') hash.update(readFileSync(file));
   return hash.digest('hex').slice(0, 12);

@@ -1,0 +1,85 @@
+// Valtio's `snapshot` runs the app's getters, so the state is copied from behind the proxy instead.
+import type { StoreUse } from '../../../src/protocol/events.ts';
+import { childPath } from '../../../src/protocol/paths.ts';
+import { fieldOf, sourceOf } from '../../values/fields.ts';
+import { isProxy } from '../../values/proxies.ts';
+import { isObject } from '../../values/shape.ts';
+import { snapshotOf } from '../../values/snapshot.ts';
+import type { HookSelection, StoreLibrary } from '../store-library.ts';
+
+const MOST_PATHS = 1000;
+
+/** What proxy-compare has noted of one object of a snapshot: the keys that were read, tested, or all listed. */
+interface Used {
+  k?: Set<PropertyKey>;
+  h?: Set<PropertyKey>;
+  o?: Set<PropertyKey>;
+  w?: true;
+}
+
+/** By proxy: a hook's own `subscribe`, which is the only way to Valtio's. */
+const subscribers = new WeakMap<object, (changed: () => void) => () => void>();
+
+/** An object that the render did not look into counts as read whole, for Valtio as for us. */
+function addReadPaths(value: unknown, path: string, affected: WeakMap<object, Used>, paths: string[]): void {
+  const used = isObject(value) ? affected.get(value) : undefined;
+  const keys = [...(used?.k ?? []), ...(used?.h ?? []), ...(used?.o ?? [])];
+  const isList = Array.isArray(value) && keys.includes('length');
+  if (keys.length === 0 || used?.w || isList || paths.length > MOST_PATHS) return void paths.push(path);
+  const before = paths.length;
+  for (const key of new Set(keys)) {
+    // A snapshot can refer to itself, and a method is inherited.
+    if (path.length > MOST_PATHS || (key in (value as object) && !Object.hasOwn(value as object, key)))
+      continue;
+    addReadPaths(fieldOf(value, key), childPath(path, key), affected, paths);
+  }
+  if (paths.length === before) paths.push(path);
+}
+
+export const valtio: StoreLibrary = {
+  name: 'Valtio',
+  open(proxy) {
+    const copy = (previous?: unknown): unknown =>
+      snapshotOf(proxy, previous, undefined, (it) => it === proxy || isProxy(it));
+    let state = copy();
+    let isRenewed = false;
+    return {
+      state: () => state,
+      // React may commit before Valtio tells its subscribers, which it does a moment after the write.
+      observe({ slot }, report, before) {
+        if (!before || before.slot.value === slot.value || isRenewed) return;
+        isRenewed = true;
+        state = copy(state);
+        report.changed();
+      },
+      settle() {
+        isRenewed = false;
+      },
+      watch(report) {
+        return subscribers.get(proxy)!(
+          report.guard(() => {
+            state = copy(state);
+            report.changed();
+          }),
+        );
+      },
+    };
+  },
+  // `useSnapshot` memoises a WeakMap for the reads, keeps a ref, and makes its `subscribe`. The first and the last depend on the proxy.
+  selections: ({ hooks }) =>
+    hooks.flatMap((slot, index): HookSelection | [] => {
+      const [reads, callback] = [hooks[index - 3], hooks[index - 1]];
+      const proxy = callback?.deps?.[0];
+      if (slot.kind !== 'external' || !(reads?.value instanceof WeakMap)) return [];
+      if (!isObject(proxy) || reads.deps?.[0] !== proxy) return [];
+      subscribers.set(proxy, slot.subscribe as (changed: () => void) => () => void);
+      const paths: string[] = [];
+      addReadPaths(slot.value, '', reads.value as WeakMap<object, Used>, paths);
+      const after = hooks.slice(index + 1, index + 5);
+      const libraryHooks = after.filter(({ code }) =>
+        /^\(\)\s*=>\s*\{\s*[\w$]+\.current\s*=[^;]*;?\s*\}$/.test(sourceOf(code)),
+      );
+      const namedBy: StoreUse = { as: 'argument', names: ['useSnapshot', 'useProxy'] };
+      return { handle: proxy, via: 'useSnapshot', slot, result: slot.value, paths, libraryHooks, namedBy };
+    }),
+};

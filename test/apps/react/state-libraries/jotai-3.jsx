@@ -1,0 +1,44 @@
+import { atom, useAtom, useAtomValue, useAtomValueRawSync, useSetAtom } from 'jotai';
+import { useMemo } from 'react';
+import { mount } from '#mount';
+import { useCommitCount } from '../kit/commits.js';
+import { log } from '../kit/record.js';
+import { IDS, isFixed, row } from '../kit/rows.jsx';
+
+const selectedAtom = atom(0);
+const visitsAtom = atom(0);
+const doubleAtom = atom((get) => (log('double'), get(visitsAtom) * 2));
+
+const useSelected = () => useAtomValue(selectedAtom);
+
+function Row({ id }) {
+  useCommitCount('Row');
+  return row(id, useSelected() === id);
+}
+
+function FixedRow({ id }) {
+  useCommitCount('Row');
+  return row(id, useAtomValue(useMemo(() => atom((get) => get(selectedAtom) === id), [id])));
+}
+
+function Status() {
+  useCommitCount('Status');
+  const [visits, setVisits] = useAtom(visitsAtom);
+  const double = useAtomValueRawSync(doubleAtom);
+  const select = useSetAtom(selectedAtom);
+  return (
+    <>
+      <button id="next" onClick={() => select((selected) => selected + 1)}>
+        {double}
+      </button>
+      <button id="other" onClick={() => setVisits(1)}>{`Other ${visits}`}</button>
+    </>
+  );
+}
+
+mount(
+  <>
+    <Status />
+    {IDS.map((id) => (isFixed ? <FixedRow key={id} id={id} /> : <Row key={id} id={id} />))}
+  </>,
+);
