@@ -14,7 +14,7 @@ const prepareAngular = (version: number): string => `tsx test/apps/angular/prepa
 
 const FEATURES: Suite = {
   setUp: ['tsx scripts/install-browsers.ts chrome shell', 'node scripts/install.js newest', 'npm run build'],
-  beforeBrowsers: [prepareAngular(21), 'npm run lint', 'vitest run', prepareAngular(22), 'npm run typecheck'],
+  beforeBrowsers: ['vitest run', prepareAngular(21), 'npm run lint', prepareAngular(22), 'npm run typecheck'],
   browserTests: 'playwright test --grep-invert @matrix',
 };
 const MATRIX: Suite = {
