@@ -4,14 +4,14 @@ import { behaviourOf, play } from './react-pages.ts';
 // Each demo, and a function of ours that it makes run: in a commit, in a render, or inside the app's own call.
 const FAULTS = [
   ['two-fields', 'verdictOf'],
-  ['two-fields', 'reach'],
+  ['two-fields', 'noteRead'],
   ['two-fields', 'putBack'],
-  ['every-way', 'readsOfNotes'],
+  ['every-way', 'readsOfClass'],
   ['lifecycle', 'emitterLibraryOf'],
   ['emitters', 'isEventName'],
   ['redux', 'diffValues'],
   ['zustand', 'diffValues'],
-  ['zustand', 'startReadingAside'],
+  ['zustand', 'startNestedReading'],
   ['jotai', 'diffValues'],
   ['query', 'diffValues'],
   ['external-store', 'diffValues'],
@@ -30,7 +30,7 @@ for (const [name, culprit] of FAULTS) {
       new RegExp(`function ${culprit}\\d*\\(.*\\) \\{`, 'g'),
       '$& throw new Error("on purpose");',
     );
-    expect(broken).not.toBe(hook);
+    expect(broken !== hook, `the hook has a function ${culprit}`).toBe(true);
     await lens.recorder.connection.install(boot + broken, { type: 'watch', ...lens.session.watch });
     const errors: string[] = [];
     page.on('pageerror', ({ message }) => errors.push(message));
