@@ -167,6 +167,6 @@ export interface StoreProvider {
   store: Store;
   watched: WatchedStore;
   subscribers: number;
-  /** The components whose source was asked for its name. */
-  askedForName: Set<number>;
+  /** The ids of the definitions whose source was asked for its name, and the paths whose names were asked for. */
+  askedForName: Set<number | string>;
 }

@@ -24,6 +24,8 @@ export class ReadPaths {
   isCoarse = false;
   /** All of it could be watched, and no read was seen. */
   sawNoRead = false;
+  /** A library has named the paths, so a key that comes or goes beside them does not matter. */
+  isExact = false;
   /** The cause of the last render for a change, which all that read alike share. */
   causes: Cause[] = [];
   causesChange = 0;
@@ -41,7 +43,7 @@ export class ReadPaths {
     if (changed.length === 0) return false;
     if (!paths) return null;
     return changed.some(({ path, kind }) => {
-      const holder = kind && parentPath(path);
+      const holder = kind && !this.isExact ? parentPath(path) : undefined;
       if (holder === '' || path === '') return true;
       return paths.some((read) => overlaps(read, path) || (holder !== undefined && covers(holder, read)));
     });

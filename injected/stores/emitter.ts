@@ -1,5 +1,5 @@
 import { childPath } from '../../src/protocol/paths.ts';
-import { addLens } from '../values/shape.ts';
+import { addUnwrapper } from '../values/shape.ts';
 import { replaceMethod } from '../wrappers/replace.ts';
 import type { EmitterLibrary } from './emitter-libraries.ts';
 import type { Guard } from './store-library.ts';
@@ -48,7 +48,7 @@ export class WatchedEmitter {
     this.emitter = emitter;
     this.library = library;
     this.report = report;
-    addLens(showEvents);
+    addUnwrapper(showEvents);
     lastPayloads.set(emitter, this.payloads);
     const added = guard((event: unknown, listener: unknown) => this.added(event, listener));
     const removed = guard((event: unknown) => (isEventName(event) ? this.check(event) : this.checkAll()));

@@ -94,7 +94,9 @@ export interface HookSelection {
   via: string;
   /** The hook slot whose new value makes the component render. */
   slot: HookSlot;
-  /** Other selections use the same slot, so this one is the cause of a render only if one of its paths changed. */
+  /** The slot also gets a new value for other changes, so this is the cause of a render only if one of its paths changed. */
+  isCauseByPaths?: boolean;
+  /** The same, for a slot that other selections use too, and that holds no result. */
   isSlotShared?: boolean;
   /** Further slots that hold the library's state and effects, and not the app's. */
   libraryHooks?: (HookSlot | undefined)[];
@@ -154,6 +156,8 @@ export interface StoreLibrary {
   token?: string;
   /** The library's own object for a store, if this value of a React context is one or carries one. */
   find?(value: object): object | undefined;
+  /** The library has no provider, so the app's own context has the better name for its store. */
+  hasNoProvider?: boolean;
   /** `find` is also given proxies, and reads only behind them. */
   findsBehindProxy?: boolean;
   context?: ContextLibrary;

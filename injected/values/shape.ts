@@ -10,12 +10,12 @@ export class Unseen {
 export const GETTER = new Unseen('(getter)');
 
 /** Makes a holder, such as a signal or a subject, stand for what it holds. It runs none of the app's code. */
-export type Lens = (holder: object) => { value: unknown } | undefined;
+export type Unwrapper = (holder: object) => { value: unknown } | undefined;
 
-const lenses: Lens[] = [];
+const unwrappers: Unwrapper[] = [];
 
-export function addLens(lens: Lens): void {
-  if (!lenses.includes(lens)) lenses.push(lens);
+export function addUnwrapper(unwrapper: Unwrapper): void {
+  if (!unwrappers.includes(unwrapper)) unwrappers.push(unwrapper);
 }
 
 export function isObject(value: unknown): value is object {
@@ -27,8 +27,8 @@ export function unwrap(value: unknown): unknown {
   if (!isObject(value)) return value;
   const target = behindProxies(value);
   try {
-    for (const lens of lenses) {
-      const held = lens(target);
+    for (const unwrapper of unwrappers) {
+      const held = unwrapper(target);
       if (held) return isObject(held.value) ? behindProxies(held.value) : held.value;
     }
   } catch {

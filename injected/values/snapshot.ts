@@ -1,8 +1,10 @@
 import { keysOf } from './children.ts';
-import { ownValue, shapeOf } from './shape.ts';
+import { GETTER, ownValue, shapeOf, Unseen } from './shape.ts';
 
 const MOST_COPIES = 200_000;
 const MOST_DEPTH = 100;
+/** Two copies of one object have the same getter, so this compares as equal where `GETTER` would not. */
+const UNREAD_GETTER = new Unseen(GETTER.label);
 
 function put(object: object, key: PropertyKey, value: unknown): void {
   // Assigning would run a setter, or set the prototype, for some keys.
@@ -26,6 +28,7 @@ export function snapshotOf(
   let room = MOST_COPIES;
 
   function copy(value: unknown, old: unknown, hint: unknown): unknown {
+    if (value === GETTER) return UNREAD_GETTER;
     const own = shapeOf(value);
     const shape = own === 'instance' && isCopied?.(value as object) ? 'plain' : own;
     if ((shape !== 'plain' && shape !== 'array') || ancestors.has(value)) return value;

@@ -47,15 +47,18 @@ export class PageActions {
   /** Null where the path leads nowhere, undefined where the page did not answer. */
   async loadRows(provider: Provider, path: string, offset: number): Promise<ValueRow[] | null | undefined> {
     const { stream, id } = inPage(provider);
-    return this.session?.ask({ type: 'inspect', stream, provider: id, path, offset }, (reply) =>
+    const question = { stream, provider: id, path: this.pathInPage(provider, path), offset };
+    const rows = await this.session?.ask({ type: 'inspect', ...question }, (reply) =>
       reply?.type === 'rows' ? reply.rows : undefined,
     );
+    return rows && this.session!.pathNames.renamedRows(stream, id, rows);
   }
 
   async copyValue(provider: Provider, path: string): Promise<void> {
     const { stream, id } = inPage(provider);
-    const text = await this.session?.ask({ type: 'copy', stream, provider: id, path }, (reply) =>
-      reply?.type === 'text' ? reply.text : undefined,
+    const text = await this.session?.ask(
+      { type: 'copy', stream, provider: id, path: this.pathInPage(provider, path) },
+      (reply) => (reply?.type === 'text' ? reply.text : undefined),
     );
     if (typeof text === 'string') this.copy(text, 'value');
     else this.notices.say('The page no longer has that value.', true);
@@ -74,7 +77,7 @@ export class PageActions {
   }
 
   async storeAsGlobal(provider: Provider, path: string): Promise<void> {
-    const name = await this.host.page?.storeAsGlobal(inPage(provider), path);
+    const name = await this.host.page?.storeAsGlobal(inPage(provider), this.pathInPage(provider, path));
     this.notices.say(
       name ? `Stored as ${name} in the console.` : 'That frame is out of the console’s reach.',
       !name,
@@ -97,5 +100,9 @@ export class PageActions {
         `location, since ${describeSource(source)} cannot be opened here`,
       );
     else this.notices.say('Its source is unknown.', true);
+  }
+
+  private pathInPage({ document: page, facts }: Provider, path: string): string {
+    return this.session?.pathNames.inPage(page.stream, facts.id, path) ?? path;
   }
 }

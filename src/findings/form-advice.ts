@@ -74,6 +74,16 @@ function watchInOwner(model: Model): Advice[] {
 
 export const isFormik = ({ facts }: Provider): boolean => facts.store?.library === 'Formik';
 
+/** Its value is meant to be new whenever the form's state is, so the general advice on contexts would break the form. */
+export function isFormsContext(provider: Provider): boolean {
+  const { token, kind, package: packageName } = provider.facts;
+  return (
+    isFormik(provider) ||
+    token === 'HookFormContext' ||
+    (kind === 'context' && packageName === 'react-hook-form')
+  );
+}
+
 /** `<FastField>` compares only its own field, so it would freeze one that shows anything else. */
 function fastFields(model: Model): Advice[] {
   const isUnread = (cause: ProviderCause): boolean =>

@@ -13,6 +13,8 @@ const storeUse = z.object({
   names: z.array(z.string()),
   /** What to call a result that has no variable. */
   noun: z.string().optional(),
+  /** The variable names this path of the store, and not the store. */
+  path: z.string().optional(),
 });
 
 /** Where some providers, definitions, scopes or subscriptions were written. */

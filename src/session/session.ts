@@ -14,6 +14,7 @@ import type { Connection } from './connection.ts';
 import { decideVerdicts } from './decide-verdicts.ts';
 import { InOrder } from './in-order.ts';
 import { Inbox, type Reply } from './inbox.ts';
+import { PathNames } from './path-names.ts';
 
 const REPLY_TIMEOUT_MS = 10_000;
 
@@ -45,6 +46,7 @@ export class Session {
   recording: Recording | undefined;
   listener: SessionListener = {};
   watch: Watch = { level: 'live', trackReads: true, flash: false, pick: false };
+  readonly pathNames = new PathNames();
 
   private readonly sources: SourceResolver;
   private readonly inbox = new Inbox();
@@ -156,7 +158,9 @@ export class Session {
       const batch = { ...received.batch, events: events.filter(({ type }) => type !== 'clues') };
       this.sources.observe(received.batch);
       const verdicts = decideVerdicts(batch, (code) => this.sources.originOf(stream, code));
-      this.inOrder.add(() => this.take(batch), verdicts);
+      const names = this.pathNames.learn(received.batch, (clue) => this.sources.nameOf(stream, clue));
+      const answers = verdicts && names ? Promise.all([verdicts, names]) : (verdicts ?? names);
+      this.inOrder.add(() => this.take(this.pathNames.renamed(batch)), answers);
     } else if (received.type === 'picked') {
       this.listener.picked?.(received.stream, received.consumer);
     } else if (received.type !== 'repeat') {

@@ -10,6 +10,8 @@ export interface SourceResolver {
   observe(batch: Batch): void;
   /** Whose function this is. Undefined where the page's scripts do not tell. */
   originOf(stream: string, code: CodeMark): Promise<Origin | undefined>;
+  /** The variable that a clue about a store leads to. */
+  nameOf(stream: string, clue: SourceClue): Promise<string | undefined>;
   /** Resolves once all that was observed so far has been annotated. */
   settled(): Promise<void>;
 }
@@ -54,6 +56,8 @@ async function eventsAfterEdit(page: Page): Promise<LensEvent[]> {
 
 async function eventsFor(clue: SourceClue, page: Page): Promise<LensEvent[]> {
   if (clue.isHotReload) return eventsAfterEdit(page);
+  // The session asks for these by `nameOf`.
+  if (clue.store?.path) return [];
   const reading = await readClue(clue, page.scripts);
   if (!reading) return [];
   const { place, ...facts } = reading;
@@ -116,5 +120,10 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
     });
   }
 
-  return { observe, originOf, settled: () => work.then(() => undefined) };
+  function nameOf(stream: string, clue: SourceClue): Promise<string | undefined> {
+    const scripts = pages.get(stream)?.scripts;
+    return inTurn(async () => scripts && (await readClue(clue, scripts).catch(() => undefined))?.name);
+  }
+
+  return { observe, originOf, nameOf, settled: () => work.then(() => undefined) };
 }

@@ -13,6 +13,8 @@ interface Use {
   variable: string | undefined;
   /** The component or the hook that it is written in. */
   within: string | undefined;
+  /** The variable is a parameter or a local one there, and no module's. */
+  isLocal: boolean;
 }
 
 function patternOf({ as, names }: StoreUse): string {
@@ -30,6 +32,12 @@ function bodyAt({ file, source }: Place): { start: number; text: string } {
   return { start, text };
 }
 
+function declaresLocally(body: string, variable = ''): boolean {
+  const parameters = /\(([^()]*)\)\s*(?::[^{=]+)?(?:=>|\{)/.exec(body)?.[1] ?? '';
+  const locals = body.match(/(?<=\s(?:const|let|var)\s)[^=;]+/g) ?? [];
+  return [parameters, ...locals].some((text) => text.split(/[^\w$]+/).includes(variable.split('.')[0]!));
+}
+
 /** In the order in which they run, those in the app's own hooks included. */
 function usesIn(code: Place, use: StoreUse, appFiles: OriginalFile[], depth = 0): Use[] {
   const { start, text } = bodyAt(code);
@@ -38,8 +46,8 @@ function usesIn(code: Place, use: StoreUse, appFiles: OriginalFile[], depth = 0)
   return [...text.matchAll(pattern)].flatMap((match): Use | Use[] => {
     const hook = match.groups!.hook;
     const place = placeIn(code.file!, start + match.index);
-    if (hook === undefined)
-      return { place, variable: match[1] ?? (use.as === 'argument' ? match[2] : undefined), within };
+    const variable = match[1] ?? (use.as === 'argument' ? match[2] : undefined);
+    if (hook === undefined) return { place, variable, within, isLocal: declaresLocally(text, variable) };
     const own = hook !== within && depth < MOST_HOOK_DEPTH && declarationOfName(code.file!, hook, appFiles);
     return own ? usesIn(own.place, use, appFiles, depth + 1) : [];
   });
@@ -67,9 +75,10 @@ export function storeDeclaration(
   const isOneStore = use.as !== 'result' && new Set(uses.map(({ variable }) => variable)).size === 1;
   const found = uses.length === use.count ? uses[use.index] : isOneStore ? uses[0] : undefined;
   if (!found) return undefined;
-  const { place, variable, within } = found;
+  const { place, variable, within, isLocal } = found;
   // A variable such as `form` is local, so the component tells one from another.
   if (use.as === 'result') return { name: [within, variable ?? use.noun].filter(Boolean).join('.'), place };
-  const declaration = variable && declarationOfName(place.file!, variable.split('.')[0]!, appFiles);
+  const declaration =
+    variable && !isLocal && declarationOfName(place.file!, variable.split('.')[0]!, appFiles);
   return declaration ? { name: variable, place: declaration.place } : undefined;
 }

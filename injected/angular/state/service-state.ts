@@ -1,6 +1,6 @@
 import type { Stream } from '../../stream/stream.ts';
 import { behindProxies, isProxy } from '../../values/proxies.ts';
-import { addLens, isObject, shapeOf } from '../../values/shape.ts';
+import { addUnwrapper, isObject, shapeOf } from '../../values/shape.ts';
 import type { AngularBuild } from '../discovery/discovery.ts';
 import { behaviorValue, isBehaviorSubject } from '../internals/rxjs.ts';
 import { contentOfSignal } from '../internals/signals.ts';
@@ -33,7 +33,7 @@ export class ServiceState {
 
   created(provider: Provider, value: unknown): void {
     const isAngulars = provider.facts.origin === 'framework';
-    addLens(contentOf);
+    addUnwrapper(contentOf);
     exposeValue(this.stream, provider);
     if (!isObject(value) || !this.providers.claim(provider, value)) return;
     const service = behindProxies(value);

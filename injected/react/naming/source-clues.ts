@@ -61,7 +61,7 @@ export class SourceClues {
     mayRename: boolean,
   ): void {
     this.queue.add(
-      `store use ${definition.id} ${store?.names.join()} ${store?.index} ${mayRename}`,
+      `store use ${definition.id} ${store?.names.join()} ${store?.index} ${store?.path} ${mayRename}`,
       id,
       () => ({
         ...describeComponent(fiber, definition.hasDisplayName ? definition.name : undefined),
@@ -100,7 +100,7 @@ export class SourceClues {
     isWeak: boolean,
   ): void {
     const { id, app, facts, store, context } = provider;
-    const mayRename = !store && facts.inferred;
+    const mayRename = (!store || provider.stores.library?.hasNoProvider) && facts.inferred;
     this.queue.add(`${store ? 'store' : 'context'} ${facts.tokenId} ${owner?.definition.id}`, id, () => {
       const position = whereWritten(fiber);
       // An element that was handed to the root lies in no component. The one inside it likely has the same author.

@@ -119,7 +119,7 @@ export class ContextSubscriptions {
     if (!reads) return isFunction ? NOT_YET : NOT_YET_CLASS;
     const library = provider?.stores.stateOf?.context;
     const named = library?.readPaths(componentOf(instance), value as object, reads.paths);
-    if (named) return new ReadPaths(named);
+    if (named) return Object.assign(new ReadPaths(named), { isExact: true });
     const passedOn = reads.paths?.[0] === '' ? undefined : pathsPassedOn(fiber, value, reads.opened);
     const waiting = reads.paths && this.withoutReads.sawReads(definition, context);
     if (waiting) for (const other of waiting) this.confirmNoReads(other, context);

@@ -1,4 +1,4 @@
-import type { ProviderEvent, SourceClue } from '../../../src/protocol/events.ts';
+import type { ProviderEvent, SourceClue, StoreUse } from '../../../src/protocol/events.ts';
 import type { FaultGuard } from '../../boot/fault-guard.ts';
 import type { Component, Store, StoreLibrary } from '../../stores/store-library.ts';
 import { WatchedStore } from '../../stores/watched-store.ts';
@@ -14,6 +14,7 @@ import { amendProvider } from '../tree/providers.ts';
 
 const KEYS_IN_A_NAME = 3;
 const MOST_ASKED_FOR_NAME = 5;
+const MOST_NAMED_PATHS = 2000;
 
 /** Such as `Zustand {user, cart}`. Nothing else names a store that is a module's variable. */
 function nameOf({ name: library }: StoreLibrary, store: Store, subscriber?: Instance, noun?: string): string {
@@ -81,13 +82,19 @@ export class StoreProviders {
 
   /** A subscriber may only be handed the store, so the first few are each asked where it comes from. */
   locate(
-    { id, store, askedForName }: StoreProvider,
+    provider: StoreProvider,
     subscriber: Instance,
+    { as, path }: StoreUse,
     use: () => SourceClue['store'],
   ): void {
-    if (askedForName.size >= MOST_ASKED_FOR_NAME || askedForName.has(subscriber.definition.id)) return;
-    askedForName.add(subscriber.definition.id);
-    this.clues.storeUse(id, subscriber, use(), store.name === undefined);
+    const { id, store, askedForName, app, handle } = provider;
+    const question = path ?? subscriber.definition.id;
+    if (askedForName.has(question) || askedForName.size >= (path ? MOST_NAMED_PATHS : MOST_ASKED_FOR_NAME))
+      return;
+    // A variable that holds a context's value says less than the context's own name.
+    if (as === 'holder' && !this.unprovided.get(app)?.has(handle)) return;
+    askedForName.add(question);
+    this.clues.storeUse(id, subscriber, use(), store.name === undefined || path !== undefined);
   }
 
   /** A commit can have many subscribers of one store, and looks for a change of it once. */
@@ -132,7 +139,15 @@ export class StoreProviders {
 
   private watch(id: number, app: App, handle: object, store: Store): StoreProvider {
     const watched = new WatchedStore(this.stream, id, store, this.faults.guard);
-    const provider = { id, app, handle, store, watched, subscribers: 0, askedForName: new Set<number>() };
+    const provider = {
+      id,
+      app,
+      handle,
+      store,
+      watched,
+      subscribers: 0,
+      askedForName: new Set<number | string>(),
+    };
     this.all.add(provider);
     return provider;
   }

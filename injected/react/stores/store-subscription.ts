@@ -19,7 +19,7 @@ export class StoreSubscription {
   private selectorRuns: SelectorRuns | undefined;
   /** The store's last change at the component's last render. */
   private seenChange: number | undefined;
-  /** For a shared slot: the state at that render. */
+  /** For a cause that goes by paths: the state at that render. */
   private seenState: unknown;
   /** The paths that its selector was last seen to read. A run that ends at its cache reads none. */
   private watchedPaths: string[] | undefined;
@@ -58,11 +58,12 @@ export class StoreSubscription {
     const [oldState, state] = [this.seenState, this.provider.watched.seen];
     this.selection = selection;
     this.seenChange = change;
-    this.seenState = selection.isSlotShared ? state : undefined;
+    const isByPaths = selection.isCauseByPaths ?? selection.isSlotShared;
+    this.seenState = isByPaths ? state : undefined;
     if (Object.is(before.slot.value, selection.slot.value)) return undefined;
     const hasChanged = (path: string): boolean =>
       !Object.is(valueAt(oldState, path)?.value, valueAt(state, path)?.value);
-    if (selection.isSlotShared && !(before.paths ?? ['']).some(hasChanged)) return undefined;
+    if (isByPaths && !(before.paths ?? ['']).some(hasChanged)) return undefined;
     this.unreported.add(this);
     if (isExplained && !hasStoreChanged) return undefined;
     this.renders++;

@@ -60,7 +60,7 @@ function useOf({ library, selection }: Found, all: Found[]): SourceClue['store']
   const calls = [...new Set(slots)];
   // One slot can read many stores, each by a property of its own.
   if (selection.namedBy!.as === 'holder') return { ...selection.namedBy!, index: 0, count: 1 };
-  return { ...selection.namedBy!, index: calls.indexOf(selection.slot), count: calls.length };
+  return { index: calls.indexOf(selection.slot), count: calls.length, ...selection.namedBy! };
 }
 
 /** Keeps each component's subscriptions to stores, and says when a selector is why it rendered. */
@@ -112,7 +112,8 @@ export class StoreSubscriptions implements Selectors {
       if (cause) causing.add(selection.slot);
       subscription.follow(this.selectors.runsOf(selection.slot.getSnapshot));
       subscription.declare(instance.id);
-      if (selection.namedBy) this.providers.locate(subscription.provider, instance, () => useOf(each, own));
+      if (selection.namedBy)
+        this.providers.locate(subscription.provider, instance, selection.namedBy, () => useOf(each, own));
       return subscription;
     });
     for (const subscription of left) {

@@ -1,4 +1,5 @@
 // Asking a Jotai store for an atom computes it, so atoms are seen only as components get them.
+import type { StoreUse } from '../../../src/protocol/events.ts';
 import { childPath, stepKey } from '../../../src/protocol/paths.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
@@ -8,6 +9,10 @@ const MOST_ATOMS = 5000;
 /** `useAtom(cartAtom)`, also as a bundler writes it: `(0, jotai["useAtomValue"])(atoms["cartAtom"])`. */
 const ATOM_HOOK =
   /\buseAtom(?:Value(?:Raw(?:Sync)?)?)?\d*(?:"\])?\)?\(\s*([\w$]+(?:\.[\w$]+|\["[\w$]+"\])*)/g;
+const NAMED_BY: StoreUse = {
+  as: 'argument',
+  names: ['useAtom', 'useAtomValue', 'useAtomValueRaw', 'useAtomValueRawSync'],
+};
 const names = new WeakMap<object, string>();
 const usesOfNames = new Map<string, number>();
 
@@ -71,7 +76,12 @@ export const jotai: StoreLibrary = {
     return slots.map(({ slot, state }, index) => {
       const [result, handle, atom] = state as [unknown, object, object];
       if (!names.has(atom)) names.set(atom, nameAtom(atom, variablesIn(source, slots.length)[index], name));
-      return { handle, via: 'useAtom', slot, result, paths: [childPath('', names.get(atom)!)] };
+      const path = childPath('', names.get(atom)!);
+      // A custom hook or a minifier hides the variable from us, but not from the source map.
+      const namedBy = /^atom(?:\d+$|Of)/.test(path)
+        ? { ...NAMED_BY, path, index, count: slots.length }
+        : undefined;
+      return { handle, via: 'useAtom', slot, result, paths: [path], namedBy };
     });
   },
 };

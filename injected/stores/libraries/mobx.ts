@@ -25,6 +25,8 @@ import type { Component, HookSelection, Store, StoreLibrary } from '../store-lib
 
 const FRAMES_TO_THE_ACTION = 20;
 const MOST_FIELDS = 64;
+/** The handle of every store whose private fields are not the known ones. */
+const UNKNOWN_VERSION = {};
 const NO_PATH = 'It reads a MobX collection that no context, prop or state leads to.';
 /** A development build names an atom after its object and its key: `Todos@1.selected`. */
 const ATOM_NAME = /^([^.[]+@\d+)\.([^.[]+)$/;
@@ -92,7 +94,7 @@ function deepest(reads: { path: string; isWhole: boolean }[]): string[] {
 
 function observerSelections(component: Component, slot: HookSlot, reaction: Atom): HookSelection[] {
   const common = { via: 'observer', slot, isSlotShared: true, result: undefined };
-  if (!Array.isArray(reaction.observing_)) return [{ ...common, handle: unreached }];
+  if (!Array.isArray(reaction.observing_)) return [{ ...common, handle: UNKNOWN_VERSION }];
   const atoms = [...atomsReadBy(reaction)];
   const isKnown = (atom: Atom): boolean => ownerOfAtom.has(atom);
   if (!atoms.every(isKnown)) for (const root of reports.keys()) stateOf(root);
@@ -192,12 +194,13 @@ function open(root: object): Store | undefined {
 
 export const mobx: StoreLibrary = {
   name: 'MobX',
-  find: (value) =>
-    isObservable(value)
-      ? asRoot(value) === copyOf(value)
-        ? (asRoot(value) ?? unreached)
-        : undefined
-      : undefined,
+  hasNoProvider: true,
+  find(value) {
+    if (!isObservable(value)) return undefined;
+    const root = asRoot(value);
+    // A part of a store that is provided again is no store of its own.
+    return !root ? UNKNOWN_VERSION : root === copyOf(value) ? root : undefined;
+  },
   findsBehindProxy: true,
   open,
   // `useObserver` keeps the reaction in a ref, and then subscribes to it.

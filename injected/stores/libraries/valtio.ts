@@ -1,13 +1,14 @@
 // Valtio's `snapshot` runs the app's getters, so the state is copied from behind the proxy instead.
 import type { StoreUse } from '../../../src/protocol/events.ts';
 import { childPath } from '../../../src/protocol/paths.ts';
-import { fieldOf, sourceOf } from '../../values/fields.ts';
+import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isProxy } from '../../values/proxies.ts';
-import { isObject } from '../../values/shape.ts';
+import { GETTER, isObject } from '../../values/shape.ts';
 import { snapshotOf } from '../../values/snapshot.ts';
 import type { HookSelection, StoreLibrary } from '../store-library.ts';
 
-const MOST_PATHS = 1000;
+/** A snapshot can refer to itself. */
+const LONGEST_PATH = 300;
 
 /** What proxy-compare has noted of one object of a snapshot: the keys that were read, tested, or all listed. */
 interface Used {
@@ -20,20 +21,27 @@ interface Used {
 /** By proxy: a hook's own `subscribe`, which is the only way to Valtio's. */
 const subscribers = new WeakMap<object, (changed: () => void) => () => void>();
 
+/** What a getter reads is not noted, so to read one is to depend on its whole object. */
+function isGetter(live: unknown, key: PropertyKey): boolean {
+  const isInherited = isObject(live) && key in live && !Object.hasOwn(live, key);
+  return isInherited ? !hasMethods(live, key as string) : fieldOf(live, key) === GETTER;
+}
+
 /** An object that the render did not look into counts as read whole, for Valtio as for us. */
-function addReadPaths(value: unknown, path: string, affected: WeakMap<object, Used>, paths: string[]): void {
-  const used = isObject(value) ? affected.get(value) : undefined;
-  const keys = [...(used?.k ?? []), ...(used?.h ?? []), ...(used?.o ?? [])];
-  const isList = Array.isArray(value) && keys.includes('length');
-  if (keys.length === 0 || used?.w || isList || paths.length > MOST_PATHS) return void paths.push(path);
-  const before = paths.length;
-  for (const key of new Set(keys)) {
-    // A snapshot can refer to itself, and a method is inherited.
-    if (path.length > MOST_PATHS || (key in (value as object) && !Object.hasOwn(value as object, key)))
-      continue;
-    addReadPaths(fieldOf(value, key), childPath(path, key), affected, paths);
-  }
-  if (paths.length === before) paths.push(path);
+function readPaths(
+  snapshot: unknown,
+  live: unknown,
+  path: string,
+  affected: WeakMap<object, Used>,
+): string[] {
+  const used = isObject(snapshot) && path.length < LONGEST_PATH ? affected.get(snapshot) : undefined;
+  const keys = [...new Set([...(used?.k ?? []), ...(used?.h ?? []), ...(used?.o ?? [])])];
+  const isListed = used?.w || (Array.isArray(snapshot) && keys.includes('length'));
+  if (isListed || keys.some((key) => isGetter(live, key))) return [path];
+  const paths = keys
+    .filter((key) => !hasMethods(snapshot, key as string))
+    .flatMap((key) => readPaths(fieldOf(snapshot, key), fieldOf(live, key), childPath(path, key), affected));
+  return paths.length > 0 ? paths : [path];
 }
 
 export const valtio: StoreLibrary = {
@@ -73,13 +81,21 @@ export const valtio: StoreLibrary = {
       if (slot.kind !== 'external' || !(reads?.value instanceof WeakMap)) return [];
       if (!isObject(proxy) || reads.deps?.[0] !== proxy) return [];
       subscribers.set(proxy, slot.subscribe as (changed: () => void) => () => void);
-      const paths: string[] = [];
-      addReadPaths(slot.value, '', reads.value as WeakMap<object, Used>, paths);
+      const paths = readPaths(slot.value, proxy, '', reads.value as WeakMap<object, Used>);
       const after = hooks.slice(index + 1, index + 5);
       const libraryHooks = after.filter(({ code }) =>
         /^\(\)\s*=>\s*\{\s*[\w$]+\.current\s*=[^;]*;?\s*\}$/.test(sourceOf(code)),
       );
       const namedBy: StoreUse = { as: 'argument', names: ['useSnapshot', 'useProxy'] };
-      return { handle: proxy, via: 'useSnapshot', slot, result: slot.value, paths, libraryHooks, namedBy };
+      return {
+        handle: proxy,
+        via: 'useSnapshot',
+        slot,
+        result: slot.value,
+        paths,
+        isCauseByPaths: true,
+        libraryHooks,
+        namedBy,
+      };
     }),
 };

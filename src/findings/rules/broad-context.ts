@@ -6,7 +6,7 @@ import { overlaps, pathSteps, stepKey } from '../../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { type Part, splitOf, splitUnitOf } from '../context-split.ts';
-import { formAdvice, isFormik } from '../form-advice.ts';
+import { formAdvice, isFormsContext } from '../form-advice.ts';
 import { capitalised, distinctIdentifiers } from '../identifiers.ts';
 import { patternsByDefinition, savingWithMemo } from '../memo.ts';
 import * as cost from '../render-cost.ts';
@@ -74,7 +74,7 @@ function sharesPart(pattern: RenderPattern, cause: ProviderCause): boolean {
 function splitContexts(model: Model): Advice[] {
   const byDefinition = patternsByDefinition(model);
   const isUnread = (cause: ProviderCause): boolean =>
-    cause.kind === 'provider' && cause.read === false && !isFormik(cause.provider);
+    cause.kind === 'provider' && cause.read === false && !isFormsContext(cause.provider);
   return cost
     .blameProviders(model.patterns.values(), isUnread)
     .flatMap(({ provider, providers, patterns, isOfToken }): Advice | [] => {

@@ -1,11 +1,11 @@
 import { isWasted } from '../../model/activity.ts';
 import type { Model } from '../../model/model.ts';
 import { frameworkOf } from '../../model/patterns.ts';
-import type { Provider, RenderPattern } from '../../model/records.ts';
-import { joinPaths } from '../../protocol/paths.ts';
+import type { Consumer, Provider, RenderPattern } from '../../model/records.ts';
+import { joinPaths, overlaps } from '../../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
-import { isFormik } from '../form-advice.ts';
+import { isFormsContext } from '../form-advice.ts';
 import { identifierOf } from '../identifiers.ts';
 import { isPassedDown, patternsByDefinition, savingWithMemo } from '../memo.ts';
 import * as cost from '../render-cost.ts';
@@ -34,6 +34,16 @@ function advice(
   };
 }
 
+/** One change can have many paths, of which the advice is about those that were read. */
+function changedAndRead(patterns: RenderPattern[], consumers: Consumer[], providers: Provider[]): string[] {
+  const subscriptions = consumers.flatMap((consumer) => consumer.subscriptions);
+  const ofStore = subscriptions.filter(({ provider }) => provider && providers.includes(provider));
+  const read = [...new Set(ofStore.flatMap(({ facts }) => facts.paths ?? ''))];
+  const changed = cost.changedPathsIn(patterns);
+  const both = changed.filter((path) => read.some((each) => overlaps(each, path)));
+  return both.length > 0 ? both : changed;
+}
+
 function advise(model: Model): Advice[] {
   const byDefinition = patternsByDefinition(model);
   // A render with another real cause would stay, and so would the check of a component that is always checked.
@@ -46,7 +56,7 @@ function advise(model: Model): Advice[] {
   );
   return cost
     .blameProviders(candidates, (cause) =>
-      cause.kind === 'provider' ? !isFormik(cause.provider) : !cause.sameData,
+      cause.kind === 'provider' ? !isFormsContext(cause.provider) : !cause.sameData,
     )
     .flatMap(({ provider, providers, patterns, isOfToken }): Advice | [] => {
       const reading = patterns.filter(({ causes }) =>
@@ -67,7 +77,7 @@ function advise(model: Model): Advice[] {
         (_, cause) => isOfToken(cause),
         byDefinition,
       );
-      const paths = cost.changedPathsIn(same);
+      const paths = changedAndRead(same, consumers, providers);
       const toFix = provider.facts.kind === 'context' ? provider : same[0]!.definition;
       const remedy = advice(provider, same, paths[0] ?? '');
       return {

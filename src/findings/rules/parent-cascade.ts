@@ -1,5 +1,5 @@
 import { groupBy } from '../../group-by.ts';
-import { isWasted } from '../../model/activity.ts';
+import { hasProvider, isWasted } from '../../model/activity.ts';
 import { nameOf, ownerOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { mayBeAppsOwn, nearestOwn } from '../../model/origins.ts';
@@ -8,6 +8,7 @@ import type { Definition, RenderPattern } from '../../model/records.ts';
 import { type Saving, savingOf } from '../../model/savings.ts';
 import { listOf } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
+import { isFormik } from '../form-advice.ts';
 import { identifierOf } from '../identifiers.ts';
 import * as memo from '../memo.ts';
 import * as cost from '../render-cost.ts';
@@ -28,12 +29,12 @@ function isBulk({ patterns, renders }: Saving): boolean {
   return cost.rendersIn(own) >= BULK_RENDERS || renders >= BULK_WITH_LIBRARIES;
 }
 
-/** Those that only follow a wasted render of the app's own further up, where the better fix is. */
+/** Those that only follow a wasted render of the app's own, or of a Formik field, further up, where the better fix is. */
 function followersOfWaste(patterns: RenderPattern[]): Set<RenderPattern> {
   const followers = new Set<RenderPattern>();
   const canBeSpared = ({ verdict, causes, definition }: RenderPattern): boolean =>
     isWasted(verdict) &&
-    mayBeAppsOwn(definition) &&
+    (mayBeAppsOwn(definition) || causes.some((cause) => hasProvider(cause) && isFormik(cause.provider))) &&
     causes.every(
       (cause) => cause.kind === 'provider' || cause.kind === 'selector' || memo.isStoppedByMemo(cause),
     );
@@ -61,6 +62,11 @@ function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Adv
   const writers = consumers.flatMap((consumer) => ownerOf(consumer) ?? []).map(nearestOwn);
   const parents = listOf(writers.map(nameOf)) || 'its parent';
   const [writer] = writers;
+  // A library's component can also render by itself, as a form's field does.
+  const setOff = tops.flatMap(({ sources }) => sources.flat());
+  const isByLibrary =
+    setOff.length > 0 &&
+    setOff.every((it) => !mayBeAppsOwn(it.definition) && !it.causes.some(memo.isPassedDown));
   const keepStable = `In ${parents}, keep ${listOf(props, 8)} stable with useCallback or useMemo, or move it out of the component. ${memo.STABLE_FUNCTION_HINT}`;
   const wrap = `Wrap ${name} in memo()${props.length > 0 ? `. ${keepStable}` : `, or create its element above ${parents} and pass it down as children.`}`;
   // New props can only be kept stable where they are written.
@@ -72,7 +78,7 @@ function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Adv
     ...COMMON,
     subject: name,
     consumers,
-    message: `${name} rendered only because ${parents} did, with ${props.length > 0 ? `the same data in a new ${listOf(props)}` : 'equal props'}: ${cost.describeCost(saving)}.`,
+    message: `${name} rendered only because ${isByLibrary ? cost.namesIn(setOff) : parents} did, with ${props.length > 0 ? `the same data in a new ${listOf(props)}` : 'equal props'}: ${cost.describeCost(saving)}.`,
     fix: definition.facts.memoized ? keepStable : wrap,
     snippet: definition.facts.memoized
       ? undefined

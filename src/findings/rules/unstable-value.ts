@@ -8,6 +8,7 @@ import type { Provider, RenderPattern } from '../../model/records.ts';
 import { pathSteps, stepKey } from '../../protocol/paths.ts';
 import { listOf, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
+import { isFormsContext } from '../form-advice.ts';
 import { distinctIdentifiers, identifierOf } from '../identifiers.ts';
 import { patternsByDefinition, recreatedPropsIn, savingWithMemo } from '../memo.ts';
 import * as cost from '../render-cost.ts';
@@ -99,7 +100,10 @@ function fixInWriter(
 function advise(model: Model): Advice[] {
   const byDefinition = patternsByDefinition(model);
   return cost
-    .blameProviders(model.patterns.values(), cost.isNewIdentity)
+    .blameProviders(
+      model.patterns.values(),
+      (cause) => cost.isNewIdentity(cause) && !isFormsContext(cause.provider),
+    )
     .map(({ provider, providers, patterns, isOfToken }) => {
       const { saving, secondChange } = savingWithMemo(
         patterns,

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { createContext, useContextSelector } from 'use-context-selector';
 import { mount } from '#mount';
-import { useCommitCount } from '../kit/commits.js';
+import { CommitCounter } from '../kit/commit-counter.jsx';
 import { log } from '../kit/record.js';
 import { IDS, isFixed, row } from '../kit/rows.jsx';
 
@@ -9,16 +9,24 @@ const BoardContext = createContext(null);
 
 // The library has React call every consumer for every change, so these count commits and not calls.
 function Row({ id }) {
-  useCommitCount('Row');
   const answer = useContextSelector(BoardContext, (board) =>
     isFixed ? board.selected === id : board.selected,
   );
-  return row(id, isFixed ? answer : answer === id);
+  return (
+    <>
+      <CommitCounter name="Row" />
+      {row(id, isFixed ? answer : answer === id)}
+    </>
+  );
 }
 
 function Status() {
-  useCommitCount('Status');
-  return `Other ${useContextSelector(BoardContext, (board) => (log('selector'), board.user.visits))}`;
+  return (
+    <>
+      <CommitCounter name="Status" />
+      {`Other ${useContextSelector(BoardContext, (board) => (log('selector'), board.user.visits))}`}
+    </>
+  );
 }
 
 function BoardProvider({ children }) {

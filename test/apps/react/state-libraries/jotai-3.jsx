@@ -1,7 +1,7 @@
 import { atom, useAtom, useAtomValue, useAtomValueRawSync, useSetAtom } from 'jotai';
 import { useMemo } from 'react';
 import { mount } from '#mount';
-import { useCommitCount } from '../kit/commits.js';
+import { CommitCounter } from '../kit/commit-counter.jsx';
 import { log } from '../kit/record.js';
 import { IDS, isFixed, row } from '../kit/rows.jsx';
 
@@ -12,26 +12,38 @@ const doubleAtom = atom((get) => (log('double'), get(visitsAtom) * 2));
 const useSelected = () => useAtomValue(selectedAtom);
 
 function Row({ id }) {
-  useCommitCount('Row');
-  return row(id, useSelected() === id);
+  return (
+    <>
+      <CommitCounter name="Row" />
+      {row(id, useSelected() === id)}
+    </>
+  );
 }
 
 function FixedRow({ id }) {
-  useCommitCount('Row');
-  return row(id, useAtomValue(useMemo(() => atom((get) => get(selectedAtom) === id), [id])));
+  return (
+    <>
+      <CommitCounter name="Row" />
+      {row(id, useAtomValue(useMemo(() => atom((get) => get(selectedAtom) === id), [id])))}
+    </>
+  );
 }
 
 function Status() {
-  useCommitCount('Status');
   const [visits, setVisits] = useAtom(visitsAtom);
   const double = useAtomValueRawSync(doubleAtom);
   const select = useSetAtom(selectedAtom);
   return (
     <>
-      <button id="next" onClick={() => select((selected) => selected + 1)}>
-        {double}
-      </button>
-      <button id="other" onClick={() => setVisits(1)}>{`Other ${visits}`}</button>
+      <CommitCounter name="Status" />
+      {
+        <>
+          <button id="next" onClick={() => select((selected) => selected + 1)}>
+            {double}
+          </button>
+          <button id="other" onClick={() => setVisits(1)}>{`Other ${visits}`}</button>
+        </>
+      }
     </>
   );
 }
