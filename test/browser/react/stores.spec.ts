@@ -53,7 +53,7 @@ for (const flavour of ['18-dev', '19-dev', '19-prod']) {
       });
       expect(fromStore('ItemCount')).toMatchObject({
         via: ['connect'],
-        paths: null,
+        paths: ['cart.items'],
         selectors: [{ renders: 3 }],
       });
       expect(report.warnings).toEqual([]);
@@ -97,11 +97,9 @@ for (const flavour of ['18-dev', '19-dev', '19-prod']) {
       test(`${name}: atoms are paths`, async ({ page, barePage, lens }) => {
         const { report, fromStore } = await watch({ page, barePage, lens }, name, flavour);
         expect(report.providers).toMatchObject([{ kind: 'store', store: { library: 'Jotai' } }]);
-        // A minified build has only the key that Jotai gave an atom with no label.
-        const user = flavour.endsWith('dev') ? 'userAtom' : 'atom3';
-        expect(report.providers[0].changedPaths).toEqual({ items: 3, total: 3, [`${user}.name`]: 1 });
+        expect(report.providers[0].changedPaths).toEqual({ items: 3, total: 3, 'userAtom.name': 1 });
         expect(['Name', 'Total', 'Items'].map((component) => fromStore(component).paths)).toEqual([
-          [user],
+          ['userAtom'],
           ['total'],
           ['items'],
         ]);
