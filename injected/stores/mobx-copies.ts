@@ -35,8 +35,8 @@ export class Copy {
   readonly computeds = new Map<Atom, unknown>();
 
   constructor(
-    readonly contents: Contents,
-    readonly observable?: object,
+    public contents: Contents,
+    public observable?: object,
   ) {}
 
   get root(): Copy {
@@ -164,4 +164,22 @@ export function stateOf(root: Copy): unknown {
   }
   room = MOST_COPIES;
   return renew(root, root, 0);
+}
+
+/** To learn of a root's further keys is no change, so its last state gets them too. */
+export function learnKeys(root: Copy): void {
+  const before = root.value as Record<string, unknown> | undefined;
+  root.markStale();
+  const after = stateOf(root) as Record<string, unknown>;
+  if (!before) return;
+  for (const key in after) if (!Object.hasOwn(before, key)) before[key] = after[key];
+  if (Object.keys(after).every((key) => Object.is(before[key], after[key]))) root.value = before;
+}
+
+/** Makes a root that stood for some atoms of an object the copy of that whole object. */
+export function takeOver(root: Copy, value: unknown): void {
+  const { contents, observable } = copyOf(value) ?? {};
+  if (!contents || !observable) return;
+  copies.set(observable, Object.assign(root, { contents, observable }));
+  learnKeys(root);
 }

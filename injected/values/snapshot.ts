@@ -15,7 +15,7 @@ function put(object: object, key: PropertyKey, value: unknown): void {
 
 /**
  * A copy of state that is changed in place, to compare with later. It shares with `previous` every branch that
- * is still equal. Plain objects and arrays are copied, and the class instances that `isCopied` names. `touched`, where given, is an object of the
+ * is still equal. Plain objects and arrays are copied, and so are the objects that `isCopied` names, with their hidden keys. `touched`, where given, is an object of the
  * state's own shape, and a key that it lacks is taken to be unchanged.
  */
 export function snapshotOf(
@@ -35,7 +35,10 @@ export function snapshotOf(
     if (room-- <= 0 || ancestors.size > MOST_DEPTH) return value;
     const before = shapeOf(old) === shape && old !== value ? (old as object) : undefined;
     const only = before && shapeOf(hint) === 'plain' ? (hint as object) : undefined;
-    const keys = keysOf(value as object);
+    const keys =
+      shape === 'plain' && isCopied?.(value as object)
+        ? Reflect.ownKeys(value as object)
+        : keysOf(value as object);
     const result: object = shape === 'array' ? [] : {};
     let isSame = before !== undefined && keysOf(before).length === keys.length;
     ancestors.add(value);

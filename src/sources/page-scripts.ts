@@ -33,6 +33,8 @@ export class PageScripts {
   private readonly byUrl = new Map<string, Script>();
   private readonly searches = new Map<string, { searched: number; matches: Match[] }>();
   private readonly ownFiles = new Map<string, OriginalFile>();
+  /** For a file that a dev server serves as a script of its own. */
+  private readonly scriptOfFile = new WeakMap<OriginalFile, Script>();
   private scriptsWithFilesListed = 0;
 
   constructor(
@@ -64,7 +66,9 @@ export class PageScripts {
     const attribution = attributionOf(url, mapped);
     if (mapped) {
       const file = attribution.origin === 'app' ? await this.appFileNamed(url) : undefined;
-      return file ? placeIn(file, file.content.offsetAt(line, column)) : { source: position, ...attribution };
+      if (!file) return { source: position, ...attribution };
+      const headerLines = this.scriptOfFile.get(file)?.headerLinesIn(file) ?? 0;
+      return placeIn(file, file.content.offsetAt(line - headerLines, column));
     }
     // The page's own list may have missed this script.
     if (/^https?:/.test(url)) this.add([url]);
@@ -109,7 +113,9 @@ export class PageScripts {
     await this.loadWaiting();
     for (; this.scriptsWithFilesListed < this.loaded.length; this.scriptsWithFilesListed++) {
       const script = this.loaded[this.scriptsWithFilesListed]!;
-      for (const file of await script.appFiles()) this.ownFiles.set(file.url, file);
+      const files = await script.appFiles();
+      for (const file of files) this.ownFiles.set(file.url, file);
+      if (files.length === 1) this.scriptOfFile.set(files[0]!, script);
     }
     return this.ownFiles;
   }

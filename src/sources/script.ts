@@ -7,6 +7,7 @@ import { type OriginalFile, type Place, placeIn, SourceText } from './place.ts';
 /** The text of a script or source map that the page has, or null where it cannot be had. */
 export type LoadText = (url: string) => Promise<string | null>;
 
+const LONGEST_HEADER = 40;
 const MAP_COMMENT = /^[#@]\s*sourceMappingURL=(\S+)/;
 
 function decodeDataUrl(url: string): string {
@@ -30,6 +31,7 @@ export class Script {
   private readonly content: SourceText;
   private readonly packageFile: Attribution | undefined;
   private map: Promise<TraceMap | undefined> | undefined;
+  private headerLines: number | undefined;
   private modules: ModuleStart[] | undefined;
   private readonly files = new Map<string, OriginalFile>();
 
@@ -82,6 +84,20 @@ export class Script {
   placeAtOffset(offset: number): Promise<Place> {
     const { line, column } = this.content.positionAt(offset);
     return this.placeAt(line, column);
+  }
+
+  /**
+   * Before React 19, the compiler writes each element's position into the script. Vite's React plugin may have put
+   * a header above the code by then. Returns its number of lines: the one by which all positions fit the file.
+   */
+  headerLinesIn({ content }: OriginalFile): number {
+    if (this.headerLines !== undefined) return this.headerLines;
+    const positions = [...this.content.text.matchAll(/lineNumber: (\d+),\s*columnNumber: (\d+)/g)];
+    const fits = (lines: number): boolean =>
+      positions.every(
+        ([, line, column]) => content.text[content.offsetAt(Number(line) - lines, Number(column))] === '<',
+      );
+    return (this.headerLines = [...Array(LONGEST_HEADER).keys()].find(fits) ?? 0);
   }
 
   /** Both count from 1. */

@@ -4,9 +4,8 @@ import type { StoreUse } from '../../../src/protocol/events.ts';
 import { parentPath, pathSteps, stepKey } from '../../../src/protocol/paths.ts';
 import { afterScript } from '../../natives.ts';
 import { captureStack } from '../../values/capture-stack.ts';
-import { diffValues } from '../../values/diff.ts';
 import { fieldOf, hasMethods } from '../../values/fields.ts';
-import { classNameOf, isObject, shapeOf, unwrap } from '../../values/shape.ts';
+import { classNameOf, shapeOf, unwrap } from '../../values/shape.ts';
 import { framesOf } from '../../values/stack.ts';
 import { replaceMethod } from '../../wrappers/replace.ts';
 import type { HookSlot } from '../hook-slot.ts';
@@ -17,8 +16,10 @@ import {
   forgetCopies,
   isComputed,
   isObservable,
+  learnKeys,
   ownerOfAtom,
   stateOf,
+  takeOver,
   valueOfAtom,
 } from '../mobx-copies.ts';
 import type { Component, HookSelection, Store, StoreLibrary } from '../store-library.ts';
@@ -66,15 +67,17 @@ function addUnreached(atom: Atom): Copy {
   }
   const { root, atoms } = unreached.get(object)!;
   if (!('value_' in atom)) return root;
-  const key = name ?? `unnamed${atoms.size + 1}`;
-  const before = root.value;
-  atoms.set(key, atom);
-  root.markStale();
-  // To learn of a key is no change, so the last state gets it too.
-  const after = stateOf(root);
-  if (isObject(before)) root.value = Object.assign(before, { [key]: fieldOf(after, key) });
-  if (isObject(before) && diffValues(before, after).changed.length > 0) root.value = after;
+  atoms.set(name ?? `unnamed${atoms.size + 1}`, atom);
+  learnKeys(root);
   return root;
+}
+
+/** A computed does know its object, which is better than the few atoms of it that were read. */
+function addOwnerOf(computed: Atom): void {
+  const root = unreached.get(ATOM_NAME.exec(String(computed.name_))?.[1] ?? '?')?.root;
+  if (root && !root.observable) return takeOver(root, computed.scope_);
+  const own = asRoot(computed.scope_);
+  if (own) stateOf(own);
 }
 
 /** A computed that is made inside the render has no path, so what it reads stands for it. */
@@ -99,6 +102,7 @@ function observerSelections(component: Component, slot: HookSlot, reaction: Atom
   const isKnown = (atom: Atom): boolean => ownerOfAtom.has(atom);
   if (!atoms.every(isKnown)) for (const root of reports.keys()) stateOf(root);
   if (!atoms.every(isKnown)) copyStoresIn(component);
+  for (const atom of atoms) if (!isKnown(atom) && isComputed(atom)) addOwnerOf(atom);
   const byRoot = new Map<Copy, { path: string; isWhole: boolean }[] | undefined>();
   for (const atom of atoms) {
     // `has` makes an atom of its own, beside the one that the same read of a value makes.
@@ -164,7 +168,10 @@ function open(root: object): Store | undefined {
   let hasWrites = false;
   return {
     name: isClass && className.length > 3 ? className : undefined,
-    code: isClass ? fieldOf(Reflect.getPrototypeOf(root.observable ?? root), 'constructor') : undefined,
+    code:
+      isClass && root.observable
+        ? fieldOf(Reflect.getPrototypeOf(root.observable), 'constructor')
+        : undefined,
     state: () => stateOf(root),
     takeAction() {
       hasWrites = false;

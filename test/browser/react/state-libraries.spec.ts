@@ -120,6 +120,7 @@ const APPS = [
       if (isProduction) return;
       const game = report.provider('game');
       expect(game).toMatchObject({ changedPaths: { score: 1 }, source: lineOf('mobx', 'const game') });
+      expect(report.subscription('Teams', 'game').paths).toEqual(['team.name', 'teams']);
       expect(actionsOf(report, game)).toEqual(['raise']);
     },
   },
@@ -129,7 +130,12 @@ const APPS = [
     check(report) {
       expect(report.providers.map(({ token }) => token)).toEqual(['counter', 'board']);
       expect(report.provider('board').source).toMatchObject(lineOf('valtio', 'const board'));
-      expect(report.provider('board').changedPaths).toEqual({ selected: MOVES, 'cart.items[0]': 1 });
+      expect(report.provider('board').changedPaths).toEqual({
+        selected: MOVES,
+        'cart.items[0]': 1,
+        'tags.data[0]': 1,
+        'tags.epoch': 1,
+      });
       expect(report.subscription('Status', 'board')).toMatchObject({
         paths: ['user.name'],
         selectors: [{ renders: 0 }],

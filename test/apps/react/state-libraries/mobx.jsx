@@ -41,7 +41,10 @@ const TodosContext = createContext();
 
 const game = makeAutoObservable({
   score: 0,
-  team: 'Reds',
+  team: { name: 'Reds' },
+  get teams() {
+    return [{ team: this.team }];
+  },
   raise() {
     this.score++;
   },
@@ -70,6 +73,11 @@ const Score = observer(function Score() {
   return <button id="other" onClick={() => (game.raise(), store.tag())}>{`Other ${game.score}`}</button>;
 });
 
+const Teams = observer(function Teams() {
+  count('Teams');
+  return <p>{game.teams[0].team.name}</p>;
+});
+
 const Next = observer(function Next() {
   count('Next');
   const todos = useContext(TodosContext);
@@ -83,6 +91,7 @@ function App() {
     <TodosContext.Provider value={store}>
       <Next />
       <Score />
+      <Teams />
       <Status />
       <List />
     </TodosContext.Provider>

@@ -1,5 +1,6 @@
 import { memo } from 'react';
 import { proxy, useSnapshot } from 'valtio';
+import { proxyMap } from 'valtio/utils';
 import { mount } from '#mount';
 import { count, log } from '../kit/record.js';
 import { IDS, isFixed, row } from '../kit/rows.jsx';
@@ -12,6 +13,7 @@ const board = proxy({
   selected: 0,
   user: { name: 'Ada', city: 'London' },
   cart: new Cart(),
+  tags: proxyMap([['urgent', 0]]),
   get double() {
     log('double');
     return this.selected * 2;
@@ -41,7 +43,7 @@ function Status() {
   return (
     <button
       id="other"
-      onClick={() => (board.cart.items.push(user.name), counter.hits++)}
+      onClick={() => (board.cart.items.push(user.name), board.tags.set('urgent', 1), counter.hits++)}
     >{`Other ${hits}`}</button>
   );
 }
