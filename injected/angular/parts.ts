@@ -33,7 +33,7 @@ import { type OnDelivery, SubscribeCalls } from './state/subscribe-calls.ts';
 import { SubscribeMatcher } from './state/subscribe-matcher.ts';
 import { Emitters } from './stores/emitters.ts';
 import { StoreLinker } from './stores/links.ts';
-import { Stores } from './stores/stores.ts';
+import { isInnerToken, Stores } from './stores/stores.ts';
 import { Apps } from './tree/apps.ts';
 import { Consumers } from './tree/consumers.ts';
 import { Definitions } from './tree/definitions.ts';
@@ -110,7 +110,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
       whyReadsUnseen: (provider) => fieldReads.whyUnseen(provider),
     },
   );
-  const held = new HeldProviders(stream, providers, injections);
+  const held = new HeldProviders(stream, clues, providers, injections);
   const instances: Instances = new Instances(discovery, consumers, providers, injections, held, {
     providerCreated: (provider, value) => services.created(provider, value),
     componentCreated: (component, element) => templates.addComponent(component, element),
@@ -132,7 +132,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const observables = new Observables(stream);
   const matcher = new SubscribeMatcher(stream, clues, subscriptions, selections, observables);
   const deliver: OnDelivery = (owner, cause, selection) => components.of(owner)?.addCause(cause, selection);
-  const calls = new SubscribeCalls(stream, subscriptions, observables, matcher, deliver);
+  const calls = new SubscribeCalls(stream, subscriptions, selections, observables, matcher, deliver);
   const rxjs = new RxjsWrappers(observables, calls);
   const finder = new SourceFinder(providers, signals, observables, rxjs, (provider, object, path): boolean =>
     emitters.offer(provider, object, path),
@@ -142,6 +142,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const isLateInProduction = discovery.registries.length > 0 && !discovery.development;
   const fieldReads = new FieldReads(stream, providers, subscriptions, isLateInProduction);
   const services = new ServiceState(stream, discovery, providers, finder, fields, {
+    isInnerToken,
     offerStore: (provider, service): boolean => stores.offer(provider, service),
     angularServiceCreated(service): void {
       views.watchIfRendererFactory(service);
@@ -176,7 +177,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
 
   // stores/
   const linker = new StoreLinker(stream, providers, selections, signals, observables);
-  const stores = new Stores(stream, subscriptions, linker);
+  const stores = new Stores(stream, clues, subscriptions, linker);
   const emitters = new Emitters(stream, calls, components, stores);
 
   function flush(): void {

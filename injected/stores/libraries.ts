@@ -6,11 +6,14 @@ import { externalStore } from './libraries/external-store.ts';
 import { formik } from './libraries/formik.ts';
 import { jotai } from './libraries/jotai.ts';
 import { mobx } from './libraries/mobx.ts';
+import { ngrxComponentStore } from './libraries/ngrx-component-store.ts';
 import { ngrxSignalStore } from './libraries/ngrx-signal-store.ts';
 import { ngrxStore } from './libraries/ngrx-store.ts';
+import { ngxs } from './libraries/ngxs.ts';
 import { reactHookForm } from './libraries/react-hook-form.ts';
 import { redux } from './libraries/redux.ts';
 import { swr } from './libraries/swr.ts';
+import { tanstackAngularQuery } from './libraries/tanstack-angular-query.ts';
 import { tanstackQuery } from './libraries/tanstack-query.ts';
 import { useContextSelector } from './libraries/use-context-selector.ts';
 import { valtio } from './libraries/valtio.ts';
@@ -36,6 +39,9 @@ export const storeLibraries: StoreLibrary[] = [
   eagleEye,
   ngrxStore,
   ngrxSignalStore,
+  ngrxComponentStore,
+  ngxs,
+  tanstackAngularQuery,
   externalStoreWithSelector,
   externalStore,
 ];

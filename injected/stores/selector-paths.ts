@@ -13,7 +13,7 @@ export const UNKNOWN_SELECTOR_PATHS =
 const parsed = new Map<string, MemberChains | undefined>();
 
 function chainsOf(selector: unknown): MemberChains | undefined {
-  const source = sourceOf(selector);
+  const source = typeof selector === 'string' ? selector : sourceOf(selector);
   if (parsed.size > MOST_CACHED) parsed.clear();
   if (!parsed.has(source)) parsed.set(source, memberChainsOf(source));
   return parsed.get(source);
@@ -80,11 +80,18 @@ type Selected = { value: unknown } | undefined;
 
 /**
  * The paths that a selector reads, from its source and that of its input selectors, without running it.
+ * The selector may also be given as its text.
  * They are checked against the state, and against the value that it selected from that state. Null is unknown.
  */
 export function selectorPathsOf(selector: unknown, state: unknown, selected?: Selected): string[] | null {
   const paths = pathsOf(selector, state, selected, 0);
   return paths && outermost(paths);
+}
+
+/** Source text on one line, cut to a length that can be shown. */
+export function shortText(source: string): string {
+  const text = source.slice(0, TEXT_LENGTH * 4).replace(/\s+/g, ' ');
+  return text.length > TEXT_LENGTH ? `${text.slice(0, TEXT_LENGTH)}…` : text;
 }
 
 /** A selector's name, where it has one of its own, and its source. */
@@ -95,11 +102,10 @@ export function describeSelector(given: unknown): { name?: string; text: string 
   const source = inputs
     ? `createSelector([${inputs.map((input) => describeInput(input)).join(', ')}], ${sourceOf(fieldOf(selector, 'resultFunc'))})`
     : sourceOf(selector);
-  const text = source.slice(0, TEXT_LENGTH * 4).replace(/\s+/g, ' ');
   return {
     // A name of one or two letters is a minifier's.
     name: name.length > 2 ? name : undefined,
-    text: text.length > TEXT_LENGTH ? `${text.slice(0, TEXT_LENGTH)}…` : text,
+    text: shortText(source),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { StoreUse, SubscriptionEvent } from '../../src/protocol/events.ts';
+import type { SignalNode } from '../angular/internals/types.ts';
 import type { Method } from '../wrappers/replace.ts';
 import type { HookSlot } from './hook-slot.ts';
 
@@ -54,18 +55,37 @@ export interface StoreLinks {
   /** If this is a computed signal, it is a selector with this name. Its paths and runs are worked out. */
   computed(signal: unknown, name: string): void;
   /** The app has made a selector. `describe` is called when someone subscribes, by which time it has run. */
-  selector(
-    via: string,
-    describe: () => Pick<SubscriptionEvent, 'paths' | 'selector' | 'unknownReason'>,
-  ): SelectorLink;
+  selector(via: string, describe: () => SelectorFacts): SelectorLink;
+  /** For selectors that are made out of the store's sight: `find` is asked about each computed that someone reads. */
+  findSelectors(find: (computed: SignalNode) => DelayedSelector | undefined): void;
+  /** The state flows through this observable, but only the library subscribes to it directly. */
+  innerObservable(observable: unknown): void;
+  /** The id of the store's newest change. */
+  lastChange(): number | undefined;
+  /** Returns a way to the component or service whose code is running, which may still be in its constructor. */
+  runningInstance(): () => unknown;
   /** The library provides this object too, as a service. Its changes are the store's, and are not to be shown twice. */
   ownService(service: object): void;
   guard: Guard;
 }
 
+export type SelectorFacts = Pick<SubscriptionEvent, 'paths' | 'selector' | 'unknownReason'>;
+
+/** A computed that gets its result some time after the store's change, and whose paths may change. */
+export interface DelayedSelector {
+  via: string;
+  describe: () => SelectorFacts;
+  /** The id of the newest change at its paths. */
+  lastChange: () => number | undefined;
+  /** The part of the computed's value to show. */
+  resultOf(value: unknown): unknown;
+}
+
 export interface SelectorLink {
-  /** This signal or observable holds the selector's result. */
-  resultIn(holder: unknown): void;
+  /** This signal or observable holds the selector's result. Its paths include those of the selectors in `inputs`. */
+  resultIn(holder: unknown, inputs?: object[]): void;
+  /** For a selector that is out of reach: this computed, or the `map` that made this observable, runs it. */
+  countRunsIn(runner: unknown, onRun?: AroundRun): void;
   /** Returns a function to give the library in place of the selector. It reports each run, and never starts one. */
   countRuns(selector: Method, onRun?: AroundRun): Method;
 }
@@ -154,6 +174,14 @@ export interface StoreLibrary {
   hasOwnProvider?: boolean;
   /** The class under which Angular provides the store, if that is the same in every app. It names a minified one. */
   token?: string;
+  /** In Angular: the calls with which an app sets up its one store. The store gets that line. */
+  setUpBy?: string[];
+  /** In Angular: the functions that make a store's class. The store gets the name and line of the app's variable. */
+  madeBy?: string[];
+  /** In Angular: the app extends the library's class, so the store's code is the app's. */
+  isExtended?: boolean;
+  /** The description of a token under which the library creates a store, only to hand it to the app's own token. */
+  innerToken?: string;
   /** The library's own object for a store, if this value of a React context is one or carries one. */
   find?(value: object): object | undefined;
   /** The library has no provider, so the app's own context has the better name for its store. */

@@ -72,8 +72,6 @@ export function stableSelector(
     };
   }
   if (/zustand/i.test(library)) return { fix, snippet: `useStore(useShallow(${selector}))` };
-  if (/ngrx/i.test(library))
-    return { fix, snippet: `const selectPart = createSelector(selectSlice, ${selector});` };
   if (/redux/i.test(library)) return { fix, snippet: `useSelector(${selector}, shallowEqual)` };
   if (library === 'XState') return { fix, snippet: `useSelector(actor, ${selector}, shallowEqual)` };
   return {

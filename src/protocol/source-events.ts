@@ -7,9 +7,10 @@ export const codeMark = z.object({ head: z.string().min(1), tail: z.string(), le
 const storeUse = z.object({
   /**
    * The store is the `argument` or the `result` of a call of one of the `names`, or the `holder` of a property of
-   * that name. With `creation`, that call may be anywhere in the app.
+   * that name. With `creation`, that call may be anywhere in the app. In Angular, the app's one such call has
+   * `set-up` the store, or the subscriber has `injected` the result of one, into the field that `noun` names.
    */
-  as: z.enum(['argument', 'result', 'holder', 'creation']),
+  as: z.enum(['argument', 'result', 'holder', 'creation', 'set-up', 'injected']),
   names: z.array(z.string()),
   /** What to call a result that has no variable. */
   noun: z.string().optional(),

@@ -6,6 +6,7 @@ import {
   declarationOfWrapperIn,
 } from './declarations.ts';
 import { guardsAgainstEmpty } from './default-guard.ts';
+import { injectedStore, setUpPlace } from './injected-store.ts';
 import {
   contextNameNear,
   contextVariableAt,
@@ -131,7 +132,16 @@ async function readStoreUse(
   return found && { origin: 'app', place: found.place, name: names && found.name };
 }
 
+async function readAngularStore(clue: SourceClue, scripts: PageScripts): Promise<Reading | undefined> {
+  const [injecting, another] = clue.code ? await scripts.find(clue.code) : [];
+  const appFiles = [...(await scripts.appFiles()).values()];
+  if (!clue.code) return { origin: 'app', place: setUpPlace(clue.store!.names, appFiles) };
+  const found = injecting && !another ? await injectedStore(clue, injecting, appFiles) : undefined;
+  return found && { origin: 'app', name: found.name, place: found.place };
+}
+
 export async function readClue(clue: SourceClue, scripts: PageScripts): Promise<Reading | undefined> {
+  if (clue.store?.as === 'set-up' || clue.store?.as === 'injected') return readAngularStore(clue, scripts);
   if (clue.store) return readStoreUse(clue, scripts);
   const { code, offset, position, names } = clue;
   // This comes first, as it may load a script that the page's own list has missed.

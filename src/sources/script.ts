@@ -81,6 +81,11 @@ export class Script {
     return /([\w$]+) ?= ?$/.exec(this.content.text.slice(Math.max(0, offset - 100), offset))?.[1];
   }
 
+  /** Its own text, to be read like an original file where it has no map. */
+  asFile(): OriginalFile {
+    return { url: this.url, content: this.content };
+  }
+
   placeAtOffset(offset: number): Promise<Place> {
     const { line, column } = this.content.positionAt(offset);
     return this.placeAt(line, column);

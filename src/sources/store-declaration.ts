@@ -26,7 +26,7 @@ function patternOf({ as, names }: StoreUse): string {
 }
 
 /** From a declaration to the next one at the top level. */
-function bodyAt({ file, source }: Place): { start: number; text: string } {
+export function bodyAt({ file, source }: Place): { start: number; text: string } {
   const start = file!.content.offsetAt(source.line, source.column);
   const text = file!.content.text.slice(start).split(/\n(?=(?:export|const|let|function|class)\b)/)[0]!;
   return { start, text };

@@ -1,5 +1,6 @@
 // RxJS's private fields. Its classes are minified in production, so its objects are known by their shape.
 import { isObject, ownValue } from '../../values/shape.ts';
+import { watchMethod } from '../../wrappers/watch-method.ts';
 
 export interface Subscriber {
   closed: boolean;
@@ -29,6 +30,13 @@ export function isBehaviorSubject(object: object): boolean {
 }
 
 export const behaviorValue = (subject: object): unknown => ownValue(subject, '_value');
+
+export const isReplaySubject = (object: object): boolean =>
+  Array.isArray(ownValue(object, '_buffer')) && Object.hasOwn(object, 'observers');
+
+/** What a `BehaviorSubject` or a `ReplaySubject` would give a new subscriber last. */
+export const latestValueOf = (subject: object): unknown =>
+  isReplaySubject(subject) ? (ownValue(subject, '_buffer') as unknown[]).at(-1) : behaviorValue(subject);
 
 /** What `pipe` and `asObservable` return. */
 export const isPiped = (object: object): boolean => Object.hasOwn(object, 'source');
@@ -62,3 +70,32 @@ export const sourceChain = (observable: object): object[] => chain(observable, '
 
 /** A subscriber and those that it passes values on to. */
 export const destinationChain = (subscriber: object): object[] => chain(subscriber, 'destination');
+
+/**
+ * For an observable that `map` made: tells of each value that goes in, and then of what came out, or of nothing
+ * after a throw. It sees the subscriptions that are made from now on. The operators of RxJS 6 are left alone.
+ */
+export function watchMapped(
+  mapped: object,
+  onValue: (value: unknown) => ((result: { value: unknown } | undefined) => void) | undefined,
+): void {
+  const operator = operatorOf(mapped);
+  if (typeof operator !== 'function') return;
+  Reflect.set(mapped, 'operator', function (this: object, source: { subscribe(inner: object): unknown }) {
+    let onResult: ReturnType<typeof onValue>;
+    const end = (result?: { value: unknown }): void => {
+      const tell = onResult;
+      onResult = undefined;
+      tell?.(result);
+    };
+    watchMethod(this, 'next', ([value]) => end({ value }));
+    const subscribe = (inner: object): unknown => {
+      watchMethod(inner, 'next', ([value]) => {
+        onResult = onValue(value);
+        return () => end();
+      });
+      return source.subscribe(inner);
+    };
+    return Reflect.apply(operator, this, [{ subscribe }]) as unknown;
+  });
+}

@@ -1,4 +1,4 @@
-import type { CodeMark, Origin, SourceLocation } from '../../../src/protocol/events.ts';
+import type { CodeMark, Origin, SourceClue, SourceLocation } from '../../../src/protocol/events.ts';
 import { ClueQueue } from '../../stream/clue-queue.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { codeMarkOf } from '../../values/code-mark.ts';
@@ -7,6 +7,8 @@ import { descriptionOf, isBuiltInToken, isModuleClass } from '../internals/defs.
 import type { TView } from '../internals/types.ts';
 import type { Definition, Provider } from '../records/entities.ts';
 import { appTemplateOf } from './template-text.ts';
+
+type StoreClue = NonNullable<SourceClue['store']>;
 
 /** An `InjectionToken` has no code of its own, but the call that makes it has its description. */
 function markOfToken(description: string): CodeMark {
@@ -47,6 +49,18 @@ export class ClassClues {
   /** The class that a provider was given with `useClass`. */
   implementation({ facts }: Provider, type: object): void {
     if (this.build.development) this.add(facts.id, type, false);
+  }
+
+  /** A store whose class is its library's gets the line on which the app sets it up. */
+  storeSetUp({ facts }: Provider, names: string[]): void {
+    this.queue.add(names, facts.id, () => ({ store: { as: 'set-up', names, index: 0, count: 1 } }));
+  }
+
+  /** A store whose class a library made goes by the variable that this class names as it injects the store. */
+  storeInjection({ facts, consumer }: Provider, type: unknown, use: Omit<StoreClue, 'as'>): void {
+    const definition = consumer?.id ? consumer.definition : undefined;
+    for (const id of definition ? [facts.id, definition.facts.id] : [facts.id])
+      this.queue.add(use, id, () => ({ code: codeMarkOf(type), store: { ...use, as: 'injected' } }));
   }
 
   /** For a function that is known only from a stack. */

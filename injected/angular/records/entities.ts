@@ -46,6 +46,8 @@ export interface Provider extends Declared<ProviderEvent> {
   presumed: boolean;
   /** Its own name says nothing, so it takes that of the first field that holds it. */
   unnamed: boolean;
+  /** For a store whose class a library made: the functions that do so, and the classes that were asked for its name. */
+  madeBy?: { names: string[]; asked: Set<unknown> };
   /** The service or factory that makes its value, which may inject others. A directive's provider has none. */
   consumer: Consumer | undefined;
   fields: FieldSnapshot | undefined;
@@ -162,6 +164,12 @@ export interface Selection {
   isNew?: boolean;
   /** That result holds the same data as the one before. */
   sameData?: boolean;
+  /** The observables of the selectors that it combines, whose paths are among its own. */
+  inputs?: object[];
+  /** Its paths may change, as the key of a query does. */
+  isMoving?: boolean;
+  /** For a result that comes some time after the change: an id from the moment when it came. */
+  arrivedAt?: number;
   /** The first subscription to it, which its runs are credited to. */
   subscription?: number;
 }

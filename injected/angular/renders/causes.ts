@@ -122,8 +122,8 @@ export class Causes {
     let causes = NO_CAUSES;
     for (const inner of this.signals.sourcesBehind(node)) {
       if (inner.selection) {
-        const isNew =
-          inner.selection.isNew !== false && (inner.selection.lastChange() ?? 0) > check.seenChange;
+        const changedAt = inner.selection.arrivedAt ?? inner.selection.lastChange() ?? 0;
+        const isNew = inner.selection.isNew !== false && changedAt > check.seenChange;
         if (isNew) causes = join(causes, this.selectorCauses(check, inner.selection));
       } else if (inner !== source && (inner.parent ?? inner).change > check.seenChange) {
         causes = join(causes, causesFrom(inner));

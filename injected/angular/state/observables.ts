@@ -12,6 +12,8 @@ export interface ObservableSource extends StateSource {
   last?: unknown;
   /** The subjects behind a derived observable. With `share`, only the first subscriber gets as far as them. */
   behind?: string[];
+  /** Only a store's library subscribes to it directly. */
+  isInner?: boolean;
 }
 
 /** The subjects and observables in providers' values. */
@@ -32,6 +34,10 @@ export class Observables {
   /** The observable emits a store's whole state, or else the result of a selector on it. */
   addOfStore(observable: object, provider: Provider, selection?: Selection): void {
     this.sources.set(observable, { ...newSource(provider, '', { selection }), kind: 'store' });
+  }
+
+  addInner(observable: object, provider: Provider): void {
+    this.sources.set(observable, { ...newSource(provider, ''), kind: 'store', isInner: true });
   }
 
   emitted(subject: object, value: unknown): StateSource | undefined {

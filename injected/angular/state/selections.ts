@@ -3,6 +3,7 @@ import type { Stream } from '../../stream/stream.ts';
 import { diffValues } from '../../values/diff.ts';
 import { previewOf } from '../../values/preview.ts';
 import { isObject } from '../../values/shape.ts';
+import { amend } from '../records/declared.ts';
 import type { Consumer, Selection, Subscription } from '../records/entities.ts';
 import type { Subscriptions } from '../tree/subscriptions.ts';
 
@@ -39,16 +40,33 @@ export class Selections {
     this.stream.schedule();
   }
 
+  /** A result has come, some time after the change behind it. The selector's runs cannot be seen. */
+  arrived(selection: Selection, result: unknown): void {
+    selection.result = result;
+    selection.arrivedAt = this.stream.nextId();
+    this.unreported.add(selection);
+    this.stream.schedule();
+  }
+
+  /** A later run may have shown the paths that the first did not, or other paths. */
+  refresh(subscription: Subscription): Subscription {
+    const { selection, facts } = subscription;
+    const about = facts.paths === null || selection?.isMoving ? selection?.describe() : undefined;
+    if (about?.paths && about.paths.join() !== facts.paths?.join())
+      amend(this.stream, subscription, { unknownReason: undefined, ...about });
+    return subscription;
+  }
+
   subscribed(selection: Selection, subscription: number): void {
     selection.subscription ??= subscription;
-    if (selection.runs) this.unreported.add(selection);
+    if (selection.runs || selection.isMoving) this.unreported.add(selection);
   }
 
   /** A consumer has read the signal that holds a selector's result. */
   read(consumer: Consumer, selection: Selection): Subscription | undefined {
     if (consumer.removed || consumer.provider === selection.provider) return undefined;
     let subscription = consumer.subscriptions.find((known) => known.selection === selection);
-    if (subscription) return subscription;
+    if (subscription) return this.refresh(subscription);
     subscription = this.subscriptions.add(consumer, selection.provider, selection.via);
     subscription.selection = selection;
     Object.assign(subscription.facts, selection.describe());
@@ -61,7 +79,7 @@ export class Selections {
       const { subscription, runs, result } = selection;
       if (subscription === undefined) continue;
       this.stream.emit({ type: 'selection', subscription, runs, renders: 0, result: previewOf(result) });
-      selection.runs = 0;
+      selection.runs &&= 0;
     }
     this.unreported.clear();
   }

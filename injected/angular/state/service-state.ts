@@ -11,6 +11,8 @@ import type { SourceFinder } from './source-finder.ts';
 import { exposeValue } from './sources.ts';
 
 export interface ServiceCallbacks {
+  /** A store library creates a store under this token, but the app injects it under another. */
+  isInnerToken(provider: Provider): boolean;
   /** Answers true if the service is a library's store, whose state is then followed in that library's way. */
   offerStore(provider: Provider, service: object): boolean;
   angularServiceCreated(service: object): void;
@@ -35,7 +37,7 @@ export class ServiceState {
     const isAngulars = provider.facts.origin === 'framework';
     addUnwrapper(contentOf);
     exposeValue(this.stream, provider);
-    if (!isObject(value) || !this.providers.claim(provider, value)) return;
+    if (!isObject(value) || this.on.isInnerToken(provider) || !this.providers.claim(provider, value)) return;
     const service = behindProxies(value);
     if ((!isAngulars || provider.presumed) && this.on.offerStore(provider, service)) return;
     if (!isAngulars) return this.watch(provider, value);

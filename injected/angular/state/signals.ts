@@ -32,6 +32,8 @@ export class Signals {
   /** Computeds that have run since we last looked at what they read. */
   private recomputed: SignalNode[] = [];
   private neverRun: WeakRef<SignalNode>[] = [];
+  /** Each is asked about a computed that has no source, and answers true if it has given it one. */
+  readonly finders = new Set<(computed: SignalNode) => boolean>();
 
   constructor(
     private readonly stream: Stream,
@@ -42,7 +44,10 @@ export class Signals {
   }
 
   sourceOf(node: SignalNode): StateSource | undefined {
-    return this.sources.get(node) ?? (isComputed(node) ? this.deepSourceOf(node) : undefined);
+    const known = this.sources.get(node);
+    if (known || !isComputed(node)) return known;
+    if (this.finders.size > 0) for (const find of this.finders) if (find(node)) return this.sources.get(node);
+    return this.deepSourceOf(node);
   }
 
   add(node: SignalNode, source: StateSource): void {

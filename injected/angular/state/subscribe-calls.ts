@@ -14,7 +14,7 @@ import { running } from '../records/running-code.ts';
 import type { Subscriptions } from '../tree/subscriptions.ts';
 import { type Around, Live } from '../wrappers.ts';
 import type { Observables } from './observables.ts';
-import { causeOfSelection } from './selections.ts';
+import { causeOfSelection, type Selections } from './selections.ts';
 import { causesFrom } from './sources.ts';
 import type { SubscribeMatcher } from './subscribe-matcher.ts';
 
@@ -41,6 +41,7 @@ export class SubscribeCalls {
   constructor(
     private readonly stream: Stream,
     private readonly subscriptions: Subscriptions,
+    private readonly selections: Selections,
     private readonly observables: Observables,
     private readonly matcher: SubscribeMatcher,
     private readonly onDelivery: OnDelivery,
@@ -108,8 +109,10 @@ export class SubscribeCalls {
     if (!call?.owner) return;
     running.code = { owner: call.owner, phase: 'handler' };
     if (!emitting) return;
-    for (const { provider, selection, facts } of call.subscriptions) {
+    for (const subscription of call.subscriptions) {
+      const { provider, selection } = subscription;
       if (provider !== emitting.provider || selection?.isNew === false) continue;
+      const { facts } = this.selections.refresh(subscription);
       const cause = selection ? causeOfSelection(selection) : causesFrom(emitting)[0]!;
       this.onDelivery(call.owner, cause, facts.selector && facts.id);
     }

@@ -82,9 +82,13 @@ export class SubscribeMatcher {
       const source = this.observables.sourceOf(observable);
       if (!source || source.provider === call.owner?.provider) continue;
       // Each selector begins a match of its own. The store that it runs on is the next step, and joins that match.
-      let match = source.selection
-        ? undefined
-        : matches.findLast(({ sources }) => sources[0]!.provider === source.provider);
+      // So do the selectors that it combines.
+      let match = matches.findLast(({ sources: [first] }) =>
+        source.selection
+          ? first!.selection?.inputs?.includes(observable)
+          : first!.provider === source.provider,
+      );
+      if (!match && source.isInner) continue;
       if (!match) matches.push((match = { sources: [], subscribers: [] }));
       match.sources.push(source);
       match.subscribers.push(subscriber);

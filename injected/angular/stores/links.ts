@@ -1,9 +1,10 @@
 import { outermost } from '../../../src/protocol/paths.ts';
 import { describeSelector } from '../../stores/selector-paths.ts';
-import type { AroundRun, SelectorLink, StoreLinks } from '../../stores/store-library.ts';
+import type { AroundRun, DelayedSelector, SelectorLink, StoreLinks } from '../../stores/store-library.ts';
 import type { WatchedStore } from '../../stores/watched-store.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { isObject } from '../../values/shape.ts';
+import { watchMapped } from '../internals/rxjs.ts';
 import {
   computationOf,
   hasRun,
@@ -15,6 +16,7 @@ import {
 } from '../internals/signals.ts';
 import type { AnyFunction, SignalNode } from '../internals/types.ts';
 import type { Provider, Selection, StateSource } from '../records/entities.ts';
+import { running } from '../records/running-code.ts';
 import type { Observables } from '../state/observables.ts';
 import { type Selections, UNSEEN_SELECTOR } from '../state/selections.ts';
 import type { Signals } from '../state/signals.ts';
@@ -40,6 +42,42 @@ function counted(
   });
 }
 
+/** The same as `counted`, for a selector that an operator runs. */
+function countedRun(streamId: string, selection: Selection, onRun?: AroundRun): AroundRun {
+  return (state) => {
+    if (live.part?.stream.id !== streamId) return undefined;
+    let ended: ReturnType<AroundRun>;
+    live.run(() => (ended = onRun?.(state)));
+    return (result) =>
+      live.run(({ selections }) => {
+        ended?.(result);
+        if (result) selections.ran(selection, result.value);
+      });
+  };
+}
+
+function reportArrivals(
+  streamId: string,
+  selection: Selection,
+  node: SignalNode,
+  found: DelayedSelector,
+): void {
+  const computation = originalOf(computationOf(node)!);
+  const wrapper = wrapAround(live, computation, {
+    enter: ({ stream }) => stream.id === streamId || undefined,
+    leave({ selections }, _, result) {
+      if (result !== THREW) selections.arrived(selection, found.resultOf(result));
+    },
+  });
+  setComputation(node, markWrapper(wrapper, computation));
+}
+
+/** The record of a consumer lets go of its instance when that is destroyed. */
+function runningInstance(): () => unknown {
+  const { owner } = running.code;
+  return () => owner?.instance;
+}
+
 /** This is outside the class so that a selection, which a counted selector keeps, does not hold `this`. */
 const lastChangeOf = (store: WatchedStore) => (): number | undefined => store.lastChange?.id;
 
@@ -59,6 +97,16 @@ export class StoreLinker {
   linksFor(provider: Provider, store: WatchedStore, onEnd: (undo: () => void) => void): StoreLinks {
     return {
       guard,
+      runningInstance,
+      lastChange: lastChangeOf(store),
+      innerObservable: (observable) => {
+        if (isObject(observable)) this.observables.addInner(observable, provider);
+      },
+      findSelectors: (find) => {
+        const finder = (node: SignalNode): boolean => this.addDelayed(provider, node, find(node));
+        this.signals.finders.add(finder);
+        onEnd(() => this.signals.finders.delete(finder));
+      },
       ownService: (service) => {
         const inner = this.providers.ofValue(service);
         if (inner) inner.watched = false;
@@ -95,12 +143,32 @@ export class StoreLinker {
     const selection: Selection = { provider, via, describe, lastChange: lastChangeOf(store) };
     return {
       countRuns: (selector, onRun) => counted(this.stream.id, selection, selector, onRun),
-      resultIn: (holder) => {
+      countRunsIn: (runner, onRun) => {
+        const node = signalNodeOf(runner);
+        const computation = node && computationOf(node);
+        if (node && computation) {
+          const original = originalOf(computation);
+          if (hasRun(node)) selection.result = storedValueOf(node);
+          setComputation(node, markWrapper(counted(this.stream.id, selection, original, onRun), original));
+        } else if (isObject(runner)) watchMapped(runner, countedRun(this.stream.id, selection, onRun));
+      },
+      resultIn: (holder, inputs) => {
+        selection.inputs = inputs;
         const node = signalNodeOf(holder);
         if (node) this.signals.addSelection(node, selection);
         else if (isObject(holder)) this.observables.addOfStore(holder, provider, selection);
       },
     };
+  }
+
+  private addDelayed(provider: Provider, node: SignalNode, found: DelayedSelector | undefined): boolean {
+    if (!found) return false;
+    const { via, describe, lastChange } = found;
+    const result = found.resultOf(storedValueOf(node));
+    const selection: Selection = { provider, via, describe, lastChange, result, isMoving: true };
+    reportArrivals(this.stream.id, selection, node, found);
+    this.signals.addSelection(node, selection);
+    return true;
   }
 
   /** A store may hold a signal that is another provider's. */

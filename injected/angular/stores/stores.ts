@@ -5,11 +5,16 @@ import { WatchedStore } from '../../stores/watched-store.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { signalNodeOf } from '../internals/signals.ts';
+import type { ClassClues } from '../naming/class-clues.ts';
 import { amend } from '../records/declared.ts';
 import type { Provider } from '../records/entities.ts';
 import type { Subscriptions } from '../tree/subscriptions.ts';
 import { guard, onDetach } from '../wrappers.ts';
 import type { StoreLinker } from './links.ts';
+
+const INNER_TOKENS = new Set(storeLibraries.flatMap(({ innerToken }) => innerToken ?? []));
+
+export const isInnerToken = ({ facts }: Provider): boolean => INNER_TOKENS.has(facts.token);
 
 /** Offers each service to the store libraries, and shows those that they recognise as stores. */
 export class Stores {
@@ -19,6 +24,7 @@ export class Stores {
 
   constructor(
     private readonly stream: Stream,
+    private readonly clues: ClassClues,
     private readonly subscriptions: Subscriptions,
     private readonly linker: StoreLinker,
   ) {
@@ -36,11 +42,16 @@ export class Stores {
   }
 
   /** The library made the store, but what is in it is the app's. */
-  mark(provider: Provider, kind: ProviderEvent['kind'], store: ProviderEvent['store']): void {
+  mark(
+    provider: Provider,
+    kind: ProviderEvent['kind'],
+    store: ProviderEvent['store'],
+    isExtended = false,
+  ): void {
     provider.presumed = false;
     amend(this.stream, provider, { kind, store, origin: 'app', package: undefined });
     const definition = provider.consumer?.definition;
-    if (definition) amend(this.stream, definition, { origin: 'library' });
+    if (definition && !isExtended) amend(this.stream, definition, { origin: 'library' });
   }
 
   onEnd(provider: Provider, undo: () => void): void {
@@ -62,7 +73,7 @@ export class Stores {
       );
       return false;
     }
-    this.mark(provider, 'store', { library: library.name, details: store.details });
+    this.mark(provider, 'store', { library: library.name, details: store.details }, library.isExtended);
     const watched = new WatchedStore(this.stream, provider.facts.id, store, guard);
     this.opened.set(handle, { provider, store: watched });
     this.onEnd(provider, () => watched.stop());
@@ -70,6 +81,8 @@ export class Stores {
       amend(this.stream, provider, { token: library.token, inferred: true });
       provider.unnamed = false;
     }
+    if (library.setUpBy) this.clues.storeSetUp(provider, library.setUpBy);
+    if (library.madeBy && provider.unnamed) provider.madeBy = { names: library.madeBy, asked: new Set() };
     const unlink = store.link?.(
       this.linker.linksFor(provider, watched, (undo) => this.onEnd(provider, undo)),
     );

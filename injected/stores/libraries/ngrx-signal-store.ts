@@ -1,9 +1,8 @@
 import { childPath } from '../../../src/protocol/paths.ts';
 import { signalNodeOf } from '../../angular/internals/signals.ts';
-import { captureStack } from '../../values/capture-stack.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
-import { framesOf } from '../../values/stack.ts';
+import { runningMethods } from '../running-methods.ts';
 import type { StoreLibrary } from '../store-library.ts';
 
 const FRAMES_TO_THE_METHOD = 25;
@@ -19,18 +18,24 @@ function stateOf(store: object): Record<string, unknown> | undefined {
     .find(isState);
 }
 
-/** The store's method that is running. A wrapper would change its identity, so the stack is read instead. */
+/** Up to version 19, the whole state was one signal under that symbol. */
+function hasOneStateSignal(store: object): boolean {
+  const hasSignalAt = (key: PropertyKey): boolean => signalNodeOf(fieldOf(store, key)) !== undefined;
+  return Object.getOwnPropertySymbols(store).some(hasSignalAt) && Object.keys(store).some(hasSignalAt);
+}
+
 function runningMethod(store: object): string {
   const isMethod = (value: unknown): boolean => typeof value === 'function' && !signalNodeOf(value);
-  const frames = framesOf(captureStack(FRAMES_TO_THE_METHOD));
-  return frames.find(({ name }) => isMethod(fieldOf(store, name)))?.name ?? 'patchState';
+  return runningMethods(FRAMES_TO_THE_METHOD).find((name) => isMethod(fieldOf(store, name))) ?? 'patchState';
 }
 
 export const ngrxSignalStore: StoreLibrary = {
   name: 'NgRx SignalStore',
-  findInService: (service) => stateOf(service) && service,
+  madeBy: ['signalStore'],
+  findInService: (service) => (stateOf(service) || hasOneStateSignal(service) ? service : undefined),
   open(store) {
-    const state = stateOf(store)!;
+    const state = stateOf(store);
+    if (!state) return undefined;
     const action = (): string => runningMethod(store);
     return {
       state: () => state,

@@ -1,26 +1,55 @@
 // NgRx's `createSelector` keeps its input selectors and its projector in a closure. But it passes them to
 // `apply` as it runs, so watching one of the app's own runs shows them.
 import { childPath, joinPaths, outermost } from '../../../src/protocol/paths.ts';
-import { behaviorValue, isBehaviorSubject } from '../../angular/internals/rxjs.ts';
+import {
+  isBehaviorSubject,
+  isReplaySubject,
+  latestValueOf,
+  operatorOf,
+  sourceChain,
+} from '../../angular/internals/rxjs.ts';
 import { valueAt } from '../../values/children.ts';
 import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { type AppliedCall, trapApply } from '../../wrappers/apply-trap.ts';
 import { type Method, replaceMethod } from '../../wrappers/replace.ts';
-import { describeSelector, selectorPathsOf, UNKNOWN_SELECTOR_PATHS } from '../selector-paths.ts';
-import type { SelectorLink, Store, StoreLibrary, StoreLinks, StoreReport } from '../store-library.ts';
+import { watchMethod } from '../../wrappers/watch-method.ts';
+import { memberChainsOf } from '../member-chains.ts';
+import { describeSelector, selectorPathsOf, shortText, UNKNOWN_SELECTOR_PATHS } from '../selector-paths.ts';
+import type {
+  SelectorFacts,
+  SelectorLink,
+  Store,
+  StoreLibrary,
+  StoreLinks,
+  StoreReport,
+} from '../store-library.ts';
+import { classTextsOf, expressionsAt, initializerOf, isFunctionText } from '../written-code.ts';
 
 interface SelectorParts {
   inputs: unknown[];
   /** Unknown until a run in which an input changed. */
   projector?: unknown;
   paths?: string[] | null;
+  /** How the app wrote it in a `pipe(select(…))`. */
+  written?: string;
+}
+
+/** The results that memoised selectors have given for one state of a store, by their keys. */
+interface Results {
+  state: unknown;
+  byKey: Map<object, unknown>;
 }
 
 /** A memoised selector shows its parts only in a run that gets past its cache. */
 const MOST_WATCHED_RUNS = 3;
 const MOST_NESTING = 20;
 const FEATURE_READ = /(?:=|=>|return)\s*[\w$]+\[[\w$]+\]/;
+/** A minifier keeps the text of the operator's error. */
+const SELECT_OPERATOR = 'in select operator';
+const PIPED_CALL = /\.pipe\(\s*(?:\(0,\s*[\w$.]+\)|[\w$.]+)\(/g;
+const UNKNOWN_OPERATOR_PATHS =
+  'The select operator hides its selector, and neither its runs nor the text of its class showed it.';
 /** By the memoised projector, which the selector shows as its `projector`. */
 const partsByKey = new WeakMap<object, SelectorParts>();
 const keyOf = (selector: unknown): unknown => fieldOf(selector, 'projector');
@@ -53,12 +82,18 @@ function pathsOfRun(
   return outermost([...(deeper?.map((path) => joinPaths(first[0]!, path)) ?? first), ...rest.flat()]);
 }
 
+/** If this call begins the run of a memoised selector: its key and its inputs. */
+function selectorIn({ args }: AppliedCall): { key: object; inputs: unknown[] } | undefined {
+  const [, inputs, , memoised] = Array.from(args);
+  const key = fieldOf(memoised, 'memoized');
+  return args.length === 4 && Array.isArray(inputs) && isObject(key) ? { key, inputs } : undefined;
+}
+
 /** Learns the parts and paths of each memoised selector that ran, from the calls of one run. */
 function learnSelectors(calls: AppliedCall[], state: unknown): void {
   calls.forEach(({ callee, args }, index) => {
-    const [, inputs, , memoised] = Array.from(args);
-    const key = args.length === 4 && Array.isArray(inputs) ? fieldOf(memoised, 'memoized') : undefined;
-    if (isObject(key) && !partsByKey.has(key)) partsByKey.set(key, { inputs: inputs as unknown[] });
+    const begun = selectorIn({ callee, args });
+    if (begun && !partsByKey.has(begun.key)) partsByKey.set(begun.key, { inputs: begun.inputs });
     const parts = partsByKey.get(callee as object);
     if (!parts) return;
     // Two wrappers lie between the memoised projector and the app's own, and they run only on new inputs.
@@ -105,48 +140,51 @@ function describe(selector: unknown): { name?: string; text: string } {
 
 /** Actions wait in a queue, and each leads to one new state. So the oldest one waiting is the cause. */
 function watchActions(
-  state: object,
-  actions: object,
+  subject: object,
+  dispatchers: object[],
   report: StoreReport,
   setState: (next: unknown) => void,
 ): () => void {
   const waiting: string[] = [];
   const restores = [
-    replaceMethod(
-      actions,
-      'next',
-      (next) =>
-        function (...args) {
-          const type = fieldOf(args[0], 'type');
-          waiting.push(typeof type === 'string' ? type : 'action');
-          try {
-            return Reflect.apply(next, this, args);
-          } catch (error) {
-            waiting.pop();
-            throw error;
-          }
-        },
+    ...dispatchers.map((actions) =>
+      replaceMethod(
+        actions,
+        'next',
+        (next) =>
+          function (...args) {
+            const type = fieldOf(args[0], 'type');
+            waiting.push(typeof type === 'string' ? type : 'action');
+            try {
+              return Reflect.apply(next, this, args);
+            } catch (error) {
+              waiting.pop();
+              throw error;
+            }
+          },
+      ),
     ),
-    replaceMethod(
-      state,
-      'next',
-      (next) =>
-        function (...args) {
-          setState(args[0]);
-          report.changed(waiting.shift());
-          return Reflect.apply(next, this, args);
-        },
-    ),
+    watchMethod(subject, 'next', ([next]) => {
+      setState(next);
+      report.changed(waiting.shift());
+    }),
   ];
   return () => restores.forEach((restore) => restore?.());
 }
 
+const pathOfKeys = (keys: string[]): string => keys.reduce((path, key) => childPath(path, key), '');
+
+function remember(results: Results, key: object, state: unknown, value: unknown): void {
+  if (results.state !== state) Object.assign(results, { state, byKey: new Map() });
+  results.byKey.set(key, value);
+}
+
 /** Links the first argument of `select`, which is a selector or else the first of some keys. */
-function linkSelector(links: StoreLinks, via: string, args: unknown[]): SelectorLink {
+function linkSelector(links: StoreLinks, results: Results, via: string, args: unknown[]): SelectorLink {
   const [selector] = args;
   if (typeof selector === 'string') {
     const keys = args.filter((key) => typeof key === 'string');
-    const paths = [keys.reduce((path, key) => childPath(path, key), '')];
+    const paths = [pathOfKeys(keys)];
     return links.selector(via, () => ({
       paths,
       selector: { text: keys.map((key) => `'${key}'`).join(', ') },
@@ -161,12 +199,12 @@ function linkSelector(links: StoreLinks, via: string, args: unknown[]): Selector
   }));
   if (typeof selector !== 'function') return link;
   args[0] = link.countRuns(selector as Method, (state) => {
-    if (runsToWatch === 0) return undefined;
     const calls: AppliedCall[] = [];
-    const release = isMemoised(selector) ? trapApply(calls) : undefined;
+    const release = runsToWatch > 0 && isMemoised(selector) ? trapApply(calls) : undefined;
     return (result) => {
       release?.();
-      if (!result) return;
+      if (result && isMemoised(selector)) remember(results, keyOf(selector) as object, state, result.value);
+      if (!result || runsToWatch === 0) return;
       learnSelectors(calls, state);
       paths = pathsOfSelector(selector, state, result.value);
       runsToWatch = paths ? 0 : runsToWatch - 1;
@@ -175,37 +213,145 @@ function linkSelector(links: StoreLinks, via: string, args: unknown[]): Selector
   return link;
 }
 
-function watchSelect(store: object, via: string, links: StoreLinks): (() => void) | undefined {
-  const before = links.guard((args: unknown[]) => linkSelector(links, via, args));
-  const after = links.guard((link: SelectorLink | undefined, result: unknown) => link?.resultIn(result));
-  return replaceMethod(
-    store,
-    via,
-    (select) =>
-      function (...args) {
-        const link = before(args);
-        const result: unknown = Reflect.apply(select, this, args);
-        after(link, result);
-        return result;
-      },
-  );
+/** The arguments of the `select` that made this observable, from the text of the class that called `pipe`. */
+function writtenArguments(owner: unknown, selected: object, fits: (text: string) => boolean): string[] {
+  if (!isObject(owner)) return [];
+  const callsIn = (text: string): string[][] =>
+    Array.from(text.matchAll(PIPED_CALL), (call) => expressionsAt(text, call.index + call[0].length));
+  const field = Object.keys(owner).find((key) => {
+    const value = fieldOf(owner, key);
+    return isObject(value) && sourceChain(value).includes(selected);
+  });
+  const inField = callsIn((field && initializerOf(owner, field)) ?? '');
+  if (inField.length === 1) return inField[0]!;
+  // Without a field, it is the one selector in the class that leads to the result which we saw.
+  const fitting = classTextsOf(owner)
+    .flatMap(callsIn)
+    .filter(([first = '']) => fits(first));
+  return new Set(fitting.map(String)).size === 1 ? fitting[0]! : [];
+}
+
+/** One `store.pipe(select(…))`. The operator keeps its selector in a closure, so we go by what its runs show. */
+class PipedSelector {
+  /** That of the memoised selector, once a run has got past its cache. */
+  private key: object | undefined;
+  /** Until then: the memoised selectors that gave the same result for each state. */
+  private alike: object[] | undefined;
+  private last: { state: unknown; value: unknown } | undefined;
+  private hasChanged = false;
+  private runsToWatch = MOST_WATCHED_RUNS;
+  private written: string[] | undefined;
+
+  constructor(
+    private readonly results: Results,
+    private readonly selected: object,
+    private readonly owner: () => unknown,
+  ) {}
+
+  aroundRun(state: unknown): (result: { value: unknown } | undefined) => void {
+    const calls: AppliedCall[] = [];
+    const isKnown = this.key && partsByKey.get(this.key)?.paths;
+    const release = !isKnown && this.runsToWatch-- > 0 ? trapApply(calls) : undefined;
+    return (result) => {
+      release?.();
+      if (result) this.ran(calls, state, result.value);
+    };
+  }
+
+  describe(): SelectorFacts {
+    const { last } = this;
+    const pathsOfText = (text: string): string[] | null =>
+      last && isFunctionText(text) ? selectorPathsOf(text, last.state, last) : null;
+    const fits = (text: string): boolean => memberChainsOf(text)?.isPlain === true && !!pathsOfText(text);
+    this.written ??= writtenArguments(this.owner(), this.selected, (text) => !this.key && fits(text));
+    const [first = ''] = this.written;
+    const keys = this.written.map((text) => /^(["'])([^"'\\]*)\1$/.exec(text)?.[2]);
+    const isByKeys = keys.length > 0 && keys.every((key) => key !== undefined);
+    const key = isByKeys || isFunctionText(first) ? undefined : (this.key ?? this.keyByResults(first));
+    const parts = key && partsByKey.get(key);
+    if (parts) parts.written ||= first;
+    const paths = isByKeys ? [pathOfKeys(keys)] : (parts?.paths ?? pathsOfText(first));
+    const text = parts ? textOf({ projector: key }, 0) : shortText(this.written.join(', ') || 'select(…)');
+    return { paths, unknownReason: paths ? undefined : UNKNOWN_OPERATOR_PATHS, selector: { text } };
+  }
+
+  private ran(calls: AppliedCall[], state: unknown, value: unknown): void {
+    learnSelectors(calls, state);
+    this.key ??= calls.map(selectorIn).find(Boolean)?.key;
+    this.hasChanged ||= this.last !== undefined && !Object.is(this.last.value, value);
+    this.last = { state, value };
+    if (this.key) return remember(this.results, this.key, state, value);
+    const { byKey } = this.results;
+    const known = this.results.state === state ? (this.alike ?? [...byKey.keys()]) : [];
+    this.alike = known.filter((key) => byKey.has(key) && Object.is(byKey.get(key), value));
+  }
+
+  /** A selector that another subscriber runs first always answers from its cache. One equal number proves nothing. */
+  private keyByResults(written: string): object | undefined {
+    const alike = this.alike ?? [];
+    const named = written ? alike.filter((key) => partsByKey.get(key)?.written === written) : [];
+    const [key, another] =
+      named.length === 0 && (this.hasChanged || isObject(this.last?.value)) ? alike : named;
+    return another ? undefined : key;
+  }
+}
+
+/** Where `select` is the first operator, it is given the store itself. */
+function watchPipe(store: object, links: StoreLinks, results: Results): () => void {
+  const linkPiped = links.guard((selected: unknown) => {
+    // The operator pipes `map`, and then `distinctUntilChanged`.
+    const [, mapped, source] = isObject(selected) ? sourceChain(selected) : [];
+    if (source !== store) return;
+    const piped = new PipedSelector(results, selected as object, links.runningInstance());
+    const link = links.selector('select', () => piped.describe());
+    link.countRunsIn(mapped, (state) => piped.aroundRun(state));
+    link.resultIn(selected);
+  });
+  const beforePipe = links.guard((operators: unknown[]) => {
+    // The list is our own copy of the arguments, so its first entry is wrapped like a method.
+    if (sourceOf(operators[0]).includes(SELECT_OPERATOR)) watchMethod(operators, '0', () => linkPiped);
+  });
+  return watchMethod(store, 'pipe', beforePipe);
+}
+
+function watchSelect(store: object, via: string, links: StoreLinks, results: Results): () => void {
+  const before = links.guard((args: unknown[]) => {
+    const link = linkSelector(links, results, via, args);
+    return links.guard((holder: unknown) => link.resultIn(holder));
+  });
+  return watchMethod(store, via, before);
+}
+
+/** Store Devtools keep the history of all states, and the place in it that the app is shown. */
+function shownStateOf(history: unknown): unknown {
+  return fieldOf(history, 'computedStates', fieldOf(history, 'currentStateIndex') as number, 'state');
 }
 
 function open(store: object): Store | undefined {
-  const [state, actions] = [fieldOf(store, 'source'), fieldOf(store, 'actionsObserver')];
-  if (!isObject(state) || !isBehaviorSubject(state) || !isObject(actions)) return undefined;
-  let current = behaviorValue(state);
+  const observables = sourceChain(store);
+  const subject = observables.at(-1)!;
+  const actions = fieldOf(store, 'actionsObserver');
+  const hasDevtools = isReplaySubject(subject) && isObject(fieldOf(latestValueOf(subject), 'computedStates'));
+  if (!isObject(actions) || !(hasDevtools || isBehaviorSubject(subject))) return undefined;
+  const stateIn = (value: unknown): unknown => (hasDevtools ? shownStateOf(value) : value);
+  // Store Devtools have a second subject, for their own actions and for new reducers.
+  const dispatchers = [...new Set([actions, fieldOf(store, 'reducerManager', 'dispatcher')])].filter(
+    isObject,
+  );
+  let current = stateIn(latestValueOf(subject));
   return {
     state: () => current,
-    watch: (report) => watchActions(state, actions, report, (next) => (current = next)),
+    watch: (report) => watchActions(subject, dispatchers, report, (next) => (current = stateIn(next))),
     link(links) {
-      // NgRx also provides these two, as `State` and `ActionsSubject`.
-      for (const service of [state, actions]) links.ownService(service);
-      for (const observable of [state, store]) links.wholeState(observable, 'select');
+      // NgRx also provides these, as `State` and `ActionsSubject`.
+      for (const service of [...observables.slice(1), ...dispatchers]) links.ownService(service);
+      for (const observable of observables) links.wholeState(observable, 'select');
       // A signal that was selected before we watched leads only to this one.
       links.wholeState(fieldOf(store, 'state'), 'selectSignal');
-      const restores = ['select', 'selectSignal'].map((via) => watchSelect(store, via, links));
-      return () => restores.forEach((restore) => restore?.());
+      const results: Results = { state: undefined, byKey: new Map() };
+      const restores = ['select', 'selectSignal'].map((via) => watchSelect(store, via, links, results));
+      restores.push(watchPipe(store, links, results));
+      return () => restores.forEach((restore) => restore());
     },
   };
 }
@@ -213,7 +359,11 @@ function open(store: object): Store | undefined {
 export const ngrxStore: StoreLibrary = {
   name: 'NgRx Store',
   token: 'Store',
+  setUpBy: ['provideStore', 'StoreModule.forRoot'],
+  // To pipe the store gives another `Store`, with an operator.
   findInService: (service) =>
-    fieldOf(service, 'reducerManager') && hasMethods(service, 'select', 'dispatch') ? service : undefined,
+    fieldOf(service, 'reducerManager') && !operatorOf(service) && hasMethods(service, 'select', 'dispatch')
+      ? service
+      : undefined,
   open,
 };

@@ -5,24 +5,25 @@ import type { HookSelection, Store, StoreLibrary } from '../store-library.ts';
 
 const { parse: fromJson } = JSON;
 
-interface Query {
+export interface Query {
   queryHash: string;
   state: { data: unknown; error: unknown; status: string; fetchStatus: string };
 }
 
-interface QueryCache {
+export interface QueryCache {
+  get(hash: string): Query | undefined;
   getAll(): Query[];
   subscribe(listener: (event: { type: string; query: Query }) => void): () => void;
 }
 
-interface Observer {
+export interface Observer {
   getCurrentQuery(): Query;
   getQueries(): Query[];
 }
 
 const keys = new WeakMap<Query, string>();
 
-function keyOf(query: Query): string {
+export function keyOf(query: Query): string {
   let key = keys.get(query);
   if (key !== undefined) return key;
   try {

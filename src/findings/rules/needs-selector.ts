@@ -5,6 +5,7 @@ import type { Consumer, Provider, RenderPattern } from '../../model/records.ts';
 import { joinPaths, overlaps } from '../../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
+import { narrowerAngularRead } from '../angular-store-advice.ts';
 import { isFormsContext } from '../form-advice.ts';
 import { identifierOf } from '../identifiers.ts';
 import { isPassedDown, patternsByDefinition, savingWithMemo } from '../memo.ts';
@@ -20,12 +21,7 @@ function advice(
   path: string,
 ): Pick<Advice, 'fix' | 'snippet'> {
   const names = cost.namesIn(patterns);
-  if (provider.scope.app.facts.framework === 'angular') {
-    return {
-      fix: `Let the template of ${names} read a computed() of just what it shows, so that it is checked only when that changes.`,
-      snippet: `readonly isMine = computed(() => this.${joinPaths('service', path)}() === this.id());`,
-    };
-  }
+  if (provider.scope.app.facts.framework === 'angular') return narrowerAngularRead(provider, names, path);
   if (provider.facts.kind === 'store') return narrowerRead(provider, names, path);
   const selector = `${joinPaths('state', path)} === mine`;
   return {

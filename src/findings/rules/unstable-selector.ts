@@ -4,6 +4,7 @@ import { firstConsumerOf } from '../../model/patterns.ts';
 import type { Cause, RenderPattern } from '../../model/records.ts';
 import { listOf } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
+import { stableAngularSelector } from '../angular-store-advice.ts';
 import { patternsByDefinition, savingWithMemo } from '../memo.ts';
 import * as cost from '../render-cost.ts';
 import { stableSelector } from '../store-advice.ts';
@@ -43,7 +44,9 @@ function advise(model: Model): Advice[] {
         .filter((subscription) => subscription.provider === provider && subscription.facts.selector)
         .sort((a, b) => (b.selection?.renders ?? 0) - (a.selection?.renders ?? 0));
       const { name: selectorName, text } = worst?.facts.selector ?? {};
-      const remedy = stableSelector(provider, worst?.facts.via, name, selectorName ?? text ?? 'selector');
+      const remedy =
+        stableAngularSelector(provider, name) ??
+        stableSelector(provider, worst?.facts.via, name, selectorName ?? text ?? 'selector');
       return {
         subject: `${name} on ${provider.facts.token}`,
         providers,
