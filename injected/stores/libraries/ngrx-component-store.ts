@@ -17,7 +17,8 @@ const SELECT_CALL = /^this\.(select|selectSignal)\(/;
 /** After its projector, `select` pipes `distinctUntilChanged`, `shareReplay` and `takeUntil`. */
 const STEPS_TO_THE_PROJECTOR = 3;
 const GENERAL_WRITERS = ['patchState', 'setState'];
-const NO_WRITERS = new Set(['constructor', 'initState', 'updater', 'effect', 'select', 'get']);
+/** The library's other methods, and those of RxJS that are on the stack of every write. */
+const NO_WRITER = /^(?:initState|updater|effect|select|get|next|subscribe|schedule|flush|execute)$/;
 
 /** What a selector takes from the state, itself or through other selectors. */
 interface Reads {
@@ -106,7 +107,7 @@ class Selectors {
 /** The app's updater or method, or else the general one of the library's that it called. */
 function runningWriter(store: object): string | undefined {
   const names = runningMethods(FRAMES_TO_THE_UPDATER).filter(
-    (name) => !NO_WRITERS.has(name) && !(name in Object.prototype) && hasMethods(store, name),
+    (name) => !NO_WRITER.test(name) && !(name in Object.prototype) && hasMethods(store, name),
   );
   return names.find((name) => !GENERAL_WRITERS.includes(name)) ?? names.at(-1);
 }

@@ -77,3 +77,11 @@ export function causesOf(report: View, name: string) {
       return `${verdict} <- ${texts.join(' + ')}`;
     });
 }
+
+/** Each change of a provider, as its action and its paths. */
+export const changesOf = (report: View, provider: number) =>
+  report.model.updates.flatMap(({ facts, provider: { id } }) =>
+    id === provider && 'paths' in facts
+      ? `${facts.action}: ${facts.refused ? 'refused' : facts.paths.map(({ path }) => path).join()}`
+      : [],
+  );

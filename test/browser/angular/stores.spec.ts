@@ -1,13 +1,6 @@
 import { started, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { addressOf, appLogOf, causesOf, open, placeOf, sourcesOf, truthOf, type View } from './app-truth.ts';
-
-const changesOf = (report: View, provider: number) =>
-  report.model.updates.flatMap(({ facts, provider: { id } }) =>
-    id === provider && 'paths' in facts
-      ? `${facts.action}: ${facts.refused ? 'refused' : facts.paths.map(({ path }) => path).join()}`
-      : [],
-  );
+import { addressOf, appLogOf, causesOf, changesOf, open, placeOf, sourcesOf, truthOf } from './app-truth.ts';
 
 test("Eagle Eye: a component gets its own service for the plain token, and the root's for the ref", async ({
   page,
@@ -82,6 +75,8 @@ for (const library of ['eventemitter3', 'events', 'mitt']) {
 }
 
 for (const mode of ['dev', 'prod']) {
+  // Without a source map, a minified store goes by the field that holds it.
+  const books = mode === 'dev' ? 'BookStore' : 'BooksStore';
   const named = (name: string) => (mode === 'dev' ? name : `app-${name.toLowerCase()}`);
 
   test(`NgRx Store and SignalStore show each change's paths, and each selector's paths, runs and renders: ${mode}`, async ({
@@ -114,11 +109,11 @@ for (const mode of ['dev', 'prod']) {
     expect(causesOf(report, named('Name'))).toEqual(['needed <- Store:user.name']);
     expect(report.warnings).toEqual([]);
 
-    expect(changesOf(report, report.provider('BooksStore').id)).toEqual([
+    expect(changesOf(report, report.provider(books).id)).toEqual([
       'addBook: books[1]',
       'search: filter.text',
     ]);
-    expect(report.subscription(named('Shelf'), 'BooksStore').selectors).toMatchObject([
+    expect(report.subscription(named('Shelf'), books).selectors).toMatchObject([
       {
         name: 'size',
         paths: ['books'],
@@ -127,8 +122,8 @@ for (const mode of ['dev', 'prod']) {
         renders: checks.Shelf - 1,
       },
     ]);
-    expect(report.subscription(named('Search'), 'BooksStore').paths).toEqual(['filter.text']);
-    expect(causesOf(report, named('Search'))).toEqual(['needed <- BooksStore:filter.text']);
+    expect(report.subscription(named('Search'), books).paths).toEqual(['filter.text']);
+    expect(causesOf(report, named('Search'))).toEqual([`needed <- ${books}:filter.text`]);
   });
 }
 
