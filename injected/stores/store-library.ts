@@ -175,7 +175,7 @@ export interface StoreLibrary {
   /** The class under which Angular provides the store, if that is the same in every app. It names a minified one. */
   token?: string;
   /** In Angular: the calls with which an app sets up its one store. The store gets that line. */
-  setUpBy?: string[];
+  setUpBy?: Pick<StoreUse, 'names' | 'from'>;
   /** In Angular: the functions that make a store's class. The store gets the name and line of the app's variable. */
   madeBy?: string[];
   /** In Angular: the app extends the library's class, so the store's code is the app's. */

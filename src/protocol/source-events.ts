@@ -12,6 +12,8 @@ const storeUse = z.object({
    */
   as: z.enum(['argument', 'result', 'holder', 'creation', 'set-up', 'injected']),
   names: z.array(z.string()),
+  /** How the name of the package begins, where other libraries have functions of the same names. */
+  from: z.string().optional(),
   /** What to call a result that has no variable. */
   noun: z.string().optional(),
   /** The variable names this path of the store, and not the store. */

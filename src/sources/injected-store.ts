@@ -1,5 +1,5 @@
 // Angular provides a store under a class that its library wrote. The app's own files say where it is declared.
-import type { SourceClue } from '../protocol/events.ts';
+import type { SourceClue, StoreUse } from '../protocol/events.ts';
 import { type Declaration, declarationOfName } from './declarations.ts';
 import { NAME } from './names.ts';
 import type { Match } from './page-scripts.ts';
@@ -9,9 +9,10 @@ import { bodyAt } from './store-declaration.ts';
 const INJECTION = new RegExp(String.raw`(#?${NAME})\s*(?::[^=;{}]+)?=\s*inject\d?\(\s*(${NAME})\s*[,)]`, 'g');
 
 /** The app's one call of any of these functions, such as `provideStore`. */
-export function setUpPlace(names: string[], appFiles: OriginalFile[]): Place | undefined {
+export function setUpPlace({ names, from = '' }: StoreUse, appFiles: OriginalFile[]): Place | undefined {
   const call = new RegExp(String.raw`(?<![\w$.])(?:${names.join('|').replaceAll('.', '\\.')})\(`, 'g');
-  const [found, another] = appFiles.flatMap((file) =>
+  const importing = appFiles.filter(({ content }) => content.text.includes(from));
+  const [found, another] = importing.flatMap((file) =>
     Array.from(file.content.text.matchAll(call), ({ index }) => placeIn(file, index)),
   );
   return another ? undefined : found;

@@ -135,7 +135,7 @@ async function readStoreUse(
 async function readAngularStore(clue: SourceClue, scripts: PageScripts): Promise<Reading | undefined> {
   const [injecting, another] = clue.code ? await scripts.find(clue.code) : [];
   const appFiles = [...(await scripts.appFiles()).values()];
-  if (!clue.code) return { origin: 'app', place: setUpPlace(clue.store!.names, appFiles) };
+  if (!clue.code) return { origin: 'app', place: setUpPlace(clue.store!, appFiles) };
   const found = injecting && !another ? await injectedStore(clue, injecting, appFiles) : undefined;
   return found && { origin: 'app', name: found.name, place: found.place };
 }

@@ -52,8 +52,8 @@ export class ClassClues {
   }
 
   /** A store whose class is its library's gets the line on which the app sets it up. */
-  storeSetUp({ facts }: Provider, names: string[]): void {
-    this.queue.add(names, facts.id, () => ({ store: { as: 'set-up', names, index: 0, count: 1 } }));
+  storeSetUp({ facts }: Provider, call: Pick<StoreClue, 'names' | 'from'>): void {
+    this.queue.add(call, facts.id, () => ({ store: { ...call, as: 'set-up', index: 0, count: 1 } }));
   }
 
   /** A store whose class a library made goes by the variable that this class names as it injects the store. */

@@ -359,7 +359,7 @@ function open(store: object): Store | undefined {
 export const ngrxStore: StoreLibrary = {
   name: 'NgRx Store',
   token: 'Store',
-  setUpBy: ['provideStore', 'StoreModule.forRoot'],
+  setUpBy: { names: ['provideStore', 'StoreModule.forRoot'], from: '@ngrx/store' },
   // To pipe the store gives another `Store`, with an operator.
   findInService: (service) =>
     fieldOf(service, 'reducerManager') && !operatorOf(service) && hasMethods(service, 'select', 'dispatch')

@@ -2,8 +2,9 @@
 // call. A selector keeps its inputs in a closure, but maps over them as it is bound, which runs none of the app's code.
 import { childPath, joinPaths, outermost } from '../../../src/protocol/paths.ts';
 import { behaviorValue, isBehaviorSubject } from '../../angular/internals/rxjs.ts';
+import { className } from '../../angular/naming/names.ts';
 import { valueAt } from '../../values/children.ts';
-import { fieldOf, functionNameOf, hasMethods, sourceOf } from '../../values/fields.ts';
+import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { type Method, replaceMethod } from '../../wrappers/replace.ts';
 import { watchMethod } from '../../wrappers/watch-method.ts';
@@ -90,7 +91,8 @@ function describe(selector: unknown): { name?: string; text: string } {
   const described = describeSelector(projectorOf(selector) ?? selector);
   const method = fieldOf(metadataOf(selector), 'selectorName');
   if (typeof method !== 'string') return described;
-  const owner = functionNameOf(fieldOf(metadataOf(selector), 'containerClass')).replace(/^_/, '');
+  const container = fieldOf(metadataOf(selector), 'containerClass');
+  const owner = isObject(container) ? className(container) : '';
   // A name of up to three letters is a minifier's.
   return { ...described, name: owner.length > 3 ? `${owner}.${method}` : method };
 }
@@ -218,7 +220,7 @@ function open(store: object): Store | undefined {
 export const ngxs: StoreLibrary = {
   name: 'NGXS',
   token: 'Store',
-  setUpBy: ['provideStore', 'NgxsModule.forRoot'],
+  setUpBy: { names: ['provideStore', 'NgxsModule.forRoot'], from: '@ngxs/store' },
   findInService: (service) =>
     hasMethods(service, 'selectSnapshot', 'selectOnce', 'dispatch', 'reset') ? service : undefined,
   open,

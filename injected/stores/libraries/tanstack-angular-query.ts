@@ -58,7 +58,7 @@ function link(cache: QueryCache, links: StoreLinks): () => void {
 export const tanstackAngularQuery: StoreLibrary = {
   name: tanstackQuery.name,
   token: 'QueryClient',
-  setUpBy: ['QueryClient'],
+  setUpBy: { names: ['QueryClient'], from: '@tanstack/' },
   findInService: (service) => tanstackQuery.find?.(service),
   open(client) {
     const store = tanstackQuery.open(client);

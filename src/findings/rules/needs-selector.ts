@@ -1,3 +1,4 @@
+import { groupBy } from '../../group-by.ts';
 import { isWasted } from '../../model/activity.ts';
 import type { Model } from '../../model/model.ts';
 import { frameworkOf } from '../../model/patterns.ts';
@@ -40,6 +41,14 @@ function changedAndRead(patterns: RenderPattern[], consumers: Consumer[], provid
   return both.length > 0 ? both : changed;
 }
 
+/** Each component selects a part of its own from a store, so one that needs its renders says nothing of the others. */
+function ofMostlySame(patterns: RenderPattern[]): RenderPattern[] {
+  return [...groupBy(patterns, ({ definition }) => definition).values()].flatMap((group) => {
+    const same = group.filter(({ verdict }) => verdict === 'same-output');
+    return cost.rendersIn(same) >= NEARLY_ALL * cost.rendersIn(group) ? group : [];
+  });
+}
+
 function advise(model: Model): Advice[] {
   const byDefinition = patternsByDefinition(model);
   // A render with another real cause would stay, and so would the check of a component that is always checked.
@@ -55,13 +64,14 @@ function advise(model: Model): Advice[] {
       cause.kind === 'provider' ? !isFormsContext(cause.provider) : !cause.sameData,
     )
     .flatMap(({ provider, providers, patterns, isOfToken }): Advice | [] => {
-      const reading = patterns.filter(({ causes }) =>
+      const allReading = patterns.filter(({ causes }) =>
         causes.some(
           (cause) =>
             isOfToken(cause) &&
             (cause.kind === 'selector' || (cause.read !== false && !cost.isNewIdentity(cause))),
         ),
       );
+      const reading = provider.facts.kind === 'store' ? ofMostlySame(allReading) : allReading;
       const same = reading.filter(({ verdict }) => verdict === 'same-output');
       const consumers = cost.consumersIn(same);
       if (consumers.length < MANY_CONSUMERS || cost.rendersIn(same) < NEARLY_ALL * cost.rendersIn(reading))

@@ -29,6 +29,8 @@ const ngrxStore: Library = {
   paths: PATHS,
   advice: { 'needs-selector': 'selectSignal', 'unstable-selector': 'createSelector' },
   more(report) {
+    expect(report.subscription('Twice', 'Store').paths!.toSorted()).toEqual(['list.selected', 'user.name']);
+    expect(report.findings.filter(({ rule }) => rule === 'duplicate-subscription')).toHaveLength(1);
     const { selectors } = report.subscription('Piped', 'Store');
     expect(selectors!.flatMap(({ paths }) => paths ?? 'unknown').sort()).toEqual([
       'list.selected',
@@ -152,8 +154,11 @@ for (const flavour of ['21-dev', '21-mapped']) {
       await play(barePage, flavour, query);
       expect(await appLogOf(page)).toEqual(await appLogOf(barePage));
 
+      lens.session.startRecording(true);
       const fixed = await play(page, flavour, `${query}&fixed`);
-      expect(report.warnings).toEqual(Object.keys(advice));
+      expect(report.warnings.filter((rule) => rule !== 'duplicate-subscription')).toEqual(
+        Object.keys(advice),
+      );
       for (const [rule, word] of Object.entries(advice)) {
         const reader = rule === 'needs-selector' ? 'Row' : 'Badge';
         expect(report.findings.filter((finding) => finding.rule === rule)).toMatchObject([

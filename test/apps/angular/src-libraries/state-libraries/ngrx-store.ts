@@ -73,13 +73,25 @@ export class Piped {
 }
 
 @Component({
-  selector: 'app-root, ngrx-page',
-  imports: [Badge, Row, Visits, Piped],
+  selector: 'app-twice',
+  imports: [AsyncPipe],
   changeDetection: ChangeDetectionStrategy.OnPush,
-  template: PAGE + `<app-piped />`,
+  template: `{{ name$ | async }} {{ name$ | async }} {{ selected() }}`,
+})
+export class Twice {
+  name$ = inject<Store<State>>(Store).select((state) => state.user.name);
+  selected = inject<Store<State>>(Store).selectSignal((state) => state.list.selected);
+}
+
+@Component({
+  selector: 'app-root, ngrx-page',
+  imports: [Badge, Row, Visits, Piped, Twice],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: PAGE + `<app-piped /> @if (!isFixed) { <app-twice /> }`,
 })
 export class Page {
   ids = IDS;
+  isFixed = isFixed;
   store = inject(Store);
   next = () => this.store.dispatch({ type: 'next' });
   visit = () => this.store.dispatch({ type: 'visit' });
