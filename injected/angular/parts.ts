@@ -176,7 +176,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   );
 
   // stores/
-  const linker = new StoreLinker(stream, providers, selections, signals, observables);
+  const linker = new StoreLinker(providers, selections, signals, observables);
   const stores = new Stores(stream, clues, subscriptions, linker);
   const emitters = new Emitters(stream, calls, components, stores);
 

@@ -2,19 +2,16 @@ import { outermost } from '../../../src/protocol/paths.ts';
 import { describeSelector } from '../../stores/selector-paths.ts';
 import type { AroundRun, DelayedSelector, SelectorLink, StoreLinks } from '../../stores/store-library.ts';
 import type { WatchedStore } from '../../stores/watched-store.ts';
-import type { Stream } from '../../stream/stream.ts';
 import { isObject } from '../../values/shape.ts';
-import { watchMapped } from '../internals/rxjs.ts';
 import {
   computationOf,
   hasRun,
   isComputed,
   producerList,
-  setComputation,
   signalNodeOf,
   storedValueOf,
 } from '../internals/signals.ts';
-import type { AnyFunction, SignalNode } from '../internals/types.ts';
+import type { SignalNode } from '../internals/types.ts';
 import type { Provider, Selection, StateSource } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
 import type { Observables } from '../state/observables.ts';
@@ -22,55 +19,8 @@ import { type Selections, UNSEEN_SELECTOR } from '../state/selections.ts';
 import type { Signals } from '../state/signals.ts';
 import { newSource } from '../state/sources.ts';
 import type { Providers } from '../tree/providers.ts';
-import { guard, Live, markWrapper, originalOf, THREW, wrapAround } from '../wrappers.ts';
-
-/** The app keeps a counted selector for good, but it counts only for the stream in which it was made. */
-const live = new Live<{ stream: Stream; selections: Selections }>();
-
-function counted(
-  streamId: string,
-  selection: Selection,
-  selector: AnyFunction,
-  onRun?: AroundRun,
-): AnyFunction {
-  return wrapAround<NonNullable<typeof live.part>, ReturnType<AroundRun> | null>(live, selector, {
-    enter: ({ stream }, _, [state]) => (stream.id === streamId ? (onRun?.(state) ?? null) : undefined),
-    leave({ selections }, ended, result) {
-      ended?.(result === THREW ? undefined : { value: result });
-      if (result !== THREW) selections.ran(selection, result);
-    },
-  });
-}
-
-/** The same as `counted`, for a selector that an operator runs. */
-function countedRun(streamId: string, selection: Selection, onRun?: AroundRun): AroundRun {
-  return (state) => {
-    if (live.part?.stream.id !== streamId) return undefined;
-    let ended: ReturnType<AroundRun>;
-    live.run(() => (ended = onRun?.(state)));
-    return (result) =>
-      live.run(({ selections }) => {
-        ended?.(result);
-        if (result) selections.ran(selection, result.value);
-      });
-  };
-}
-
-function reportArrivals(
-  streamId: string,
-  selection: Selection,
-  node: SignalNode,
-  found: DelayedSelector,
-): void {
-  const computation = originalOf(computationOf(node)!);
-  const wrapper = wrapAround(live, computation, {
-    enter: ({ stream }) => stream.id === streamId || undefined,
-    leave({ selections }, _, result) {
-      if (result !== THREW) selections.arrived(selection, found.resultOf(result));
-    },
-  });
-  setComputation(node, markWrapper(wrapper, computation));
-}
+import { guard, originalOf } from '../wrappers.ts';
+import { SelectorRuns } from './selector-runs.ts';
 
 /** The record of a consumer lets go of its instance when that is destroyed. */
 function runningInstance(): () => unknown {
@@ -78,20 +28,18 @@ function runningInstance(): () => unknown {
   return () => owner?.instance;
 }
 
-/** This is outside the class so that a selection, which a counted selector keeps, does not hold `this`. */
 const lastChangeOf = (store: WatchedStore) => (): number | undefined => store.lastChange?.id;
 
 /** Takes what a store library says about its signals and observables, and puts it into the adapter's records. */
 export class StoreLinker {
+  private readonly runs = new SelectorRuns();
+
   constructor(
-    private readonly stream: Stream,
     private readonly providers: Providers,
-    selections: Selections,
+    private readonly selections: Selections,
     private readonly signals: Signals,
     private readonly observables: Observables,
-  ) {
-    live.set({ stream, selections });
-  }
+  ) {}
 
   /** `onEnd` takes what is to be undone when the provider goes. */
   linksFor(provider: Provider, store: WatchedStore, onEnd: (undo: () => void) => void): StoreLinks {
@@ -142,15 +90,11 @@ export class StoreLinker {
   ): SelectorLink {
     const selection: Selection = { provider, via, describe, lastChange: lastChangeOf(store) };
     return {
-      countRuns: (selector, onRun) => counted(this.stream.id, selection, selector, onRun),
+      countRuns: (selector, onRun) => this.runs.ofFunction(selector, this.counter(selection, onRun)),
       countRunsIn: (runner, onRun) => {
         const node = signalNodeOf(runner);
-        const computation = node && computationOf(node);
-        if (node && computation) {
-          const original = originalOf(computation);
-          if (hasRun(node)) selection.result = storedValueOf(node);
-          setComputation(node, markWrapper(counted(this.stream.id, selection, original, onRun), original));
-        } else if (isObject(runner)) watchMapped(runner, countedRun(this.stream.id, selection, onRun));
+        if (node) this.countComputed(node, selection, onRun);
+        else if (isObject(runner)) this.runs.ofMapped(runner, this.counter(selection, onRun));
       },
       resultIn: (holder, inputs) => {
         selection.inputs = inputs;
@@ -161,12 +105,30 @@ export class StoreLinker {
     };
   }
 
+  private counter(selection: Selection, onRun?: AroundRun): AroundRun {
+    return (state) => {
+      const ended = onRun?.(state);
+      return (result) => {
+        ended?.(result);
+        if (result) this.selections.ran(selection, result.value);
+      };
+    };
+  }
+
+  /** Returns the function that stops counting. */
+  private countComputed(node: SignalNode, selection: Selection, onRun?: AroundRun): () => void {
+    if (hasRun(node)) selection.result = storedValueOf(node);
+    return this.runs.ofComputed(node, this.counter(selection, onRun));
+  }
+
   private addDelayed(provider: Provider, node: SignalNode, found: DelayedSelector | undefined): boolean {
     if (!found) return false;
     const { via, describe, lastChange } = found;
     const result = found.resultOf(storedValueOf(node));
     const selection: Selection = { provider, via, describe, lastChange, result, isMoving: true };
-    reportArrivals(this.stream.id, selection, node, found);
+    this.runs.ofComputed(node, () => (run) => {
+      if (run) this.selections.arrived(selection, found.resultOf(run.value));
+    });
     this.signals.addSelection(node, selection);
     return true;
   }
@@ -197,9 +159,7 @@ export class StoreLinker {
           ...sources().map((source) => source.selection?.lastChange() ?? (source.parent ?? source).change),
         ) || undefined,
     };
-    if (hasRun(node)) selection.result = storedValueOf(node);
-    setComputation(node, markWrapper(counted(this.stream.id, selection, computation), computation));
     this.signals.addSelection(node, selection);
-    return () => setComputation(node, computation);
+    return this.countComputed(node, selection);
   }
 }

@@ -47,6 +47,7 @@ const MOST_NESTING = 20;
 const FEATURE_READ = /(?:=|=>|return)\s*[\w$]+\[[\w$]+\]/;
 /** A minifier keeps the text of the operator's error. */
 const SELECT_OPERATOR = 'in select operator';
+const SELECT_CALL = /\.select(?:Signal)?\(\s*([^\s,)]*)/g;
 const PIPED_CALL = /\.pipe\(\s*(?:\(0,\s*[\w$.]+\)|[\w$.]+)\(/g;
 const UNKNOWN_OPERATOR_PATHS =
   'The select operator hides its selector, and neither its runs nor the text of its class showed it.';
@@ -134,10 +135,6 @@ function textOf(selector: unknown, nesting: number): string {
   return `createSelector(${inputs.join(', ')}, ${parts.projector ? describeSelector(parts.projector).text : '…'})`;
 }
 
-function describe(selector: unknown): { name?: string; text: string } {
-  return isMemoised(selector) ? { text: textOf(selector, 0) } : describeSelector(selector);
-}
-
 /** Actions wait in a queue, and each leads to one new state. So the oldest one waiting is the cause. */
 function watchActions(
   subject: object,
@@ -179,8 +176,27 @@ function remember(results: Results, key: object, state: unknown, value: unknown)
   results.byKey.set(key, value);
 }
 
+/** How the class makes the field that holds this signal or observable, or one piped from it. */
+function initializerHolding(owner: unknown, holder: unknown): string {
+  if (!isObject(owner)) return '';
+  const field = Object.keys(owner).find((key) => {
+    const value = fieldOf(owner, key);
+    return isObject(value) && sourceChain(value).includes(holder as object);
+  });
+  return (field && initializerOf(owner, field)) ?? '';
+}
+
+/** A memoised selector has no name but the variable by which the app passes it. A minifier's is too short to count. */
+const nameIn = (argument = ''): string | undefined => /^(?:[\w$]+\.)*([\w$]{4,})$/.exec(argument)?.[1];
+
 /** Links the first argument of `select`, which is a selector or else the first of some keys. */
-function linkSelector(links: StoreLinks, results: Results, via: string, args: unknown[]): SelectorLink {
+function linkSelector(
+  links: StoreLinks,
+  results: Results,
+  via: string,
+  args: unknown[],
+  writtenName: () => string | undefined,
+): SelectorLink {
   const [selector] = args;
   if (typeof selector === 'string') {
     const keys = args.filter((key) => typeof key === 'string');
@@ -195,7 +211,9 @@ function linkSelector(links: StoreLinks, results: Results, via: string, args: un
   const link = links.selector(via, () => ({
     paths,
     unknownReason: paths ? undefined : UNKNOWN_SELECTOR_PATHS,
-    selector: describe(selector),
+    selector: isMemoised(selector)
+      ? { name: writtenName(), text: textOf(selector, 0) }
+      : describeSelector(selector),
   }));
   if (typeof selector !== 'function') return link;
   args[0] = link.countRuns(selector as Method, (state) => {
@@ -218,11 +236,7 @@ function writtenArguments(owner: unknown, selected: object, fits: (text: string)
   if (!isObject(owner)) return [];
   const callsIn = (text: string): string[][] =>
     Array.from(text.matchAll(PIPED_CALL), (call) => expressionsAt(text, call.index + call[0].length));
-  const field = Object.keys(owner).find((key) => {
-    const value = fieldOf(owner, key);
-    return isObject(value) && sourceChain(value).includes(selected);
-  });
-  const inField = callsIn((field && initializerOf(owner, field)) ?? '');
+  const inField = callsIn(initializerHolding(owner, selected));
   if (inField.length === 1) return inField[0]!;
   // Without a field, it is the one selector in the class that leads to the result which we saw.
   const fitting = classTextsOf(owner)
@@ -272,7 +286,11 @@ class PipedSelector {
     if (parts) parts.written ||= first;
     const paths = isByKeys ? [pathOfKeys(keys)] : (parts?.paths ?? pathsOfText(first));
     const text = parts ? textOf({ projector: key }, 0) : shortText(this.written.join(', ') || 'select(…)');
-    return { paths, unknownReason: paths ? undefined : UNKNOWN_OPERATOR_PATHS, selector: { text } };
+    return {
+      paths,
+      unknownReason: paths ? undefined : UNKNOWN_OPERATOR_PATHS,
+      selector: { name: nameIn(first), text },
+    };
   }
 
   private ran(calls: AppliedCall[], state: unknown, value: unknown): void {
@@ -316,8 +334,13 @@ function watchPipe(store: object, links: StoreLinks, results: Results): () => vo
 
 function watchSelect(store: object, via: string, links: StoreLinks, results: Results): () => void {
   const before = links.guard((args: unknown[]) => {
-    const link = linkSelector(links, results, via, args);
-    return links.guard((holder: unknown) => link.resultIn(holder));
+    const owner = links.runningInstance();
+    let selected: unknown;
+    const link = linkSelector(links, results, via, args, () => {
+      const [call, another] = initializerHolding(owner(), selected).matchAll(SELECT_CALL);
+      return another ? undefined : nameIn(call?.[1]);
+    });
+    return links.guard((holder: unknown) => link.resultIn((selected = holder)));
   });
   return watchMethod(store, via, before);
 }
@@ -345,7 +368,11 @@ function open(store: object): Store | undefined {
     link(links) {
       // NgRx also provides these, as `State` and `ActionsSubject`.
       for (const service of [...observables.slice(1), ...dispatchers]) links.ownService(service);
-      for (const observable of observables) links.wholeState(observable, 'select');
+      for (const observable of observables) {
+        // Store Devtools subscribe to their own state, which is no reader of the app's.
+        if (hasDevtools && observable !== store) links.innerObservable(observable);
+        else links.wholeState(observable, 'select');
+      }
       // A signal that was selected before we watched leads only to this one.
       links.wholeState(fieldOf(store, 'state'), 'selectSignal');
       const results: Results = { state: undefined, byKey: new Map() };

@@ -1,7 +1,7 @@
 import type { Page } from 'playwright/test';
-import { clickUntil } from '../../apps/angular/scenarios.ts';
+import { clickUntil, started } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { appLogOf, causesOf, changesOf, open, truthOf, type View } from './app-truth.ts';
+import { addressOf, appLogOf, causesOf, changesOf, open, truthOf, type View } from './app-truth.ts';
 
 interface Library {
   name: string;
@@ -31,6 +31,7 @@ const ngrxStore: Library = {
   more(report) {
     expect(report.subscription('Twice', 'Store').paths!.toSorted()).toEqual(['list.selected', 'user.name']);
     expect(report.findings.filter(({ rule }) => rule === 'duplicate-subscription')).toHaveLength(1);
+    expect(report.subscriptionsOf('StoreDevtools', 'Store')).toEqual([]);
     const { selectors } = report.subscription('Piped', 'Store');
     expect(selectors!.flatMap(({ paths }) => paths ?? 'unknown').sort()).toEqual([
       'list.selected',
@@ -174,6 +175,19 @@ for (const flavour of ['21-dev', '21-mapped']) {
     });
   }
 }
+
+test('after a late start, the selectors of a ComponentStore and of queries still have their paths', async ({
+  page,
+  lens,
+}) => {
+  for (const { query, stores, paths } of LIBRARIES.filter((it) => /component|tanstack/.test(it.query))) {
+    await lens.gotoIdle(addressOf('21-dev', `state-libraries?library=${query}`));
+    await started(page);
+    await lens.attach();
+    await clickUntil(page, '#visit', '#visits', '1');
+    expect((await lens.report()).subscription('Visits', stores[1]).paths).toEqual([paths.Visits]);
+  }
+});
 
 test('a store of an unknown version is a plain service, and a gap names its library', async ({
   page,

@@ -94,6 +94,7 @@ for (const mode of ['dev', 'prod']) {
       '[User] Rename: user.name',
     ]);
     expect(selectorOf('Count')).toMatchObject({
+      ...(mode === 'dev' && { name: expect.stringMatching(/^selectCount/) }),
       paths: ['cart.count'],
       result: '3',
       renders: checks.Count - 1,
