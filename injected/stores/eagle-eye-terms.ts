@@ -1,8 +1,8 @@
 // What all versions of Eagle Eye share: selector maps, tag commands and storages.
-import { childPath } from '../../src/protocol/paths.ts';
 import { keysOf } from '../values/children.ts';
 import { fieldOf } from '../values/fields.ts';
 import { classNameOf, isObject, ownValue, shapeOf } from '../values/shape.ts';
+import { fieldPath } from './field-path.ts';
 
 export const EAGLE_EYE = 'Eagle Eye';
 
@@ -13,7 +13,7 @@ const MOST_KEYS = 2000;
 /** The library takes `a.b.0` and `a[b][0]` as well as `a.b[0]`. */
 export function pathOfSelector(selector: string): string {
   if (WHOLE_STATE.includes(selector)) return '';
-  return (selector.match(/[^.[\]]+/g) ?? []).reduce<string>((path, key) => childPath(path, key), '');
+  return fieldPath('', selector);
 }
 
 /** Label to path, for a selector map that is an object or an array. */

@@ -72,7 +72,7 @@ function watchInOwner(model: Model): Advice[] {
   );
 }
 
-export const isFormik = ({ facts }: Provider): boolean => facts.store?.library === 'Formik';
+const isFormik = ({ facts }: Provider): boolean => facts.store?.library === 'Formik';
 
 /** Its value is meant to be new whenever the form's state is, so the general advice on contexts would break the form. */
 export function isFormsContext(provider: Provider): boolean {
@@ -81,6 +81,14 @@ export function isFormsContext(provider: Provider): boolean {
     isFormik(provider) ||
     token === 'HookFormContext' ||
     (kind === 'context' && packageName === 'react-hook-form')
+  );
+}
+
+/** It takes only its own field from a Formik form. */
+export function isFormikField(pattern: RenderPattern): boolean {
+  return firstConsumerOf(pattern).subscriptions.some(
+    ({ provider, facts }) =>
+      provider && isFormik(provider) && facts.paths?.some((path) => path.startsWith('touched.')),
   );
 }
 
@@ -96,13 +104,8 @@ function fastFields(model: Model): Advice[] {
       )
       .map(({ definition }) => definition),
   );
-  const isField = (pattern: RenderPattern): boolean =>
-    firstConsumerOf(pattern).subscriptions.some(
-      ({ provider, facts }) =>
-        provider && isFormik(provider) && facts.paths?.some((path) => path.startsWith('touched.')),
-    );
   const candidates = [...model.patterns.values()].filter(
-    (it) => it.verdict === 'unread' && !showsMore.has(it.definition) && isField(it),
+    (it) => it.verdict === 'unread' && !showsMore.has(it.definition) && isFormikField(it),
   );
   return blameProviders(candidates, isUnread).map(({ provider, providers, patterns, isOfToken }): Advice => {
     const saving = savingOf(patterns, (_, cause) => isOfToken(cause) || isPassedDown(cause));

@@ -62,7 +62,8 @@ export class ContextSubscriptions {
       after.push(this.subscribe(instance, context, subscriptionTo(context, before), attachments));
     for (const subscription of before) if (!after.includes(subscription)) this.stream.remove(subscription.id);
     instance.contexts = after;
-    instance.readLog = readLog;
+    // A library's paths can change while the reads stay the same, as when a field gets another name.
+    instance.readLog = after.some(({ reads }) => reads.isExact) ? undefined : readLog;
   }
 
   /** For a component that is now known to read nothing, such as one whose value has turned out to be a store. */

@@ -1,8 +1,9 @@
 // Formik provides its whole state as a context's value, so changes are seen as any context's are. But a field
 // takes its part through functions, whose reads cannot be seen.
 import type { StoreUse } from '../../../src/protocol/events.ts';
-import { childPath } from '../../../src/protocol/paths.ts';
 import { fieldOf, hasMethods } from '../../values/fields.ts';
+import { isObject } from '../../values/shape.ts';
+import { fieldPath } from '../field-path.ts';
 import type { HookSlot } from '../hook-slot.ts';
 import type { Component, HookSelection, StoreLibrary } from '../store-library.ts';
 
@@ -18,39 +19,35 @@ function stateIn({ kind, value }: HookSlot): unknown {
   return [...BY_FIELD, 'submitCount'].every((key) => fieldOf(state, key) !== undefined) ? state : undefined;
 }
 
-/** `useField` and `<Field>` register their field in an effect. `<FastField>` and `<ErrorMessage>` have a prop. */
-function fieldsOf({ hooks, props }: Component, formik: object): unknown[] {
-  const register = fieldOf(formik, 'registerField');
-  const registered = hooks.flatMap(({ kind, deps }) =>
-    kind === 'effect' && deps?.[0] === register ? [deps?.[2]] : [],
+/** `useField` and `<Field>` register their field in an effect, which has the field's name as its third dependency. */
+function registeredFields({ hooks }: Component, value: object): string[] {
+  const register = fieldOf(value, 'registerField');
+  return hooks.flatMap(({ kind, deps }) =>
+    kind === 'effect' && deps && deps[0] === register ? String(deps[2]) : [],
   );
-  return registered.length > 0 ? registered : [fieldOf(props, 'name')];
+}
+
+function readPaths(component: Component, value: object, seen: string[] | null): string[] | undefined {
+  const paths = registeredFields(component, value).flatMap((name) =>
+    BY_FIELD.map((under) => fieldPath(under, name)),
+  );
+  const isFieldFunction = (path: string): boolean => /^(?:getField|(?:un)?registerField)/.test(path);
+  // Nothing shows which fields it asks `getFieldProps` for.
+  if (paths.length === 0) return seen?.some(isFieldFunction) ? [...seen, ...BY_FIELD] : undefined;
+  const isFormiksField =
+    component.source.includes('getFieldMeta') && component.source.includes('registerField');
+  if (!isFormiksField) return [...paths, ...(seen ?? []).filter((path) => !isFieldFunction(path))];
+  // `<Field>` copies the whole value. It hands that on only to a render function or a `component`.
+  const handsOn = ['children', 'render', 'component'].some((prop) => {
+    const given = fieldOf(component.props, prop);
+    return typeof given === 'function' || (prop === 'component' && isObject(given));
+  });
+  return handsOn ? undefined : paths;
 }
 
 export const formik: StoreLibrary = {
   name: 'Formik',
-  context: {
-    is: isFormik,
-    namedBy: NAMED_BY,
-    readPaths(component, value, seen) {
-      const { source, hooks } = component;
-      const isField = source.includes('getFieldMeta') && source.includes('registerField');
-      const usesField = hooks.some(({ deps }) => deps?.[0] === fieldOf(value, 'registerField'));
-      if (!usesField)
-        return seen?.some((path) => /^getField(?:Props|Meta)$/.test(path))
-          ? [...seen, ...BY_FIELD]
-          : undefined;
-      const paths = fieldsOf(component, value).flatMap((name) =>
-        BY_FIELD.map((under) => (String(name).match(/[^.[\]]+/g) ?? []).reduce<string>(childPath, under)),
-      );
-      // `<Field>` copies the whole value. It hands that on only to a render function or a `component`.
-      const handsOn = ['children', 'render', 'component'].some(
-        (prop) => typeof fieldOf(component.props, prop) === 'function',
-      );
-      if (isField) return handsOn ? undefined : paths;
-      return [...paths, ...(seen ?? []).filter((path) => !/^(?:getField|(?:un)?registerField)/.test(path))];
-    },
-  },
+  context: { is: isFormik, namedBy: NAMED_BY, readPaths },
   open: (ref) => ({ state: () => fieldOf(ref, 'current') }),
   // With no provider, the caller of `useFormik` is the form's only reader, and renders for every change.
   selections: ({ hooks, providedValues }) =>

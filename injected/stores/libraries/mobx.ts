@@ -210,11 +210,13 @@ export const mobx: StoreLibrary = {
   },
   findsBehindProxy: true,
   open,
-  // `useObserver` keeps the reaction in a ref, and then subscribes to it.
+  // `useObserver` keeps the reaction in a ref, and then subscribes to it. Before version 4 it had a state instead.
   selections: (component) =>
-    component.hooks.flatMap((slot, index) => {
-      const reaction = fieldOf(component.hooks[index - 1]?.value, 'current', 'reaction');
-      if (slot.kind !== 'external' || !hasMethods(reaction, 'track', 'dispose')) return [];
-      return observerSelections(component, slot, reaction as Atom);
+    component.hooks.flatMap((ref, index) => {
+      const reaction = fieldOf(ref.value, 'current', 'reaction');
+      if (!hasMethods(reaction, 'track', 'dispose')) return [];
+      const [before, after] = [component.hooks[index - 1], component.hooks[index + 1]];
+      const slot = after?.kind === 'external' ? after : before;
+      return slot ? observerSelections(component, slot, reaction as Atom) : [];
     }),
 };

@@ -1,8 +1,8 @@
 // A form's `control` is its store. Its private getters only return variables, so they are safe to call.
 import type { StoreUse } from '../../../src/protocol/events.ts';
-import { childPath } from '../../../src/protocol/paths.ts';
 import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { snapshotOf } from '../../values/snapshot.ts';
+import { fieldPath } from '../field-path.ts';
 import type { HookSlot } from '../hook-slot.ts';
 import type { HookSelection, Store, StoreLibrary } from '../store-library.ts';
 
@@ -33,10 +33,9 @@ const LIBRARY_EFFECT = /\._(?:removeUnmounted|subjects|subscribe|setValid)\b/;
 
 const isControl = (value: unknown): value is Control => hasMethods(value, '_getWatch', 'register');
 
-/** The field `items.0.name` is at `values.items[0].name`. */
+/** A hook with no `name` takes all fields. */
 function fieldPaths(under: string, names: unknown): string[] {
-  const pathOf = (name: string): string => (name.match(/[^.[\]]+/g) ?? []).reduce<string>(childPath, under);
-  return names === undefined ? [under] : [names].flat().map((name) => pathOf(name as string));
+  return names === undefined ? [under] : [names].flat().map((name) => fieldPath(under, name as string));
 }
 
 function statePaths(read: Flags, wanted: unknown, names?: unknown): string[] {
@@ -45,8 +44,9 @@ function statePaths(read: Flags, wanted: unknown, names?: unknown): string[] {
 }
 
 function open(handle: object): Store | undefined {
-  if (!hasMethods(handle, '_subscribe')) return undefined;
   const control = handle as Control;
+  // Before version 7.56, which added `isReady`, the hooks keep a field's name out of sight.
+  if (!hasMethods(handle, '_subscribe') || !('isReady' in control._formState)) return undefined;
   let state: unknown;
   return {
     state() {
@@ -74,10 +74,12 @@ function useFormAt(hooks: HookSlot[], index: number): HookSelection[] {
 /** `useWatch` and `useFormState` keep a state, and then subscribe in an effect that depends on the field's name. */
 function subscriptionAt(hooks: HookSlot[], index: number): HookSelection[] {
   const { code, deps = [] } = hooks[index]!;
-  const text = deps.some(isControl) ? sourceOf(code) : '';
+  // In some versions of `useFormState`, only the next effect depends on the control.
+  const handle = [...deps, hooks[index + 1]?.deps?.[0]].find(isControl);
+  const text = handle ? sourceOf(code) : '';
   const start = hooks.findLastIndex(({ kind }, position) => kind === 'state' && position < index);
   if (!text.includes('._subscribe(') || start < 0) return [];
-  const [handle, slot] = [deps.find(isControl), hooks[start]!];
+  const slot = hooks[start]!;
   const names = deps.find((dep) => typeof dep === 'string' || Array.isArray(dep));
   // `useController` calls both, after it has memoised the field's default value.
   const isController = hooks.some(

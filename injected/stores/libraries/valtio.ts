@@ -7,8 +7,9 @@ import { GETTER, isObject } from '../../values/shape.ts';
 import { snapshotOf } from '../../values/snapshot.ts';
 import type { HookSelection, StoreLibrary } from '../store-library.ts';
 
-/** A snapshot can refer to itself. */
-const LONGEST_PATH = 300;
+/** After each render, the hook notes its snapshot in such an effect. */
+const ONLY_SETS_REF = /^\(\)\s*=>\s*\{\s*[\w$]+\.current\s*=[^;]*;?\s*\}$/;
+const NAMED_BY: StoreUse = { as: 'argument', names: ['useSnapshot', 'useProxy'] };
 
 /** What proxy-compare has noted of one object of a snapshot: the keys that were read, tested, or all listed. */
 interface Used {
@@ -32,15 +33,15 @@ function readPaths(
   snapshot: unknown,
   live: unknown,
   path: string,
-  affected: WeakMap<object, Used>,
+  usedOf: (object: unknown) => Used | undefined,
 ): string[] {
-  const used = isObject(snapshot) && path.length < LONGEST_PATH ? affected.get(snapshot) : undefined;
+  const used = usedOf(snapshot);
   const keys = [...new Set([...(used?.k ?? []), ...(used?.h ?? []), ...(used?.o ?? [])])];
   const isListed = used?.w || (Array.isArray(snapshot) && keys.includes('length'));
   if (isListed || keys.some((key) => isGetter(live, key))) return [path];
   const paths = keys
     .filter((key) => !hasMethods(snapshot, key as string))
-    .flatMap((key) => readPaths(fieldOf(snapshot, key), fieldOf(live, key), childPath(path, key), affected));
+    .flatMap((key) => readPaths(fieldOf(snapshot, key), fieldOf(live, key), childPath(path, key), usedOf));
   return paths.length > 0 ? paths : [path];
 }
 
@@ -73,7 +74,7 @@ export const valtio: StoreLibrary = {
       },
     };
   },
-  // `useSnapshot` memoises a WeakMap for the reads, keeps a ref, and makes its `subscribe`. The first and the last depend on the proxy.
+  // `useSnapshot` memoises a WeakMap for the reads, keeps a ref, and makes its `subscribe` from the proxy.
   selections: ({ hooks }) =>
     hooks.flatMap((slot, index): HookSelection | [] => {
       const [reads, callback] = [hooks[index - 3], hooks[index - 1]];
@@ -81,12 +82,15 @@ export const valtio: StoreLibrary = {
       if (slot.kind !== 'external' || !(reads?.value instanceof WeakMap)) return [];
       if (!isObject(proxy) || reads.deps?.[0] !== proxy) return [];
       subscribers.set(proxy, slot.subscribe as (changed: () => void) => () => void);
-      const paths = readPaths(slot.value, proxy, '', reads.value as WeakMap<object, Used>);
+      // A snapshot can refer to itself, so each of its objects is looked into once.
+      const seen = new Set<unknown>();
+      const usedOf = (object: unknown): Used | undefined =>
+        seen.has(object)
+          ? undefined
+          : seen.add(object) && (reads.value as WeakMap<object, Used>).get(object as object);
+      const paths = readPaths(slot.value, proxy, '', usedOf);
       const after = hooks.slice(index + 1, index + 5);
-      const libraryHooks = after.filter(({ code }) =>
-        /^\(\)\s*=>\s*\{\s*[\w$]+\.current\s*=[^;]*;?\s*\}$/.test(sourceOf(code)),
-      );
-      const namedBy: StoreUse = { as: 'argument', names: ['useSnapshot', 'useProxy'] };
+      const libraryHooks = after.filter(({ code }) => ONLY_SETS_REF.test(sourceOf(code)));
       return {
         handle: proxy,
         via: 'useSnapshot',
@@ -95,7 +99,7 @@ export const valtio: StoreLibrary = {
         paths,
         isCauseByPaths: true,
         libraryHooks,
-        namedBy,
+        namedBy: NAMED_BY,
       };
     }),
 };

@@ -1,5 +1,5 @@
 import { groupBy } from '../../group-by.ts';
-import { hasProvider, isWasted } from '../../model/activity.ts';
+import { isWasted } from '../../model/activity.ts';
 import { nameOf, ownerOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { mayBeAppsOwn, nearestOwn } from '../../model/origins.ts';
@@ -8,7 +8,7 @@ import type { Definition, RenderPattern } from '../../model/records.ts';
 import { type Saving, savingOf } from '../../model/savings.ts';
 import { listOf } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
-import { isFormik } from '../form-advice.ts';
+import { isFormikField } from '../form-advice.ts';
 import { identifierOf } from '../identifiers.ts';
 import * as memo from '../memo.ts';
 import * as cost from '../render-cost.ts';
@@ -32,10 +32,10 @@ function isBulk({ patterns, renders }: Saving): boolean {
 /** Those that only follow a wasted render of the app's own, or of a Formik field, further up, where the better fix is. */
 function followersOfWaste(patterns: RenderPattern[]): Set<RenderPattern> {
   const followers = new Set<RenderPattern>();
-  const canBeSpared = ({ verdict, causes, definition }: RenderPattern): boolean =>
-    isWasted(verdict) &&
-    (mayBeAppsOwn(definition) || causes.some((cause) => hasProvider(cause) && isFormik(cause.provider))) &&
-    causes.every(
+  const canBeSpared = (pattern: RenderPattern): boolean =>
+    isWasted(pattern.verdict) &&
+    (mayBeAppsOwn(pattern.definition) || isFormikField(pattern)) &&
+    pattern.causes.every(
       (cause) => cause.kind === 'provider' || cause.kind === 'selector' || memo.isStoppedByMemo(cause),
     );
   // A pattern comes after its sources.
