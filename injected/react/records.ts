@@ -37,8 +37,8 @@ export interface Definition {
   namesCanvas: boolean;
   /** Its source has an object spread. */
   spreads: boolean;
-  /** Whether its hooks subscribe to a store. Unknown until an instance has been looked at. */
-  usesStores: boolean | undefined;
+  /** Those whose hooks it calls. Unknown until an instance has been looked at. */
+  storeLibraries: StoreLibrary[] | undefined;
   /** The lifecycle methods of a class. */
   lifecycle: { mount: boolean; update: boolean; unmount: boolean } | undefined;
 }

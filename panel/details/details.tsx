@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { describeApp } from '../../src/model/describe.ts';
-import { lineOf } from '../../src/model/entities.ts';
+import { selfAndAncestors } from '../../src/model/entities.ts';
 import type { Scope } from '../../src/model/records.ts';
 import { formatMs } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
@@ -11,7 +11,7 @@ import { Chips, Section, Stats } from '../widgets/parts.tsx';
 import { ConsumerDetails } from './consumer-details.tsx';
 import { FindingLinks } from './finding-links.tsx';
 import { ProviderDetails } from './provider-details.tsx';
-import { Trail } from './resolution.tsx';
+import { Breadcrumbs } from './resolution.tsx';
 
 function Overview(): JSX.Element {
   const { model, warnings, isLive } = usePanel();
@@ -45,7 +45,7 @@ function ScopeDetails({ scope }: { scope: Scope }): JSX.Element {
   return (
     <>
       <Section title="Lookup order">
-        <Trail steps={lineOf(scope)} />
+        <Breadcrumbs steps={selfAndAncestors(scope)} />
       </Section>
       <Section title="Provides">
         <PagedList items={shown} pageSize={100}>

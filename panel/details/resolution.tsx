@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { lineOf, lookUpAll } from '../../src/model/entities.ts';
+import { selfAndAncestors, lookUpAll } from '../../src/model/entities.ts';
 import type { Reads } from '../../src/model/reads.ts';
 import type { Provider, Scope } from '../../src/model/records.ts';
 import { formatCount } from '../../src/wording.ts';
@@ -8,7 +8,7 @@ import { EntityLink } from '../widgets/links.tsx';
 const ENDS_SHOWN = 4;
 
 /** Scopes from the nearest outwards. A long line loses its middle. */
-export function Trail({
+export function Breadcrumbs({
   steps,
   noteOf,
 }: {
@@ -26,7 +26,7 @@ export function Trail({
     );
   };
   return (
-    <ol class="trail">
+    <ol class="breadcrumbs">
       {(isLong ? steps.slice(0, ENDS_SHOWN) : steps).map(step)}
       {isLong && <li class="note">{formatCount(steps.length - 2 * ENDS_SHOWN)} more</li>}
       {isLong && steps.slice(-ENDS_SHOWN).map(step)}
@@ -36,7 +36,7 @@ export function Trail({
 
 /** React looks up the line of providers, so the tree alone tells its path. */
 function pathInTree({ consumer, provider }: Reads): { searched: Scope[]; shadowed: Provider[] } {
-  const line = lineOf(consumer.scope);
+  const line = selfAndAncestors(consumer.scope);
   const end = provider ? line.indexOf(provider.scope) + 1 : line.length;
   const beyond = end > 0 ? line.slice(end).flatMap((scope) => [...scope.providers]) : [];
   return {
@@ -62,7 +62,7 @@ export function Resolution({ reads }: { reads: Reads }): JSX.Element | null {
     <>
       {searched.length > (provider ? 1 : 0) && (
         <div class="resolution">
-          <span class="note">Searched</span> <Trail steps={searched} noteOf={noteOf} />
+          <span class="note">Searched</span> <Breadcrumbs steps={searched} noteOf={noteOf} />
         </div>
       )}
       {shadowed.length > 0 && (

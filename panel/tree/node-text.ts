@@ -34,7 +34,7 @@ export function noteOf(node: TreeNode): string {
       );
     case 'scope': {
       const { facts, app } = node.scope;
-      return app.facts.framework === 'angular' ? `${facts.kind} injector` : 'module-level stores';
+      return app.facts.framework === 'angular' ? `${facts.kind} injector` : 'stores with no provider';
     }
     case 'provider': {
       const { facts, scope } = node.provider;

@@ -1,5 +1,5 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
-import { lineOf } from '../../src/model/entities.ts';
+import { selfAndAncestors } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
 import type { Consumer, Entity } from '../../src/model/records.ts';
 import type { Recordings } from '../state/recordings.ts';
@@ -79,7 +79,7 @@ export class TreeState {
   }
 
   revealNode(node: TreeNode): void {
-    const above = lineOf(node.parent).map(({ key }) => key);
+    const above = selfAndAncestors(node.parent).map(({ key }) => key);
     const isInRows = (): boolean => this.rows.value.some(({ key }) => key === node.key);
     batch(() => {
       this.setOpen(above, true);

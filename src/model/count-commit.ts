@@ -6,7 +6,7 @@ import { addToPatterns } from './patterns.ts';
 import type { Cause, Commit, Consumer, PageDocument, Renders } from './records.ts';
 
 /** An action further back than this is not shown as leading to a commit. */
-const ACTION_REACH_MS = 1000;
+const LONGEST_DELAY_AFTER_ACTION_MS = 1000;
 
 function linkCauses(page: PageDocument, causes: Events.Cause[]): Cause[] {
   return causes.flatMap((cause): Cause | Cause[] => {
@@ -52,7 +52,10 @@ export function countCommit(model: Model, page: PageDocument, event: Events.Comm
     groups: [],
     renders: 0,
     wasted: 0,
-    action: action && time - (event.duration ?? 0) - action.time < ACTION_REACH_MS ? action : undefined,
+    action:
+      action && time - (event.duration ?? 0) - action.time < LONGEST_DELAY_AFTER_ACTION_MS
+        ? action
+        : undefined,
   };
   const consumerOf = (localId: number): Consumer => mustFind(page, 'consumer', localId);
   // All links are made before anything is counted, so that a senseless commit leaves no half behind.

@@ -1,5 +1,5 @@
 import type * as Events from '../protocol/events.ts';
-import { lineOf, lookUp, mustFind, SenselessEvent } from './entities.ts';
+import { selfAndAncestors, lookUp, mustFind, SenselessEvent } from './entities.ts';
 import type { Model } from './model.ts';
 import type { Entity, EntityOf, PageDocument, Subscription } from './records.ts';
 
@@ -56,7 +56,7 @@ function parentFor<Type extends 'scope' | 'consumer'>(
   const parent = facts.parent === null ? null : mustFind(page, type, facts.parent);
   type Node = { parent: Node | null };
   const known: Node | undefined = lookUp(page, type, facts.id);
-  if (known && known.parent !== parent && lineOf<Node>(parent).includes(known)) {
+  if (known && known.parent !== parent && selfAndAncestors<Node>(parent).includes(known)) {
     throw new SenselessEvent(`a ${type} cannot be inside itself`);
   }
   return parent;

@@ -45,7 +45,7 @@ export function wastedOf(consumer: Consumer): number {
 }
 
 /** The node and all above it, nearest first. */
-export function lineOf<Node extends { parent: Node | null }>(node: Node | null): Node[] {
+export function selfAndAncestors<Node extends { parent: Node | null }>(node: Node | null): Node[] {
   const line: Node[] = [];
   for (let current = node; current; current = current.parent) line.push(current);
   return line;

@@ -48,7 +48,11 @@ export class PathNames {
 
   renamedRows(stream: string, provider: number, rows: ValueRow[]): ValueRow[] {
     const steps = this.byStream.get(stream)?.get(provider);
-    return steps ? rows.map((row) => ({ ...row, path: withStep(row.path, steps) })) : rows;
+    if (!steps) return rows;
+    // The preview of the whole state lists its keys.
+    const previewOf = ({ path, preview }: ValueRow): string =>
+      path === '' ? preview.replace(/\w+/g, (key) => steps.get(key) ?? key) : preview;
+    return rows.map((row) => ({ ...row, path: withStep(row.path, steps), preview: previewOf(row) }));
   }
 
   /** The path by which to ask the page. */

@@ -63,7 +63,8 @@ export class StoreSubscription {
     if (Object.is(before.slot.value, selection.slot.value)) return undefined;
     const hasChanged = (path: string): boolean =>
       !Object.is(valueAt(oldState, path)?.value, valueAt(state, path)?.value);
-    if (isByPaths && !(before.paths ?? ['']).some(hasChanged)) return undefined;
+    if (isByPaths && ![before, selection].some(({ paths = [''] }) => paths.some(hasChanged)))
+      return undefined;
     this.unreported.add(this);
     if (isExplained && !hasStoreChanged) return undefined;
     this.renders++;

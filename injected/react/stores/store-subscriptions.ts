@@ -1,6 +1,7 @@
 import type { Cause, SourceClue } from '../../../src/protocol/events.ts';
 import type { HookSlot } from '../../stores/hook-slot.ts';
 import { storeLibraries } from '../../stores/libraries.ts';
+import { externalStore } from '../../stores/libraries/external-store.ts';
 import type { HookSelection, StoreLibrary } from '../../stores/store-library.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { Instance, LibraryHooks } from '../records.ts';
@@ -22,11 +23,11 @@ interface Subscriber {
   forChild: Found[];
 }
 
-function findSelections(instance: Instance): Found[] {
+function findSelections(instance: Instance, libraries: StoreLibrary[]): Found[] {
   const component = componentOf(instance);
   const found: Found[] = [];
   if (component.hooks.length === 0) return found;
-  for (const library of storeLibraries) {
+  for (const library of libraries) {
     if (!library.selections) continue;
     component.handles = [];
     for (const { provider } of instance.contexts) {
@@ -39,6 +40,12 @@ function findSelections(instance: Instance): Found[] {
     }
   }
   return found;
+}
+
+/** A component always calls the same hooks. But a hook that has no store yet may pass for a general one. */
+function librariesIn(found: Found[]): StoreLibrary[] {
+  const libraries = new Set(found.map(({ library }) => library));
+  return libraries.has(externalStore) ? storeLibraries : [...libraries];
 }
 
 /** A shared slot that none of its selections explains is left to count as the component's state. */
@@ -76,7 +83,7 @@ export class StoreSubscriptions implements Selectors {
 
   update(instance: Instance, isExplained: boolean): Cause[] | undefined {
     // Most components use no store, and this is all that their renders pay.
-    if (instance.definition.usesStores === false && instance.parent?.libraryHooks === undefined)
+    if (instance.definition.storeLibraries?.length === 0 && instance.parent?.libraryHooks === undefined)
       return undefined;
     return this.resubscribe(instance, isExplained);
   }
@@ -92,9 +99,9 @@ export class StoreSubscriptions implements Selectors {
   private resubscribe(instance: Instance, isExplained: boolean): Cause[] | undefined {
     const { definition, parent } = instance;
     const fromWrapper = parent ? this.subscribers.get(parent)?.forChild : undefined;
-    if (definition.usesStores === false && !fromWrapper?.length) return undefined;
-    const found = definition.usesStores === false ? [] : findSelections(instance);
-    definition.usesStores ??= found.length > 0;
+    if (definition.storeLibraries?.length === 0 && !fromWrapper?.length) return undefined;
+    const found = findSelections(instance, definition.storeLibraries ?? storeLibraries);
+    definition.storeLibraries ??= librariesIn(found);
     if (found.length === 0 && !fromWrapper?.length && !instance.libraryHooks) return undefined;
 
     const own = found.filter(({ selection }) => !selection.forChild);

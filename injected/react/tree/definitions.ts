@@ -110,7 +110,7 @@ export class Definitions {
       holdsClosures:
         !hasHooks(fiber) || slots.some(({ kind, value }) => kind !== 'state' && typeof value === 'function'),
       spreads: SPREAD.test(source),
-      usesStores: undefined,
+      storeLibraries: undefined,
       namesCanvas: source.includes('canvas'),
       setsRefs: INLINE_REF.test(source),
       lifecycle,

@@ -26,9 +26,10 @@ import type { Component, HookSelection, Store, StoreLibrary } from '../store-lib
 
 const FRAMES_TO_THE_ACTION = 20;
 const MOST_FIELDS = 64;
+const MOST_UNREACHED = 500;
 /** The handle of every store whose private fields are not the known ones. */
 const UNKNOWN_VERSION = {};
-const NO_PATH = 'It reads a MobX collection that no context, prop or state leads to.';
+const NO_PATH = 'It reads MobX state that no context, prop or state leads to.';
 /** A development build names an atom after its object and its key: `Todos@1.selected`. */
 const ATOM_NAME = /^([^.[]+@\d+)\.([^.[]+)$/;
 
@@ -66,7 +67,7 @@ function addUnreached(atom: Atom): Copy {
     unreached.set(object, { root, atoms });
   }
   const { root, atoms } = unreached.get(object)!;
-  if (!('value_' in atom)) return root;
+  if (!('value_' in atom) || atoms.size >= MOST_UNREACHED) return root;
   atoms.set(name ?? `unnamed${atoms.size + 1}`, atom);
   learnKeys(root);
   return root;
@@ -120,7 +121,9 @@ function observerSelections(component: Component, slot: HookSlot, reaction: Atom
     const paths = reads && deepest(reads);
     const key = stepKey(pathSteps(paths?.[0] ?? '')[0] ?? '');
     const namedBy = { as: 'holder', names: [key] } satisfies StoreUse;
-    return { ...common, handle, paths, unknownReason: paths ? undefined : NO_PATH, namedBy };
+    // An item's path changes when it moves in its list, so paths decide only between several stores.
+    const isCauseByPaths = byRoot.size > 1;
+    return { ...common, handle, paths, isCauseByPaths, unknownReason: paths ? undefined : NO_PATH, namedBy };
   });
 }
 
@@ -161,8 +164,8 @@ function runningAction(written: Copy): string | undefined {
 
 function open(root: object): Store | undefined {
   if (!(root instanceof Copy)) return undefined;
-  const object = [...unreached].find(([, each]) => each.root === root)?.[0].replace(/@.*/, '');
-  const className = root.observable ? classNameOf(root.observable) : object;
+  const [object] = [...unreached].find(([, each]) => each.root === root) ?? [];
+  const className = root.observable ? classNameOf(root.observable) : object?.replace(/@.*/, '');
   const isClass = className !== undefined && !/^(?:|Object|Array|Observable.*)$/.test(className);
   let action: string | undefined;
   let hasWrites = false;
@@ -189,6 +192,7 @@ function open(root: object): Store | undefined {
       reports.set(root, written);
       return () => {
         reports.delete(root);
+        if (object !== undefined) unreached.delete(object);
         root.markStale();
         if (reports.size > 0) return;
         for (const unwrap of unwraps.values()) unwrap?.();

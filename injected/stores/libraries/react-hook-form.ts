@@ -1,6 +1,7 @@
 // A form's `control` is its store. Its private getters only return variables, so they are safe to call.
 import type { StoreUse } from '../../../src/protocol/events.ts';
 import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
+import { Unseen } from '../../values/shape.ts';
 import { snapshotOf } from '../../values/snapshot.ts';
 import { fieldPath } from '../field-path.ts';
 import type { HookSlot } from '../hook-slot.ts';
@@ -29,6 +30,9 @@ const STATE_KEYS = [
   'isSubmitSuccessful',
   'submitCount',
 ];
+/** The library works these out only for a form in which a component reads them. */
+const LAZY = ['isDirty', 'isValid', 'isValidating'];
+const NOT_COMPUTED = new Unseen('(no component reads it)');
 const LIBRARY_EFFECT = /\._(?:removeUnmounted|subjects|subscribe|setValid)\b/;
 
 const isControl = (value: unknown): value is Control => hasMethods(value, '_getWatch', 'register');
@@ -50,7 +54,10 @@ function open(handle: object): Store | undefined {
   let state: unknown;
   return {
     state() {
-      const flags = STATE_KEYS.map((key) => [key, control._formState[key]]);
+      const flags = STATE_KEYS.map((key) => [
+        key,
+        LAZY.includes(key) && !control._proxyFormState[key] ? NOT_COMPUTED : control._formState[key],
+      ]);
       return (state = snapshotOf({ values: control._formValues, ...Object.fromEntries(flags) }, state));
     },
     watch: (report) => control._subjects.state.subscribe({ next: () => report.changed() }).unsubscribe,

@@ -1,5 +1,5 @@
 import { groupBy } from '../../group-by.ts';
-import { lineOf } from '../../model/entities.ts';
+import { selfAndAncestors } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { attributionOfScope, mayBeAppsOwn } from '../../model/origins.ts';
 import type { Provider } from '../../model/records.ts';
@@ -32,7 +32,7 @@ function placeOf({ scope, facts }: Provider): string {
 
 function advise(model: Model): Advice[] {
   const byApp = groupBy([...model.providers].filter(isInstanceOfRootService), (provider) => {
-    const root = lineOf(provider.scope).find(({ facts }) => facts.kind === 'root');
+    const root = selfAndAncestors(provider.scope).find(({ facts }) => facts.kind === 'root');
     return `${root?.id} ${tokenKeyOf(provider)}`;
   });
   // A component that comes and goes makes a new instance each time, though never two at once.

@@ -1,5 +1,5 @@
 import { groupBy } from '../../group-by.ts';
-import { lineOf, lookUp, nameOf } from '../../model/entities.ts';
+import { selfAndAncestors, lookUp, nameOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { isAppsOwn, nearestOwn } from '../../model/origins.ts';
 import type { Consumer, Provider } from '../../model/records.ts';
@@ -11,7 +11,7 @@ const FAR = { react: 3, angular: 1 };
 
 /** The lowest component that holds all of them. */
 function commonAncestor([first, ...rest]: Consumer[]): Consumer | undefined {
-  const line = lineOf(first ?? null);
+  const line = selfAndAncestors(first ?? null);
   const heights = new Map(line.map((consumer, height) => [consumer, height]));
   let highest = 0;
   for (const consumer of rest) {
@@ -34,7 +34,7 @@ function placeFor(
   if (!common) return undefined;
   const place = nearestOwn(common);
   const host = lookUp(provider.document, 'consumer', provider.scope.facts.host);
-  const above = lineOf(place.parent);
+  const above = selfAndAncestors(place.parent);
   if (host && !above.includes(host)) return undefined;
   // A stack of providers, or a library's wrappers, is no distance that the app could close.
   const { framework } = provider.scope.app.facts;

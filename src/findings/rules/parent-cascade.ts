@@ -59,9 +59,9 @@ function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Adv
     definition.facts.memoized ||
     (hasEqualProps && consumers.some(({ subscriptions }) => subscriptions.length > 0));
   if (!isMeant && saving.renders < BULK_RENDERS) return [];
-  const writers = consumers.flatMap((consumer) => ownerOf(consumer) ?? []).map(nearestOwn);
-  const parents = listOf(writers.map(nameOf)) || 'its parent';
-  const [writer] = writers;
+  const owners = consumers.flatMap((consumer) => ownerOf(consumer) ?? []).map(nearestOwn);
+  const parents = listOf(owners.map(nameOf)) || 'its parent';
+  const [owner] = owners;
   // A library's component can also render by itself, as a form's field does.
   const setOff = tops.flatMap(({ sources }) => sources.flat());
   const isByLibrary =
@@ -70,9 +70,9 @@ function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Adv
   const keepStable = `In ${parents}, keep ${listOf(props, 8)} stable with useCallback or useMemo, or move it out of the component. ${memo.STABLE_FUNCTION_HINT}`;
   const wrap = `Wrap ${name} in memo()${props.length > 0 ? `. ${keepStable}` : `, or create its element above ${parents} and pass it down as children.`}`;
   // New props can only be kept stable where they are written.
-  const isInWriter =
-    writer && props.length > 0 && (definition.facts.memoized || !mayBeAppsOwn(writer.definition));
-  const toFix = isInWriter ? writer.definition : definition;
+  const isInOwner =
+    owner && props.length > 0 && (definition.facts.memoized || !mayBeAppsOwn(owner.definition));
+  const toFix = isInOwner ? owner.definition : definition;
   const identifier = identifierOf(name, 'Child');
   return {
     ...COMMON,
@@ -95,10 +95,10 @@ function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Adv
 }
 
 /** A library's component cannot be given `memo`, and `children` defeat it, so the fix is in the code that renders them. */
-function keepElements(writer: Definition, tops: RenderPattern[]): Advice | [] {
+function keepElements(owner: Definition, tops: RenderPattern[]): Advice | [] {
   const saving = savingOf(tops, (_, cause) => memo.isPassedDown(cause));
   if (saving.renders < BULK_RENDERS) return [];
-  const { name, source } = writer.facts;
+  const { name, source } = owner.facts;
   const parts = cost.namesIn(tops, 8);
   const consumers = cost.consumersIn(tops);
   // A hook cannot be called for each item, and which props a row needs is for its author to say.
@@ -118,7 +118,7 @@ function keepElements(writer: Definition, tops: RenderPattern[]): Advice | [] {
       ? undefined
       : `const part = useMemo(() => <${identifierOf(tops[0]!.definition.facts.name)} … />, [/* what it shows */]);`,
     source,
-    toFix: writer,
+    toFix: owner,
     risk: null,
     cost: saving,
     isMinor: isList || saving.renders < BULK_WITH_LIBRARIES,
@@ -141,19 +141,19 @@ function advise(model: Model): Advice[] {
     mayBeAppsOwn(definition) ? definition.facts.name : undefined,
   );
   const byWriter = groupBy(wasted, (pattern) => {
-    const writer = ownerOf(firstConsumerOf(pattern))?.definition;
+    const owner = ownerOf(firstConsumerOf(pattern))?.definition;
     const sources = pattern.sources.flat();
-    // Where its writer did not render, a library has copied the element, and keeping it would change nothing.
+    // Where its owner did not render, a library has copied the element, and keeping it would change nothing.
     const isTop =
-      sources.some(({ definition }) => definition === writer) &&
+      sources.some(({ definition }) => definition === owner) &&
       !sources.some((it) => it.verdict === 'unread' && it.causes.every(memo.isPassedDown));
-    return writer && mayBeAppsOwn(writer) && isTop && !canHaveMemo(pattern) ? writer : undefined;
+    return owner && mayBeAppsOwn(owner) && isTop && !canHaveMemo(pattern) ? owner : undefined;
   });
   return [
     ...[...groupBy(wasted.filter(canHaveMemo), ({ definition }) => definition.facts.name)].flatMap(
       ([name, tops]) => memoise(name, tops, byName.get(name)!),
     ),
-    ...[...byWriter].flatMap(([writer, tops]) => keepElements(writer, tops)),
+    ...[...byWriter].flatMap(([owner, tops]) => keepElements(owner, tops)),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { groupBy, sumOf } from '../../group-by.ts';
-import { lineOf, nameOf } from '../../model/entities.ts';
+import { selfAndAncestors, nameOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import type { Provider } from '../../model/records.ts';
 import { listOf, plural } from '../../wording.ts';
@@ -18,7 +18,7 @@ export function shadowsIn(model: Model): Map<Provider, Provider[]> {
     );
     if (unused.size === 0) continue;
     for (const inner of same.filter(({ subscriptions }) => subscriptions.size > 0)) {
-      for (const outer of lineOf(inner.scope.parent).flatMap((scope) => unused.get(scope) ?? [])) {
+      for (const outer of selfAndAncestors(inner.scope.parent).flatMap((scope) => unused.get(scope) ?? [])) {
         if (!shadows.get(outer)?.push(inner)) shadows.set(outer, [inner]);
       }
     }

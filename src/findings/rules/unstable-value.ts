@@ -71,7 +71,7 @@ function fixInProvider(provider: Provider): Pick<Advice, 'fix' | 'snippet'> {
 }
 
 /** A value that is a prop, or that a library memoises, is new only for new props. Follows those up to the app's component. */
-function fixInWriter(
+function fixInOwner(
   provider: Provider,
   patterns: RenderPattern[],
 ): Pick<Advice, 'fix' | 'toFix' | 'source'> | undefined {
@@ -86,13 +86,13 @@ function fixInWriter(
     ]?.[0];
   for (; above?.causes.length === 1; above = above.sources[0]!.at(-1)) {
     const props = recreatedPropsIn([above]).filter((name) => name !== 'children');
-    const writer = ownerOf(firstConsumerOf(above))?.definition;
+    const owner = ownerOf(firstConsumerOf(above))?.definition;
     if (props.length === 0) return undefined;
-    if (!writer || !mayBeAppsOwn(writer)) continue;
+    if (!owner || !mayBeAppsOwn(owner)) continue;
     const isHost = above.definition.facts.name === provider.scope.facts.name;
     const stable = (isHost && provider.fromProp) || listOf(props, 8);
-    const fix = `In ${writer.facts.name}, keep ${stable} of <${above.definition.facts.name}> stable: move it out of the component, or wrap it in useMemo.`;
-    return { fix, toFix: writer, source: writer.facts.source };
+    const fix = `In ${owner.facts.name}, keep ${stable} of <${above.definition.facts.name}> stable: move it out of the component, or wrap it in useMemo.`;
+    return { fix, toFix: owner, source: owner.facts.source };
   }
   return undefined;
 }
@@ -113,7 +113,7 @@ function advise(model: Model): Advice[] {
       const spared = patterns.filter((pattern) => saving.patterns.has(pattern));
       const { token, source } = provider.facts;
       const times = sumOf(providers, ({ identityChanges }) => identityChanges);
-      const remedy = fixInWriter(provider, patterns) ?? fixInProvider(provider);
+      const remedy = fixInOwner(provider, patterns) ?? fixInProvider(provider);
       return {
         subject: token,
         providers,
