@@ -1,27 +1,32 @@
 import { childPath } from '../../../src/protocol/paths.ts';
-import { signalNodeOf } from '../../angular/internals/signals.ts';
+import { signalNodeOf, storedValueOf } from '../../angular/internals/signals.ts';
 import { fieldOf } from '../../values/fields.ts';
-import { isObject } from '../../values/shape.ts';
+import { isObject, shapeOf } from '../../values/shape.ts';
 import { runningMethods } from '../running-methods.ts';
 import type { StoreLibrary } from '../store-library.ts';
 
 const FRAMES_TO_THE_METHOD = 25;
 
-/** A store keeps its state under a symbol, as one writable signal for each key. */
-function stateOf(store: object): Record<string, unknown> | undefined {
-  const isState = (value: unknown): value is Record<string, unknown> =>
-    isObject(value) &&
-    Object.keys(value).length > 0 &&
-    Object.keys(value).every((key) => signalNodeOf(fieldOf(value, key)) && signalNodeOf(fieldOf(store, key)));
-  return Object.getOwnPropertySymbols(store)
-    .map((key) => fieldOf(store, key))
-    .find(isState);
+/** Only a development build has this description. */
+const isStateSymbol = ({ description }: symbol): boolean => description === 'STATE_SOURCE';
+
+/** Up to version 19 the state is one signal, and each key is a computed of it. Then it is one signal for each key. */
+function keysOf(state: unknown): string[] | undefined {
+  const node = signalNodeOf(state);
+  const value = node ? storedValueOf(node) : state;
+  if (!isObject(value) || shapeOf(value) !== 'plain') return undefined;
+  const keys = Object.keys(value);
+  return node || keys.every((key) => signalNodeOf(fieldOf(value, key))) ? keys : undefined;
 }
 
-/** Up to version 19, the whole state was one signal under that symbol. */
-function hasOneStateSignal(store: object): boolean {
-  const hasSignalAt = (key: PropertyKey): boolean => signalNodeOf(fieldOf(store, key)) !== undefined;
-  return Object.getOwnPropertySymbols(store).some(hasSignalAt) && Object.keys(store).some(hasSignalAt);
+/** A store keeps its state under a symbol, and has a signal of its own for each key of it. */
+function stateOf(store: object): unknown {
+  const symbol = Object.getOwnPropertySymbols(store).find((each) => {
+    const keys = keysOf(fieldOf(store, each));
+    if (keys?.length === 0) return isStateSymbol(each);
+    return keys?.every((key) => signalNodeOf(fieldOf(store, key)));
+  });
+  return symbol && fieldOf(store, symbol);
 }
 
 function runningMethod(store: object): string {
@@ -32,19 +37,23 @@ function runningMethod(store: object): string {
 export const ngrxSignalStore: StoreLibrary = {
   name: 'NgRx SignalStore',
   madeBy: ['signalStore'],
-  findInService: (service) => (stateOf(service) || hasOneStateSignal(service) ? service : undefined),
+  findInService: (service) =>
+    stateOf(service) || Object.getOwnPropertySymbols(service).some(isStateSymbol) ? service : undefined,
   open(store) {
     const state = stateOf(store);
-    if (!state) return undefined;
+    const stateKeys = keysOf(state);
+    if (!stateKeys) return undefined;
     const action = (): string => runningMethod(store);
     return {
       state: () => state,
       link(links) {
+        const isOneSignal = signalNodeOf(state) !== undefined;
+        if (isOneSignal) links.path(state, '', { action, deep: store });
         for (const key of Object.keys(store)) {
           const signal = fieldOf(store, key);
-          if (Object.hasOwn(state, key))
-            links.path(signal, childPath('', key), { action, deep: state[key] as object });
-          else links.computed(signal, key);
+          if (!stateKeys.includes(key)) links.computed(signal, key);
+          else if (!isOneSignal)
+            links.path(signal, childPath('', key), { action, deep: fieldOf(state, key) as object });
         }
         return undefined;
       },

@@ -41,6 +41,17 @@ const ngrxStore: Library = {
   },
 };
 
+const signalStore: Library = {
+  name: 'NgRx SignalStore',
+  query: 'signalStore',
+  stores: ['ListStore', 'UserStore'],
+  line: ['signal-store', 'ListStore = signalStore('],
+  changes: CHANGES,
+  paths: { ...PATHS, Badge: 'user' },
+  advice: { 'needs-selector': 'computed()', 'unstable-selector': 'withComputed' },
+  more: (report) => expect(report.provider('UserStore').source).toBeTruthy(),
+};
+
 const LIBRARIES: Library[] = [
   ngrxStore,
   { ...ngrxStore, query: 'ngrxStore&devtools' },
@@ -58,16 +69,8 @@ const LIBRARIES: Library[] = [
       expect(report.subscription('Page', 'DeskStore').paths).toEqual([]);
     },
   },
-  {
-    name: 'NgRx SignalStore',
-    query: 'signalStore',
-    stores: ['ListStore', 'UserStore'],
-    line: ['signal-store', 'ListStore = signalStore('],
-    changes: CHANGES,
-    paths: { ...PATHS, Badge: 'user' },
-    advice: { 'needs-selector': 'computed()', 'unstable-selector': 'withComputed' },
-    more: (report) => expect(report.provider('UserStore').source).toBeTruthy(),
-  },
+  signalStore,
+  { ...signalStore, query: 'signalStore&19' },
   {
     name: 'NGXS',
     query: 'ngxs',

@@ -1,7 +1,12 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import { patchState, signalStore, withComputed, withMethods, withState } from '@ngrx/signals';
-import { Counted, log } from '../../src/support/truth';
+import * as newest from '@ngrx/signals';
+import * as older from '@ngrx/signals-19';
+import { Counted, log, query } from '../../src/support/truth';
 import { IDS, initial, isFixed, PAGE, ROW } from './shared';
+
+const { patchState, signalStore, withComputed, withMethods, withState } = query.has('19')
+  ? (older as unknown as typeof newest)
+  : newest;
 
 export const ListStore = signalStore(
   { providedIn: 'root' },

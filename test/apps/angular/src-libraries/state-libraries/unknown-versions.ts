@@ -18,7 +18,7 @@ class OtherComponentStore {
 
 @Injectable()
 class OtherSignalStore {
-  [Symbol('STATE_SOURCE')] = signal({ count: 0 });
+  [Symbol('STATE_SOURCE')] = new Map();
   count = signal(0);
 }
 
