@@ -8,6 +8,9 @@ import { bodyAt } from './store-declaration.ts';
 
 const INJECTION = new RegExp(String.raw`(#?${NAME})\s*(?::[^=;{}]+)?=\s*inject\d?\(\s*(${NAME})\s*[,)]`, 'g');
 
+/** A bundler numbers the functions that share a name. */
+const unnumbered = (name = ''): string => name.replace(/\d+$/, '');
+
 /** The app's one call of any of these functions, such as `provideStore`. */
 export function setUpPlace({ names, from = '' }: StoreUse, appFiles: OriginalFile[]): Place | undefined {
   const call = new RegExp(String.raw`(?<![\w$.])(?:${names.join('|').replaceAll('.', '\\.')})\(`, 'g');
@@ -33,7 +36,7 @@ export async function injectedStore(
     declaration: declarationOfName(file, token!, appFiles),
   }));
   // A `#private` field cannot be seen in the page, so there the order of the injections tells.
-  const stores = injected.filter(({ declaration }) => names.includes(declaration?.madeBy ?? ''));
+  const stores = injected.filter(({ declaration }) => names.includes(unnumbered(declaration?.madeBy)));
   const { declaration } =
     injected.find(({ field }) => field === noun) ??
     (stores.length === count ? stores[index] : undefined) ??
