@@ -27,8 +27,7 @@ for (const flavour of ['18-dev', '19-dev']) {
     expect(report.subscription('Posts', 'QueryClientContext').paths).toEqual([
       `["posts/{page: 1, search: 'green tea'}"]`,
     ]);
-    const others = report.providers.filter(({ origin }) => origin !== 'app');
-    expect([...new Set(others.map((row) => row.package))]).toEqual(['mobx-react-lite']);
+    expect(report.providers.filter(({ origin }) => origin !== 'app')).toEqual([]);
     expect([report.provider('LateContext').origin, report.consumer('Late').origin]).toEqual(['app', 'app']);
   });
 }
