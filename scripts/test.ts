@@ -14,7 +14,13 @@ const prepareAngular = (version: number): string => `tsx test/apps/angular/prepa
 
 const FEATURES: Suite = {
   setUp: ['tsx scripts/install-browsers.ts chrome shell', 'node scripts/install.js newest', 'npm run build'],
-  beforeBrowsers: ['vitest run', prepareAngular(21), 'npm run lint', prepareAngular(22), 'npm run typecheck'],
+  beforeBrowsers: [
+    'vitest run --exclude "test/unit/matrix/**"',
+    prepareAngular(21),
+    'npm run lint',
+    prepareAngular(22),
+    'npm run typecheck',
+  ],
   browserTests: 'playwright test --grep-invert @matrix',
 };
 const MATRIX: Suite = {
@@ -23,7 +29,7 @@ const MATRIX: Suite = {
     'node scripts/install.js all',
     'npm run build',
   ],
-  beforeBrowsers: [21, 20, 19, 18, 17].map(prepareAngular),
+  beforeBrowsers: [...[21, 20, 19, 18, 17].map(prepareAngular), 'vitest run unit/matrix'],
   browserTests: 'playwright test --grep @matrix',
 };
 

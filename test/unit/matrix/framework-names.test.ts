@@ -5,7 +5,7 @@ import {
   CORE_SERVICES,
   FRAMEWORK_TOKENS,
   PACKAGE_SERVICES,
-} from '../../injected/angular/naming/framework-names.ts';
+} from '../../../injected/angular/naming/framework-names.ts';
 
 const INSTALLED = 'test/apps/angular/versions';
 const SERVICE =
