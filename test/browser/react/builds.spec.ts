@@ -117,6 +117,7 @@ for (const flavour of ['19-dev', '19-prod']) {
       expect.stringMatching(/^QueryClient/),
       'AddToBasketContext',
       'BasketContext',
+      'Checkout.form',
     ]);
     const provided = report.subscriptions.filter(({ provider }) => provider !== null);
     expect(provided.filter(({ paths }) => paths).length / provided.length).toBeGreaterThanOrEqual(0.9);

@@ -43,7 +43,9 @@ test("with no source map, a hook's effect has no known owner, and the verdict is
   await page.goto('/react/19-unmapped/effects/');
   await tick(page, TICKS);
   const report = await lens.report();
-  // The four that never draw anything new. Whose Valtio's effect is cannot be told.
-  expect(report.totals.wasted).toBe(4 * TICKS);
+  // The four that never draw anything new, and Valtio's subscriber, whose effects are known by their shape.
+  expect(report.totals.wasted).toBe(5 * TICKS);
+  // With a map, only those that draw from where we cannot look are unknown. Without, so is the one with its own hook.
+  expect(report.totals.unknown).toBeGreaterThanOrEqual((UNSEEN.length + 1) * TICKS);
   expect(report.gaps.map(({ code }) => code)).toEqual(['production-build', 'no-source-map']);
 });
