@@ -5,11 +5,19 @@ import { mayBeAppsOwn, nearestOwn } from '../model/origins.ts';
 import { firstConsumerOf } from '../model/patterns.ts';
 import type { Cause, Provider, ProviderCause, RenderPattern } from '../model/records.ts';
 import { savingOf, withReplaced } from '../model/savings.ts';
-import { pathSteps, stepKey } from '../protocol/paths.ts';
+import { pathSteps } from '../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../wording.ts';
 import type { Advice } from './advice.ts';
 import { isPassedDown } from './memo.ts';
-import { blameProviders, changedPathsIn, consumersIn, namesIn, rendersIn } from './render-cost.ts';
+import {
+  blameProviders,
+  changedPathsIn,
+  consumersIn,
+  costliestOf,
+  namesIn,
+  rendersIn,
+} from './render-cost.ts';
+import { fieldNameOf } from './store-advice.ts';
 
 const WARN_FROM_RENDERS = 20;
 
@@ -36,16 +44,16 @@ function watchInOwner(model: Model): Advice[] {
         (it) => !patterns.some((each) => each === it) && takesNewData(it),
       );
       const spared = withReplaced(saving, saving.direct);
-      const [worst] = firstConsumerOf(patterns[0])
-        .subscriptions.filter((each) => each.provider && providers.includes(each.provider))
-        .sort((a, b) => (b.selection?.renders ?? 0) - (a.selection?.renders ?? 0));
+      const worst = costliestOf(
+        firstConsumerOf(patterns[0]).subscriptions.filter(
+          (each) => each.provider && providers.includes(each.provider),
+        ),
+      );
       if (!worst?.facts.paths) return [];
       const { definition } = patterns[0];
       const { name } = definition.facts;
       const isWatch = worst.facts.via === 'watch';
-      const fields = worst.facts.paths
-        .map((path) => pathSteps(path).slice(1).map(stepKey).join('.'))
-        .filter(Boolean);
+      const fields = worst.facts.paths.map(fieldNameOf).filter(Boolean);
       const named =
         fields.length === 0 ? '' : `, name: ${JSON.stringify(fields.length === 1 ? fields[0] : fields)}`;
       return {

@@ -1,7 +1,14 @@
 // What the rules that count renders share.
 import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
 import { hasProvider, isIdentityOnly } from '../model/activity.ts';
-import type { Cause, Consumer, Provider, ProviderCause, RenderPattern } from '../model/records.ts';
+import type {
+  Cause,
+  Consumer,
+  Provider,
+  ProviderCause,
+  RenderPattern,
+  Subscription,
+} from '../model/records.ts';
 import type { Saving } from '../model/savings.ts';
 import { formatMs, listOf, pathLabel, plural } from '../wording.ts';
 
@@ -77,4 +84,9 @@ export function riskOfChangeInPlace(providers: Provider[]): string | null {
   const paths = providers.flatMap(({ changedInPlace }) => [...changedInPlace]);
   if (paths.length === 0) return null;
   return `${providers[0]!.facts.token} is changed in place at ${listOf(paths.map(pathLabel))}, so its readers would freeze. Replace that with a copy whenever it changes.`;
+}
+
+/** The one that caused the most renders. */
+export function costliestOf(subscriptions: Subscription[]): Subscription | undefined {
+  return subscriptions.toSorted((a, b) => (b.selection?.renders ?? 0) - (a.selection?.renders ?? 0))[0];
 }

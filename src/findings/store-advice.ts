@@ -24,6 +24,11 @@ const readInParent =
     snippet: 'rows.map((row) => <Row key={row.id} isMine={selected === row.id} />)',
   });
 
+/** React Hook Form calls the field at `values.items[0].name` `items.0.name`. */
+export function fieldNameOf(path: string): string {
+  return pathSteps(path).slice(1).map(stepKey).join('.');
+}
+
 const NARROW: Record<string, Narrow> = {
   MobX: (names, path) => ({
     fix: `Make the observer ${names} narrower: let it read a computed() of the answer that it shows, which tells it only when that answer changes.`,
@@ -35,7 +40,7 @@ const NARROW: Record<string, Narrow> = {
   }),
   'React Hook Form': (names, path) => ({
     fix: `In ${names}, give useWatch a compute function that returns the answer that it shows.`,
-    snippet: `const isMine = useWatch({ name: ${JSON.stringify(pathSteps(path).slice(1).map(stepKey).join('.'))}, compute: (value) => value === mine });`,
+    snippet: `const isMine = useWatch({ name: ${JSON.stringify(fieldNameOf(path))}, compute: (value) => value === mine });`,
   }),
   'TanStack Query': (names) => ({
     fix: `Give the query of ${names} a select function that returns the answer that it shows.`,

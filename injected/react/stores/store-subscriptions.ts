@@ -24,6 +24,7 @@ interface Subscriber {
 }
 
 function findSelections(instance: Instance, libraries: StoreLibrary[]): Found[] {
+  if (libraries.length === 0) return [];
   const component = componentOf(instance);
   const found: Found[] = [];
   if (component.hooks.length === 0) return found;

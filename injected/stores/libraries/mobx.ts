@@ -3,10 +3,8 @@
 import type { StoreUse } from '../../../src/protocol/events.ts';
 import { parentPath, pathSteps, stepKey } from '../../../src/protocol/paths.ts';
 import { afterScript } from '../../natives.ts';
-import { captureStack } from '../../values/capture-stack.ts';
 import { fieldOf, hasMethods } from '../../values/fields.ts';
 import { classNameOf, shapeOf, unwrap } from '../../values/shape.ts';
-import { framesOf } from '../../values/stack.ts';
 import { replaceMethod } from '../../wrappers/replace.ts';
 import type { HookSlot } from '../hook-slot.ts';
 import {
@@ -22,6 +20,7 @@ import {
   takeOver,
   valueOfAtom,
 } from '../mobx-copies.ts';
+import { runningMethods } from '../running-methods.ts';
 import type { Component, HookSelection, Store, StoreLibrary } from '../store-library.ts';
 
 const FRAMES_TO_THE_ACTION = 20;
@@ -156,10 +155,10 @@ function runningAction(written: Copy): string | undefined {
     }
     return false;
   };
-  const frames = framesOf(captureStack(FRAMES_TO_THE_ACTION));
+  const methods = runningMethods(FRAMES_TO_THE_ACTION);
   // With no object to ask, a development build still shows the action just above `executeAction`.
-  const executed = frames[frames.findLastIndex(({ name }) => name === 'executeAction') - 1]?.name;
-  return frames.findLast(({ name }) => isAction(name))?.name ?? (executed || undefined);
+  const executed = methods[methods.lastIndexOf('executeAction') - 1];
+  return methods.findLast(isAction) ?? (executed || undefined);
 }
 
 function open(root: object): Store | undefined {

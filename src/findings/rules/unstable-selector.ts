@@ -39,10 +39,11 @@ function advise(model: Model): Advice[] {
         (_, cause) => isOfToken(cause) && isSameDataSelection(cause),
         byDefinition,
       );
-      // The guilty selector is the one that caused the most renders.
-      const [worst] = consumers[0]!.subscriptions
-        .filter((subscription) => subscription.provider === provider && subscription.facts.selector)
-        .sort((a, b) => (b.selection?.renders ?? 0) - (a.selection?.renders ?? 0));
+      const worst = cost.costliestOf(
+        consumers[0]!.subscriptions.filter(
+          (subscription) => subscription.provider === provider && subscription.facts.selector,
+        ),
+      );
       const { name: selectorName, text } = worst?.facts.selector ?? {};
       const remedy =
         stableAngularSelector(provider, name) ??
