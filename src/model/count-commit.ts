@@ -1,5 +1,6 @@
 import type * as Events from '../protocol/events.ts';
-import { hasProvider, isWasted } from './activity.ts';
+import { isWasted } from './activity.ts';
+import { countCaused } from './count-caused.ts';
 import { lookUp, mustFind, SenselessEvent } from './entities.ts';
 import type { Model } from './model.ts';
 import { addToPatterns } from './patterns.ts';
@@ -30,16 +31,14 @@ function countGroup(model: Model, group: Renders): void {
     const ms = durations?.[index];
     if (ms === undefined) return;
     consumer.ms = (consumer.ms ?? 0) + ms;
+    if (isWasted(verdict)) consumer.wastedMs += ms;
     model.totals.ms = (model.totals.ms ?? 0) + ms;
   });
   const wasted = isWasted(verdict) ? consumers.length : 0;
   commit.renders += consumers.length;
   commit.wasted += wasted;
   if (verdict === 'unknown') model.totals.unknown += consumers.length;
-  for (const provider of new Set(group.causes.filter(hasProvider).map((cause) => cause.provider))) {
-    provider.renders += consumers.length;
-    provider.wasted += wasted;
-  }
+  countCaused(group);
 }
 
 export function countCommit(model: Model, page: PageDocument, event: Events.CommitEvent, time: number): void {

@@ -95,6 +95,9 @@ export function declareProvider(model: Model, page: PageDocument, facts: Events.
     emitted: new Map(),
     renders: 0,
     wasted: 0,
+    ms: undefined,
+    wastedMs: 0,
+    caused: new Map(),
     history: [],
   }));
   if (provider.scope !== scope) provider.scope.providers.delete(provider);
@@ -120,6 +123,7 @@ export function declareConsumer(model: Model, page: PageDocument, facts: Events.
     sameOutput: 0,
     unknown: 0,
     ms: undefined,
+    wastedMs: 0,
     lastRender: undefined,
     lastPattern: undefined,
     hooks: undefined,

@@ -50,6 +50,10 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   /** The renders that it caused. */
   renders: number;
   wasted: number;
+  /** Their time, which is undefined where none was timed, and the part of it that was wasted. */
+  ms: number | undefined;
+  wastedMs: number;
+  caused: Map<string, CausedRenders>;
   history: (Change | Emission)[];
   /** Its recorded value, as it was before `history[historyIndex]`. */
   recorded?: { rows: Events.ValueRow[]; historyIndex: number };
@@ -71,6 +75,7 @@ export interface Consumer extends Declared<Events.ConsumerEvent> {
   unknown: number;
   /** Undefined where no render was timed. */
   ms: number | undefined;
+  wastedMs: number;
   lastRender: Renders | undefined;
   lastPattern: RenderPattern | null | undefined;
   /** How often each effect or lifecycle hook ran. */
@@ -124,6 +129,16 @@ export interface Renders {
   causes: Cause[];
   consumers: Consumer[];
   durations: number[] | undefined;
+}
+
+/** The renders of one component, with one verdict, that a provider caused by changes of the same paths. */
+export interface CausedRenders {
+  definition: Definition;
+  verdict: Events.Verdict;
+  /** General paths. Empty for a new identity with the same data. Undefined where the change is not known. */
+  paths: string[] | undefined;
+  renders: number;
+  ms: number | undefined;
 }
 
 export interface Commit {
