@@ -6,6 +6,7 @@ import { type FiberRoot, isEmpty, rootFiberOf } from './internals/renderer.ts';
 import { ContextNames } from './naming/context-names.ts';
 import { SourceClues } from './naming/source-clues.ts';
 import type { App } from './records.ts';
+import { ActionLanes } from './renders/action-lanes.ts';
 import { RenderCauses } from './renders/causes.ts';
 import { CommitWalk } from './renders/commit-walk.ts';
 import { ComponentRenders } from './renders/component-renders.ts';
@@ -71,8 +72,10 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
   const causes = new RenderCauses(contexts, storeSubscriptions, fastRefresh);
   const renders = new ComponentRenders(stream, definitions, instances, causes, effects, copies);
   const walk = new CommitWalk(instances, providers, values, renders, effects);
+  const actionLanes = new ActionLanes(stream.runningAction, faults);
 
   function commit(app: App, root: FiberRoot, isSnapshot: boolean): void {
+    actionLanes.committed(root);
     const started = renders.beginCommit(app, root, isSnapshot);
     declarations.beginCommit(app);
     instances.beginCommit();
@@ -122,6 +125,7 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
         selectors,
         renderPhase,
         fastRefresh,
+        actionLanes,
         listeners,
         storeFinder,
         storeProviders,

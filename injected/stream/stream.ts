@@ -14,6 +14,7 @@ import { snapshotRows } from '../values/rows.ts';
 import { isObject } from '../values/shape.ts';
 import type { CommitRenders } from './commit.ts';
 import { pack } from './pack.ts';
+import { RunningAction } from './running-action.ts';
 
 /** The panel redraws no more often, and a message can cost the page more than a small update does. */
 const BATCH_DELAY_MS = 100;
@@ -36,6 +37,7 @@ export class Stream {
   trackReads = true;
   /** How long events wait for company. */
   batchDelay = BATCH_DELAY_MS;
+  readonly runningAction = new RunningAction();
 
   private readonly values = new Map<number, () => unknown>();
   private readonly unrecorded = new WeakSet<() => unknown>();
@@ -123,7 +125,8 @@ export class Stream {
 
   commit(app: number, renders: CommitRenders, duration?: number, time: number = now()): void {
     if (renders.groups.length === 0) return;
-    const commit: CommitEvent = { type: 'commit', app, time, duration, renders: renders.groups };
+    const action = this.runningAction.current?.action;
+    const commit: CommitEvent = { type: 'commit', app, time, duration, action, renders: renders.groups };
     this.emit(commit);
     this.owner.committed(commit);
   }

@@ -77,7 +77,7 @@ export function CommitChain({ commit }: { commit: Commit }): JSX.Element {
               {describeAction(action)} <span class="note">{formatMs(time - action.time)} before</span>
             </p>
           ) : (
-            <p class="hint">No click or key in the second before.</p>
+            <p class="hint">No click or key is known to have caused it.</p>
           )}
         </Section>
         {changes.length > 0 && (

@@ -18,7 +18,7 @@ export function lanesOf(model: Model, query: string): Lane[] {
   const providers = [...groupBy(model.updates, ({ provider }) => provider)]
     .filter(([{ facts }]) => facts.token.toLowerCase().includes(query))
     .map(([provider, events]) => ({ name: provider.facts.token, provider, events }));
-  return [{ name: 'User actions', events: model.actions }, ...providers];
+  return [{ name: 'User actions', events: model.interactions }, ...providers];
 }
 
 /** However many events there are, a path has at most one mark for each pixel. */

@@ -2,12 +2,10 @@ import type * as Events from '../protocol/events.ts';
 import { isWasted } from './activity.ts';
 import { countCaused } from './count-caused.ts';
 import { lookUp, mustFind, SenselessEvent } from './entities.ts';
+import { attributeCommit } from './interactions.ts';
 import type { Model } from './model.ts';
 import { addToPatterns } from './patterns.ts';
 import type { Cause, Commit, Consumer, PageDocument, Renders } from './records.ts';
-
-/** An action further back than this is not shown as leading to a commit. */
-const LONGEST_DELAY_AFTER_ACTION_MS = 1000;
 
 function linkCauses(page: PageDocument, causes: Events.Cause[]): Cause[] {
   return causes.flatMap((cause): Cause | Cause[] => {
@@ -42,7 +40,6 @@ function countGroup(model: Model, group: Renders): void {
 }
 
 export function countCommit(model: Model, page: PageDocument, event: Events.CommitEvent, time: number): void {
-  const action = model.actions.findLast((candidate) => candidate.time <= time);
   const commit: Commit = {
     number: model.totals.commits + 1,
     app: mustFind(page, 'app', event.app),
@@ -51,10 +48,7 @@ export function countCommit(model: Model, page: PageDocument, event: Events.Comm
     groups: [],
     renders: 0,
     wasted: 0,
-    action:
-      action && time - (event.duration ?? 0) - action.time < LONGEST_DELAY_AFTER_ACTION_MS
-        ? action
-        : undefined,
+    action: undefined,
   };
   const consumerOf = (localId: number): Consumer => mustFind(page, 'consumer', localId);
   // All links are made before anything is counted, so that a senseless commit leaves no half behind.
@@ -71,6 +65,7 @@ export function countCommit(model: Model, page: PageDocument, event: Events.Comm
   });
   for (const group of commit.groups) countGroup(model, group);
   addToPatterns(model, commit);
+  attributeCommit(model, commit, event.action);
   model.commits.push(commit);
   model.totals.commits++;
   model.totals.renders += commit.renders;

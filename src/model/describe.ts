@@ -1,7 +1,7 @@
 import type { SourceLocation } from '../protocol/events.ts';
 import { listOf, pathLabel } from '../wording.ts';
 import { isIdentityOnly, isOnlyRecreatedProps } from './activity.ts';
-import type { Action, App, Cause, Change } from './records.ts';
+import type { App, Cause, Change, Interaction } from './records.ts';
 
 const FRAMEWORK_NAMES = { react: 'React', angular: 'Angular' };
 
@@ -36,7 +36,7 @@ export function describeCause(cause: Cause): string {
   }
 }
 
-export function describeAction({ facts: { name, target, label } }: Action): string {
+export function describeAction({ facts: { name, target, label } }: Interaction): string {
   return `${name} on ${target}${label ? ` “${label}”` : ''}`;
 }
 

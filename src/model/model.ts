@@ -1,11 +1,11 @@
 import type {
-  Action,
   App,
   Change,
   Commit,
   Consumer,
   Emission,
   Gap,
+  Interaction,
   LifecycleStep,
   PageDocument,
   Provider,
@@ -28,7 +28,7 @@ export class Model {
 
   commits: Commit[] = [];
   updates: (Change | Emission)[] = [];
-  actions: Action[] = [];
+  interactions: Interaction[] = [];
   lifecycle: LifecycleStep[] = [];
 
   readonly totals: {

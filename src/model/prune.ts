@@ -5,6 +5,7 @@ import { entitiesInUse } from './snapshot.ts';
 const KEPT_STEPS = 2000;
 const KEPT_RENDERS = 200_000;
 const KEPT_REMOVED = 50_000;
+const KEPT_INTERACTIONS = 10_000;
 
 /** Lets go of all but the latest commits and changes. Counts and findings stay exact. */
 export function pruneHistory(model: Model): void {
@@ -17,7 +18,6 @@ export function pruneHistory(model: Model): void {
       provider.recorded = undefined;
     }
   }
-  if (model.actions.length > 2 * KEPT_STEPS) model.actions = model.actions.slice(-KEPT_STEPS);
   if (model.lifecycle.length > 2 * KEPT_STEPS) model.lifecycle = model.lifecycle.slice(-KEPT_STEPS);
   let renders = 0;
   const lastDropped = model.commits.findLastIndex(
@@ -64,6 +64,11 @@ export function pruneEntities(model: Model): void {
     model.commits = model.commits.filter((commit) => !commit.app.document.closed);
     model.updates = model.updates.filter((update) => !update.provider.document.closed);
     model.lifecycle = model.lifecycle.filter((step) => !step.consumer.document.closed);
+    model.interactions = model.interactions.filter((interaction) => !interaction.document.closed);
+  }
+  if (model.interactions.length > 2 * KEPT_INTERACTIONS) {
+    const dropped = model.interactions.splice(0, model.interactions.length - KEPT_INTERACTIONS);
+    for (const { document: page, facts } of dropped) page.interactions.delete(facts.id ?? 0);
   }
   if (model.removedCount < KEPT_REMOVED) return;
   const inUse = new Set([...model.documents.values()].flatMap((page) => [...entitiesInUse(page)]));

@@ -9,6 +9,7 @@ export interface PageDocument {
   /** By the ids that the stream uses. */
   entities: Map<number, Entity>;
   changes: Map<number, Change>;
+  interactions: Map<number, Interaction>;
 }
 
 interface Declared<Facts extends { type: string; id: number }> {
@@ -111,9 +112,23 @@ export interface Emission {
   facts: Events.EmissionEvent;
 }
 
-export interface Action {
+export interface CommitCounts {
+  commits: number;
+  renders: number;
+  wasted: number;
+  /** Undefined where no render was timed. */
+  ms: number | undefined;
+}
+
+/** One click or key, with the sums of the commits that it caused. They stay when those commits are pruned. */
+export interface Interaction extends CommitCounts {
+  document: PageDocument;
   time: number;
   facts: Events.ActionEvent;
+  /** The renders among those that each provider caused. */
+  providers: Map<Provider, { renders: number; wasted: number }>;
+  /** The commits of the next second whose cause is unknown. They are not among its own. */
+  afterwards: CommitCounts;
 }
 
 type Linked<Wire> = Wire extends { provider: number }
@@ -150,8 +165,8 @@ export interface Commit {
   groups: Renders[];
   renders: number;
   wasted: number;
-  /** The last thing that the user did shortly before. */
-  action: Action | undefined;
+  /** The click or key that caused it, where that is known. */
+  action: Interaction | undefined;
 }
 
 /** An effect or a hook ran, or a component was removed. */

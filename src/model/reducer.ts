@@ -3,6 +3,7 @@ import { countChange, countEmission } from './count-change.ts';
 import { countCommit } from './count-commit.ts';
 import * as declare from './declare.ts';
 import { lookUp, SenselessEvent } from './entities.ts';
+import { countAction } from './interactions.ts';
 import type { Model } from './model.ts';
 import type { PageDocument } from './records.ts';
 import { closeDocument, remove } from './remove.ts';
@@ -18,7 +19,14 @@ function openDocument(model: Model, stream: string, facts: Events.DocumentEvent)
   for (const other of facts.top ? model.documents.values() : []) {
     if (other.facts.top || other.facts.timeOrigin < facts.timeOrigin) closeDocument(model, other);
   }
-  model.documents.set(stream, { stream, facts, closed: false, entities: new Map(), changes: new Map() });
+  model.documents.set(stream, {
+    stream,
+    facts,
+    closed: false,
+    entities: new Map(),
+    changes: new Map(),
+    interactions: new Map(),
+  });
   model.structureVersion++;
 }
 
@@ -102,7 +110,7 @@ function apply(model: Model, stream: string, event: Events.LensEvent): void {
     case 'lifecycle':
       return isCounted ? countLifecycle(model, page, event, time) : undefined;
     case 'action':
-      return void model.actions.push({ time, facts: event });
+      return countAction(model, page, event, time);
     case 'value': {
       const provider = lookUp(page, 'provider', event.provider);
       if (provider) provider.recorded = { rows: event.rows, historyIndex: provider.history.length };

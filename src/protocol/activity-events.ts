@@ -101,6 +101,8 @@ export const commitEvent = z.object({
   time,
   /** How long its renders took, ending at `time`. */
   duration: duration.optional(),
+  /** The click or key that caused it. Absent where none is known to have. */
+  action: id.optional(),
   renders: z.array(renderGroup),
 });
 
@@ -122,9 +124,10 @@ export const selectionEvent = z.object({
   result: preview.optional(),
 });
 
-/** The user clicked or typed. */
+/** The user clicked or typed. One with an `id` that is known renames it, as when a press ends as a click. */
 export const actionEvent = z.object({
   type: z.literal('action'),
+  id: id.optional(),
   time,
   name: z.string(),
   /** Such as `button#add`. */

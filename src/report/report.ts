@@ -5,6 +5,7 @@ import type { Model } from '../model/model.ts';
 import { appOwnersOf, libraryCountsOf } from '../model/origins.ts';
 import { readsOfConsumer } from '../model/reads.ts';
 import type { AppEvent, SourceLocation } from '../protocol/events.ts';
+import { type InteractionRow, interactionRow } from './interaction-rows.ts';
 import {
   type ConsumerRow,
   consumerRow,
@@ -36,6 +37,7 @@ export interface Report {
   providers: ProviderRow[];
   consumers: ConsumerRow[];
   subscriptions: SubscriptionRow[];
+  interactions: InteractionRow[];
   findings: FindingRow[];
   /** What all warnings together would spare. Each render counts once. */
   avoidable: { renders: number; ms: number | null };
@@ -73,6 +75,7 @@ export function reportOf(model: Model): Report {
       consumerRow(consumer, owners.get(consumer), inLibraries.get(consumer)),
     ),
     subscriptions: consumers.flatMap(readsOfConsumer).map(subscriptionRow),
+    interactions: model.interactions.map(interactionRow),
     findings: findings.map((finding) => ({
       ...finding,
       avoidableMs: roundMs(finding.avoidableMs) ?? undefined,

@@ -8,7 +8,7 @@ test('a page with no framework has no app and no gap, and its actions are on the
   await page.click('#press');
   const report = await lens.report();
   expect(report).toMatchObject({ apps: [], providers: [], gaps: [] });
-  expect(report.model.actions.map(({ facts }) => facts)).toMatchObject([
+  expect(report.model.interactions.map(({ facts }) => facts)).toMatchObject([
     { name: 'click', target: 'button#press', label: 'Press' },
   ]);
 });
@@ -18,5 +18,5 @@ test('an idle hook sends nothing until someone attaches', async ({ page, lens })
   expect((await lens.report()).model.documents.size).toBe(0);
   await lens.attach();
   await page.click('#press');
-  expect((await lens.report()).model.actions).toHaveLength(1);
+  expect((await lens.report()).model.interactions).toHaveLength(1);
 });

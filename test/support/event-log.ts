@@ -81,6 +81,14 @@ export class EventLog {
     this.events.push({ type: 'commit', app: this.app, time: ++this.time, renders });
   }
 
+  /** A click on a button, which causes the commits that `work` writes. */
+  action(label: string, work: () => unknown) {
+    const id = this.declare({ type: 'action', time: ++this.time, name: 'click', target: 'button', label });
+    const start = this.events.length;
+    work();
+    for (const event of this.events.slice(start)) if (event.type === 'commit') event.action = id;
+  }
+
   remove(...ids: number[]) {
     this.events.push({ type: 'remove', ids, time: ++this.time });
   }

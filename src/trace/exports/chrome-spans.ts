@@ -85,7 +85,7 @@ export function* spansOf(model: Model, startedAt: number): Generator<Span> {
       properties,
     };
   };
-  for (const action of model.actions) yield span('User actions', describeAction(action), action.time);
+  for (const action of model.interactions) yield span('User actions', describeAction(action), action.time);
   for (const update of model.updates) {
     const { token } = update.provider.facts;
     if (update.type === 'emission') {

@@ -1,0 +1,125 @@
+import { afterScript, listen, setTimer } from '../natives.ts';
+import { type Method, replaceMethod } from '../wrappers/replace.ts';
+
+/** No event marks the end of a task. This many microtasks outlast a handler's chain of `await`s. */
+const MICROTASKS_AFTERWARDS = 30;
+const FRAME_MS = 16;
+/** Timers that add up to this are a clock, a poll or a toast's expiry, and no longer the action's answer. */
+const LONGEST_DELAY_MS = 1000;
+const TIMERS = ['setTimeout', 'setInterval', 'requestAnimationFrame'];
+
+export interface ActionWork {
+  /** The id of the `action` event. */
+  action: number;
+  /** What the timers that led here have asked for in all. */
+  delay: number;
+}
+
+/** For a framework that renders in a later task. Neither of these may throw. */
+export interface WorkListener {
+  beginning(): void;
+  ended(work: ActionWork): void;
+}
+
+/** Knows which click or key the running code is working for: in its listeners, its microtasks and its timers. */
+export class RunningAction {
+  listener: WorkListener | undefined;
+
+  private work: ActionWork | undefined;
+  private event: Event | undefined;
+  private microtasksLeft = 0;
+  private stops: ((() => void) | undefined)[] = [];
+  private isStopped = false;
+
+  get current(): ActionWork | undefined {
+    return this.microtasksLeft > 0 || this.isDispatching ? this.work : undefined;
+  }
+
+  private get isDispatching(): boolean {
+    return Boolean(this.event?.eventPhase);
+  }
+
+  /** Call this as the event begins its way down from the window. */
+  beginEvent(action: number, event: Event): void {
+    this.begin({ action, delay: 0 });
+    this.event = event;
+    const path = event.composedPath();
+    const leaving = (passing: Event): void => {
+      const isLastNode = event.cancelBubble || !event.bubbles || event.currentTarget === path.at(-1);
+      if (passing !== event || !isLastNode) return;
+      this.event = undefined;
+      this.extend();
+    };
+    // A listener that is added now runs after the app's own on the same node.
+    for (const node of path) this.stops.push(listen(node, event.type, leaving, { passive: true }));
+    this.extend();
+    // For `stopImmediatePropagation`, which silences those listeners.
+    setTimer(() => this.event === event && this.end(), 0);
+  }
+
+  /** The rest of this task is more of the same work. */
+  resume(work: ActionWork): void {
+    if (this.current || this.isStopped) return;
+    this.end();
+    this.work = work;
+    this.stops = TIMERS.map((name) => replaceMethod(window, name, (original) => this.wrapTimer(original)));
+    this.extend();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.listener = undefined;
+    this.end();
+  }
+
+  private begin(work: ActionWork): void {
+    this.end();
+    this.listener?.beginning();
+    this.resume(work);
+  }
+
+  private extend(): void {
+    const { work } = this;
+    const wait = (): void => {
+      if (this.work !== work || this.microtasksLeft === 0) return;
+      if (--this.microtasksLeft > 0) afterScript(wait);
+      else if (!this.isDispatching) this.end();
+    };
+    this.microtasksLeft = MICROTASKS_AFTERWARDS;
+    afterScript(wait);
+  }
+
+  private end(): void {
+    const { work } = this;
+    this.work = this.event = undefined;
+    this.microtasksLeft = 0;
+    for (const stop of this.stops.splice(0)) stop?.();
+    if (work) this.listener?.ended(work);
+  }
+
+  /** The wrapper is on only while an action's code runs, so no other timer of the app's passes through it. */
+  private wrapTimer(original: Method): Method {
+    const follow = (callback: unknown, delay: unknown): unknown => this.follow(callback, delay);
+    return function (...args) {
+      if (args.length > 0) args[0] = follow(args[0], args[1]);
+      return Reflect.apply(original, this, args);
+    };
+  }
+
+  private follow(callback: unknown, asked: unknown): unknown {
+    const { current } = this;
+    if (!current || typeof callback !== 'function') return callback;
+    const delay = current.delay + (typeof asked === 'number' && asked > FRAME_MS ? asked : FRAME_MS);
+    if (delay >= LONGEST_DELAY_MS) return callback;
+    let work: ActionWork | undefined = { action: current.action, delay };
+    const begin = (): void => {
+      // Of an interval, only the first tick counts: that is how RxJS waits.
+      if (work && !this.current) this.begin(work);
+      work = undefined;
+    };
+    return function (this: unknown, ...args: unknown[]): unknown {
+      begin();
+      return Reflect.apply(callback, this, args);
+    };
+  }
+}
