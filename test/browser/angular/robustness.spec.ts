@@ -1,6 +1,7 @@
 import type { Page } from 'playwright/test';
 import { clickUntil, started, steps } from '../../apps/angular/scenarios.ts';
 import { expect, heapTest, test } from '../../support/fixtures.ts';
+import { keptBytes } from '../../support/heap.ts';
 import { angularTitle } from '../../support/matrix.ts';
 import { addressOf, appLogOf, open } from './app-truth.ts';
 
@@ -87,15 +88,14 @@ for (const flavour of ['21-dev', '21-prod', '22-dev', '22-prod']) {
         }
         await devtools.send('HeapProfiler.collectGarbage');
         const survivors = await page.evaluate('survivors()');
-        await devtools.send('HeapProfiler.collectGarbage');
-        return { survivors, heap: (await devtools.send('Runtime.getHeapUsage')).usedSize };
+        return { survivors, heap: await keptBytes(devtools) };
       };
 
-      // The first rounds also compile and optimise code, and size tables.
+      // The first rounds size the tables.
       const before = await churn(4);
       const after = await churn(5);
       expect(after.survivors).toBe(0);
-      // Optimised code still grows a little. A hundred bytes for each mount would show.
+      // A hundred bytes for each mount would show.
       expect(after.heap - before.heap).toBeLessThan(1_000_000);
       const rows = (await lens.report()).consumers.filter(({ name }) => /rich-?row/i.test(name));
       expect([rows.length, rows.every(({ removed }) => removed)]).toEqual([18_000, true]);

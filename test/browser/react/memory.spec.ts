@@ -1,4 +1,5 @@
 import { expect, heapTest as test } from '../../support/fixtures.ts';
+import { keptBytes } from '../../support/heap.ts';
 
 const MB = 2 ** 20;
 
@@ -10,17 +11,18 @@ for (const isWatched of [true, false]) {
     const url = '/react/19-prod/churn/';
     await (isWatched ? page.goto(url) : lens.gotoIdle(url));
     const protocol = await page.context().newCDPSession(page);
-    async function churn(visitors: number) {
-      await page.evaluate((visitors) => window.churn(visitors), visitors);
-      await lens.recorder.sync();
-      await protocol.send('HeapProfiler.collectGarbage');
-      const survivors = await page.evaluate('window.survivors()');
-      await protocol.send('HeapProfiler.collectGarbage');
-      return { survivors, heap: (await protocol.send('Runtime.getHeapUsage')).usedSize };
+    // A WeakMap grows with its dead keys until they are collected, so each round ends with a collection.
+    async function churn(rounds: number) {
+      for (let round = 0; round < rounds; round++) {
+        await page.evaluate('window.churn(1000)');
+        await lens.recorder.sync();
+        await protocol.send('HeapProfiler.collectGarbage');
+      }
+      return { survivors: await page.evaluate('window.survivors()'), heap: await keptBytes(protocol) };
     }
-    // Compiled code and grown tables come once.
-    const before = await churn(2000);
-    const after = await churn(10_000);
+    // Tables grow to their size in the first rounds.
+    const before = await churn(2);
+    const after = await churn(10);
     expect(after.survivors).toBe(0);
     // Twenty-five bytes kept for each of the 20,000 components would exceed this.
     expect(after.heap - before.heap).toBeLessThan(0.4 * MB);
