@@ -64,7 +64,13 @@ export class Inspection {
     } else if (command.type === 'sync') {
       stream.flush();
       channel.send({ type: 'synced', request: command.request, stream: stream.id });
-    } else if (command.stream === stream.id) {
+    } else if (command.stream !== stream.id) {
+      return;
+    } else if (command.type === 'watch-paths') {
+      stream.watchPaths(command.provider, command.watches);
+    } else if (command.type === 'log-change') {
+      stream.watches.log(command.change, command.token, command.writer);
+    } else {
       const { request, path } = command;
       const found = this.find(command.provider, path);
       channel.send(

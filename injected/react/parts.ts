@@ -2,7 +2,7 @@ import type { FaultGuard } from '../boot/fault-guard.ts';
 import type { Stream } from '../stream/stream.ts';
 import type { RendererListener } from './discovery/discovery.ts';
 import { isComponent, isContextProvider } from './internals/fiber.ts';
-import { type FiberRoot, isEmpty, rootFiberOf } from './internals/renderer.ts';
+import { type FiberRoot, isEmpty, type Renderer, rootFiberOf } from './internals/renderer.ts';
 import { ContextNames } from './naming/context-names.ts';
 import { SourceClues } from './naming/source-clues.ts';
 import type { App } from './records.ts';
@@ -16,7 +16,9 @@ import { ContextSubscriptions } from './state/context-subscriptions.ts';
 import { ProviderValues } from './state/provider-values.ts';
 import { RenderPhase } from './state/render-phase.ts';
 import { RunningComponent } from './state/running-component.ts';
+import { StateWrites } from './state/state-writes.ts';
 import { ValueCopies } from './state/value-copies.ts';
+import { ValueWriters } from './state/value-writers.ts';
 import { EmitterListeners } from './stores/emitter-listeners.ts';
 import { SelectorWatcher } from './stores/selector-watcher.ts';
 import { StoreFinder } from './stores/store-finder.ts';
@@ -49,15 +51,17 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
   // An accessor on a proxy would run the app's traps, so reads are tracked only where all proxies are known.
   const tracksReads = (): boolean => knowsProxies && stream.trackReads;
   const running = new RunningComponent(stream, faults);
+  const stateWrites = new StateWrites(stream, faults, running, instances, apps.renderers);
   const listeners = new EmitterListeners(stream, faults, running, apps.renderers, instances);
   const storeFinder = new StoreFinder(listeners);
   const selectors = new SelectorWatcher(faults, () => running.isRendering && tracksReads());
   const renderPhase = new RenderPhase(stream, faults, running, storeFinder, selectors, tracksReads);
   const contexts = new ContextSubscriptions(stream, declarations, clues, names, renderPhase);
-  const storeProviders = new StoreProviders(stream, faults, clues, contexts);
+  const storeProviders = new StoreProviders(stream, faults, clues, contexts, stateWrites);
   const storeSubscriptions = new StoreSubscriptions(stream, storeProviders, selectors);
   const copies = new ValueCopies();
-  const values = new ProviderValues(stream, providers, copies, {
+  const writers = new ValueWriters(stream, stateWrites, providers);
+  const values = new ProviderValues(stream, providers, copies, writers, {
     storesIn: (value) => storeFinder.storesIn(value),
     showAsStore: (provider, nearest) => storeProviders.provide(provider, nearest),
     showEmitters: (provider) => listeners.provide(provider),
@@ -84,7 +88,15 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
     instances.endCommit();
     storeProviders.endCommit();
     listeners.endCommit();
+    writers.endCommit();
+    stateWrites.endCommit(app);
     renders.endCommit(started);
+  }
+
+  function addApp(renderer: Renderer, root: FiberRoot, isLate: boolean): App | undefined {
+    const app = apps.declare(renderer, root, isLate);
+    if (app) stateWrites.watch(app, root);
+    return app;
   }
 
   return {
@@ -96,15 +108,16 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
         fastRefresh.watch(renderer);
       },
       foundRoot(renderer, root) {
-        const app = apps.get(root) ? undefined : apps.declare(renderer, root, true);
+        const app = apps.get(root) ? undefined : addApp(renderer, root, true);
         if (app) commit(app, root, true);
       },
       committed(renderer, root) {
-        const app = apps.get(root) ?? (isEmpty(root) ? undefined : apps.declare(renderer, root, false));
+        const app = apps.get(root) ?? (isEmpty(root) ? undefined : addApp(renderer, root, false));
         if (!app) return;
         commit(app, root, false);
         if (!isEmpty(root)) return;
         storeProviders.removeAllOf(app);
+        stateWrites.stopWatching(app);
         apps.remove(root);
       },
       unmounted(fiber) {
@@ -113,15 +126,17 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
         if (!instance) return;
         if (instance.libraryHooks) storeSubscriptions.unmounted(instance);
         if (instance.listeners) listeners.unmounted(instance);
+        if (instance.isAboveProvider) stateWrites.unmounted(instance);
         instances.remove(instance);
       },
     },
     flush() {
-      for (const part of [storeProviders, storeSubscriptions, listeners, clues]) part.flush();
+      for (const part of [storeProviders, storeSubscriptions, listeners, stateWrites, clues]) part.flush();
     },
     stop() {
       for (const part of [
         running,
+        stateWrites,
         selectors,
         renderPhase,
         fastRefresh,

@@ -3,7 +3,7 @@ import type { AppEvent, Cause, ProviderEvent } from '../../src/protocol/events.t
 import type { ReadLog } from '../reads/read-log.ts';
 import type { ChangedAt, ReadPaths } from '../reads/read-paths.ts';
 import type { EmitterLibrary } from '../stores/emitter-libraries.ts';
-import type { Store, StoreLibrary } from '../stores/store-library.ts';
+import type { Store, StoreLibrary, StoreReport } from '../stores/store-library.ts';
 import type { WatchedStore } from '../stores/watched-store.ts';
 import type { FieldsCopy } from '../values/in-place.ts';
 import type { Context } from './internals/contexts.ts';
@@ -44,6 +44,7 @@ export interface Definition {
 }
 
 const NO_CONTEXTS: ContextSubscription[] = [];
+export const NO_CAUSES: Cause[] = [];
 
 /** One mounted component. */
 export class Instance {
@@ -65,6 +66,10 @@ export class Instance {
   causes: Cause[] | undefined = undefined;
   /** The ref callbacks that this render made anew. Null stands for a ref that was switched for another. */
   newRefs: unknown[] | undefined = undefined;
+  /** Why it rendered last, for the effects that run after that render. */
+  lastCauses: Cause[] = NO_CAUSES;
+  /** Its state may feed a provider. */
+  isAboveProvider = false;
   isRemoved = false;
 
   constructor(
@@ -166,6 +171,8 @@ export interface StoreProvider {
   handle: object;
   store: Store;
   watched: WatchedStore;
+  /** Through which its `observe` reports. */
+  observerReport?: StoreReport;
   subscribers: number;
   /** The ids of the definitions whose source was asked for its name, and the paths whose names were asked for. */
   askedForName: Set<number | string>;

@@ -1,5 +1,6 @@
 import type { StoreUse, SubscriptionEvent } from '../../src/protocol/events.ts';
 import type { SignalNode } from '../angular/internals/types.ts';
+import type { HeldWrite } from '../stream/writes.ts';
 import type { Method } from '../wrappers/replace.ts';
 import type { HookSlot } from './hook-slot.ts';
 
@@ -10,8 +11,10 @@ export type Guard = <Args extends unknown[], Result>(
 
 /** How a store says what happened. Each of these is guarded already. */
 export interface StoreReport {
-  /** `state()` may have a new value. */
-  changed(action?: string): void;
+  /** `state()` may have a new value. The writer is taken from the present stack, unless a `write` is given. */
+  changed(action?: string, write?: HeldWrite): void;
+  /** For a store that has its new state only later: notes who is writing now. */
+  captureWrite(): HeldWrite | undefined;
   /** For a store that knows what changed, and keeps one `state()` object. */
   changedAt(path: string, before: unknown, after: unknown): void;
   /** A change was asked for and vetoed. */
@@ -31,8 +34,8 @@ export interface Store {
   state(): unknown;
   /** What to show as its value, for a store that reports only through `changedAt` and has no one state object. */
   shown?(): unknown;
-  /** For a store whose writes are reported later: the action behind those since the last call. */
-  takeAction?(): string | undefined;
+  /** For a store whose writes are reported later: the action and the write behind those since the last call. */
+  takeAction?(): { action?: string | undefined; write?: HeldWrite | undefined };
   /** Returns the function that stops watching. */
   watch?(report: StoreReport): () => void;
   /** For a store that can be seen only through its subscribers: one of them has a result, and may have had one before. */

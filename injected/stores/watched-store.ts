@@ -1,46 +1,68 @@
 import type { Stream } from '../stream/stream.ts';
+import type { HeldWrite } from '../stream/writes.ts';
 import { type Diff, diffValues } from '../values/diff.ts';
 import type { Guard, Store, StoreReport } from './store-library.ts';
 
+/** A dispatch can pass through many frames of middleware and operators. */
+const FRAMES_TO_THE_WRITER = 60;
+const FOUND_LATER: HeldWrite[] = [
+  { unknownReason: 'The store does not tell of a write as it is made, so the change was found afterwards.' },
+];
+
+type FindWrites = () => HeldWrite[];
+
 /** Makes a store the value of a declared provider, and turns what happens to it into change events. */
 export class WatchedStore {
-  readonly report: StoreReport;
+  /** For a store's own listener, which runs inside the write. */
+  private readonly report: StoreReport;
   /** For the causes of the renders that follow. */
   lastChange: { id: number; diff: Diff } | undefined;
-
-  private readonly stream: Stream;
-  private readonly provider: number;
-  private readonly store: Store;
-  private readonly unwatch: (() => void) | undefined;
   /** The state at the last poll. */
   seen: unknown;
+  private readonly unwatch: (() => void) | undefined;
   private isStopped = false;
 
-  constructor(stream: Stream, provider: number, store: Store, guard: Guard) {
-    this.stream = stream;
-    this.provider = provider;
-    this.store = store;
+  constructor(
+    private readonly stream: Stream,
+    private readonly provider: number,
+    private readonly store: Store,
+    private readonly guard: Guard,
+    private readonly capture: (frames: number) => HeldWrite,
+  ) {
     this.seen = store.state();
-    this.report = {
-      changed: guard((action) => this.poll(action)),
-      changedAt: guard((path, before, after) => this.emit(diffValues(before, after, path))),
-      refused: guard((action) => {
-        const nothing = { changed: [], recreated: [], truncated: false };
-        if (!this.isStopped) stream.change(provider, nothing, { action, refused: true });
-      }),
-      guard,
-    };
+    this.report = this.reportWith(() => [capture(FRAMES_TO_THE_WRITER)]);
     stream.expose(provider, () => (store.shown ? store.shown() : this.seen));
     this.unwatch = store.watch?.(this.report);
   }
 
+  /** For a change that shows in a subscriber, whose own update may have the writer on its stack. */
+  reportWith(findWrites: FindWrites): StoreReport {
+    const { guard } = this;
+    return {
+      changed: guard((action, write) => this.poll(write ? () => [write] : findWrites, action)),
+      changedAt: guard((path, before, after) => this.emit(diffValues(before, after, path), findWrites())),
+      refused: guard((action) => {
+        const nothing = { changed: [], recreated: [], truncated: false };
+        const writes = findWrites().map((write) => ({ write }));
+        if (!this.isStopped) this.stream.change(this.provider, nothing, writes, { action, refused: true });
+      }),
+      captureWrite: guard(() => this.capture(FRAMES_TO_THE_WRITER)),
+      guard,
+    };
+  }
+
   /** A subscriber may hear of a change, and render, before we do. So call this before using `lastChange`. */
-  poll(action?: string): void {
+  poll(findWrites: FindWrites = () => FOUND_LATER, action?: string): void {
     if (this.isStopped) return;
     const before = this.seen;
     const taken = this.store.takeAction?.();
     this.seen = this.store.state();
-    if (!Object.is(before, this.seen)) this.emit(diffValues(before, this.seen), action ?? taken);
+    if (Object.is(before, this.seen)) return;
+    this.emit(
+      diffValues(before, this.seen),
+      taken?.write ? [taken.write] : findWrites(),
+      action ?? taken?.action,
+    );
   }
 
   stop(): void {
@@ -48,7 +70,9 @@ export class WatchedStore {
     this.unwatch?.();
   }
 
-  private emit(diff: Diff, action?: string): void {
-    if (!this.isStopped) this.lastChange = { id: this.stream.change(this.provider, diff, { action }), diff };
+  private emit(diff: Diff, held: HeldWrite[], action?: string): void {
+    if (this.isStopped) return;
+    const writes = held.map((write) => ({ write, follows: write.follows }));
+    this.lastChange = { id: this.stream.change(this.provider, diff, writes, { action }), diff };
   }
 }

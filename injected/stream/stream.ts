@@ -5,7 +5,7 @@ import type {
   GapEvent,
   LensEvent,
 } from '../../src/protocol/events.ts';
-import type { PageMessage } from '../../src/protocol/messages.ts';
+import type { PageMessage, PathWatch } from '../../src/protocol/messages.ts';
 import type { TableEvent } from '../../src/protocol/table-event.ts';
 import { clearTimer, now, random, setTimer } from '../natives.ts';
 import type { Diff, Difference } from '../values/diff.ts';
@@ -14,6 +14,8 @@ import { snapshotRows } from '../values/rows.ts';
 import { isObject } from '../values/shape.ts';
 import type { CommitRenders } from './commit.ts';
 import { pack } from './pack.ts';
+import { PathWatches } from './path-watches.ts';
+import { type PathsWrite, Writes } from './writes.ts';
 import { RunningAction } from './running-action.ts';
 
 /** The panel redraws no more often, and a message can cost the page more than a small update does. */
@@ -37,6 +39,11 @@ export class Stream {
   trackReads = true;
   /** How long events wait for company. */
   batchDelay = BATCH_DELAY_MS;
+  readonly watches = new PathWatches();
+  readonly writes = new Writes(
+    () => this.nextId(),
+    (code, message) => this.gap(code, message),
+  );
   readonly runningAction = new RunningAction();
 
   private readonly values = new Map<number, () => unknown>();
@@ -90,7 +97,10 @@ export class Stream {
 
   /** Name every exposed provider here, even if its scope goes too, so that its value is let go. */
   remove(id: number): void {
-    this.values.delete(id);
+    if (this.values.delete(id)) {
+      this.writes.forget(id);
+      if (this.watches.has(id)) this.watchPaths(id, []);
+    }
     const last = this.queue[this.queue.length - 1];
     const time = now();
     if (last?.type === 'remove' && time - last.time < 1) last.ids.push(id);
@@ -106,6 +116,7 @@ export class Stream {
   change(
     provider: number,
     diff: Diff,
+    writes: PathsWrite[],
     about: Partial<Pick<ChangeEvent, 'action' | 'refused' | 'time' | 'memos' | 'isState' | 'fromProp'>> = {},
   ): number {
     const id = this.nextId();
@@ -118,8 +129,10 @@ export class Stream {
       paths: diff.changed.map((difference) => describeDifference(difference, rowsEach)),
       recreated: diff.recreated.length > 0 ? diff.recreated : undefined,
       truncated: diff.truncated || undefined,
+      writes: this.writes.describe(provider, writes),
       ...about,
     });
+    this.watches.changed(provider, id, diff.changed, writes);
     return id;
   }
 
@@ -129,6 +142,11 @@ export class Stream {
     const commit: CommitEvent = { type: 'commit', app, time, duration, action, renders: renders.groups };
     this.emit(commit);
     this.owner.committed(commit);
+  }
+
+  watchPaths(provider: number, watches: PathWatch[]): void {
+    this.watches.set(provider, watches);
+    this.writes.createsTasks = this.watches.hasBreaks;
   }
 
   /** Says a gap once, however often it is met. */

@@ -1,10 +1,11 @@
-import { sumOf } from '../group-by.ts';
+import { groupBy, sumOf } from '../group-by.ts';
 import type * as Events from '../protocol/events.ts';
 import { generalPath, overlaps, parentPath } from '../protocol/paths.ts';
 import { isIdentityOnly } from './activity.ts';
 import { mustFind } from './entities.ts';
 import type { Model } from './model.ts';
 import type { Change, Emission, PageDocument, Provider } from './records.ts';
+import { keyOfWriter, writesOf } from './writers.ts';
 
 const MOST_PATHS = 10_000;
 const MOST_CHANGE_SETS = 500;
@@ -26,6 +27,31 @@ function countChangeSet({ changeSets }: Provider, exactPaths: string[]): void {
   const known = changeSets.get(JSON.stringify(paths));
   if (known) known.count++;
   else if (changeSets.size < MOST_CHANGE_SETS) changeSets.set(JSON.stringify(paths), { paths, count: 1 });
+}
+
+function countWriters(model: Model, { writers }: Provider, facts: Events.ChangeEvent): void {
+  for (const [key, writes] of groupBy(writesOf(facts), keyOfWriter)) {
+    const { name, source, unknownReason, package: packageName } = writes[0];
+    const writer = writers.get(key) ?? {
+      name,
+      source,
+      unknownReason,
+      package: packageName,
+      changes: 0,
+      paths: new Map(),
+      during: new Set(),
+    };
+    writers.set(key, writer);
+    writer.changes++;
+    for (const { during } of writes) if (during) writer.during.add(during);
+    const isWritten = (index: number): boolean =>
+      writes.some(({ pathIndexes }) => pathIndexes?.includes(index) ?? true);
+    countPaths(
+      model,
+      writer.paths,
+      facts.paths.flatMap(({ path }, index) => (isWritten(index) ? path : [])),
+    );
+  }
 }
 
 function noteHowMade(provider: Provider, { paths, memos = [], isState, fromProp }: Events.ChangeEvent): void {
@@ -70,6 +96,7 @@ export function countChange(model: Model, page: PageDocument, facts: Events.Chan
   countPaths(model, provider.changedPaths, paths);
   countPaths(model, provider.recreatedPaths, facts.recreated ?? []);
   countChangeSet(provider, paths);
+  countWriters(model, provider, facts);
   noteHowMade(provider, facts);
   if (facts.truncated) {
     model.addGap({

@@ -89,6 +89,7 @@ export function declareProvider(model: Model, page: PageDocument, facts: Events.
     changedPaths: new Map(),
     recreatedPaths: new Map(),
     changedInPlace: new Set<string>(),
+    writers: new Map(),
     memos: new Map(),
     isHeldInState: false,
     changeSets: new Map(),

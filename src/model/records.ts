@@ -40,6 +40,8 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   changedPaths: Map<string, number>;
   recreatedPaths: Map<string, number>;
   changedInPlace: Set<string>;
+  /** Who made its changes. `writersOf` gives them in order. */
+  writers: Map<string, Writer>;
   /** By path, what is memoised already, with the dependencies that have made it anew. */
   memos: Map<string, Map<string, Events.Dependency>>;
   isHeldInState: boolean;
@@ -58,6 +60,14 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   history: (Change | Emission)[];
   /** Its recorded value, as it was before `history[historyIndex]`. */
   recorded?: { rows: Events.ValueRow[]; historyIndex: number };
+}
+
+/** One line of the app's that changed a provider. With no `source`, all changes whose line is unknown for one reason. */
+export interface Writer extends Pick<Events.Write, 'name' | 'source' | 'unknownReason' | 'package'> {
+  changes: number;
+  /** As in a provider's `changedPaths`. */
+  paths: Map<string, number>;
+  during: Set<NonNullable<Events.Write['during']>>;
 }
 
 export interface Definition extends Declared<Events.DefinitionEvent> {}

@@ -1,5 +1,6 @@
 import { count, duration, id, path, preview, time, valueRows, z } from './fields.ts';
 import { codeMark } from './source-events.ts';
+import { write } from './write.ts';
 
 const changedPath = z.object({
   path,
@@ -37,6 +38,8 @@ export const changeEvent = z.object({
   action: z.string().optional(),
   /** It was asked for and vetoed. The value is as before. */
   refused: z.boolean().optional(),
+  /** Absent in a trace that was recorded before writers were. */
+  writes: z.array(write).optional(),
 });
 
 export const emissionEvent = z.object({

@@ -11,6 +11,11 @@ export interface Watch {
   pick: boolean;
 }
 
+export interface PathWatch {
+  kind: 'log' | 'break';
+  path: string;
+}
+
 /** To the hook. Every frame hears each command; one that names a stream is for that stream's frame alone. */
 export type Command =
   | ({
@@ -20,6 +25,8 @@ export type Command =
   | { type: 'sync'; request: number }
   | { type: 'inspect'; request: number; stream: string; provider: number; path: string; offset: number }
   | { type: 'copy'; request: number; stream: string; provider: number; path: string }
+  | { type: 'watch-paths'; stream: string; provider: number; watches: PathWatch[] }
+  | { type: 'log-change'; stream: string; change: number; token: string; writer: string }
   | { type: 'highlight'; consumers: Record<string, number[]> };
 
 /** From the hook. A batch's events are unpacked and then checked one by one, so that a bad one does not take the rest with it. */

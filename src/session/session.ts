@@ -15,6 +15,8 @@ import { decideVerdicts } from './decide-verdicts.ts';
 import { InOrder } from './in-order.ts';
 import { Inbox, type Reply } from './inbox.ts';
 import { PathNames } from './path-names.ts';
+import { PathWatches } from './path-watches.ts';
+import { WriterNames } from './writer-names.ts';
 
 const REPLY_TIMEOUT_MS = 10_000;
 
@@ -47,9 +49,11 @@ export class Session {
   listener: SessionListener = {};
   watch: Watch = { level: 'live', trackReads: true, flash: false, pick: false };
   readonly pathNames = new PathNames();
+  readonly pathWatches = new PathWatches((command) => this.connection.send(command), this.pathNames);
 
   private readonly sources: SourceResolver;
   private readonly inbox = new Inbox();
+  private readonly writerNames = new WriterNames();
   private readonly inOrder = new InOrder();
   private readonly waiting = new Map<(reply?: Reply) => void, Request>();
   private lastRequest = 0;
@@ -159,7 +163,11 @@ export class Session {
       this.sources.observe(received.batch);
       const verdicts = decideVerdicts(batch, (code) => this.sources.originOf(stream, code));
       const names = this.pathNames.learn(received.batch, (clue) => this.sources.nameOf(stream, clue));
-      const answers = verdicts && names ? Promise.all([verdicts, names]) : (verdicts ?? names);
+      const writers = this.writerNames.name(batch, (frames, during) =>
+        this.sources.writerOf(stream, frames, during),
+      );
+      const asked = [verdicts, names, writers].filter((answer) => answer !== undefined);
+      const answers = asked.length > 0 ? Promise.all(asked) : undefined;
       this.inOrder.add(() => this.take(this.pathNames.renamed(batch)), answers);
     } else if (received.type === 'picked') {
       this.listener.picked?.(received.stream, received.consumer);
@@ -183,6 +191,7 @@ export class Session {
 
   private take(batch: Batch): void {
     reduce(this.model, batch);
+    this.pathWatches.answer(batch, this.model);
     if (this.recording) {
       this.recording.batches.push(batch);
       this.recordedBytes += bytesInTrace(batch);

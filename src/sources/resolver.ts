@@ -1,8 +1,17 @@
-import type { Batch, CodeMark, LensEvent, Origin, SourceClue } from '../protocol/events.ts';
+import type {
+  Batch,
+  CodeMark,
+  LensEvent,
+  Origin,
+  SourceClue,
+  Write,
+  WriteFrame,
+} from '../protocol/events.ts';
 import { movedPlace } from './moved-place.ts';
 import { type LoadText, PageScripts } from './page-scripts.ts';
 import type { Place } from './place.ts';
 import { readClue, sharedAttribution } from './read-clue.ts';
+import { type Writer, writerIn } from './writer.ts';
 
 /** Turns generated positions into original ones, and sends what it learns as `annotation` events. */
 export interface SourceResolver {
@@ -12,6 +21,8 @@ export interface SourceResolver {
   originOf(stream: string, code: CodeMark): Promise<Origin | undefined>;
   /** The variable that a clue about a store leads to. */
   nameOf(stream: string, clue: SourceClue): Promise<string | undefined>;
+  /** The line of the app's own code in the stack of a write. */
+  writerOf(stream: string, frames: WriteFrame[], during: Write['during']): Promise<Writer>;
   /** Resolves once all that was observed so far has been annotated. */
   settled(): Promise<void>;
 }
@@ -22,6 +33,8 @@ const NO_SOURCE_MAP: LensEvent = {
   message:
     "Some scripts have no source map, so their code cannot be told from a library's, and gets a warning only for a measured cost. Turn source maps on: build.sourcemap in Vite, productionBrowserSourceMaps in Next.js, devtool in webpack, sourceMap in angular.json.",
 };
+
+const UNREADABLE: Writer = { unknownReason: 'The source map of its script could not be read.' };
 
 interface Page {
   scripts: PageScripts;
@@ -125,5 +138,10 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
     return inTurn(async () => scripts && (await readClue(clue, scripts).catch(() => undefined))?.name);
   }
 
-  return { observe, originOf, nameOf, settled: () => work.then(() => undefined) };
+  function writerOf(stream: string, frames: WriteFrame[], during: Write['during']): Promise<Writer> {
+    const { scripts } = pages.get(stream) ?? newPage(loadText);
+    return inTurn(() => writerIn(frames, during, scripts).catch(() => UNREADABLE));
+  }
+
+  return { observe, originOf, nameOf, writerOf, settled: () => work.then(() => undefined) };
 }

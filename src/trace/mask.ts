@@ -98,6 +98,8 @@ function maskEvent(
         ...event,
         action: text(event.action),
         recreated: event.recreated?.map(maskText),
+        // A session never records a stack, but a file may hold one, with whole URLs.
+        writes: event.writes?.map((write) => maskSource({ ...write, stack: undefined })),
         memos: event.memos?.map((memo) => ({ ...memo, path: maskText(memo.path) })),
         paths: event.paths.map(({ path, before, after, rows, inPlace }) => ({
           inPlace,

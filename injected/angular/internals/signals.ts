@@ -66,7 +66,11 @@ export function producerList(consumer: SignalNode): SignalNode[] {
 export const hasRun = (node: SignalNode): boolean =>
   typeof node.value !== 'symbol' || node.value.description !== 'UNSET';
 
-function isStale(start: SignalNode): boolean {
+/** A linked signal asks its `equal` both when it is set and when it is computed again. */
+export const isComputing = (node: SignalNode): boolean =>
+  typeof node.value === 'symbol' && node.value.description === 'COMPUTING';
+
+export function isStale(start: SignalNode): boolean {
   const reached = new Set([start]);
   for (const node of reached) {
     const [nodes, versions]: [SignalNode[], number[]] = [[], []];

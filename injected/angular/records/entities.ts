@@ -7,6 +7,7 @@ import type {
   SourceLocation,
   SubscriptionEvent,
 } from '../../../src/protocol/events.ts';
+import type { PathsWrite } from '../../stream/writes.ts';
 import { valueOfRecord } from '../internals/environment-injectors.ts';
 import type { Subscriber } from '../internals/rxjs.ts';
 import type { InjectorRecord, LView, TNode } from '../internals/types.ts';
@@ -139,6 +140,10 @@ export interface StateSource {
   change: number;
   /** That change, as the cause of a check. */
   causes: Cause[] | undefined;
+  /** The writes behind that change. */
+  writes?: PathsWrite[];
+  /** For a computed: the newest id when its inputs were last looked at. */
+  resolvedAt?: number;
   /** It holds a selector's result, rather than state of its own. */
   selection?: Selection;
   /** Names what is changing it. */

@@ -1,6 +1,7 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import { overlaps } from '../../../src/protocol/paths.ts';
 import type { Stream } from '../../stream/stream.ts';
+import { unknownWrite } from '../../stream/writes.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { shapeOf } from '../../values/shape.ts';
 import { observableClassOf } from '../internals/rxjs.ts';
@@ -13,6 +14,9 @@ import { NO_CAUSES } from './sources.ts';
 /** Besides those that a checked component reads, this many services are compared at each pass, in turn. */
 const POLLED_IN_TURN = 50;
 const CHANGES_KEPT = 20;
+const FOUND_LATER = unknownWrite(
+  'A plain field does not tell when it is written, so the change was found afterwards. A signal does.',
+);
 
 /** Finds writes to the plain fields of the app's services, by comparing each service with its snapshot. */
 export class PlainFields {
@@ -89,7 +93,7 @@ export class PlainFields {
       );
     if (!diff) return;
     const paths = [...diff.changed.map(({ path }) => path), ...diff.recreated];
-    const id = stream.change(provider.facts.id, diff, { time: this.time });
+    const id = stream.change(provider.facts.id, diff, FOUND_LATER, { time: this.time });
     this.newestChange = id;
     if (fields.changes.push({ id, paths }) > CHANGES_KEPT) fields.changes.shift();
     // A field may have been given a new signal or subject.

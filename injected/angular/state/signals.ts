@@ -1,7 +1,16 @@
 import { childPath } from '../../../src/protocol/paths.ts';
 import type { Stream } from '../../stream/stream.ts';
+import { type PathsWrite, unknownWrite } from '../../stream/writes.ts';
 import { fieldOf } from '../../values/fields.ts';
-import { hasRun, isComputed, producerList, replaceEqual, signalNodeOf } from '../internals/signals.ts';
+import {
+  hasRun,
+  isComputed,
+  isComputing,
+  isStale,
+  producerList,
+  replaceEqual,
+  signalNodeOf,
+} from '../internals/signals.ts';
 import type { SignalNode } from '../internals/types.ts';
 import { amend } from '../records/declared.ts';
 import type { Consumer, Provider, Selection, StateSource } from '../records/entities.ts';
@@ -14,6 +23,8 @@ import { exposeValue, newSource, reportChange } from './sources.ts';
 const LOOKED_AT_EACH_PASS = 100;
 /** A longer chain of computeds is no path into a store's state. */
 const MOST_DEEP_STEPS = 50;
+
+const FROM_OUTSIDE = unknownWrite('It was computed from a signal that belongs to no provider.');
 
 const live = new Live<Signals>();
 
@@ -71,7 +82,13 @@ export class Signals {
   changed(node: SignalNode, before: unknown, after: unknown): void {
     const source = this.sources.get(node);
     if (!source?.provider.watched) return;
-    reportChange(this.stream, source, before, after);
+    reportChange(
+      this.stream,
+      source,
+      before,
+      after,
+      isComputing(node) ? this.writesBehind(node, source) : undefined,
+    );
     if (isComputed(node)) this.recomputed.push(node);
   }
 
@@ -117,6 +134,21 @@ export class Signals {
     for (const provider of computedAnew) exposeValue(this.stream, provider);
   }
 
+  /** A computed runs when it is read, so the stack shows its reader. Its writers are those of the inputs that changed. */
+  private writesBehind(node: SignalNode, { change, resolvedAt = 0 }: StateSource): PathsWrite[] {
+    const writes = producerList(node)
+      .flatMap((producer) => this.sourcesBehind(producer))
+      .flatMap((input) => {
+        if (input.selection)
+          return (input.selection.lastChange() ?? 0) > change
+            ? this.stream.writes.behind(input.provider.facts.id)
+            : [];
+        const written = input.parent ?? input;
+        return written.change > Math.max(change, resolvedAt) ? (written.writes ?? []) : [];
+      });
+    return writes.length > 0 ? writes.map(({ write }) => ({ write })) : FROM_OUTSIDE;
+  }
+
   private addRead(consumer: Consumer, { provider, path, selection }: StateSource, via: string): void {
     if (selection) this.selections.read(consumer, selection);
     else this.subscriptions.addRead(consumer, provider, via, path);
@@ -150,8 +182,10 @@ export class Signals {
 
   /** A computed that reads another provider's signal makes its own provider a consumer of that one. */
   private resolveComputed(node: SignalNode): void {
-    const provider = this.sources.get(node)?.provider;
+    const computed = this.sources.get(node);
+    const provider = computed?.provider;
     if (!provider || provider.removed) return;
+    if (!isStale(node)) computed.resolvedAt = this.stream.newestId;
     for (const source of producerList(node).flatMap((producer) => this.sourcesBehind(producer))) {
       const from = source.provider.facts.id;
       if (source.provider === provider) continue;

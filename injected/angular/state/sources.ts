@@ -1,7 +1,11 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import type { Stream } from '../../stream/stream.ts';
+import type { PathsWrite } from '../../stream/writes.ts';
 import { diffValues } from '../../values/diff.ts';
 import { isLibrary, type Provider, type StateSource, valueOf } from '../records/entities.ts';
+import { captureWrite } from './writes.ts';
+
+const FRAMES_TO_THE_WRITER = 30;
 
 export const NO_CAUSES: Cause[] = [];
 
@@ -9,10 +13,23 @@ export function newSource(provider: Provider, path: string, more?: Partial<State
   return { provider, path, change: 0, causes: undefined, ...more };
 }
 
-export function reportChange(stream: Stream, source: StateSource, before: unknown, after: unknown): void {
+/** Call it inside the write. A computed value is given the `writes` behind its inputs instead. */
+export function reportChange(
+  stream: Stream,
+  source: StateSource,
+  before: unknown,
+  after: unknown,
+  writes: PathsWrite[] = [{ write: captureWrite(stream, FRAMES_TO_THE_WRITER) }],
+): void {
   const diff = diffValues(before, after, source.path);
-  source.change = stream.change(source.provider.facts.id, diff, source.action && { action: source.action() });
+  source.change = stream.change(
+    source.provider.facts.id,
+    diff,
+    writes,
+    source.action && { action: source.action() },
+  );
   source.causes = undefined;
+  source.writes = writes;
 }
 
 /** The source's last change, as a cause. All the checks that it causes share one array. */

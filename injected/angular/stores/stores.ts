@@ -5,6 +5,7 @@ import { WatchedStore } from '../../stores/watched-store.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { signalNodeOf } from '../internals/signals.ts';
+import { captureWrite } from '../state/writes.ts';
 import type { ClassClues } from '../naming/class-clues.ts';
 import { amend } from '../records/declared.ts';
 import type { Provider } from '../records/entities.ts';
@@ -74,7 +75,7 @@ export class Stores {
       return false;
     }
     this.mark(provider, 'store', { library: library.name, details: store.details }, library.isExtended);
-    const watched = new WatchedStore(this.stream, provider.facts.id, store, guard);
+    const watched = new WatchedStore(this.stream, provider.facts.id, store, guard, (frames) => captureWrite(this.stream, frames));
     this.opened.set(handle, { provider, store: watched });
     this.onEnd(provider, () => watched.stop());
     if (library.token && provider.unnamed) {

@@ -1,6 +1,7 @@
 // A hook such as `useState` calls the method of that name on the dispatcher that React has set. While a function
 // component runs, that is a dispatcher with working hooks. For the rest of the work loop, it is one that can only
 // read contexts.
+import { keepFast } from '../../wrappers/keep-fast.ts';
 
 const { defineProperty, get } = Reflect;
 
@@ -49,12 +50,6 @@ function kindOf(dispatcher: Dispatcher): Known['kind'] {
   } catch {
     return 'foreign';
   }
-}
-
-/** V8 gives an object a slow layout when a property changes its kind, and a fast one when it is a prototype. */
-function keepFast(object: object): void {
-  const child = Object.create(object) as object;
-  for (const key in child) get(child, key);
 }
 
 /** Tells when each function component starts and ends. Returns the function that stops watching. */

@@ -45,6 +45,7 @@ export interface Fiber {
   memoizedState: unknown;
   updateQueue: { lastEffect?: unknown; memoCache?: unknown } | null;
   flags?: number;
+  lanes?: number;
   /** `flags` in 16. */
   effectTag?: number;
   dependencies?: { firstContext: ContextDependency | null } | null;
@@ -116,6 +117,12 @@ export function showsSuspenseFallback({ tag, memoizedState }: Fiber): boolean {
 /** The fiber that has a component's key and its place among its siblings. */
 export function outerFiberOf(fiber: Fiber): Fiber {
   return fiber.return?.tag === MEMO ? fiber.return : fiber;
+}
+
+export function topFiberOf(fiber: Fiber): Fiber {
+  let top = fiber;
+  while (top.return) top = top.return;
+  return top;
 }
 
 export function flagsOf(fiber: Fiber): number {

@@ -43,6 +43,35 @@ export function hasNewState(fiber: Fiber, previous: Fiber, ignored: number[] | u
   return false;
 }
 
+export interface ChangedState {
+  queue: object;
+  before: unknown;
+  after: unknown;
+}
+
+export function changedStatesOf(
+  fiber: Fiber,
+  previous: Fiber,
+  ignored: number[] | undefined,
+): ChangedState[] {
+  const changed: ChangedState[] = [];
+  let old = firstHookOf(previous);
+  for (let hook = firstHookOf(fiber), position = 0; hook && old; position++) {
+    const [{ queue, memoizedState: after }, before] = [hook, old.memoizedState];
+    if (queue && !Object.is(before, after) && !ignored?.includes(position))
+      changed.push({ queue, before, after });
+    hook = hook.next;
+    old = old.next;
+  }
+  return changed;
+}
+
+export function queueOfHookAt(fiber: Fiber, position: number): object | undefined {
+  let hook = firstHookOf(fiber);
+  for (let left = position; hook && left > 0; left--) hook = hook.next;
+  return hook?.queue ?? undefined;
+}
+
 /** `useDeferredValue` keeps the app's own value where other hooks keep React's, so all is read with care. */
 function isMemo(state: unknown): state is [unknown, unknown[] | null] {
   const value = unwrap(state);

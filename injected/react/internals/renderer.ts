@@ -26,14 +26,23 @@ export interface VersionFlags {
   callback: number;
   /** The fiber mode in which React times renders. */
   timed: number;
+  /** An update is put in its hook's queue by the call that makes it. */
+  queuesUpdatesAtOnce: boolean;
 }
 
 export function versionFlagsOf(renderer: Renderer): VersionFlags {
   const version = renderer.reconcilerVersion ?? renderer.version ?? '19';
   const [major = 19, minor = 0] = version.split('.').map(Number);
-  if (major >= 18) return { effectRuns: 1, insertion: 2, callback: 64, timed: 2 };
+  const queuesUpdatesAtOnce = major < 19;
+  if (major >= 18) return { effectRuns: 1, insertion: 2, callback: 64, timed: 2, queuesUpdatesAtOnce };
   const isBefore = (limit: number): boolean => major === 16 && minor < limit;
-  return { effectRuns: isBefore(13) ? 0xff : 1, insertion: 0, callback: 32, timed: isBefore(9) ? 4 : 8 };
+  return {
+    effectRuns: isBefore(13) ? 0xff : 1,
+    insertion: 0,
+    callback: 32,
+    timed: isBefore(9) ? 4 : 8,
+    queuesUpdatesAtOnce,
+  };
 }
 
 export const isDevelopmentBuild = (renderer: Renderer): boolean => renderer.bundleType === 1;

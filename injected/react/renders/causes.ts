@@ -5,14 +5,13 @@ import { isObject } from '../../values/shape.ts';
 import { classStateOf } from '../internals/components.ts';
 import { type Fiber, isClass, propsOf, typeOf } from '../internals/fiber.ts';
 import { hasNewState } from '../internals/hooks.ts';
-import type { ContextSubscription, Instance } from '../records.ts';
+import { type ContextSubscription, type Instance, NO_CAUSES } from '../records.ts';
 import type { ContextSubscriptions } from '../state/context-subscriptions.ts';
 import type { Attachments } from '../state/pending-instance.ts';
 import type { FastRefresh } from './fast-refresh.ts';
 import { compareProps, EQUAL_PROPS, type PropsChange } from './props-change.ts';
 import { bringNewData } from './verdicts.ts';
 
-export const NO_CAUSES: Cause[] = [];
 const BY_HOT_RELOAD: Cause[] = [{ kind: 'other', label: 'hot reload' }];
 const BY_STATE: Cause[] = [{ kind: 'state' }];
 

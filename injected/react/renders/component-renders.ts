@@ -5,12 +5,12 @@ import type { Stream } from '../../stream/stream.ts';
 import { hasEffects } from '../internals/effects.ts';
 import { alternateOf, didRender, type Fiber, selfDurationOf, typeOf } from '../internals/fiber.ts';
 import { type FiberRoot, renderDurationOf } from '../internals/renderer.ts';
-import { type App, Instance, type Provider } from '../records.ts';
+import { type App, Instance, NO_CAUSES, type Provider } from '../records.ts';
 import { type Attachments, forgetAttachments, takeAttachments } from '../state/pending-instance.ts';
 import type { ValueCopies } from '../state/value-copies.ts';
 import type { Definitions } from '../tree/definitions.ts';
 import type { Instances } from '../tree/instances.ts';
-import { NO_CAUSES, type RenderCauses, type Update } from './causes.ts';
+import type { RenderCauses, Update } from './causes.ts';
 import type { EffectOutputs } from './effect-output.ts';
 import {
   CHANGED,
@@ -91,7 +91,7 @@ export class ComponentRenders {
     const attachments = takeAttachments(fiber);
     const update = this.causes.update(instance, previous, attachments, this.effects.undecided.length);
     resolvePending(attachments, instance);
-    instance.causes = update.causes;
+    instance.causes = instance.lastCauses = update.causes;
     return update;
   }
 

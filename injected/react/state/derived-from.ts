@@ -14,7 +14,7 @@ export function sourcesByIdentity(host: Instance, value: unknown): number[] {
   );
 }
 
-function isOwnReason(cause: Cause): boolean {
+export function isOwnReason(cause: Cause): boolean {
   if (cause.kind !== 'props') return cause.kind === 'state';
   return cause.names.some((name) => name !== 'children' && !cause.recreated?.includes(name));
 }

@@ -11,7 +11,7 @@ import type { Instance } from '../records.ts';
 export class PendingInstance {
   /** For a class or a `Consumer`: what was read once it had got its value. */
   readLog: ReadLog | undefined;
-  private instance: Instance | undefined;
+  instance: Instance | undefined;
   private waiting: ((instance: Instance) => void)[] | undefined;
 
   whenKnown(use: (instance: Instance) => void): void {

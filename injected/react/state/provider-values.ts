@@ -9,6 +9,7 @@ import { compareData, SAME_DATA } from './compare-data.ts';
 import { sourcesByCauses, sourcesByIdentity } from './derived-from.ts';
 import { howMade } from './memos.ts';
 import type { ValueCopies } from './value-copies.ts';
+import type { ValueWriters } from './value-writers.ts';
 
 /** How the stores' layer takes part in a provider's life. */
 export interface ProvidedStores {
@@ -49,6 +50,7 @@ export class ProviderValues {
     private readonly stream: Stream,
     private readonly providers: Providers,
     private readonly copies: ValueCopies,
+    private readonly writers: ValueWriters,
     private readonly stores: ProvidedStores,
   ) {}
 
@@ -59,6 +61,7 @@ export class ProviderValues {
     const { host, stores } = provider;
     if (!stores.isStore) provider.copy = this.copies.of(value);
     if (host && host.contexts.length > 0) this.addSources(provider, sourcesByIdentity(host, value));
+    this.writers.mounted(provider, nearest);
     this.show(provider, nearest);
     this.providers.locate(provider, fiber, nearest);
     return provider;
@@ -68,7 +71,7 @@ export class ProviderValues {
   update(provider: Provider, fiber: Fiber, nearest: Instance | null): boolean {
     const { value } = propsOf(fiber);
     if (Object.is(provider.value, value)) return false;
-    const [{ host, stores: oldStores }, stores] = [provider, this.stores.storesIn(value)];
+    const [{ host, stores: oldStores, value: oldValue }, stores] = [provider, this.stores.storesIn(value)];
     const { diff, written } = this.compare(provider, value, stores);
     provider.copy = stores.isStore ? undefined : this.copies.of(value, provider.copy);
     provider.value = value;
@@ -80,6 +83,7 @@ export class ProviderValues {
       id: this.stream.change(
         provider.id,
         diff,
+        this.writers.of(provider, fiber, oldValue, diff),
         isRecreated ? howMade(host, value, diff.recreated) : undefined,
       ),
       changed: diff.changed.map(({ path, kind }) => ({ path, kind })),

@@ -1,15 +1,19 @@
 import type { ProviderEvent, SourceClue, StoreUse } from '../../../src/protocol/events.ts';
 import type { FaultGuard } from '../../boot/fault-guard.ts';
-import type { Component, Store, StoreLibrary } from '../../stores/store-library.ts';
+import type { HookSlot } from '../../stores/hook-slot.ts';
+import type { Component, HookSelection, Store, StoreLibrary } from '../../stores/store-library.ts';
 import { WatchedStore } from '../../stores/watched-store.ts';
 import type { Stream } from '../../stream/stream.ts';
+import type { HeldWrite } from '../../stream/writes.ts';
 import { keysOf } from '../../values/children.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { shapeOf, unwrap } from '../../values/shape.ts';
+import { queueOfHookAt } from '../internals/hooks.ts';
 import type { SourceClues } from '../naming/source-clues.ts';
 import type { App, Instance, Provider, StoreProvider } from '../records.ts';
 import { componentOf } from '../state/component-view.ts';
 import type { ContextSubscriptions } from '../state/context-subscriptions.ts';
+import type { StateWrites } from '../state/state-writes.ts';
 import { amendProvider } from '../tree/providers.ts';
 
 const KEYS_IN_A_NAME = 3;
@@ -37,12 +41,14 @@ export class StoreProviders {
   /** Those that no context provides. */
   private readonly unprovided = new Map<App, Map<object, StoreProvider>>();
   private readonly polled = new Set<StoreProvider>();
+  private observing: [Instance, HookSlot] | undefined;
 
   constructor(
     private readonly stream: Stream,
     private readonly faults: FaultGuard,
     private readonly clues: SourceClues,
     private readonly contexts: ContextSubscriptions,
+    private readonly stateWrites: StateWrites,
   ) {}
 
   /** Makes a context's provider show the store that is its value. False if the store's version is not known. */
@@ -98,10 +104,25 @@ export class StoreProviders {
   }
 
   /** A commit can have many subscribers of one store, and looks for a change of it once. */
-  pollOnce(provider: StoreProvider): void {
+  pollOnce(provider: StoreProvider, subscriber: Instance, { slot }: HookSelection): void {
     if (this.polled.has(provider)) return;
     this.polled.add(provider);
-    provider.watched.poll();
+    provider.watched.poll(() => this.writesTo(subscriber, slot));
+  }
+
+  /** For a store that can be seen only through its subscribers. */
+  observe(
+    provider: StoreProvider,
+    subscriber: Instance,
+    selection: HookSelection,
+    before?: HookSelection,
+  ): void {
+    const { store, watched } = provider;
+    if (!store.observe) return;
+    this.observing = [subscriber, selection.slot];
+    provider.observerReport ??= watched.reportWith(() => this.writesTo(...this.observing!));
+    store.observe(selection, provider.observerReport, before);
+    this.observing = undefined;
   }
 
   endCommit(): void {
@@ -130,6 +151,11 @@ export class StoreProviders {
     this.unprovided.clear();
   }
 
+  /** A store calls its subscriber inside the write, and the subscriber then updates its hook. */
+  private writesTo({ app, fiber }: Instance, { position }: HookSlot): HeldWrite[] {
+    return this.stateWrites.writesTo(app, fiber, queueOfHookAt(fiber, position));
+  }
+
   private open(library: StoreLibrary, handle: object, provider?: Component): Store | undefined {
     const store = library.open(handle, provider);
     const message = `This version of ${library.name} is not known, so its store shows as a plain value.`;
@@ -138,7 +164,9 @@ export class StoreProviders {
   }
 
   private watch(id: number, app: App, handle: object, store: Store): StoreProvider {
-    const watched = new WatchedStore(this.stream, id, store, this.faults.guard);
+    const watched = new WatchedStore(this.stream, id, store, this.faults.guard, (frames) =>
+      this.stateWrites.capture(frames),
+    );
     const provider = {
       id,
       app,

@@ -141,7 +141,7 @@ export class StoreSubscriptions implements Selectors {
       return undefined;
     const provider = this.providers.find(instance, found.library, found.selection.handle!);
     if (!provider) return undefined;
-    this.providers.pollOnce(provider);
+    this.providers.pollOnce(provider, instance, found.selection);
     const sameData = compareData(before.selection.result, found.selection.result) === SAME_DATA || undefined;
     return { kind: 'selector', provider: provider.id, change: provider.watched.lastChange?.id, sameData };
   }
@@ -158,8 +158,8 @@ export class StoreSubscriptions implements Selectors {
     const kept = index < 0 ? undefined : left.splice(index, 1)[0];
     const provider = kept?.provider ?? this.providers.find(instance, library, handle, namedBy?.noun);
     if (!provider) return undefined;
-    this.providers.pollOnce(provider);
-    provider.store.observe?.(selection, provider.watched.report, kept?.selection);
+    this.providers.pollOnce(provider, instance, selection);
+    this.providers.observe(provider, instance, selection, kept?.selection);
     return kept ?? new StoreSubscription(this.stream, this.unreported, provider, selection);
   }
 }

@@ -38,6 +38,10 @@ export class Providers {
     return alternate ? this.byFiber.get(alternate) : found;
   }
 
+  all(): Provider[] {
+    return [...this.byFiber.values()].filter((provider) => provider !== null);
+  }
+
   add(
     fiber: Fiber,
     app: App,

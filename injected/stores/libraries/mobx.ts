@@ -20,6 +20,7 @@ import {
   takeOver,
   valueOfAtom,
 } from '../mobx-copies.ts';
+import type { HeldWrite } from '../../stream/writes.ts';
 import { runningMethods } from '../running-methods.ts';
 import type { Component, HookSelection, Store, StoreLibrary } from '../store-library.ts';
 
@@ -167,7 +168,7 @@ function open(root: object): Store | undefined {
   const className = root.observable ? classNameOf(root.observable) : object?.replace(/@.*/, '');
   const isClass = className !== undefined && !/^(?:|Object|Array|Observable.*)$/.test(className);
   let action: string | undefined;
-  let hasWrites = false;
+  let write: HeldWrite | undefined;
   return {
     name: isClass && className.length > 3 ? className : undefined,
     code:
@@ -176,15 +177,16 @@ function open(root: object): Store | undefined {
         : undefined,
     state: () => stateOf(root),
     takeAction() {
-      hasWrites = false;
-      return action;
+      const taken = { action, write };
+      write = undefined;
+      return taken;
     },
     watch(report) {
       root.contents.keyAtoms.forEach(watchWrites);
       // The writes of one action are one change, and only the first of them pays for a stack.
       const written = report.guard((copy: Copy) => {
-        if (hasWrites) return;
-        hasWrites = true;
+        if (write) return;
+        write = report.captureWrite();
         action = runningAction(copy);
         afterScript(() => report.changed());
       });

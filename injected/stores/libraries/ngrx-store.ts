@@ -142,7 +142,7 @@ function watchActions(
   report: StoreReport,
   setState: (next: unknown) => void,
 ): () => void {
-  const waiting: string[] = [];
+  const waiting: Parameters<StoreReport['changed']>[] = [];
   const restores = [
     ...dispatchers.map((actions) =>
       replaceMethod(
@@ -151,7 +151,7 @@ function watchActions(
         (next) =>
           function (...args) {
             const type = fieldOf(args[0], 'type');
-            waiting.push(typeof type === 'string' ? type : 'action');
+            waiting.push([typeof type === 'string' ? type : 'action', report.captureWrite()]);
             try {
               return Reflect.apply(next, this, args);
             } catch (error) {
@@ -163,7 +163,7 @@ function watchActions(
     ),
     watchMethod(subject, 'next', ([next]) => {
       setState(next);
-      report.changed(waiting.shift());
+      report.changed(...(waiting.shift() ?? []));
     }),
   ];
   return () => restores.forEach((restore) => restore?.());

@@ -85,20 +85,21 @@ for (const flavour of ['21-dev', '21-prod', '22-dev', '22-prod']) {
         for (let round = 0; round < rounds; round++) {
           await page.evaluate('workload.mount(); workload.update(); workload.unmount()');
           await lens.recorder.sync();
+          // A WeakMap grows with its dead keys until they are collected.
+          await devtools.send('HeapProfiler.collectGarbage');
         }
-        await devtools.send('HeapProfiler.collectGarbage');
         const survivors = await page.evaluate('survivors()');
         return { survivors, heap: await keptBytes(devtools) };
       };
 
       // The first rounds size the tables.
-      const before = await churn(4);
+      const before = await churn(2);
       const after = await churn(5);
       expect(after.survivors).toBe(0);
       // A hundred bytes for each mount would show.
       expect(after.heap - before.heap).toBeLessThan(1_000_000);
       const rows = (await lens.report()).consumers.filter(({ name }) => /rich-?row/i.test(name));
-      expect([rows.length, rows.every(({ removed }) => removed)]).toEqual([18_000, true]);
+      expect([rows.length, rows.every(({ removed }) => removed)]).toEqual([14_000, true]);
     },
   );
 }

@@ -1,0 +1,117 @@
+import type { Write } from '../../../src/protocol/events.ts';
+import type { FaultGuard } from '../../boot/fault-guard.ts';
+import type { Stream } from '../../stream/stream.ts';
+import { type HeldWrite, runningEvent } from '../../stream/writes.ts';
+import { type Fiber, isComponent } from '../internals/fiber.ts';
+import { type FiberRoot, type Renderer, runningFiberOf } from '../internals/renderer.ts';
+import { watchUpdates } from '../internals/updates.ts';
+import type { App, Instance } from '../records.ts';
+import type { Instances } from '../tree/instances.ts';
+import { RootUpdates } from './root-updates.ts';
+import type { RunningComponent } from './running-component.ts';
+
+const FRAMES_TO_THE_SETTER = 25;
+const TOO_OLD = 'React 16 does not show when a state is set.';
+
+/** The provider whose change alone made the component render last. */
+function providerBehind({ lastCauses }: Instance): number | undefined {
+  if (lastCauses.some(({ kind }) => kind === 'state')) return undefined;
+  for (const cause of lastCauses)
+    if ((cause.kind === 'provider' && cause.read !== false) || cause.kind === 'selector')
+      return cause.provider;
+  return undefined;
+}
+
+/** Sees each write to React's state as it is made, and knows what kind of code is making a write. */
+export class StateWrites {
+  /** Is called inside a write to a component's state, while a path is watched for a break. */
+  onWriting: ((instance: Instance, write: HeldWrite) => void) | undefined;
+  private readonly byApp = new Map<App, { updates: RootUpdates; stop(): void }>();
+  /** Where effects are neither wrapped nor named by React, what follows a commit may be one of them. */
+  private lastCommit: { eventTime: number | undefined } | undefined;
+
+  constructor(
+    private readonly stream: Stream,
+    private readonly faults: FaultGuard,
+    private readonly running: RunningComponent,
+    private readonly instances: Instances,
+    private readonly renderers: Set<Renderer>,
+  ) {}
+
+  watch(app: App, root: FiberRoot): void {
+    const updates = new RootUpdates(this.stream.writes, app.flags.queuesUpdatesAtOnce, {
+      capture: () => this.capture(FRAMES_TO_THE_SETTER),
+      instanceOf: (fiber) => this.instances.of(fiber),
+      writing: (instance, write) => this.stream.writes.createsTasks && this.onWriting?.(instance, write),
+    });
+    const stop = watchUpdates(root, {
+      scheduled: this.faults.guard((lanes, fiber) => updates.scheduled(lanes, fiber)),
+      finished: this.faults.guard((lanes, passedForUpdate) => updates.finished(lanes, passedForUpdate)),
+      isRendering: () => this.running.isRendering,
+    });
+    if (stop) this.byApp.set(app, { updates, stop });
+  }
+
+  /** For a write that is being made right now, to React's state or to a store. */
+  capture(frames: number): HeldWrite {
+    const { writes } = this.stream;
+    if (this.running.isRendering) return writes.capture(frames, 'render');
+    for (const { updates } of this.byApp.values())
+      if (updates.isCommitting) return writes.capture(frames, 'effect');
+    const instance = this.inPassiveEffect();
+    if (!instance) return writes.capture(frames, this.mayBeUnseenEffect() ? 'unknown' : undefined);
+    const provider = providerBehind(instance);
+    const follows: Write['follows'] =
+      provider === undefined ? undefined : { provider, consumer: instance.id };
+    return { ...writes.capture(frames, 'effect'), follows };
+  }
+
+  addStateOwner(instance: Instance): void {
+    this.byApp.get(instance.app)?.updates.addStateOwner(instance);
+  }
+
+  /** The writes that the present commit has brought to one state of a fiber, or to any of its states. */
+  writesTo(app: App, fiber: Fiber, queue?: object): HeldWrite[] {
+    return this.byApp.get(app)?.updates.writesTo(fiber, queue) ?? [{ unknownReason: TOO_OLD }];
+  }
+
+  unmounted(instance: Instance): void {
+    this.byApp.get(instance.app)?.updates.stateOwners.delete(instance);
+  }
+
+  endCommit(app: App): void {
+    this.byApp.get(app)?.updates.endCommit();
+    if (app.build !== 'development') this.lastCommit = { eventTime: runningEvent()?.timeStamp };
+  }
+
+  flush(): void {
+    this.lastCommit = undefined;
+  }
+
+  stopWatching(app: App): void {
+    const watched = this.byApp.get(app);
+    watched?.updates.stop();
+    watched?.stop();
+    this.byApp.delete(app);
+  }
+
+  stop(): void {
+    for (const app of this.byApp.keys()) this.stopWatching(app);
+  }
+
+  private inPassiveEffect(): Instance | undefined {
+    if (this.running.inEffect) return this.running.inEffect.instance;
+    for (const renderer of this.renderers) {
+      // In a listener, React names the element's fiber.
+      const fiber = runningFiberOf(renderer);
+      if (fiber && isComponent(fiber)) return this.instances.of(fiber);
+    }
+    return undefined;
+  }
+
+  private mayBeUnseenEffect(): boolean {
+    if (!this.lastCommit || this.stream.recording) return false;
+    const eventTime = runningEvent()?.timeStamp;
+    return eventTime === undefined || eventTime === this.lastCommit.eventTime;
+  }
+}

@@ -1,0 +1,62 @@
+import { groupBy, sumOf } from '../group-by.ts';
+import type { ChangeEvent, SourceLocation, Write } from '../protocol/events.ts';
+import { listOf } from '../wording.ts';
+import { describeSource } from './describe.ts';
+import type { Provider, Writer } from './records.ts';
+
+const NOT_RECORDED: Write[] = [{ unknownReason: 'The trace was recorded before writers were.' }];
+
+export function writesOf({ writes }: ChangeEvent): Write[] {
+  return writes?.length ? writes : NOT_RECORDED;
+}
+
+/** Equal for the writes of one line, or for unknown ones with one reason. */
+export function keyOfWriter({ source, unknownReason }: Pick<Write, 'source' | 'unknownReason'>): string {
+  return source ? `${source.url}:${source.line}:${source.column}` : `${unknownReason}`;
+}
+
+/** The writers of several instances of a provider added up: the app's lines first, and the busiest first. */
+export function writersOf(providers: Iterable<Provider>): Writer[] {
+  const all = [...providers].flatMap(({ writers }) => [...writers.values()]);
+  return [...groupBy(all, keyOfWriter).values()]
+    .map((same): Writer => {
+      const paths = new Map<string, number>();
+      for (const [path, count] of same.flatMap((writer) => [...writer.paths]))
+        paths.set(path, (paths.get(path) ?? 0) + count);
+      const during = new Set(same.flatMap((writer) => [...writer.during]));
+      return { ...same[0], changes: sumOf(same, ({ changes }) => changes), paths, during };
+    })
+    .sort((a, b) => Number(!a.source) - Number(!b.source) || b.changes - a.changes);
+}
+
+const DURING = {
+  handler: 'a handler',
+  effect: 'an effect',
+  render: 'a render',
+  timer: 'a timer or a promise',
+};
+
+/** Such as `in a click handler`. Empty where it is unknown. */
+export function describeDuring({ during, event }: Pick<Write, 'during' | 'event'>): string {
+  if (during === 'handler' && event) return `in a handler of ${event}`;
+  return during ? `in ${DURING[during]}` : '';
+}
+
+/** Such as `addItem (cart.tsx:22)`. */
+export function describeWriter(
+  { name, source }: Pick<Write, 'name' | 'source'>,
+  place = describeSource,
+): string {
+  return source ? `${name} (${place(source)})` : 'an unknown writer';
+}
+
+export function describeWrite(write: Write, place?: (source: SourceLocation) => string): string {
+  if (!write.source) return `The writer is unknown. ${write.unknownReason ?? ''}`.trim();
+  return `Written by ${describeWriter(write, place)} ${describeDuring(write)}`.trim();
+}
+
+/** A sentence that names the app's lines among these, or nothing where none is known. */
+export function writtenBy(writers: Writer[]): string {
+  const known = writers.filter(({ source }) => source).map((writer) => describeWriter(writer));
+  return known.length > 0 ? `Written by ${listOf(known)}.` : '';
+}

@@ -1,0 +1,66 @@
+// Finds the line of the app's own code in the stack of a write.
+import type { Write, WriteFrame } from '../protocol/events.ts';
+import { declarationAround } from './declarations.ts';
+import { packageFileAt } from './origin.ts';
+import type { PageScripts } from './page-scripts.ts';
+import type { Place } from './place.ts';
+
+export type Writer = Pick<Write, 'name' | 'source' | 'unknownReason' | 'package' | 'hasOtherInputs'>;
+
+const NO_MAP = "Its script has no source map, so the app's code cannot be told from a library's.";
+/** Angular's compiler names a template's listener `Cart_Template_button_click_0_listener`. */
+const TEMPLATE_LISTENER = /^_?([A-Za-z\d$]+)_.*_([A-Za-z]+)_\d+_listener\d*$/;
+/** `setLog((log) => …)` and `setLog([...log, line])` build on what was there. */
+const BUILDS_ON_STATE = /^[\w$.]*\(\s*(?:\(?[\w$]+\)?\s*=>|function\b|[[{]\s*\.\.\.)/;
+const READS_OUTSIDE =
+  /\.current\b|\b(?:document|window|localStorage|sessionStorage|Date|performance|Math\.random|new [A-Z])/;
+
+/** A store's middleware is the app's code too, but only passes each action on. */
+function passesOn({ before = '', after = '' }: Place): boolean {
+  return after.startsWith('next(') && !before.trimEnd().endsWith('.');
+}
+
+/** A frame has its function's name as the running script has it, which may be a minifier's. */
+function nameAt(place: Place, { name }: WriteFrame): string {
+  const [, component, event] = TEMPLATE_LISTENER.exec(name) ?? [];
+  if (component) return `${event} listener of ${component}`;
+  const bare = /^[A-Za-z_$][\w$]{2,}?(?=\d*$)/.exec(name)?.[0];
+  const isWritten = (word: string): boolean => place.file?.content.text.includes(word) ?? true;
+  if (bare && !/^(?:eval|current|anonymous)$/.test(bare) && isWritten(bare))
+    return isWritten(name) ? name : bare;
+  return declarationAround(place)?.name ?? 'anonymous';
+}
+
+function hasOtherInputs({ before = '', after = '' }: Place): boolean {
+  const inEffect = before.split(/\buse\w*Effect\(/).at(-1)! + after.split('\n')[0]!;
+  return BUILDS_ON_STATE.test(after) || READS_OUTSIDE.test(inEffect);
+}
+
+/** In an effect or a render, what lies beyond the framework's own frames only started that work. */
+export async function writerIn(
+  frames: WriteFrame[],
+  during: Write['during'],
+  scripts: PageScripts,
+): Promise<Writer> {
+  const isFrameworksWork = during === 'effect' || during === 'render';
+  let library: Partial<Place> | undefined;
+  let framework: Partial<Place> | undefined;
+  for (const frame of frames) {
+    const { url, line, column } = frame;
+    const known = packageFileAt(url);
+    const place: Partial<Place> = known?.package ? known : await scripts.placeOf({ url, line, column });
+    if (place.origin === undefined) return { unknownReason: NO_MAP };
+    if (place.origin === 'library') library = library?.package && !isFrameworksWork ? library : place;
+    else if (place.origin === 'framework') {
+      if (library && isFrameworksWork) break;
+      framework ??= place;
+    } else if (!passesOn(place as Place)) {
+      const own = place as Place;
+      const other = during === 'effect' && hasOtherInputs(own);
+      return { name: nameAt(own, frame), source: own.source, hasOtherInputs: other || undefined };
+    }
+  }
+  const name = (library ?? framework)?.package;
+  const from = name ?? (library || framework ? 'a library' : 'the console or another tool');
+  return { package: name, unknownReason: `It came from ${from}, with none of the app's code on the stack.` };
+}
