@@ -1,12 +1,14 @@
 import type { JSX } from 'preact';
 import { isIdentityOnly } from '../../src/model/activity.ts';
 import type { Change, Emission, Provider } from '../../src/model/records.ts';
+import { writesOf } from '../../src/model/writers.ts';
 import { listOf, pathLabel } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { formatMoment, spanOf } from '../timeline/time-span.ts';
 import { PagedList } from '../widgets/paged.tsx';
 import { Chips, Section } from '../widgets/parts.tsx';
 import { Preview } from './value-tree.tsx';
+import { WrittenBy } from './writers.tsx';
 
 /** What one change or emission did, path by path. */
 export function UpdateDiff({ update }: { update: Change | Emission }): JSX.Element {
@@ -37,6 +39,9 @@ export function UpdateDiff({ update }: { update: Change | Emission }): JSX.Eleme
         )}
       </PagedList>
       {recreated && <span class="note">New function: {listOf(recreated.map(pathLabel))}</span>}
+      <PagedList items={writesOf(update.facts)} pageSize={4}>
+        {(write) => <WrittenBy write={write} />}
+      </PagedList>
     </div>
   );
 }

@@ -8,6 +8,7 @@ import { usePanel } from '../state/panel.ts';
 import { Section } from '../widgets/parts.tsx';
 import { TreeList, type TreeRow } from '../widgets/tree-list.tsx';
 import { ROW_HEIGHT } from '../widgets/virtual-list.tsx';
+import { PathWatchTools } from './path-watches.tsx';
 import { type LoadedValue, type OpenPaths, useValue } from './use-value.ts';
 
 const MOST_ROWS_IN_VIEW = 12;
@@ -120,6 +121,7 @@ export function ValueTree({ provider }: { provider: Provider }): JSX.Element {
           onToggle={toggle}
         />
       </div>
+      {isLive && <PathWatchTools provider={provider} path={chosen.path} />}
     </Section>
   );
 }

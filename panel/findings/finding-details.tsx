@@ -4,6 +4,7 @@ import { groupBy, type NonEmpty, sumOf } from '../../src/group-by.ts';
 import { nameOf, wastedOf } from '../../src/model/entities.ts';
 import type { Consumer } from '../../src/model/records.ts';
 import { formatCount, formatMs, listOf, pathLabel, plural } from '../../src/wording.ts';
+import { WriterList } from '../details/writers.tsx';
 import { usePanel } from '../state/panel.ts';
 import { Grid } from '../widgets/grid.tsx';
 import { EntityLink, SourceLink, useOutline } from '../widgets/links.tsx';
@@ -106,6 +107,11 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
               </>
             )}
           </PagedList>
+        </Section>
+      )}
+      {finding.writers && (
+        <Section title="Written by">
+          <WriterList writers={finding.writers} />
         </Section>
       )}
       <Evidence finding={finding} />

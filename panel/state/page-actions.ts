@@ -4,6 +4,7 @@ import { describeSource } from '../../src/model/describe.ts';
 import type { Consumer, Entity, Provider } from '../../src/model/records.ts';
 import { isPresent } from '../../src/model/remove.ts';
 import type { SourceLocation, ValueRow } from '../../src/protocol/events.ts';
+import type { PathWatch } from '../../src/protocol/messages.ts';
 import type { Session } from '../../src/session/session.ts';
 import type { PageEntity, PanelHost } from '../host.ts';
 import type { Notices } from './notices.ts';
@@ -18,6 +19,8 @@ function inPage({ document: page, facts }: Entity): PageEntity {
 /** What the user can do to the inspected page, and to the clipboard. */
 export class PageActions {
   readonly isPicking = signal(false);
+  /** Rises when a path is watched or no longer is, so that the views which show that are drawn again. */
+  private readonly watchesVersion = signal(0);
 
   constructor(
     private readonly host: PanelHost,
@@ -52,6 +55,16 @@ export class PageActions {
       reply?.type === 'rows' ? reply.rows : undefined,
     );
     return rows && this.session!.pathNames.renamedRows(stream, id, rows);
+  }
+
+  watchesOf(provider: Provider): PathWatch[] {
+    void this.watchesVersion.value;
+    return this.session?.pathWatches.of(provider) ?? [];
+  }
+
+  toggleWatch(provider: Provider, watch: PathWatch): void {
+    this.session?.pathWatches.toggle(provider, watch);
+    this.watchesVersion.value++;
   }
 
   async copyValue(provider: Provider, path: string): Promise<void> {

@@ -1,18 +1,22 @@
 // A warning is a promise. Every rule's advice comes through here, and is a warning only if it passes all five tests.
 import { sumOf } from '../group-by.ts';
 import type { Model } from '../model/model.ts';
+import type { Writer } from '../model/records.ts';
 import type { Saving } from '../model/savings.ts';
 import { hasUnseenStretch, wasAttachedLate } from '../model/unseen.ts';
+import { writersOf } from '../model/writers.ts';
 import type { Attribution } from '../protocol/events.ts';
+import { generalPath } from '../protocol/paths.ts';
 import { listOf } from '../wording.ts';
 import type { Finding } from './finding.ts';
 
 /** One wasted render can be a fluke of start-up. */
 const WARN_FROM_RENDERS = 2;
+const MOST_WRITERS = 10;
 
 type Wording = Pick<
   Finding,
-  'subject' | 'providers' | 'consumers' | 'message' | 'fix' | 'snippet' | 'source' | 'split'
+  'subject' | 'providers' | 'consumers' | 'message' | 'fix' | 'snippet' | 'source' | 'split' | 'writers'
 >;
 
 /** What a rule proposes. It has a field for each test, so that no rule can leave one out. */
@@ -74,6 +78,19 @@ function isFounded({ restsOnAbsence, cost }: Advice, model: Model): boolean {
   return !hasUnseenStretch(model) && (cost === 'fault' || !wasAttachedLate(model));
 }
 
+/** Unless the rule names them, they are those of the changes that the spared renders were for. */
+function writersBehind({ writers, providers }: Advice, saving: Saving | undefined): Writer[] | undefined {
+  const patterns = [...(saving?.direct ?? [])].filter((pattern) => pattern.providers);
+  const paths = patterns.flatMap(({ changedPaths }) => [...(changedPaths ?? [])]);
+  const wrote = (writer: Writer): boolean =>
+    paths.length === 0 ||
+    [...writer.paths.keys()].some((own) => paths.includes(own) || paths.includes(generalPath(own)));
+  const known = (writers ?? (patterns.length > 0 ? writersOf(providers).filter(wrote) : [])).filter(
+    ({ source }) => source,
+  );
+  return known.length > 0 ? known.slice(0, MOST_WRITERS) : undefined;
+}
+
 /** Undefined for advice that is not to be shown at all. */
 export function judge(rule: RuleTraits, advice: Advice, model: Model): Judged | undefined {
   const { subject, providers, consumers, message, source, toFix, cost } = advice;
@@ -107,6 +124,7 @@ export function judge(rule: RuleTraits, advice: Advice, model: Model): Judged | 
     message,
     ...remedy,
     source,
+    writers: writersBehind(advice, saving),
   };
   return { advice, finding, saving: risk === null ? saving : undefined };
 }

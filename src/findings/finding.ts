@@ -1,5 +1,5 @@
 import { nameOf } from '../model/entities.ts';
-import type { Consumer, Provider } from '../model/records.ts';
+import type { Consumer, Provider, Writer } from '../model/records.ts';
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
 
 /** Its origin is that of the code that the fix changes. */
@@ -21,6 +21,8 @@ export interface Finding<Name extends string = string> extends Attribution {
   fix: string;
   snippet?: string;
   source?: SourceLocation;
+  /** The app's lines that made the changes behind it, the busiest first. */
+  writers?: Writer[];
   /** For `broad-context`: the contexts to split into. */
   split?: { paths: string[]; readers: string[]; changes: number }[];
   /** For one kind of fix in many places: each of them, the costliest first. */

@@ -56,7 +56,7 @@ export function describeWrite(write: Write, place?: (source: SourceLocation) => 
 }
 
 /** A sentence that names the app's lines among these, or nothing where none is known. */
-export function writtenBy(writers: Writer[]): string {
+export function writtenBy(writers: Pick<Writer, 'name' | 'source'>[]): string {
   const known = writers.filter(({ source }) => source).map((writer) => describeWriter(writer));
-  return known.length > 0 ? `Written by ${listOf(known)}.` : '';
+  return known.length > 0 ? `The changes were written by ${listOf(known)}.` : '';
 }

@@ -17,10 +17,12 @@ import {
   type SubscriptionRow,
   subscriptionRow,
 } from './rows.ts';
+import { knownWriterRows, type WriterRow } from './writer-rows.ts';
 
-export interface FindingRow extends Omit<Finding<RuleName>, 'providers' | 'consumers'> {
+export interface FindingRow extends Omit<Finding<RuleName>, 'providers' | 'consumers' | 'writers'> {
   providers: number[];
   consumers: number[];
+  writers?: WriterRow[];
 }
 
 export interface AppRow extends Omit<AppEvent, 'type'> {
@@ -85,6 +87,7 @@ export function reportOf(model: Model): Report {
       })),
       providers: idsOf(finding.providers),
       consumers: idsOf(finding.consumers),
+      writers: finding.writers && knownWriterRows(finding.writers),
     })),
     avoidable: { renders: saving.renders, ms: roundMs(saving.ms) },
     unexplained: unexplained

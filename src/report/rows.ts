@@ -3,8 +3,8 @@ import { lookUp, lookUpAll, wastedOf } from '../model/entities.ts';
 import { attributionOfScope, type RenderCounts } from '../model/origins.ts';
 import { isOpen, type Reads } from '../model/reads.ts';
 import type { Consumer, Provider, Scope, Subscription } from '../model/records.ts';
-import { writersOf } from '../model/writers.ts';
 import type * as Events from '../protocol/events.ts';
+import { type WriterRows, writerRowsOf } from './writer-rows.ts';
 
 export interface ScopeRow
   extends Pick<Events.ScopeEvent, 'id' | 'app' | 'parent' | 'kind' | 'name'>, Events.Attribution {
@@ -12,29 +12,13 @@ export interface ScopeRow
   removed: boolean;
 }
 
-export interface WriterRow extends Required<Pick<Events.Write, 'name' | 'source'>> {
-  changes: number;
-  paths: string[];
-  /** The kinds of code that it ran in, as far as they are known. */
-  during: NonNullable<Events.Write['during']>[];
-}
-
-export interface UnknownWriterRow extends Pick<WriterRow, 'changes' | 'paths'> {
-  reason: string;
-  package?: string;
-}
-
-export interface ProviderRow extends Omit<Events.ProviderEvent, 'type' | 'tokenId'> {
+export interface ProviderRow extends Omit<Events.ProviderEvent, 'type' | 'tokenId'>, WriterRows {
   /** New values, of which `identityChanges` held the same data as the one before. */
   changes: number;
   identityChanges: number;
   refusedChanges: number;
   changedPaths: Record<string, number>;
   recreatedPaths: Record<string, number>;
-  /** The app's lines that changed it. Null where it changed and none is known. */
-  writers: WriterRow[] | null;
-  /** The other changes, by the reason why their line is unknown. */
-  unknownWriters?: UnknownWriterRow[];
   /** An emitter's events. */
   emissions?: Record<string, { count: number; payload?: string }>;
   /** The renders that it caused. */
@@ -111,18 +95,6 @@ export function scopeRow(scope: Scope): ScopeRow {
   };
 }
 
-function writerRows(provider: Provider): Pick<ProviderRow, 'writers' | 'unknownWriters'> {
-  const [known, unknown]: [WriterRow[], UnknownWriterRow[]] = [[], []];
-  for (const writer of provider.writers.size > 0 ? writersOf([provider]) : []) {
-    const { name = '', source, changes, unknownReason: reason = '' } = writer;
-    const paths = [...writer.paths.keys()];
-    if (source) known.push({ name, source, changes, paths, during: [...writer.during] });
-    else unknown.push({ reason, package: writer.package, changes, paths });
-  }
-  if (unknown.length === 0) return { writers: known };
-  return { writers: known.length > 0 ? known : null, unknownWriters: unknown };
-}
-
 export function providerRow(provider: Provider): ProviderRow {
   const { type: _type, tokenId: _tokenId, ...facts } = provider.facts;
   return {
@@ -135,7 +107,7 @@ export function providerRow(provider: Provider): ProviderRow {
     refusedChanges: provider.refusedChanges,
     changedPaths: Object.fromEntries(provider.changedPaths),
     recreatedPaths: Object.fromEntries(provider.recreatedPaths),
-    ...writerRows(provider),
+    ...writerRowsOf(provider),
     emissions: provider.emitted.size > 0 ? Object.fromEntries(provider.emitted) : undefined,
     renders: provider.renders,
     wasted: provider.wasted,

@@ -2,27 +2,32 @@ import { diagnose } from '../findings/diagnose.ts';
 import type { Finding } from '../findings/finding.ts';
 import { describeApp, describeSource } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
+import type { Writer } from '../model/records.ts';
+import { writtenBy } from '../model/writers.ts';
 import { formatCount, formatMs, listOf, plural } from '../wording.ts';
 import { describeOutcome } from './headline.ts';
 import { type Block, listSection } from './outline.ts';
 import { componentTables, providerTables } from './summary-tables.ts';
+import { writerTable } from './writer-rows.ts';
 
 const MOST_NOTES = 5;
 
 export function findingItem(
-  finding: Pick<Finding, 'rule' | 'subject' | 'message' | 'fix' | 'source' | 'places'>,
+  finding: Pick<Finding, 'rule' | 'subject' | 'message' | 'fix' | 'source' | 'places'> & {
+    writers?: Pick<Writer, 'name' | 'source'>[];
+  },
 ): {
   lead: string;
   lines: string[];
 } {
-  const { rule, subject, message, fix, source, places = [] } = finding;
+  const { rule, subject, message, fix, source, places = [], writers = [] } = finding;
   const placeLines = places.map(
     (it) =>
       `- ${it.subject}${it.source ? ` (${describeSource(it.source)})` : ''}, ${plural(it.avoidableRenders ?? 0, 'render')}: ${it.fix}`,
   );
   return {
     lead: `${rule}: ${subject}${source ? ` (${describeSource(source)})` : ''}`,
-    lines: [message, `Fix: ${fix}`, ...placeLines],
+    lines: [`${message} ${writtenBy(writers)}`.trimEnd(), `Fix: ${fix}`, ...placeLines],
   };
 }
 
@@ -47,6 +52,7 @@ export function summaryOf(model: Model): Block[] {
     { kind: 'paragraph', text: overview },
     ...warnings,
     ...providerTables(model),
+    ...writerTable(model),
     ...componentTables(model),
     ...listSection('Information', itemsOf('info'), MOST_NOTES),
     ...listSection('Not seen', gaps),

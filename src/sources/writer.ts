@@ -12,12 +12,16 @@ const NO_MAP = "Its script has no source map, so the app's code cannot be told f
 const TEMPLATE_LISTENER = /^_?([A-Za-z\d$]+)_.*_([A-Za-z]+)_\d+_listener\d*$/;
 /** `setLog((log) => …)` and `setLog([...log, line])` build on what was there. */
 const BUILDS_ON_STATE = /^[\w$.]*\(\s*(?:\(?[\w$]+\)?\s*=>|function\b|[[{]\s*\.\.\.)/;
+const CALLS_EACH = /^forEach\(\(?(\w+)\)?\s*=>\s*\{?\s*\1\(/;
 const READS_OUTSIDE =
   /\.current\b|\b(?:document|window|localStorage|sessionStorage|Date|performance|Math\.random|new [A-Z])/;
 
-/** A store's middleware is the app's code too, but only passes each action on. */
+/** A store's middleware, and the loop over a home-made store's listeners, are the app's code but only pass a write on. */
 function passesOn({ before = '', after = '' }: Place): boolean {
-  return after.startsWith('next(') && !before.trimEnd().endsWith('.');
+  const called = before.trimEnd().endsWith('.') ? undefined : /^(\w+)\(/.exec(after)?.[1];
+  if (called === undefined) return CALLS_EACH.test(after);
+  const loop = new RegExp(String.raw`(?:\b(?:const|let) ${called} of\b|\.forEach\(\(?${called}\b)[^;]*$`);
+  return called === 'next' || loop.test(before);
 }
 
 /** A frame has its function's name as the running script has it, which may be a minifier's. */

@@ -1,0 +1,34 @@
+import type { JSX } from 'preact';
+import type { Writer } from '../../src/model/records.ts';
+import { describeDuring } from '../../src/model/writers.ts';
+import type { Write } from '../../src/protocol/events.ts';
+import { listOf, pathLabel, plural } from '../../src/wording.ts';
+import { SourceLink } from '../widgets/links.tsx';
+import { PagedList } from '../widgets/paged.tsx';
+
+/** Who made one change. */
+export function WrittenBy({ write }: { write: Write }): JSX.Element {
+  if (!write.source) return <p class="note written-by">Writer unknown. {write.unknownReason}</p>;
+  return (
+    <p class="written-by">
+      <span class="note">by</span> {write.name} <SourceLink source={write.source} />{' '}
+      <span class="note">{describeDuring(write)}</span>
+    </p>
+  );
+}
+
+export function WriterList({ writers }: { writers: Writer[] }): JSX.Element {
+  return (
+    <PagedList items={writers} pageSize={5}>
+      {({ name, source, changes, paths }) => (
+        <>
+          {name} <SourceLink source={source} />{' '}
+          <span class="note">
+            {plural(changes, 'change')}
+            {paths.size > 0 && ` of ${listOf([...paths.keys()].map(pathLabel))}`}
+          </span>
+        </>
+      )}
+    </PagedList>
+  );
+}

@@ -1,0 +1,19 @@
+// Apps that show a wrong value, and their correct twins. `?case=` picks one.
+import type { Type } from '@angular/core';
+import { start } from '../support/start';
+import { query } from '../support/truth';
+import { logErrors, Portal } from './circle';
+import { Player } from './in-place';
+import { Office, officeProviders } from './lazy-route';
+import { Ticker } from './replay';
+import { Checkout } from './writers';
+
+const CASES: Record<string, [Type<unknown>, unknown[]?]> = {
+  writers: [Checkout],
+  'in-place': [Player],
+  circle: [Portal, [logErrors]],
+  'lazy-route': [Office, officeProviders],
+  replay: [Ticker],
+};
+
+void start(...CASES[query.get('case')!]);
