@@ -13,6 +13,8 @@ import { ComponentRenders } from './renders/component-renders.ts';
 import { EffectOutputs } from './renders/effect-output.ts';
 import { FastRefresh } from './renders/fast-refresh.ts';
 import { ContextSubscriptions } from './state/context-subscriptions.ts';
+import { MissedChanges } from './state/missed-changes.ts';
+import { ProviderRemounts } from './state/provider-remounts.ts';
 import { ProviderValues } from './state/provider-values.ts';
 import { RenderPhase } from './state/render-phase.ts';
 import { RunningComponent } from './state/running-component.ts';
@@ -50,18 +52,28 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
 
   // An accessor on a proxy would run the app's traps, so reads are tracked only where all proxies are known.
   const tracksReads = (): boolean => knowsProxies && stream.trackReads;
+  const fastRefresh = new FastRefresh(faults.guard(() => clues.hotReload()));
   const running = new RunningComponent(stream, faults);
   const stateWrites = new StateWrites(stream, faults, running, instances, apps.renderers);
   const listeners = new EmitterListeners(stream, faults, running, apps.renderers, instances);
   const storeFinder = new StoreFinder(listeners);
   const selectors = new SelectorWatcher(faults, () => running.isRendering && tracksReads());
   const renderPhase = new RenderPhase(stream, faults, running, storeFinder, selectors, tracksReads);
-  const contexts = new ContextSubscriptions(stream, declarations, clues, names, renderPhase);
+  const contexts = new ContextSubscriptions(
+    stream,
+    declarations,
+    clues,
+    names,
+    renderPhase,
+    () => fastRefresh.hasRun,
+  );
   const storeProviders = new StoreProviders(stream, faults, clues, contexts, stateWrites);
   const storeSubscriptions = new StoreSubscriptions(stream, storeProviders, selectors);
   const copies = new ValueCopies();
   const writers = new ValueWriters(stream, stateWrites, providers);
-  const values = new ProviderValues(stream, providers, copies, writers, {
+  const missed = new MissedChanges(stream, instances);
+  const remounts = new ProviderRemounts(instances, () => fastRefresh.isRunning);
+  const values = new ProviderValues(stream, providers, copies, writers, missed, remounts, {
     storesIn: (value) => storeFinder.storesIn(value),
     showAsStore: (provider, nearest) => storeProviders.provide(provider, nearest),
     showEmitters: (provider) => listeners.provide(provider),
@@ -71,7 +83,6 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
     },
   });
 
-  const fastRefresh = new FastRefresh(faults.guard(() => clues.hotReload()));
   const effects = new EffectOutputs(copies);
   const causes = new RenderCauses(contexts, storeSubscriptions, fastRefresh);
   const renders = new ComponentRenders(stream, definitions, instances, causes, effects, copies);
@@ -88,6 +99,8 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
     instances.endCommit();
     storeProviders.endCommit();
     listeners.endCommit();
+    missed.endCommit();
+    remounts.endCommit();
     writers.endCommit();
     stateWrites.endCommit(app);
     renders.endCommit(started);
@@ -131,12 +144,14 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
       },
     },
     flush() {
-      for (const part of [storeProviders, storeSubscriptions, listeners, stateWrites, clues]) part.flush();
+      for (const part of [storeProviders, storeSubscriptions, listeners, missed, stateWrites, clues])
+        part.flush();
     },
     stop() {
       for (const part of [
         running,
         stateWrites,
+        missed,
         selectors,
         renderPhase,
         fastRefresh,

@@ -68,6 +68,8 @@ export class Instance {
   newRefs: unknown[] | undefined = undefined;
   /** Why it rendered last, for the effects that run after that render. */
   lastCauses: Cause[] = NO_CAUSES;
+  /** The number of the last commit that it rendered in. */
+  renderedIn = 0;
   /** Its state may feed a provider. */
   isAboveProvider = false;
   isRemoved = false;
@@ -121,6 +123,8 @@ export interface Provider {
   context: Context;
   /** The component that wrote the provider's element. */
   host: Instance | null;
+  /** The nearest component above it. */
+  nearest: Instance | null;
   facts: ProviderEvent;
   value: unknown;
   stores: StoresInValue;
@@ -128,6 +132,7 @@ export interface Provider {
   store: StoreProvider | undefined;
   /** How many values it has had after the first. */
   version: number;
+  hasHadNewData: boolean;
   change: ValueChange | undefined;
   /** The value's fields when it was provider, to tell what is changed in place before the next one. */
   copy: FieldsCopy | undefined;

@@ -32,6 +32,8 @@ export interface Store {
   details?: Record<string, string>;
   /** The present state. Once returned, a value is never changed in place, except through `changedAt`. */
   state(): unknown;
+  /** The app's own code makes each new state, and may write to the old one by mistake. */
+  isMadeByApp?: boolean;
   /** What to show as its value, for a store that reports only through `changedAt` and has no one state object. */
   shown?(): unknown;
   /** For a store whose writes are reported later: the action and the write behind those since the last call. */

@@ -1,6 +1,9 @@
+import type { ChangeEvent } from '../../src/protocol/events.ts';
 import type { Stream } from '../stream/stream.ts';
 import type { HeldWrite } from '../stream/writes.ts';
 import { type Diff, diffValues } from '../values/diff.ts';
+import { changesInPlace, copyFields, type FieldsCopy } from '../values/in-place.ts';
+import { addChangesInPlace, keptPathsOf } from '../values/mutations.ts';
 import type { Guard, Store, StoreReport } from './store-library.ts';
 
 /** A dispatch can pass through many frames of middleware and operators. */
@@ -20,6 +23,7 @@ export class WatchedStore {
   /** The state at the last poll. */
   seen: unknown;
   private readonly unwatch: (() => void) | undefined;
+  private copy: FieldsCopy | undefined;
   private isStopped = false;
 
   constructor(
@@ -30,6 +34,7 @@ export class WatchedStore {
     private readonly capture: (frames: number) => HeldWrite,
   ) {
     this.seen = store.state();
+    if (store.isMadeByApp) this.copy = copyFields(this.seen);
     this.report = this.reportWith(() => [capture(FRAMES_TO_THE_WRITER)]);
     stream.expose(provider, () => (store.shown ? store.shown() : this.seen));
     this.unwatch = store.watch?.(this.report);
@@ -39,7 +44,7 @@ export class WatchedStore {
   reportWith(findWrites: FindWrites): StoreReport {
     const { guard } = this;
     return {
-      changed: guard((action, write) => this.poll(write ? () => [write] : findWrites, action)),
+      changed: guard((action, write) => this.poll(write ? () => [write] : findWrites, action, true)),
       changedAt: guard((path, before, after) => this.emit(diffValues(before, after, path), findWrites())),
       refused: guard((action) => {
         const nothing = { changed: [], recreated: [], truncated: false };
@@ -52,17 +57,26 @@ export class WatchedStore {
   }
 
   /** A subscriber may hear of a change, and render, before we do. So call this before using `lastChange`. */
-  poll(findWrites: FindWrites = () => FOUND_LATER, action?: string): void {
+  poll(findWrites: FindWrites = () => FOUND_LATER, action?: string, isAnnounced = false): void {
     if (this.isStopped) return;
     const before = this.seen;
     const taken = this.store.takeAction?.();
     this.seen = this.store.state();
-    if (Object.is(before, this.seen)) return;
-    this.emit(
-      diffValues(before, this.seen),
-      taken?.write ? [taken.write] : findWrites(),
-      action ?? taken?.action,
-    );
+    const isNew = !Object.is(before, this.seen);
+    // A reducer that writes to its state and returns it still has the store call its listeners.
+    const written = this.copy && (isNew || isAnnounced) ? changesInPlace(this.copy) : [];
+    if (!isNew && written.length === 0) return;
+    if (this.store.isMadeByApp) this.copy = copyFields(this.seen, this.copy);
+    const diff = diffValues(before, this.seen);
+    const kept = written.length > 0 ? keptPathsOf(before, this.seen, written) : [];
+    if (kept.length > 0) addChangesInPlace(diff, written);
+    if (!isNew && kept.length === 0) return;
+    const missedBy =
+      kept.length > 0 ? kept.map((keptAt) => ({ by: 'selector' as const, keptAt })) : undefined;
+    this.emit(diff, taken?.write ? [taken.write] : findWrites(), {
+      action: action ?? taken?.action,
+      missedBy,
+    });
   }
 
   stop(): void {
@@ -70,9 +84,9 @@ export class WatchedStore {
     this.unwatch?.();
   }
 
-  private emit(diff: Diff, held: HeldWrite[], action?: string): void {
+  private emit(diff: Diff, held: HeldWrite[], about?: Pick<ChangeEvent, 'action' | 'missedBy'>): void {
     if (this.isStopped) return;
     const writes = held.map((write) => ({ write, follows: write.follows }));
-    this.lastChange = { id: this.stream.change(this.provider, diff, writes, { action }), diff };
+    this.lastChange = { id: this.stream.change(this.provider, diff, writes, about), diff };
   }
 }

@@ -117,7 +117,12 @@ export class Stream {
     provider: number,
     diff: Diff,
     writes: PathsWrite[],
-    about: Partial<Pick<ChangeEvent, 'action' | 'refused' | 'time' | 'memos' | 'isState' | 'fromProp'>> = {},
+    about: Partial<
+      Pick<
+        ChangeEvent,
+        'action' | 'refused' | 'time' | 'memos' | 'isState' | 'fromProp' | 'missedBy' | 'madeAnewIn'
+      >
+    > = {},
   ): number {
     const id = this.nextId();
     const rowsEach = this.recording ? Math.floor(ROWS_PER_CHANGE / diff.changed.length) : 0;

@@ -37,6 +37,8 @@ export interface Advice extends Wording {
   isMinor?: boolean;
   /** It is shown even where another warning would spare its renders, as that fix would leave the mistake in the code. */
   standsAlone?: boolean;
+  /** The rules whose findings about the same providers or consumers would mislead, as this is the real fault. */
+  replaces?: string[];
   /** What the fix is called in a list of places. Many warnings of one rule with the same are one finding. */
   kindOfFix?: string;
 }

@@ -2,7 +2,7 @@ import type { Model } from '../model/model.ts';
 import { type Saving, savingOfAll } from '../model/savings.ts';
 import { type Advice, judge, type Judged, type RuleTraits } from './advice.ts';
 import type { Finding } from './finding.ts';
-import { folded, withoutCovered } from './fold.ts';
+import { folded, withoutCovered, withoutReplaced } from './fold.ts';
 import { type RuleName, rules } from './rules.ts';
 import { type UnexplainedWaste, unexplainedWaste, unexplainedWasteOf } from './rules/unexplained-waste.ts';
 
@@ -33,7 +33,7 @@ function byRank(a: Judged, b: Judged): number {
 export function diagnose(model: Model): Diagnosis {
   const judgeAll = (rule: RuleTraits, all: Advice[]): Judged[] =>
     all.flatMap((advice) => judge(rule, advice, model) ?? []);
-  const judged = rules.flatMap((rule) => judgeAll(rule, rule.advise(model)));
+  const judged = withoutReplaced(rules.flatMap((rule) => judgeAll(rule, rule.advise(model))));
   // A fix further up spares all that one beneath it does, and more, though the clock may not tell them apart.
   const widestFirst = judged.sort(
     (a, b) =>

@@ -2,6 +2,7 @@ import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
 import { savingOfAll } from '../model/savings.ts';
 import { formatMs, listOf, plural } from '../wording.ts';
 import type { Judged } from './advice.ts';
+import type { Finding } from './finding.ts';
 
 const FOLD_FROM_PLACES = 3;
 const NEARLY_ALL = 0.9;
@@ -69,4 +70,17 @@ export function folded(all: Judged[]): Judged[] {
       : judged;
   });
   return [...groups.values()].flatMap((same) => (same.length >= FOLD_FROM_PLACES ? fold(same) : same));
+}
+
+/** Leaves out the findings that only describe a symptom of another's fault. */
+export function withoutReplaced(all: Judged[]): Judged[] {
+  const replacing = all.filter(({ advice }) => advice.replaces);
+  const isReplaced = ({ rule, providers, consumers }: Finding): boolean =>
+    replacing.some(({ advice }) => {
+      if (!advice.replaces!.includes(rule)) return false;
+      return providers.length > 0
+        ? providers.some((provider) => advice.providers.includes(provider))
+        : consumers.every((consumer) => advice.consumers.includes(consumer));
+    });
+  return all.filter(({ finding }) => !isReplaced(finding));
 }

@@ -1,14 +1,20 @@
 import type { RuleTraits } from './advice.ts';
 import { broadContext } from './rules/broad-context.ts';
+import { circularDependency } from './rules/circular-dependency.ts';
+import { duplicateContext } from './rules/duplicate-context.ts';
 import { duplicateService } from './rules/duplicate-service.ts';
 import { duplicateSubscription } from './rules/duplicate-subscription.ts';
+import { effectCascade } from './rules/effect-cascade.ts';
 import { idleChecks } from './rules/idle-checks.ts';
 import { leakedSubscription } from './rules/leaked-subscription.ts';
 import { listenerGrowth } from './rules/listener-growth.ts';
 import { missingProvider } from './rules/missing-provider.ts';
+import { mutatedState } from './rules/mutated-state.ts';
 import { needsSelector } from './rules/needs-selector.ts';
 import { overScopedProvider } from './rules/over-scoped-provider.ts';
 import { parentCascade } from './rules/parent-cascade.ts';
+import { recreatedStore } from './rules/recreated-store.ts';
+import { remountedProvider } from './rules/remounted-provider.ts';
 import { shadowedProvider } from './rules/shadowed-provider.ts';
 import { unexplainedWaste } from './rules/unexplained-waste.ts';
 import { unstableBinding } from './rules/unstable-binding.ts';
@@ -18,10 +24,16 @@ import { unusedProvider } from './rules/unused-provider.ts';
 
 /** Of two findings that cost the same, that of the earlier rule comes first. */
 export const rules = [
+  circularDependency,
+  duplicateContext,
   missingProvider,
+  mutatedState,
+  remountedProvider,
+  recreatedStore,
   leakedSubscription,
   listenerGrowth,
   duplicateService,
+  effectCascade,
   broadContext,
   needsSelector,
   unstableValue,

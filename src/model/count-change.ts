@@ -2,9 +2,10 @@ import { groupBy, sumOf } from '../group-by.ts';
 import type * as Events from '../protocol/events.ts';
 import { generalPath, overlaps, parentPath } from '../protocol/paths.ts';
 import { isIdentityOnly } from './activity.ts';
+import { countFaults } from './count-faults.ts';
 import { mustFind } from './entities.ts';
 import type { Model } from './model.ts';
-import type { Change, Emission, PageDocument, Provider } from './records.ts';
+import type { Change, Emission, PageDocument, Provider, Writer } from './records.ts';
 import { keyOfWriter, writesOf } from './writers.ts';
 
 const MOST_PATHS = 10_000;
@@ -32,7 +33,7 @@ function countChangeSet({ changeSets }: Provider, exactPaths: string[]): void {
 function countWriters(model: Model, { writers }: Provider, facts: Events.ChangeEvent): void {
   for (const [key, writes] of groupBy(writesOf(facts), keyOfWriter)) {
     const { name, source, unknownReason, package: packageName } = writes[0];
-    const writer = writers.get(key) ?? {
+    const writer: Writer = writers.get(key) ?? {
       name,
       source,
       unknownReason,
@@ -97,6 +98,7 @@ export function countChange(model: Model, page: PageDocument, facts: Events.Chan
   countPaths(model, provider.recreatedPaths, facts.recreated ?? []);
   countChangeSet(provider, paths);
   countWriters(model, provider, facts);
+  countFaults(provider, facts);
   noteHowMade(provider, facts);
   if (facts.truncated) {
     model.addGap({

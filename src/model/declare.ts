@@ -13,7 +13,7 @@ function annotated(facts: Facts, annotation: Events.AnnotationEvent | undefined)
   if (!annotation) return facts;
   const { name, inferred, origin, source } = annotation;
   const additions = {
-    [facts.type === 'provider' ? 'token' : 'name']: name,
+    [facts.type === 'provider' || facts.type === 'subscription' ? 'token' : 'name']: name,
     inferred,
     origin,
     package: annotation.package,

@@ -42,6 +42,9 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   changedInPlace: Set<string>;
   /** Who made its changes. `writersOf` gives them in order. */
   writers: Map<string, Writer>;
+  mutations?: Mutations;
+  /** How often its store or client was replaced by one that this component made as it rendered. */
+  madeAnew?: { maker: Consumer; count: number };
   /** By path, what is memoised already, with the dependencies that have made it anew. */
   memos: Map<string, Map<string, Events.Dependency>>;
   isHeldInState: boolean;
@@ -68,6 +71,17 @@ export interface Writer extends Pick<Events.Write, 'name' | 'source' | 'unknownR
   /** As in a provider's `changedPaths`. */
   paths: Map<string, number>;
   during: Set<NonNullable<Events.Write['during']>>;
+  /** Its writes from an effect that ran because another provider had changed. */
+  copies?: { from: Provider; consumer: Consumer; count: number; hasOtherInputs: boolean; onlyAdds: boolean };
+}
+
+/** A provider's changes in place, of data that ought to be replaced. */
+export interface Mutations {
+  count: number;
+  paths: Set<string>;
+  /** Keys of the provider's `writers`. */
+  writers: Set<string>;
+  missedBy: Map<Events.MissedBy['by'], Set<Consumer>>;
 }
 
 export interface Definition extends Declared<Events.DefinitionEvent> {}

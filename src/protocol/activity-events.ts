@@ -16,6 +16,14 @@ const changedPath = z.object({
 /** A dependency of `useMemo` or `useCallback` that has new data, or only a new identity. */
 const dependency = z.object({ name: z.string(), kind: z.enum(['changed', 'recreated']) });
 
+/** Who was not told of a change in place: a reader, a `useMemo`, a `memo` component, a store's selector, or all readers of a signal. */
+const missedBy = z.object({
+  by: z.enum(['reader', 'memo', 'props', 'selector', 'signal']),
+  consumer: id.optional(),
+  /** For selectors: the outermost object that kept its identity. */
+  keptAt: path.optional(),
+});
+
 /** A provider got a new value. With no `paths` and no cut, only identities changed. */
 export const changeEvent = z.object({
   type: z.literal('change'),
@@ -40,6 +48,10 @@ export const changeEvent = z.object({
   refused: z.boolean().optional(),
   /** Absent in a trace that was recorded before writers were. */
   writes: z.array(write).optional(),
+  /** Set where data that ought to be replaced was changed in place. */
+  missedBy: z.array(missedBy).optional(),
+  /** The new value is a store or a client that this component made as it rendered, and keeps nowhere. */
+  madeAnewIn: id.optional(),
 });
 
 export const emissionEvent = z.object({
@@ -143,6 +155,7 @@ export const actionEvent = z.object({
 export const valueEvent = z.object({ type: z.literal('value'), provider: id, rows: valueRows });
 
 export type ChangedPath = z.infer<typeof changedPath>;
+export type MissedBy = z.infer<typeof missedBy>;
 export type Dependency = z.infer<typeof dependency>;
 export type ChangeEvent = z.infer<typeof changeEvent>;
 export type EmissionEvent = z.infer<typeof emissionEvent>;

@@ -44,8 +44,20 @@ export const providerEvent = z.object({
   created: z.boolean().optional(),
   /** The token declares `providedIn: 'root'`. */
   providedInRoot: z.boolean().optional(),
-  /** For such a token: the NgModule whose `providers` list it again in this injector. */
+  /** For a token that the root provides too: the NgModule whose `providers` list it again in this injector. */
   listedIn: z.string().optional(),
+  /** The root has imported that NgModule as well. */
+  importedAgain: z.boolean().optional(),
+  /** It took the place of the provider `of`, because `owner` declares `component` inside itself or gives it a new key. */
+  remount: z
+    .object({
+      of: id,
+      because: z.enum(['inline-component', 'unstable-key']),
+      owner: id,
+      component: id.optional(),
+      lostState: z.boolean(),
+    })
+    .optional(),
   origin: origin.optional(),
   package: packageName.optional(),
   source: sourceLocation.optional(),
@@ -141,6 +153,10 @@ export const subscriptionEvent = z.object({
   unknownReason: z.string().optional(),
   /** With no provider: it got a real `default`, an `empty` one (null, undefined), an `optional` null, or it `failed`. */
   missing: z.enum(['default', 'empty', 'optional', 'failed']).optional(),
+  /** With no provider: a hot reload came before it, which may have left two versions of the context. */
+  afterHotReload: z.boolean().optional(),
+  /** Its provider was found, but could not create the value. */
+  threw: z.boolean().optional(),
   flags: z.array(z.enum(['Optional', 'Self', 'SkipSelf', 'Host'])).optional(),
   /** The scopes that were searched, nearest first, and the providers of this token that were passed over. Any order. */
   resolution: z.object({ searched: z.array(id), shadowed: z.array(id) }).optional(),
@@ -161,6 +177,8 @@ export const subscriptionEvent = z.object({
       addedIn: z.enum(['render', 'effect', 'constructor', 'hook', 'template', 'handler', 'unknown']),
       /** The `takeUntil` or the like in its pipe, and a later operator that can outlast it. */
       takeUntil: z.object({ name: z.string(), before: z.string().optional() }).optional(),
+      /** The app unsubscribed, but an operator such as `shareReplay` stayed subscribed to the source. */
+      keptByOperator: z.boolean().optional(),
     })
     .optional(),
   /** Whose code asked: a component of the app may do so through a library's hook. */

@@ -12,7 +12,9 @@ export interface ScopeRow
   removed: boolean;
 }
 
-export interface ProviderRow extends Omit<Events.ProviderEvent, 'type' | 'tokenId'>, WriterRows {
+export interface ProviderRow extends Omit<Events.ProviderEvent, 'type' | 'tokenId' | 'remount'>, WriterRows {
+  /** The provider whose place it took, because of an inline component or an unstable key. */
+  remountOf?: number;
   /** New values, of which `identityChanges` held the same data as the one before. */
   changes: number;
   identityChanges: number;
@@ -96,12 +98,13 @@ export function scopeRow(scope: Scope): ScopeRow {
 }
 
 export function providerRow(provider: Provider): ProviderRow {
-  const { type: _type, tokenId: _tokenId, ...facts } = provider.facts;
+  const { type: _type, tokenId: _tokenId, remount, ...facts } = provider.facts;
   return {
     ...facts,
     id: provider.id,
     scope: provider.scope.id,
     derivesFrom: facts.derivesFrom && lookUpAll(provider, 'provider', facts.derivesFrom).map(({ id }) => id),
+    remountOf: lookUp(provider.document, 'provider', remount?.of)?.id,
     changes: provider.changes,
     identityChanges: provider.identityChanges,
     refusedChanges: provider.refusedChanges,

@@ -165,7 +165,10 @@ export async function readClue(clue: SourceClue, scripts: PageScripts): Promise<
   const { origin, package: packageName } = place ?? ofCode;
   if (!place && !origin) return undefined;
   const attribution = clue.keepsOrigin ? {} : { origin, package: packageName };
-  if (clue.isContextRead && place) return { ...attribution, place, handled: guardsAgainstEmpty(place) };
+  if (clue.isContextRead && place) {
+    const variable = names && contextVariableInCall(place);
+    return { name: variable, ...attribution, place, handled: guardsAgainstEmpty(place) };
+  }
   if (names === 'store') return { name: start && storeNameAt(start), ...attribution, place };
   if (names !== 'context' && names !== 'context-variable')
     return { name, ...attribution, place: clue.isNeighbour ? undefined : place };

@@ -98,6 +98,7 @@ function maskEvent(
         ...event,
         action: text(event.action),
         recreated: event.recreated?.map(maskText),
+        missedBy: event.missedBy?.map((missed) => ({ ...missed, keptAt: text(missed.keptAt) })),
         // A session never records a stack, but a file may hold one, with whole URLs.
         writes: event.writes?.map((write) => maskSource({ ...write, stack: undefined })),
         memos: event.memos?.map((memo) => ({ ...memo, path: maskText(memo.path) })),

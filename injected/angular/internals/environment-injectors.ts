@@ -47,6 +47,12 @@ export function flagsOf(options: unknown): number {
   );
 }
 
+export function rootInjectorOf(start: EnvironmentInjector): EnvironmentInjector | undefined {
+  let injector: unknown = start;
+  while (isEnvironmentInjector(injector) && !injector.scopes.has('root')) injector = injector.parent;
+  return isEnvironmentInjector(injector) ? injector : undefined;
+}
+
 /** The imported NgModule whose own `providers` name this token. */
 export function moduleListing({ records }: EnvironmentInjector, token: unknown): unknown {
   return [...records.keys()]

@@ -8,6 +8,7 @@ import type {
   SubscriptionEvent,
 } from '../../../src/protocol/events.ts';
 import type { PathsWrite } from '../../stream/writes.ts';
+import type { FieldsCopy } from '../../values/in-place.ts';
 import { valueOfRecord } from '../internals/environment-injectors.ts';
 import type { Subscriber } from '../internals/rxjs.ts';
 import type { InjectorRecord, LView, TNode } from '../internals/types.ts';
@@ -142,6 +143,8 @@ export interface StateSource {
   causes: Cause[] | undefined;
   /** The writes behind that change. */
   writes?: PathsWrite[];
+  /** The fields of its value as they were when it was last set. */
+  copy?: FieldsCopy | undefined;
   /** For a computed: the newest id when its inputs were last looked at. */
   resolvedAt?: number;
   /** It holds a selector's result, rather than state of its own. */
@@ -204,6 +207,8 @@ export class SubscribeCall {
   /** The services that an interceptor or the like injected during the call. */
   injectedBy: Map<Provider, Consumer> | undefined = undefined;
   queued = false;
+  /** The app has unsubscribed, but an operator in its pipe is still subscribed to the providers. */
+  isKeptByOperator = false;
 
   constructor(
     public owner: Consumer | undefined,

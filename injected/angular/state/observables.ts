@@ -3,7 +3,7 @@ import type { Stream } from '../../stream/stream.ts';
 import { previewOf } from '../../values/preview.ts';
 import { behaviorValue, isBehaviorSubject } from '../internals/rxjs.ts';
 import type { Provider, Selection, StateSource } from '../records/entities.ts';
-import { newSource, reportChange } from './sources.ts';
+import { copyValue, newSource, reportChange } from './sources.ts';
 
 export interface ObservableSource extends StateSource {
   /** A store reports its own changes, and its observable does not say which paths a subscriber takes. */
@@ -27,8 +27,10 @@ export class Observables {
   }
 
   add(observable: object, provider: Provider, path: string, kind: 'subject' | 'derived'): void {
-    if (!this.sources.has(observable))
-      this.sources.set(observable, { ...newSource(provider, path), kind, last: behaviorValue(observable) });
+    if (this.sources.has(observable)) return;
+    const source = { ...newSource(provider, path), kind, last: behaviorValue(observable) };
+    if (provider.watched) copyValue(source, source.last);
+    this.sources.set(observable, source);
   }
 
   /** The observable emits a store's whole state, or else the result of a selector on it. */

@@ -10,6 +10,7 @@ import {
   producerList,
   replaceEqual,
   signalNodeOf,
+  storedValueOf,
 } from '../internals/signals.ts';
 import type { SignalNode } from '../internals/types.ts';
 import { amend } from '../records/declared.ts';
@@ -17,7 +18,7 @@ import type { Consumer, Provider, Selection, StateSource } from '../records/enti
 import type { Subscriptions } from '../tree/subscriptions.ts';
 import { Live, sharedWrappers } from '../wrappers.ts';
 import type { Selections } from './selections.ts';
-import { exposeValue, newSource, reportChange } from './sources.ts';
+import { changesInPlaceOf, copyValue, exposeValue, newSource, reportChange } from './sources.ts';
 
 /** With more computeds than this waiting for their first run, they are looked at only once a batch. */
 const LOOKED_AT_EACH_PASS = 100;
@@ -33,6 +34,8 @@ const wrapEqual = sharedWrappers(
     function (before, after) {
       const isSame = equal.call(this, before, after);
       if (!isSame) live.run((signals) => signals.changed(this as SignalNode, before, after));
+      else if (before === after && typeof after === 'object')
+        live.run((signals) => signals.setAgain(this as SignalNode, after));
       return isSame;
     },
 );
@@ -74,6 +77,8 @@ export class Signals {
 
   watch(node: SignalNode): void {
     replaceEqual(node, wrapEqual);
+    const source = this.sources.get(node);
+    if (source && !source.copy && !isComputed(node)) copyValue(source, storedValueOf(node));
     if (!isComputed(node)) return;
     if (hasRun(node)) this.recomputed.push(node);
     else this.neverRun.push(new WeakRef(node));
@@ -87,9 +92,20 @@ export class Signals {
       source,
       before,
       after,
-      isComputing(node) ? this.writesBehind(node, source) : undefined,
+      isComputing(node) ? { writes: this.writesBehind(node, source) } : undefined,
     );
     if (isComputed(node)) this.recomputed.push(node);
+  }
+
+  /** The signal was set to the object that it holds. Angular takes that for no change, whatever is in it now. */
+  setAgain(node: SignalNode, value: unknown): void {
+    const source = this.sources.get(node);
+    if (!source?.provider.watched || isComputing(node) || changesInPlaceOf(source, value).length === 0)
+      return;
+    // No check comes of it, so it is no cause of one.
+    const { change, causes, writes } = source;
+    reportChange(this.stream, source, value, value, { missedBy: [{ by: 'signal' }] });
+    Object.assign(source, { change, causes, writes });
   }
 
   /** The providers' signals that this one is, or is computed from. */

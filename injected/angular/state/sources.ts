@@ -1,7 +1,10 @@
-import type { Cause } from '../../../src/protocol/events.ts';
+import type { Cause, MissedBy } from '../../../src/protocol/events.ts';
+import { joinPaths } from '../../../src/protocol/paths.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { PathsWrite } from '../../stream/writes.ts';
-import { diffValues } from '../../values/diff.ts';
+import { type Difference, diffValues } from '../../values/diff.ts';
+import { changesInPlace, copyFields } from '../../values/in-place.ts';
+import { addChangesInPlace } from '../../values/mutations.ts';
 import { isLibrary, type Provider, type StateSource, valueOf } from '../records/entities.ts';
 import { captureWrite } from './writes.ts';
 
@@ -13,23 +16,34 @@ export function newSource(provider: Provider, path: string, more?: Partial<State
   return { provider, path, change: 0, causes: undefined, ...more };
 }
 
+/** Remembers the value's fields, so that a write to them shows when the source is next set. */
+export function copyValue(source: StateSource, value: unknown): void {
+  source.copy = isLibrary(source.provider) ? undefined : copyFields(value, source.copy);
+}
+
+/** What was changed in place in this value of the source. */
+export function changesInPlaceOf({ copy, path }: StateSource, value: unknown): Difference[] {
+  if (!copy || copy.objects[0]?.object !== value) return [];
+  return changesInPlace(copy).map((change) => ({ ...change, path: joinPaths(path, change.path) }));
+}
+
 /** Call it inside the write. A computed value is given the `writes` behind its inputs instead. */
 export function reportChange(
   stream: Stream,
   source: StateSource,
   before: unknown,
   after: unknown,
-  writes: PathsWrite[] = [{ write: captureWrite(stream, FRAMES_TO_THE_WRITER) }],
+  { writes, missedBy }: { writes?: PathsWrite[]; missedBy?: MissedBy[] } = {},
 ): void {
   const diff = diffValues(before, after, source.path);
-  source.change = stream.change(
-    source.provider.facts.id,
-    diff,
-    writes,
-    source.action && { action: source.action() },
-  );
+  addChangesInPlace(diff, changesInPlaceOf(source, before));
+  if (!writes) copyValue(source, after);
+  source.writes = writes ?? [{ write: captureWrite(stream, FRAMES_TO_THE_WRITER) }];
+  source.change = stream.change(source.provider.facts.id, diff, source.writes, {
+    action: source.action?.(),
+    missedBy,
+  });
   source.causes = undefined;
-  source.writes = writes;
 }
 
 /** The source's last change, as a cause. All the checks that it causes share one array. */

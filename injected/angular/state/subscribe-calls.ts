@@ -3,6 +3,7 @@ import type { Stream } from '../../stream/stream.ts';
 import { destinationChain, sourceChain, type Subscriber } from '../internals/rxjs.ts';
 import { asyncPipeArgument, asyncPipeSubscription } from '../internals/templates.ts';
 import { callerIn } from '../naming/subscribe-sites.ts';
+import { amend } from '../records/declared.ts';
 import {
   type Consumer,
   type Phase,
@@ -15,6 +16,7 @@ import type { Subscriptions } from '../tree/subscriptions.ts';
 import { type Around, Live } from '../wrappers.ts';
 import type { Observables } from './observables.ts';
 import { causeOfSelection, type Selections } from './selections.ts';
+import { SharedReplays } from './shared-replays.ts';
 import { causesFrom } from './sources.ts';
 import type { SubscribeMatcher } from './subscribe-matcher.ts';
 
@@ -30,6 +32,10 @@ function follow(result: Subscriber): void {
   result.add(() => live.run((calls) => calls.closed(result)));
 }
 
+function awaitEnd(subscriber: Subscriber, result: Subscriber): void {
+  subscriber.add(() => live.run((calls) => calls.closed(result)));
+}
+
 /** Follows each of the app's calls of `subscribe`: what it reaches, what it delivers, and whether it is ever ended. */
 export class SubscribeCalls {
   private readonly byResult = new WeakMap<object, SubscribeCall>();
@@ -37,6 +43,7 @@ export class SubscribeCalls {
   private readonly queue: SubscribeCall[] = [];
   /** These were still open when their owners were destroyed. */
   private readonly orphans: SubscribeCall[] = [];
+  private readonly replays = new SharedReplays();
 
   constructor(
     private readonly stream: Stream,
@@ -121,6 +128,16 @@ export class SubscribeCalls {
   closed(result: Subscriber): void {
     const call = this.byResult.get(result);
     if (!call) return;
+    const nearest = call.subscriptions.map(({ subscribers }) => subscribers[0]!);
+    if (
+      call.owner &&
+      !call.isKeptByOperator &&
+      nearest.length > 0 &&
+      nearest.every((it) => it && !it.closed)
+    ) {
+      call.isKeptByOperator = true;
+      return awaitEnd(nearest[0]!, result);
+    }
     for (const { facts } of call.subscriptions.splice(0)) this.stream.remove(facts.id);
     call.owner?.subscribeCalls?.delete(call);
   }
@@ -132,11 +149,20 @@ export class SubscribeCalls {
   }
 
   reportLeaks(): void {
-    for (const { subscriptions, result } of this.orphans.splice(0)) {
-      for (const { provider, subscribers, facts } of result!.closed ? [] : subscriptions) {
-        if (!provider.removed && subscribers.some(({ closed }) => !closed))
+    for (const orphan of this.orphans.splice(0)) {
+      const open = orphan.isKeptByOperator
+        ? this.replays.leaksShownBy(orphan)
+        : orphan.result!.closed
+          ? []
+          : orphan.subscriptions;
+      for (const subscription of open) {
+        const { provider, subscribers, facts } = subscription;
+        if (provider.removed || subscribers.every(({ closed }) => closed)) this.stream.remove(facts.id);
+        else {
+          if (orphan.isKeptByOperator)
+            amend(this.stream, subscription, { listens: { ...facts.listens!, keptByOperator: true } });
           this.stream.emit({ type: 'leak', subscription: facts.id });
-        else this.stream.remove(facts.id);
+        }
       }
     }
   }

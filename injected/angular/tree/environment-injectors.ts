@@ -10,6 +10,7 @@ import {
   onInjectorDestroyed,
   parentInjectorOf,
   recordOf,
+  rootInjectorOf,
   tokensOf,
 } from '../internals/environment-injectors.ts';
 import { isEnvironmentInjector, isInjectorAlive } from '../internals/recognition.ts';
@@ -125,9 +126,16 @@ export class EnvironmentInjectors {
     const recipes = multiMembersOf(record)?.map(recipeFor);
     const how = recipes ? { multi: true, recipe: sharedRecipe(recipes) } : { recipe: recipeFor(token) };
     const provider = this.providers.add(scope, this.providers.plan(token, how), record);
-    const module =
-      provider.facts.providedInRoot && scope.facts.kind !== 'root' && moduleListing(injector, token);
-    if (module) amend(this.stream, provider, { listedIn: tokenName(module) });
+    const root =
+      scope.facts.kind === 'root' || typeof token !== 'function' ? undefined : rootInjectorOf(injector);
+    const isRootsToo = provider.facts.providedInRoot
+      ? scope.facts.kind !== 'root'
+      : root && recordOf(root, token);
+    const module = isRootsToo && moduleListing(injector, token);
+    if (module) {
+      const importedAgain = root && recordOf(root, module) ? true : undefined;
+      amend(this.stream, provider, { listedIn: tokenName(module), importedAgain });
+    }
     scope.providers.set(token, provider);
     scope.ownedIds!.unshift(provider.facts.id);
     provider.consumer = new Consumer(undefined, undefined, provider);

@@ -133,6 +133,7 @@ export class Injections {
       isObject(injection.value) || injection.failed ? [] : [''],
     );
     if (!facts) return;
+    facts.threw = injection.failed;
     facts.flags = flagNames(injection.flags);
     facts.resolution = { searched: found.searched, shadowed: found.shadowed };
   }
@@ -154,6 +155,7 @@ export class Injections {
       id: this.stream.nextId(),
       provider: null,
       token,
+      tokenId: this.stream.identityOf(injection.token),
       via,
       paths: [],
       missing: injection.failed ? 'failed' : 'optional',

@@ -66,6 +66,15 @@ export function changedStatesOf(
   return changed;
 }
 
+/** What its `useState` and `useReducer` hold, or a class's state. */
+export function statesOf(fiber: Fiber): unknown[] {
+  if (!hasHooks(fiber)) return [fiber.memoizedState];
+  const states: unknown[] = [];
+  for (let hook = firstHookOf(fiber); hook; hook = hook.next)
+    if (hook.queue && !hook.queue.getSnapshot) states.push(hook.memoizedState);
+  return states;
+}
+
 export function queueOfHookAt(fiber: Fiber, position: number): object | undefined {
   let hook = firstHookOf(fiber);
   for (let left = position; hook && left > 0; left--) hook = hook.next;

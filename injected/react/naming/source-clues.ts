@@ -135,10 +135,11 @@ export class SourceClues {
     this.stream.schedule();
   }
 
-  caller(id: number, position: SourceLocation): void {
-    this.queue.add(`caller ${position.url} ${position.line} ${position.column}`, id, () => ({
+  caller(id: number, position: SourceLocation, mayRename: boolean): void {
+    this.queue.add(`caller ${position.url} ${position.line} ${position.column} ${mayRename}`, id, () => ({
       position,
       isContextRead: true,
+      names: mayRename ? 'context-variable' : undefined,
     }));
   }
 

@@ -91,6 +91,7 @@ export class ComponentRenders {
     const attachments = takeAttachments(fiber);
     const update = this.causes.update(instance, previous, attachments, this.effects.undecided.length);
     resolvePending(attachments, instance);
+    instance.renderedIn = this.instances.commitNumber;
     instance.causes = instance.lastCauses = update.causes;
     return update;
   }

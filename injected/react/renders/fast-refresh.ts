@@ -3,6 +3,7 @@ import { type Renderer, wrapFastRefresh } from '../internals/renderer.ts';
 /** Tells the renders that an edit sets off from those that the app would have had anyway. */
 export class FastRefresh {
   isRunning = false;
+  hasRun = false;
   private readonly stops: ((() => void) | undefined)[] = [];
 
   /** `started` may not throw. */
@@ -10,7 +11,7 @@ export class FastRefresh {
 
   watch(renderer: Renderer): void {
     const stop = wrapFastRefresh(renderer, (refresh) => {
-      this.isRunning = true;
+      this.isRunning = this.hasRun = true;
       this.started();
       try {
         return refresh();

@@ -48,6 +48,7 @@ export class ContextSubscriptions {
     private readonly clues: SourceClues,
     private readonly names: ContextNames,
     private readonly renderPhase: RenderPhase,
+    private readonly hasHotReloaded: () => boolean,
   ) {}
 
   /** For a component that rendered. */
@@ -155,16 +156,18 @@ export class ContextSubscriptions {
   private describeMissing(instance: Instance, id: number, context: Context): Partial<SubscriptionEvent> {
     const { names, clues, stream } = this;
     const caller = callersOf(context)[0]?.location;
-    if (caller) clues.caller(id, caller);
+    const token = names.of(context, instance);
+    if (caller) clues.caller(id, caller, token.endsWith(' context'));
     const isTraceable =
       caller !== undefined || !hasHooks(instance.fiber) || /\buseContext\b/.test(instance.definition.source);
     const missing = defaultValueOf(context) == null && isTraceable ? 'empty' : 'default';
     const hasNoDefault = defaultValueOf(context) === undefined || undefined;
     return {
-      token: names.of(context, instance),
+      token,
       tokenId: stream.identityOf(context),
       missing,
       hasNoDefault,
+      afterHotReload: this.hasHotReloaded() || undefined,
     };
   }
 }

@@ -1,6 +1,6 @@
-import { overlaps } from '../../../src/protocol/paths.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { type Diff, type Difference, diffValues } from '../../values/diff.ts';
+import { addChangesInPlace } from '../../values/mutations.ts';
 import { isElement } from '../internals/elements.ts';
 import { type Fiber, propsOf } from '../internals/fiber.ts';
 import type { App, EmitterInValue, Instance, Provider, StoresInValue } from '../records.ts';
@@ -8,6 +8,9 @@ import { amendProvider, type Providers } from '../tree/providers.ts';
 import { compareData, SAME_DATA } from './compare-data.ts';
 import { sourcesByCauses, sourcesByIdentity } from './derived-from.ts';
 import { howMade } from './memos.ts';
+import type { MissedChanges } from './missed-changes.ts';
+import type { ProviderRemounts } from './provider-remounts.ts';
+import { makerOfStore } from './store-makers.ts';
 import type { ValueCopies } from './value-copies.ts';
 import type { ValueWriters } from './value-writers.ts';
 
@@ -51,6 +54,8 @@ export class ProviderValues {
     private readonly providers: Providers,
     private readonly copies: ValueCopies,
     private readonly writers: ValueWriters,
+    private readonly missed: MissedChanges,
+    private readonly remounts: ProviderRemounts,
     private readonly stores: ProvidedStores,
   ) {}
 
@@ -64,13 +69,20 @@ export class ProviderValues {
     this.writers.mounted(provider, nearest);
     this.show(provider, nearest);
     this.providers.locate(provider, fiber, nearest);
+    this.missed.renewed(provider);
+    const remount = this.remounts.of(provider, fiber, nearest);
+    if (remount) amendProvider(this.stream, provider, { remount });
     return provider;
   }
 
   /** Says whether it has a new value. */
   update(provider: Provider, fiber: Fiber, nearest: Instance | null): boolean {
     const { value } = propsOf(fiber);
-    if (Object.is(provider.value, value)) return false;
+    if (Object.is(provider.value, value)) {
+      const hasNewState = provider.host?.causes?.some(({ kind }) => kind === 'state');
+      if (hasNewState) this.missed.look(provider, () => this.writers.behind(provider.host!));
+      return false;
+    }
     const [{ host, stores: oldStores, value: oldValue }, stores] = [provider, this.stores.storesIn(value)];
     const { diff, written } = this.compare(provider, value, stores);
     provider.copy = stores.isStore ? undefined : this.copies.of(value, provider.copy);
@@ -78,14 +90,16 @@ export class ProviderValues {
     provider.stores = stores;
     provider.wasNeeded = false;
     provider.version++;
+    provider.hasHadNewData ||= diff.changed.length > 0;
+    this.missed.renewed(provider);
     const isRecreated = host?.causes && (diff.changed.length === 0 || diff.recreated.length > 0);
     provider.change = {
-      id: this.stream.change(
-        provider.id,
-        diff,
-        this.writers.of(provider, fiber, oldValue, diff),
-        isRecreated ? howMade(host, value, diff.recreated) : undefined,
-      ),
+      id: this.stream.change(provider.id, diff, this.writers.of(provider, fiber, oldValue, diff), {
+        ...(isRecreated && howMade(host, value, diff.recreated)),
+        missedBy: written.length > 0 ? this.missed.inNewValue(provider, oldValue, written) : undefined,
+        madeAnewIn:
+          diff.changed.length > 0 ? makerOfStore(provider, oldValue, oldStores, diff)?.id : undefined,
+      }),
       changed: diff.changed.map(({ path, kind }) => ({ path, kind })),
       inPlace: written.map(({ path }) => ({ path })),
       recreated: diff.recreated,
@@ -101,7 +115,11 @@ export class ProviderValues {
 
   unmount(fiber: Fiber): void {
     const provider = this.providers.of(fiber);
-    if (provider) this.stores.withdraw(provider, provider.stores);
+    if (provider) {
+      this.remounts.unmounted(provider);
+      this.missed.removed(provider);
+      this.stores.withdraw(provider, provider.stores);
+    }
     this.providers.remove(fiber);
   }
 
@@ -116,8 +134,7 @@ export class ProviderValues {
     const diff = isOtherStore ? replaced(before, value) : diffValues(isSameStore ? value : before, value);
     moveEqualElements(diff);
     const written = copy && !diff.truncated ? this.copies.changesSince(copy) : [];
-    const isListed = ({ path }: Difference): boolean => diff.changed.some((it) => overlaps(it.path, path));
-    diff.changed.push(...written.filter((change) => !isListed(change)));
+    addChangesInPlace(diff, written);
     return { diff, written };
   }
 

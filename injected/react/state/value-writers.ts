@@ -104,7 +104,7 @@ export class ValueWriters {
   }
 
   /** The writes that made this component render. A long line of parents is followed without recursion. */
-  private behind(start: Instance): PathsWrite[] {
+  behind(start: Instance): PathsWrite[] {
     const line: Instance[] = [];
     let above: Instance | null = start;
     for (; above && !this.inCommit.has(above); above = this.nextToAsk(above)) line.push(above);

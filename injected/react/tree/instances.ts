@@ -32,6 +32,8 @@ function outermostElements(component: Fiber): Element[] {
 
 /** The mounted components, and those that the present commit has removed. */
 export class Instances {
+  /** Counts the commits of all roots. */
+  commitNumber = 0;
   private readonly byFiber = new Map<Fiber, Instance>();
   /** Made only when the panel asks, which is seldom. */
   private byId: Map<number, Instance> | undefined;
@@ -53,6 +55,7 @@ export class Instances {
   }
 
   add(instance: Instance): void {
+    instance.renderedIn = this.commitNumber;
     this.byFiber.set(instance.fiber, instance);
     this.byId?.set(instance.id, instance);
     const old =
@@ -77,6 +80,7 @@ export class Instances {
 
   /** Says which components this commit has removed. Their clean-ups have run, apart from passive ones. */
   beginCommit(): void {
+    this.commitNumber++;
     if (this.removed.length > 0) this.stream.removeAll(this.removed.map(({ id }) => id));
   }
 

@@ -65,7 +65,11 @@ export const redux: StoreLibrary = {
   start: () => trapAssignment(Function.prototype, 'mapToProps', (wrapper) => (mounting ??= wrapper)),
   open(handle) {
     const store = handle as ReduxStore;
-    return { state: () => store.getState(), watch: (report) => store.subscribe(() => report.changed()) };
+    return {
+      state: () => store.getState(),
+      isMadeByApp: true,
+      watch: (report) => store.subscribe(() => report.changed()),
+    };
   },
   selections: (component) =>
     component.handles.length > 0 ? [...selectorHooks(component), ...connectHook(component)] : [],

@@ -31,7 +31,11 @@ export const zustand: StoreLibrary = {
   find: (value) => ('getInitialState' in value && isApi(value) ? handleOf(value) : undefined),
   open(handle) {
     const api = apis.get(handle)!;
-    return { state: () => api.getState(), watch: (report) => api.subscribe(() => report.changed()) };
+    return {
+      state: () => api.getState(),
+      isMadeByApp: true,
+      watch: (report) => api.subscribe(() => report.changed()),
+    };
   },
   selections: ({ hooks }) =>
     hooks.flatMap((slot, index) => {

@@ -1,18 +1,21 @@
 import { groupBy } from '../../group-by.ts';
-import { selfAndAncestors } from '../../model/entities.ts';
+import { nameOf, selfAndAncestors } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { attributionOfScope, mayBeAppsOwn } from '../../model/origins.ts';
-import type { Provider } from '../../model/records.ts';
+import type { Consumer, Provider } from '../../model/records.ts';
 import { listOf, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { identifierOf } from '../identifiers.ts';
 import { tokenKeyOf } from './shadowed-provider.ts';
 
 /** `useValue`, `useExisting` and `useFactory` replace the service on purpose. */
-function isInstanceOfRootService({ facts }: Provider): boolean {
+function isInstanceOfClass({ facts }: Provider): boolean {
   const isOwnClass = facts.recipe === undefined || facts.recipe === 'class' || facts.recipe === 'useClass';
-  return facts.providedInRoot === true && facts.created !== false && isOwnClass;
+  return facts.created !== false && isOwnClass;
 }
+
+const isInstanceOfRootService = (provider: Provider): boolean =>
+  provider.facts.providedInRoot === true && isInstanceOfClass(provider);
 
 /**
  * A library's NgModules and components list its services again on purpose, and the app has no such list to edit.
@@ -30,7 +33,51 @@ function placeOf({ scope, facts }: Provider): string {
   return facts.listedIn ?? scope.facts.name;
 }
 
-function advise(model: Model): Advice[] {
+/** A service that the root lists in its `providers`, and a route or a lazy module has an instance of too. */
+function inRoutes(model: Model): Advice[] {
+  const instances = [...model.providers].filter(
+    (it) =>
+      it.facts.recipe === 'class' &&
+      !it.facts.providedInRoot &&
+      !it.facts.multi &&
+      it.scope.facts.kind !== 'element' &&
+      isInstanceOfClass(it) &&
+      mayBeAppsOwn(it),
+  );
+  return [...groupBy(instances, tokenKeyOf).values()].flatMap((same): Advice | [] => {
+    const first = same.find(({ scope }) => scope.facts.kind === 'root');
+    const extra = same.filter(({ scope }) => first && selfAndAncestors(scope.parent).includes(first.scope));
+    if (!first || extra.length === 0) return [];
+    const { token } = first.facts;
+    const imported = extra.find(({ facts }) => facts.importedAgain);
+    // An entry in a route's own `providers` asks for an instance in so many words.
+    const isMistake = imported ?? (first.changes > 0 && extra.some(({ facts }) => facts.listedIn));
+    const places = listOf(extra.map(placeOf));
+    const consumers = consumersOf(extra);
+    const unheard = first.changes > 0 ? ` It missed ${plural(first.changes, 'change')} of the root's.` : '';
+    return {
+      subject: token,
+      providers: [first, ...extra],
+      consumers,
+      toFix: first,
+      risk: null,
+      isThereAlready: false,
+      cost: isMistake && (first.facts.origin === 'app' || first.changes > 0) ? 'fault' : 'none',
+      restsOnAbsence: false,
+      message: `${token} has ${plural(extra.length + 1, 'instance')}, each with its own state. The root provides one, and ${imported ? `${imported.scope.facts.name} imports ${places} again, which makes another` : `${places} lists it again`}. ${listOf(consumers.map(nameOf)) || 'The code in there'} got the second.${unheard}`,
+      fix: imported
+        ? `Import ${places} only at the root: take it out of the imports of ${imported.scope.facts.name}. If that needs its components, move ${token} out of its providers and make it providedIn: 'root'.`
+        : `To share one ${token}, remove it from the providers of ${places}. Leave it if an instance of its own is meant.`,
+      source: first.facts.source,
+    };
+  });
+}
+
+function consumersOf(providers: Provider[]): Consumer[] {
+  return [...new Set(providers.flatMap(({ subscriptions }) => [...subscriptions].map((it) => it.consumer)))];
+}
+
+function providedInRoot(model: Model): Advice[] {
   const byApp = groupBy([...model.providers].filter(isInstanceOfRootService), (provider) => {
     const root = selfAndAncestors(provider.scope).find(({ facts }) => facts.kind === 'root');
     return `${root?.id} ${tokenKeyOf(provider)}`;
@@ -54,9 +101,7 @@ function advise(model: Model): Advice[] {
       return {
         subject: token,
         providers,
-        consumers: [
-          ...new Set(extra.flatMap(({ subscriptions }) => [...subscriptions].map((it) => it.consumer))),
-        ],
+        consumers: consumersOf(extra),
         toFix: providers[0],
         risk: null,
         isThereAlready: false,
@@ -70,5 +115,7 @@ function advise(model: Model): Advice[] {
     },
   );
 }
+
+const advise = (model: Model): Advice[] => [...providedInRoot(model), ...inRoutes(model)];
 
 export const duplicateService = { name: 'duplicate-service', advise } as const satisfies Rule;

@@ -5,7 +5,13 @@ import type { Advice, Rule } from '../advice.ts';
 import { groupSubscriptions, listenInEffectSnippet } from '../subscription-groups.ts';
 
 function angularFix(name: string, { facts }: Subscription): Pick<Advice, 'fix' | 'snippet'> {
-  const { observable, takeUntil } = facts.listens ?? {};
+  const { observable, takeUntil, keptByOperator } = facts.listens ?? {};
+  if (keptByOperator) {
+    return {
+      fix: `${name} unsubscribes, but shareReplay in its pipe stays subscribed to the source. Give it refCount: true.`,
+      snippet: 'shareReplay({ bufferSize: 1, refCount: true })',
+    };
+  }
   if (takeUntil?.before) {
     return {
       fix: `In ${name}, move ${takeUntil.name} to the end of the pipe. It is there but not last: ${takeUntil.before} comes after it, and keeps its own subscription open.`,

@@ -32,6 +32,21 @@ async function sixtySteps(page: Page) {
 
 export const steps = {
   sixty: sixtySteps,
+  async threeSteps(page: Page) {
+    for (const step of ['1', '2', '3']) await clickUntil(page, '#step', '#step', step);
+  },
+  async openAndFail(page: Page) {
+    await page.click('#open');
+    await page.waitForFunction(`truth.counts.error || document.querySelector('app-profile')?.textContent`);
+  },
+  async signInAndGo(page: Page) {
+    await clickUntil(page, '#sign-in', '#sign-in', 'Ada');
+    await clickUntil(page, '#go', '#page', 'For');
+  },
+  async toggleFiveTimes(page: Page) {
+    for (const label of ['Show', 'Hide', 'Show', 'Hide', 'Show'])
+      await clickUntil(page, '#toggle', '#toggle', label);
+  },
   async cookies(page: Page) {
     await clickSlowCookie(page);
     await clickUntil(page, '#fast', '#fast-total', '5 cookies');
@@ -217,6 +232,15 @@ export const scenarios: Scenario[] = [
       fixedBy: `kit-${name}-fixed`,
     }),
     scenario(`kit-${name}-fixed`, `${title}, fixed`, `kit-advice?case=${name}&fixed`, steps.sixty),
+  ]),
+  ...(
+    [
+      ['circle', 'Services that inject each other', 'circular-dependency', steps.openAndFail, 'fix'],
+      ['in-place', 'A signal whose list is changed in place', 'mutated-state', steps.threeSteps, 'fix=copy'],
+    ] as const
+  ).flatMap(([name, title, rule, run, fix]) => [
+    scenario(name, title, `wrong-values?case=${name}`, run, { warns: [rule], fixedBy: `${name}-fixed` }),
+    scenario(`${name}-fixed`, `${title}, fixed`, `wrong-values?case=${name}&${fix}`, run),
   ]),
   scenario('lifecycle', 'Lifecycle hooks', 'lifecycle', steps.lifecycle),
   scenario('state', 'Signals, resources and plain fields', 'state', steps.state),

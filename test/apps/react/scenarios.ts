@@ -124,6 +124,17 @@ async function tickThrice(page: Page) {
   }
 }
 
+/** Before each tick but the last, it writes a word where there is a draft. */
+export async function writeAndTick(page: Page) {
+  await page.locator('#tick').waitFor();
+  for (const tick of [1, 2, 3]) {
+    if (tick < 3 && (await page.locator('#write').count()) > 0) await page.click('#write');
+    await page.click('#tick');
+    await shows(page, '#tick', `Tick ${tick}`);
+    await page.getByText('…').waitFor({ state: 'detached' });
+  }
+}
+
 type Expected = Pick<Scenario, 'warns' | 'informs' | 'fixedBy'>;
 
 /** `name` is an app, or an app and one of its variants: `two-fields/split`. */
@@ -134,6 +145,13 @@ function scenario(name: string, title: string, steps: Scenario['steps'], expecte
 }
 
 const fault = (rule: string, twin: string): Expected => ({ warns: [rule], fixedBy: `react/${twin}` });
+
+function wrongValue(rule: string, [name, title]: string[], [twin, twinTitle]: string[]): Scenario[] {
+  return [
+    scenario(`wrong-values/${name}`, title, writeAndTick, fault(rule, `wrong-values/${twin}`)),
+    scenario(`wrong-values/${twin}`, twinTitle, writeAndTick),
+  ];
+}
 
 export const scenarios: Scenario[] = [
   scenario('two-fields', 'Two fields, one context', raiseFoo, fault('broad-context', 'two-fields/split')),
@@ -208,5 +226,30 @@ export const scenarios: Scenario[] = [
     }),
     path: '/react/19-dev/unsafe-advice/?case=NoKnownFix',
   },
+  ...wrongValue(
+    'mutated-state',
+    ['in-place', 'A list that is changed in place'],
+    ['copied', 'A list that is copied'],
+  ),
+  ...wrongValue(
+    'duplicate-context',
+    ['two-copies', 'Two copies of a context'],
+    ['one-copy', 'One copy of a context'],
+  ),
+  ...wrongValue(
+    'remounted-provider',
+    ['inline-component', 'A provider in an inline component'],
+    ['kept-draft', 'A provider that stays mounted'],
+  ),
+  ...wrongValue(
+    'recreated-store',
+    ['new-client', 'A client that is made in each render'],
+    ['one-client', 'A client that is made once'],
+  ),
+  ...wrongValue(
+    'effect-cascade',
+    ['copying-effect', 'An effect that copies a value'],
+    ['computed', 'A value that is computed'],
+  ),
   scenario('third-party', 'A shop built from Mantine, React Router and more', buyTea),
 ];

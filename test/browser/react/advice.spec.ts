@@ -82,7 +82,7 @@ test('a value that is changed in place gets no advice to memoise it, and wastes 
 }) => {
   await run(page, pathOf('PushesInPlace'));
   const report = await lens.report();
-  expect(report.findings).toEqual([]);
+  expect(report.findings.map(({ rule }) => rule)).toEqual(['mutated-state']);
   expect(report.provider('Basket')).toMatchObject({
     changedPaths: { fruit: TICKS },
     identityChanges: 0,

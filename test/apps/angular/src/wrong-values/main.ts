@@ -6,6 +6,7 @@ import { logErrors, Portal } from './circle';
 import { Player } from './in-place';
 import { Office, officeProviders } from './lazy-route';
 import { Ticker } from './replay';
+import { Catalogue, currency } from './two-tokens';
 import { Checkout } from './writers';
 
 const CASES: Record<string, [Type<unknown>, unknown[]?]> = {
@@ -14,6 +15,7 @@ const CASES: Record<string, [Type<unknown>, unknown[]?]> = {
   circle: [Portal, [logErrors]],
   'lazy-route': [Office, officeProviders],
   replay: [Ticker],
+  'two-tokens': [Catalogue, [currency, logErrors]],
 };
 
 void start(...CASES[query.get('case')!]);
