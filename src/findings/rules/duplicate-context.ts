@@ -10,9 +10,9 @@ import { tokenKeyOf } from './shadowed-provider.ts';
 
 type Copy = Attribution & { source?: SourceLocation };
 
-/** A bundler numbers the second variable of one name. A name that only describes the value has a space. */
+/** A bundler numbers the second variable of one name. A minifier's name, or one that describes the value, says nothing. */
 const stemOf = (token = ''): string | undefined =>
-  token.endsWith(' context') ? undefined : token.replace(/[$_]?\d+$/, '');
+  /^.{0,3}$| context$|^InjectionToken ?$/.test(token) ? undefined : token.replace(/[$_]?\d+$/, '');
 const pathOf = ({ source }: Copy): string => source?.url.replace(/[?#].*/, '') ?? '';
 const isPackage = ({ origin }: Copy): boolean => origin === 'library' || origin === 'framework';
 

@@ -47,10 +47,7 @@ for (const flavour of ['19-dev', '22-dev', '22-mapped']) {
     test('a second copy of a token is not taken for a missing provider', async ({ page, lens }) => {
       await open(page, flavour, 'wrong-values?case=two-tokens');
       await steps.openAndFail(page);
-      // A production build gives a token no description.
-      expect((await lens.report()).warnings).toEqual([
-        isDevelopment ? 'duplicate-context' : 'missing-provider',
-      ]);
+      expect((await lens.report()).warnings).toEqual(['duplicate-context']);
     });
 
     for (const [route, instances, severity] of [
