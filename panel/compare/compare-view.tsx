@@ -28,6 +28,12 @@ function Warnings({ title, findings }: { title: string; findings: ComparedFindin
   );
 }
 
+function tinted(cell: string): JSX.Element {
+  return (
+    <span class={cell.includes('(−') ? 'better' : cell.includes('(+') ? 'wasted' : undefined}>{cell}</span>
+  );
+}
+
 function Table({
   title,
   columns,
@@ -42,9 +48,6 @@ function Table({
     ({ name, place, before, after }) =>
       `${name} ${place}`.toLowerCase().includes(query) &&
       (!settings.onlyWaste || before?.wasted || after?.wasted),
-  );
-  const tinted = (cell: string): JSX.Element => (
-    <span class={cell.includes('(−') ? 'better' : cell.includes('(+') ? 'wasted' : undefined}>{cell}</span>
   );
   return (
     <Section title={title}>
@@ -63,7 +66,7 @@ function Table({
 }
 
 function Result({ comparison }: { comparison: Comparison }): JSX.Element {
-  const { totals, findings, components, providers, gaps } = comparison;
+  const { totals, findings, components, providers, interactions, gaps } = comparison;
   const { before, after } = totals;
   return (
     <>
@@ -79,6 +82,16 @@ function Result({ comparison }: { comparison: Comparison }): JSX.Element {
       <Warnings title="Fixed" findings={findings.fixed} />
       <Warnings title={summary.VANISHED} findings={findings.vanished} />
       <Warnings title="Still there" findings={findings.remaining} />
+      {interactions.length > 0 && (
+        <Section title="Interactions">
+          <Grid
+            label="Interactions"
+            columns={summary.INTERACTION_COLUMNS}
+            rows={interactions}
+            cellsOf={(row) => summary.interactionCellsOf(row).map(tinted)}
+          />
+        </Section>
+      )}
       <Table title="Components" columns={summary.COMPONENT_COLUMNS} rows={components} />
       <Table title="Providers" columns={summary.PROVIDER_COLUMNS} rows={providers} />
       {gaps.map(({ recording, message }) => (

@@ -18,7 +18,7 @@ export function lanesOf(model: Model, query: string): Lane[] {
   const providers = [...groupBy(model.updates, ({ provider }) => provider)]
     .filter(([{ facts }]) => facts.token.toLowerCase().includes(query))
     .map(([provider, events]) => ({ name: provider.facts.token, provider, events }));
-  return [{ name: 'User actions', events: model.interactions }, ...providers];
+  return [{ name: 'Interactions', events: model.interactions }, ...providers];
 }
 
 /** However many events there are, a path has at most one mark for each pixel. */
@@ -27,6 +27,14 @@ export function marksPath(events: { time: number }[], xOf: Scale, width: number,
     events.map(({ time }) => Math.round(xOf(time))).filter((x) => x >= 0 && x <= width),
   );
   return [...columns].map((x) => `M${x - 1},4h${MARK_WIDTH}v${height - 8}h-${MARK_WIDTH}z`).join('');
+}
+
+/** A band from each click or key to the last commit that it caused. */
+export function interactionSpansPath(commits: Commit[], xOf: Scale, width: number, height: number): string {
+  const ends = new Map<number, number>();
+  const clamp = (time: number): number => Math.round(Math.max(0, Math.min(xOf(time), width)));
+  for (const { action, time } of commits) if (action) ends.set(clamp(action.time), clamp(time));
+  return [...ends].map(([start, end]) => `M${start},4H${end}v${height - 8}H${start}z`).join('');
 }
 
 /** A bar for each commit: as wide as it took, as high as its renders, with the wasted share at its foot. */

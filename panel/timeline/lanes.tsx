@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import type { Commit } from '../../src/model/records.ts';
+import type { Commit, Interaction } from '../../src/model/records.ts';
 import type { TimeRange } from '../../src/model/replay.ts';
 import { usePanel } from '../state/panel.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { EntityLink } from '../widgets/links.tsx';
 import { usePaged } from '../widgets/paged.tsx';
 import { useSize } from '../widgets/use-size.ts';
-import { commitPaths, lanesOf, marksPath, ticksOf } from './lane-paths.ts';
+import { commitPaths, interactionSpansPath, lanesOf, marksPath, ticksOf } from './lane-paths.ts';
 import { formatMoment, spanOf, wholeModelOf } from './time-span.ts';
 
 const [AXIS, COMMITS, LANE] = [20, 44, 20];
@@ -19,8 +19,8 @@ export function Lanes({
   chosen,
   onChoose,
 }: {
-  chosen: Commit | undefined;
-  onChoose(commit: Commit): void;
+  chosen: Commit | Interaction | undefined;
+  onChoose(item: Commit | Interaction): void;
 }): JSX.Element {
   const panel = usePanel();
   const model = wholeModelOf(panel);
@@ -69,9 +69,14 @@ export function Lanes({
           until: Math.min(span.until, Math.max(start, end)),
         };
       else panel.notices.say('Record first, to choose a range or to scrub.');
-    } else if (model.commits.length > 0) {
-      onChoose(model.commits.reduce((a, b) => (Math.abs(b.time - end) < Math.abs(a.time - end) ? b : a)));
+      return;
     }
+    const lane = Math.floor(
+      (event.clientY - plot.current!.getBoundingClientRect().top - AXIS - COMMITS) / LANE,
+    );
+    const items: (Commit | Interaction)[] = lane === 0 ? model.interactions : model.commits;
+    if (items.length > 0)
+      onChoose(items.reduce((a, b) => (Math.abs(b.time - end) < Math.abs(a.time - end) ? b : a)));
   };
 
   const height = AXIS + COMMITS + lanes.length * LANE;
@@ -140,6 +145,11 @@ export function Lanes({
             ))}
             <path class="bars" transform={`translate(0,${AXIS})`} d={bars.all} />
             <path fill="url(#hatch)" transform={`translate(0,${AXIS})`} d={bars.wasted} />
+            <path
+              class="marks actions spans"
+              transform={`translate(0,${AXIS + COMMITS})`}
+              d={interactionSpansPath(model.commits, xOf, width, LANE)}
+            />
             {lanes.map(({ events, provider }, index) => (
               <path
                 class={provider ? 'marks' : 'marks actions'}

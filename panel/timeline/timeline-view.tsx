@@ -3,15 +3,16 @@ import { useMemo, useState } from 'preact/hooks';
 import { changesOf } from '../../src/model/activity.ts';
 import { describeAction, describeChangedPaths } from '../../src/model/describe.ts';
 import { nameOf } from '../../src/model/entities.ts';
-import type { Commit } from '../../src/model/records.ts';
-import { formatCount, listOf } from '../../src/wording.ts';
+import type { Commit, Interaction } from '../../src/model/records.ts';
+import { listOf } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { Empty } from '../widgets/parts.tsx';
 import { Split } from '../widgets/split.tsx';
-import { VirtualList } from '../widgets/virtual-list.tsx';
 import { CommitChain } from './commit-chain.tsx';
+import { InteractionDetails } from './interaction-details.tsx';
 import { Lanes } from './lanes.tsx';
-import { formatMoment, spanOf, wholeModelOf } from './time-span.ts';
+import { wholeModelOf } from './time-span.ts';
+import { type ListName, TimelineList } from './timeline-list.tsx';
 
 function summaryOf(commit: Commit): string {
   const changes = changesOf(commit).map(
@@ -35,20 +36,33 @@ function matches(commit: Commit, query: string): boolean {
   );
 }
 
+function interactionMatches(interaction: Interaction, query: string): boolean {
+  const tokens = [...interaction.providers.keys()].map(({ facts }) => facts.token);
+  return [describeAction(interaction), ...tokens].some((text) => text.toLowerCase().includes(query));
+}
+
 export function TimelineView(): JSX.Element {
   const panel = usePanel();
   const { chosenCommit, query, settings, recordings } = panel;
   const model = wholeModelOf(panel);
   const [revealCount, setRevealCount] = useState(0);
+  const [list, setList] = useState<ListName>('Commits');
+  const [picked, setPicked] = useState<Interaction>();
   const rows = useMemo(() => {
     const { from = -Infinity, until = Infinity } = recordings.range.value ?? {};
-    return model.commits
-      .filter(({ time, wasted }) => time >= from && time <= until && (wasted > 0 || !settings.onlyWaste))
-      .filter((commit) => query === '' || matches(commit, query))
-      .map((commit) => ({ key: String(commit.number), commit }));
+    const isShown = ({ time, wasted }: Commit | Interaction): boolean =>
+      time >= from && time <= until && (wasted > 0 || !settings.onlyWaste);
+    return {
+      commits: model.commits
+        .filter((commit) => isShown(commit) && (query === '' || matches(commit, query)))
+        .map((item) => ({ key: String(item.number), item })),
+      interactions: model.interactions
+        .map((item, index) => ({ key: String(index), item }))
+        .filter(({ item }) => isShown(item) && (query === '' || interactionMatches(item, query))),
+    };
   }, [recordings.view.value, query, settings.onlyWaste]);
-  const chosen = model.commits.find(({ number }) => number === chosenCommit.value);
-  const { from } = spanOf(panel);
+  const commit = model.commits.find(({ number }) => number === chosenCommit.value);
+  const interaction = picked && model.interactions.includes(picked) ? picked : undefined;
 
   if (model.commits.length + model.updates.length === 0) {
     return (
@@ -61,53 +75,51 @@ export function TimelineView(): JSX.Element {
       </Empty>
     );
   }
-  const chooseInLanes = ({ number }: Commit): void => {
-    chosenCommit.value = number;
+  const reveal = (item: Commit | Interaction): void => {
+    if ('number' in item) chosenCommit.value = item.number;
+    else setPicked(item);
+    setList('number' in item ? 'Commits' : 'Interactions');
     setRevealCount(revealCount + 1);
   };
-  const renderRow = ({ commit }: (typeof rows)[number]): JSX.Element => (
-    <>
-      <span class="moment">{formatMoment(commit.time - from)}</span>
-      <span class="grow">{summaryOf(commit)}</span>
-      <span class="count">
-        {formatCount(commit.renders)}
-        <span class="unseen"> renders</span>
-      </span>
-      <span class={commit.wasted > 0 ? 'count wasted' : 'count'}>
-        {formatCount(commit.wasted)}
-        <span class="unseen"> wasted</span>
-      </span>
-    </>
+  const shared = { name: list, revealCount, onSwitch: setList };
+  const hint = (text: string): JSX.Element => (
+    <p class="hint">{text} In the lanes, the wheel zooms and a drag chooses a range.</p>
   );
   return (
     <>
-      <Lanes key={recordings.shown.value} chosen={chosen} onChoose={chooseInLanes} />
-      <Split detailsLabel="Commit">
-        {rows.length === 0 ? (
-          <Empty title="No commit in this range or filter" />
+      <Lanes
+        key={recordings.shown.value}
+        chosen={list === 'Commits' ? commit : interaction}
+        onChoose={reveal}
+      />
+      <Split detailsLabel={list === 'Commits' ? 'Commit' : 'Interaction'}>
+        {list === 'Commits' ? (
+          <TimelineList
+            {...shared}
+            rows={rows.commits}
+            chosen={commit}
+            describe={summaryOf}
+            onChoose={({ number }) => (chosenCommit.value = number)}
+          />
         ) : (
-          <>
-            <div class="list-head" aria-hidden="true">
-              <span class="note">Commits</span>
-              <span class="count">Renders</span>
-              <span class="count">Wasted</span>
-            </div>
-            <VirtualList
-              label="Commits"
-              rows={rows}
-              selectedKey={String(chosenCommit.value)}
-              revealCount={revealCount}
-              renderRow={renderRow}
-              onSelect={({ commit }) => (chosenCommit.value = commit.number)}
-            />
-          </>
+          <TimelineList
+            {...shared}
+            rows={rows.interactions}
+            chosen={interaction}
+            describe={describeAction}
+            onChoose={setPicked}
+          />
         )}
-        {chosen ? (
-          <CommitChain key={chosen} commit={chosen} />
+        {list === 'Commits' ? (
+          commit ? (
+            <CommitChain key={commit} commit={commit} />
+          ) : (
+            hint('Choose a commit to see what led to it.')
+          )
+        ) : interaction ? (
+          <InteractionDetails key={interaction} interaction={interaction} onChoose={reveal} />
         ) : (
-          <p class="hint">
-            Choose a commit to see what led to it. In the lanes, the wheel zooms and a drag chooses a range.
-          </p>
+          hint('Choose a click or a key to see what it cost.')
         )}
       </Split>
     </>

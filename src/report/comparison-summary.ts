@@ -1,4 +1,10 @@
-import { type ComparedFinding, type ComparedRow, type Comparison, differenceOf } from '../trace/compare.ts';
+import {
+  type ComparedFinding,
+  type ComparedInteraction,
+  type ComparedRow,
+  type Comparison,
+  differenceOf,
+} from '../trace/compare.ts';
 import { formatCount, formatMs } from '../wording.ts';
 import { type Block, listSection, tableSection } from './outline.ts';
 import { findingItem } from './summary.ts';
@@ -24,6 +30,27 @@ export function timeShift(
 export const VANISHED = 'No longer raised, but the cost was not seen to fall';
 export const COMPONENT_COLUMNS = ['Component', 'In', 'Renders', 'Wasted', 'Time'];
 export const PROVIDER_COLUMNS = ['Provider', 'In', 'Renders caused', 'Wasted', 'Changes'];
+export const INTERACTION_COLUMNS = ['Interaction', 'Times', 'Renders', 'Wasted', 'Time'];
+
+export function interactionCellsOf({ description, before, after }: ComparedInteraction): string[] {
+  const counts = (['times', 'renders', 'wasted'] as const).map((key) =>
+    countShift(before?.[key], after?.[key]),
+  );
+  return [description, ...counts, timeShift(before, after)];
+}
+
+export function interactionSection(interactions: ComparedInteraction[], most?: number): Block[] {
+  const rows = interactions.filter(({ before, after }) => before?.renders || after?.renders);
+  return tableSection('Interactions', INTERACTION_COLUMNS, rows.map(interactionCellsOf), 1, most);
+}
+
+export function describeTotals({ before, after }: Comparison['totals']): string {
+  return `Renders: ${countShift(before.renders, after.renders)}. Wasted: ${countShift(before.wasted, after.wasted)}. Time: ${timeShift(before, after)}.`;
+}
+
+export function warningsIn(all: ComparedFinding[]): ComparedFinding[] {
+  return all.filter(({ severity }) => severity === 'warning');
+}
 
 export function cellsOf({ name, place, before, after }: ComparedRow): string[] {
   const isProvider = (before ?? after)?.changes !== undefined;
@@ -42,18 +69,16 @@ export function differs(row: ComparedRow): boolean {
 
 /** What `compare` prints for people. */
 export function comparisonSummary({
-  totals: { before, after },
+  totals,
   components,
   providers,
+  interactions,
   findings,
   gaps,
 }: Comparison): Block[] {
-  const warningsIn = (all: ComparedFinding[]): ComparedFinding[] =>
-    all.filter(({ severity }) => severity === 'warning');
-  const totals = `Renders: ${countShift(before.renders, after.renders)}. Wasted: ${countShift(before.wasted, after.wasted)}. Time: ${timeShift(before, after)}.`;
   return [
     { kind: 'title', text: 'Provider Lens comparison' },
-    { kind: 'paragraph', text: totals },
+    { kind: 'paragraph', text: describeTotals(totals) },
     ...listSection('New warnings', warningsIn(findings.new).map(findingItem)),
     ...listSection(
       'Fixed',
@@ -64,6 +89,7 @@ export function comparisonSummary({
       warningsIn(findings.vanished).map((finding) => ({ ...findingItem(finding), lines: [finding.message] })),
     ),
     ...listSection('Still there', warningsIn(findings.remaining).map(findingItem)),
+    ...interactionSection(interactions),
     ...tableSection('Components that differ', COMPONENT_COLUMNS, components.filter(differs).map(cellsOf), 2),
     ...tableSection('Providers that differ', PROVIDER_COLUMNS, providers.filter(differs).map(cellsOf), 2),
     ...listSection(

@@ -1,14 +1,36 @@
-import { groupBy } from '../group-by.ts';
+import { groupBy, sumOf } from '../group-by.ts';
 import type { Model } from '../model/model.ts';
 import type { RenderCounts } from '../model/origins.ts';
-import { formatCount, formatMs } from '../wording.ts';
+import { formatCount, formatMs, listOf, plural } from '../wording.ts';
+import { interactionTallies } from './interaction-tallies.ts';
 import { type Block, tableSection } from './outline.ts';
 import { addUp, componentTallies, providerTallies, totalOf } from './tallies.ts';
 
 const MOST_OF_LIBRARIES = 5;
+const MOST_INTERACTIONS = 10;
 
 function cellsOf({ renders, wasted, ms }: RenderCounts): string[] {
   return [formatCount(renders), formatCount(wasted), ms === undefined ? 'unknown' : formatMs(ms)];
+}
+
+export function interactionTable(model: Model, most = MOST_INTERACTIONS): Block[] {
+  const tallies = interactionTallies(model);
+  const rows = tallies
+    .filter(({ commits }) => commits > 0)
+    .map((it) => [
+      it.description,
+      listOf(it.providers, 1),
+      ...[it.times, it.commits].map(formatCount),
+      ...cellsOf(it),
+    ]);
+  const header = ['Interaction', 'Providers', 'Times', 'Commits', 'Renders', 'Wasted', 'Time'];
+  const unknown = sumOf(tallies, ({ rendersAfterwards }) => rendersAfterwards);
+  const note = model.interactions.some(({ facts }) => facts.id === undefined)
+    ? 'This trace names no causes, so each click or key has the commits of the next second.'
+    : unknown > 0 &&
+      `Not counted for any click or key: ${plural(unknown, 'render')} of unknown cause in the second after one, such as a server's answer or a clock.`;
+  const table = tableSection('Interactions', header, rows, 2, most);
+  return note ? [...table, { kind: 'paragraph', text: note }] : table;
 }
 
 export function providerTables(model: Model): Block[] {

@@ -7,7 +7,7 @@ import { writtenBy } from '../model/writers.ts';
 import { formatCount, formatMs, listOf, plural } from '../wording.ts';
 import { describeOutcome } from './headline.ts';
 import { type Block, listSection } from './outline.ts';
-import { componentTables, providerTables } from './summary-tables.ts';
+import { componentTables, interactionTable, providerTables } from './summary-tables.ts';
 import { writerTable } from './writer-rows.ts';
 
 const MOST_NOTES = 5;
@@ -51,6 +51,7 @@ export function summaryOf(model: Model): Block[] {
     { kind: 'title', text: 'Provider Lens report' },
     { kind: 'paragraph', text: overview },
     ...warnings,
+    ...interactionTable(model),
     ...providerTables(model),
     ...writerTable(model),
     ...componentTables(model),

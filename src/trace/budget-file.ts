@@ -29,6 +29,9 @@ export const budgetSchema = z
     ...limits,
     components: z.record(z.string(), z.strictObject({ ...limits, withLibraries })).optional(),
     providers: z.record(z.string(), z.strictObject({ ...limits, changes: limit })).optional(),
+    interactions: z
+      .record(z.string(), z.strictObject({ commits: limit, renders: limit, wasted: limit }))
+      .optional(),
   })
   .meta({ title: 'A Provider Lens render budget' });
 

@@ -3,14 +3,17 @@ import { findingsOf } from '../findings/diagnose.ts';
 import { type Finding, unfolded } from '../findings/finding.ts';
 import { onlyInforms } from '../findings/rules.ts';
 import { InputError } from '../input-error.ts';
+import { describeAction } from '../model/describe.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
+import type { Interaction } from '../model/records.ts';
 import { gapThatLosesRenders } from '../model/unseen.ts';
 import { addUp, componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
 import { formatCount } from '../wording.ts';
 import { type Budget, BUDGET_FORMAT, BUDGET_VERSION } from './budget-file.ts';
 
 const NAMES_IN_FIRST_BUDGET = 10;
+const EVERY_INTERACTION = '*';
 
 export interface CheckedLimit {
   /** Such as `wasted` or `component Bar: renders`. */
@@ -21,6 +24,7 @@ export interface CheckedLimit {
 }
 
 type Limits = NonNullable<Budget['providers']>[string];
+type InteractionLimits = NonNullable<Budget['interactions']>[string];
 
 function checkLimits(
   prefix: string,
@@ -45,18 +49,39 @@ function checkLimits(
   );
 }
 
+function notInTrace(kind: string, name: string, names: string[]): InputError {
+  const hint = names.length > 0 ? ` The closest is "${closest(name, names)}".` : '';
+  return new InputError(`The budget names the ${kind} "${name}", which is not in the trace.${hint}`);
+}
+
 function tallyNamed(kind: string, name: string, tallies: Tally[]): Tally {
   const named = tallies.filter((candidate) => candidate.name.normalize() === name.normalize());
   // The app's own comes first, and is the one that is meant.
   if (named[0]) return named[0].library === undefined ? named[0] : addUp(named, named[0].name);
-  const hint =
-    tallies.length > 0
-      ? ` The closest is "${closest(
-          name,
-          tallies.map((it) => it.name),
-        )}".`
-      : '';
-  throw new InputError(`The budget names the ${kind} "${name}", which is not in the trace.${hint}`);
+  throw notInTrace(
+    kind,
+    name,
+    tallies.map((it) => it.name),
+  );
+}
+
+/** Each click or key of this name must be within the limits by itself, so the costliest one counts. */
+function checkInteractions(name: string, limits: InteractionLimits, all: Interaction[]): CheckedLimit[] {
+  const namesOf = (interaction: Interaction): string[] => {
+    const { facts } = interaction;
+    return [facts.label ?? facts.target, facts.target, facts.name, describeAction(interaction)];
+  };
+  const named = all.filter(
+    (it) => name === EVERY_INTERACTION || namesOf(it).some((own) => own.normalize() === name.normalize()),
+  );
+  if (named.length === 0) throw notInTrace('interaction', name, all.flatMap(namesOf));
+  return (['commits', 'renders', 'wasted'] as const).flatMap((key) => {
+    const [limit, worst] = [limits[key], named.reduce((a, b) => (b[key] > a[key] ? b : a))];
+    if (limit === undefined) return [];
+    const exceeded = worst[key] > limit;
+    const which = exceeded ? ` (${describeAction(worst)})` : '';
+    return { what: `interaction ${name}${which}: ${key}`, limit, actual: worst[key], exceeded };
+  });
 }
 
 function requireApp(model: Model): void {
@@ -93,6 +118,9 @@ export function checkBudget(model: Model, budget: Budget): CheckedLimit[] {
       );
       return checkLimits(`provider ${name}: `, limits, tally, own);
     }),
+    ...Object.entries(budget.interactions ?? {}).flatMap(([name, limits]) =>
+      checkInteractions(name, limits, model.interactions),
+    ),
   ];
   if (results.length === 0) throw new InputError('The budget sets no limit.');
   if (!results.some(({ exceeded }) => exceeded)) requireWhole(model);

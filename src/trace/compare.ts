@@ -4,6 +4,7 @@ import { groupBy, sumOf } from '../group-by.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import { hasUnseenStretch } from '../model/unseen.ts';
+import { type InteractionTally, interactionTallies } from '../report/interaction-tallies.ts';
 import { addUp, componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
 import { listOf } from '../wording.ts';
 
@@ -20,6 +21,15 @@ export interface ComparedRow {
   after: Counts | null;
 }
 
+export type InteractionCounts = Pick<InteractionTally, 'times' | 'commits' | 'renders' | 'wasted' | 'ms'>;
+
+/** All the times that the user did one thing. */
+export interface ComparedInteraction {
+  description: string;
+  before: InteractionCounts | null;
+  after: InteractionCounts | null;
+}
+
 export type ComparedFinding = Pick<
   Finding,
   'rule' | 'severity' | 'subject' | 'avoidableRenders' | 'message' | 'fix' | 'source'
@@ -32,6 +42,7 @@ export interface Comparison {
   totals: { before: Model['totals']; after: Model['totals'] };
   components: ComparedRow[];
   providers: ComparedRow[];
+  interactions: ComparedInteraction[];
   /** One that is gone is `fixed` only if its cost fell. Otherwise it has `vanished`. */
   findings: {
     fixed: ComparedFinding[];
@@ -73,6 +84,23 @@ function matchRows(before: Tally[], after: Tally[]): ComparedRow[] {
   const size = (row: ComparedRow): number =>
     Math.abs(differenceOf(row, 'renders')) + Math.abs(differenceOf(row, 'wasted'));
   return rows.sort((a, b) => size(b) - size(a));
+}
+
+function matchInteractions(before: Model, after: Model): ComparedInteraction[] {
+  const [olds, news] = [interactionTallies(before), interactionTallies(after)];
+  const rows = new Map<string, ComparedInteraction>();
+  for (const [side, tallies] of [
+    ['before', olds],
+    ['after', news],
+  ] as const) {
+    for (const { key, description, times, commits, renders, wasted, ms } of tallies) {
+      const row = rows.get(key) ?? { description, before: null, after: null };
+      rows.set(key, { ...row, [side]: { times, commits, renders, wasted, ms } });
+    }
+  }
+  const size = (row: ComparedInteraction): number =>
+    Math.abs((row.after?.renders ?? 0) - (row.before?.renders ?? 0));
+  return [...rows.values()].sort((a, b) => size(b) - size(a));
 }
 
 /** Each place of a list is fixed by itself, so each is compared by itself. */
@@ -123,6 +151,7 @@ export function compare(before: Model, after: Model): Comparison {
     totals: { before: before.totals, after: after.totals },
     components: matchRows(componentTallies(before, true), componentTallies(after, true)),
     providers: matchRows(providerTallies(before, true), providerTallies(after, true)),
+    interactions: matchInteractions(before, after),
     findings: {
       fixed: gone.filter(hasFallen).map(shown),
       vanished: gone.filter((finding) => !hasFallen(finding)).map(shown),

@@ -4,6 +4,10 @@ import { pruneHistory } from '../../src/model/prune.ts';
 import { reduce } from '../../src/model/reducer.ts';
 import { replay } from '../../src/model/replay.ts';
 import { reportOf } from '../../src/report/report.ts';
+import { asText } from '../../src/report/outline.ts';
+import { summaryOf } from '../../src/report/summary.ts';
+import { checkBudget, describeLimit } from '../../src/trace/budget.ts';
+import { compare } from '../../src/trace/compare.ts';
 import { EventLog } from '../support/event-log.ts';
 
 function cartPage() {
@@ -46,4 +50,35 @@ test('a trace that names no causes goes by time, and says so', () => {
   expect(reportOf(replay(log.batches())).interactions).toMatchObject([
     { label: null, commits: 1, renders: 1, byTime: true },
   ]);
+});
+
+/** Takes the renders of each click on Add. */
+function clicksOnAdd(...counts: number[]) {
+  const { log, render } = cartPage();
+  for (const length of counts) log.action('Add', () => Array.from({ length }, render));
+  log.action('Close', render);
+  return replay(log.batches());
+}
+
+test('the summary and a comparison add up the times that the user did one thing', () => {
+  expect(asText(summaryOf(clicksOnAdd(2, 5)))).toMatch(/click on button “Add” +Cart +2 +7 +7 +7 +3.5 ms/);
+  expect(compare(clicksOnAdd(2, 5), clicksOnAdd(1, 1)).interactions).toMatchObject([
+    {
+      description: 'click on button “Add”',
+      before: { times: 2, renders: 7 },
+      after: { times: 2, renders: 2 },
+    },
+    { description: 'click on button “Close”', before: { renders: 1 }, after: { renders: 1 } },
+  ]);
+});
+
+test('a budget limits each single interaction, and refuses a name that is not there', () => {
+  const model = clicksOnAdd(2, 5);
+  const interactions = { '*': { renders: 4 }, Add: { commits: 5 }, Close: { wasted: 1 } };
+  expect(checkBudget(model, { interactions }).map(describeLimit)).toEqual([
+    'OVER  interaction * (click on button “Add”): renders: 5 (limit 4)',
+    'ok    interaction Add: commits: 5 (limit 5)',
+    'ok    interaction Close: wasted: 1 (limit 1)',
+  ]);
+  expect(() => checkBudget(model, { interactions: { Ad: { renders: 9 } } })).toThrow('The closest is "Add"');
 });

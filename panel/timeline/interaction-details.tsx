@@ -1,0 +1,81 @@
+import type { JSX } from 'preact';
+import { describeAction } from '../../src/model/describe.ts';
+import type { Commit, Interaction } from '../../src/model/records.ts';
+import { formatCount, formatMs, plural } from '../../src/wording.ts';
+import { usePanel } from '../state/panel.ts';
+import { EntityLink } from '../widgets/links.tsx';
+import { PagedList } from '../widgets/paged.tsx';
+import { Section, Stats } from '../widgets/parts.tsx';
+import { formatMoment, spanOf, wholeModelOf } from './time-span.ts';
+
+function Counts({ renders, wasted }: { renders: number; wasted: number }): JSX.Element {
+  return (
+    <span class="note">
+      {plural(renders, 'render')}, {formatCount(wasted)} wasted
+    </span>
+  );
+}
+
+/** What one click or key cost, with the providers and the commits behind that. */
+export function InteractionDetails({
+  interaction,
+  onChoose,
+}: {
+  interaction: Interaction;
+  onChoose(commit: Commit): void;
+}): JSX.Element {
+  const panel = usePanel();
+  const { time, facts, commits, renders, wasted, ms, afterwards } = interaction;
+  const providers = [...interaction.providers].sort(([, a], [, b]) => b.renders - a.renders);
+  const kept = wholeModelOf(panel).commits.filter(({ action }) => action === interaction);
+  return (
+    <>
+      <header>
+        <h2>{describeAction(interaction)}</h2>
+        <span class="note">at {formatMoment(time - spanOf(panel).from)}</span>
+      </header>
+      <Stats
+        of={{
+          Commits: commits,
+          Renders: renders,
+          Wasted: wasted,
+          Time: commits === 0 ? undefined : ms === undefined ? 'not measured' : formatMs(ms),
+        }}
+      />
+      {facts.id === undefined && (
+        <p class="hint">This trace names no causes, so these are the commits of the next second.</p>
+      )}
+      {providers.length > 0 && (
+        <Section title="Providers behind it">
+          <PagedList items={providers}>
+            {([provider, counts]) => (
+              <>
+                <EntityLink to={provider} /> <Counts {...counts} />
+              </>
+            )}
+          </PagedList>
+        </Section>
+      )}
+      {kept.length > 0 && (
+        <Section title={kept.length < commits ? 'Its latest commits' : 'Its commits'}>
+          <PagedList items={kept}>
+            {(commit) => (
+              <>
+                <button type="button" class="link" onClick={() => onChoose(commit)}>
+                  Commit {commit.number}
+                </button>{' '}
+                <Counts {...commit} />
+              </>
+            )}
+          </PagedList>
+        </Section>
+      )}
+      {afterwards.commits > 0 && (
+        <p class="hint">
+          The next second also had {plural(afterwards.renders, 'render')} of unknown cause, such as a server's
+          answer or a clock. They are not counted here.
+        </p>
+      )}
+    </>
+  );
+}
