@@ -123,6 +123,7 @@ export class Inspection {
       implementation: (consumer) =>
         this.adapters.map((adapter) => adapter.call((it) => it.implementationOf(consumer))).find(Boolean),
       consumerAt: (node) => (node instanceof Node ? this.consumerAt(node) : null),
+      isBusy: () => this.stream.runningAction.hasWorkLeft,
     };
   }
 }

@@ -23,3 +23,7 @@ export function listOf(names: Iterable<string>, most = 3): string {
 export function pathLabel(path: string): string {
   return path === '' ? '(whole value)' : path;
 }
+
+export function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}

@@ -1,4 +1,4 @@
-import { afterScript, listen, setTimer } from '../natives.ts';
+import { afterScript, listen, now, setTimer } from '../natives.ts';
 import { type Method, replaceMethod } from '../wrappers/replace.ts';
 
 /** No event marks the end of a task. This many microtasks outlast a handler's chain of `await`s. */
@@ -15,10 +15,11 @@ export interface ActionWork {
   delay: number;
 }
 
-/** For a framework that renders in a later task. Neither of these may throw. */
+/** For a framework that renders in a later task. None of these may throw. */
 export interface WorkListener {
   beginning(): void;
   ended(work: ActionWork): void;
+  hasWorkLeft(): boolean | undefined;
 }
 
 /** Knows which click or key the running code is working for: in its listeners, its microtasks and its timers. */
@@ -30,9 +31,15 @@ export class RunningAction {
   private microtasksLeft = 0;
   private stops: ((() => void) | undefined)[] = [];
   private isStopped = false;
+  /** When the last of the actions' timers is due. */
+  private dueAt = 0;
 
   get current(): ActionWork | undefined {
     return this.microtasksLeft > 0 || this.isDispatching ? this.work : undefined;
+  }
+
+  get hasWorkLeft(): boolean {
+    return now() < this.dueAt || this.listener?.hasWorkLeft() === true;
   }
 
   private get isDispatching(): boolean {
@@ -111,6 +118,7 @@ export class RunningAction {
     if (!current || typeof callback !== 'function') return callback;
     const delay = current.delay + (typeof asked === 'number' && asked > FRAME_MS ? asked : FRAME_MS);
     if (delay >= LONGEST_DELAY_MS) return callback;
+    this.dueAt = Math.max(this.dueAt, now() + delay - current.delay);
     let work: ActionWork | undefined = { action: current.action, delay };
     const begin = (): void => {
       // Of an interval, only the first tick counts: that is how RxJS waits.

@@ -107,7 +107,7 @@ export function TimelineView(): JSX.Element {
             rows={rows.interactions}
             chosen={interaction}
             describe={describeAction}
-            onChoose={setPicked}
+            onChoose={(item) => setPicked(item)}
           />
         )}
         {list === 'Commits' ? (

@@ -7,6 +7,7 @@ import type { OpenOptions } from './open.ts';
 import type { RecordOptions } from './record.ts';
 import { tell } from './terminal.ts';
 import { DEFAULT_TIMEOUT_SECONDS } from './time-limits.ts';
+import type { VerifyOptions } from './verify.ts';
 import { check, compareTraces, exportTrace, report } from './trace-commands.ts';
 
 const BAD_INPUT = 2;
@@ -40,6 +41,18 @@ const timeout = (): Option =>
     '--timeout <seconds>',
     `how long to wait for the server to start and the page to load (default: ${DEFAULT_TIMEOUT_SECONDS}, and less where nothing listens)`,
   ).argParser(parseTimeout);
+const steps = (): Option =>
+  new Option(
+    '--steps <file>',
+    "a JSON export of Chrome's Recorder, or an ES module whose default export is async (page) => {}",
+  );
+const storageState = (): Option =>
+  new Option(
+    '--storage-state <file>',
+    "start signed in, from Playwright's file of cookies and storage",
+  ).conflicts('cdp');
+const cdp = (): Option =>
+  new Option('--cdp <endpoint>', 'use a new tab of a running browser, such as http://localhost:9222');
 const json = (): Option => new Option('--json', 'print JSON').conflicts(['markdown', 'html']);
 const markdown = (): Option =>
   new Option('--markdown', 'print Markdown, for a pull request').conflicts('html');
@@ -51,10 +64,10 @@ const program = new Command('provider-lens')
   .configureOutput({ outputError: (message) => tell(message.trim()) })
   .addHelpText(
     'after',
-    '\nExit status: 0 fine, 1 a budget was exceeded or the steps failed, 2 bad usage or bad input.',
+    '\nExit status: 0 fine, 1 a budget was exceeded, a fix was not verified or the steps failed, 2 bad usage or bad input.',
   );
 
-// Playwright is slow to load, so only the two commands that need it do.
+// Playwright is slow to load, so only the commands that need it do.
 program
   .command('open <url>')
   .description('open a page in a browser, with DevTools on the Providers tab')
@@ -67,19 +80,40 @@ program
   .command('record <url>')
   .description('record a page, headless, from before its first script')
   .requiredOption('--out <trace>', 'the trace file to write')
-  .option(
-    '--steps <file>',
-    'an ES module whose default export is async (page) => {}; the recording ends when it returns',
-  )
+  .addOption(steps())
   .option(
     '--duration <seconds>',
     'how long to record after the page has loaded (default: 3); with --steps, their time limit',
     parseSeconds,
   )
+  .addOption(storageState())
+  .addOption(cdp())
   .addOption(timeout())
   .option(...NO_VALUES)
   .action(
     run(async (url: string, options: RecordOptions) => (await import('./record.ts')).record(url, options)),
+  );
+
+program
+  .command('verify <url>')
+  .description(
+    'run the same steps on the changed app, and compare its cost and its screen with an earlier trace',
+  )
+  .addOption(steps().makeOptionMandatory())
+  .requiredOption('--against <trace>', 'the trace from before the change')
+  .option('--out <trace>', 'also write the new trace')
+  .addOption(json())
+  .addOption(markdown())
+  .addOption(storageState())
+  .addOption(cdp())
+  .option(
+    '--ignore <selector>',
+    'leave the text in these elements out of the comparison; may be repeated',
+    (selector: string, earlier: string[] | undefined) => [...(earlier ?? []), selector],
+  )
+  .addOption(timeout())
+  .action(
+    run(async (url: string, options: VerifyOptions) => (await import('./verify.ts')).verify(url, options)),
   );
 
 program

@@ -20,6 +20,17 @@ export async function print(pieces: Iterable<string>): Promise<void> {
   }
 }
 
+/** Sends what the user's steps print to standard error, where it cannot break a result that a program reads. */
+export async function keepingOutputClean<Result>(work: () => Promise<Result>): Promise<Result> {
+  const { write } = process.stdout;
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  try {
+    return await work();
+  } finally {
+    process.stdout.write = write;
+  }
+}
+
 /** Says how far work has come, but only once it has turned out to be long. */
 export async function withProgress<Result>(
   describe: () => string,

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { readFile, realpath } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { InputError } from '../input-error.ts';
 import { replay } from '../model/replay.ts';
 import { readBuiltScript } from '../playwright/built-files.ts';
-import { explainFileError, writeWhole } from '../playwright/write-whole.ts';
+import { explainFileError, refuseToReplace, writeWhole } from '../playwright/write-whole.ts';
 import { comparisonSummary } from '../report/comparison-summary.ts';
 import { asMarkdown, asText, printable } from '../report/outline.ts';
 import { reportOf } from '../report/report.ts';
@@ -27,9 +27,7 @@ export interface PrintOptions {
 }
 
 async function writeFrom(trace: string, out: string, pieces: Iterable<string>): Promise<number> {
-  if (existsSync(out) && (await realpath(out).catch(() => out)) === (await realpath(trace))) {
-    throw new InputError(`Will not write over the trace ${trace}. Name another file.`);
-  }
+  await refuseToReplace(trace, out);
   await withProgress(
     () => `Writing ${out}`,
     () => writeWhole(out, streamOf(pieces)),

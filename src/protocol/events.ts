@@ -1,6 +1,7 @@
 import * as activity from './activity-events.ts';
 import * as entity from './entity-events.ts';
 import { count, id, time, z } from './fields.ts';
+import { screen } from './screen.ts';
 import { cluesEvent } from './source-events.ts';
 
 /** Opens a stream: one document, watched without a break. */
@@ -62,6 +63,8 @@ export const batch = z.object({
   /** It declares what existed when the recording began. */
   snapshot: z.boolean().optional(),
   events: z.array(lensEvent),
+  /** On a batch of its own, with no stream and no events. */
+  screen: screen.optional(),
 });
 
 export type * from './activity-events.ts';

@@ -68,4 +68,6 @@ export interface ConsoleHandle {
   element(consumer: number): unknown;
   implementation(consumer: number): unknown;
   consumerAt(node: unknown): number | null;
+  /** A timer or a render that a click or key set off is still to come. */
+  isBusy(): boolean;
 }

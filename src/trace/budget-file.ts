@@ -1,9 +1,8 @@
 import { RULE_NAMES } from '../findings/rules.ts';
 import { InputError } from '../input-error.ts';
 import { z } from '../protocol/fields.ts';
-import { decoderFor } from './decode-text.ts';
 import { describeIssue } from './describe-issue.ts';
-import { parseHandWrittenJson } from './hand-written-json.ts';
+import { parseJsonBytes } from './hand-written-json.ts';
 
 export const BUDGET_FORMAT = 'provider-lens/budget';
 export const BUDGET_VERSION = 1;
@@ -54,10 +53,7 @@ function validated(json: unknown): Budget {
 function jsonOf(bytes: Uint8Array): unknown {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b)
     throw new InputError('it is compressed, as a trace is. A budget is JSON.');
-  const text = decoderFor(bytes).decode(bytes);
-  if (text.trim() === '') throw new InputError('it is empty.');
-  if (text.includes('\ufffd')) throw new InputError('it is in a legacy encoding. Save it as UTF-8.');
-  return parseHandWrittenJson(text);
+  return parseJsonBytes(bytes);
 }
 
 /** Takes a file's bytes, or an object. */

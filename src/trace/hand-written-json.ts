@@ -1,5 +1,6 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../input-error.ts';
+import { decoderFor } from './decode-text.ts';
 
 const LONGEST_QUOTE = 40;
 
@@ -43,10 +44,17 @@ function valueOf({ type, value, children = [] }: Node, text: string): unknown {
 }
 
 /** JSON with comments and trailing commas, as in tsconfig.json. */
-export function parseHandWrittenJson(text: string): unknown {
+function parseHandWrittenJson(text: string): unknown {
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   const [first] = errors;
   if (!first) return valueOf(tree!, text);
   throw new InputError(`it is not JSON (${placeOf(text, first.offset)}: ${causeOf(first, text)}).`);
+}
+
+export function parseJsonBytes(bytes: Uint8Array): unknown {
+  const text = decoderFor(bytes).decode(bytes);
+  if (text.trim() === '') throw new InputError('it is empty.');
+  if (text.includes('\ufffd')) throw new InputError('it is in a legacy encoding. Save it as UTF-8.');
+  return parseHandWrittenJson(text);
 }

@@ -1,4 +1,5 @@
 import type { LensEvent, SourceLocation, SubscriptionEvent, ValueRow } from '../protocol/events.ts';
+import { maskScreen } from './mask-screen.ts';
 import type { Recording } from './recording.ts';
 import { maskPreview, maskText, maskUrl, type Secrecy, secrecyOf } from './secrets.ts';
 
@@ -146,7 +147,8 @@ export function maskRecording(recording: Recording, options: SaveOptions = {}): 
   const secrecy = secrecyById(recording);
   const batches = recording.batches.map((batch) => {
     const secrecyOfId = (id: number): Secrecy | undefined => secrecy.get(`${batch.stream} ${id}`);
-    return { ...batch, events: batch.events.flatMap((event) => maskEvent(event, secrecyOfId, hasValues)) };
+    const events = batch.events.flatMap((event) => maskEvent(event, secrecyOfId, hasValues));
+    return { ...batch, events, ...(batch.screen && { screen: maskScreen(batch.screen, hasValues) }) };
   });
   return { ...recording, batches, hasValues };
 }

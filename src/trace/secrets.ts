@@ -1,4 +1,4 @@
-const MASK = '‹masked›';
+export const MASK = '‹masked›';
 
 /** Under such a key every value is secret. */
 const SECRET_KEY =

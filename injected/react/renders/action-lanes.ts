@@ -34,6 +34,7 @@ export class ActionLanes {
           waiting.others = pending;
         }),
       ),
+      hasWorkLeft: () => [...this.all].some(({ claims, effects }) => claims.length > 0 || effects),
     };
   }
 

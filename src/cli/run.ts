@@ -1,0 +1,176 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import type { Page } from 'playwright';
+import { InputError } from '../input-error.ts';
+import type { Model } from '../model/model.ts';
+import { readBuiltScript } from '../playwright/built-files.ts';
+import { PageRecorder } from '../playwright/page-recorder.ts';
+import { ScreenReader } from '../playwright/screen-reader.ts';
+import type { Recording } from '../trace/recording.ts';
+import { maskUrl } from '../trace/secrets.ts';
+import { withoutStoredValues } from '../trace/stored-values.ts';
+import { plural } from '../wording.ts';
+import { connectToBrowser, launchBrowser, type RecordingBrowser } from './browser.ts';
+import { loadPage } from './load-page.ts';
+import { StepPlayer } from './steps/step-player.ts';
+import type { Steps } from './steps/steps.ts';
+import { readStorageState, type StorageState, storedValuesOf } from './storage-state.ts';
+import { withProgress } from './terminal.ts';
+import { timerMs } from './time-limits.ts';
+import { ViteReload } from './vite-reload.ts';
+import { NotReady, waitForServer } from './wait-for-server.ts';
+
+const DEFAULT_SECONDS = 3;
+const INTERRUPTED_SYNC_MS = 2000;
+
+export interface BrowserOptions {
+  storageState?: string;
+  cdp?: string;
+  /** In seconds, for the page to load. */
+  timeout?: number;
+}
+
+export interface RunPlan {
+  steps?: Steps;
+  /** In seconds: how long to record, or the steps' time limit. */
+  duration?: number;
+  ignore?: string[];
+  /** Called before the page loads. */
+  prepare?(page: Page): Promise<unknown>;
+  /** Called after the steps. What renders from then on is recorded, but is not in the run's `totals`. */
+  afterwards?(player: StepPlayer): Promise<void>;
+}
+
+/** `cancelled`: the program that started us wants no result. */
+export type Ending = 'done' | 'interrupted' | 'cancelled' | 'full' | { failure: unknown };
+
+export interface Run {
+  recording: Recording;
+  totals: Model['totals'];
+  hasApp: boolean;
+  ending: Ending;
+  wasReloadedByVite: boolean;
+}
+
+interface Tab {
+  page: Page;
+  recorder: PageRecorder;
+  vite: ViteReload;
+  player: StepPlayer;
+}
+
+function endOf({ page, recorder }: Tab): Promise<Ending> {
+  return new Promise((stop) => {
+    page.once('crash', () => stop({ failure: new Error('The page crashed.') }));
+    void recorder.full.then(() => stop('full'));
+  });
+}
+
+async function load({ page, vite }: Tab, url: string, ms: number): Promise<undefined> {
+  const started = performance.now();
+  const status = await loadPage(page, url, ms);
+  if (status) throw new InputError(`${maskUrl(url)} answered with status ${status}.`);
+  await vite.settled(ms - (performance.now() - started));
+  if (vite.isDue) throw new NotReady('Vite is bundling dependencies');
+}
+
+function play({ player }: Tab, { steps, duration }: RunPlan): Promise<Ending> {
+  const timeUp = (seconds: number): Promise<Ending> => pause(timerMs(seconds), 'done');
+  if (!steps) return timeUp(duration ?? DEFAULT_SECONDS);
+  const overrun = (): Ending => ({
+    failure: new Error(`They were still running after --duration ${duration}.`),
+  });
+  const played = player.play(steps).then(
+    (): Ending => 'done',
+    (failure: unknown) => ({ failure }),
+  );
+  return duration === undefined ? played : Promise.race([played, timeUp(duration).then(overrun)]);
+}
+
+/** Records a page in one browser, once or several times. */
+export class Runner {
+  private readonly stopped = new Promise<Ending>((stop) => {
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop('interrupted'));
+    if (process.connected === false) stop('cancelled');
+    process.once('disconnect', () => stop('cancelled'));
+    process.on('unhandledRejection', (failure) => stop({ failure }));
+    process.on('uncaughtException', (failure) => stop({ failure }));
+  });
+
+  private constructor(
+    private readonly browser: RecordingBrowser,
+    private readonly url: string,
+    private readonly options: BrowserOptions,
+    private readonly state: StorageState | undefined,
+  ) {}
+
+  static async use<Result>(
+    url: string,
+    options: BrowserOptions,
+    work: (runner: Runner) => Promise<Result>,
+  ): Promise<Result> {
+    const state =
+      options.storageState === undefined ? undefined : await readStorageState(options.storageState);
+    const browser = await (options.cdp === undefined ? launchBrowser(state) : connectToBrowser(options.cdp));
+    try {
+      return await work(new Runner(browser, url, options, state));
+    } finally {
+      await browser.close();
+    }
+  }
+
+  async run(plan: RunPlan): Promise<Run> {
+    let tab = await this.newTab(plan);
+    let tries = 0;
+    const cutShort = await waitForServer(this.url, this.options.timeout, async (ms) => {
+      // Each try gets a fresh tab, so that a cold server gives the same trace as a warm one.
+      if (tries++ > 0) {
+        await tab.page.close();
+        tab = await this.newTab(plan);
+      }
+      return Promise.race([this.stopped, endOf(tab), load(tab, this.url, ms)]);
+    });
+    const { page, recorder, vite, player } = tab;
+    const ending =
+      cutShort ??
+      (await withProgress(
+        () => `${plural(recorder.session.model.totals.renders, 'render')} so far. Ctrl-C stops.`,
+        () => Promise.race([play(tab, plan), this.stopped, endOf(tab)]),
+      ));
+    const isStopped = ending === 'interrupted' || ending === 'cancelled';
+    let recording = await recorder.recording(isStopped ? INTERRUPTED_SYNC_MS : undefined);
+    const { apps, totals } = recorder.session.model;
+    const counts = { totals: { ...totals }, hasApp: apps.size > 0 };
+    if (plan.afterwards && !isStopped)
+      recording = await plan.afterwards(player).then(() => recorder.recording());
+    for (const screen of player.screens) recording.batches.push({ stream: '', events: [], screen });
+    const isSignedIn = this.state !== undefined || this.options.cdp !== undefined;
+    const stored = isSignedIn ? await storedValuesOf(page, this.state) : [];
+    await page.close().catch(() => undefined);
+    return {
+      recording: withoutStoredValues(recording, stored),
+      ...counts,
+      ending,
+      wasReloadedByVite: vite.isDue,
+    };
+  }
+
+  private async newTab({ steps, ignore, prepare }: RunPlan): Promise<Tab> {
+    const page = await this.browser.newPage(steps?.device);
+    for (const selector of ignore ?? []) {
+      await page
+        .evaluate((it) => void document.querySelector(it), selector)
+        .catch(() => {
+          throw new InputError(`--ignore takes a CSS selector, and "${selector}" is none.`);
+        });
+    }
+    await steps?.prepare?.(page);
+    await prepare?.(page);
+    const recorder = await PageRecorder.start(page, await readBuiltScript('hook'));
+    return {
+      page,
+      recorder,
+      vite: new ViteReload(page),
+      player: new StepPlayer(page, new ScreenReader(page, ignore)),
+    };
+  }
+}

@@ -1,0 +1,46 @@
+import { gapThatLosesRenders } from '../model/unseen.ts';
+import type { Screen } from '../protocol/screen.ts';
+import { shownText } from '../trace/mask-screen.ts';
+import { listOf } from '../wording.ts';
+import type { VerifiedRun } from './verified-run.ts';
+
+const RECORD_AGAIN = 'Undo the change, record again with these steps, and verify against that trace.';
+
+/** The first screen from which the two runs took different steps. */
+export function partingOf(before: Screen[], after: Screen[]): number | undefined {
+  const index = after.findIndex((next, at) => {
+    const old = before[at];
+    const target = next.target && shownText(next.target, !old?.hashed);
+    return old?.action !== next.action || old.target !== target || (next.end === 'done' && !old.end);
+  });
+  return index < 0 ? undefined : index;
+}
+
+/** Why the two sides cannot be compared at all, if they cannot. */
+export function obstacleOf(
+  before: VerifiedRun,
+  runs: VerifiedRun[],
+  parting: number | undefined,
+): string | undefined {
+  if (before.screens.length === 0)
+    return `The earlier trace holds no screens: it was made without --steps, in the panel or by an older release, or it is cut off. ${RECORD_AGAIN}`;
+  if (before.screens.at(-1)!.end !== 'done')
+    return `The steps of the earlier trace did not come to their end. ${RECORD_AGAIN}`;
+  const failure = runs.find((run) => run.failure !== undefined)?.failure;
+  if (failure !== undefined) return `The steps failed: ${failure}`;
+  if (parting !== undefined)
+    return `The earlier trace was made with other steps, from step ${runs[0]!.screens[parting]!.step} on. ${RECORD_AGAIN}`;
+  if (runs.some(({ screens }) => !screens.some(({ end }) => end)))
+    return 'The page did not answer when its screen was read.';
+  for (const { model } of [before, ...runs]) {
+    const which = model === before.model ? 'The earlier trace' : 'The new run';
+    const gap = gapThatLosesRenders(model);
+    if (gap) return `${which} is incomplete, so its counts are too low. ${gap.message}`;
+    if (model.apps.size === 0) return `${which} holds no React or Angular app.`;
+  }
+  const buildsOf = ({ model }: VerifiedRun): string =>
+    listOf([...model.apps].map(({ facts }) => facts.build).sort());
+  return buildsOf(before) === buildsOf(runs[0]!)
+    ? undefined
+    : `The earlier trace is of a ${buildsOf(before)} build, and the new run of a ${buildsOf(runs[0]!)} one. Use the same kind for both.`;
+}
