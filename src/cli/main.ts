@@ -8,7 +8,7 @@ import type { RecordOptions } from './record.ts';
 import { tell } from './terminal.ts';
 import { DEFAULT_TIMEOUT_SECONDS } from './time-limits.ts';
 import type { VerifyOptions } from './verify.ts';
-import { check, compareTraces, exportTrace, report } from './trace-commands.ts';
+import { check, compareTraces, explainName, exportTrace, report } from './trace-commands.ts';
 
 const BAD_INPUT = 2;
 const NO_VALUES = ['--no-values', 'leave out every value; names, paths and counts stay'] as const;
@@ -126,6 +126,12 @@ program
   .action(run(report));
 
 program
+  .command('explain <trace> <name>')
+  .description('say all that a trace knows of one provider or component')
+  .addOption(json())
+  .action(run(explainName));
+
+program
   .command('compare <before> <after>')
   .description('show what differs between two traces')
   .addOption(json())
@@ -148,6 +154,11 @@ program
   .requiredOption('--out <file>', 'the file to write')
   .option(...NO_VALUES)
   .action(run(exportTrace));
+
+program
+  .command('mcp')
+  .description('serve record, findings, explain and verify to a coding agent, by the Model Context Protocol')
+  .action(run(async () => (await import('./mcp/serve.ts')).serve()));
 
 try {
   await program.parseAsync();

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { explain } from '../explain/explanation.ts';
+import { explanationSummary } from '../explain/explanation-summary.ts';
 import { InputError } from '../input-error.ts';
 import { replay } from '../model/replay.ts';
 import { readBuiltScript } from '../playwright/built-files.ts';
@@ -62,6 +64,12 @@ export async function compareTraces(
   await print(
     json ? jsonLines(comparison) : [(markdown ? asMarkdown : asText)(comparisonSummary(comparison))],
   );
+  return 0;
+}
+
+export async function explainName(trace: string, name: string, { json }: PrintOptions): Promise<number> {
+  const explanation = explain(await loadModel(trace), name);
+  await print(json ? jsonLines(explanation) : [asText(explanationSummary(explanation))]);
   return 0;
 }
 

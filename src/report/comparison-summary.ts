@@ -79,7 +79,10 @@ export function comparisonSummary({
   return [
     { kind: 'title', text: 'Provider Lens comparison' },
     { kind: 'paragraph', text: describeTotals(totals) },
-    ...listSection('New warnings', warningsIn(findings.new).map(findingItem)),
+    ...listSection(
+      'New warnings',
+      warningsIn(findings.new).map((it) => findingItem(it)),
+    ),
     ...listSection(
       'Fixed',
       warningsIn(findings.fixed).map((finding) => ({ ...findingItem(finding), lines: [finding.message] })),
@@ -88,7 +91,10 @@ export function comparisonSummary({
       VANISHED,
       warningsIn(findings.vanished).map((finding) => ({ ...findingItem(finding), lines: [finding.message] })),
     ),
-    ...listSection('Still there', warningsIn(findings.remaining).map(findingItem)),
+    ...listSection(
+      'Still there',
+      warningsIn(findings.remaining).map((it) => findingItem(it)),
+    ),
     ...interactionSection(interactions),
     ...tableSection('Components that differ', COMPONENT_COLUMNS, components.filter(differs).map(cellsOf), 2),
     ...tableSection('Providers that differ', PROVIDER_COLUMNS, providers.filter(differs).map(cellsOf), 2),

@@ -1,4 +1,4 @@
-import { diagnose } from '../findings/diagnose.ts';
+import { diagnose, type Diagnosis } from '../findings/diagnose.ts';
 import type { Finding } from '../findings/finding.ts';
 import { describeApp, describeSource } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
@@ -16,6 +16,7 @@ export function findingItem(
   finding: Pick<Finding, 'rule' | 'subject' | 'message' | 'fix' | 'source' | 'places'> & {
     writers?: Pick<Writer, 'name' | 'source'>[];
   },
+  place = describeSource,
 ): {
   lead: string;
   lines: string[];
@@ -23,39 +24,42 @@ export function findingItem(
   const { rule, subject, message, fix, source, places = [], writers = [] } = finding;
   const placeLines = places.map(
     (it) =>
-      `- ${it.subject}${it.source ? ` (${describeSource(it.source)})` : ''}, ${plural(it.avoidableRenders ?? 0, 'render')}: ${it.fix}`,
+      `- ${it.subject}${it.source ? ` (${place(it.source)})` : ''}, ${plural(it.avoidableRenders ?? 0, 'render')}: ${it.fix}`,
   );
   return {
-    lead: `${rule}: ${subject}${source ? ` (${describeSource(source)})` : ''}`,
+    lead: `${rule}: ${subject}${source ? ` (${place(source)})` : ''}`,
     lines: [`${message} ${writtenBy(writers)}`.trimEnd(), `Fix: ${fix}`, ...placeLines],
   };
 }
 
-/** What `report` prints for people. */
-export function summaryOf(model: Model): Block[] {
+export function describeRun(model: Model, diagnosis: Diagnosis): string {
   const { commits, renders, wasted, unknown, ms } = model.totals;
-  const diagnosis = diagnose(model);
-  const { findings } = diagnosis;
-  const itemsOf = (wanted: Finding['severity']): ReturnType<typeof findingItem>[] =>
-    findings.filter(({ severity }) => severity === wanted).map(findingItem);
-  const warnings = listSection('Warnings', itemsOf('warning'));
+  if (model.apps.size === 0) return 'No React or Angular app was found on the page.';
+  return `${listOf([...model.apps].map(describeApp))}: ${plural(renders, 'render')} in ${plural(commits, 'commit')}, ${formatCount(wasted)} wasted${unknown === 0 ? '' : `, ${formatCount(unknown)} unknown`}${ms === undefined ? '' : `, ${formatMs(ms)}`}. ${describeOutcome(model, diagnosis)}`.trim();
+}
+
+export function gapSection(model: Model, most?: number): Block[] {
   const gaps = [...model.gaps.values()].map(({ code, message, count }) => ({
     lead: count === undefined ? code : `${code} ×${formatCount(count)}`,
     lines: [message],
   }));
-  const overview =
-    model.apps.size === 0
-      ? 'No React or Angular app was found on the page.'
-      : `${listOf([...model.apps].map(describeApp))}: ${plural(renders, 'render')} in ${plural(commits, 'commit')}, ${formatCount(wasted)} wasted${unknown === 0 ? '' : `, ${formatCount(unknown)} unknown`}${ms === undefined ? '' : `, ${formatMs(ms)}`}. ${describeOutcome(model, diagnosis)}`.trim();
+  return listSection('Not seen', gaps, most);
+}
+
+/** What `report` prints for people. */
+export function summaryOf(model: Model): Block[] {
+  const diagnosis = diagnose(model);
+  const itemsOf = (wanted: Finding['severity']): ReturnType<typeof findingItem>[] =>
+    diagnosis.findings.filter(({ severity }) => severity === wanted).map((it) => findingItem(it));
   return [
     { kind: 'title', text: 'Provider Lens report' },
-    { kind: 'paragraph', text: overview },
-    ...warnings,
+    { kind: 'paragraph', text: describeRun(model, diagnosis) },
+    ...listSection('Warnings', itemsOf('warning')),
     ...interactionTable(model),
     ...providerTables(model),
     ...writerTable(model),
     ...componentTables(model),
     ...listSection('Information', itemsOf('info'), MOST_NOTES),
-    ...listSection('Not seen', gaps),
+    ...gapSection(model),
   ];
 }

@@ -1,3 +1,4 @@
+import { describeSource } from '../model/describe.ts';
 import { describeTotals, interactionSection, warningsIn } from '../report/comparison-summary.ts';
 import { type Block, listSection } from '../report/outline.ts';
 import { findingItem } from '../report/summary.ts';
@@ -25,17 +26,21 @@ function differenceItem({ step, action, element, before, after }: Difference): {
 }
 
 /** What `verify` prints for people. `most` limits each list. */
-export function verificationSummary(verification: Verification, most = 10): Block[] {
+export function verificationSummary(verification: Verification, most = 10, place = describeSource): Block[] {
   const { outcome, message, differences, ignored, screens, comparison } = verification;
   const { findings, totals, interactions } = comparison;
   const named = (all: ComparedFinding[]): ReturnType<typeof findingItem>[] =>
-    warningsIn(all).map((finding) => ({ ...findingItem(finding), lines: [] }));
+    warningsIn(all).map((finding) => ({ ...findingItem(finding, place), lines: [] }));
   return [
     { kind: 'title', text: `Provider Lens verification: ${outcome}` },
     { kind: 'paragraph', text: message },
     { kind: 'paragraph', text: `${describeTotals(totals)} Compared: ${plural(screens, 'screen')}.` },
     ...listSection('Differences on the screen', differences.map(differenceItem), most),
-    ...listSection('Warnings that were not shown before', warningsIn(findings.new).map(findingItem), most),
+    ...listSection(
+      'Warnings that were not shown before',
+      warningsIn(findings.new).map((it) => findingItem(it, place)),
+      most,
+    ),
     ...listSection('Fixed', named(findings.fixed), most),
     ...listSection('Still there', named(findings.remaining), most),
     ...interactionSection(interactions, most),

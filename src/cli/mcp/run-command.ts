@@ -1,0 +1,79 @@
+import { fork } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import type { ServerContext } from '@modelcontextprotocol/server';
+import { builtPath } from '../../playwright/built-files.ts';
+
+const PROGRESS_MS = 2000;
+const KEPT_LINES = 20;
+/** For steps that never yield, so that the command cannot notice that it was cancelled. */
+const KILL_AFTER_MS = 15_000;
+
+export interface CommandResult {
+  status: number | null;
+  output: string;
+  /** The last lines of standard error. */
+  messages: string[];
+}
+
+/**
+ * Runs one of our commands in a process of its own. The user's steps may print, throw or exit without harm
+ * to the server, and are loaded anew after each edit.
+ */
+export async function runCommand(args: string[], { mcpReq }: ServerContext): Promise<CommandResult> {
+  const { signal, _meta: { progressToken } = {} } = mcpReq;
+  signal.throwIfAborted();
+  const child = fork(builtPath('node/cli.js'), args, {
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    execArgv: [],
+  });
+  const result: CommandResult = { status: null, output: '', messages: [] };
+  child.stdout!.setEncoding('utf8').on('data', (text: string) => (result.output += text));
+  createInterface(child.stderr!).on(
+    'line',
+    (line) => (result.messages = [...result.messages.slice(1 - KEPT_LINES), line]),
+  );
+
+  let progress = 0;
+  const report = (): void => {
+    if (progressToken === undefined || signal.aborted) return;
+    // Only our own count is passed on, since the steps can print anything.
+    const renders = result.messages
+      .map((line) => /^[\d,]+ renders? so far/.exec(line)?.[0])
+      .findLast(Boolean);
+    const params = {
+      progressToken,
+      progress: ++progress,
+      message: `Running ${args[0]}${renders ? `: ${renders}` : ''}.`,
+    };
+    mcpReq.notify({ method: 'notifications/progress', params }).catch(() => undefined);
+  };
+  // The command then closes its browser and writes nothing.
+  const cancel = (): void => {
+    if (child.connected) child.disconnect();
+    setTimeout(() => child.kill('SIGKILL'), KILL_AFTER_MS).unref();
+  };
+  const timer = setInterval(report, PROGRESS_MS);
+  signal.addEventListener('abort', cancel);
+  report();
+  try {
+    // After `disconnect`, Node never emits `close`.
+    result.status = await new Promise((done, fail) =>
+      child
+        .on('close', done)
+        .on('exit', (status) => signal.aborted && done(status))
+        .on('error', fail),
+    );
+    signal.throwIfAborted();
+    return result;
+  } finally {
+    clearInterval(timer);
+    signal.removeEventListener('abort', cancel);
+  }
+}
+
+/** Options as flags. The joined form keeps a value that begins with a dash from being taken for a flag. */
+export function flagsOf(options: Record<string, string | number | string[] | undefined>): string[] {
+  return Object.entries(options).flatMap(([name, value]) =>
+    [value ?? []].flat().map((it) => `--${name}=${it}`),
+  );
+}

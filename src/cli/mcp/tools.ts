@@ -1,0 +1,185 @@
+import { existsSync } from 'node:fs';
+import { mkdtemp } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { CallToolResult, McpServer, ServerContext } from '@modelcontextprotocol/server';
+import { explain } from '../../explain/explanation.ts';
+import { explanationSummary } from '../../explain/explanation-summary.ts';
+import { InputError } from '../../input-error.ts';
+import { z } from '../../protocol/fields.ts';
+import type { Block } from '../../report/outline.ts';
+import { describePath } from '../../report/source-path.ts';
+import { TRACE_EXTENSION } from '../../trace/format.ts';
+import type { Outcome, Verification } from '../../verify/verification.ts';
+import { verificationSummary } from '../../verify/verification-summary.ts';
+import { messageOf } from '../error-text.ts';
+import { loadModel } from '../load-trace.ts';
+import { answer, failure, mostThatFit } from './answers.ts';
+import { findingsAnswer } from './findings-answer.ts';
+import { type CommandResult, flagsOf, runCommand } from './run-command.ts';
+
+const MOST_ROWS = 8;
+
+const AFTER_OUTCOME: Record<Outcome, string> = {
+  improved: 'Keep the change.',
+  'no-better':
+    'The change is not shown to help. Call explain on the name in the finding to see what still renders.',
+  'screen-changed':
+    'Repair or undo the change. If the text is meant to vary, give its CSS selector in ignore.',
+  inconclusive: 'Nothing is proven. Do as the message says.',
+};
+
+const trace = z.string().describe('The path of a trace file, as record gives it.');
+const steps = z
+  .string()
+  .describe(
+    "The path of a file: an ES module (.mjs) whose default export is async (page) => {} with Playwright's Page, or a JSON export of Chrome's Recorder.",
+  );
+const page = {
+  url: z
+    .string()
+    .describe(
+      'The page of a running app, such as http://localhost:3000. A development build gives the most.',
+    ),
+  storageState: z.string().optional().describe("The path of Playwright's storage state, to start signed in."),
+  cdp: z
+    .string()
+    .optional()
+    .describe('The endpoint of a running Chrome to record in, such as http://localhost:9222.'),
+  timeout: z.number().positive().optional().describe('Seconds to wait for the server and the page.'),
+};
+
+/** Any failure becomes a tool error. Its message may quote the page, so it goes in as data. */
+function guarded<Args>(
+  name: string,
+  work: (args: Args, context: ServerContext) => Promise<CallToolResult>,
+): (args: Args, context: ServerContext) => Promise<CallToolResult> {
+  return (args, context) =>
+    work(args, context).catch((error: unknown) => failure(`${name} failed.`, messageOf(error)));
+}
+
+function causeOf({ status, messages }: CommandResult): string {
+  const told = messages.filter((line) => !/ so far\.|^Wrote /.test(line));
+  return told.slice(-3).join(' ') || `It ended early, with status ${status}.`;
+}
+
+async function newTracePath(wanted: string | undefined): Promise<string> {
+  if (wanted === undefined)
+    return join(await mkdtemp(join(tmpdir(), 'provider-lens-')), `run.${TRACE_EXTENSION}`);
+  if (existsSync(wanted) && !wanted.endsWith(`.${TRACE_EXTENSION}`))
+    throw new InputError(`Will not write over ${wanted}. Name a .${TRACE_EXTENSION} file.`);
+  return resolve(wanted);
+}
+
+const fitted = (blocksOf: (most: number) => Block[]): Block[] => blocksOf(mostThatFit(MOST_ROWS, blocksOf));
+
+function addRecord(server: McpServer): void {
+  const inputSchema = z.object({
+    ...page,
+    steps: steps.optional(),
+    trace: z.string().optional().describe('Where to write the trace. By default, a new temporary file.'),
+    out: z.string().optional().describe('The same as trace.'),
+    duration: z
+      .number()
+      .nonnegative()
+      .optional()
+      .describe('Seconds to record with no steps (3), or their time limit.'),
+  });
+  const description =
+    'Runs a React or Angular app in a headless browser, takes the steps, and saves a trace of every render. Answers with the top findings. Record with steps BEFORE changing the code, so that verify has something to compare with.';
+  server.registerTool(
+    'record',
+    { description, inputSchema },
+    guarded('record', async ({ url, trace: wanted, out: other, storageState, ...rest }, context) => {
+      const out = await newTracePath(wanted ?? other);
+      const result = await runCommand(
+        ['record', ...flagsOf({ ...rest, out, 'storage-state': storageState }), '--', url],
+        context,
+      );
+      if (!result.messages.some((line) => line.startsWith(`Wrote ${out}`))) throw new Error(causeOf(result));
+      if (result.status !== 0)
+        return failure('The steps failed.', causeOf(result), `The trace up to there is in ${out}.`);
+      return findingsAnswer(await loadModel(out), `Recorded the trace ${out}.`);
+    }),
+  );
+}
+
+function addReaders(server: McpServer): void {
+  const annotations = { readOnlyHint: true, openWorldHint: false };
+  server.registerTool(
+    'findings',
+    {
+      description:
+        "Lists a trace's findings, the most important first, each with its file, line, cost and fix.",
+      inputSchema: z.object({
+        trace,
+        offset: z.int().nonnegative().optional().describe('How many findings to skip.'),
+      }),
+      annotations,
+    },
+    guarded('findings', async (args) =>
+      findingsAnswer(await loadModel(args.trace), 'Read the trace.', args.offset),
+    ),
+  );
+  server.registerTool(
+    'explain',
+    {
+      description:
+        'Tells all that a trace knows of one provider, store, service or component: where it is, who writes it, who reads what, what was wasted, and its findings.',
+      inputSchema: z.object({
+        trace,
+        name: z.string().describe('Its name, such as CartContext, or Name@file.tsx among namesakes.'),
+      }),
+      annotations,
+    },
+    guarded('explain', async (args) => {
+      const explanation = explain(await loadModel(args.trace), args.name);
+      const next =
+        'Any name in it can be explained in turn. For whole lists, run: provider-lens explain <trace> <name> --json';
+      return answer(
+        'The costliest rows come first.',
+        fitted((most) => explanationSummary(explanation, most)),
+        next,
+      );
+    }),
+  );
+}
+
+function addVerify(server: McpServer): void {
+  const inputSchema = z.object({
+    ...page,
+    steps,
+    against: z.string().describe('The trace that was recorded with these steps before the change.'),
+    out: z.string().optional().describe('Where to write the new trace. By default, a new temporary file.'),
+    ignore: z
+      .union([z.string(), z.array(z.string())])
+      .optional()
+      .describe('CSS selectors of elements whose text may differ.'),
+  });
+  const description =
+    "Runs the same steps on the changed app, and compares its renders and the screen's text with an earlier trace. The outcome is improved, no-better, screen-changed or inconclusive. Only improved proves a fix.";
+  server.registerTool(
+    'verify',
+    { description, inputSchema },
+    guarded('verify', async ({ url, out: wanted, storageState, ...rest }, context) => {
+      const out = await newTracePath(wanted);
+      const result = await runCommand(
+        ['verify', '--json', ...flagsOf({ ...rest, out, 'storage-state': storageState }), '--', url],
+        context,
+      );
+      if (result.output === '') throw new Error(causeOf(result));
+      const verification = JSON.parse(result.output) as Verification;
+      const { outcome } = verification;
+      const next = `${AFTER_OUTCOME[outcome]} For more, call findings or explain on the new trace, ${out}.`;
+      return answer(
+        `Outcome: ${outcome}.`,
+        fitted((most) => verificationSummary(verification, most, describePath).slice(1)),
+        next,
+      );
+    }),
+  );
+}
+
+export function addTools(server: McpServer): void {
+  for (const add of [addRecord, addReaders, addVerify]) add(server);
+}

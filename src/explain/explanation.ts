@@ -1,0 +1,197 @@
+import { findingsOf } from '../findings/diagnose.ts';
+import { unfolded } from '../findings/finding.ts';
+import { groupBy, knownSumOf, sumOf } from '../group-by.ts';
+import { isWasted } from '../model/activity.ts';
+import { describeCause } from '../model/describe.ts';
+import { nameOf, wastedOf } from '../model/entities.ts';
+import type { Model } from '../model/model.ts';
+import { appOwnersOf, libraryCountsOf, nearestOwn } from '../model/origins.ts';
+import { type Reads, readsOfConsumer, readsOfProvider } from '../model/reads.ts';
+import type { Provider } from '../model/records.ts';
+import { writersOf } from '../model/writers.ts';
+import type { Attribution, SourceLocation } from '../protocol/events.ts';
+import { generalPath, outermost } from '../protocol/paths.ts';
+import { roundMs } from '../report/rows.ts';
+import { knownWriterRows, type WriterRow } from '../report/writer-rows.ts';
+import type { ComparedFinding } from '../trace/compare.ts';
+import { type Candidate, findCandidate } from './candidates.ts';
+
+interface Counts {
+  renders: number;
+  wasted: number;
+}
+
+/** One side of a subscription: a reader of the provider, or a provider that the component reads. */
+export interface ReadRow extends Counts {
+  name: string;
+  source?: SourceLocation;
+  instances: number;
+  /** Null where the reads are unknown. */
+  paths: string[] | null;
+  unknownReason?: string;
+  /** Nothing provides it. */
+  missing?: true;
+}
+
+/** What `explain --json` prints. Fields may be added; none is renamed or removed. */
+export interface Explanation extends Attribution, Counts {
+  format: 'provider-lens/explanation';
+  version: 1;
+  name: string;
+  kind: string;
+  source?: SourceLocation;
+  instances: number;
+  /** The scopes that provide it, or the components above it. */
+  within: string[];
+  /** With `renders` and `wasted`: a component's own, or those that a provider caused. Null where none was timed. */
+  ms: number | null;
+  withLibraries?: Counts;
+  /** These are for a provider. */
+  changes?: number;
+  identityChanges?: number;
+  changedPaths?: Record<string, number>;
+  recreatedPaths?: Record<string, number>;
+  writers?: WriterRow[];
+  unknownWriters?: { reason: string; changes: number }[];
+  readers?: ReadRow[];
+  /** What a component or a service reads, and why a component rendered. */
+  reads: ReadRow[];
+  causes: (Counts & { cause: string })[];
+  findings: (ComparedFinding & { snippet?: string })[];
+  gaps: { code: string; message: string }[];
+}
+
+const byWaste = (a: Counts, b: Counts): number => b.wasted - a.wasted || b.renders - a.renders;
+
+function pathCounts(all: Map<string, number>[]): Record<string, number> {
+  const byPath = groupBy(
+    all.flatMap((counts) => [...counts]),
+    ([path]) => path,
+  );
+  const sums = [...byPath].map(([path, same]) => [path, sumOf(same, ([, count]) => count)] as const);
+  return Object.fromEntries(sums.sort((a, b) => b[1] - a[1]));
+}
+
+/** The renders are those that these providers caused in these components. */
+function readRow(
+  name: string,
+  source: SourceLocation | undefined,
+  reads: Reads[],
+  instances: number,
+): ReadRow {
+  const definitions = new Set(reads.map(({ consumer }) => consumer.definition));
+  const caused = [...new Set(reads.flatMap(({ provider }) => provider ?? []))]
+    .flatMap((provider) => [...provider.caused.values()])
+    .filter(({ definition }) => definitions.has(definition));
+  const paths = [...new Set(reads.flatMap((it) => it.paths ?? []).map(generalPath))];
+  return {
+    name,
+    source,
+    instances,
+    paths: reads.every((it) => it.paths === null) ? null : outermost(paths),
+    unknownReason: reads.find((it) => it.unknownReason)?.unknownReason,
+    missing: reads.every(({ provider }) => !provider) || undefined,
+    renders: sumOf(caused, ({ renders }) => renders),
+    wasted: sumOf(caused, ({ renders, verdict }) => (isWasted(verdict) ? renders : 0)),
+  };
+}
+
+function providerFacts(providers: Provider[]): Partial<Explanation> {
+  const writers = writersOf(providers);
+  const readers = groupBy(providers.flatMap(readsOfProvider), ({ consumer }) => {
+    const { name, source } = consumer.definition.facts;
+    return [name, source?.url, source?.line].join('\n');
+  });
+  return {
+    instances: providers.length,
+    within: [...new Set(providers.map(({ scope }) => scope.facts.name))],
+    renders: sumOf(providers, ({ renders }) => renders),
+    wasted: sumOf(providers, ({ wasted }) => wasted),
+    ms: roundMs(knownSumOf(providers, ({ ms }) => ms)),
+    changes: sumOf(providers, ({ changes }) => changes),
+    identityChanges: sumOf(providers, ({ identityChanges }) => identityChanges),
+    changedPaths: pathCounts(providers.map(({ changedPaths }) => changedPaths)),
+    recreatedPaths: pathCounts(providers.map(({ recreatedPaths }) => recreatedPaths)),
+    writers: knownWriterRows(writers),
+    unknownWriters: writers.flatMap(({ source, unknownReason: reason = '', changes }) =>
+      source ? [] : { reason, changes },
+    ),
+    readers: [...readers.values()]
+      .map((reads) => {
+        const { name, source } = reads[0].consumer.definition.facts;
+        return readRow(name, source, reads, new Set(reads.map(({ consumer }) => consumer)).size);
+      })
+      .sort(byWaste),
+  };
+}
+
+function readsOf({ consumers }: Candidate): ReadRow[] {
+  const tokenOf = ({ provider, subscriptions }: Reads): string =>
+    provider?.facts.token ?? subscriptions[0]?.facts.token ?? '';
+  return [...groupBy(consumers.flatMap(readsOfConsumer), tokenOf)]
+    .map(([token, reads]) =>
+      readRow(
+        token,
+        reads[0].provider?.facts.source,
+        reads,
+        new Set(reads.map(({ provider }) => provider)).size,
+      ),
+    )
+    .sort(byWaste);
+}
+
+function causesOf(model: Model, { consumers }: Candidate): Explanation['causes'] {
+  const definitions = new Set(consumers.map(({ definition }) => definition));
+  const patterns = [...model.patterns.values()].filter(
+    (it) => definitions.has(it.definition) && it.verdict !== 'mount',
+  );
+  const rows = [...groupBy(patterns, ({ causes }) => causes.map(describeCause).join(' + ') || 'unknown')].map(
+    ([cause, same]) => ({
+      cause,
+      renders: sumOf(same, ({ renders }) => renders),
+      wasted: sumOf(same, ({ renders, verdict }) => (isWasted(verdict) ? renders : 0)),
+    }),
+  );
+  const mounts = sumOf(consumers, (it) => it.mounts);
+  return [...rows.sort(byWaste), ...(mounts > 0 ? [{ cause: 'mount', renders: mounts, wasted: 0 }] : [])];
+}
+
+/** All that is known of the provider or component with this name. */
+export function explain(model: Model, name: string): Explanation {
+  const candidate = findCandidate(model, name);
+  const { providers, consumers, ...facts } = candidate;
+  const own = { renders: sumOf(consumers, ({ renders }) => renders), wasted: sumOf(consumers, wastedOf) };
+  const libraryCounts = libraryCountsOf(appOwnersOf(model));
+  const beneath = consumers.flatMap((consumer) => libraryCounts.get(consumer) ?? []);
+  const instances = new Set<unknown>([...providers, ...consumers]);
+  return {
+    format: 'provider-lens/explanation',
+    version: 1,
+    ...facts,
+    instances: consumers.length,
+    within: [...new Set(consumers.flatMap(({ parent }) => (parent ? nameOf(nearestOwn(parent)) : [])))],
+    ...own,
+    ms: roundMs(knownSumOf(consumers, ({ ms }) => ms)),
+    withLibraries: beneath[0] && {
+      renders: sumOf([own, ...beneath], ({ renders }) => renders),
+      wasted: sumOf([own, ...beneath], ({ wasted }) => wasted),
+    },
+    ...(providers.length > 0 && providerFacts(providers)),
+    reads: readsOf(candidate),
+    causes: causesOf(model, candidate),
+    findings: findingsOf(model)
+      .flatMap(unfolded)
+      .filter((it) => [...it.providers, ...it.consumers].some((entity) => instances.has(entity)))
+      .map(({ rule, severity, subject, avoidableRenders, message, fix, source, snippet }) => ({
+        rule,
+        severity,
+        subject,
+        avoidableRenders,
+        message,
+        fix,
+        source,
+        snippet,
+      })),
+    gaps: [...model.gaps.values()].map(({ code, message }) => ({ code, message })),
+  };
+}
