@@ -11,6 +11,7 @@ export interface LineOptions {
 /** Runs in the page, so it uses nothing from outside itself. It reads the visible text block by block. */
 export function screenLines({ ignore, ignored, mask }: LineOptions): ScreenLine[] {
   const UNSEEN = 'script, style, noscript, template, iframe, option, nextjs-portal, [data-provider-lens]';
+  const LIVE = '[aria-live], [role=status], [role=alert]';
   const STATES = ['aria-checked', 'aria-pressed', 'aria-selected', 'aria-valuenow'];
   const lines: ScreenLine[] = [];
 
@@ -39,7 +40,8 @@ export function screenLines({ ignore, ignored, mask }: LineOptions): ScreenLine[
   }
 
   function append(line: ScreenLine, text: string, isNewElement: boolean): void {
-    if (line.text === '' && text !== '') lines.push(line);
+    if (line.text === '' && text.trim() === '') return;
+    if (line.text === '') lines.push(line);
     // A count beside a clock must not run into it.
     line.text += isNewElement && /\d$/.test(line.text) && /^\d/.test(text) ? ` ${text}` : text;
   }
@@ -54,8 +56,10 @@ export function screenLines({ ignore, ignored, mask }: LineOptions): ScreenLine[
     if (node instanceof Text && !visit.isHidden)
       append(line, node.data, !(node.previousSibling instanceof Text));
     if (!(node instanceof Element) || node.matches(UNSEEN)) continue;
-    const { display, visibility } = getComputedStyle(node);
+    const { display, visibility, overflow, height } = getComputedStyle(node);
     if (display === 'none' || (display !== 'contents' && !node.checkVisibility())) continue;
+    // Text for screen readers alone.
+    if (overflow === 'hidden' && height === '1px' && valueOf(node) === undefined) continue;
     const [element, isHidden] = [nameOf(node), visibility !== 'visible'];
     if (ignore.some((selector) => node.matches(selector))) {
       if (display === 'inline') append(line, ignored, true);
@@ -72,7 +76,8 @@ export function screenLines({ ignore, ignored, mask }: LineOptions): ScreenLine[
     }
     if (value !== undefined) continue;
     if (node.localName === 'br' && line.text !== '') line.text += ' ';
-    if (display !== 'inline' && display !== 'contents') line = { text: '', place, element };
+    if (display !== 'inline' && display !== 'contents')
+      line = { text: '', place, element, live: line.live || node.matches(LIVE) || undefined };
     const seen = new Map<string, number>();
     const children = [...childrenOf(node)].map((child): Visit => {
       const tag = child instanceof Element ? child.localName : '';

@@ -15,6 +15,8 @@ const screenLine = z.object({
   element: z.string(),
   /** A form control's name. */
   field: z.string().optional(),
+  /** It is in a live region, as a toast is. */
+  live: z.boolean().optional(),
 });
 
 /** What the page showed once a step had taken effect. Only a recording with steps has these. */

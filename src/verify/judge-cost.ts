@@ -13,8 +13,8 @@ const LEAST_FALL = 0.03;
 /** Of what a fixed warning had promised. */
 const LEAST_OF_PROMISE = 0.25;
 
-/** A costlier warning hides those whose renders it would spare too. They were there before, and are not new. */
-function newWarningsOf(before: Model, { findings }: Comparison): ComparedFinding[] {
+/** A cost that was as high before is not new, though a costlier warning hid it then, or it was too small to warn of. */
+export function newWarningsOf(before: Model, { findings }: Comparison): ComparedFinding[] {
   const warnings = warningsIn(findings.new);
   const wasAdvised = ({ rule, subject, avoidableRenders }: ComparedFinding): boolean =>
     rules.some(

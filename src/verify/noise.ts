@@ -3,7 +3,7 @@ import { IGNORED, type Screen, type ScreenLine } from '../protocol/screen.ts';
 import { differingNumbers, hunksOf, shapeOf, withoutNumbers } from './line-patterns.ts';
 
 /** Random values repeat by chance, so a column counts as random once this many of its cells have differed. */
-const [LEAST_CELLS, LEAST_SHARE] = [3, 1 / 3];
+const [LEAST_CELLS, LEAST_SHARE] = [3, 0.1];
 
 export const byPlace = (lines: ScreenLine[]): Map<string, ScreenLine> =>
   new Map(lines.map((line) => [line.place, line]));
@@ -54,33 +54,41 @@ export class Noise {
   private learn(screen: number, first: ScreenLine[], second: ScreenLine[]): void {
     const wholes = (this.wholes[screen] ??= new Set());
     const [firsts, seconds] = [byPlace(first), byPlace(second)];
-    const varying = new Map<string, { line: ScreenLine; positions?: number[] }>();
-    for (const { removed, added } of hunksOf(first, second)) {
-      for (const line of [...added, ...removed]) {
-        const [a, b] = [firsts.get(line.place)?.text, seconds.get(line.place)?.text];
-        if (a === b) continue;
-        const isSameShape = a !== undefined && b !== undefined && shapeOf(a) === shapeOf(b);
-        varying.set(line.place, { line, positions: isSameShape ? differingNumbers(a, b) : undefined });
-        if (!isSameShape && a !== undefined && b !== undefined)
-          this.texts.set(line.place, (this.texts.get(line.place) ?? new Set()).add(a).add(b));
+    const pairOf = ({ place }: ScreenLine): (string | undefined)[] => [
+      firsts.get(place)?.text,
+      seconds.get(place)?.text,
+    ];
+    const note = (key: string, line: ScreenLine): void => {
+      const [a, b] = pairOf(line);
+      if (a === undefined || b === undefined) return void wholes.add(key);
+      const shape = shapeOf(a);
+      if (shape !== shapeOf(b)) {
+        wholes.add(key);
+        this.texts.set(line.place, (this.texts.get(line.place) ?? new Set()).add(a).add(b));
+        return;
       }
-    }
-    const note = (key: string, { line, positions }: { line: ScreenLine; positions?: number[] }): void => {
-      if (!positions) return void wholes.add(key);
       const shapes = this.numbers.get(key) ?? new Map<string, Set<number>>();
-      const shape = shapeOf(line.text);
-      this.numbers.set(key, shapes.set(shape, new Set([...(shapes.get(shape) ?? []), ...positions])));
+      this.numbers.set(
+        key,
+        shapes.set(shape, new Set([...(shapes.get(shape) ?? []), ...differingNumbers(a, b)])),
+      );
     };
-    for (const [place, cell] of varying) note(place, cell);
-    if (varying.size < LEAST_CELLS) return;
-    const sizes = groupBy(first.flatMap(columnsOf), (column) => column);
-    const cells = [...varying.values()].flatMap((cell) =>
-      columnsOf(cell.line).map((column) => ({ ...cell, column })),
+    const differs = (line: ScreenLine): boolean => new Set(pairOf(line)).size > 1;
+    // A line that has only moved, because one above it came or went, is in no hunk.
+    const varying = hunksOf(first, second).flatMap(({ removed, added }) =>
+      [...removed, ...added].filter(differs),
     );
-    for (const [column, inColumn] of groupBy(cells, (cell) => cell.column)) {
-      if (inColumn.length < Math.max(LEAST_CELLS, LEAST_SHARE * (sizes.get(column)?.length ?? 0))) continue;
+    for (const line of varying) note(line.place, line);
+    if (varying.length < LEAST_CELLS) return;
+    const inBoth = first.filter(({ place }) => seconds.has(place));
+    const cells = inBoth.flatMap((line) => columnsOf(line).map((column) => ({ line, column })));
+    const isVarying = new Set(varying.map(({ place }) => place));
+    for (const [column, all] of groupBy(cells, (cell) => cell.column)) {
+      const changed = all.map(({ line }) => line).filter(differs);
+      const isRandom = changed.filter(({ place }) => isVarying.has(place)).length >= 2;
+      if (!isRandom || changed.length < Math.max(LEAST_CELLS, LEAST_SHARE * all.length)) continue;
       this.hasColumns = true;
-      for (const cell of inColumn) note(column, cell);
+      for (const line of changed) note(column, line);
     }
   }
 }

@@ -51,6 +51,11 @@ const isInside = (place: string, root: string): boolean => `${place.replace(/=$/
 const isPattern = ({ text }: Line): boolean => text.includes(IGNORED);
 const matches = (old: Line, next: Line): boolean => fits(next.text, old.text) || fits(old.text, next.text);
 
+/** A toast stays for a time, and so for more steps of a quicker run. */
+function lingers({ live, original, text }: Line, previous: Screen | undefined): boolean {
+  return live === true && previous?.lines.some((line) => line.text === (original ?? text)) === true;
+}
+
 /** Compares the screens of an earlier trace with those of a new run, one by one. */
 export function compareScreens(before: Screen[], after: Screen[], noise: Noise): ScreenComparison {
   const result: ScreenComparison = { differences: [], ignored: [], sameLines: 0 };
@@ -98,8 +103,11 @@ export function compareScreens(before: Screen[], after: Screen[], noise: Noise):
         ignore(at < 0 ? undefined : removed.splice(at, 1)[0], next);
         return false;
       });
-      for (let at = 0; at < Math.max(removed.length, left.length); at++)
-        result.differences.push(differenceAt(screen, removed[at], left[at]));
+      for (let at = 0; at < Math.max(removed.length, left.length); at++) {
+        const [old, next] = [removed[at], left[at]];
+        const isToast = old ? !next && lingers(old, before[index - 1]) : lingers(next!, after[index - 1]);
+        result[isToast ? 'ignored' : 'differences'].push(differenceAt(screen, old, next));
+      }
     }
   });
   return result;

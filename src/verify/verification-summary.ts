@@ -1,3 +1,4 @@
+import { keyOfFinding } from '../findings/finding.ts';
 import { describeSource } from '../model/describe.ts';
 import { describeTotals, interactionSection, warningsIn } from '../report/comparison-summary.ts';
 import { type Block, listSection } from '../report/outline.ts';
@@ -27,8 +28,9 @@ function differenceItem({ step, action, element, before, after }: Difference): {
 
 /** What `verify` prints for people. `most` limits each list. */
 export function verificationSummary(verification: Verification, most = 10, place = describeSource): Block[] {
-  const { outcome, message, differences, ignored, screens, comparison } = verification;
+  const { outcome, message, differences, ignored, newWarnings, screens, comparison } = verification;
   const { findings, totals, interactions } = comparison;
+  const uncovered = findings.new.filter((it) => !newWarnings.map(keyOfFinding).includes(keyOfFinding(it)));
   const named = (all: ComparedFinding[]): ReturnType<typeof findingItem>[] =>
     warningsIn(all).map((finding) => ({ ...findingItem(finding, place), lines: [] }));
   return [
@@ -37,12 +39,12 @@ export function verificationSummary(verification: Verification, most = 10, place
     { kind: 'paragraph', text: `${describeTotals(totals)} Compared: ${plural(screens, 'screen')}.` },
     ...listSection('Differences on the screen', differences.map(differenceItem), most),
     ...listSection(
-      'Warnings that were not shown before',
-      warningsIn(findings.new).map((it) => findingItem(it, place)),
+      'New warnings',
+      newWarnings.map((it) => findingItem(it, place)),
       most,
     ),
     ...listSection('Fixed', named(findings.fixed), most),
-    ...listSection('Still there', named(findings.remaining), most),
+    ...listSection('Still there', named([...findings.remaining, ...uncovered]), most),
     ...interactionSection(interactions, most),
     ...listSection(
       'Ignored as a clock, as random data or on request',

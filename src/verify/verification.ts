@@ -1,7 +1,7 @@
 import { groupBy } from '../group-by.ts';
-import { compare, type Comparison } from '../trace/compare.ts';
+import { compare, type ComparedFinding, type Comparison } from '../trace/compare.ts';
 import { plural } from '../wording.ts';
-import { judgeCost } from './judge-cost.ts';
+import { judgeCost, newWarningsOf } from './judge-cost.ts';
 import { Noise } from './noise.ts';
 import { obstacleOf, partingOf } from './obstacles.ts';
 import { compareScreens, type Difference } from './screen-differences.ts';
@@ -21,6 +21,8 @@ export interface Verification {
   differences: Difference[];
   /** One for each element whose difference is put down to a clock, to random data or to `--ignore`. */
   ignored: Difference[];
+  /** Those of the comparison's new warnings whose cost the earlier trace does not have. */
+  newWarnings: ComparedFinding[];
   /** How many screens were compared, and how often the steps were run. */
   screens: number;
   runs: number;
@@ -72,6 +74,7 @@ export function verify(before: VerifiedRun, first: VerifiedRun, second?: Verifie
     ...decision,
     differences: distinct,
     ignored: firstOfEach(ignored, ({ element }) => element),
+    newWarnings: newWarningsOf(before.model, comparisons[0]!),
     screens: Math.min(comparable.length, first.screens.length),
     runs: runs.length,
     comparison: comparisons[0]!,

@@ -9,6 +9,7 @@ import { filesIn } from '../../../scripts/zip.ts';
 import { buildApp } from '../../apps/server.ts';
 import { command, QUICK_BROWSER, start } from '../../support/command-line.ts';
 import { expect, test as base } from '../../support/fixtures.ts';
+import { connectToMcp } from '../../support/mcp-client.ts';
 
 const ROOT = resolve('.');
 const INSTALL = 'npm install --prefer-offline --no-audit --no-fund --loglevel=error';
@@ -60,6 +61,32 @@ async function expectCommandsWork({ folder, run }, app: string) {
   }
 }
 
+async function expectMcpWorks({ folder }, app: string) {
+  await writeFile(
+    join(folder, 'steps.mjs'),
+    "export default async (page) => { for (const _ of [1, 2, 3]) await page.click('#raise'); };",
+  );
+  const cli = join(folder, 'node_modules/provider-lens', packageJson.bin['provider-lens']);
+  const { client, call } = await connectToMcp(cli, folder);
+  try {
+    expect((await client.listTools()).tools.map(({ name }) => name)).toEqual([
+      'record',
+      'findings',
+      'explain',
+      'verify',
+    ]);
+    const [steps, trace] = ['steps.mjs', 'before.plens'];
+    expect((await call('record', { url: app, steps, trace })).text).toContain('broad-context: FooBarContext');
+    expect((await call('explain', { trace, name: 'Bar' })).text).toContain('4 renders');
+    expect(
+      (await call('verify', { url: `${app}?variant=split`, steps, against: trace, out: 'after.plens' })).text,
+    ).toMatch(/^Outcome: improved/);
+    expect((await call('findings', { trace: 'after.plens' })).text).toContain('0 warnings');
+  } finally {
+    await client.close();
+  }
+}
+
 /** The files as they are now, committed or not. */
 async function copySource(folder: string) {
   for (const name of SOURCE_FILES) await cp(name, join(folder, 'source', name), { recursive: true });
@@ -77,7 +104,7 @@ test('from a git URL, the package builds itself, and record and open run @matrix
   await expectCommandsWork(project, app);
 });
 
-test('from npm pack: the commands, the types, and the fixture in parallel workers and shards @matrix', async ({
+test('from npm pack: the commands, the MCP server, the types, and the fixture in parallel workers and shards @matrix', async ({
   project,
   app,
   launchOptions,
@@ -93,6 +120,7 @@ test('from npm pack: the commands, the types, and the fixture in parallel worker
     `${INSTALL} ./provider-lens-${packageJson.version}.tgz @playwright/test@${packageJson.dependencies.playwright} @types/node@20`,
   );
   await expectCommandsWork(project, app);
+  await expectMcpWorks(project, app);
 
   const [, example] = /```ts\n(.*?)```/s.exec(await readFile('docs/budgets.md', 'utf8'));
   const overBudget = `for (const clicks of [2, 3, 4]) test('clicks ' + clicks, async ({ page, providerLens }) => {

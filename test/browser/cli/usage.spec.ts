@@ -26,6 +26,10 @@ for (const [args, cause] of [
   [['record', 'localhost:1', '--out', 'x', '--duration', 'long'], 'number of seconds'],
   [['record', 'localhost:1', '--out', 'x', '--steps', 'none.mjs'], 'Cannot load the steps'],
   [['record', 'localhost:1', '--out', 'x', '--timeout', '0'], 'more than 0 seconds'],
+  [['record', 'localhost:1', '--out', 'x', '--steps', 'package.json'], "not an export of Chrome's Recorder"],
+  [['record', 'localhost:1', '--out', 'x', '--storage-state', 'package.json'], 'not a storage state'],
+  [['record', 'localhost:1', '--out', 'x', '--storage-state', 'a', '--cdp', 'b'], 'cannot be used with'],
+  [['explain', SAMPLE, 'Baz'], 'The closest: "Bar"'],
   [['recrod'], 'unknown command'],
 ] as const) {
   test(`${args.join(' ')} gets one line and status 2`, async () => {

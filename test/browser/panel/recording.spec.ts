@@ -71,7 +71,13 @@ test('the timeline leads from a click to its renders, and scrubs back to the val
   await show('Timeline');
   const commits = panel.getByRole('listbox', { name: 'Commits' }).getByRole('option');
   await expect(commits).toHaveCount(4);
-  await commits.nth(2).click();
+  await button('Interactions').click();
+  const interactions = panel.getByRole('listbox', { name: 'Interactions' }).getByRole('option');
+  await expect(interactions).toHaveText(Array(3).fill(/click on button#raise “Raise foo”3 renders1 wasted/));
+  await interactions.nth(1).click();
+  await expect(details).toContainText(/Providers behind it.*FooBarContext 2 renders, 1 wasted/);
+  await button('Commit 3').click();
+  await expect(commits.nth(2)).toHaveAttribute('aria-selected', 'true');
   await expect(details).toContainText(
     /click on button#raise “Raise foo”.*FooBarContextfoo: 1 → 2.*Bar wasted: unread.*Foo needed/,
   );
