@@ -28,7 +28,9 @@ function extension(browser: 'chrome' | 'firefox'): UserConfig {
       outDir: `dist/${browser}`,
       modulePreload: false,
       license: { fileName: 'third-party-licenses.md' },
-      rolldownOptions: { input: { panel: 'extension/devtools/panel.html' } },
+      rolldownOptions: {
+        input: { panel: 'extension/devtools/panel.html', pane: 'extension/devtools/elements-pane.html' },
+      },
     },
   };
 }

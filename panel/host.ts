@@ -9,6 +9,12 @@ export interface PageEntity {
   url: string;
 }
 
+/** The component of the element that is chosen in the Elements tab. */
+export interface ChosenElement {
+  stream: string;
+  consumer: number;
+}
+
 /** What the rest of DevTools can do for the panel. A method that answers false could not do it. */
 export interface InspectedPage {
   reload(): void;
@@ -19,7 +25,13 @@ export interface InspectedPage {
   openSource(source: SourceLocation): Promise<boolean>;
   /** Resolves with the variable's name. */
   storeAsGlobal(provider: PageEntity, path: string): Promise<string | undefined>;
-  onElementSelected(listener: (stream: string, consumer: number) => void): void;
+  /** Undefined where no component rendered it. */
+  chosenElement(): Promise<ChosenElement | undefined>;
+  onElementSelected(listener: () => void): void;
+  /** The addresses of the scripts that the top frame has loaded. */
+  scripts(): Promise<string[]>;
+  /** Sends a GET to the page's dev server. */
+  request(url: string): Promise<boolean>;
 }
 
 /** Holds one trace across a restart of DevTools, which is how Chrome comes back from a crashed tab. */

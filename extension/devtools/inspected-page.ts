@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import type { InspectedPage, PageEntity } from '../../panel/host.ts';
 
 const HANDLE = "Symbol.for('provider-lens')";
+const REQUEST_TIMEOUT_MS = 10_000;
 const { inspectedWindow, panels } = browser.devtools;
 
 interface ChromePanels {
@@ -63,16 +64,31 @@ export const inspectedPage: InspectedPage = {
        window['temp' + n] = lens.value(${JSON.stringify(provider.id)}, ${JSON.stringify(path)});
        return 'temp' + n;`,
     ),
-  onElementSelected(listener) {
-    const expression = `(() => {
+  async chosenElement() {
+    const answer = await evaluate<unknown>(`(() => {
       const lens = $0.ownerDocument.defaultView[${HANDLE}];
       return [lens.stream, lens.consumerAt($0)];
-    })()`;
-    panels.elements.onSelectionChanged.addListener(() => {
-      void evaluate<unknown>(expression).then((answer) => {
-        const [stream, consumer] = Array.isArray(answer) ? (answer as unknown[]) : [];
-        if (typeof stream === 'string' && typeof consumer === 'number') listener(stream, consumer);
-      });
-    });
+    })()`);
+    const [stream, consumer] = Array.isArray(answer) ? (answer as unknown[]) : [];
+    return typeof stream === 'string' && typeof consumer === 'number' ? { stream, consumer } : undefined;
   },
+  onElementSelected: (listener) => panels.elements.onSelectionChanged.addListener(listener),
+  async scripts() {
+    // A script that a module imports has no element.
+    const answer = await evaluate<unknown>(`[
+      ...[...document.scripts].map(({ src }) => src),
+      ...performance.getEntriesByType('resource').filter((it) => it.initiatorType === 'script').map(({ name }) => name),
+    ]`);
+    return Array.isArray(answer) ? answer.filter((url) => typeof url === 'string') : [];
+  },
+  request: (url) =>
+    fetch(url, {
+      redirect: 'error',
+      credentials: 'omit',
+      signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
+    }).then(
+      // A server without the endpoint may answer any path with the app's page.
+      ({ ok, headers }) => ok && !headers.get('content-type')?.includes('html'),
+      () => false,
+    ),
 };

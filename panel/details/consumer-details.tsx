@@ -9,7 +9,7 @@ import type { Consumer, Renders } from '../../src/model/records.ts';
 import { subscriptionRow } from '../../src/report/rows.ts';
 import { formatCount, formatMs, pathLabel, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
-import { titleOf } from '../tree/node-text.ts';
+import { describeMissing, titleOf } from '../tree/node-text.ts';
 import type { ConsumersNode } from '../tree/nodes.ts';
 import { EntityLink, SourceLink } from '../widgets/links.tsx';
 import { PagedList } from '../widgets/paged.tsx';
@@ -18,22 +18,13 @@ import { FindingLinks } from './finding-links.tsx';
 import { Resolution } from './resolution.tsx';
 import { Selectors } from './selectors.tsx';
 
-const MISSING = {
-  default: 'default value',
-  empty: 'empty default',
-  optional: 'null',
-  failed: 'injection failed',
-};
-
 function Taken({ reads }: { reads: Reads }): JSX.Element {
   const { provider, paths, unknownReason } = reads;
   const { token, via, flags = [], missing, listeners, source } = subscriptionRow(reads);
   return (
     <div class="taken">
       {provider ? <EntityLink to={provider} /> : <b>{token ?? 'An unknown source'}</b>}{' '}
-      <span class="note">
-        {provider ? `in ${provider.scope.facts.name}` : missing && `no provider: ${MISSING[missing]}`}
-      </span>{' '}
+      <span class="note">{provider ? `in ${provider.scope.facts.name}` : describeMissing(missing)}</span>{' '}
       <Chips
         of={[
           ...via,

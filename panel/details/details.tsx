@@ -1,46 +1,24 @@
 import type { JSX } from 'preact';
 import { describeApp } from '../../src/model/describe.ts';
 import { selfAndAncestors } from '../../src/model/entities.ts';
-import type { Scope } from '../../src/model/records.ts';
-import { formatMs } from '../../src/wording.ts';
+import type { Provider, Scope } from '../../src/model/records.ts';
+import { listOf } from '../../src/wording.ts';
+import { Overview } from '../overview/overview.tsx';
 import { usePanel } from '../state/panel.ts';
-import { noteOf } from '../tree/node-text.ts';
+import { noteOf, titleOf } from '../tree/node-text.ts';
+import type { TreeNode } from '../tree/nodes.ts';
+import { IconButton } from '../widgets/icon.tsx';
 import { EntityLink } from '../widgets/links.tsx';
 import { PagedList } from '../widgets/paged.tsx';
-import { Chips, Section, Stats } from '../widgets/parts.tsx';
+import { Chips, Section } from '../widgets/parts.tsx';
 import { ConsumerDetails } from './consumer-details.tsx';
-import { FindingLinks } from './finding-links.tsx';
 import { ProviderDetails } from './provider-details.tsx';
 import { Breadcrumbs } from './resolution.tsx';
 
-function Overview(): JSX.Element {
-  const { model, warnings, isLive } = usePanel();
-  const { renders, wasted, commits, ms } = model.totals;
-  return (
-    <>
-      <header>
-        <h2>Overview</h2>
-      </header>
-      <Stats
-        of={{
-          Commits: commits,
-          Renders: renders,
-          Wasted: wasted,
-          Time: ms === undefined ? undefined : formatMs(ms),
-        }}
-      />
-      <FindingLinks findings={warnings.value.all} />
-      <p class="hint">
-        {isLive && wasted === 0 && 'Use the app, and the counts follow. '}
-        Choose a provider for its value and who reads which part, or a consumer for why it rendered.
-      </p>
-    </>
-  );
-}
-
-function ScopeDetails({ scope }: { scope: Scope }): JSX.Element {
+/** `providers` are those of the box, which may span several scopes. */
+function ScopeDetails({ scope, providers }: { scope: Scope; providers: Provider[] }): JSX.Element {
   const { showFramework } = usePanel().settings;
-  const all = [...scope.providers];
+  const all = [...new Set([...providers, ...scope.providers])];
   const shown = all.filter(({ facts }) => showFramework || facts.origin !== 'framework');
   return (
     <>
@@ -66,28 +44,43 @@ function ScopeDetails({ scope }: { scope: Scope }): JSX.Element {
   );
 }
 
-export function Details(): JSX.Element {
-  const node = usePanel().tree.selected.value;
-  if (!node) return <Overview />;
-  if (node.type === 'provider')
-    return <ProviderDetails key={node.key} node={node} provider={node.provider} />;
-  if (node.type === 'consumers') return <ConsumerDetails key={node.key} node={node} />;
+function NodeDetails({ node }: { node: TreeNode }): JSX.Element {
+  if (node.type === 'provider') return <ProviderDetails node={node} />;
+  if (node.type === 'consumers') return <ConsumerDetails node={node} />;
+  const providers = node.children.flatMap((child) => (child.type === 'provider' ? child.provider : []));
   return (
     <>
       <header>
-        <h2>{node.name}</h2>
-        {node.type !== 'folder' && (
-          <Chips of={[node.type === 'app' ? describeApp(node.app) : noteOf(node)]} />
-        )}
+        <h2>{titleOf(node)}</h2>
+        {node.type === 'scope' && <Chips of={[noteOf(node)]} />}
+        {node.type === 'app' && <Chips of={[describeApp(node.app)]} />}
       </header>
-      {node.type === 'scope' && <ScopeDetails scope={node.scope} />}
+      {node.type === 'scope' && <ScopeDetails scope={node.scopes[0]!} providers={providers} />}
       {node.type === 'folder' && <p class="hint">{node.note}</p>}
+      {node.type === 'fold' && (
+        <p class="hint">
+          Providers of {listOf(node.packages, 20)}. None of the app’s own components was seen to use them.
+          Open the row to list them.
+        </p>
+      )}
       {node.type === 'app' && (
         <>
           <p class="hint">{node.app.document.facts.url}</p>
           <Overview />
         </>
       )}
+    </>
+  );
+}
+
+export function Details(): JSX.Element {
+  const { tree } = usePanel();
+  const node = tree.selected.value;
+  if (!node) return <Overview />;
+  return (
+    <>
+      <IconButton icon="close" label="Back to the overview" onClick={() => tree.deselect()} />
+      <NodeDetails key={node.key} node={node} />
     </>
   );
 }

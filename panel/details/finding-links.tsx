@@ -1,28 +1,48 @@
 import type { JSX } from 'preact';
 import { type Finding, isMuted, keyOfFinding } from '../../src/findings/finding.ts';
+import { formatMs, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { Icon } from '../widgets/icon.tsx';
 
-const MOST_SHOWN = 4;
+const MOST_SHOWN = 3;
+
+function savingOf({ avoidableRenders, avoidableMs }: Finding): string | undefined {
+  if (!avoidableRenders) return undefined;
+  return `${plural(avoidableRenders, 'render')}${avoidableMs ? ` · ${formatMs(avoidableMs)}` : ''}`;
+}
 
 /** The dearest of some findings in short, each leading to its page. */
-export function FindingLinks({ findings }: { findings: Finding[] }): JSX.Element {
+export function FindingLinks({
+  findings,
+  most = MOST_SHOWN,
+}: {
+  findings: Finding[];
+  most?: number;
+}): JSX.Element {
   const panel = usePanel();
-  const shown = findings.filter((it) => !isMuted(it, panel.settings.muted)).slice(0, MOST_SHOWN);
+  const all = findings.filter((it) => !isMuted(it, panel.settings.muted));
+  const next = all[most];
   return (
     <>
-      {shown.map((finding) => (
+      {all.slice(0, most).map((finding) => (
         <div class={`callout ${finding.severity}`}>
           <Icon name={finding.severity} label={finding.severity} />
-          <p>
-            <button type="button" class="link" onClick={() => panel.showFinding(finding)}>
-              {keyOfFinding(finding)}
-            </button>
-            <br />
-            {finding.severity === 'warning' ? finding.fix : finding.message}
-          </p>
+          <div>
+            <p class="callout-head">
+              <button type="button" class="link" onClick={() => panel.showFinding(finding)}>
+                {keyOfFinding(finding)}
+              </button>
+              <b title="What the fix would have spared">{savingOf(finding)}</b>
+            </p>
+            <p class="advice">{finding.severity === 'warning' ? finding.fix : finding.message}</p>
+          </div>
         </div>
       ))}
+      {next && (
+        <button type="button" class="link" onClick={() => panel.showFinding(next)}>
+          {plural(all.length - most, 'more finding')}
+        </button>
+      )}
     </>
   );
 }

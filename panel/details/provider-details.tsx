@@ -1,9 +1,15 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { sumOf } from '../../src/group-by.ts';
+import { addCosts } from '../../src/model/cost.ts';
 import { lookUp, lookUpAll } from '../../src/model/entities.ts';
 import type { Provider } from '../../src/model/records.ts';
-import { formatCount } from '../../src/wording.ts';
+import { formatCount, formatMs } from '../../src/wording.ts';
+import { Flow } from '../flow/flow.tsx';
+import { Injections } from '../flow/injections.tsx';
 import { usePanel } from '../state/panel.ts';
-import type { TreeNode } from '../tree/nodes.ts';
+import { titleOf } from '../tree/node-text.ts';
+import { keyOf, type ProviderNode } from '../tree/nodes.ts';
 import { Grid } from '../widgets/grid.tsx';
 import { EntityLink, SourceLink } from '../widgets/links.tsx';
 import { Chips, Section, Stats } from '../widgets/parts.tsx';
@@ -28,8 +34,18 @@ function Related({ label, providers }: { label: string; providers: Provider[] })
   );
 }
 
-export function ProviderDetails({ node, provider }: { node: TreeNode; provider: Provider }): JSX.Element {
-  const { model, findings } = usePanel();
+export function ProviderDetails({ node }: { node: ProviderNode }): JSX.Element {
+  const { model, findings, isTimed } = usePanel();
+  const { providers } = node;
+  // Chosen once, so that the value does not change hands under the reader.
+  const [busiest] = useState(() => providers.reduce((most, it) => (it.changes > most.changes ? it : most)));
+  const index = Math.max(
+    0,
+    providers.findIndex((it) => keyOf(it) === keyOf(busiest)),
+  );
+  const [provider, instance] = [providers[index]!, providers.length > 1 ? node.children[index]! : node];
+  const { renders, wasted, ms, wastedMs } = addCosts(providers);
+  const all = new Set(providers);
   const { facts, scope } = provider;
   const host = lookUp(provider.document, 'consumer', scope.facts.host);
   const derived = [...model.providers].filter(
@@ -38,7 +54,7 @@ export function ProviderDetails({ node, provider }: { node: TreeNode; provider: 
   return (
     <>
       <header>
-        <h2>{facts.token}</h2>
+        <h2>{providers.length > 1 ? titleOf(node) : facts.token}</h2>
         <span class="note">
           in{' '}
           <EntityLink to={scope.facts.kind === 'provider' && host ? host : scope}>
@@ -63,18 +79,29 @@ export function ProviderDetails({ node, provider }: { node: TreeNode; provider: 
       </header>
       <Stats
         of={{
-          Changes: provider.changes,
-          'With the same data': provider.identityChanges || undefined,
-          Refused: provider.refusedChanges || undefined,
-          'Renders caused': provider.renders,
-          Wasted: provider.wasted,
+          Changes: sumOf(providers, (it) => it.changes),
+          'With the same data': sumOf(providers, (it) => it.identityChanges) || undefined,
+          Refused: sumOf(providers, (it) => it.refusedChanges) || undefined,
+          'Renders caused': renders,
+          Wasted: wasted,
+          'Wasted time': isTimed && wasted > 0 && ms !== undefined ? formatMs(wastedMs) : undefined,
         }}
       />
-      <FindingLinks findings={findings.value.filter(({ providers }) => providers.includes(provider))} />
+      <FindingLinks
+        findings={findings.value.filter((finding) => finding.providers.some((it) => all.has(it)))}
+      />
+      <Flow node={node} />
+      {providers.length > 1 && (
+        <p class="hint">
+          The counts above are of all instances. What follows is of{' '}
+          <EntityLink to={provider}>{instance.name}</EntityLink>.
+        </p>
+      )}
+      {facts.kind === 'injectable' && <Injections provider={provider} />}
       <Related label="Derives from" providers={lookUpAll(provider, 'provider', facts.derivesFrom)} />
       <Related label="Feeds" providers={derived} />
       <ValueTree provider={provider} />
-      <ReadsGrid node={node} provider={provider} />
+      <ReadsGrid node={instance} provider={provider} />
       {provider.emitted.size > 0 && (
         <Section title="Events">
           <Grid

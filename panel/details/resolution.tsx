@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { selfAndAncestors, lookUpAll } from '../../src/model/entities.ts';
 import type { Reads } from '../../src/model/reads.ts';
-import type { Provider, Scope } from '../../src/model/records.ts';
+import type { Scope } from '../../src/model/records.ts';
+import { resolutionOf } from '../../src/model/resolution.ts';
 import { formatCount } from '../../src/wording.ts';
 import { EntityLink } from '../widgets/links.tsx';
 
@@ -34,28 +34,12 @@ export function Breadcrumbs({
   );
 }
 
-/** React looks up the line of providers, so the tree alone tells its path. */
-function pathInTree({ consumer, provider }: Reads): { searched: Scope[]; shadowed: Provider[] } {
-  const line = selfAndAncestors(consumer.scope);
-  const end = provider ? line.indexOf(provider.scope) + 1 : line.length;
-  const beyond = end > 0 ? line.slice(end).flatMap((scope) => [...scope.providers]) : [];
-  return {
-    searched: line.slice(0, end),
-    shadowed: beyond.filter(({ facts }) => facts.tokenId === provider?.facts.tokenId),
-  };
-}
-
 /** Where the token was looked for, where it was found, and which providers of it were passed over. */
 export function Resolution({ reads }: { reads: Reads }): JSX.Element | null {
-  const { consumer, provider, subscriptions } = reads;
-  const seen = subscriptions.find(({ facts }) => facts.resolution)?.facts.resolution;
-  if (!seen && consumer.app.facts.framework !== 'react') return null;
-  const { searched, shadowed } = seen
-    ? {
-        searched: lookUpAll(consumer, 'scope', seen.searched),
-        shadowed: lookUpAll(consumer, 'provider', seen.shadowed),
-      }
-    : pathInTree(reads);
+  const { provider } = reads;
+  const resolution = resolutionOf(reads);
+  if (!resolution) return null;
+  const { searched, shadowed } = resolution;
   const noteOf = (scope: Scope): string | undefined =>
     scope === provider?.scope ? 'found' : shadowed.some((it) => it.scope === scope) ? 'skipped' : undefined;
   return (

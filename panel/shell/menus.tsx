@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { EditorSettings } from '../editor/editor-settings.tsx';
 import { type Download, download, downloads } from '../state/downloads.ts';
 import { usePanel } from '../state/panel.ts';
 import { IconButton } from '../widgets/icon.tsx';
@@ -62,6 +63,7 @@ export function SettingsMenu(): JSX.Element {
         <SettingBox name="showFramework" label="Show the framework’s own" />
         {session && <SettingBox name="flash" label="Flash renders in the page (wasted: dashed orange)" />}
         {session && <SettingBox name="trackReads" label="Track which paths are read" />}
+        <EditorSettings />
       </div>
     </>
   );

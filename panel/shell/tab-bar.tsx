@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { type Tab, usePanel } from '../state/panel.ts';
-import { IconButton } from '../widgets/icon.tsx';
+import type { Settings } from '../state/settings.ts';
+import { IconButton, type IconName } from '../widgets/icon.tsx';
 
 const TABS: Tab[] = ['Tree', 'Timeline', 'Findings', 'Compare'];
 
@@ -37,10 +38,11 @@ export function TabBar(): JSX.Element {
     tab.value = TABS[(TABS.indexOf(tab.value) + step) % TABS.length]!;
     document.getElementById(`tab-${tab.value}`)?.focus();
   };
-  const layoutButton = (layout: 'outline' | 'graph', label: string): JSX.Element => (
+  const layoutButton = (layout: Settings['layout'], icon: IconName, label: string): JSX.Element => (
     <IconButton
-      icon={layout}
+      icon={icon}
       label={label}
+      showLabel
       pressed={settings.layout === layout}
       onClick={() => stored.change({ layout })}
     />
@@ -62,8 +64,8 @@ export function TabBar(): JSX.Element {
         ))}
       </div>
       <div class="tab-tools">
-        {tab.value === 'Tree' && layoutButton('outline', 'Outline')}
-        {tab.value === 'Tree' && layoutButton('graph', 'Graph')}
+        {tab.value === 'Tree' && layoutButton('outline', 'outline', 'Outline')}
+        {tab.value === 'Tree' && layoutButton('graph', 'map', 'Map')}
         <SourceChoice />
       </div>
     </div>

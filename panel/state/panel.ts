@@ -7,6 +7,7 @@ import { lookUp } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
 import type { Entity } from '../../src/model/records.ts';
 import { Session } from '../../src/session/session.ts';
+import { Editor } from '../editor/editor.ts';
 import type { PanelHost } from '../host.ts';
 import { TreeState } from '../tree/tree-state.ts';
 import { recoverRecordings, stashRecording } from './crash-recovery.ts';
@@ -23,6 +24,7 @@ export class Panel {
   readonly recordings: Recordings;
   readonly tree: TreeState;
   readonly page: PageActions;
+  readonly editor: Editor;
   readonly stored = new StoredSettings();
   readonly tab = signal<Tab>('Tree');
   readonly filter = signal('');
@@ -48,6 +50,7 @@ export class Panel {
     this.recordings = new Recordings(this.session);
     this.tree = new TreeState(this.recordings, this.stored, this.filter);
     this.page = new PageActions(host, this.session, this.recordings, this.notices);
+    this.editor = new Editor(host.page, this.recordings, this.stored, this.notices);
     if (this.session) this.follow(this.session);
   }
 
@@ -61,6 +64,11 @@ export class Panel {
 
   get isLive(): boolean {
     return this.session !== undefined && this.recordings.shown.value === undefined;
+  }
+
+  /** Renders are timed only while recording, so afterwards the live page has the times of only some. */
+  get isTimed(): boolean {
+    return !!this.model.totals.ms && (!this.isLive || this.recordings.isRecording.value);
   }
 
   get query(): string {
@@ -99,7 +107,10 @@ export class Panel {
       },
     };
     recoverRecordings(this.host.stash, this.recordings, this.notices);
-    this.host.page?.onElementSelected(revealInPage);
+    const { page } = this.host;
+    page?.onElementSelected(() => {
+      void page.chosenElement().then((chosen) => chosen && revealInPage(chosen.stream, chosen.consumer));
+    });
     effect(() => {
       const { trackReads, flash } = this.settings;
       if (trackReads !== session.watch.trackReads || flash !== session.watch.flash)

@@ -14,6 +14,8 @@ export interface OpenRecording {
   name: string;
   recording: Recording;
   model: Model;
+  /** It came from a file, which anybody may have written. */
+  isImported: boolean;
 }
 
 /** Which model the panel shows: the page's, or a recording's, whole or within a range. */
@@ -30,8 +32,9 @@ export class Recordings {
     void this.liveRevision.value;
     return { model: this.session?.model };
   });
+  /** Rises when the live page has changed, whatever is shown. */
+  readonly liveRevision = signal(0);
 
-  private readonly liveRevision = signal(0);
   private isRedrawDue = false;
   private redrawMs = 0;
   private made = 0;
@@ -81,11 +84,11 @@ export class Recordings {
   /** Takes a recording that has just ended. */
   keep(recording: Recording): void {
     this.isRecording.value = false;
-    this.add(`Recording ${++this.made}`, recording);
+    this.add(`Recording ${++this.made}`, recording, false);
   }
 
-  add(name: string, recording: Recording): void {
-    const opened = { name, recording, model: replay(recording.batches) };
+  add(name: string, recording: Recording, isImported = true): void {
+    const opened = { name, recording, isImported, model: replay(recording.batches) };
     batch(() => {
       this.all.value = [...this.all.value, opened];
       this.show(opened);

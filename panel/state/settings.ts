@@ -12,9 +12,14 @@ const settingsSchema = z.looseObject({
   trackReads: z.boolean().catch(true),
   flash: z.boolean().catch(false),
   exportValues: z.boolean().catch(true),
+  /** `graph` is the map. Settings that are already stored have it under that name. */
   layout: z.enum(['outline', 'graph']).catch('outline'),
   /** The first pane's share of the space. */
   split: z.number().min(0).max(1).catch(0.5),
+  /** The name of an editor to link to. With none, the page's dev server is asked. */
+  editor: z.string().catch(''),
+  /** By a page's origin. */
+  projectFolders: z.record(z.string(), z.string()).catch({}),
   /** Keys of findings. */
   muted: z.array(z.string()).catch([]),
 });
@@ -31,6 +36,11 @@ function stored(): Settings {
 
 export class StoredSettings {
   readonly current = signal(stored());
+
+  /** Takes in what another document has stored. */
+  reload(): void {
+    this.current.value = stored();
+  }
 
   change(changes: Partial<Settings>): void {
     this.current.value = { ...this.current.value, ...changes };

@@ -1,118 +1,164 @@
-import { groupBy } from '../../src/group-by.ts';
+import { groupBy, type NonEmpty } from '../../src/group-by.ts';
 import { describeApp } from '../../src/model/describe.ts';
 import type { Model } from '../../src/model/model.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { App, Consumer, Entity, Provider, Scope } from '../../src/model/records.ts';
 import { isPresent } from '../../src/model/remove.ts';
-import { commonOf, consumersNode, keyOf, type TreeNode } from './nodes.ts';
+import type { Origin } from '../../src/protocol/events.ts';
+import { alikeProviders, type Box, boxOfApp, type Stretch } from './boxes.ts';
+import {
+  commonOf,
+  consumersNodes,
+  keyOf,
+  type ProviderNode,
+  providerNode,
+  scopeNode,
+  type TreeNode,
+} from './nodes.ts';
 
 export interface Tree {
   roots: TreeNode[];
-  /** Parents before children. Without the instances of a group. */
+  /** Parents before children. Without the instances of a group of consumers. */
   nodes: Map<string, TreeNode>;
+  /** The providers that the settings leave out. */
+  hidden: Provider[];
+}
+
+export interface Shows {
+  showFramework: boolean;
+  showLibraries: boolean;
+}
+
+export function isOriginHidden(origin: Origin | undefined, { showFramework, showLibraries }: Shows): boolean {
+  return (origin === 'framework' && !showFramework) || (origin === 'library' && !showLibraries);
 }
 
 export function componentsKey(app: App): string {
   return `${keyOf(app)}/components`;
 }
 
-export function providerNode(provider: Provider): TreeNode {
-  const { facts, scope } = provider;
-  const isMerged = scope.facts.kind === 'provider';
-  return {
-    ...commonOf(keyOf(provider), facts.token, isMerged ? scope.facts.name : ''),
-    type: 'provider',
-    provider,
-  };
+/** The packages of these providers, the one with most of them first. */
+function packagesOf(providers: Provider[]): string[] {
+  // A kit such as Radix has a package for each widget, and its name is their common scope.
+  const names = providers.map(({ facts }) => facts.package ?? 'unknown package');
+  const byScope = [...groupBy(names, (name) => name.split('/')[0])].sort(
+    ([, a], [, b]) => b.length - a.length,
+  );
+  return byScope.flatMap(([scope, same]) => (new Set(same).size > 3 ? `${scope}/*` : [...new Set(same)]));
 }
 
-export function scopeNode(scope: Scope): TreeNode {
-  return { ...commonOf(keyOf(scope), scope.facts.name), type: 'scope', scope };
-}
-
-class TreeBuilder implements Tree {
-  readonly roots: TreeNode[] = [];
-  readonly nodes = new Map<string, TreeNode>();
+/** Builds the trees of one state of a model. Its trees share their consumers' nodes, so only the last is valid. */
+export class TreeBuilder {
   private readonly includes: (entity: Entity) => boolean;
+  private readonly inner: Map<Scope | App, Scope[]>;
+  private readonly providerNodes = new Map<Provider, ProviderNode>();
+  private readonly folders = new Map<App, TreeNode[]>();
+  private tree!: Tree;
 
-  constructor(model: Model, withRemoved: boolean) {
+  constructor(
+    private readonly model: Model,
+    withRemoved: boolean,
+  ) {
     this.includes = withRemoved ? () => true : isPresent;
-    const scopes = groupBy([...model.scopes].filter(this.includes), (scope) =>
+    this.inner = groupBy([...model.scopes].filter(this.includes), (scope) =>
       scope.parent && this.includes(scope.parent) ? scope.parent : scope.app,
     );
     const consumers = groupBy([...model.consumers].filter(this.includes), ({ app }) => app);
-    for (const app of [...model.apps].filter(this.includes)) {
-      const root = this.add(null, {
-        ...commonOf(keyOf(app), app.facts.name, describeApp(app)),
-        type: 'app',
-        app,
-      });
-      const pending: [Scope | App, TreeNode][] = [[app, root]];
-      for (const [owner, node] of pending) {
-        for (const scope of scopes.get(owner) ?? []) pending.push([scope, this.addScope(node, scope)]);
-      }
-      this.addFolders(root, app, consumers.get(app) ?? []);
+    for (const app of model.apps) this.folders.set(app, foldersOf(app, consumers.get(app) ?? []));
+  }
+
+  build(shows: Shows): Tree {
+    const tree: Tree = (this.tree = { roots: [], nodes: new Map(), hidden: [] });
+    const isShown = (provider: Provider): boolean => {
+      if (!this.includes(provider)) return false;
+      const isHidden = isOriginHidden(provider.facts.origin, shows);
+      if (isHidden) tree.hidden.push(provider);
+      return !isHidden;
+    };
+    for (const app of [...this.model.apps].filter(this.includes)) {
+      const common = commonOf(keyOf(app), app.facts.name, describeApp(app));
+      const root = this.add(null, { ...common, type: 'app', app });
+      const pending: [Box, TreeNode][] = [[boxOfApp(app, this.inner, isShown), root]];
+      for (const [box, node] of pending) this.fill(node, box, pending);
+      for (const folder of this.folders.get(app)!) this.add(root, folder);
     }
+    return tree;
+  }
+
+  /** With its consumers as children. It need not be in the tree. */
+  nodeOf(provider: Provider): ProviderNode {
+    let node = this.providerNodes.get(provider);
+    if (node) return node;
+    const consumers = new Set<Consumer>();
+    for (const subscription of provider.subscriptions)
+      if (subscription.leaked || this.includes(subscription)) consumers.add(subscription.consumer);
+    node = providerNode(keyOf(provider), [provider]);
+    node.children = consumersNodes(node, consumers, provider);
+    this.providerNodes.set(provider, node);
+    return node;
   }
 
   private add(parent: TreeNode | null, node: TreeNode): TreeNode {
-    node.index = this.nodes.size;
+    const { nodes, roots } = this.tree;
     node.parent = parent;
-    (parent?.children ?? this.roots).push(node);
-    this.nodes.set(node.key, node);
-    return node;
-  }
-
-  /** A context provider is its own scope, so the two are one row. */
-  private addScope(parent: TreeNode, scope: Scope): TreeNode {
-    const providers = [...scope.providers].filter(this.includes);
-    if (scope.facts.kind === 'provider' && providers.length === 1)
-      return this.addProvider(parent, providers[0]!);
-    const node = this.add(parent, scopeNode(scope));
-    const ownFirst = providers.sort((a, b) => Number(mayBeAppsOwn(b)) - Number(mayBeAppsOwn(a)));
-    for (const provider of ownFirst) this.addProvider(node, provider);
-    return node;
-  }
-
-  private addProvider(parent: TreeNode, provider: Provider): TreeNode {
-    const node = this.add(parent, providerNode(provider));
-    const consumers = new Set<Consumer>();
-    for (const subscription of provider.subscriptions) {
-      if (subscription.leaked || this.includes(subscription)) consumers.add(subscription.consumer);
+    (parent?.children ?? roots).push(node);
+    for (const each of [node, ...node.children]) {
+      each.index = nodes.size;
+      nodes.set(each.key, each);
     }
-    this.addConsumers(node, consumers, provider);
     return node;
   }
 
-  private addConsumers(parent: TreeNode, consumers: Iterable<Consumer>, provider?: Provider): void {
-    const groups = [...groupBy(consumers, ({ definition }) => definition)];
-    // Never by a count, which would move rows under the pointer.
-    groups.sort(([a], [b]) => Number(mayBeAppsOwn(b)) - Number(mayBeAppsOwn(a)) || a.id - b.id);
-    for (const [{ facts }, group] of groups)
-      this.add(parent, consumersNode(`${parent.key}/${facts.id}`, group, provider));
+  /** All that is the app's own comes before any library's row, however many of those there are. */
+  private fill(node: TreeNode, { leading, folded, boxes }: Box, pending: [Box, TreeNode][]): void {
+    for (const isOwn of [true, false]) {
+      for (const { providers, stretch } of leading)
+        if (mayBeAppsOwn(providers[0]) === isOwn) this.addProviders(node, providers, stretch);
+      if (!isOwn && folded.length > 0) this.addFold(node, folded);
+      for (const box of boxes)
+        if (box.hasOwn === isOwn) pending.push([box, this.add(node, scopeNode(box.scopes, box.name))]);
+    }
   }
 
-  private addFolders(root: TreeNode, app: App, consumers: Consumer[]): void {
-    const folder = (key: string, name: string, note: string): TreeNode => ({
-      ...commonOf(key, name),
-      type: 'folder',
-      note,
+  private addProviders(parent: TreeNode, providers: NonEmpty<Provider>, stretch?: Stretch): void {
+    const group =
+      providers.length > 1 &&
+      this.add(parent, { ...providerNode(`${keyOf(providers[0])}/all`, providers), stretch });
+    providers.forEach((provider, index) => {
+      const node = this.nodeOf(provider);
+      this.add(group || parent, node);
+      node.stretch = stretch;
+      node.name = group ? `${provider.facts.token} #${index + 1}` : provider.facts.token;
     });
-    const unprovided = consumers.filter(
-      ({ subscriptions, definition }) =>
-        mayBeAppsOwn(definition) &&
-        subscriptions.some(({ facts }) => facts.missing && facts.missing !== 'optional'),
-    );
-    if (unprovided.length > 0) {
-      const note = 'These asked for something that nothing above them provides.';
-      this.addConsumers(this.add(root, folder(`${keyOf(app)}/unprovided`, 'No provider', note)), unprovided);
-    }
-    const components = consumers.filter(({ definition }) => definition.facts.kind === 'component');
-    const note = 'Every component of this app, whether or not it takes anything from a provider.';
-    this.addConsumers(this.add(root, folder(componentsKey(app), 'All components', note)), components);
+  }
+
+  private addFold(parent: TreeNode, providers: Provider[]): void {
+    const common = commonOf(`${parent.key}/fold`, '');
+    const fold = this.add(parent, { ...common, type: 'fold', providers, packages: packagesOf(providers) });
+    const byPackage = groupBy(alikeProviders(providers), ([{ facts }]) => facts.package ?? '');
+    for (const group of [...byPackage.values()].flat()) this.addProviders(fold, group);
   }
 }
 
-export function buildTree(model: Model, withRemoved: boolean): Tree {
-  return new TreeBuilder(model, withRemoved);
+function foldersOf(app: App, consumers: Consumer[]): TreeNode[] {
+  const folder = (key: string, name: string, note: string, members: Consumer[]): TreeNode => {
+    const node: TreeNode = { ...commonOf(key, name), type: 'folder', note };
+    node.children = consumersNodes(node, members);
+    return node;
+  };
+  const all = folder(
+    componentsKey(app),
+    'All components',
+    'Every component of this app, whether or not it takes anything from a provider.',
+    consumers.filter(({ definition }) => definition.facts.kind === 'component'),
+  );
+  const unprovided = consumers.filter(
+    ({ subscriptions, definition }) =>
+      mayBeAppsOwn(definition) &&
+      subscriptions.some(({ facts }) => facts.missing && facts.missing !== 'optional'),
+  );
+  const note = 'These asked for something that nothing above them provides.';
+  return unprovided.length > 0
+    ? [folder(`${keyOf(app)}/unprovided`, 'No provider', note, unprovided), all]
+    : [all];
 }

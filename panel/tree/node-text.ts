@@ -1,15 +1,35 @@
 import { sumOf } from '../../src/group-by.ts';
 import { describeApp } from '../../src/model/describe.ts';
+import { selfAndAncestors } from '../../src/model/entities.ts';
+import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { Entity } from '../../src/model/records.ts';
 import { formatCount, pathLabel, plural } from '../../src/wording.ts';
 import type { ConsumersNode, TreeNode } from './nodes.ts';
 
 const PATHS_SHOWN = 6;
 
+const MISSING = {
+  default: 'default value',
+  empty: 'empty default',
+  optional: 'null',
+  failed: 'injection failed',
+};
+
+/** What a consumer got where nothing provides the token. */
+export function describeMissing(missing: keyof typeof MISSING | undefined): string {
+  return missing ? `no provider: ${MISSING[missing]}` : '';
+}
+
+function instancesOf(node: TreeNode): Entity[] {
+  if (node.type === 'consumers') return node.consumers;
+  if (node.type === 'scope') return node.scopes;
+  return node.type === 'provider' ? node.providers : [];
+}
+
 export function titleOf(node: TreeNode): string {
-  return node.type === 'consumers' && node.consumers.length > 1
-    ? `${node.name} ×${formatCount(node.consumers.length)}`
-    : node.name;
+  if (node.type === 'fold') return `${formatCount(node.providers.length)} more`;
+  const count = instancesOf(node).length;
+  return count > 1 ? `${node.name} ×${formatCount(count)}` : node.name;
 }
 
 export function readsText({
@@ -33,14 +53,24 @@ export function noteOf(node: TreeNode): string {
         (node.app.document.facts.top ? '' : ' · in a frame')
       );
     case 'scope': {
-      const { facts, app } = node.scope;
-      return app.facts.framework === 'angular' ? `${facts.kind} injector` : 'stores with no provider';
+      const { facts, app } = node.scopes[0]!;
+      return app.facts.framework === 'angular' ? `${facts.kind} injector` : '';
     }
+    case 'fold':
+      return node.packages.join(', ');
     case 'provider': {
       const { facts, scope } = node.provider;
-      const place = scope.facts.kind === 'provider' && `in ${scope.facts.name}`;
+      const box = selfAndAncestors(node.parent).find(({ type }) => type === 'scope');
+      const hasOwnPlace =
+        scope.facts.kind === 'provider' || (scope.facts.kind !== 'root' && scope.facts.name !== box?.name);
+      const library = mayBeAppsOwn(node.provider) ? undefined : facts.package;
       const recipe = facts.recipe !== 'class' && facts.recipe;
-      return [facts.store?.library, recipe, facts.created === false && 'not created', place]
+      return [
+        library ?? facts.store?.library,
+        recipe,
+        facts.created === false && 'not created',
+        hasOwnPlace && `in ${scope.facts.name}`,
+      ]
         .filter(Boolean)
         .join(' · ');
     }
@@ -53,8 +83,8 @@ export function noteOf(node: TreeNode): string {
 
 export function activityOf(node: TreeNode): string {
   if (node.type !== 'provider') return '';
-  const { changes, emitted } = node.provider;
-  const events = sumOf(emitted.values(), ({ count }) => count);
+  const changes = sumOf(node.providers, (it) => it.changes);
+  const events = sumOf(node.providers, ({ emitted }) => sumOf(emitted.values(), ({ count }) => count));
   return changes > 0 ? plural(changes, 'change') : events > 0 ? plural(events, 'event') : '';
 }
 
@@ -64,6 +94,11 @@ export function subjectOf(node: TreeNode): Extract<Entity, { type: 'provider' | 
 }
 
 export function isGone(node: TreeNode): boolean {
-  if (node.type === 'consumers') return node.consumers.every(({ removed }) => removed);
-  return node.type === 'provider' ? node.provider.removed : node.type === 'scope' && node.scope.removed;
+  const instances = instancesOf(node);
+  return instances.length > 0 && instances.every(({ removed }) => removed);
+}
+
+export function hasWarning(node: TreeNode, about: Set<Entity>): boolean {
+  if (node.type === 'consumers') return about.has(node.definition);
+  return (node.type === 'provider' || node.type === 'fold') && node.providers.some((it) => about.has(it));
 }

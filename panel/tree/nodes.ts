@@ -1,7 +1,10 @@
-import { sumOf } from '../../src/group-by.ts';
+import { groupBy, type NonEmpty, sumOf } from '../../src/group-by.ts';
+import { addCosts } from '../../src/model/cost.ts';
 import { nameOf, wastedOf } from '../../src/model/entities.ts';
+import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { App, Consumer, Definition, Entity, Provider, Scope } from '../../src/model/records.ts';
 import { generalPath } from '../../src/protocol/paths.ts';
+import type { Stretch } from './boxes.ts';
 
 interface Common {
   /** It stays the same across updates, a recording's start and a change of range. */
@@ -24,11 +27,28 @@ export interface ConsumersNode extends Common {
   hasUnknownReads: boolean;
 }
 
+/** One provider with its consumers as children, or several alike, each of which is a child. */
+export interface ProviderNode extends Common {
+  type: 'provider';
+  providers: NonEmpty<Provider>;
+  /** The first of them. */
+  provider: Provider;
+  stretch?: Stretch;
+}
+
+/** Libraries' providers that the app does not use itself. */
+export interface FoldNode extends Common {
+  type: 'fold';
+  providers: Provider[];
+  packages: string[];
+}
+
 export type TreeNode =
   | ConsumersNode
+  | ProviderNode
+  | FoldNode
   | (Common & { type: 'app'; app: App })
-  | (Common & { type: 'scope'; scope: Scope })
-  | (Common & { type: 'provider'; provider: Provider })
+  | (Common & { type: 'scope'; scopes: Scope[] })
   | (Common & { type: 'folder'; note: string });
 
 export function keyOf({ document: page, facts }: Entity): string {
@@ -37,6 +57,17 @@ export function keyOf({ document: page, facts }: Entity): string {
 
 export function commonOf(key: string, name: string, moreText = ''): Common {
   return { key, name, text: `${name} ${moreText}`.toLowerCase(), index: -1, parent: null, children: [] };
+}
+
+export function providerNode(key: string, providers: NonEmpty<Provider>): ProviderNode {
+  const [provider] = providers;
+  const { facts, scope } = provider;
+  const moreText = `${scope.facts.kind === 'provider' ? scope.facts.name : ''} ${facts.package ?? ''}`;
+  return { ...commonOf(key, facts.token, moreText), type: 'provider', providers, provider };
+}
+
+export function scopeNode(scopes: Scope[], name: string): TreeNode {
+  return { ...commonOf(keyOf(scopes[0]!), name), type: 'scope', scopes };
 }
 
 export function consumersNode(key: string, consumers: Consumer[], provider?: Provider): ConsumersNode {
@@ -61,6 +92,19 @@ export function consumersNode(key: string, consumers: Consumer[], provider?: Pro
   });
 }
 
+/** One node for each component. The order never follows a count, which would move rows under the pointer. */
+export function consumersNodes(
+  parent: TreeNode,
+  consumers: Iterable<Consumer>,
+  provider?: Provider,
+): TreeNode[] {
+  const groups = [...groupBy(consumers, ({ definition }) => definition)];
+  groups.sort(([a], [b]) => Number(mayBeAppsOwn(b)) - Number(mayBeAppsOwn(a)) || a.id - b.id);
+  return groups.map(([{ facts }, group]) =>
+    Object.assign(consumersNode(`${parent.key}/${facts.id}`, group, provider), { parent }),
+  );
+}
+
 /** A group's instances are made only when it is opened: there can be a hundred thousand. */
 export function childrenOf(node: TreeNode): TreeNode[] {
   if (node.type === 'consumers' && node.consumers.length > 1 && node.children.length === 0) {
@@ -76,7 +120,7 @@ export function childrenOf(node: TreeNode): TreeNode[] {
 }
 
 export function countsOf(node: TreeNode): { renders: number; wasted: number } | undefined {
-  if (node.type === 'provider') return node.provider;
+  if (node.type === 'provider' || node.type === 'fold') return addCosts(node.providers);
   if (node.type !== 'consumers' || node.definition.facts.kind !== 'component') return undefined;
   return {
     renders: sumOf(node.consumers, ({ renders }) => renders),
@@ -87,13 +131,10 @@ export function countsOf(node: TreeNode): { renders: number; wasted: number } | 
 /** What to outline in the page for it. */
 export function consumersUnder(node: TreeNode): Consumer[] {
   if (node.type === 'consumers') return node.consumers;
-  return node.type === 'provider'
-    ? node.children.flatMap((child) => (child.type === 'consumers' ? child.consumers : []))
-    : [];
+  return node.type === 'provider' ? node.children.flatMap(consumersUnder) : [];
 }
 
-/** From 0 to 3: its share of all wasted renders. */
-export function heatOf(wasted: number, totalWasted: number): number {
-  const share = wasted / Math.max(totalWasted, 1);
+/** From 0, for no wasted render, to 3, by its share of the waste. */
+export function heatOf(wasted: number, share: number): number {
   return wasted === 0 ? 0 : share >= 0.4 ? 3 : share >= 0.1 ? 2 : 1;
 }

@@ -3,7 +3,7 @@ import { formatCount } from '../../src/wording.ts';
 import { type Panel, usePanel } from '../state/panel.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { TreeList } from '../widgets/tree-list.tsx';
-import { activityOf, isGone, noteOf, subjectOf, titleOf } from './node-text.ts';
+import { activityOf, hasWarning, isGone, noteOf, subjectOf, titleOf } from './node-text.ts';
 import { consumersUnder, countsOf, heatOf } from './nodes.ts';
 import type { NodeRow } from './visible-rows.ts';
 
@@ -11,7 +11,7 @@ function rowContent({ node, more }: NodeRow, panel: Panel): JSX.Element {
   if (more !== undefined) return <span class="note">{formatCount(more)} more consumers</span>;
   const subject = subjectOf(node);
   const counts = countsOf(node);
-  const heat = heatOf(counts?.wasted ?? 0, panel.model.totals.wasted);
+  const heat = counts ? heatOf(counts.wasted, counts.wasted / panel.model.totals.wasted) : 0;
   const origin = subject?.facts.origin ?? 'app';
   return (
     <>
@@ -21,12 +21,15 @@ function rowContent({ node, more }: NodeRow, panel: Panel): JSX.Element {
       >
         {titleOf(node)}
       </span>
-      {subject && panel.warnings.value.about.has(subject) && <Icon name="warning" label="has a warning" />}
+      {hasWarning(node, panel.warnings.value.about) && <Icon name="warning" label="has a warning" />}
       <span class="note">{[isGone(node) && 'removed', noteOf(node)].filter(Boolean).join(' · ')}</span>
       <span class="activity">{activityOf(node)}</span>
       {counts && (node.type === 'consumers' || counts.renders > 0) && (
         <>
-          <span class="count renders" title={node.type === 'provider' ? 'Renders that it caused' : 'Renders'}>
+          <span
+            class="count renders"
+            title={node.type === 'consumers' ? 'Renders' : 'Renders that it caused'}
+          >
             {formatCount(counts.renders)}
             <span class="unseen"> renders</span>
           </span>
@@ -36,7 +39,7 @@ function rowContent({ node, more }: NodeRow, panel: Panel): JSX.Element {
           </span>
         </>
       )}
-      {counts && node.type === 'provider' && counts.renders === 0 && <span class="count no-counts" />}
+      {counts && node.type !== 'consumers' && counts.renders === 0 && <span class="count no-counts" />}
     </>
   );
 }

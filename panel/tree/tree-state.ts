@@ -1,12 +1,13 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { selfAndAncestors } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
-import type { Consumer, Entity } from '../../src/model/records.ts';
+import type { Consumer, Entity, Provider } from '../../src/model/records.ts';
 import type { Recordings } from '../state/recordings.ts';
 import type { StoredSettings } from '../state/settings.ts';
-import { buildTree, componentsKey, providerNode, scopeNode, type Tree } from './build-tree.ts';
-import { childrenOf, consumersNode, keyOf, type TreeNode } from './nodes.ts';
-import { moreKey, narrowTree, type NodeRow, visibleRows } from './visible-rows.ts';
+import { componentsKey, type Shows, type Tree, TreeBuilder } from './build-tree.ts';
+import { narrowTree, type ShownChildren } from './narrow-tree.ts';
+import { childrenOf, consumersNode, keyOf, scopeNode, type TreeNode } from './nodes.ts';
+import { moreKey, type NodeRow, visibleRows } from './visible-rows.ts';
 
 /** The tree of the shown model, what is open in it, and what is selected. */
 export class TreeState {
@@ -15,14 +16,16 @@ export class TreeState {
   /** The selected row, which for "more consumers" is not a node. */
   readonly selectedKey = signal<string | undefined>(undefined);
   readonly whole: ReadonlySignal<Tree>;
-  readonly shownChildren: ReadonlySignal<(node?: TreeNode) => TreeNode[]>;
+  readonly shownChildren: ReadonlySignal<ShownChildren>;
   readonly rows: ReadonlySignal<NodeRow[]>;
   /** One that has left the tree stays selected, with its last counts. */
   readonly selected: ReadonlySignal<TreeNode | undefined>;
+  /** What the user has opened or closed, by key. */
+  readonly opened = signal<ReadonlyMap<string, boolean>>(new Map());
 
-  private readonly opened = signal<ReadonlyMap<string, boolean>>(new Map());
+  private readonly builder: ReadonlySignal<TreeBuilder>;
   private readonly chosen = signal<{ node: TreeNode; model: Model } | undefined>(undefined);
-  private built: { model: Model; version: number; tree: Tree } | undefined;
+  private built: { model: Model; version: number; builder: TreeBuilder } | undefined;
 
   constructor(
     private readonly recordings: Recordings,
@@ -37,16 +40,24 @@ export class TreeState {
       setting('showLibraries'),
     ];
 
-    this.whole = computed(() => this.build(recordings.model));
+    const shows = computed((): Shows => ({
+      showFramework: showFramework.value,
+      showLibraries: showLibraries.value,
+    }));
+
+    this.builder = computed(() => this.builderFor(recordings.model));
+    this.whole = computed(() => this.builder.value.build(shows.value));
     this.shownChildren = computed(() => {
       const { query } = this;
       // Only a search depends on counts and changed paths. Without one, the rows last until the structure changes.
       if (query !== '' || onlyWaste.value) void recordings.model;
-      const shows = { showFramework: showFramework.value, showLibraries: showLibraries.value };
-      return narrowTree(this.whole.value, { query, onlyWaste: onlyWaste.value, ...shows });
+      return narrowTree(this.whole.value, { query, onlyWaste: onlyWaste.value, ...shows.value });
     });
     this.rows = computed(() =>
-      visibleRows(this.shownChildren.value, this.opened.value, this.query !== '' || onlyWaste.value),
+      visibleRows(this.shownChildren.value, this.opened.value, {
+        query: this.query,
+        onlyWaste: onlyWaste.value,
+      }),
     );
     this.selected = computed(() => {
       const chosen = this.chosen.value;
@@ -69,6 +80,13 @@ export class TreeState {
     });
   }
 
+  deselect(): void {
+    batch(() => {
+      this.chosen.value = undefined;
+      this.selectedKey.value = undefined;
+    });
+  }
+
   setOpen(keys: string[], isOpen: boolean): void {
     this.opened.value = new Map([...this.opened.value, ...keys.map((key) => [key, isOpen] as const)]);
   }
@@ -76,6 +94,14 @@ export class TreeState {
   reveal(entity: Entity): void {
     const node = this.nodeFor(entity);
     if (node) this.revealNode(node);
+  }
+
+  /** Shows all instances of its component: those that read `provider`, where one is given. */
+  revealComponent(consumer: Consumer, provider?: Provider): void {
+    const groupIn = (place: string): TreeNode | undefined =>
+      this.find(`${place}/${consumer.definition.facts.id}`);
+    const group = (provider && groupIn(keyOf(provider))) ?? groupIn(componentsKey(consumer.app));
+    this.revealNode(group ?? this.nodeForConsumer(consumer));
   }
 
   revealNode(node: TreeNode): void {
@@ -91,14 +117,14 @@ export class TreeState {
     });
   }
 
-  private build(model: Model): Tree {
+  private builderFor(model: Model): TreeBuilder {
     if (this.built?.model !== model || this.built.version !== model.structureVersion) {
       const { shown, range } = this.recordings;
       // A whole recording shows all that ever was. The live page and a moment show what is there.
       const withRemoved = shown.peek() !== undefined && range.peek() === undefined;
-      this.built = { model, version: model.structureVersion, tree: buildTree(model, withRemoved) };
+      this.built = { model, version: model.structureVersion, builder: new TreeBuilder(model, withRemoved) };
     }
-    return this.built.tree;
+    return this.built.builder;
   }
 
   private find(key: string): TreeNode | undefined {
@@ -112,11 +138,11 @@ export class TreeState {
 
   private nodeFor(entity: Entity): TreeNode | undefined {
     if (entity.type === 'consumer') return this.nodeForConsumer(entity);
-    const node = this.find(keyOf(entity));
-    if (entity.type === 'provider') return node ?? providerNode(entity);
-    if (node || entity.type !== 'scope') return node;
+    if (entity.type === 'provider') return this.find(keyOf(entity)) ?? this.builder.value.nodeOf(entity);
+    if (entity.type !== 'scope') return this.find(keyOf(entity));
     const [provider] = entity.providers;
-    return entity.facts.kind === 'provider' && provider ? this.nodeFor(provider) : scopeNode(entity);
+    if (entity.facts.kind === 'provider' && provider) return this.nodeFor(provider);
+    return this.find(keyOf(entity)) ?? scopeNode([entity], entity.facts.name);
   }
 
   /** Under the first provider of the app's own that it reads, and else among all components. */

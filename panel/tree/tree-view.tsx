@@ -1,25 +1,36 @@
 import type { JSX } from 'preact';
+import { listOf } from '../../src/wording.ts';
 import { Details } from '../details/details.tsx';
-import { Graph } from '../graph/graph.tsx';
+import { MapView } from '../map/map-view.tsx';
 import { usePanel } from '../state/panel.ts';
 import { Empty } from '../widgets/parts.tsx';
 import { Split } from '../widgets/split.tsx';
 import { Outline } from './outline.tsx';
 
-export function TreeView(): JSX.Element {
+function NoMatch(): JSX.Element {
   const { tree, settings, query } = usePanel();
-  const nothing = (
+  const hidden = tree.whole.value.hidden.filter(({ facts }) => facts.token.toLowerCase().includes(query));
+  return (
     <Empty title={query === '' ? 'No wasted renders' : 'Nothing matches the filter'}>
       <p>
         {settings.onlyWaste
           ? 'Only waste is shown. Use the app, or turn that off.'
-          : 'It matches names, tokens and paths.'}
+          : 'It matches names, tokens, packages and paths.'}
       </p>
+      {query !== '' && hidden.length > 0 && (
+        <p>The settings hide {listOf(hidden.map(({ facts }) => facts.token))}.</p>
+      )}
     </Empty>
   );
+}
+
+export function TreeView(): JSX.Element {
+  const { tree, settings } = usePanel();
+  const Layout =
+    tree.shownChildren.value().length === 0 ? NoMatch : settings.layout === 'graph' ? MapView : Outline;
   return (
-    <Split detailsLabel="Details">
-      {tree.rows.value.length === 0 ? nothing : settings.layout === 'graph' ? <Graph /> : <Outline />}
+    <Split detailsLabel="Details" detailsKey={tree.selected.value?.key}>
+      <Layout />
       <Details />
     </Split>
   );

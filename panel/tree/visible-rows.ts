@@ -1,18 +1,12 @@
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
-import type { Origin } from '../../src/protocol/events.ts';
 import type { TreeRow } from '../widgets/tree-list.tsx';
-import type { Tree } from './build-tree.ts';
-import { childrenOf, countsOf, type TreeNode } from './nodes.ts';
+import type { Narrowing, ShownChildren } from './narrow-tree.ts';
+import type { TreeNode } from './nodes.ts';
 
-/** A provider's further consumers wait behind one row, so that they do not bury the providers beneath it. */
+/** A provider's further consumers wait behind one row, so that they do not bury the providers after it. */
 const CONSUMERS_SHOWN = 8;
-
-export interface Narrowing {
-  query: string;
-  onlyWaste: boolean;
-  showFramework: boolean;
-  showLibraries: boolean;
-}
+/** As many as a panel of 720 pixels has room for. */
+const ROWS_ON_A_SCREEN = 26;
 
 export interface NodeRow extends TreeRow {
   node: TreeNode;
@@ -24,65 +18,53 @@ export function moreKey(node: TreeNode): string {
   return `${node.key}/more`;
 }
 
-function matches(node: TreeNode, { query, onlyWaste }: Narrowing): boolean {
-  if (onlyWaste && !countsOf(node)?.wasted) return false;
-  if (node.text.includes(query)) return true;
-  // A provider that is asked for by name comes with its consumers.
-  if (node.type === 'consumers') return node.parent?.type === 'provider' && node.parent.text.includes(query);
-  if (node.type !== 'provider') return false;
-  for (const path of node.provider.changedPaths.keys()) if (path.toLowerCase().includes(query)) return true;
-  return false;
-}
-
-function isHidden(node: TreeNode, narrowing: Narrowing): boolean {
-  const hides = (origin: Origin | undefined): boolean =>
-    (origin === 'framework' && !narrowing.showFramework) ||
-    (origin === 'library' && !narrowing.showLibraries);
-  if (node.type === 'provider') return hides(node.provider.facts.origin);
-  if (node.type === 'consumers')
-    return hides(node.definition.facts.origin) || isHidden(node.parent!, narrowing);
-  if (node.type !== 'scope' || node.scope.facts.kind === 'root' || narrowing.showFramework) return false;
-  return !node.children.some((child) => child.type === 'provider' && !isHidden(child, narrowing));
-}
-
-/** The children that each node shows. Those of a hidden node move up to its parent. */
-export function narrowTree({ roots, nodes }: Tree, narrowing: Narrowing): (node?: TreeNode) => TreeNode[] {
-  const isSearch = narrowing.query !== '' || narrowing.onlyWaste;
-  // A mark for each node's place in the tree's order costs far less than a set of a hundred thousand nodes.
-  const wanted = new Uint8Array(nodes.size);
-  for (const node of isSearch ? nodes.values() : []) {
-    if (!matches(node, narrowing) || isHidden(node, narrowing)) continue;
-    for (let above: TreeNode | null = node; above && !wanted[above.index]; above = above.parent)
-      wanted[above.index] = 1;
-  }
-  return (parent) => {
-    if (parent?.type === 'consumers')
-      return childrenOf(parent).filter((it) => !narrowing.onlyWaste || countsOf(it)?.wasted);
-    const shown: TreeNode[] = [];
-    const stack = (parent?.children ?? roots).toReversed();
-    for (let node = stack.pop(); node; node = stack.pop()) {
-      if (isSearch && !wanted[node.index]) continue;
-      if (!isHidden(node, narrowing)) shown.push(node);
-      else if (node.type !== 'consumers') for (const child of node.children.toReversed()) stack.push(child);
-    }
-    return shown;
-  };
-}
-
 /** How a library uses its own provider is of little interest, so there only the app's own consumers lead. */
-function consumersShownOf(node: TreeNode, children: TreeNode[]): number {
-  if (node.type !== 'provider' || mayBeAppsOwn(node.provider)) return CONSUMERS_SHOWN;
-  return children
-    .slice(0, CONSUMERS_SHOWN)
-    .filter((it) => it.type === 'consumers' && mayBeAppsOwn(it.definition)).length;
+function childrenShownOf(node: TreeNode, children: TreeNode[]): number {
+  if (node.type !== 'provider' || node.providers.length > 1) return children.length;
+  const first = children.slice(0, CONSUMERS_SHOWN);
+  const shown = mayBeAppsOwn(node.provider)
+    ? first.length
+    : first.filter((it) => it.type === 'consumers' && mayBeAppsOwn(it.definition)).length;
+  return children.length > shown + 1 ? shown : children.length;
+}
+
+/** The first providers start open, as long as that pushes no other provider off the first screen. */
+function providersOpenAtFirst(shownChildren: ShownChildren): Set<TreeNode> {
+  const [open, providers] = [new Set<TreeNode>(), [] as TreeNode[]];
+  let room = ROWS_ON_A_SCREEN;
+  const stack = shownChildren().toReversed();
+  for (let node = stack.pop(); node && room > 0; node = stack.pop(), room--) {
+    if (node.type === 'provider') providers.push(node);
+    if (node.type === 'app' || node.type === 'scope')
+      for (const child of shownChildren(node).toReversed()) stack.push(child);
+  }
+  for (const node of providers) {
+    const children = shownChildren(node);
+    room -= Math.min(children.length, childrenShownOf(node, children) + 1);
+    if (room < 0) break;
+    open.add(node);
+    if (children[0]?.type === 'provider') providers.push(...children);
+  }
+  return open;
 }
 
 /** `opened` holds what the user has opened or closed. */
 export function visibleRows(
-  shownChildren: (node?: TreeNode) => TreeNode[],
+  shownChildren: ShownChildren,
   opened: ReadonlyMap<string, boolean>,
-  isSearch: boolean,
+  { query, onlyWaste }: Pick<Narrowing, 'query' | 'onlyWaste'>,
 ): NodeRow[] {
+  const isSearch = query !== '' || onlyWaste;
+  const openProviders = providersOpenAtFirst(shownChildren);
+  const startsOpen = (node: TreeNode): boolean => {
+    if (node.type === 'fold' || node.type === 'folder') return isSearch;
+    if (node.type !== 'provider') return node.type !== 'consumers';
+    // Instances are listed only where the search is for something in some of them.
+    return (
+      openProviders.has(node) || (isSearch && (node.providers.length === 1 || !node.text.includes(query)))
+    );
+  };
+
   const rows: NodeRow[] = [];
   const stack: NodeRow[] = [];
   const pushAll = (nodes: TreeNode[], depth: number): void => {
@@ -94,28 +76,19 @@ export function visibleRows(
     rows.push(row);
     const { node, depth } = row;
     if (row.more !== undefined || (node.type === 'consumers' && node.consumers.length === 1)) continue;
-    const isOpen = opened.get(node.key) ?? (node.type === 'folder' ? isSearch : node.type !== 'consumers');
+    const isOpen = opened.get(node.key) ?? startsOpen(node);
     const children = isOpen || node.type !== 'consumers' ? shownChildren(node) : undefined;
     row.isExpanded = children?.length === 0 ? undefined : isOpen;
     if (!isOpen || !children) continue;
 
-    const consumers =
-      node.type === 'provider' ? children.findLastIndex(({ type }) => type === 'consumers') + 1 : 0;
-    const shown = consumersShownOf(node, children);
-    if (isSearch || consumers <= shown + 1) {
+    const shown = isSearch ? children.length : childrenShownOf(node, children);
+    if (shown === children.length) {
       pushAll(children, depth + 1);
       continue;
     }
-    const showsAll = opened.get(moreKey(node)) ?? false;
-    pushAll(children.slice(consumers), depth + 1);
-    if (showsAll) pushAll(children.slice(shown, consumers), depth + 2);
-    stack.push({
-      key: moreKey(node),
-      node,
-      depth: depth + 1,
-      isExpanded: showsAll,
-      more: consumers - shown,
-    });
+    const isExpanded = opened.get(moreKey(node)) ?? false;
+    if (isExpanded) pushAll(children.slice(shown), depth + 2);
+    stack.push({ key: moreKey(node), node, depth: depth + 1, isExpanded, more: children.length - shown });
     pushAll(children.slice(0, shown), depth + 1);
   }
   return rows;

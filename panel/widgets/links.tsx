@@ -4,9 +4,11 @@ import { describeSource } from '../../src/model/describe.ts';
 import { nameOf } from '../../src/model/entities.ts';
 import type { Consumer, Provider, Scope } from '../../src/model/records.ts';
 import type { SourceLocation } from '../../src/protocol/events.ts';
+import { fileOf } from '../editor/source-file.ts';
 import { usePanel } from '../state/panel.ts';
+import { Icon } from './icon.tsx';
 
-function consumersOf(provider: Provider): Consumer[] {
+export function consumersOf(provider: Provider): Consumer[] {
   return [...new Set([...provider.subscriptions].map(({ consumer }) => consumer))];
 }
 
@@ -39,25 +41,40 @@ export function EntityLink({
   );
 }
 
-export function SourceLink({
-  source,
-  consumer,
-}: {
+interface SourceLinkProps {
   source: SourceLocation | undefined;
   consumer?: Consumer;
-}): JSX.Element | null {
-  const { page } = usePanel();
+  /** The origin of its page, where that is not the shown model's. */
+  site?: string;
+}
+
+/** Leads to the line in DevTools, and beside that to the line in the user's editor. */
+export function SourceLink({ source, consumer, site }: SourceLinkProps): JSX.Element | null {
+  const { page, editor } = usePanel();
   const reachable = consumer && page.canReach(consumer) ? consumer : undefined;
   if (!source && !reachable) return null;
   return (
-    <button
-      type="button"
-      class="link source"
-      title={source?.url}
-      onClick={() => void page.openSource(source, reachable)}
-    >
-      {source ? describeSource(source) : 'Jump to source'}
-    </button>
+    <span class="source-links">
+      <button
+        type="button"
+        class="link source"
+        title={source?.url}
+        onClick={() => void page.openSource(source, reachable)}
+      >
+        {source ? describeSource(source) : 'Jump to source'}
+      </button>
+      {source && fileOf(source) && (
+        <button
+          type="button"
+          class="to-editor"
+          title="Open in editor"
+          aria-label="Open in editor"
+          onClick={() => void editor.open(source, site)}
+        >
+          <Icon name="edit" />
+        </button>
+      )}
+    </span>
   );
 }
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { usePanel } from '../state/panel.ts';
 import { useSize } from './use-size.ts';
 
@@ -10,15 +10,25 @@ const KEY_DIRECTIONS: Record<string, number> = { ArrowLeft: -1, ArrowUp: -1, Arr
 interface Props {
   children: [ComponentChildren, ComponentChildren];
   detailsLabel: string;
+  /** A new value shows the details from their top. */
+  detailsKey?: string;
 }
 
 /** A list and its details: side by side, or one above the other where the panel is narrow. */
-export function Split({ children: [list, details], detailsLabel }: Props): JSX.Element {
+export function Split({ children: [list, details], detailsLabel, detailsKey }: Props): JSX.Element {
   const { settings, stored } = usePanel();
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
   const isStacked = width > 0 && width < STACK_BELOW_PX;
   const moveTo = (split: number): void => stored.change({ split: Math.max(LEAST, Math.min(MOST, split)) });
+
+  const section = useRef<HTMLElement>(null);
+  // Read before the redraw, which may take the focused link away.
+  const hadFocus = section.current?.contains(document.activeElement);
+  useLayoutEffect(() => {
+    section.current!.scrollTop = 0;
+    if (hadFocus && document.hasFocus() && document.activeElement === document.body) section.current!.focus();
+  }, [detailsKey]);
 
   const drag = (event: PointerEvent): void => {
     if (!(event.currentTarget as Element).hasPointerCapture(event.pointerId)) return;
@@ -46,7 +56,7 @@ export function Split({ children: [list, details], detailsLabel }: Props): JSX.E
           key in KEY_DIRECTIONS && moveTo(settings.split + KEY_DIRECTIONS[key]! * KEY_STEP)
         }
       />
-      <section class="details" aria-label={detailsLabel} tabIndex={0}>
+      <section ref={section} class="details" aria-label={detailsLabel} tabIndex={0}>
         {details}
       </section>
     </div>

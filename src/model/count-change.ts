@@ -23,7 +23,7 @@ function countPaths(model: Model, counts: Map<string, number>, paths: string[]):
   for (const path of new Set(paths.map(fold))) counts.set(path, (counts.get(path) ?? 0) + 1);
 }
 
-function countChangeSet({ changeSets }: Provider, exactPaths: string[]): void {
+function countChangeSet({ changeSets }: Pick<Provider, 'changeSets'>, exactPaths: string[]): void {
   const paths = [...new Set(exactPaths.map(generalPath))];
   const known = changeSets.get(JSON.stringify(paths));
   if (known) known.count++;
@@ -40,6 +40,7 @@ function countWriters(model: Model, { writers }: Provider, facts: Events.ChangeE
       package: packageName,
       changes: 0,
       paths: new Map(),
+      changeSets: new Map(),
       during: new Set(),
     };
     writers.set(key, writer);
@@ -47,11 +48,9 @@ function countWriters(model: Model, { writers }: Provider, facts: Events.ChangeE
     for (const { during } of writes) if (during) writer.during.add(during);
     const isWritten = (index: number): boolean =>
       writes.some(({ pathIndexes }) => pathIndexes?.includes(index) ?? true);
-    countPaths(
-      model,
-      writer.paths,
-      facts.paths.flatMap(({ path }, index) => (isWritten(index) ? path : [])),
-    );
+    const written = facts.paths.flatMap(({ path }, index) => (isWritten(index) ? path : []));
+    countPaths(model, writer.paths, written);
+    countChangeSet(writer, written);
   }
 }
 

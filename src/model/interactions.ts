@@ -19,6 +19,7 @@ export function countAction(model: Model, page: PageDocument, facts: Events.Acti
     time,
     facts,
     ...noCommits(),
+    wastedMs: 0,
     providers: new Map(),
     afterwards: noCommits(),
   };
@@ -54,6 +55,8 @@ export function attributeCommit(model: Model, commit: Commit, actionId: number |
   if (commit.action) {
     addCommit(commit.action, commit);
     addProviders(commit.action, commit);
+    for (const { verdict, durations = [] } of commit.groups)
+      if (isWasted(verdict)) for (const ms of durations) commit.action.wastedMs += ms;
   } else if (recent) {
     addCommit(recent.afterwards, commit);
   }

@@ -70,6 +70,7 @@ export interface Writer extends Pick<Events.Write, 'name' | 'source' | 'unknownR
   changes: number;
   /** As in a provider's `changedPaths`. */
   paths: Map<string, number>;
+  changeSets: Provider['changeSets'];
   during: Set<NonNullable<Events.Write['during']>>;
   /** Its writes from an effect that ran because another provider had changed. */
   copies?: { from: Provider; consumer: Consumer; count: number; hasOtherInputs: boolean; onlyAdds: boolean };
@@ -149,6 +150,7 @@ export interface Interaction extends CommitCounts {
   document: PageDocument;
   time: number;
   facts: Events.ActionEvent;
+  wastedMs: number;
   /** The renders among those that each provider caused. */
   providers: Map<Provider, { renders: number; wasted: number }>;
   /** The commits of the next second whose cause is unknown. They are not among its own. */

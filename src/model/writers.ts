@@ -23,8 +23,11 @@ export function writersOf(providers: Iterable<Provider>): Writer[] {
       const paths = new Map<string, number>();
       for (const [path, count] of same.flatMap((writer) => [...writer.paths]))
         paths.set(path, (paths.get(path) ?? 0) + count);
+      const changeSets: Writer['changeSets'] = new Map();
+      for (const [key, set] of same.flatMap((writer) => [...writer.changeSets]))
+        changeSets.set(key, { ...set, count: set.count + (changeSets.get(key)?.count ?? 0) });
       const during = new Set(same.flatMap((writer) => [...writer.during]));
-      return { ...same[0], changes: sumOf(same, ({ changes }) => changes), paths, during };
+      return { ...same[0], changes: sumOf(same, ({ changes }) => changes), paths, changeSets, during };
     })
     .sort((a, b) => Number(!a.source) - Number(!b.source) || b.changes - a.changes);
 }

@@ -86,16 +86,20 @@ export async function showProvidersTab(devtools: Page, dock: Dock): Promise<Fram
   return waitFor('the panel', () => devtools.frames().find((frame) => frame.url().endsWith('panel.html')));
 }
 
-/** Opens DevTools for a tab, on the Providers tab. */
-export async function openProvidersTab(page: Page, dock: Dock): Promise<{ devtools: Page; panel: Frame }> {
+export async function openDevToolsWindow(page: Page): Promise<Page> {
   const context = page.context();
   const earlier = new Set(context.pages());
   const tab = await context.newCDPSession(page);
   const { targetInfo } = await tab.send('Target.getTargetInfo');
   const browser = await context.browser()!.newBrowserCDPSession();
   await browser.send('Target.openDevTools', { targetId: targetInfo.targetId });
-  const devtools = await waitFor('DevTools', () =>
+  return waitFor('DevTools', () =>
     context.pages().find((candidate) => !earlier.has(candidate) && candidate.url().startsWith('devtools://')),
   );
+}
+
+/** Opens DevTools for a tab, on the Providers tab. */
+export async function openProvidersTab(page: Page, dock: Dock): Promise<{ devtools: Page; panel: Frame }> {
+  const devtools = await openDevToolsWindow(page);
   return { devtools, panel: await showProvidersTab(devtools, dock) };
 }

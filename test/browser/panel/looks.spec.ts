@@ -1,24 +1,7 @@
-import axe from 'axe-core';
-import type { DevTools } from '../../support/devtools.ts';
+import { faultsIn } from '../../support/access-faults.ts';
 import { expect, ownWindowTest as test } from '../../support/extension-fixtures.ts';
 import { play } from '../../support/play.ts';
 import { setDevToolsTheme } from '../../support/devtools-theme.ts';
-
-async function faultsIn({ panel }: DevTools) {
-  const { violations }: axe.AxeResults = await panel.evaluate(`axe.run({ resultTypes: ['violations'] })`);
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  const overflows = await panel.evaluate(() =>
-    [...document.querySelectorAll('.bar, .details, main')]
-      .filter((it) => it.scrollWidth > it.clientWidth)
-      .map((it) => `${it.className} is ${it.scrollWidth} px wide in ${it.clientWidth}`),
-  );
-  return [
-    ...serious.flatMap(({ id, nodes }) =>
-      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-    ),
-    ...overflows,
-  ];
-}
 
 for (const [theme, width] of [
   ['light', 1100],
@@ -39,12 +22,12 @@ for (const [theme, width] of [
     await stop();
     await window.setViewportSize({ width, height: 760 });
     await expect(panel.locator('.split.stacked')).toHaveCount(width < 640 ? 1 : 0);
-    await panel.evaluate(axe.source);
 
     const views = {
       provider: () => row('FooBarContext').click(),
       consumer: () => row('Bar').click(),
-      graph: () => button('Graph').click(),
+      map: () => button('Map').click(),
+      overview: () => button('Back to the overview').click(),
       timeline: () =>
         devtools.tab('Timeline').then(() => panel.getByRole('listbox').getByRole('option').first().click()),
       findings: () => devtools.tab('Findings'),
@@ -54,7 +37,7 @@ for (const [theme, width] of [
     };
     for (const [name, show] of Object.entries(views)) {
       await show();
-      expect(await faultsIn(devtools), name).toEqual([]);
+      expect(await faultsIn(panel), name).toEqual([]);
     }
     await setDevToolsTheme(window, 'light');
   });

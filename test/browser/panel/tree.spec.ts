@@ -62,11 +62,27 @@ test("a consumer's details: why it rendered, and where each value was looked for
 });
 
 test('an injection shows the provider that was passed over', async ({ tab, inspect }) => {
-  const { row, details } = await play('angular/duplicate-service', tab, inspect);
+  const { row, details, button, panel } = await play('angular/duplicate-service', tab, inspect);
   await row('ThemeLabel').last().click();
   await expect(details.locator('.taken', { hasText: 'ThemeService' })).toContainText(
     'Passed over the one in Root',
   );
+  await button('Map').click();
+  await expect(panel.locator('.map-chip[data-light]')).toHaveText([
+    'ThemeServicepassed over',
+    'ThemeServiceuses',
+  ]);
+});
+
+test('a service shows what it injects and what injects it', async ({ tab, inspect }) => {
+  const { row, details } = await play('angular/cookie-clicker', tab, inspect);
+  await row('COOKIE_PICTURE').locator('.name.provider').click();
+  const cards = (name: string) => details.getByRole('group', { name }).getByRole('button');
+  await expect(cards('It injects')).toHaveText(['ThemeService']);
+  await expect(cards('Injected by')).toHaveText(['Cookie ×2']);
+  await cards('It injects').click();
+  await expect(details.getByRole('heading', { level: 2 })).toHaveText('ThemeService');
+  await expect(cards('Injected by').filter({ hasText: 'COOKIE_PICTURE' })).toHaveCount(1);
 });
 
 test('selectors show their map, runs and renders', async ({ tab, inspect }) => {
@@ -145,28 +161,22 @@ test('4,096 instances make a short DOM, and updates move neither the selection n
   expect(await chosen.boundingBox()).toEqual(place);
 });
 
-test('the graph draws subscription edges and heat, and pans and zooms', async ({ tab, inspect }) => {
-  const { panel, button, details, window } = await play('react/cookie-clicker/inline-value', tab, inspect);
-  await button('Graph').click();
-  const graph = panel.getByRole('tree', { name: 'Graph of providers' });
-  await expect(graph.getByRole('treeitem', { name: /ClickerContext/ })).toHaveCount(2);
-  const theme = graph.getByRole('treeitem', { name: /ThemeContext/ });
-  await expect(theme).toHaveClass(/heat-3/);
-  await expect(theme).toContainText('6 wasted');
-  await theme.click();
-  await expect(graph.getByRole('treeitem', { name: /ThemeSwitch/ })).toBeVisible();
-  await expect(graph.locator('.subscription')).toHaveAttribute('d', /M.*M/);
-
-  const before = await theme.boundingBox();
-  await window.mouse.move(30, 500);
-  await window.mouse.down();
-  await window.mouse.move(70, 520, { steps: 3 });
-  await window.mouse.up();
-  await expect.poll(async () => (await theme.boundingBox()).x).toBeCloseTo(before.x + 40, 0);
-  await button('Zoom out').click();
-  await expect.poll(async () => (await theme.boundingBox()).width).toBeLessThan(before.width);
-  await graph.press('ArrowDown');
-  await expect(details.getByRole('heading', { level: 2 })).toHaveText('PictureContext');
+test('the map colours the provider that wastes, and holds still while counts change', async ({
+  tab,
+  inspect,
+}) => {
+  const { panel, button, details } = await inspect('/react/19-dev/two-fields/');
+  await button('Map').click();
+  const chip = panel.locator('.map-chip');
+  await expect(chip).toHaveText('FooBarContext2 consumers');
+  const place = await chip.boundingBox();
+  for (let clicks = 0; clicks < 3; clicks++) await tab.click('#raise');
+  await expect(chip).toContainText(`${(await countsOf(tab)).Bar - 1} wasted`);
+  await expect(chip).toHaveClass(/heat-3/);
+  await expect(chip.getByRole('img', { name: 'has a warning' })).toBeVisible();
+  expect(await chip.boundingBox()).toEqual(place);
+  await chip.click();
+  await expect(details.getByRole('heading', { level: 2 })).toHaveText('FooBarContext');
 });
 
 test('hovering outlines consumers in the page, and flashing tells wasted renders from needed ones', async ({
@@ -214,7 +224,7 @@ ownWindowTest(
   'a consumer leads to Elements and to its source, and Elements leads back',
   async ({ tab, inspect }) => {
     const { row, button, details, window } = await play('react/two-fields', tab, inspect);
-    const backToProviders = () => window.getByRole('tab', { name: 'Providers' }).click();
+    const backToProviders = () => window.getByRole('tab', { name: 'Providers' }).first().click();
     await row('Bar').click();
     await button('Reveal in Elements').click();
     const chosenElement = window.getByRole('treeitem', { selected: true }).first();

@@ -1,0 +1,68 @@
+import type { JSX } from 'preact';
+import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { amountsOf } from '../../src/model/cost.ts';
+import { selfAndAncestors } from '../../src/model/entities.ts';
+import { usePanel } from '../state/panel.ts';
+import { titleOf } from '../tree/node-text.ts';
+import { useArrowKeys } from '../widgets/use-arrow-keys.ts';
+import { lightsOf } from './lighting.ts';
+import { MapBox, type MapState } from './map-box.tsx';
+import { boxesOpenAtFirst } from './open-boxes.ts';
+
+export function MapView(): JSX.Element {
+  const { tree, model, page, settings, query, isTimed } = usePanel();
+  const element = useRef<HTMLDivElement>(null);
+  const arrowKeys = useArrowKeys(element);
+  const [whole, shownChildren, selected] = [tree.whole.value, tree.shownChildren.value, tree.selected.value];
+  const consumers = selected?.type === 'consumers' ? selected : undefined;
+  const openAtFirst = useMemo(() => boxesOpenAtFirst(shownChildren), [shownChildren]);
+  const opened = tree.opened.value;
+
+  let worst = 0;
+  for (const provider of model.providers) worst = Math.max(worst, amountsOf(provider, isTimed)[1]);
+  const map: MapState = {
+    worst,
+    lights: useMemo(() => consumers && lightsOf(consumers, whole), [consumers, whole]),
+    chosen: new Set(consumers ? [] : selfAndAncestors(selected ?? null)),
+    isOpen: (node) =>
+      opened.get(node.key) ??
+      (node.type === 'fold' ? query !== '' || settings.onlyWaste : openAtFirst.has(node)),
+  };
+
+  useLayoutEffect(() => {
+    element
+      .current!.querySelector('[aria-current=true], [data-light=uses]')
+      ?.scrollIntoView({ block: 'nearest' });
+  }, [tree.revealCount.value]);
+  useEffect(() => () => page.outline([]), [page]);
+
+  return (
+    <>
+      <div class="list-head map-key">
+        {consumers ? (
+          <>
+            <b class="grow">{titleOf(consumers)}</b>
+            <span class="swatch" data-light="uses" /> uses
+            <span class="swatch" data-light="passed over" /> passed over
+          </>
+        ) : (
+          <>
+            <span class="grow">Each box inherits from the one around it</span>
+            <span class="swatch heat" /> {isTimed ? 'wasted time' : 'wasted renders'}
+          </>
+        )}
+      </div>
+      <div
+        ref={element}
+        class={consumers ? 'map lit' : 'map'}
+        role="group"
+        aria-label="Map of providers"
+        {...arrowKeys}
+      >
+        {shownChildren().map((root) => (
+          <MapBox key={root.key} node={root} map={map} depth={0} />
+        ))}
+      </div>
+    </>
+  );
+}
