@@ -37,7 +37,9 @@ const inStore = {
   useSelected: (store, select) => useSyncExternalStore(store.subscribe, () => select(store.getState())),
 };
 
-const { useValue, useSelected } = variant === 'selector' ? inStore : inState;
+const { useValue, useSelected } = variant === 'selector' || variant === 'frozen' ? inStore : inState;
+// The tutorial's bad fix: the label reads the store, and does not subscribe to it.
+const useLabel = variant === 'frozen' ? (store, select) => select(store.getState()) : useSelected;
 
 function ColorProvider({ children }) {
   count('ColorProvider');
@@ -60,7 +62,7 @@ function Swatch({ hex }) {
 
 function Choice() {
   count('Choice');
-  return <p id="choice">{useSelected(useContext(ColorContext), (state) => state.color)}</p>;
+  return <p id="choice">{useLabel(useContext(ColorContext), (state) => state.color)}</p>;
 }
 
 mount(
