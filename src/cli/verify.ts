@@ -88,10 +88,11 @@ export async function verify(address: string, options: VerifyOptions): Promise<n
       };
       const first = await runOnce(plan, out);
       const early = judge(before, first);
-      if (early.outcome === 'no-better' || early.outcome === 'inconclusive') return early;
+      if (early.outcome === 'inconclusive') return early;
+      if (early.outcome === 'no-better' && early.newWarnings.length === 0) return early;
       const isChanged = early.outcome === 'screen-changed';
       tell(
-        `Running the steps once more, to ${isChanged ? 'tell a change from a clock or random data' : 'confirm the gain'}.`,
+        `Running the steps once more, to ${isChanged ? 'tell a change from a clock or random data' : 'confirm the outcome'}.`,
       );
       const dateShift = isChanged ? earlier.startedAt - DATE_MARGIN_MS - Date.now() : 0;
       return judge(before, first, await runOnce(secondPlan(plan, dateShift)));

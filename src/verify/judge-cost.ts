@@ -14,7 +14,7 @@ const LEAST_FALL = 0.03;
 const LEAST_OF_PROMISE = 0.25;
 
 /** A cost that was as high before is not new, though a costlier warning hid it then, or it was too small to warn of. */
-export function newWarningsOf(before: Model, { findings }: Comparison): ComparedFinding[] {
+function newWarningsOf(before: Model, { findings }: Comparison): ComparedFinding[] {
   const warnings = warningsIn(findings.new);
   const wasAdvised = ({ rule, subject, avoidableRenders }: ComparedFinding): boolean =>
     rules.some(
@@ -35,27 +35,30 @@ export function judgeCost(
   before: VerifiedRun,
   runs: VerifiedRun[],
   comparisons: Comparison[],
-): { outcome: 'improved' | 'no-better'; message: string } {
+): { outcome: 'improved' | 'no-better'; message: string; newWarnings: ComparedFinding[] } {
   const inEvery = (lists: ComparedFinding[][]): ComparedFinding[] =>
     lists[0]!.filter((it) =>
       lists.every((list) => list.some((other) => keyOfFinding(other) === keyOfFinding(it))),
     );
   const fixed = inEvery(comparisons.map(({ findings }) => warningsIn(findings.fixed)));
-  const added = inEvery(comparisons.map((comparison) => newWarningsOf(before.model, comparison)));
   const renders = renderFall(before, runs);
+  // A cost that is within what the app's own runs differ by comes and goes with no change of its code.
+  const newWarnings = inEvery(
+    comparisons.map((comparison) => newWarningsOf(before.model, comparison)),
+  ).filter(({ avoidableRenders }) => avoidableRenders === null || avoidableRenders > renders.spread);
   const promised = sumOf(fixed, ({ avoidableRenders }) => avoidableRenders ?? 0);
   const hasFallen =
     renders.fall > Math.max(renders.chance, LEAST_FALL * renders.before) ||
     (promised > 0 && renders.fall >= LEAST_OF_PROMISE * promised);
   const faults = fixed.filter(({ avoidableRenders }) => avoidableRenders === null);
-  if (added.length > 0) {
-    const message = `The screen is the same, but the change brought a new warning: ${listOf(added.map(keyOfFinding))}.`;
-    return { outcome: 'no-better', message };
+  if (newWarnings.length > 0) {
+    const message = `The screen is the same, but the change brought a new warning: ${listOf(newWarnings.map(keyOfFinding))}.`;
+    return { outcome: 'no-better', message, newWarnings };
   }
   if (!hasFallen && faults.length === 0) {
     const message =
       'The screen is the same, but no fault is gone, and the renders did not fall by more than two runs can differ.';
-    return { outcome: 'no-better', message };
+    return { outcome: 'no-better', message, newWarnings };
   }
   const gains = [
     hasFallen && 'there are fewer renders',
@@ -63,6 +66,7 @@ export function judgeCost(
   ];
   return {
     outcome: 'improved',
+    newWarnings,
     message: `${listOf(['The screen is the same', ...gains.filter((it) => it !== false)])}.`,
   };
 }

@@ -8,6 +8,8 @@ export interface RenderFall {
   before: number;
   /** How many fewer the worse of the new runs has. */
   fall: number;
+  /** By how many the new runs differ. */
+  spread: number;
   /** A fall up to this may be chance. */
   chance: number;
 }
@@ -48,5 +50,10 @@ export function renderFall(before: VerifiedRun, after: VerifiedRun[]): RenderFal
     0,
   );
   const [least, most] = [Math.min(...counts), Math.max(...counts)];
-  return { before: old, fall: old - most, chance: 2 * largestTick + 2 * (most - least) };
+  return {
+    before: old,
+    fall: old - most,
+    spread: most - least,
+    chance: 2 * largestTick + 2 * (most - least),
+  };
 }

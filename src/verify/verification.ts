@@ -1,7 +1,7 @@
 import { groupBy } from '../group-by.ts';
 import { compare, type ComparedFinding, type Comparison } from '../trace/compare.ts';
 import { plural } from '../wording.ts';
-import { judgeCost, newWarningsOf } from './judge-cost.ts';
+import { judgeCost } from './judge-cost.ts';
 import { Noise } from './noise.ts';
 import { obstacleOf, partingOf } from './obstacles.ts';
 import { compareScreens, type Difference } from './screen-differences.ts';
@@ -21,7 +21,7 @@ export interface Verification {
   differences: Difference[];
   /** One for each element whose difference is put down to a clock, to random data or to `--ignore`. */
   ignored: Difference[];
-  /** Those of the comparison's new warnings whose cost the earlier trace does not have. */
+  /** Those of the comparison's new warnings that the change has brought. */
   newWarnings: ComparedFinding[];
   /** How many screens were compared, and how often the steps were run. */
   screens: number;
@@ -55,6 +55,7 @@ export function verify(before: VerifiedRun, first: VerifiedRun, second?: Verifie
   const { step, action } = distinct.at(0) ?? { step: 0, action: '' };
   const when = step === 0 ? 'after the page has loaded' : `after step ${step} (${action})`;
   const failed = first.failure === undefined ? '' : ` The steps failed: ${first.failure}`;
+  const { newWarnings, ...byCost } = judgeCost(before, runs, comparisons);
   let decision: Decision =
     distinct.length > 0 && isRepeatable
       ? {
@@ -62,7 +63,7 @@ export function verify(before: VerifiedRun, first: VerifiedRun, second?: Verifie
           message: `The screen differs in ${plural(distinct.length, 'text')}, first ${when}.${failed}`,
         }
       : obstacle === undefined
-        ? judgeCost(before, runs, comparisons)
+        ? byCost
         : inconclusive(obstacle);
   if (decision.outcome === 'improved' && sameLines === 0 && ignored.length > 0)
     decision = inconclusive(
@@ -74,7 +75,7 @@ export function verify(before: VerifiedRun, first: VerifiedRun, second?: Verifie
     ...decision,
     differences: distinct,
     ignored: firstOfEach(ignored, ({ element }) => element),
-    newWarnings: newWarningsOf(before.model, comparisons[0]!),
+    newWarnings,
     screens: Math.min(comparable.length, first.screens.length),
     runs: runs.length,
     comparison: comparisons[0]!,

@@ -63,6 +63,15 @@ test('a gain that the second run does not repeat is none', () => {
   expect(verify(runOf(SAME), runOf(SAME, { rows: 10 }), runOf(SAME)).outcome).toBe('no-better');
 });
 
+test('a warning that only one of the new runs has is not new', () => {
+  const [first, second] = [runOf(SAME, { rows: 10, idle: 20 }), runOf(SAME, { rows: 10 })];
+  expect(verify(runOf(SAME, { rows: 1000 }), first).newWarnings).toHaveLength(1);
+  expect(verify(runOf(SAME, { rows: 1000 }), first, second)).toMatchObject({
+    outcome: 'improved',
+    newWarnings: [],
+  });
+});
+
 test('a clock is ignored, and a frozen count in the same line is not', () => {
   const at = (time: string, count: number) =>
     screensOf([`0 items at ${time}`], [`${count} items at ${time}`]);
