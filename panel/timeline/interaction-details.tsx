@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { describeAction } from '../../src/model/describe.ts';
 import type { Commit, Interaction } from '../../src/model/records.ts';
+import { providersBehind } from '../../src/report/interaction-tallies.ts';
 import { formatCount, formatMs, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { EntityLink } from '../widgets/links.tsx';
@@ -26,7 +27,7 @@ export function InteractionDetails({
 }): JSX.Element {
   const panel = usePanel();
   const { time, facts, commits, renders, wasted, ms, afterwards } = interaction;
-  const providers = [...interaction.providers].sort(([, a], [, b]) => b.renders - a.renders);
+  const providers = providersBehind([interaction]);
   const kept = wholeModelOf(panel).commits.filter(({ action }) => action === interaction);
   return (
     <>
@@ -48,9 +49,10 @@ export function InteractionDetails({
       {providers.length > 0 && (
         <Section title="Providers behind it">
           <PagedList items={providers}>
-            {([provider, counts]) => (
+            {({ provider, instances, ...counts }) => (
               <>
-                <EntityLink to={provider} /> <Counts {...counts} />
+                <EntityLink to={provider} />
+                {instances > 1 && ` ×${formatCount(instances)}`} <Counts {...counts} />
               </>
             )}
           </PagedList>

@@ -1,5 +1,6 @@
 import { groupBy } from '../../src/group-by.ts';
 import type { Model } from '../../src/model/model.ts';
+import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { Commit, Provider } from '../../src/model/records.ts';
 
 const MARK_WIDTH = 3;
@@ -13,11 +14,12 @@ export interface Lane {
   events: { time: number }[];
 }
 
-/** The user's actions, then each provider that changed, in the order in which they first did. */
+/** The user's actions, then the providers that changed: the app's own first, in the order in which they first did. */
 export function lanesOf(model: Model, query: string): Lane[] {
   const providers = [...groupBy(model.updates, ({ provider }) => provider)]
     .filter(([{ facts }]) => facts.token.toLowerCase().includes(query))
-    .map(([provider, events]) => ({ name: provider.facts.token, provider, events }));
+    .map(([provider, events]) => ({ name: provider.facts.token, provider, events }))
+    .sort((a, b) => Number(mayBeAppsOwn(b.provider)) - Number(mayBeAppsOwn(a.provider)));
   return [{ name: 'Interactions', events: model.interactions }, ...providers];
 }
 

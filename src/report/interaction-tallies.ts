@@ -1,7 +1,8 @@
 import { groupBy, knownSumOf, type NonEmpty, sumOf } from '../group-by.ts';
 import { describeAction } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
-import type { CommitCounts, Interaction } from '../model/records.ts';
+import { mayBeAppsOwn } from '../model/origins.ts';
+import type { CommitCounts, Interaction, Provider } from '../model/records.ts';
 
 /** The times that the user did one thing, such as a click on the same button, added up. */
 export interface InteractionTally extends CommitCounts {
@@ -9,7 +10,7 @@ export interface InteractionTally extends CommitCounts {
   key: string;
   description: string;
   times: number;
-  /** The names of the providers behind its renders, the costliest first. */
+  /** The names of the providers behind its renders. */
   providers: string[];
   /** The renders of the next second whose cause is unknown. */
   rendersAfterwards: number;
@@ -20,11 +21,30 @@ function keyOf({ facts: { name, target, label } }: Interaction): string {
   return label ? `${name} ${target.replace(/#.*/, '')} ${label}` : `${name} ${target}`;
 }
 
+export interface ProviderBehind {
+  /** The first of its instances. */
+  provider: Provider;
+  instances: number;
+  renders: number;
+  wasted: number;
+}
+
+/** The providers that caused renders in these, by name. The app's own come first, and then the costliest. */
+export function providersBehind(interactions: Interaction[]): ProviderBehind[] {
+  const caused = interactions.flatMap(({ providers }) => [...providers]);
+  return [...groupBy(caused, ([{ facts }]) => facts.token).values()]
+    .map((same) => ({
+      provider: same[0][0],
+      instances: new Set(same.map(([provider]) => provider)).size,
+      renders: sumOf(same, ([, { renders }]) => renders),
+      wasted: sumOf(same, ([, { wasted }]) => wasted),
+    }))
+    .sort(
+      (a, b) => Number(mayBeAppsOwn(b.provider)) - Number(mayBeAppsOwn(a.provider)) || b.renders - a.renders,
+    );
+}
+
 function tallyOf(key: string, same: NonEmpty<Interaction>): InteractionTally {
-  const caused = same.flatMap(({ providers }) => [...providers]);
-  const providers = [...groupBy(caused, ([{ facts }]) => facts.token)]
-    .map(([token, all]) => ({ token, renders: sumOf(all, ([, { renders }]) => renders) }))
-    .sort((a, b) => b.renders - a.renders);
   return {
     key,
     description: describeAction(same[0]),
@@ -33,7 +53,7 @@ function tallyOf(key: string, same: NonEmpty<Interaction>): InteractionTally {
     renders: sumOf(same, ({ renders }) => renders),
     wasted: sumOf(same, ({ wasted }) => wasted),
     ms: knownSumOf(same, ({ ms }) => ms),
-    providers: providers.map(({ token }) => token),
+    providers: providersBehind(same).map(({ provider }) => provider.facts.token),
     rendersAfterwards: sumOf(same, ({ afterwards }) => afterwards.renders),
   };
 }

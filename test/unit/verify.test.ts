@@ -64,9 +64,9 @@ test('a gain that the second run does not repeat is none', () => {
 });
 
 test('a warning that only one of the new runs has is not new', () => {
-  const [first, second] = [runOf(SAME, { rows: 10, idle: 20 }), runOf(SAME, { rows: 10 })];
-  expect(verify(runOf(SAME, { rows: 1000 }), first).newWarnings).toHaveLength(1);
-  expect(verify(runOf(SAME, { rows: 1000 }), first, second)).toMatchObject({
+  const [first, second] = [runOf(SAME, { rows: 10, idle: 200 }), runOf(SAME, { rows: 10 })];
+  expect(verify(runOf(SAME, { rows: 3000 }), first).newWarnings).toHaveLength(1);
+  expect(verify(runOf(SAME, { rows: 3000 }), first, second)).toMatchObject({
     outcome: 'improved',
     newWarnings: [],
   });
