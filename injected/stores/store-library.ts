@@ -177,6 +177,8 @@ export interface StoreLibrary {
   name: string;
   /** The library's own component renders the provider, and names its context alike for every store. */
   hasOwnProvider?: boolean;
+  /** Its state is a prop of that component, which tells the store of a new one as it commits. */
+  hasStateAsProp?: boolean;
   /** The class under which Angular provides the store, if that is the same in every app. It names a minified one. */
   token?: string;
   /** In Angular: the calls with which an app sets up its one store. The store gets that line. */

@@ -7,7 +7,7 @@ import { addChangesInPlace, keptPathsOf } from '../values/mutations.ts';
 import type { Guard, Store, StoreReport } from './store-library.ts';
 
 /** A dispatch can pass through many frames of middleware and operators. */
-const FRAMES_TO_THE_WRITER = 60;
+const FRAMES_TO_THE_WRITER = 120;
 const FOUND_LATER: HeldWrite[] = [
   { unknownReason: 'The store does not tell of a write as it is made, so the change was found afterwards.' },
 ];
@@ -31,11 +31,11 @@ export class WatchedStore {
     private readonly provider: number,
     private readonly store: Store,
     private readonly guard: Guard,
-    private readonly capture: (frames: number) => HeldWrite,
+    private readonly capture: (frames: number) => HeldWrite[],
   ) {
     this.seen = store.state();
     if (store.isMadeByApp) this.copy = copyFields(this.seen);
-    this.report = this.reportWith(() => [capture(FRAMES_TO_THE_WRITER)]);
+    this.report = this.reportWith(() => capture(FRAMES_TO_THE_WRITER));
     stream.expose(provider, () => (store.shown ? store.shown() : this.seen));
     this.unwatch = store.watch?.(this.report);
   }
@@ -51,7 +51,7 @@ export class WatchedStore {
         const writes = findWrites().map((write) => ({ write }));
         if (!this.isStopped) this.stream.change(this.provider, nothing, writes, { action, refused: true });
       }),
-      captureWrite: guard(() => this.capture(FRAMES_TO_THE_WRITER)),
+      captureWrite: guard(() => this.capture(FRAMES_TO_THE_WRITER)[0]),
       guard,
     };
   }

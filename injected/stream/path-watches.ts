@@ -18,11 +18,6 @@ function differencesAt(path: string, changed: Difference[]): Difference[] {
   });
 }
 
-const breakOnChange = (_changes: Difference[] | undefined): void => {
-  // oxlint-disable-next-line no-debugger
-  debugger;
-};
-
 /** The paths whose changes the user has asked to log or to break on. */
 export class PathWatches {
   private readonly byProvider = new Map<number, PathWatch[]>();
@@ -48,7 +43,7 @@ export class PathWatches {
       kind === 'break' && (paths?.some((each) => overlaps(each, path)) ?? true);
     if (write.hasPaused || !this.byProvider.get(provider)?.some(isWatched)) return;
     write.hasPaused = true;
-    breakOnChange(undefined);
+    this.pauseForProviderLens();
   }
 
   changed(provider: number, change: number, changed: Difference[], writes: PathsWrite[]): void {
@@ -62,8 +57,8 @@ export class PathWatches {
     if (breaking.length === 0 || writes.some(({ write }) => write.hasPaused)) return;
     const { write } = writes[0] ?? {};
     if (write) write.hasPaused = true;
-    if (write?.task) write.task.run(() => breakOnChange(breaking));
-    else breakOnChange(breaking);
+    if (write?.task) write.task.run(() => this.pauseForProviderLens());
+    else this.pauseForProviderLens();
   }
 
   log(change: number, token: string, writer: string): void {
@@ -73,5 +68,11 @@ export class PathWatches {
       console.log('%s changed from %o to %o\n%s', joinPaths(token, path), before, after, writer);
     if (differences.length > MOST_LINES_PER_CHANGE)
       console.log('%s changed at %d more paths.', token, differences.length - MOST_LINES_PER_CHANGE);
+  }
+
+  /** The debugger shows this name at the top of the stack. A minifier leaves a method's name alone. */
+  private pauseForProviderLens(): void {
+    // oxlint-disable-next-line no-debugger
+    debugger;
   }
 }

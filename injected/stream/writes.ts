@@ -4,7 +4,7 @@ import { captureStack } from '../values/capture-stack.ts';
 import { framesOf, textOfStack } from '../values/stack.ts';
 
 /** So many stacks may be taken at once, and each second gives that many back. */
-const MOST_STACKS = 300;
+const MOST_STACKS = 500;
 const MOST_KNOWN_STACKS = 2000;
 const OF_AN_EXTENSION = /^[a-z]+-extension:/;
 

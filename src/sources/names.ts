@@ -81,3 +81,23 @@ export function contextNameNear(element: Place | undefined, host: Place | undefi
   const name = [host && functionNameAt(host), file].find(isTelling);
   return name?.replace(/(?:Context)?(?:Provider)?$/, 'Context');
 }
+
+const NAMED_FUNCTION = new RegExp(
+  String.raw`\bfunction\s*\*?\s*(${NAME})|\b(?:const|let|var|class)\s+(${NAME})|^\s*(?:\w+ )*(?!(?:if|for|while|switch|catch)\b)(${NAME})\([^()]*\)[^=()]*\{$`,
+);
+
+/** The nearest declaration that this place lies in, going by the lines above it that are indented less. */
+export function namedFunctionAround({ file, source }: Place): string | undefined {
+  const lines =
+    file?.content.text.slice(0, file.content.offsetAt(source.line, source.column)).split('\n') ?? [];
+  let indent = Infinity;
+  for (const line of lines.reverse()) {
+    const own = line.search(/\S|$/);
+    if (own >= indent || (own === line.length && indent !== Infinity)) continue;
+    // On the place's own line, a variable may only be taking the call's result.
+    const match = indent === Infinity && !/=>|\bfunction\b/.test(line) ? null : NAMED_FUNCTION.exec(line);
+    if (match) return match[1] ?? match[2] ?? match[3];
+    indent = own;
+  }
+  return undefined;
+}

@@ -1,6 +1,6 @@
 // Finds the line of the app's own code in the stack of a write.
 import type { Write, WriteFrame } from '../protocol/events.ts';
-import { declarationAround } from './declarations.ts';
+import { namedFunctionAround } from './names.ts';
 import { packageFileAt } from './origin.ts';
 import type { PageScripts } from './page-scripts.ts';
 import type { Place } from './place.ts';
@@ -32,7 +32,7 @@ function nameAt(place: Place, { name }: WriteFrame): string {
   const isWritten = (word: string): boolean => place.file?.content.text.includes(word) ?? true;
   if (bare && !/^(?:eval|current|anonymous)$/.test(bare) && isWritten(bare))
     return isWritten(name) ? name : bare;
-  return declarationAround(place)?.name ?? 'anonymous';
+  return namedFunctionAround(place) ?? 'anonymous';
 }
 
 function hasOtherInputs({ before = '', after = '' }: Place): boolean {

@@ -75,7 +75,9 @@ export class Stores {
       return false;
     }
     this.mark(provider, 'store', { library: library.name, details: store.details }, library.isExtended);
-    const watched = new WatchedStore(this.stream, provider.facts.id, store, guard, (frames) => captureWrite(this.stream, frames));
+    const watched = new WatchedStore(this.stream, provider.facts.id, store, guard, (frames) => [
+      captureWrite(this.stream, frames),
+    ]);
     this.opened.set(handle, { provider, store: watched });
     this.onEnd(provider, () => watched.stop());
     if (library.token && provider.unnamed) {

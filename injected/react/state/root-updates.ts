@@ -70,7 +70,9 @@ export class RootUpdates {
     if (named && instance && !instance.isAboveProvider && !instance.libraryHooks) return;
     if (this.updates.length >= MOST_UPDATES) return;
     const fiber = named ?? instance?.fiber;
-    const hasStack = instance?.isAboveProvider || this.inDoubt++ < MOST_STACKS_IN_DOUBT;
+    // A fiber that React names and we do not know yet is mounting, and may turn out to be above a provider.
+    const mayFeedProvider = instance ? instance.isAboveProvider : named !== undefined;
+    const hasStack = mayFeedProvider || this.inDoubt++ < MOST_STACKS_IN_DOUBT;
     if (!hasStack && !fiber && this.inDoubt > MOST_SEARCHES) return;
     const write = hasStack ? this.on.capture() : { unknownReason: TOO_MANY_WRITES };
     const queue = fiber && hasStack && this.queuesAtOnce ? this.queueJustUpdated(fiber) : undefined;

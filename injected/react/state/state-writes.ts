@@ -75,6 +75,16 @@ export class StateWrites {
     return this.byApp.get(app)?.updates.writesTo(fiber, queue) ?? [{ unknownReason: TOO_OLD }];
   }
 
+  /** For a layout effect, which runs before the commit has been walked: the writes to the nearest state above. */
+  nearestWritesFrom(start: Instance): HeldWrite[] | undefined {
+    const updates = this.byApp.get(start.app)?.updates;
+    for (let above: Instance | null = start; above && updates?.isCommitting; above = above.parent) {
+      const writes = updates.writesTo(above.fiber).filter(({ unknownReason }) => !unknownReason);
+      if (writes.length > 0) return writes;
+    }
+    return undefined;
+  }
+
   unmounted(instance: Instance): void {
     this.byApp.get(instance.app)?.updates.stateOwners.delete(instance);
   }

@@ -163,9 +163,21 @@ export class StoreProviders {
     return store;
   }
 
-  private watch(id: number, app: App, handle: object, store: Store): StoreProvider {
-    const watched = new WatchedStore(this.stream, id, store, this.faults.guard, (frames) =>
-      this.stateWrites.capture(frames),
+  /** With `fedFrom`, the store only passes on a state of that component or of one above it. */
+  private watch(
+    id: number,
+    app: App,
+    handle: object,
+    store: Store,
+    fedFrom?: Instance | null,
+  ): StoreProvider {
+    const { stateWrites } = this;
+    const watched = new WatchedStore(
+      this.stream,
+      id,
+      store,
+      this.faults.guard,
+      (frames) => (fedFrom && stateWrites.nearestWritesFrom(fedFrom)) ?? [stateWrites.capture(frames)],
     );
     const provider = {
       id,
@@ -182,7 +194,7 @@ export class StoreProviders {
 
   private attach(
     provider: Provider,
-    { name: library }: StoreLibrary,
+    { name: library, hasStateAsProp }: StoreLibrary,
     handle: object,
     store: Store,
     token: string,
@@ -193,7 +205,13 @@ export class StoreProviders {
       inferred: provider.facts.inferred ?? (token !== provider.facts.token || undefined),
       store: { library, details: store.details },
     });
-    return (provider.store = this.watch(provider.id, provider.app, handle, store));
+    return (provider.store = this.watch(
+      provider.id,
+      provider.app,
+      handle,
+      store,
+      hasStateAsProp ? provider.nearest : null,
+    ));
   }
 
   private declare(

@@ -11,6 +11,7 @@ const stateOf = (handle: object): unknown => fieldOf(handle, 'v', 'current');
 export const useContextSelector: StoreLibrary = {
   name: 'use-context-selector',
   hasOwnProvider: true,
+  hasStateAsProp: true,
   find(value) {
     const handle = fieldOf(value, Object.getOwnPropertySymbols(value)[0] ?? '');
     return fieldOf(handle, 'l') instanceof Set && hasMethods(handle, 'u') ? (handle as object) : undefined;

@@ -131,6 +131,7 @@ for (const flavour of ['21-dev', '21-mapped']) {
       if (flavour === '21-mapped') {
         expect(list.source!.url).toContain(line[0]);
         expect(await lineOf(page, line[0], list.source!.line)).toContain(line[1]);
+        expect(list.writers![0]).toMatchObject({ name: 'next', changes: 4, during: ['handler'] });
       }
       expect(
         [...new Set([list.id, user.id])]

@@ -46,6 +46,9 @@ const actionsOf = ({ model }, { id }) =>
 const wastedRowsOf = (report) =>
   sumOf(report.consumersNamed('Row'), ({ verdicts }) => verdicts['same-output']);
 
+/** The other libraries write by themselves, or tell of a write only after it has returned. */
+const WRITTEN_BY_APP = ['mobx', 'swr', 'xstate', 'context-selector', 'connect'];
+
 const APPS = [
   {
     app: 'hook-form',
@@ -265,6 +268,11 @@ for (const flavour of ['18-dev', '19-dev', '19-prod']) {
           name,
         ).toBe(renders);
       check(report, isProduction);
+      if (WRITTEN_BY_APP.includes(app)) {
+        const stores = report.providers.filter(({ kind, changes }) => kind === 'store' && changes > 0);
+        const urls = stores.flatMap(({ writers }) => writers?.map(({ source }) => source.url) ?? 'unknown');
+        expect([...new Set(urls)]).toEqual([expect.stringContaining(`${app}.jsx`)]);
+      }
 
       expect((await play(barePage, 'fixed')).text).toBe(bare.text);
       const saved = allRenders - (await barePage.evaluate<number>('window.allRenders'));
