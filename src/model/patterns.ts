@@ -59,6 +59,15 @@ class CommitPatterns {
     return consumer.lastPattern!;
   }
 
+  /** Angular can check a component twice in one pass, for different causes. This is for any but its last check. */
+  ofEarlier(consumer: Consumer, group: Renders): RenderPattern {
+    const { lastRender, lastPattern } = consumer;
+    Object.assign(consumer, { lastRender: group, lastPattern: undefined });
+    const pattern = this.of(consumer);
+    Object.assign(consumer, { lastRender, lastPattern });
+    return pattern;
+  }
+
   private rendered(makers: (Consumer | null | undefined)[]): Consumer[] {
     return makers.filter(
       (maker): maker is Consumer =>
@@ -117,9 +126,14 @@ export function addToPatterns(model: Model, commit: Commit): void {
         last?.definition === consumer.definition &&
         last.parent === consumer.parent &&
         last.facts.owner === consumer.facts.owner;
-      const pattern = isLikeLast ? (consumer.lastPattern ??= last!.lastPattern!) : patterns.of(consumer);
+      const isEarlier = consumer.lastRender !== group;
+      const pattern = isEarlier
+        ? patterns.ofEarlier(consumer, group)
+        : isLikeLast
+          ? (consumer.lastPattern ??= last!.lastPattern!)
+          : patterns.of(consumer);
       if (pattern !== last?.lastPattern) noteProviders(pattern, group);
-      last = consumer;
+      last = isEarlier ? undefined : consumer;
       pattern.renders++;
       pattern.consumers.set(consumer, (pattern.consumers.get(consumer) ?? 0) + 1);
       const ms = group.durations?.[index];

@@ -10,6 +10,7 @@ export type Writer = Pick<Write, 'name' | 'source' | 'unknownReason' | 'package'
 const NO_MAP = "Its script has no source map, so the app's code cannot be told from a library's.";
 /** Angular's compiler names a template's listener `Cart_Template_button_click_0_listener`. */
 const TEMPLATE_LISTENER = /^_?([A-Za-z\d$]+)_.*_([A-Za-z]+)_\d+_listener\d*$/;
+const REAL_NAME = /^(?!(?:eval|current|anonymous)$)[A-Za-z_$][\w$]{2,}$/;
 /** `setLog((log) => …)` and `setLog([...log, line])` build on what was there. */
 const BUILDS_ON_STATE = /^[\w$.]*\(\s*(?:\(?[\w$]+\)?\s*=>|function\b|[[{]\s*\.\.\.)/;
 const CALLS_EACH = /^forEach\(\(?(\w+)\)?\s*=>\s*\{?\s*\1\(/;
@@ -24,19 +25,20 @@ function passesOn({ before = '', after = '' }: Place): boolean {
   return called === 'next' || loop.test(before);
 }
 
-/** A frame has its function's name as the running script has it, which may be a minifier's. */
+/** A frame's name may be a minifier's, or V8's guess from the code nearby. A real one is written before the place. */
 function nameAt(place: Place, { name }: WriteFrame): string {
-  const [, component, event] = TEMPLATE_LISTENER.exec(name) ?? [];
-  if (component) return `${event} listener of ${component}`;
-  const bare = /^[A-Za-z_$][\w$]{2,}?(?=\d*$)/.exec(name)?.[0];
-  const isWritten = (word: string): boolean => place.file?.content.text.includes(word) ?? true;
-  if (bare && !/^(?:eval|current|anonymous)$/.test(bare) && isWritten(bare))
-    return isWritten(name) ? name : bare;
-  return namedFunctionAround(place) ?? 'anonymous';
+  const { file, source } = place;
+  const before = file?.content.text.slice(0, file.content.offsetAt(source.line, source.column));
+  // A bundler numbers the second function of one name.
+  const written = [name, name.replace(/\d+$/, '')].find(
+    (word) => REAL_NAME.test(word) && (before?.includes(word) ?? true),
+  );
+  const found = TEMPLATE_LISTENER.test(name) ? name : (written ?? namedFunctionAround(place) ?? 'anonymous');
+  return found.replace(TEMPLATE_LISTENER, '$2 listener of $1');
 }
 
 function hasOtherInputs({ before = '', after = '' }: Place): boolean {
-  const inEffect = before.split(/\buse\w*Effect\(/).at(-1)! + after.split('\n')[0]!;
+  const inEffect = before.split(/\b(?:use\w*Effect|effect)\(/).at(-1)! + after.split('\n')[0]!;
   return BUILDS_ON_STATE.test(after) || READS_OUTSIDE.test(inEffect);
 }
 

@@ -16,6 +16,8 @@ export interface RunningCode {
   phase: Phase;
   /** The name of the hook or effect. */
   name?: string;
+  /** For an effect: its node. */
+  note?: unknown;
   /** In a constructor or factory: what it has injected so far. */
   injections?: Injection[];
   /** In a template whose reads are being watched: the fields that it has read so far. */

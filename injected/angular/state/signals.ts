@@ -1,3 +1,4 @@
+import type { Write } from '../../../src/protocol/events.ts';
 import { childPath } from '../../../src/protocol/paths.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { type PathsWrite, unknownWrite } from '../../stream/writes.ts';
@@ -15,6 +16,7 @@ import {
 import type { SignalNode } from '../internals/types.ts';
 import { amend } from '../records/declared.ts';
 import type { Consumer, Provider, Selection, StateSource } from '../records/entities.ts';
+import { running } from '../records/running-code.ts';
 import type { Subscriptions } from '../tree/subscriptions.ts';
 import { Live, sharedWrappers } from '../wrappers.ts';
 import type { Selections } from './selections.ts';
@@ -92,7 +94,7 @@ export class Signals {
       source,
       before,
       after,
-      isComputing(node) ? { writes: this.writesBehind(node, source) } : undefined,
+      isComputing(node) ? { writes: this.writesBehind(node, source) } : { follows: this.behindEffect() },
     );
     if (isComputed(node)) this.recomputed.push(node);
   }
@@ -148,6 +150,15 @@ export class Signals {
     });
     // Without their values again, a recording would go on saying that these were not computed yet.
     for (const provider of computedAnew) exposeValue(this.stream, provider);
+  }
+
+  /** For a write in an effect: the provider whose change is the newest among all that the effect reads. */
+  private behindEffect(): Write['follows'] {
+    const { phase, owner, note } = running.code;
+    if (phase !== 'effect' || !owner?.id || !note) return undefined;
+    const inputs = producerList(note as SignalNode).flatMap((producer) => this.sourcesBehind(producer));
+    const [newest] = inputs.filter(({ change }) => change > 0).sort((a, b) => b.change - a.change);
+    return newest && { provider: newest.provider.facts.id, consumer: owner.id };
   }
 
   /** A computed runs when it is read, so the stack shows its reader. Its writers are those of the inputs that changed. */

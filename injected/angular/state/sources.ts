@@ -1,4 +1,4 @@
-import type { Cause, MissedBy } from '../../../src/protocol/events.ts';
+import type { Cause, MissedBy, Write } from '../../../src/protocol/events.ts';
 import { joinPaths } from '../../../src/protocol/paths.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { PathsWrite } from '../../stream/writes.ts';
@@ -33,12 +33,16 @@ export function reportChange(
   source: StateSource,
   before: unknown,
   after: unknown,
-  { writes, missedBy }: { writes?: PathsWrite[]; missedBy?: MissedBy[] } = {},
+  {
+    writes,
+    missedBy,
+    follows,
+  }: { writes?: PathsWrite[]; missedBy?: MissedBy[]; follows?: Write['follows'] } = {},
 ): void {
   const diff = diffValues(before, after, source.path);
   addChangesInPlace(diff, changesInPlaceOf(source, before));
   if (!writes) copyValue(source, after);
-  source.writes = writes ?? [{ write: captureWrite(stream, FRAMES_TO_THE_WRITER) }];
+  source.writes = writes ?? [{ write: captureWrite(stream, FRAMES_TO_THE_WRITER), follows }];
   source.change = stream.change(source.provider.facts.id, diff, source.writes, {
     action: source.action?.(),
     missedBy,

@@ -1,8 +1,9 @@
 import { groupBy, sumOf } from '../../group-by.ts';
+import { hasProvider } from '../../model/activity.ts';
 import { nameOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { mayBeAppsOwn } from '../../model/origins.ts';
-import type { Provider, Writer } from '../../model/records.ts';
+import type { Definition, Provider, RenderPattern, Writer } from '../../model/records.ts';
 import { keyOfWriter } from '../../model/writers.ts';
 import { overlaps } from '../../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../../wording.ts';
@@ -26,6 +27,17 @@ function isOnlyACopy({ writers }: Provider, writer: Writer): boolean {
   );
 }
 
+/** Angular runs most effects before it checks the templates, and then a copy costs no second check. */
+function isCheckedTwice(model: Model, from: Provider, copy: Provider): boolean {
+  const isFor = ({ causes }: RenderPattern, provider: Provider): boolean =>
+    causes.some((cause) => hasProvider(cause) && cause.provider === provider);
+  const repeated = [...model.patterns.values()].filter(({ renders }) => renders >= FROM_COPIES);
+  const checkedFor = (one: Provider, other: Provider): Set<Definition> =>
+    new Set(repeated.flatMap((it) => (isFor(it, one) && !isFor(it, other) ? it.definition : [])));
+  const forSource = checkedFor(from, copy);
+  return [...checkedFor(copy, from)].some((definition) => forSource.has(definition));
+}
+
 function advise(model: Model): Advice[] {
   const found = [...model.providers].flatMap((provider) =>
     [...provider.writers.values()].flatMap((writer) =>
@@ -45,19 +57,24 @@ function advise(model: Model): Advice[] {
     const what = paths.length > 0 ? `${listOf(paths.map(pathLabel), 2)} of ${target}` : target;
     const instances = same.filter((it) => it.provider.facts.token === target);
     const times = sumOf(instances, (it) => it.writer.copies!.count);
+    const isAngular = consumer.app.facts.framework === 'angular';
+    const isTwice = !isAngular || isCheckedTwice(model, from, provider);
+    const cost = ` Each took two ${isAngular ? 'checks' : 'commits'}, and in the first ${listOf(readers.map((it) => nameOf(it.consumer)))} still had the old value.`;
     return {
       subject: `${source} to ${target}`,
       providers: [...instances.map((it) => it.provider), from],
       consumers: [...new Set([consumer, ...readers.map((it) => it.consumer)])],
-      message: `An effect in ${nameOf(consumer)} set ${what} after each of ${plural(times, 'change')} of ${source}, and nothing else wrote it. Each took two commits, and in the first ${listOf(readers.map((it) => nameOf(it.consumer)))} still had the old value.`,
-      fix: `Compute ${what} from ${source} while rendering, and remove the state and the effect. If other code must set it too, set it in the handler that changes ${source}.`,
-      snippet: 'const derived = useMemo(() => compute(source), [source]);',
+      message: `An effect in ${nameOf(consumer)} set ${what} after each of ${plural(times, 'change')} of ${source}, and nothing else wrote it.${isTwice ? cost : ''}`,
+      fix: `Compute ${what} from ${source} ${isAngular ? 'in a computed' : 'while rendering'}, and remove the state and the effect. If other code must set it too, set it in the handler that changes ${source}.`,
+      snippet: isAngular
+        ? 'derived = computed(() => compute(source()));'
+        : 'const derived = useMemo(() => compute(source), [source]);',
       source: writer.source,
       writers: [writer],
       toFix: { facts: { origin: 'app' } },
       risk: null,
       isThereAlready: false,
-      cost: 'fault',
+      cost: isTwice ? 'fault' : 'none',
       restsOnAbsence: true,
     };
   });

@@ -72,6 +72,26 @@ for (const flavour of ['19-dev', '22-dev', '22-mapped']) {
     }
 
     for (const fix of ['', '&fix']) {
+      // A writer's line needs a source map.
+      if (!isDevelopment)
+        test(`a total that is ${fix ? 'computed' : 'copied by an effect'}`, async ({ page, lens }) => {
+          await open(page, flavour, `wrong-values?case=copying-effect${fix}`);
+          await steps.threeSteps(page);
+          await expect(page.locator('#receipt')).toHaveText('3 for 9');
+          expect((await truthOf(page)).checks.Receipt).toBe(fix ? 4 : 7);
+          expect(warningsOf(await lens.report())).toMatchObject(
+            fix
+              ? []
+              : [
+                  {
+                    rule: 'effect-cascade',
+                    subject: 'Order to Bill',
+                    message: expect.stringContaining('3 changes'),
+                  },
+                ],
+          );
+        });
+
       test(`shareReplay ${fix ? 'with' : 'without'} refCount`, async ({ page, lens }) => {
         await open(page, flavour, `wrong-values?case=replay${fix}`);
         await steps.toggleFiveTimes(page);

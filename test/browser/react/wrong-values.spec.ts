@@ -127,3 +127,17 @@ for (const [flavour, mode] of [
     });
   }
 }
+
+test('a hot reload that remounts a provider and makes a second context is no fault', async ({
+  page,
+  lens,
+}) => {
+  await page.goto('/react/19-dev/refreshed-context/');
+  await page.click('#tick');
+  await page.getByText('first: 1').waitFor();
+  await page.evaluate('edit()');
+  await page.getByText('edited: default').waitFor();
+  const report = await lens.report();
+  expect(report.providersNamed('Ticks')).toHaveLength(2);
+  expect(report.warnings).toEqual([]);
+});

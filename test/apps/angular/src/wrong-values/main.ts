@@ -3,6 +3,7 @@ import type { Type } from '@angular/core';
 import { start } from '../support/start';
 import { query } from '../support/truth';
 import { logErrors, Portal } from './circle';
+import { Counter } from './copying-effect';
 import { Player } from './in-place';
 import { Office, officeProviders } from './lazy-route';
 import { Ticker } from './replay';
@@ -15,6 +16,7 @@ const CASES: Record<string, [Type<unknown>, unknown[]?]> = {
   circle: [Portal, [logErrors]],
   'lazy-route': [Office, officeProviders],
   replay: [Ticker],
+  'copying-effect': [Counter],
   'two-tokens': [Catalogue, [currency, logErrors]],
 };
 
