@@ -51,13 +51,17 @@ const isInside = (place: string, root: string): boolean => `${place.replace(/=$/
 const isPattern = ({ text }: Line): boolean => text.includes(IGNORED);
 const matches = (old: Line, next: Line): boolean => fits(next.text, old.text) || fits(old.text, next.text);
 
-/** A toast stays for a time, and so for more steps of a quicker run. */
-function lingers({ live, original, text }: Line, previous: Screen | undefined): boolean {
-  return live === true && previous?.lines.some((line) => line.text === (original ?? text)) === true;
+function showsLive(screen: Screen | undefined, { live, original, text }: Line): boolean {
+  return live === true && screen?.lines.some((line) => line.text === (original ?? text)) === true;
 }
 
-/** Compares the screens of an earlier trace with those of a new run, one by one. */
-export function compareScreens(before: Screen[], after: Screen[], noise: Noise): ScreenComparison {
+/** Compares the screens of an earlier trace with those of a new run. `idle` is one from a moment after its end. */
+export function compareScreens(
+  before: Screen[],
+  after: Screen[],
+  noise: Noise,
+  idle?: Screen,
+): ScreenComparison {
   const result: ScreenComparison = { differences: [], ignored: [], sameLines: 0 };
   const allLines = [...before, ...after].flatMap(({ lines }) => lines);
   const ignoredRoots = [...new Set(allLines.flatMap(({ place }) => (place.endsWith('/') ? place : [])))];
@@ -105,7 +109,10 @@ export function compareScreens(before: Screen[], after: Screen[], noise: Noise):
       });
       for (let at = 0; at < Math.max(removed.length, left.length); at++) {
         const [old, next] = [removed[at], left[at]];
-        const isToast = old ? !next && lingers(old, before[index - 1]) : lingers(next!, after[index - 1]);
+        // A toast stays for more steps of a quicker run. One that never goes may be frozen.
+        const isToast = old
+          ? !next && showsLive(before[index - 1], old)
+          : showsLive(after[index - 1], next!) && !showsLive(idle ?? after.at(-1), next!);
         result[isToast ? 'ignored' : 'differences'].push(differenceAt(screen, old, next));
       }
     }

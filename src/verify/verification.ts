@@ -44,7 +44,12 @@ export function verify(before: VerifiedRun, first: VerifiedRun, second?: Verifie
   const parting = partingOf(before.screens, first.screens);
   const comparable = before.screens.at(-1)?.end === 'done' ? before.screens.slice(0, parting) : [];
   const noise = new Noise(first.screens, second?.screens);
-  const { differences, ignored, sameLines } = compareScreens(comparable, first.screens, noise);
+  const { differences, ignored, sameLines } = compareScreens(
+    comparable,
+    first.screens,
+    noise,
+    second?.screens.at(-1),
+  );
   if (second && comparable.length > 0)
     differences.push(...stoppedClocks(comparable, first.screens, second.screens));
 

@@ -11,6 +11,7 @@ test.each([
   [{ type: 'click', selectors: [] }, 'step 2 is not valid: Step does not have required selectors'],
   [{ ...click, button: 'back' }, "step 2 (click) cannot be run: the mouse's back button"],
   [{ type: 'keyDown', key: 'Eject' }, 'step 2 (keyDown) cannot be run: the key "Eject"'],
+  [{ ...click, target: 'Main' }, 'its target is neither'],
   [{ type: 'close' }, 'step 2 (close) cannot be run'],
   [{ ...navigate('https://a.test/'), target: 'https://b.test/' }, 'it is in another tab'],
   [navigate('chrome://settings'), 'it does not go to a web page'],

@@ -109,7 +109,7 @@ test('a random column is ignored where it agrees by chance, and the column besid
   expect(textsOf(broken)).toEqual([['Row 7', 'Oops']]);
 });
 
-test('new wrappers, a clock that they move and a toast that stays longer change nothing', () => {
+test('new wrappers, a clock that they move and a toast that stays longer change nothing, unless it never goes', () => {
   const toast = { text: 'Saved', live: true, place: '/ol' };
   const wrapped = (time: string) => [
     { text: 'Title', place: '/div/p' },
@@ -118,7 +118,9 @@ test('new wrappers, a clock that they move and a toast that stays longer change 
   ];
   const run = (time: string) => screensOf(wrapped(time), wrapped(time));
   const before = screensOf(['Title', '9:00', toast], ['Title', '9:00']);
-  expect(verifyScreens(before, run('9:10'), run('8:58')).outcome).toBe('improved');
+  const idle = screensOf(wrapped('8:58').slice(0, -1));
+  expect(verifyScreens(before, run('9:10'), [...run('8:58'), ...idle]).outcome).toBe('improved');
+  expect(textsOf(verifyScreens(before, run('9:10'), run('8:58')))).toEqual([[null, 'Saved']]);
 });
 
 test('an ignored element covers all that the earlier trace has inside it, and no more', () => {

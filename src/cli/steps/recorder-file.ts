@@ -12,6 +12,7 @@ const PAGE_URL = /^(?:https?|file):/;
 /** Why the step cannot be run, if it cannot. */
 function obstacleOf(step: Step, isLast: boolean): string | undefined {
   const isElsewhere = 'target' in step && step.target !== undefined && step.target !== 'main';
+  if (isElsewhere && !URL.canParse(step.target!)) return `its target is neither "main" nor a frame's URL`;
   if ('selectors' in step && step.selectors?.some((selector) => selector.length === 0))
     return 'one of its selectors is empty';
   switch (step.type) {
