@@ -150,7 +150,7 @@ test('five own providers among five hundred: the outline, the overview, the map 
   await test.step('a file from elsewhere opens an editor only inside the folder that the user names', async () => {
     await window.evaluate('window.opened = []; window.open = (url) => opened.push(url); 0');
     await button('Open in editor').first().click();
-    await expect(panel.getByRole('alert')).toContainText('Choose your editor');
+    await expect(panel.getByRole('status')).toContainText('Choose your editor');
     await button('Settings').click();
     await panel.getByLabel('Open files with').selectOption('VS Code');
     await panel.getByLabel('Project folder').fill('/home/ada/my shop/');
