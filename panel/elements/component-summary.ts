@@ -53,6 +53,11 @@ function summaryOfReads(reads: Reads): TakenSummary {
   };
 }
 
+/** The app's own providers come first, and what nothing provides last. */
+function rankOf({ provider }: Reads): number {
+  return provider ? Number(!mayBeAppsOwn(provider)) : 2;
+}
+
 /** A library's component comes after the app's component around it, which is the one that its author can change. */
 export function summariesOf(consumer: Consumer, showFramework: boolean): ComponentSummary[] {
   return [...new Set([nearestOwn(consumer), consumer])].map((each) => {
@@ -65,7 +70,7 @@ export function summariesOf(consumer: Consumer, showFramework: boolean): Compone
       source: definition.facts.source,
       renders: each.renders,
       wasted: wastedOf(each),
-      taken: shown.map(summaryOfReads).sort((a, b) => Number(b.isOwn) - Number(a.isOwn)),
+      taken: shown.sort((a, b) => rankOf(a) - rankOf(b)).map(summaryOfReads),
       hidden: all.length - shown.length,
     };
   });

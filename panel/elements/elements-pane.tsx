@@ -1,13 +1,12 @@
 import type { ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { formatCount, listOf, pathLabel, plural } from '../../src/wording.ts';
+import { formatCount, listOf, plural } from '../../src/wording.ts';
 import { Toast } from '../shell/notices.tsx';
+import { readsText } from '../tree/node-text.ts';
 import { SourceLink } from '../widgets/links.tsx';
 import { PagedList } from '../widgets/paged.tsx';
 import { Empty } from '../widgets/parts.tsx';
 import type { ComponentSummary, ElementSummary, TakenSummary } from './component-summary.ts';
-
-const PATHS_SHOWN = 12;
 
 function Taken({ taken, site }: { taken: TakenSummary; site: string }): JSX.Element {
   const { token, isOwn, from, source, paths, unknownReason, passedOver } = taken;
@@ -17,7 +16,7 @@ function Taken({ taken, site }: { taken: TakenSummary; site: string }): JSX.Elem
       <SourceLink source={source} site={site} />
       {paths.length > 0 && (
         <p>
-          <span class="note">Reads</span> <code>{listOf(paths.map(pathLabel), PATHS_SHOWN)}</code>
+          <span class="note">Reads</span> <code>{readsText({ paths, hasUnknownReads: false })}</code>
         </p>
       )}
       {unknownReason && <p class="note">Reads unknown: {unknownReason}</p>}
@@ -40,7 +39,11 @@ function Component({ component, site }: { component: ComponentSummary; site: str
       </header>
       {taken.length + hidden === 0 && <p class="hint">It was not seen to take anything from a provider.</p>}
       <PagedList items={taken}>{(each) => <Taken taken={each} site={site} />}</PagedList>
-      {hidden > 0 && <p class="hint">It takes {plural(hidden, 'provider')} of the framework’s own.</p>}
+      {hidden > 0 && (
+        <p class="hint">
+          It {taken.length > 0 && 'also'} takes {plural(hidden, 'provider')} of the framework’s own.
+        </p>
+      )}
     </section>
   );
 }

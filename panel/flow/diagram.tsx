@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useId, useRef, useState } from 'preact/hooks';
 import { groupBy } from '../../src/group-by.ts';
 import { useSize } from '../widgets/use-size.ts';
-import { type Card, layOut, type Link } from './layout.ts';
+import { type Card, CARD_HEIGHT, layOut, type Link } from './layout.ts';
 
 export type LinkKind = 'plain' | 'needed' | 'wasted' | 'unknown' | 'unchanged';
 
@@ -81,7 +81,7 @@ export function Diagram({ label, headings, cards, links }: Props): JSX.Element {
             {placed.map(({ card, ...place }) => (
               <div
                 key={card.key}
-                class={card.key === pinned ? 'flow-card pinned' : 'flow-card'}
+                class={`flow-card ${card.key === pinned ? 'pinned' : ''} ${place.height > 1.5 * CARD_HEIGHT ? 'tall' : ''}`}
                 style={Object.fromEntries(Object.entries(place).map(([side, px]) => [side, `${px}px`]))}
                 onMouseEnter={() => hover(card, true)}
                 onMouseLeave={() => hover(card, false)}

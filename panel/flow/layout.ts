@@ -5,16 +5,14 @@ export const CARD_HEIGHT = 34;
 const CARD_GAP = 5;
 /** The links of a column are at most this thick together, and each counts for at most so many pixels. */
 const [MOST_THICKNESS, MOST_PIXELS_EACH] = [80, 4];
-/** Where each column starts and ends, as a share of the width, with three columns and with two. */
-const THREE_COLUMNS = [
-  [0, 0.27],
-  [0.34, 0.57],
-  [0.69, 1],
-] as const;
-const TWO_COLUMNS = [
-  [0, 0.33],
-  [0.62, 1],
-] as const;
+/** Where each column starts and ends, as a share of the width. In a narrow panel the links make room for names. */
+// prettier-ignore
+const COLUMNS = {
+  two: [[0, 0.36], [0.6, 1]],
+  three: [[0, 0.25], [0.31, 0.53], [0.69, 1]],
+  narrow: [[0, 0.29], [0.32, 0.55], [0.63, 1]],
+} as const;
+const NARROW_BELOW_PX = 480;
 
 export interface Card {
   key: string;
@@ -66,8 +64,9 @@ export function layOut<C extends Card, L extends Link>(cards: C[], links: L[], w
     ],
   });
 
+  const shares = COLUMNS[columns.length < 3 ? 'two' : width < NARROW_BELOW_PX ? 'narrow' : 'three'];
   const placed = graph.nodes.map((node) => {
-    const [start, end] = (columns.length > 2 ? THREE_COLUMNS : TWO_COLUMNS)[indexOf(node.card)]!;
+    const [start, end] = shares[indexOf(node.card)]!;
     const [left, cardWidth] = [start * width, (end - start) * width];
     const height = Math.max(CARD_HEIGHT, node.y1! - node.y0! + CARD_GAP);
     [node.x0, node.x1] = [left, left + cardWidth];

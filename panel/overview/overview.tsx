@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { NonEmpty } from '../../src/group-by.ts';
+import { amountsOf } from '../../src/model/cost.ts';
 import { describeAction, describeSource } from '../../src/model/describe.ts';
 import { nameOf } from '../../src/model/entities.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
@@ -40,18 +41,6 @@ export function Overview(): JSX.Element {
   );
 
   const unit = isTimed ? 'time' : 'renders';
-  const showCostliestCommit = (alike: Interaction[]): void => {
-    const wanted = new Set<Interaction | undefined>(alike);
-    const [first, ...others] = model.commits.filter(({ action }) => wanted.has(action));
-    if (!first) return panel.notices.say('The live view has let go of those commits. Record to keep them.');
-    panel.filter.value = '';
-    panel.chosenCommit.value = mostOf(
-      [first, ...others],
-      (it) => (isTimed && it.duration) || it.renders,
-    ).number;
-    panel.tab.value = 'Timeline';
-  };
-
   return (
     <>
       <header class="overview-head">
@@ -78,7 +67,7 @@ export function Overview(): JSX.Element {
         title="Costliest interactions"
         rows={interactions}
         nameOf={shortNameOf}
-        onOpen={({ items }) => showCostliestCommit(items)}
+        onOpen={({ items }) => panel.showInteraction(mostOf(items, (it) => amountsOf(it, isTimed)[0]))}
       />
       <Bars
         title="Costliest providers"

@@ -5,7 +5,7 @@ import { diagnose, type Diagnosis } from '../../src/findings/diagnose.ts';
 import { type Finding, isMuted, keyOfFinding } from '../../src/findings/finding.ts';
 import { lookUp } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
-import type { Entity } from '../../src/model/records.ts';
+import type { Entity, Interaction } from '../../src/model/records.ts';
 import { Session } from '../../src/session/session.ts';
 import { Editor } from '../editor/editor.ts';
 import type { PanelHost } from '../host.ts';
@@ -44,6 +44,7 @@ export class Panel {
     return { all, about: new Set(about) };
   });
   private readonly mutedKeys = computed(() => this.settings.muted);
+  private interactionToShow: Interaction | undefined;
 
   constructor(readonly host: PanelHost) {
     this.session = host.connection && new Session(host.connection);
@@ -85,6 +86,19 @@ export class Panel {
     this.filter.value = '';
     this.chosenFinding.value = keyOfFinding(finding);
     this.tab.value = 'Findings';
+  }
+
+  showInteraction(interaction: Interaction): void {
+    this.filter.value = '';
+    this.interactionToShow = interaction;
+    this.tab.value = 'Timeline';
+  }
+
+  /** For the timeline as it opens. */
+  takeInteractionToShow(): Interaction | undefined {
+    const interaction = this.interactionToShow;
+    this.interactionToShow = undefined;
+    return interaction;
   }
 
   private follow(session: Session): void {

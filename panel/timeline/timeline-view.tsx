@@ -46,8 +46,8 @@ export function TimelineView(): JSX.Element {
   const { chosenCommit, query, settings, recordings } = panel;
   const model = wholeModelOf(panel);
   const [revealCount, setRevealCount] = useState(0);
-  const [list, setList] = useState<ListName>('Commits');
-  const [picked, setPicked] = useState<Interaction>();
+  const [picked, setPicked] = useState(() => panel.takeInteractionToShow());
+  const [list, setList] = useState<ListName>(picked ? 'Interactions' : 'Commits');
   const rows = useMemo(() => {
     const { from = -Infinity, until = Infinity } = recordings.range.value ?? {};
     const isShown = ({ time, wasted }: Commit | Interaction): boolean =>

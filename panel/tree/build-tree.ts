@@ -40,11 +40,14 @@ export function componentsKey(app: App): string {
 /** The packages of these providers, the one with most of them first. */
 function packagesOf(providers: Provider[]): string[] {
   // A kit such as Radix has a package for each widget, and its name is their common scope.
+  // For Angular Material that scope would read as the framework.
   const names = providers.map(({ facts }) => facts.package ?? 'unknown package');
   const byScope = [...groupBy(names, (name) => name.split('/')[0])].sort(
     ([, a], [, b]) => b.length - a.length,
   );
-  return byScope.flatMap(([scope, same]) => (new Set(same).size > 3 ? `${scope}/*` : [...new Set(same)]));
+  return byScope.flatMap(([scope, same]) =>
+    new Set(same).size > 1 && scope !== '@angular' ? `${scope}/*` : [...new Set(same)],
+  );
 }
 
 /** Builds the trees of one state of a model. Its trees share their consumers' nodes, so only the last is valid. */

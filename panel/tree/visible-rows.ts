@@ -7,6 +7,8 @@ import type { TreeNode } from './nodes.ts';
 const CONSUMERS_SHOWN = 8;
 /** As many as a panel of 720 pixels has room for. */
 const ROWS_ON_A_SCREEN = 26;
+/** A longer list of providers reads best by itself, and a docked panel has no room for more. */
+const FEW_PROVIDERS = 8;
 
 export interface NodeRow extends TreeRow {
   node: TreeNode;
@@ -28,7 +30,7 @@ function childrenShownOf(node: TreeNode, children: TreeNode[]): number {
   return children.length > shown + 1 ? shown : children.length;
 }
 
-/** The first providers start open, as long as that pushes no other provider off the first screen. */
+/** Of a few providers, the first start open, as long as that pushes no other off the first screen. */
 function providersOpenAtFirst(shownChildren: ShownChildren): Set<TreeNode> {
   const [open, providers] = [new Set<TreeNode>(), [] as TreeNode[]];
   let room = ROWS_ON_A_SCREEN;
@@ -38,6 +40,7 @@ function providersOpenAtFirst(shownChildren: ShownChildren): Set<TreeNode> {
     if (node.type === 'app' || node.type === 'scope')
       for (const child of shownChildren(node).toReversed()) stack.push(child);
   }
+  if (providers.length > FEW_PROVIDERS) return open;
   for (const node of providers) {
     const children = shownChildren(node);
     room -= Math.min(children.length, childrenShownOf(node, children) + 1);

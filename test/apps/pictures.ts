@@ -2,38 +2,54 @@
 import { launchChromiumWithExtension } from '../../src/playwright/chromium-devtools.ts';
 import { setDevToolsTheme } from '../support/devtools-theme.ts';
 import { type DevTools, openDevTools, reloadAndRecord } from '../support/devtools.ts';
+import type { Scenario } from './catalogue.ts';
+import { ADMIN_PATH, searchAndAdd } from './react/kits/admin-steps.ts';
 import { scenarioNamed } from './scenarios.ts';
 import { startAppServer } from './server.ts';
 
-const PICTURES: Record<
-  string,
-  { scenario: string; theme: 'light' | 'dark'; show(devtools: DevTools): Promise<void> }
-> = {
-  tree: { scenario: 'both/one-page', theme: 'light', show: ({ row }) => row('FooBarContext').click() },
+const admin = { path: ADMIN_PATH, steps: searchAndAdd };
+
+interface Picture {
+  app: Pick<Scenario, 'path' | 'steps'>;
+  theme: 'light' | 'dark';
+  height?: number;
+  show?(devtools: DevTools): Promise<void>;
+}
+
+const PICTURES: Record<string, Picture> = {
+  map: {
+    app: admin,
+    theme: 'light',
+    async show({ row, button }) {
+      await row('CartContext').click();
+      await button('Map').click();
+    },
+  },
+  overview: { app: admin, theme: 'dark', height: 680 },
   timeline: {
-    scenario: 'react/cookie-clicker/inline-value',
+    app: scenarioNamed('react/cookie-clicker/inline-value'),
     theme: 'dark',
     async show({ tab, panel }) {
       await tab('Timeline');
       await panel.getByRole('option', { name: /#theme/ }).click();
     },
   },
-  findings: { scenario: 'react/colour-picker', theme: 'light', show: ({ tab }) => tab('Findings') },
-  graph: {
-    scenario: 'angular/cookie-clicker',
-    theme: 'dark',
+  findings: { app: scenarioNamed('react/colour-picker'), theme: 'light', show: ({ tab }) => tab('Findings') },
+  'passed-over': {
+    app: scenarioNamed('angular/duplicate-service'),
+    theme: 'light',
+    height: 420,
     async show({ row, button }) {
-      await row('Cookie').last().click();
-      await button('Graph').click();
-      await button('Fit').click();
+      await row('ThemeLabel').last().click();
+      await button('Map').click();
     },
   },
 };
 
 const server = await startAppServer();
 const browser = await launchChromiumWithExtension(true);
-for (const [name, { scenario, theme, show }] of Object.entries(PICTURES)) {
-  const { path, steps } = scenarioNamed(scenario);
+for (const [name, { app, theme, height = 640, show }] of Object.entries(PICTURES)) {
+  const { path, steps } = app;
   const tab = await browser.newPage();
   await tab.goto(server.url + path, { timeout: 0 });
   const devtools = await openDevTools(tab);
@@ -41,8 +57,11 @@ for (const [name, { scenario, theme, show }] of Object.entries(PICTURES)) {
   await reloadAndRecord(tab, devtools);
   await steps(tab);
   await devtools.stop();
-  await show(devtools);
+  await devtools.window.setViewportSize({ width: 1200, height });
+  await show?.(devtools);
+  await devtools.window.mouse.move(0, 0);
   await devtools.window.screenshot({ path: `docs/pictures/${name}.png` });
+  await devtools.panel.evaluate('localStorage.clear()');
   await tab.close();
 }
 await browser.close();

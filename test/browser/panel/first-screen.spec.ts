@@ -76,7 +76,8 @@ test('five own providers among five hundred: the outline, the overview, the map 
     await expect(bars('Costliest components').filter({ hasText: 'ProductActions ×40' })).toHaveCount(1);
     expect(await faultsIn(panel)).toEqual([]);
     await bars('Costliest interactions').filter({ hasText: '×5' }).click();
-    await expect(details).toContainText('query');
+    await expect(heading).toContainText('input#search');
+    await expect(details.getByRole('button', { name: 'CartContext' })).toBeVisible();
     await panel.getByRole('tab', { name: 'Tree' }).click();
     await bars('Costliest providers').filter({ hasText: 'CartContext' }).press('Enter');
     await expect(heading).toHaveText('CartContext');
