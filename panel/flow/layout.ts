@@ -4,7 +4,7 @@ import { groupBy, sumOf } from '../../src/group-by.ts';
 export const CARD_HEIGHT = 34;
 const CARD_GAP = 5;
 /** The links of a column are at most this thick together, and each counts for at most so many pixels. */
-const [MOST_THICKNESS, MOST_PIXELS_EACH] = [80, 4];
+const [MOST_THICKNESS, MOST_PIXELS_EACH] = [60, 2];
 /** Where each column starts and ends, as a share of the width. In a narrow panel the links make room for names. */
 // prettier-ignore
 const COLUMNS = {

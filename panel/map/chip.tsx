@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { sumOf } from '../../src/group-by.ts';
-import { addCosts, amountsOf } from '../../src/model/cost.ts';
+import { addCosts, type Cost } from '../../src/model/cost.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import { formatCount, formatMs, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
@@ -11,8 +11,8 @@ import type { Light } from './lighting.ts';
 
 interface Props {
   node: ProviderNode | FoldNode;
-  /** The most that any provider wasted: in time, or in renders where there are no times. */
-  worst: number;
+  /** A waste as a share of the worst provider's. */
+  shareOf(cost: Cost): number;
   light: Light | undefined;
   isChosen: boolean;
   /** Only a fold opens. */
@@ -31,11 +31,11 @@ function usageOf(node: ProviderNode): string {
 }
 
 /** Only its name decides its size, so the map holds still while counts change. */
-export function Chip({ node, worst, light, isChosen, isOpen }: Props): JSX.Element {
+export function Chip({ node, shareOf, light, isChosen, isOpen }: Props): JSX.Element {
   const { tree, page, warnings, isTimed } = usePanel();
   const cost = addCosts(node.providers);
   const { wasted, wastedMs, ms } = cost;
-  const heat = node.type === 'fold' ? 0 : heatOf(wasted, amountsOf(cost, isTimed)[1] / worst);
+  const heat = node.type === 'fold' ? 0 : heatOf(wasted, shareOf(cost));
   const waste =
     wasted > 0 &&
     `${formatCount(wasted)} wasted${isTimed && ms !== undefined ? ` · ${formatMs(wastedMs)}` : ''}`;

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { groupBy } from '../../src/group-by.ts';
+import type { Cost } from '../../src/model/cost.ts';
 import { usePanel } from '../state/panel.ts';
 import type { Stretch } from '../tree/boxes.ts';
 import { noteOf, titleOf } from '../tree/node-text.ts';
@@ -11,7 +12,7 @@ import { PAGE_SIZE } from './open-boxes.ts';
 
 /** What every box of one map needs to know. */
 export interface MapState {
-  worst: number;
+  shareOf(cost: Cost): number;
   lights: Map<TreeNode, Light> | undefined;
   /** The chosen provider or scope, and all that holds it. */
   chosen: Set<TreeNode>;
@@ -33,7 +34,7 @@ function boxClass(depth: number): string {
 
 export function MapBox({ node, map, depth }: { node: TreeNode; map: MapState; depth: number }): JSX.Element {
   const { tree } = usePanel();
-  const { worst, lights, chosen } = map;
+  const { shareOf, lights, chosen } = map;
   const shownChildren = tree.shownChildren.value;
   const isOpen = map.isOpen(node);
   const children = isOpen ? shownChildren(node) : [];
@@ -56,7 +57,7 @@ export function MapBox({ node, map, depth }: { node: TreeNode; map: MapState; de
         <Chip
           key={chip.key}
           node={chip}
-          worst={worst}
+          shareOf={shareOf}
           light={lights?.get(chip)}
           isChosen={chip.type === 'provider' && chosen.has(chip)}
           isOpen={chip.type === 'fold' ? map.isOpen(chip) : undefined}

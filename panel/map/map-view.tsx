@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { amountsOf } from '../../src/model/cost.ts';
+import { amountsOf, type Cost } from '../../src/model/cost.ts';
 import { selfAndAncestors } from '../../src/model/entities.ts';
 import { usePanel } from '../state/panel.ts';
+import { leads } from '../tree/boxes.ts';
 import { titleOf } from '../tree/node-text.ts';
 import { useArrowKeys } from '../widgets/use-arrow-keys.ts';
 import { lightsOf } from './lighting.ts';
@@ -18,10 +19,13 @@ export function MapView(): JSX.Element {
   const openAtFirst = useMemo(() => boxesOpenAtFirst(shownChildren), [shownChildren]);
   const opened = tree.opened.value;
 
-  let worst = 0;
-  for (const provider of model.providers) worst = Math.max(worst, amountsOf(provider, isTimed)[1]);
+  const wasting = [...model.providers].filter((provider) => provider.wasted > 0 && leads(provider));
+  // Times that are all too short for the browser's clock say nothing.
+  const byTime = isTimed && wasting.some(({ wastedMs }) => wastedMs > 0);
+  const wasteOf = (cost: Cost): number => amountsOf(cost, byTime)[1];
+  const worst = wasting.reduce((most, provider) => Math.max(most, wasteOf(provider)), 0);
   const map: MapState = {
-    worst,
+    shareOf: (cost) => wasteOf(cost) / worst,
     lights: useMemo(() => consumers && lightsOf(consumers, whole), [consumers, whole]),
     chosen: new Set(consumers ? [] : selfAndAncestors(selected ?? null)),
     isOpen: (node) =>
@@ -48,7 +52,7 @@ export function MapView(): JSX.Element {
         ) : (
           <>
             <span class="grow">Each box inherits from the one around it</span>
-            <span class="swatch heat" /> {isTimed ? 'wasted time' : 'wasted renders'}
+            <span class="swatch heat" /> {byTime ? 'wasted time' : 'wasted renders'}
           </>
         )}
       </div>

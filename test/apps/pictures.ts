@@ -35,15 +35,6 @@ const PICTURES: Record<string, Picture> = {
     },
   },
   findings: { app: scenarioNamed('react/colour-picker'), theme: 'light', show: ({ tab }) => tab('Findings') },
-  'passed-over': {
-    app: scenarioNamed('angular/duplicate-service'),
-    theme: 'light',
-    height: 420,
-    async show({ row, button }) {
-      await row('ThemeLabel').last().click();
-      await button('Map').click();
-    },
-  },
 };
 
 const server = await startAppServer();
