@@ -80,6 +80,8 @@ function stopsOf(app: App, inner: Map<Scope | App, Scope[]>, isShown: (provider:
 }
 
 function kindOf({ scope, leading }: Stop): string {
+  // Each root injector is an app of its own, also where two share a platform.
+  if (scope!.facts.kind === 'root') return `${scope!.id}`;
   return [
     scope!.facts.kind,
     nameOfBox(scope!) ?? scope!.facts.name,
