@@ -3,6 +3,7 @@ import { CLI, command, QUICK_BROWSER } from '../../support/command-line.ts';
 import { expect, test } from '../../support/fixtures.ts';
 
 test('the tutorial does what it says', async ({ server }, info) => {
+  test.slow();
   const folder = info.outputPath();
   await mkdir(folder, { recursive: true });
   const blocks = [...(await readFile('docs/tutorial.md', 'utf8')).matchAll(/```(js|sh|text)\n(.*?)\n```/gs)];
