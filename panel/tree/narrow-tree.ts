@@ -19,13 +19,13 @@ function matches(node: TreeNode, { query, onlyWaste }: Narrowing): boolean {
   return false;
 }
 
-export function narrowTree({ roots, nodes }: Tree, narrowing: Narrowing): ShownChildren {
+export function narrowTree({ roots, all }: Tree, narrowing: Narrowing): ShownChildren {
   const isSearch = narrowing.query !== '' || narrowing.onlyWaste;
   const isHidden = (node: TreeNode): boolean =>
     node.type === 'consumers' && isOriginHidden(node.definition.facts.origin, narrowing);
   // A mark for each node's place in the tree's order costs far less than a set of a hundred thousand nodes.
-  const wanted = new Uint8Array(nodes.size);
-  for (const node of isSearch ? nodes.values() : []) {
+  const wanted = new Uint8Array(all.length);
+  for (const node of isSearch ? all : []) {
     if (!matches(node, narrowing) || isHidden(node)) continue;
     for (let above: TreeNode | null = node; above && !wanted[above.index]; above = above.parent)
       wanted[above.index] = 1;

@@ -128,12 +128,11 @@ export class TreeState {
   }
 
   private find(key: string): TreeNode | undefined {
-    const { nodes } = this.whole.value;
-    const group = nodes.get(key.slice(0, key.lastIndexOf('/')));
-    return (
-      nodes.get(key) ??
-      (group?.type === 'consumers' ? childrenOf(group).find((it) => it.key === key) : undefined)
-    );
+    const node = this.whole.value.nodes.get(key);
+    if (node || !key.includes('/')) return node;
+    // A consumer's key begins with that of the row above it.
+    const parent = this.find(key.slice(0, key.lastIndexOf('/')));
+    return parent && childrenOf(parent).find((it) => it.key === key);
   }
 
   private nodeFor(entity: Entity): TreeNode | undefined {

@@ -49,6 +49,10 @@ test('only the page’s own dev server is asked, beneath its base', () => {
   expect(server.requestFor(fileOf(at('http://127.0.0.1:5173/shop/src/a.ts'), server.base.pathname))).toBe(
     'http://127.0.0.1:5173/shop/__open-in-editor?file=src%2Fa.ts%3A3%3A7',
   );
+  const next = devServerOf('http://localhost:3000/', ['http://localhost:3000/_next/static/chunks/main.js']);
+  expect(next.requestFor(fileOf(at('file:///shop/a.ts')))).toBe(
+    'http://localhost:3000/__nextjs_launch-editor?file=%2Fshop%2Fa.ts&lineNumber=3&column=7&line1=3&column1=7',
+  );
   expect(devServerOf('https://shop.example/', ['http://localhost:5173/@vite/client'])).toBeUndefined();
   expect(devServerOf('http://localhost/', ['https://cdn.example/_next/static/a.js'])).toBeUndefined();
 });

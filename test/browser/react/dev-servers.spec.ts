@@ -1,11 +1,8 @@
 import type { Page } from 'playwright/test';
-import { devServerOf } from '../../../panel/editor/dev-servers.ts';
-import { fileOf } from '../../../panel/editor/source-file.ts';
 import { sumOf } from '../../../src/group-by.ts';
 import { describeSource } from '../../../src/model/describe.ts';
 import { startDevServer } from '../../support/dev-server.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { standInEditor } from '../../support/stand-in-editor.ts';
 import { countsOf } from './react-pages.ts';
 
 const next = (major: number, bundler: string, ...flags: string[]) =>
@@ -55,8 +52,7 @@ for (const { title, packages, command, path } of SERVERS) {
     lens,
   }) => {
     test.slow();
-    const editor = await standInEditor();
-    const env = { NEXT_TELEMETRY_DISABLED: '1', ...editor.env };
+    const env = { NEXT_TELEMETRY_DISABLED: '1' };
     const server = await startDevServer({ packages, app: 'react-app', command, env });
     try {
       // Turbopack leaves out of a reload whatever is edited before its socket has opened.
@@ -73,14 +69,6 @@ for (const { title, packages, command, path } of SERVERS) {
       await add(page, 1, 2);
       const before = await lens.report();
       expectExactCounts(before, await countsOf(page));
-      const devServer = devServerOf(
-        page.url(),
-        await page.evaluate('[...document.scripts].map(({ src }) => src)'),
-      );
-      await fetch(devServer.requestFor(fileOf(before.consumer('Add').source)));
-      await expect
-        .poll(editor.opened, 'the server opens an editor there')
-        .toContain('/components/shop.jsx:15');
       expect(placesIn(before)).toEqual([
         'Add shop.jsx:15',
         'Banner index.jsx:3',

@@ -162,7 +162,11 @@ test('sibling providers of one context are each their own node', async ({ expect
   });
   const report = await reportOf(devtools);
   expect(report.providersNamed('ClickerContext').map(({ changes }) => changes)).toEqual([0, 1]);
-  await expect(devtools.row('ClickerContext')).toHaveCount(2);
+  await expect(devtools.rows.locator('.name', { hasText: 'ClickerContext' })).toHaveText([
+    'ClickerContext ×2',
+    'ClickerContext #1',
+    'ClickerContext #2',
+  ]);
 });
 
 test('a conditional `use` is followed to the last render', async ({ expectHarmless }) => {
