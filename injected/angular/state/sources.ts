@@ -5,6 +5,8 @@ import type { PathsWrite } from '../../stream/writes.ts';
 import { type Difference, diffValues } from '../../values/diff.ts';
 import { changesInPlace, copyFields } from '../../values/in-place.ts';
 import { addChangesInPlace } from '../../values/mutations.ts';
+import { isProxy } from '../../values/proxies.ts';
+import { isObject, shapeOf } from '../../values/shape.ts';
 import { isLibrary, type Provider, type StateSource, valueOf } from '../records/entities.ts';
 import { captureWrite } from './writes.ts';
 
@@ -18,7 +20,10 @@ export function newSource(provider: Provider, path: string, more?: Partial<State
 
 /** Remembers the value's fields, so that a write to them shows when the source is next set. */
 export function copyValue(source: StateSource, value: unknown): void {
-  source.copy = isLibrary(source.provider) ? undefined : copyFields(value, source.copy);
+  // An instance of a class, such as a form, is meant to change by itself.
+  const isData =
+    !isLibrary(source.provider) && isObject(value) && !isProxy(value) && shapeOf(value) !== 'instance';
+  source.copy = isData ? copyFields(value, source.copy) : undefined;
 }
 
 /** What was changed in place in this value of the source. */

@@ -66,7 +66,7 @@ export class RootUpdates {
   }
 
   scheduled(lanes: number, named: Fiber | undefined): void {
-    const instance = named ? this.on.instanceOf(named) : this.ownerJustUpdated();
+    const instance = named ? this.on.instanceOf(named) : this.ownerJustUpdated(lanes);
     if (named && instance && !instance.isAboveProvider && !instance.libraryHooks) return;
     if (this.updates.length >= MOST_UPDATES) return;
     const fiber = named ?? instance?.fiber;
@@ -86,7 +86,7 @@ export class RootUpdates {
     this.isCommitting = true;
     this.remainingLanes = remainingLanes;
     for (const [fiber, { queues }] of this.orders) this.matchInOrder(fiber, queues);
-    this.stop();
+    this.stopWatchingQueues();
   }
 
   /** The writes that this commit has brought to one state of a fiber, or to any of its states. */
@@ -98,6 +98,7 @@ export class RootUpdates {
     const found = exact.length > 0 ? exact : own.filter((update) => !update.queue);
     if (found.length > 0) return found.map(({ write }) => write);
     const unplaced = rendered.filter((update) => !update.fiber).map(({ write }) => write);
+    if (this.updates.length >= MOST_UPDATES) return [{ unknownReason: TOO_MANY_WRITES }];
     if (unplaced.length === 0) return [{ unknownReason: NOT_SEEN }];
     if (this.inDoubt > MOST_STACKS_IN_DOUBT) return [{ unknownReason: TOO_MANY_WRITES }];
     const stacks = new Set(unplaced.map((write) => this.writes.stackIdOf(write)));
@@ -120,7 +121,7 @@ export class RootUpdates {
       if (lanesOf(owner.fiber) !== 0) this.knownLanes.set(owner, lanesOf(owner.fiber));
   }
 
-  stop(): void {
+  stopWatchingQueues(): void {
     for (const { stops } of this.orders.values()) for (const stop of stops) stop();
     this.orders.clear();
   }
@@ -130,14 +131,17 @@ export class RootUpdates {
     return instance ? lanesOf(instance.fiber) : 0;
   }
 
-  /** An update marks its fiber before its root. That shows only the first update of each lane. */
-  private ownerJustUpdated(): Instance | undefined {
-    if (this.inDoubt > MOST_SEARCHES) return undefined;
+  /**
+   * An update marks its fiber before its root. That shows only the first update of each lane. A changed context
+   * marks fibers too, and those marks stay on the old fibers, which are all that we know until a commit is walked.
+   */
+  private ownerJustUpdated(updateLanes: number): Instance | undefined {
+    if (this.inDoubt > MOST_SEARCHES || this.isCommitting) return undefined;
     const marked: Instance[] = [];
     for (const owner of this.stateOwners) {
       const lanes = lanesOf(owner.fiber);
       if (lanes === 0) continue;
-      const isNew = (lanes & ~(this.knownLanes.get(owner) ?? 0)) !== 0;
+      const isNew = (lanes & updateLanes & ~(this.knownLanes.get(owner) ?? 0)) !== 0;
       if (isNew || (this.queuesAtOnce && this.newQueuesOf(owner.fiber).length > 0)) marked.push(owner);
       this.knownLanes.set(owner, lanes);
     }

@@ -100,7 +100,7 @@ export class StateWrites {
 
   stopWatching(app: App): void {
     const watched = this.byApp.get(app);
-    watched?.updates.stop();
+    watched?.updates.stopWatchingQueues();
     watched?.stop();
     this.byApp.delete(app);
   }

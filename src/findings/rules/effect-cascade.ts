@@ -51,6 +51,8 @@ function advise(model: Model): Advice[] {
     const readers = [...provider.subscriptions].filter(({ facts }) =>
       facts.paths?.some((read) => [...writer.paths.keys()].some((path) => overlaps(read, path))),
     );
+    // A library may call the app's `onChange` from an effect of its own.
+    if (!mayBeAppsOwn(consumer.definition)) return [];
     if (readers.length === 0 || !(mayBeAppsOwn(provider) || provider.facts.kind === 'store')) return [];
     const [source, target] = [from.facts.token, provider.facts.token];
     const paths = [...writer.paths.keys()].filter((path) => path !== '');
