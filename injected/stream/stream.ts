@@ -178,6 +178,7 @@ export class Stream {
     this.timer = 0;
     this.owner.beforeFlush();
     this.timer = undefined;
+    this.writes.endBatch();
     const { queue } = this;
     this.queue = [];
     for (let start = 0; start < queue.length; start += EVENTS_PER_BATCH) {

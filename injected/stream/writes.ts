@@ -3,8 +3,9 @@ import { now } from '../natives.ts';
 import { captureStack } from '../values/capture-stack.ts';
 import { framesOf, textOfStack } from '../values/stack.ts';
 
-/** So many stacks may be taken at once, and each second gives that many back. */
+/** A stack takes about 0.1 ms, so a page that writes all the time pays a hundredth of its time for them. */
 const MOST_STACKS = 500;
+const STACKS_PER_SECOND = 100;
 const MOST_KNOWN_STACKS = 2000;
 const OF_AN_EXTENSION = /^[a-z]+-extension:/;
 
@@ -44,7 +45,8 @@ export class Writes {
   private readonly stacks = new Map<string, NonNullable<Write['stack']>>();
   private readonly lastByProvider = new Map<number, PathsWrite[]>();
   private allowance = MOST_STACKS;
-  private allowedAt = 0;
+  private allowedAt = now();
+  private isNewBatch = false;
 
   constructor(
     private readonly nextId: () => number,
@@ -104,15 +106,21 @@ export class Writes {
     return this.lastByProvider.get(provider)?.map(({ write }) => ({ write })) ?? [];
   }
 
+  endBatch(): void {
+    this.isNewBatch = true;
+  }
+
   forget(provider: number): void {
     this.lastByProvider.delete(provider);
   }
 
   private mayTakeStack(): boolean {
-    if (this.allowance < 1) {
+    if (this.isNewBatch) {
       const time = now();
-      this.allowance = Math.min(MOST_STACKS, this.allowance + ((time - this.allowedAt) / 1000) * MOST_STACKS);
+      const earned = ((time - this.allowedAt) / 1000) * STACKS_PER_SECOND;
+      this.allowance = Math.min(MOST_STACKS, this.allowance + earned);
       this.allowedAt = time;
+      this.isNewBatch = false;
     }
     if (this.allowance < 1) return false;
     this.allowance--;

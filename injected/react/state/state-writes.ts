@@ -10,7 +10,8 @@ import type { Instances } from '../tree/instances.ts';
 import { RootUpdates } from './root-updates.ts';
 import type { RunningComponent } from './running-component.ts';
 
-const FRAMES_TO_THE_SETTER = 25;
+/** About half of these are ours and React's. */
+const FRAMES_TO_THE_SETTER = 22;
 const TOO_OLD = 'React 16 does not show when a state is set.';
 
 /** The provider whose change alone made the component render last. */
