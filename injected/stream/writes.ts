@@ -92,7 +92,8 @@ export class Writes {
       const stack = write.stack && { ...write.stack };
       if (write.stack) write.stack.frames = undefined;
       described.set(key, { stack, during, event, unknownReason, pathIndexes, follows });
-      if (unknownReason === TOO_MANY_WRITES)
+      // A UI kit's effects set state by the hundred as a page mounts. Those changes have their reason, and no gap.
+      if (unknownReason === TOO_MANY_WRITES && (during === 'handler' || during === 'timer'))
         this.gap(
           'writers-capped',
           'Some writes came in a burst too large to take a stack for each, so their writers are unknown. All changes are still counted.',

@@ -97,8 +97,11 @@ for (const flavour of FLAVOURS) {
       recreated: ['save'],
     });
 
-    const token = flavour.endsWith('dev') ? 'Locale' : 'string context';
-    expect(report.subscription('Greeting')).toMatchObject({ provider: null, token, missing: 'default' });
+    expect(report.subscription('Greeting')).toMatchObject({
+      provider: null,
+      token: 'Locale',
+      missing: 'default',
+    });
 
     for (const name of ['Inline', 'Keyed']) {
       const [old, remounted] = report.consumersNamed(name);
