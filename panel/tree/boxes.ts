@@ -47,6 +47,7 @@ function nameOfBox({ facts, document: page }: Scope): string | undefined {
 
 /** Each instance of a store is its own token, so providers are alike by their name and place. */
 export function alikeProviders(providers: Provider[]): NonEmpty<Provider>[] {
+  if (providers.length === 1) return [[providers[0]!]];
   const keyOf = ({ facts: { token, origin, package: library, source } }: Provider): string =>
     `${token}\n${origin === 'app' ? `${source?.url}:${source?.line}` : library}`;
   return [...groupBy(providers, keyOf).values()];
@@ -65,14 +66,17 @@ function stopsOf(app: App, inner: Map<Scope | App, Scope[]>, isShown: (provider:
   const pending: [Scope | App, Stop][] = [[app, top]];
   for (const [outer, above] of pending) {
     for (const scope of inner.get(outer) ?? []) {
-      const providers = groupBy([...scope.providers].filter(isShown), leads);
+      const [leading, folded]: [Provider[], Provider[]] = [[], []];
+      for (const provider of scope.providers)
+        if (isShown(provider)) (leads(provider) ? leading : folded).push(provider);
       // React's root scope only holds the stores that have no provider, which belong to the whole app.
       const holdsStores = scope.facts.kind === 'root' && app.facts.framework === 'react';
-      const stop: Stop =
-        providers.has(true) && !holdsStores ? { scope, leading: [], folded: [], next: [] } : above;
+      const stop: Stop = leading.length > 0 && !holdsStores ? { scope, leading, folded, next: [] } : above;
       if (stop !== above) above.next.push(stop);
-      for (const provider of providers.get(true) ?? []) stop.leading.push(provider);
-      for (const provider of providers.get(false) ?? []) stop.folded.push(provider);
+      else {
+        for (const provider of leading) stop.leading.push(provider);
+        for (const provider of folded) stop.folded.push(provider);
+      }
       pending.push([scope, stop]);
     }
   }
@@ -111,10 +115,13 @@ export function boxOfApp(
   const whole: Stretch = { name: top.name, depth: 0 };
   const pending: [Box, Stop[], Stretch][] = [[top, [outermost], whole]];
   for (const [box, stops, stretch] of pending) {
-    for (const providers of alikeProviders(stops.flatMap(({ leading }) => leading)))
+    for (const providers of alikeProviders(
+      stops.length === 1 ? stops[0]!.leading : stops.flatMap(({ leading }) => leading),
+    ))
       box.leading.push({ providers, stretch });
     for (const { folded } of stops) for (const provider of folded) box.folded.push(provider);
-    const next = stops.flatMap((stop) => stop.next);
+    const next = stops.length === 1 ? stops[0]!.next : stops.flatMap((stop) => stop.next);
+    if (next.length === 0) continue;
     const kinds = [...groupBy(next, kindOf).values()];
     if (kinds.length === 1 && continues(stops, next)) {
       // An app's outermost providers are set up by its entry file, which is no component.

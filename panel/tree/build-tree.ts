@@ -18,8 +18,6 @@ import {
 
 export interface Tree {
   roots: TreeNode[];
-  /** Parents before children. Without the instances of a group of consumers. */
-  all: TreeNode[];
   /** By key, and without consumers: a hundred thousand keys take too long to hash. */
   nodes: Map<string, TreeNode>;
   /** The providers that the settings leave out. */
@@ -73,7 +71,7 @@ export class TreeBuilder {
   }
 
   build(shows: Shows): Tree {
-    const tree: Tree = (this.tree = { roots: [], all: [], nodes: new Map(), hidden: [] });
+    const tree: Tree = (this.tree = { roots: [], nodes: new Map(), hidden: [] });
     const isShown = (provider: Provider): boolean => {
       if (!this.includes(provider)) return false;
       const isHidden = isOriginHidden(provider.facts.origin, shows);
@@ -104,12 +102,10 @@ export class TreeBuilder {
   }
 
   private add(parent: TreeNode | null, node: TreeNode): TreeNode {
-    const { all, nodes, roots } = this.tree;
+    const { nodes, roots } = this.tree;
     node.parent = parent;
     (parent?.children ?? roots).push(node);
     nodes.set(node.key, node);
-    node.index = all.push(node) - 1;
-    for (const child of node.children) child.index = all.push(child) - 1;
     return node;
   }
 

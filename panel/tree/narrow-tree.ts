@@ -19,13 +19,29 @@ function matches(node: TreeNode, { query, onlyWaste }: Narrowing): boolean {
   return false;
 }
 
-export function narrowTree({ roots, all }: Tree, narrowing: Narrowing): ShownChildren {
+const numbered = new WeakMap<Tree, TreeNode[]>();
+
+/** All nodes but the instances of a group of consumers, each given its index. Only a search needs that. */
+function numberedNodesOf(tree: Tree): TreeNode[] {
+  let all = numbered.get(tree);
+  if (all) return all;
+  numbered.set(tree, (all = [...tree.roots]));
+  for (let index = 0; index < all.length; index++) {
+    const node = all[index]!;
+    node.index = index;
+    if (node.type !== 'consumers') for (const child of node.children) all.push(child);
+  }
+  return all;
+}
+
+export function narrowTree(tree: Tree, narrowing: Narrowing): ShownChildren {
   const isSearch = narrowing.query !== '' || narrowing.onlyWaste;
   const isHidden = (node: TreeNode): boolean =>
     node.type === 'consumers' && isOriginHidden(node.definition.facts.origin, narrowing);
   // A mark for each node's place in the tree's order costs far less than a set of a hundred thousand nodes.
+  const all = isSearch ? numberedNodesOf(tree) : [];
   const wanted = new Uint8Array(all.length);
-  for (const node of isSearch ? all : []) {
+  for (const node of all) {
     if (!matches(node, narrowing) || isHidden(node)) continue;
     for (let above: TreeNode | null = node; above && !wanted[above.index]; above = above.parent)
       wanted[above.index] = 1;
@@ -33,5 +49,7 @@ export function narrowTree({ roots, all }: Tree, narrowing: Narrowing): ShownChi
   return (parent) =>
     parent?.type === 'consumers'
       ? childrenOf(parent).filter((it) => !narrowing.onlyWaste || countsOf(it)?.wasted)
-      : (parent?.children ?? roots).filter((node) => (!isSearch || wanted[node.index]) && !isHidden(node));
+      : (parent?.children ?? tree.roots).filter(
+          (node) => (!isSearch || wanted[node.index]) && !isHidden(node),
+        );
 }

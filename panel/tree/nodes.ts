@@ -67,7 +67,7 @@ export function providerNode(key: string, providers: NonEmpty<Provider>): Provid
 }
 
 export function scopeNode(scopes: Scope[], name: string): TreeNode {
-  return { ...commonOf(keyOf(scopes[0]!), name), type: 'scope', scopes };
+  return Object.assign(commonOf(keyOf(scopes[0]!), name), { type: 'scope' as const, scopes });
 }
 
 export function consumersNode(key: string, consumers: Consumer[], provider?: Provider): ConsumersNode {
