@@ -17,7 +17,11 @@ test("a provider's details: its value, who reads what, and its history", async (
     '',
     '●',
   ]);
-  await expect(details.locator('.diff')).toHaveText(['foo: 2 → 3', 'foo: 1 → 2', 'foo: 0 → 1']);
+  await expect(details.locator('.diff')).toHaveText([
+    /^foo: 2 → 3by raise/,
+    /^foo: 1 → 2by raise/,
+    /^foo: 0 → 1by raise/,
+  ]);
 
   expect(JSON.parse(await copiedBy(devtools, () => button('Copy value').click()))).toEqual({
     foo: 3,
