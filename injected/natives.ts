@@ -39,3 +39,8 @@ export function listen(
 export function dispatch(target: EventTarget, event: Event): boolean {
   return apply(dispatchEvent, target, [event]);
 }
+
+const eventGetter = Object.getOwnPropertyDescriptor(window, 'event')?.get;
+
+/** The event whose listener is running. */
+export const currentEvent = (): Event | undefined => eventGetter?.call(window) as Event | undefined;

@@ -31,3 +31,9 @@ export function knownSumOf<Item>(
     ? sumOf(items, (item) => amountOf(item) ?? 0)
     : undefined;
 }
+
+export function addCounts<Key>(all: Map<Key, number>[]): Map<Key, number> {
+  const sums = new Map<Key, number>();
+  for (const counts of all) for (const [key, count] of counts) sums.set(key, (sums.get(key) ?? 0) + count);
+  return sums;
+}

@@ -16,8 +16,6 @@ type FindWrites = () => HeldWrite[];
 
 /** Makes a store the value of a declared provider, and turns what happens to it into change events. */
 export class WatchedStore {
-  /** For a store's own listener, which runs inside the write. */
-  private readonly report: StoreReport;
   /** For the causes of the renders that follow. */
   lastChange: { id: number; diff: Diff } | undefined;
   /** The state at the last poll. */
@@ -35,9 +33,9 @@ export class WatchedStore {
   ) {
     this.seen = store.state();
     if (store.isMadeByApp) this.copy = copyFields(this.seen);
-    this.report = this.reportWith(() => capture(FRAMES_TO_THE_WRITER));
     stream.expose(provider, () => (store.shown ? store.shown() : this.seen));
-    this.unwatch = store.watch?.(this.report);
+    // A store's own listener runs inside the write.
+    this.unwatch = store.watch?.(this.reportWith(() => capture(FRAMES_TO_THE_WRITER)));
   }
 
   /** For a change that shows in a subscriber, whose own update may have the writer on its stack. */

@@ -1,5 +1,5 @@
 import type { Write } from '../../src/protocol/events.ts';
-import { now } from '../natives.ts';
+import { currentEvent, now } from '../natives.ts';
 import { captureStack } from '../values/capture-stack.ts';
 import { framesOf, textOfStack } from '../values/stack.ts';
 
@@ -11,11 +11,9 @@ const OF_AN_EXTENSION = /^[a-z]+-extension:/;
 
 export const TOO_MANY_WRITES = 'It was part of a burst of writes, and only the first ones get a stack.';
 
-const eventGetter = Object.getOwnPropertyDescriptor(window, 'event')?.get;
-
 /** The event whose listener is running. React's scheduler runs its work as the message of a port, which is none. */
 export function runningEvent(): Event | undefined {
-  const event = eventGetter?.call(window) as Event | undefined;
+  const event = currentEvent();
   return event?.target instanceof MessagePort ? undefined : event;
 }
 

@@ -3,10 +3,10 @@ import { useState } from 'preact/hooks';
 import { groupBy, type NonEmpty } from '../../src/group-by.ts';
 import { lookUp } from '../../src/model/entities.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
+import { consumersOf } from '../../src/model/reads.ts';
 import type { Consumer, Definition, Provider } from '../../src/model/records.ts';
 import { formatCount } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
-import { consumersOf } from '../widgets/links.tsx';
 import { Section } from '../widgets/parts.tsx';
 import { Diagram, type DiagramCard, type DiagramLink } from './diagram.tsx';
 
@@ -27,7 +27,7 @@ export function Injections({ provider }: { provider: Provider }): JSX.Element | 
   const injected = [...new Set(service?.subscriptions.flatMap((it) => it.provider ?? []))].filter(
     (other) => other !== provider,
   );
-  const users = consumersOf(provider).filter((consumer) => consumer !== service);
+  const users = consumersOf([provider]).filter((consumer) => consumer !== service);
 
   const injectedCard = (other: Provider): DiagramCard => ({
     key: `provider ${other.id}`,

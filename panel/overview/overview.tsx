@@ -5,12 +5,12 @@ import { amountsOf } from '../../src/model/cost.ts';
 import { describeAction, describeSource } from '../../src/model/describe.ts';
 import { nameOf } from '../../src/model/entities.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
+import { consumersOf } from '../../src/model/reads.ts';
 import type { Interaction } from '../../src/model/records.ts';
 import { describeOutcome } from '../../src/report/headline.ts';
 import { formatMs } from '../../src/wording.ts';
 import { FindingLinks } from '../details/finding-links.tsx';
 import { usePanel } from '../state/panel.ts';
-import { consumersOf } from '../widgets/links.tsx';
 import { Stats } from '../widgets/parts.tsx';
 import { Bars } from './bars.tsx';
 import { rankedComponents, rankedInteractions, rankedProviders } from './rankings.ts';
@@ -74,7 +74,7 @@ export function Overview(): JSX.Element {
         rows={providers}
         nameOf={({ facts }) => facts.token}
         noteOf={({ items: [first] }) => (mayBeAppsOwn(first) ? undefined : first.facts.package)}
-        consumersOf={({ items }) => items.flatMap(consumersOf)}
+        consumersOf={({ items }) => consumersOf(items)}
         onOpen={({ items }) => panel.reveal(mostOf(items, (it) => it.renders))}
       />
       <Bars

@@ -2,15 +2,12 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { describeSource } from '../../src/model/describe.ts';
 import { nameOf } from '../../src/model/entities.ts';
+import { consumersOf } from '../../src/model/reads.ts';
 import type { Consumer, Provider, Scope } from '../../src/model/records.ts';
 import type { SourceLocation } from '../../src/protocol/events.ts';
 import { fileOf } from '../editor/source-file.ts';
 import { usePanel } from '../state/panel.ts';
 import { Icon } from './icon.tsx';
-
-export function consumersOf(provider: Provider): Consumer[] {
-  return [...new Set([...provider.subscriptions].map(({ consumer }) => consumer))];
-}
 
 /** Leads to the entity in the tree, and outlines it in the page while pointed at. */
 export function EntityLink({
@@ -22,7 +19,7 @@ export function EntityLink({
 }): JSX.Element {
   const panel = usePanel();
   const outline = (): void =>
-    panel.page.outline(to.type === 'consumer' ? [to] : to.type === 'provider' ? consumersOf(to) : []);
+    panel.page.outline(to.type === 'consumer' ? [to] : to.type === 'provider' ? consumersOf([to]) : []);
   const clear = (): void => panel.page.outline([]);
   return (
     <button

@@ -1,6 +1,6 @@
 import { findingsOf } from '../findings/diagnose.ts';
 import { unfolded } from '../findings/finding.ts';
-import { groupBy, knownSumOf, sumOf } from '../group-by.ts';
+import { addCounts, groupBy, knownSumOf, sumOf } from '../group-by.ts';
 import { isWasted } from '../model/activity.ts';
 import { describeCause } from '../model/describe.ts';
 import { nameOf, wastedOf } from '../model/entities.ts';
@@ -13,7 +13,7 @@ import type { Attribution, SourceLocation } from '../protocol/events.ts';
 import { generalPath, outermost } from '../protocol/paths.ts';
 import { roundMs } from '../report/rows.ts';
 import { knownWriterRows, type WriterRow } from '../report/writer-rows.ts';
-import type { ComparedFinding } from '../trace/compare.ts';
+import { type ComparedFinding, comparedFinding } from '../trace/compare.ts';
 import { type Candidate, findCandidate } from './candidates.ts';
 
 interface Counts {
@@ -64,12 +64,7 @@ export interface Explanation extends Attribution, Counts {
 const byWaste = (a: Counts, b: Counts): number => b.wasted - a.wasted || b.renders - a.renders;
 
 function pathCounts(all: Map<string, number>[]): Record<string, number> {
-  const byPath = groupBy(
-    all.flatMap((counts) => [...counts]),
-    ([path]) => path,
-  );
-  const sums = [...byPath].map(([path, same]) => [path, sumOf(same, ([, count]) => count)] as const);
-  return Object.fromEntries(sums.sort((a, b) => b[1] - a[1]));
+  return Object.fromEntries([...addCounts(all)].sort((a, b) => b[1] - a[1]));
 }
 
 /** The renders are those that these providers caused in these components. */
@@ -182,16 +177,7 @@ export function explain(model: Model, name: string): Explanation {
     findings: findingsOf(model)
       .flatMap(unfolded)
       .filter((it) => [...it.providers, ...it.consumers].some((entity) => instances.has(entity)))
-      .map(({ rule, severity, subject, avoidableRenders, message, fix, source, snippet }) => ({
-        rule,
-        severity,
-        subject,
-        avoidableRenders,
-        message,
-        fix,
-        source,
-        snippet,
-      })),
+      .map((finding) => ({ ...comparedFinding(finding), snippet: finding.snippet })),
     gaps: [...model.gaps.values()].map(({ code, message }) => ({ code, message })),
   };
 }

@@ -57,3 +57,8 @@ export function hostThatMisses({ scope, facts }: Provider): Consumer | undefined
     ? host
     : undefined;
 }
+
+/** Each once, however many of these providers it takes from. */
+export function consumersOf(providers: Provider[]): Consumer[] {
+  return [...new Set(providers.flatMap(({ subscriptions }) => [...subscriptions].map((it) => it.consumer)))];
+}

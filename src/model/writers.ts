@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '../group-by.ts';
+import { addCounts, groupBy, sumOf } from '../group-by.ts';
 import type { ChangeEvent, SourceLocation, Write } from '../protocol/events.ts';
 import { listOf } from '../wording.ts';
 import { describeSource } from './describe.ts';
@@ -20,9 +20,7 @@ export function writersOf(providers: Iterable<Provider>): Writer[] {
   const all = [...providers].flatMap(({ writers }) => [...writers.values()]);
   return [...groupBy(all, keyOfWriter).values()]
     .map((same): Writer => {
-      const paths = new Map<string, number>();
-      for (const [path, count] of same.flatMap((writer) => [...writer.paths]))
-        paths.set(path, (paths.get(path) ?? 0) + count);
+      const paths = addCounts(same.map((writer) => writer.paths));
       const changeSets: Writer['changeSets'] = new Map();
       for (const [key, set] of same.flatMap((writer) => [...writer.changeSets]))
         changeSets.set(key, { ...set, count: set.count + (changeSets.get(key)?.count ?? 0) });
@@ -39,7 +37,7 @@ const DURING = {
   timer: 'a timer or a promise',
 };
 
-/** Such as `in a click handler`. Empty where it is unknown. */
+/** Such as `in a handler of click`. Empty where it is unknown. */
 export function describeDuring({ during, event }: Pick<Write, 'during' | 'event'>): string {
   if (during === 'handler' && event) return `in a handler of ${event}`;
   return during ? `in ${DURING[during]}` : '';

@@ -109,7 +109,7 @@ function findingsByKey(model: Model): Map<string, Finding> {
   return new Map(each.map((finding) => [`${finding.severity} ${keyOfFinding(finding)}`, finding]));
 }
 
-function shown({
+export function comparedFinding({
   rule,
   severity,
   subject,
@@ -153,10 +153,10 @@ export function compare(before: Model, after: Model): Comparison {
     providers: matchRows(providerTallies(before, true), providerTallies(after, true)),
     interactions: matchInteractions(before, after),
     findings: {
-      fixed: gone.filter(hasFallen).map(shown),
-      vanished: gone.filter((finding) => !hasFallen(finding)).map(shown),
-      new: pick(news, olds, false).map(shown),
-      remaining: pick(news, olds, true).map(shown),
+      fixed: gone.filter(hasFallen).map(comparedFinding),
+      vanished: gone.filter((finding) => !hasFallen(finding)).map(comparedFinding),
+      new: pick(news, olds, false).map(comparedFinding),
+      remaining: pick(news, olds, true).map(comparedFinding),
     },
     gaps: [...gapsOf(before, 'before'), ...gapsOf(after, 'after')],
   };

@@ -1,3 +1,4 @@
+import { currentEvent } from '../../natives.ts';
 import { ownValue } from '../../values/shape.ts';
 import { ProfilerEvent, type ProfilerSlot, startProfiler } from '../internals/profiler.ts';
 import type { ViewRegistry } from '../internals/types.ts';
@@ -12,7 +13,6 @@ import type { Passes } from './passes.ts';
 /** The compiler names a template's listener `Cart_Template_button_click_0_listener`. */
 const LISTENER_NAME = /^(\w+?)_.*_([A-Za-z]+)_\d+_listener\d*$/;
 
-const currentEvent = Object.getOwnPropertyDescriptor(window, 'event')?.get;
 const live = new Live<TemplateListeners>();
 
 function profile(event: number, context: unknown, listener: unknown): void {
@@ -63,7 +63,7 @@ export class TemplateListeners {
 
   /** For an embedded view the profiler gives only that view's context. The event's element leads to the component. */
   private ownerOfEmbedded(context: unknown): Consumer | undefined {
-    const target = (currentEvent?.call(window) as Event | undefined)?.currentTarget;
+    const target = currentEvent()?.currentTarget;
     const view = target instanceof Node ? viewAround(this.registries, target) : undefined;
     return view && (contextOf(view) ?? null) === (context ?? null) ? this.consumers.ofView(view) : undefined;
   }

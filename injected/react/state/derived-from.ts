@@ -14,6 +14,10 @@ export function sourcesByIdentity(host: Instance, value: unknown): number[] {
   );
 }
 
+export function hasStateCause(causes: Cause[] | undefined): boolean {
+  return causes?.some(({ kind }) => kind === 'state') ?? false;
+}
+
 export function isOwnReason(cause: Cause): boolean {
   if (cause.kind !== 'props') return cause.kind === 'state';
   return cause.names.some((name) => name !== 'children' && !cause.recreated?.includes(name));

@@ -6,7 +6,7 @@ import { type Fiber, propsOf } from '../internals/fiber.ts';
 import type { App, EmitterInValue, Instance, Provider, StoresInValue } from '../records.ts';
 import { amendProvider, type Providers } from '../tree/providers.ts';
 import { compareData, SAME_DATA } from './compare-data.ts';
-import { sourcesByCauses, sourcesByIdentity } from './derived-from.ts';
+import { hasStateCause, sourcesByCauses, sourcesByIdentity } from './derived-from.ts';
 import { howMade } from './memos.ts';
 import type { MissedChanges } from './missed-changes.ts';
 import type { ProviderRemounts } from './provider-remounts.ts';
@@ -79,8 +79,8 @@ export class ProviderValues {
   update(provider: Provider, fiber: Fiber, nearest: Instance | null): boolean {
     const { value } = propsOf(fiber);
     if (Object.is(provider.value, value)) {
-      const hasNewState = provider.host?.causes?.some(({ kind }) => kind === 'state');
-      if (hasNewState) this.missed.look(provider, () => this.writers.behind(provider.host!));
+      if (hasStateCause(provider.host?.causes))
+        this.missed.look(provider, () => this.writers.behind(provider.host!));
       return false;
     }
     const [{ host, stores: oldStores, value: oldValue }, stores] = [provider, this.stores.storesIn(value)];

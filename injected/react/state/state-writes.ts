@@ -7,6 +7,7 @@ import { type FiberRoot, type Renderer, runningFiberOf } from '../internals/rend
 import { watchUpdates } from '../internals/updates.ts';
 import type { App, Instance } from '../records.ts';
 import type { Instances } from '../tree/instances.ts';
+import { hasStateCause } from './derived-from.ts';
 import { RootUpdates } from './root-updates.ts';
 import type { RunningComponent } from './running-component.ts';
 
@@ -16,7 +17,7 @@ const TOO_OLD = 'React 16 does not show when a state is set.';
 
 /** The provider whose change alone made the component render last. */
 function providerBehind({ lastCauses }: Instance): number | undefined {
-  if (lastCauses.some(({ kind }) => kind === 'state')) return undefined;
+  if (hasStateCause(lastCauses)) return undefined;
   for (const cause of lastCauses)
     if ((cause.kind === 'provider' && cause.read !== false) || cause.kind === 'selector')
       return cause.provider;

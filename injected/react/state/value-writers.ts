@@ -9,7 +9,7 @@ import { alternateOf, type Fiber, isClass, topFiberOf } from '../internals/fiber
 import { type ChangedState, changedStatesOf } from '../internals/hooks.ts';
 import { ownerOf } from '../naming/owner.ts';
 import type { Instance, Provider } from '../records.ts';
-import { isOwnReason } from './derived-from.ts';
+import { hasStateCause, isOwnReason } from './derived-from.ts';
 import type { StateWrites } from './state-writes.ts';
 
 const MOST_WRITES = 8;
@@ -99,7 +99,7 @@ export class ValueWriters {
 
   private changedStates({ fiber, causes, libraryHooks }: Instance): ChangedState[] {
     const previous = alternateOf(fiber);
-    if (!previous || !causes?.some(({ kind }) => kind === 'state')) return [];
+    if (!previous || !hasStateCause(causes)) return [];
     return changedStatesOf(fiber, previous, libraryHooks?.positions);
   }
 
@@ -118,7 +118,7 @@ export class ValueWriters {
 
   private ofStates(instance: Instance): PathsWrite[] {
     const { app, fiber, causes } = instance;
-    if (!causes?.some(({ kind }) => kind === 'state')) return [];
+    if (!hasStateCause(causes)) return [];
     this.states.addStateOwner(instance);
     const queues = isClass(fiber) ? [undefined] : this.changedStates(instance).map(({ queue }) => queue);
     return queues.flatMap((queue) => this.states.writesTo(app, fiber, queue)).map((write) => asOwn(write));

@@ -2,7 +2,8 @@ import { groupBy } from '../../group-by.ts';
 import { nameOf, selfAndAncestors } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { attributionOfScope, mayBeAppsOwn } from '../../model/origins.ts';
-import type { Consumer, Provider } from '../../model/records.ts';
+import { consumersOf } from '../../model/reads.ts';
+import type { Provider } from '../../model/records.ts';
 import { listOf, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { identifierOf } from '../identifiers.ts';
@@ -71,10 +72,6 @@ function inRoutes(model: Model): Advice[] {
       source: first.facts.source,
     };
   });
-}
-
-function consumersOf(providers: Provider[]): Consumer[] {
-  return [...new Set(providers.flatMap(({ subscriptions }) => [...subscriptions].map((it) => it.consumer)))];
 }
 
 function providedInRoot(model: Model): Advice[] {

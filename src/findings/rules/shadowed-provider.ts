@@ -1,6 +1,7 @@
 import { groupBy, sumOf } from '../../group-by.ts';
 import { selfAndAncestors, nameOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
+import { consumersOf } from '../../model/reads.ts';
 import type { Provider } from '../../model/records.ts';
 import { listOf, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
@@ -33,9 +34,7 @@ function advise(model: Model): Advice[] {
   return [...byToken].map(([token, pairs]) => {
     const outers = pairs.map(([outer]) => outer);
     const inners = [...new Set(pairs.flatMap(([, nearer]) => nearer))];
-    const consumers = [
-      ...new Set(inners.flatMap(({ subscriptions }) => [...subscriptions].map((it) => it.consumer))),
-    ];
+    const consumers = consumersOf(inners);
     const [outerNames, innerNames] = [outers, inners].map((all) =>
       listOf(all.map(({ scope }) => scope.facts.name)),
     );
