@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import type { Browser } from 'playwright';
+import type { Browser, BrowserContext } from 'playwright';
+import { launchChromiumWithExtension } from '../src/playwright/chromium-devtools.ts';
 import { launchHeadless } from '../src/playwright/launch.ts';
 import { startAppServer } from '../test/apps/server.ts';
 
@@ -34,4 +35,12 @@ export async function withBrowser<Result>(
     await browser.close();
     await server.close();
   }
+}
+
+/** The browser of `launchChromiumWithExtension`, with all its settings and without the extension. */
+export async function launchWithoutExtension(): Promise<BrowserContext> {
+  const context = await launchChromiumWithExtension(true);
+  const id = new URL(context.serviceWorkers()[0]!.url()).host;
+  await (await context.browser()!.newBrowserCDPSession()).send('Extensions.uninstall', { id });
+  return context;
 }

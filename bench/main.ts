@@ -5,12 +5,14 @@ import { WORKLOADS } from './overhead/workloads.ts';
 
 const USAGE = `npm run bench -- [words] [options]
 
+With no word, it runs the workloads that have a goal, and the section "trace".
 A word picks the workloads and sections whose names hold it; "a+b" needs both.
   --variants live,recording   Run only these beside the bare page
-  --seconds 10                The time to spend on each workload
+  --seconds 40                The time to spend on each workload
   --processes 2               How many processes each variant gets, one after another
   --no-paint                  Measure script alone
-  --profile live              List where that variant's time goes`;
+  --hook-alone                Leave out the extension, DevTools and the panel
+  --profile live              List where that variant's time goes, with the hook alone`;
 
 /** Each of these files exports `run(): Promise<string>`, which gives a Markdown table. */
 const SECTIONS: Record<string, () => Promise<{ run(): Promise<string> }>> = {
@@ -23,19 +25,21 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     variants: { type: 'string' },
-    seconds: { type: 'string', default: '10' },
+    seconds: { type: 'string', default: '40' },
     processes: { type: 'string', default: '2' },
     'no-paint': { type: 'boolean', default: false },
+    'hook-alone': { type: 'boolean', default: false },
     profile: { type: 'string' },
     help: { type: 'boolean', default: false },
   },
 });
 
-const isPicked = (name: string): boolean =>
-  positionals.length === 0 ||
-  positionals.some((word) => word.split('+').every((part) => name.includes(part)));
-const workloads = WORKLOADS.filter(({ name }) => isPicked(name));
-const sections = Object.keys(SECTIONS).filter(isPicked);
+const isPicked = (name: string, isDefault: boolean): boolean =>
+  positionals.length === 0
+    ? isDefault
+    : positionals.some((word) => word.split('+').every((part) => name.includes(part)));
+const workloads = WORKLOADS.filter(({ name, goal }) => isPicked(name, goal !== undefined));
+const sections = Object.keys(SECTIONS).filter((name) => isPicked(name, name === 'trace'));
 
 if (
   values.help ||
@@ -54,6 +58,7 @@ if (workloads.length > 0) {
     seconds: Number(values.seconds),
     processes: Number(values.processes),
     paint: !values['no-paint'],
+    isHookAlone: values['hook-alone'],
     profile: values.profile,
   };
   console.log(await runOverhead(workloads, options));

@@ -1,6 +1,7 @@
 import type { BrowserContext, Page } from 'playwright';
 import { launchChromiumWithExtension } from '../src/playwright/chromium-devtools.ts';
 import { startAppServer } from '../test/apps/server.ts';
+import { launchWithoutExtension } from './browser.ts';
 import { markdownTable, median } from './statistics.ts';
 
 const LOADS = 25;
@@ -60,11 +61,9 @@ async function visit(context: BrowserContext, url: string): Promise<{ loads: Loa
 /** What the built extension costs a page with no framework, beside a browser in which it is turned off. */
 export async function run(): Promise<string> {
   const server = await startAppServer();
-  const [bare, ours] = [await launchChromiumWithExtension(true), await launchChromiumWithExtension(true)];
+  const [bare, ours] = [await launchWithoutExtension(), await launchChromiumWithExtension(true)];
   const visits = new Map([bare, ours].map((it) => [it, [] as Awaited<ReturnType<typeof visit>>[]]));
   try {
-    const id = new URL(bare.serviceWorkers()[0]!.url()).host;
-    await (await bare.browser()!.newBrowserCDPSession()).send('Extensions.uninstall', { id });
     for (let load = 0; load < LOADS; load++)
       for (const [context, all] of visits) all.push(await visit(context, server.url + PAGE));
   } finally {

@@ -7,22 +7,14 @@ function quantile(samples: number[], share: number): number {
 
 export const median = (samples: number[]): number => quantile(samples, 0.5);
 
-export const geometricMean = (ratios: number[]): number =>
-  Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-
-export interface Ratio {
-  value: number;
-  /** Half the interquartile range of the ratios of single rounds. */
-  spread: number;
-}
-
-/** Samples with the same index are from the same round. */
-export function ratioOf(samples: number[], bare: number[]): Ratio {
+/**
+ * Samples with the same index are from the same round. `error` is two standard errors of the median, worked out from
+ * the interquartile range.
+ */
+export function ratioOf(samples: number[], bare: number[]): { value: number; error: number } {
   const rounds = samples.map((sample, round) => sample / bare[round]!);
-  return {
-    value: median(samples) / median(bare),
-    spread: (quantile(rounds, 0.75) - quantile(rounds, 0.25)) / 2,
-  };
+  const range = quantile(rounds, 0.75) - quantile(rounds, 0.25);
+  return { value: median(rounds), error: (1.86 * range) / Math.sqrt(rounds.length) };
 }
 
 export function markdownTable(head: string[], rows: string[][]): string {

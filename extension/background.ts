@@ -1,5 +1,5 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { sendHook, serveNewDocuments, wakeFrames } from './inject.ts';
+import { patternOf, sendHook, serveNewDocuments, wakeFrame, wakeFrames } from './inject.ts';
 import {
   type Call,
   FRAME_PORT,
@@ -13,12 +13,17 @@ import { showFound } from './toolbar-icon.ts';
 interface WatchedTab {
   panel: Runtime.Port;
   frames: Map<string, Runtime.Port>;
+  /** The origins that its frames have had, as match patterns. */
+  patterns: Set<string>;
 }
 
 /** An open panel is back well within this, after the background was stopped. */
 const RECONNECT_MS = 5000;
 
 const tabs = new Map<number, WatchedTab>();
+
+const serveWatchedOrigins = (): Promise<void> =>
+  serveNewDocuments([...tabs.values()].flatMap(({ patterns }) => [...patterns]));
 
 function post(port: Runtime.Port, message: ToPanel | FromPanel): void {
   try {
@@ -29,9 +34,8 @@ function post(port: Runtime.Port, message: ToPanel | FromPanel): void {
 }
 
 function connectPanel(panel: Runtime.Port, tabId: number): void {
-  const tab: WatchedTab = { panel, frames: tabs.get(tabId)?.frames ?? new Map() };
+  const tab: WatchedTab = { frames: new Map(), patterns: new Set(), ...tabs.get(tabId), panel };
   tabs.set(tabId, tab);
-  serveNewDocuments(true);
   panel.onMessage.addListener((data) => {
     const message = data as FromPanel;
     if (message.type === 'wake') {
@@ -44,7 +48,7 @@ function connectPanel(panel: Runtime.Port, tabId: number): void {
   panel.onDisconnect.addListener(() => {
     if (tabs.get(tabId) !== tab) return;
     tabs.delete(tabId);
-    serveNewDocuments(tabs.size > 0);
+    void serveWatchedOrigins();
     for (const port of tab.frames.values()) post(port, { type: 'detach' });
   });
 }
@@ -76,14 +80,32 @@ browser.runtime.onConnect.addListener((port) => {
   }
 });
 
-browser.runtime.onMessage.addListener(async (message: unknown, { tab, frameId }: Runtime.MessageSender) => {
-  const call = message as Call;
-  if (tab?.id === undefined) return false;
-  const isWatched = tabs.has(tab.id);
-  if (call.type === 'found') showFound(tab.id, call.label);
-  else if (call.type === 'send-hook' && isWatched) await sendHook(tab.id, frameId ?? 0);
-  return isWatched;
-});
+async function answer(
+  call: Call,
+  tabId: number,
+  { frameId = 0, url }: Runtime.MessageSender,
+): Promise<boolean> {
+  if (call.type === 'found') showFound(tabId, call.label);
+  const tab = tabs.get(tabId);
+  if (!tab) return false;
+  if (call.type === 'send-hook') {
+    await sendHook(tabId, frameId);
+  } else if (call.type === 'is-watched') {
+    const pattern = patternOf(url);
+    if (pattern) tab.patterns.add(pattern);
+    // So that a frame which has answered is sure to be watched from its start when it is reloaded.
+    await serveWatchedOrigins();
+  } else if (![...tab.frames.values()].some(({ sender }) => sender?.frameId === frameId)) {
+    // The first document of a new origin starts with no bridge.
+    await wakeFrame(tabId, frameId);
+  }
+  return true;
+}
+
+browser.runtime.onMessage.addListener(
+  async (message: unknown, sender: Runtime.MessageSender) =>
+    sender.tab?.id !== undefined && answer(message as Call, sender.tab.id, sender),
+);
 
 // The last panel may have closed while we were stopped.
-setTimeout(() => serveNewDocuments(tabs.size > 0), RECONNECT_MS);
+setTimeout(() => void serveWatchedOrigins(), RECONNECT_MS);

@@ -6,16 +6,26 @@ const HOOK = { id: '2-hook', js: ['hook.js'], world: 'MAIN' } as const;
 
 let changes: Promise<unknown> = Promise.resolve();
 
-async function register(isWanted: boolean): Promise<void> {
-  const isRegistered = (await browser.scripting.getRegisteredContentScripts()).length > 0;
-  if (isRegistered === isWanted) return;
-  if (!isWanted) return browser.scripting.unregisterContentScripts();
-  await browser.scripting.registerContentScripts(
+/** The match pattern of a document's origin. One with no address of its own, such as `about:blank`, goes by its parent's. */
+export function patternOf(address: string | undefined): string | undefined {
+  if (!address || !/^(?:https?|file):/.test(address)) return undefined;
+  const { protocol, host, hostname } = new URL(address);
+  // In Firefox a pattern with a port matches nothing.
+  return `${protocol}//${browser.runtime.getURL('').startsWith('moz-') ? hostname : host}/*`;
+}
+
+async function register(matches: string[]): Promise<void> {
+  const { scripting } = browser;
+  const [registered] = await scripting.getRegisteredContentScripts();
+  if ((registered?.matches?.toSorted() ?? []).join() === matches.join()) return;
+  if (matches.length === 0) return scripting.unregisterContentScripts();
+  if (registered) return scripting.updateContentScripts([BRIDGE, HOOK].map(({ id }) => ({ id, matches })));
+  await scripting.registerContentScripts(
     [BRIDGE, HOOK].map(({ id, js, world }) => ({
       id,
       js: [...js],
       world,
-      matches: ['<all_urls>'],
+      matches,
       runAt: 'document_start',
       allFrames: true,
       matchOriginAsFallback: true,
@@ -24,14 +34,15 @@ async function register(isWanted: boolean): Promise<void> {
   );
 }
 
-/** Whether each new document gets the bridge and the hook before its first script. It cannot be said for one tab. */
-export function serveNewDocuments(isWanted: boolean): void {
-  changes = changes.then(() => register(isWanted)).catch(console.error);
+/**
+ * Each new document that matches a pattern gets the bridge and the hook before its first script. A browser takes that
+ * order only for addresses, and not for one tab.
+ */
+export async function serveNewDocuments(patterns: string[]): Promise<void> {
+  await (changes = changes.then(() => register([...new Set(patterns)].sort())).catch(console.error));
 }
 
 async function inject(target: Scripting.InjectionTarget, script: typeof BRIDGE | typeof HOOK): Promise<void> {
-  // So that a frame which has answered is sure to be watched from its start when it is reloaded.
-  await changes;
   const { js, world } = script;
   // It fails on a page that extensions may not touch, which the panel learns from the silence.
   await browser.scripting
@@ -41,6 +52,9 @@ async function inject(target: Scripting.InjectionTarget, script: typeof BRIDGE |
 
 /** Each frame's bridge then calls. */
 export const wakeFrames = (tabId: number): Promise<void> => inject({ tabId, allFrames: true }, BRIDGE);
+
+export const wakeFrame = (tabId: number, frameId: number): Promise<void> =>
+  inject({ tabId, frameIds: [frameId] }, BRIDGE);
 
 export const sendHook = (tabId: number, frameId: number): Promise<void> =>
   inject({ tabId, frameIds: [frameId] }, HOOK);

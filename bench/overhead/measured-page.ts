@@ -1,67 +1,81 @@
-import type { Browser, CDPSession, Page } from 'playwright';
+import type { CDPSession } from 'playwright';
+import type { Tab, Tabs } from './tabs.ts';
 import type { Variant } from './variants.ts';
-
-export type Step = 'mount' | 'update';
 
 /** Runs a step some times, each in a task of its own, and in a frame of its own if the page is painted. */
 const DRIVER = `{
   const { port1, port2 } = new MessageChannel();
   const task = () => new Promise((resolve) => { port1.onmessage = resolve; port2.postMessage(0); });
   const frame = () => new Promise(requestAnimationFrame).then(task);
-  let pause = task;
+  let pause = frame;
   window.driver = {
-    async paint(isOn) {
-      document.documentElement.style.display = isOn ? '' : 'none';
-      pause = isOn ? frame : task;
-      await frame();
+    hide() {
+      document.documentElement.style.display = 'none';
+      pause = task;
     },
-    async run(step, times) {
+    async run(step, times, afterEach) {
       for (let turn = 0; turn < times; turn++) {
-        if (step === 'mount' && turn > 0) await workload.unmount();
+        if (step === 'mount' && window.isMounted) await workload.unmount(), await task();
         await workload[step]();
+        window.isMounted = true;
         await pause();
+        afterEach?.();
       }
     },
   };
 }`;
 
-/** One workload under one variant, in a process of its own. */
+let sitesUsed = 0;
+
+/** One variant's tab, with the means to drive a workload in it and to read its clock. */
 export class MeasuredPage {
-  readonly variant: Variant;
-  readonly page: Page;
-  readonly devtools: CDPSession;
   private readonly errors: string[] = [];
 
-  private constructor(variant: Variant, page: Page, devtools: CDPSession) {
-    this.variant = variant;
-    this.page = page;
-    this.devtools = devtools;
-    page.on('pageerror', (error) => this.errors.push(error.message));
+  private constructor(
+    readonly variant: Variant,
+    private readonly tab: Tab,
+    readonly devtools: CDPSession,
+  ) {
+    tab.page.on('pageerror', (error) => this.errors.push(error.message));
   }
 
-  static async open(browser: Browser, url: string, variant: Variant): Promise<MeasuredPage> {
-    const page = await browser.newPage();
-    const measured = new MeasuredPage(variant, page, await page.context().newCDPSession(page));
-    const { atStart, beforeApp } = variant;
-    // The first request for an app builds it.
-    page.setDefaultTimeout(200_000);
-    if (atStart) await page.addInitScript({ content: atStart });
-    // A peer may want to ask its maker for news.
-    await page.route(
-      (address) => address.origin !== new URL(url).origin,
-      (route) => route.abort(),
-    );
-    if (beforeApp) {
+  static async open(tabs: Tabs, variant: Variant): Promise<MeasuredPage> {
+    const tab = await tabs.open(variant);
+    const { page } = tab;
+    page.setDefaultTimeout(120_000);
+    if (variant.peer) {
+      // A peer may want to ask its maker for news.
+      await page.route(
+        ({ hostname }) => !hostname.endsWith('.localhost'),
+        (route) => route.abort(),
+      );
       await page.route('**/main.js', async (route) => {
-        const body = `${beforeApp}\n;${await (await route.fetch()).text()}`;
+        const url = route
+          .request()
+          .url()
+          .replace(/\w+\.localhost/, '127.0.0.1');
+        const body = `${variant.peer!.script}\n;${await (await route.fetch({ url })).text()}`;
         await route.fulfill({ contentType: 'text/javascript; charset=utf-8', body });
       });
     }
-    await page.goto(url);
-    await page.waitForFunction('window.workload', undefined, { timeout: 30_000 });
-    await page.evaluate(DRIVER);
-    await measured.devtools.send('Performance.enable');
-    return measured;
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send('Performance.enable');
+    return new MeasuredPage(variant, tab, devtools);
+  }
+
+  /** Each name under `localhost` is a site of its own, and so gets a new process. */
+  async load(url: string, paint: boolean): Promise<void> {
+    const { page } = this.tab;
+    await this.tab.load(url.replace('127.0.0.1', `site${++sitesUsed}.localhost`));
+    await page.waitForFunction('Boolean(window.workload ?? window.loaded)');
+    await this.call(DRIVER);
+    if (!paint) await this.call('driver.hide()');
+  }
+
+  /** The time by the page's own clock until it has shown its data, in milliseconds. */
+  async reload(): Promise<number> {
+    await this.tab.page.reload();
+    return (await this.call('loaded')) as number;
   }
 
   /** The processor time that the page's main thread has had, in milliseconds. */
@@ -83,8 +97,11 @@ export class MeasuredPage {
 
   /** A figure for a tool that did nothing, or broke the app, would be worse than none. */
   async verify(): Promise<void> {
-    if (this.errors.length > 0) throw new Error(`${this.variant.title}: the page threw: ${this.errors[0]}`);
-    if ((await this.call(this.variant.proof)) !== true)
-      throw new Error(`${this.variant.title} did not do its work`);
+    const { title, level = 'idle', peer } = this.variant;
+    if (this.errors.length > 0) throw new Error(`${title}: the page threw: ${this.errors[0]}`);
+    const hasWorked = peer
+      ? await this.call('peer.isWorking()')
+      : level === 'idle' || (await this.tab.hasCounted());
+    if (hasWorked !== true) throw new Error(`${title} did not do its work`);
   }
 }

@@ -1,9 +1,10 @@
 import { markdownTable } from '../statistics.ts';
-import type { MeasuredPage, Step } from './measured-page.ts';
-import { SCRIPT_URL } from './variants.ts';
+import { SCRIPT_URL, scriptAt } from './hook-alone.ts';
+import type { MeasuredPage } from './measured-page.ts';
+import type { Step, Workload } from './workloads.ts';
 
 const PROFILE_MS = 3000;
-const ROWS = 20;
+const ROWS = 25;
 const APP = 'the app and its framework';
 
 /** The source file of each line of a bundle that is not minified, from the comments between its parts. */
@@ -14,19 +15,14 @@ function filesByLine(bundle: string): string[] {
 
 async function profileStep(page: MeasuredPage, step: Step): Promise<string> {
   const runFor = async (ms: number): Promise<void> => {
-    for (const until = Date.now() + ms; Date.now() < until;) {
-      await page.call(
-        step === 'mount'
-          ? `driver.run('unmount', 1).then(() => driver.run('mount', 5))`
-          : `driver.run('update', 50)`,
-      );
-    }
+    for (const until = Date.now() + ms; Date.now() < until;)
+      await (step === 'load' ? page.reload() : page.call(`driver.run('${step}', 6)`));
   };
   await runFor(PROFILE_MS / 3);
   await page.devtools.send('Profiler.start');
   await runFor(PROFILE_MS);
   const { nodes } = (await page.devtools.send('Profiler.stop')).profile;
-  const files = filesByLine(page.variant.atStart ?? '');
+  const files = filesByLine(await scriptAt(page.variant.level ?? 'idle', false));
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const hits = new Map<string, number>();
   let ours = 0;
@@ -55,9 +51,12 @@ async function profileStep(page: MeasuredPage, step: Step): Promise<string> {
 }
 
 /** Where one variant's script time goes. */
-export async function profile(page: MeasuredPage): Promise<string> {
-  await page.call(`driver.paint(false).then(() => driver.run('mount', 1))`);
+export async function profile(page: MeasuredPage, url: string, { name, steps }: Workload): Promise<string> {
+  await page.load(url, false);
+  if (!steps.includes('load')) await page.call(`driver.run('mount', 1)`);
   await page.devtools.send('Profiler.enable');
   await page.devtools.send('Profiler.setSamplingInterval', { interval: 200 });
-  return `${await profileStep(page, 'mount')}\n\n${await profileStep(page, 'update')}`;
+  const parts = [name];
+  for (const step of steps) parts.push(await profileStep(page, step));
+  return parts.join('\n\n');
 }

@@ -1,33 +1,60 @@
+import { cpus } from 'node:os';
 import { setTimeout as wait } from 'node:timers/promises';
-import type { MeasuredPage, Step } from './measured-page.ts';
+import { sumOf } from '../../src/group-by.ts';
+import type { MeasuredPage } from './measured-page.ts';
+import type { Step } from './workloads.ts';
 
-export type Measure = `${Step} ${'script' | 'painted'}`;
-
-/** Milliseconds for one step: by measure, then by variant, then by round. */
-export type Samples = Map<Measure, Map<string, number[]>>;
+/** Milliseconds for one step: by variant, then by round. */
+export type Samples = Map<string, number[]>;
 
 /** Longer than any tool here puts work off: our batches, React DevTools' bridge, react-scan's outlines. */
 const DEFERRED_WORK_MS = 130;
-/** A short step is repeated until the bare page has about this much to do. */
-const SAMPLE_MS = 40;
-const MOST_REPEATS = { script: 200, painted: 6 };
-const WARM_UP_ROUNDS = 2;
-const LEAST_ROUNDS = 2;
+/** A workload's updates repeat after this many at the latest, so each sample has the same ones. */
+const UPDATES_IN_A_CYCLE = 6;
+/** A step is repeated until the bare page takes about this long. */
+const SAMPLE_MS = 150;
+const WARM_UP_MS = 1000;
+const LEAST_ROUNDS = 3;
+const LOOK_MS = 40;
+const MOST_LOOKS = 75;
 
-/** Each page takes its turn alone. Its clock is read again once all have had time for their deferred work. */
-async function sample(pages: MeasuredPage[], step: Step, times: number): Promise<Map<MeasuredPage, number>> {
-  const started = new Map<MeasuredPage, number>();
-  for (const page of pages) {
-    started.set(page, await page.threadTime());
-    await page.call(`driver.run('${step}', ${times})`);
+const busyMs = (): number => sumOf(cpus(), ({ times }) => times.user + times.sys);
+
+/** A panel may still be at work, and must not slow the next page. */
+async function untilQuiet(): Promise<void> {
+  for (let looks = 0, before = -Infinity; looks < MOST_LOOKS && busyMs() - before > LOOK_MS / 2; looks++) {
+    before = busyMs();
+    await wait(LOOK_MS);
   }
-  await wait(DEFERRED_WORK_MS);
-  const spent = new Map<MeasuredPage, number>();
-  for (const page of pages) spent.set(page, ((await page.threadTime()) - started.get(page)!) / times);
-  return spent;
 }
 
-/** So that no page always follows the same other, whose deferred work may still be running. */
+async function sample(page: MeasuredPage, step: Step, times: number): Promise<number> {
+  await untilQuiet();
+  if (step === 'load') return page.reload();
+  const started = await page.threadTime();
+  await page.call(`driver.run('${step}', ${times})`);
+  await wait(DEFERRED_WORK_MS);
+  return ((await page.threadTime()) - started) / times;
+}
+
+/** Runs the step on every page as often as on the bare one, which is the first. Returns how often a sample repeats it. */
+async function warmUp([bare, ...others]: MeasuredPage[], step: Step): Promise<number> {
+  if (step === 'load') return 1;
+  const cycle = step === 'update' ? UPDATES_IN_A_CYCLE : 1;
+  const run = (page: MeasuredPage, times: number): Promise<unknown> =>
+    page.call(`driver.run('${step}', ${times}, window.peer?.warmUp)`);
+  for (const page of [bare!, ...others]) await page.call(`driver.run('mount', 1)`);
+  let [times, cycleMs] = [0, 0];
+  for (const until = Date.now() + WARM_UP_MS; Date.now() < until; times += cycle) {
+    const started = performance.now();
+    await run(bare!, cycle);
+    cycleMs = performance.now() - started;
+  }
+  await Promise.all(others.map((page) => run(page, times)));
+  return cycle * Math.max(1, Math.round(SAMPLE_MS / cycleMs));
+}
+
+/** So that no page always follows the same other. */
 function shuffled(pages: MeasuredPage[]): MeasuredPage[] {
   return pages
     .map((page) => ({ page, place: Math.random() }))
@@ -35,34 +62,19 @@ function shuffled(pages: MeasuredPage[]): MeasuredPage[] {
     .map(({ page }) => page);
 }
 
-/**
- * Adds to `samples`. The first page is the bare one. The first rounds only warm up, and find how often to repeat
- * each step.
- */
+/** Adds to `samples`. The pages take turns, and each has the machine to itself. */
 export async function measure(
   pages: MeasuredPage[],
+  step: Step,
   samples: Samples,
   seconds: number,
-  paint: boolean,
 ): Promise<void> {
-  const repeats = new Map<Measure, number>();
+  const times = await warmUp(pages, step);
   const deadline = Date.now() + seconds * 1000;
-  for (let round = -WARM_UP_ROUNDS; round < LEAST_ROUNDS || Date.now() < deadline; round++) {
-    for (const mode of paint && round >= -1 ? (['script', 'painted'] as const) : (['script'] as const)) {
-      await Promise.all(pages.map((page) => page.call(`driver.paint(${mode === 'painted'})`)));
-      for (const step of ['mount', 'update'] as const) {
-        const key: Measure = `${step} ${mode}`;
-        const spent = await sample(shuffled(pages), step, repeats.get(key) ?? (step === 'mount' ? 1 : 2));
-        // A step gets faster as it warms up.
-        repeats.set(key, Math.min(MOST_REPEATS[mode], Math.ceil(SAMPLE_MS / spent.get(pages[0]!)!)));
-        if (round < 0) continue;
-        const byVariant = samples.get(key) ?? new Map<string, number[]>();
-        for (const [{ variant }, ms] of spent)
-          byVariant.set(variant.name, [...(byVariant.get(variant.name) ?? []), ms]);
-        samples.set(key, byVariant);
-      }
-      await Promise.all(pages.map((page) => page.call(`driver.run('unmount', 1)`)));
-      await wait(DEFERRED_WORK_MS);
+  for (let round = 0; round < LEAST_ROUNDS || Date.now() < deadline; round++) {
+    for (const page of shuffled(pages)) {
+      const { name } = page.variant;
+      samples.set(name, [...(samples.get(name) ?? []), await sample(page, step, times)]);
     }
   }
 }

@@ -1,9 +1,11 @@
-import { withBrowser } from '../browser.ts';
+import { startAppServer } from '../../test/apps/server.ts';
+import { launchHookAlone } from './hook-alone.ts';
 import { MeasuredPage } from './measured-page.ts';
 import { profile } from './profile.ts';
-import { measure, type Samples } from './rounds.ts';
-import { type Results, tablesOf } from './tables.ts';
-import { appliesTo, loadVariants } from './variants.ts';
+import { measure } from './rounds.ts';
+import { type Result, tableOf } from './tables.ts';
+import { appliesTo, loadVariants, type Variant } from './variants.ts';
+import { launchWithDevTools } from './with-devtools.ts';
 import type { Workload } from './workloads.ts';
 
 export interface Options {
@@ -12,46 +14,59 @@ export interface Options {
   seconds: number;
   processes: number;
   paint: boolean;
+  isHookAlone: boolean;
   /** The variant to profile, in place of measuring. */
   profile: string | undefined;
 }
 
-export async function runOverhead(workloads: Workload[], options: Options): Promise<string> {
-  const all = await loadVariants(options.profile === undefined);
+async function chooseVariants(workloads: Workload[], options: Options): Promise<Variant[]> {
+  const all = await loadVariants();
   const wanted = options.profile ? [options.profile] : options.variants && ['bare', ...options.variants];
   const unknown = wanted?.find((name) => !all.some((variant) => variant.name === name));
   if (unknown)
     throw new Error(`No variant is called ${unknown}. There are: ${all.map(({ name }) => name).join(', ')}`);
-  const variants = all.filter(
-    (it) => (wanted?.includes(it.name) ?? true) && workloads.some((workload) => appliesTo(it, workload)),
+  return all.filter(
+    (it) => (wanted?.includes(it.name) ?? !it.isOptional) && workloads.some((each) => appliesTo(it, each)),
   );
-  const results: Results = new Map();
-  const profiles: string[] = [];
+}
 
-  await withBrowser(async (browser, origin) => {
+async function measureWorkload(
+  pages: MeasuredPage[],
+  url: string,
+  workload: Workload,
+  { seconds, processes, paint }: Options,
+): Promise<Result[]> {
+  const results = workload.steps.map((step): Result => ({ workload, step, samples: new Map() }));
+  // Two processes compile and lay out the same code differently, so each variant gets several.
+  for (let left = processes; left > 0; left--) {
+    await Promise.all(pages.map((page) => page.load(url, paint && !workload.isHidden)));
+    for (const { step, samples } of results)
+      await measure(pages, step, samples, seconds / processes / results.length);
+    for (const page of pages) await page.verify();
+  }
+  return results;
+}
+
+export async function runOverhead(workloads: Workload[], options: Options): Promise<string> {
+  const variants = await chooseVariants(workloads, options);
+  const server = await startAppServer();
+  const isAlone = options.isHookAlone || options.profile !== undefined;
+  const tabs = await (isAlone ? launchHookAlone(options.profile === undefined) : launchWithDevTools());
+  const [all, results, profiles]: [MeasuredPage[], Result[], string[]] = [[], [], []];
+  try {
+    for (const variant of variants) all.push(await MeasuredPage.open(tabs, variant));
     for (const workload of workloads) {
       console.error(`Measuring ${workload.name}`);
-      const chosen = variants.filter((variant) => appliesTo(variant, workload));
-      const samples: Samples = new Map();
-      results.set(workload, samples);
-      // Two processes compile and lay out the same code differently, so each variant gets several.
-      for (let left = options.profile ? 1 : options.processes; left > 0; left--) {
-        const pages = await Promise.all(
-          chosen.map((variant) => MeasuredPage.open(browser, origin + workload.path, variant)),
-        );
-        if (options.profile)
-          for (const page of pages) profiles.push(`${workload.name}\n\n${await profile(page)}`);
-        else
-          await measure(
-            pages,
-            samples,
-            options.seconds / options.processes,
-            options.paint && !workload.tenTimes,
-          );
-        for (const page of pages) await page.verify();
-        await Promise.all(pages.map(({ page }) => page.close()));
-      }
+      const url = server.url + workload.path;
+      // The first request for an app builds it.
+      await fetch(url);
+      const pages = all.filter(({ variant }) => appliesTo(variant, workload));
+      if (options.profile) for (const page of pages) profiles.push(await profile(page, url, workload));
+      else results.push(...(await measureWorkload(pages, url, workload, options)));
     }
-  });
-  return options.profile ? profiles.join('\n\n') : tablesOf(results, variants);
+  } finally {
+    await tabs.close();
+    await server.close();
+  }
+  return options.profile ? profiles.join('\n\n') : tableOf(results, variants);
 }

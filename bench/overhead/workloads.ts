@@ -1,38 +1,52 @@
+/** `load` is measured by the clock, and the other two by the main thread's processor time. */
+export type Step = 'mount' | 'update' | 'load';
+
 export interface Workload {
   name: string;
-  /** The page defines `window.workload`, with `mount`, `update` and `unmount`. */
+  /** The page defines `window.workload`, with `mount`, `update` and `unmount`. For `load` it defines `window.loaded`. */
   path: string;
   framework: 'react' | 'angular';
-  build: 'development' | 'production';
-  /** The name of the workload that this one is ten times the size of. */
-  tenTimes?: string;
+  steps: Step[];
+  /** The ratio that live and recording should stay within. A default run has the workloads that have one. */
+  goal?: number;
+  /** The page is not displayed, because paint would hide the cost of its cheap checks. */
+  isHidden: boolean;
 }
 
-const APPS = [
-  { framework: 'react', app: 'many-consumers', scales: true },
-  { framework: 'react', app: 'large-tree', scales: true },
-  { framework: 'react', app: 'typing', scales: true },
-  { framework: 'react', app: 'third-party', scales: false },
-  { framework: 'angular', app: 'workload', label: '2000-components', scales: true },
-  { framework: 'angular', app: 'third-party', scales: false },
-] as const;
-
 const VERSIONS = { react: 19, angular: 21 };
+/** The apps whose folder has another name. */
+const FOLDERS: Record<string, string> = { '2000-components': 'workload' };
+const GOALS: Record<string, [Step, number]> = {
+  'react/orders-mui/dev': ['update', 1.1],
+  'react/third-party/dev': ['update', 1.1],
+  'react/orders-mui/prod': ['update', 1.25],
+  'react/third-party/prod': ['update', 1.25],
+  'angular/signal-rows/dev': ['update', 1.15],
+  'angular/material-admin/dev': ['update', 1.15],
+  'react/react-admin/dev': ['load', 1.1],
+  'react/typing/x10': ['mount', 1.5],
+};
+const SCALING_APPS = ['react/many-consumers', 'react/large-tree', 'react/typing', 'angular/2000-components'];
+const NAMES = new Set([
+  ...Object.keys(GOALS),
+  ...SCALING_APPS.flatMap((app) => [`${app}/dev`, `${app}/prod`, `${app}/x10`]),
+  'angular/third-party/dev',
+  'angular/third-party/prod',
+]);
 
-function workloadOf(entry: (typeof APPS)[number], mode: 'dev' | 'prod', scale: number): Workload {
-  const { framework, app } = entry;
-  const name = `${framework}/${'label' in entry ? entry.label : app}/${mode}`;
+/** A name ends in the build, or in `x10` for a development build at ten times the size. */
+function workloadOf(name: string): Workload {
+  const [framework, app, build] = name.split('/') as [Workload['framework'], string, string];
+  const flavour = `${VERSIONS[framework]}-${build === 'prod' ? 'prod' : 'dev'}`;
+  const [step, goal] = GOALS[name] ?? [];
   return {
-    name: scale === 1 ? name : name.replace(/dev$/, `x${scale}`),
-    path: `/${framework}/${VERSIONS[framework]}-${mode}/${app}/?scale=${scale}`,
+    name,
+    path: `/${framework}/${flavour}/${FOLDERS[app] ?? app}/?scale=${build === 'x10' ? 10 : 1}`,
     framework,
-    build: mode === 'dev' ? 'development' : 'production',
-    tenTimes: scale === 1 ? undefined : name,
+    steps: step ? [step] : ['mount', 'update'],
+    goal,
+    isHidden: app === 'signal-rows',
   };
 }
 
-export const WORKLOADS: Workload[] = [
-  ...APPS.map((entry) => workloadOf(entry, 'dev', 1)),
-  ...APPS.map((entry) => workloadOf(entry, 'prod', 1)),
-  ...APPS.filter(({ scales }) => scales).map((entry) => workloadOf(entry, 'dev', 10)),
-];
+export const WORKLOADS: Workload[] = [...NAMES].map(workloadOf);

@@ -11,6 +11,7 @@ const peer = (window.peer = {
   isProfiling: false,
   wantsProfile: false,
   profile: () => (peer.wantsProfile = true),
+  isWorking: () => peer.operations > 0 && peer.isProfiling === peer.wantsProfile,
 });
 
 const wall = {

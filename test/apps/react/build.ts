@@ -20,7 +20,7 @@ function filesUnder(folder: string): string[] {
 }
 
 /** Such as `shop-mui`: an app of the folder `kits`, with its parts from one UI kit. */
-const WITH_KIT = /^(shop|advice|admin)-(.+)/;
+const WITH_KIT = /^(shop|advice|admin|orders)-(.+)/;
 
 /** An app is one file under `apps/` or `state-libraries/`, or a folder of its own with a `main.jsx`. */
 function entryOf(app: string): string {
