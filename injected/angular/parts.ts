@@ -13,6 +13,7 @@ import { Components } from './renders/components.ts';
 import { DeferredWork } from './renders/deferred-work.ts';
 import { Effects } from './renders/effects.ts';
 import { reportHooksTo, wrapHooksOf } from './renders/hooks.ts';
+import { IdleChecks } from './renders/idle-checks.ts';
 import { Passes } from './renders/passes.ts';
 import { PlainStates } from './renders/plain-state.ts';
 import { SideEffects } from './renders/side-effects.ts';
@@ -151,7 +152,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   });
 
   // renders/
-  const components = new Components();
+  const components = new Components((check): void => idle.take(check));
   const sideEffects = new SideEffects(providers, components);
   reportHooksTo(stream, consumers, sideEffects);
   const effects = new Effects(stream, elements, signals, sideEffects);
@@ -160,7 +161,21 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const plainStates = new PlainStates(stream, definitions, providers);
   const verdicts = new Verdicts(consumers, components, causes, sideEffects, unstableBindings, plainStates);
   const deferred = new DeferredWork(consumers, pipes, signals, calls, effects);
-  const passes = new Passes(stream, apps, subscriptions, fields, fieldReads, components, deferred, verdicts);
+  const idle = new IdleChecks(stream, fields, causes, {
+    count: (check, id, verdict, why): void => passes.count(check, id, verdict, why),
+    open: (check): void => passes.open(check),
+  });
+  const passes = new Passes(
+    stream,
+    apps,
+    subscriptions,
+    fields,
+    idle,
+    fieldReads,
+    components,
+    deferred,
+    verdicts,
+  );
   const templates = new Templates(stream, definitions, components, plainStates, passes);
   const listeners = new TemplateListeners(discovery.registries, consumers, components, passes);
   const views = new Views(

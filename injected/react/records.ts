@@ -28,6 +28,8 @@ export interface Definition {
   source: string;
   isMemoized: boolean;
   isDevelopmentTool: boolean;
+  /** It is a class, or calls a hook that can make it render. */
+  hasState: boolean;
   /** It can skip some of its reads, as `useMemo` and the React Compiler do. */
   skipsReads: boolean;
   /** It is a class, or has an effect or a callback, any of which can read a value after the render. */

@@ -1,14 +1,10 @@
 // The app must get its own objects, so a proxy will not do. Instead, the properties of each object that a
 // component gets become accessors, which log each read. They are plain again before React yields or commits.
 import { isProxy } from '../values/proxies.ts';
-import { shapeOf } from '../values/shape.ts';
+import { lookUpGetter, shapeOf } from '../values/shape.ts';
 import { EMPTY_LOG, type Read, type ReadKind, type ReadLog } from './read-log.ts';
 
 const { defineProperty, getOwnPropertyDescriptor, apply } = Reflect;
-const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (
-  this: object,
-  key: string,
-) => unknown;
 const { keys: keysOf } = Object;
 
 const MOST_KEYS = 256;

@@ -1,7 +1,9 @@
 import type { Cause, RenderGroup, Undecided, Verdict } from '../../src/protocol/events.ts';
 
-/** Alike renders come in runs, so looking further back finds little more and costs every render. */
+/** Causes that are equal but not the same objects come in runs, so looking further back finds little more. */
 const RECENT_GROUPS = 12;
+
+type Timing = 'none' | 'measured' | 'estimated';
 
 function sameField(a: unknown, b: unknown): boolean {
   if (a === b) return true;
@@ -10,6 +12,7 @@ function sameField(a: unknown, b: unknown): boolean {
 
 function sameCause(a: Record<string, unknown>, b: Record<string, unknown>): boolean {
   if (a === b) return true;
+  if (a.kind !== b.kind) return false;
   for (const key in a) if (!sameField(a[key], b[key])) return false;
   for (const key in b) if (!(key in a)) return false;
   return true;
@@ -24,20 +27,28 @@ function sameCauses(a: Cause[], b: Cause[]): boolean {
 
 function join(group: RenderGroup, consumer: number, duration: number | undefined): void {
   group.consumers.push(consumer);
-  if (duration !== undefined) group.durations?.push(Math.max(0, Math.round(duration * 1000) / 1000));
+  if (duration !== undefined) group.durations?.push(duration > 0 ? duration : 0);
 }
 
-function fits(group: RenderGroup, verdict: Verdict, timed: boolean): boolean {
-  return group.verdict === verdict && timed === (group.durations !== undefined) && !group.undecided;
+function fits(group: RenderGroup, verdict: Verdict, causes: Cause[], timing: Timing): boolean {
+  const own = group.estimated ? 'estimated' : group.durations ? 'measured' : 'none';
+  return group.verdict === verdict && own === timing && !group.undecided && sameCauses(group.causes, causes);
 }
 
 /** Collects one commit's renders, folding those with equal verdict and causes into one group. */
 export class CommitRenders {
   readonly groups: RenderGroup[] = [];
+  private last: RenderGroup | undefined = undefined;
+  /** Renders that are alike mostly share their causes' objects, however far apart they are. */
+  private readonly byLastCause = new Map<Cause | undefined, RenderGroup[]>();
 
   /** `causes` is kept, so do not change it afterwards. Passing the same array again is the fastest. */
-  add(consumer: number, verdict: Verdict, causes: Cause[], duration?: number): void {
-    join(this.groupFor(verdict, causes, duration !== undefined), consumer, duration);
+  add(consumer: number, verdict: Verdict, causes: Cause[], duration?: number, isEstimate = false): void {
+    const timing = duration === undefined ? 'none' : isEstimate ? 'estimated' : 'measured';
+    let group = this.last;
+    if (group === undefined || group.causes !== causes || !fits(group, verdict, causes, timing))
+      group = this.last = this.groupFor(verdict, causes, timing);
+    join(group, consumer, duration);
   }
 
   /** For a render whose verdict depends on whose its effects are. */
@@ -46,26 +57,38 @@ export class CommitRenders {
       group.undecided?.otherwise === undecided.otherwise &&
       sameField(group.undecided.effects, undecided.effects) &&
       sameCauses(group.causes, causes);
-    let group = this.groups.slice(-RECENT_GROUPS).findLast(isAlike);
     const durations = duration === undefined ? undefined : [];
-    if (!group)
-      this.groups.push((group = { verdict: 'unknown', causes, consumers: [], durations, undecided }));
+    const group =
+      this.find(causes, isAlike) ??
+      this.open({ verdict: 'unknown', causes, consumers: [], durations, undecided });
     join(group, consumer, duration);
   }
 
-  private groupFor(verdict: Verdict, causes: Cause[], timed: boolean): RenderGroup {
-    const { groups } = this;
-    const oldest = Math.max(0, groups.length - RECENT_GROUPS);
-    for (let i = groups.length - 1; i >= oldest; i--) {
-      const group = groups[i]!;
-      if (group.causes === causes && fits(group, verdict, timed)) return group;
-    }
-    for (let i = groups.length - 1; i >= oldest; i--) {
-      const group = groups[i]!;
-      if (fits(group, verdict, timed) && sameCauses(group.causes, causes)) return group;
-    }
-    const group: RenderGroup = { verdict, causes, consumers: [], durations: timed ? [] : undefined };
-    groups.push(group);
+  private groupFor(verdict: Verdict, causes: Cause[], timing: Timing): RenderGroup {
+    return (
+      this.find(causes, (group) => fits(group, verdict, causes, timing)) ??
+      this.open({
+        verdict,
+        causes,
+        consumers: [],
+        durations: timing === 'none' ? undefined : [],
+        estimated: timing === 'estimated' || undefined,
+      })
+    );
+  }
+
+  private find(causes: Cause[], isAlike: (group: RenderGroup) => boolean): RenderGroup | undefined {
+    const groups = this.byLastCause.get(causes.at(-1)) ?? this.groups;
+    for (let index = groups.length - 1; index >= 0 && index >= groups.length - RECENT_GROUPS; index--)
+      if (isAlike(groups[index]!)) return groups[index];
+    return undefined;
+  }
+
+  private open(group: RenderGroup): RenderGroup {
+    const alike = this.byLastCause.get(group.causes.at(-1));
+    if (alike) alike.push(group);
+    else this.byLastCause.set(group.causes.at(-1), [group]);
+    this.groups.push(group);
     return group;
   }
 }

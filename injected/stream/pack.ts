@@ -47,8 +47,9 @@ const places = new Map<string, number>();
 const slots = new Map<string, Slot>();
 
 function write(code: number): void {
-  if (code < BASE && end < bytes.length) bytes[end++] = LAST_DIGIT + code;
-  else writeDigits(code);
+  if (code >= BASE * BASE || end + 2 > bytes.length) return writeDigits(code);
+  if (code >= BASE) bytes[end++] = INNER_DIGIT + (code & (BASE - 1));
+  bytes[end++] = LAST_DIGIT + (code >= BASE ? (code / BASE) | 0 : code);
 }
 
 function writeDigits(code: number): void {
@@ -85,7 +86,7 @@ function packOtherNumber(value: number, slot: Slot): void {
   if (!(Math.abs(value) < LARGEST)) return write(placeOf(`${value}`) * KINDS + LARGE_NUMBER);
   const difference = Math.round(value * 1000) - slot.thousandths;
   slot.thousandths += difference;
-  writeDigits((difference < 0 ? -2 * difference - 1 : 2 * difference) * KINDS + THOUSANDTHS);
+  write((difference < 0 ? -2 * difference - 1 : 2 * difference) * KINDS + THOUSANDTHS);
 }
 
 function packObject(object: Record<string, unknown>, outer: Slot): void {
@@ -112,17 +113,22 @@ function packObject(object: Record<string, unknown>, outer: Slot): void {
   write(0);
 }
 
+function packArray(items: unknown[], slot: Slot): void {
+  write(items.length * KINDS + ARRAY);
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item !== 'number') packValue(item, slot);
+    else if ((item | 0) === item) packWhole(item, slot);
+    else packOtherNumber(item, slot);
+  }
+}
+
 function packValue(value: unknown, slot: Slot): void {
   if (typeof value === 'string') {
     if (value !== slot.text || value.length > LONGEST_SHARED) slot.textPlace = placeOf((slot.text = value));
     write(slot.textPlace * KINDS + WORD);
   } else if (Array.isArray(value)) {
-    write(value.length * KINDS + ARRAY);
-    for (let index = 0; index < value.length; index++) {
-      const item: unknown = value[index];
-      if (typeof item === 'number' && (item | 0) === item) packWhole(item, slot);
-      else packValue(item, slot);
-    }
+    packArray(value, slot);
   } else if (typeof value === 'object' && value !== null) packObject(value as Record<string, unknown>, slot);
   else if (typeof value === 'number') packOtherNumber(value, slot);
   else write(typeof value === 'boolean' ? Number(value) * KINDS + BOOLEAN : NULL);

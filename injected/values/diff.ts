@@ -1,6 +1,6 @@
 import { childPath, entryPath } from '../../src/protocol/paths.ts';
 import { entriesOf, keysOf, membersOf, sizeOf } from './children.ts';
-import { GETTER, ownValue, type Shape, shapeOf, unwrap } from './shape.ts';
+import { GETTER, itemOf, ownValue, type Shape, shapeOf, unwrap } from './shape.ts';
 
 const WORK_LIMIT = 20_000;
 const DEPTH_LIMIT = 100;
@@ -88,8 +88,8 @@ class Differ implements Diff {
     const [oldSize, newSize] = [sizeOf(before), sizeOf(after)];
     if (!this.spend(Math.max(oldSize, newSize))) return false;
     for (let i = 0; i < oldSize || i < newSize; i++) {
-      const old = i < oldSize ? ownValue(before, i) : ABSENT;
-      const next = i < newSize ? ownValue(after, i) : ABSENT;
+      const old = i < oldSize ? itemOf(before, i) : ABSENT;
+      const next = i < newSize ? itemOf(after, i) : ABSENT;
       if (mayDiffer(old, next) && !this.step(old, next, childPath(path, i))) return false;
     }
     return true;
@@ -103,7 +103,8 @@ class Differ implements Diff {
       const key = keys[i]!;
       const wasThere = key === oldKeys[i] || hasOwn(before, key);
       if (wasThere) kept++;
-      const [old, next] = [wasThere ? ownValue(before, key) : ABSENT, ownValue(after, key)];
+      const old = wasThere ? ownValue(before, key) : ABSENT;
+      const next = ownValue(after, key);
       if (mayDiffer(old, next) && !this.step(old, next, childPath(path, key))) return false;
     }
     if (kept === oldKeys.length) return true;

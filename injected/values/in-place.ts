@@ -3,7 +3,7 @@ import { childPath } from '../../src/protocol/paths.ts';
 import { entriesOf, membersOf, sizeOf } from './children.ts';
 import type { Difference } from './diff.ts';
 import { isProxy } from './proxies.ts';
-import { ownValue, type Shape, shapeOf, Unseen } from './shape.ts';
+import { itemOf, ownValue, type Shape, shapeOf, Unseen } from './shape.ts';
 
 const MOST_VALUES = 400;
 /** A list this long is data, where a large object may be a theme or a library's own state. */
@@ -38,7 +38,7 @@ function itemsOf(object: object, shape: Shape, most: number): unknown[] {
   const items: unknown[] = [];
   if (shape === 'array' || shape === 'bytes') {
     const length = Math.min(sizeOf(object), most);
-    for (let index = 0; index < length; index++) items.push(ownValue(object, index));
+    for (let index = 0; index < length; index++) items.push(itemOf(object, index));
     return items;
   }
   for (const item of shape === 'map' ? entriesOf(object) : membersOf(object)) {
@@ -112,22 +112,23 @@ function pathOf(copied: CopiedObject, key?: string | number): string {
 
 /** The paths that were written to since the copy was made. A function's identity is not data. */
 export function changesInPlace({ objects }: FieldsCopy): Difference[] {
-  const changes = new Map<string, Difference>();
+  let changes: Map<string, Difference> | undefined;
   const note = (path: string, before: unknown, after: unknown): unknown =>
-    changes.set(path, { path, before, after, inPlace: true });
+    (changes ??= new Map()).set(path, { path, before, after, inPlace: true });
   for (const copied of objects) {
     const { object, shape, names, values } = copied;
     if ((names ? namesOf(object).length : sizeOf(object)) !== copied.size) {
       note(pathOf(copied), EARLIER, object);
       continue;
     }
-    const present = names?.map((name) => ownValue(object, name)) ?? itemsOf(object, shape, values.length);
-    values.forEach((before, at) => {
-      const after = present[at];
-      if (Object.is(before, after) || (typeof before === 'function' && typeof after === 'function')) return;
+    const items = names ? undefined : itemsOf(object, shape, values.length);
+    for (let at = 0; at < values.length; at++) {
+      const before = values[at];
+      const after = items ? items[at] : ownValue(object, names![at]!);
+      if (Object.is(before, after) || (typeof before === 'function' && typeof after === 'function')) continue;
       if (hasPaths(copied)) note(pathOf(copied, names ? names[at] : at), before, after);
       else note(pathOf(copied), EARLIER, object);
-    });
+    }
   }
-  return [...changes.values()];
+  return changes ? [...changes.values()] : [];
 }

@@ -1,6 +1,10 @@
 import { behindProxies } from './proxies.ts';
 
 const { getOwnPropertyDescriptor, getPrototypeOf } = Object;
+export const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (
+  this: object,
+  key: PropertyKey,
+) => unknown;
 
 /** Stands for a value that we may not read, such as a getter's. */
 export class Unseen {
@@ -45,6 +49,11 @@ export function ownValue(object: object, key: PropertyKey): unknown {
   const descriptor = getOwnPropertyDescriptor(object, key);
   if (!descriptor || 'value' in descriptor) return descriptor?.value;
   return descriptor.get && standIns.has(descriptor.get) ? standIns.get(descriptor.get) : GETTER;
+}
+
+/** The same for an array's item, which V8 is slow to describe. */
+export function itemOf(list: object, index: number): unknown {
+  return lookUpGetter.call(list, index) ? ownValue(list, index) : (list as unknown[])[index];
 }
 
 export function classNameOf(object: object): string {

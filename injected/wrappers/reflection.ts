@@ -10,9 +10,9 @@ export function watchReflection(before: (target: unknown) => void): () => void {
   const wrap = (original: Method): Method =>
     // A method, because the built-ins are no constructors.
     ({
-      wrapper(this: unknown, ...args: unknown[]): unknown {
-        before(args[0]);
-        return apply(original, this, args);
+      wrapper(this: unknown, target: unknown, key: unknown, descriptor: unknown): unknown {
+        before(target);
+        return apply(original, this, [target, key, descriptor]);
       },
     }).wrapper;
   const restores = [

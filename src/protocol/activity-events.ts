@@ -100,6 +100,8 @@ const renderGroup = z.object({
   consumers: z.array(id),
   /** Each render's own time, without its children, in the order of `consumers`. Absent where not measured. */
   durations: z.array(duration).optional(),
+  /** These durations are estimates, from a sample of the same template's checks. */
+  estimated: z.boolean().optional(),
   /**
    * The verdict is `otherwise` if all of these effects are libraries'. One of the app's makes it its `ifApps`.
    * The session decides that from source maps, so this is never recorded.

@@ -38,29 +38,48 @@ export function signalNodeOf(value: unknown): SignalNode | undefined {
   return isObject(node) ? (node as SignalNode) : undefined;
 }
 
-/** Fills the two lists with what a template, computed or effect last read, and returns how many there are. */
-export function producersOf(
-  consumer: SignalNode,
-  nodes: (SignalNode | undefined)[],
-  versions: number[],
-): number {
-  let count = 0;
-  for (let link = consumer.producers; link !== undefined; link = link.nextProducer) {
-    nodes[count] = link.producer;
-    versions[count++] = link.lastReadVersion;
-  }
-  const { producerNode, producerLastReadVersion } = consumer;
-  for (; producerNode !== undefined && count < producerNode.length; count++) {
-    nodes[count] = producerNode[count];
-    versions[count] = producerLastReadVersion![count]!;
-  }
-  return count;
+/** What a template, computed or effect read: each signal, followed by the version that it had then. */
+export type ProducerVersions = (SignalNode | number)[];
+
+export function producerVersionsOf(consumer: SignalNode): ProducerVersions {
+  const read: ProducerVersions = [];
+  for (let link = consumer.producers; link !== undefined; link = link.nextProducer)
+    read.push(link.producer, link.lastReadVersion);
+  consumer.producerNode?.forEach((node, index) => read.push(node, consumer.producerLastReadVersion![index]!));
+  // An array that has grown has room to spare, and a copy has none.
+  return read.slice();
 }
 
-export function producerList(consumer: SignalNode): SignalNode[] {
-  const nodes: SignalNode[] = [];
-  producersOf(consumer, nodes, []);
-  return nodes;
+export const producerList = (consumer: SignalNode): SignalNode[] =>
+  producerVersionsOf(consumer).filter((entry) => typeof entry !== 'number');
+
+export const SAME_VERSIONS = -1;
+export const OTHER_PRODUCERS = -2;
+
+/**
+ * Compares what the consumer has read with the `ProducerVersions` between two places of `known`. If it read the same
+ * signals and just one of them has a new version, the result is that signal's place.
+ */
+export function findNewVersion(consumer: SignalNode, known: unknown[], from: number, until: number): number {
+  const nodes = consumer.producerNode;
+  let link = consumer.producers;
+  let found = SAME_VERSIONS;
+  let index = 0;
+  for (let at = from; at < until; at += 2, index++, link = link?.nextProducer) {
+    if (known[at] !== (nodes ? nodes[index] : link?.producer)) return OTHER_PRODUCERS;
+    if (known[at + 1] === (nodes ? consumer.producerLastReadVersion![index] : link!.lastReadVersion))
+      continue;
+    if (found !== SAME_VERSIONS) return OTHER_PRODUCERS;
+    found = at;
+  }
+  return (nodes ? nodes.length === index : link === undefined) ? found : OTHER_PRODUCERS;
+}
+
+/** The version that the consumer read of its signal with this index. */
+export function versionReadAt(consumer: SignalNode, index: number): number {
+  let link = consumer.producers;
+  for (let left = index; link && left > 0; left--) link = link.nextProducer;
+  return link ? link.lastReadVersion : consumer.producerLastReadVersion![index]!;
 }
 
 export const hasRun = (node: SignalNode): boolean =>
@@ -73,10 +92,12 @@ export const isComputing = (node: SignalNode): boolean =>
 export function isStale(start: SignalNode): boolean {
   const reached = new Set([start]);
   for (const node of reached) {
-    const [nodes, versions]: [SignalNode[], number[]] = [[], []];
-    producersOf(node, nodes, versions);
-    if (nodes.some((producer, index) => producer.version !== versions[index])) return true;
-    if (reached.size <= MOST_NODES) for (const producer of nodes) reached.add(producer);
+    const read = producerVersionsOf(node);
+    for (let at = 0; at < read.length; at += 2) {
+      const producer = read[at] as SignalNode;
+      if (producer.version !== read[at + 1]) return true;
+      if (reached.size <= MOST_NODES) reached.add(producer);
+    }
   }
   return false;
 }

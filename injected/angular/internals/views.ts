@@ -110,9 +110,24 @@ export function viewAround(registries: ViewRegistry[], start: Node): LView | und
   return undefined;
 }
 
+/** Returns the place after these slots in `known`, or -1 if one of them holds another value than that has for it. */
+export function skipSameSlots(view: LView, slots: number[], known: unknown[], from: number): number {
+  for (let index = 0; index < slots.length; index++)
+    if (!Object.is(known[from + index], view[slots[index]!])) return -1;
+  return from + slots.length;
+}
+
+type Child = unknown[] | null;
+
+/** A container holds the embedded views of an `@if`, a `@for` or the like. A view's other children are components. */
+export function hasContainers(view: LView): boolean {
+  let child = view[CHILD_HEAD] as Child;
+  while (child !== null && !isContainer(child)) child = (child as unknown[])[NEXT] as Child;
+  return child !== null;
+}
+
 /** Adds the embedded views in this one, and those of its templates that another component shows. */
 function addEmbeddedViews(view: LView, views: LView[]): void {
-  type Child = unknown[] | null;
   for (let child = view[CHILD_HEAD] as Child; child !== null; child = child[NEXT] as Child) {
     if (!isContainer(child)) continue;
     for (let index = FIRST_CONTAINED_VIEW; index < child.length; index++) views.push(child[index] as LView);

@@ -3,7 +3,7 @@ import { componentSlotOf } from '../internals/node-injectors.ts';
 import { viewIdOf } from '../internals/recognition.ts';
 import { asyncPipeArgument, isHostBinding, layoutOf, type SlotLayout } from '../internals/templates.ts';
 import type { LView, TView } from '../internals/types.ts';
-import { hasChildViews, slotValue, tViewOf, withEmbeddedViews } from '../internals/views.ts';
+import { hasContainers, skipSameSlots, slotValue, tViewOf, withEmbeddedViews } from '../internals/views.ts';
 import { BoundObjects, isData, isSameObservable } from './bound-objects.ts';
 import type { CheckState } from './check-state.ts';
 import { type Comparison, either } from './data-copy.ts';
@@ -68,8 +68,11 @@ function compareAsyncPipe(view: LView, slot: number): void {
 }
 
 function compareSlots(view: LView, slots: number[], layout: SlotLayout): void {
-  for (let index = 0; index < slots.length; index++)
-    compare(slotValue(view, slots[index]!), view, slots[index]!, layout);
+  const end = position + slots.length;
+  if (end <= values.length && skipSameSlots(view, slots, values, position) === end) position = end;
+  else
+    for (let index = 0; index < slots.length; index++)
+      compare(slotValue(view, slots[index]!), view, slots[index]!, layout);
 }
 
 function compareView(view: LView, layout: SlotLayout): void {
@@ -104,7 +107,7 @@ export function compareBindings(check: CheckState): Comparison {
   outcome = 'same';
   if (check.hostBindings) compareSlots(element.view, check.hostBindings, check.layout);
   compareView(view, check.layout);
-  if (hasChildViews(view)) compareEmbeddedViews(view);
+  if (hasContainers(view)) compareEmbeddedViews(view);
   if (position < values.length) {
     values.length = position;
     outcome = 'changed';

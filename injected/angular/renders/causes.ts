@@ -1,32 +1,32 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import type { Stream } from '../../stream/stream.ts';
-import { behindProxies } from '../../values/proxies.ts';
-import { GETTER, ownValue } from '../../values/shape.ts';
+import { ownValue } from '../../values/shape.ts';
 import {
   fieldNameOf,
+  findNewVersion,
   isComputed,
   isInputSignal,
   isLinkedSignal,
+  OTHER_PRODUCERS,
   producerList,
-  producersOf,
+  producerVersionsOf,
+  SAME_VERSIONS,
   signalConsumerOf,
   signalNodeOf,
   storedValueOf,
+  versionReadAt,
 } from '../internals/signals.ts';
 import type { SignalNode } from '../internals/types.ts';
-import { type Selection, valueOf } from '../records/entities.ts';
+import { type Selection, type StateSource, valueOf } from '../records/entities.ts';
 import type { PlainFields } from '../state/plain-fields.ts';
 import { causeOfSelection, type Selections } from '../state/selections.ts';
 import type { Signals } from '../state/signals.ts';
 import { causesFrom, NO_CAUSES } from '../state/sources.ts';
 import { hasSameData } from './bound-objects.ts';
 import type { CheckState } from './check-state.ts';
+import { inputValueOf } from './idle-table.ts';
 
 const UNNAMED_SIGNAL: Cause[] = [{ kind: 'other', label: 'a signal outside the component' }];
-
-/** Scratch space, so that an idle check allocates nothing. */
-const read: (SignalNode | undefined)[] = [];
-const readVersions: number[] = [];
 
 /** Most checks have one cause, whose array is shared, so joining must not copy it. */
 function join(causes: Cause[], more: Cause[]): Cause[] {
@@ -34,29 +34,25 @@ function join(causes: Cause[], more: Cause[]): Cause[] {
   return more.length === 0 ? causes : [...causes, ...more.filter((cause) => !causes.includes(cause))];
 }
 
+function inputNodesOf({ ofClass, fields }: CheckState): CheckState['inputNodes'] {
+  const nodes = ofClass.inputs.map((field) => inputNodeOf(ownValue(fields, field)));
+  return nodes.some(Boolean) ? nodes : null;
+}
+
 function inputCauses(check: CheckState): Cause[] {
-  const { owner, inputs, isMount } = check;
-  const fields = owner.definition!.inputs;
-  if (fields.length === 0) return NO_CAUSES;
-  const instance = behindProxies(owner.instance as object);
-  const nodes = (check.inputNodes ??= fields.map((field) => inputNodeOf(ownValue(instance, field))));
+  const { ofClass, inputs, fields } = check;
+  if (check.inputNodes === undefined) check.inputNodes = inputNodesOf(check);
   let names: string[] | undefined;
   let recreated: string[] | undefined;
-  for (let index = 0; index < fields.length; index++) {
-    const field = fields[index]!;
+  for (let index = 0; index < ofClass.inputs.length; index++) {
+    const field = ofClass.inputs[index]!;
     const before = inputs[index];
-    const node = nodes[index];
-    // An input with a setter is no data field, and our wrapper on the setter sees it.
-    // One that has held data has no getter, so it is safe to read directly, which is faster.
-    const isData = before !== undefined && before !== GETTER;
-    const value = node
-      ? storedValueOf(node)
-      : isData
-        ? (instance as Record<string, unknown>)[field]
-        : ownValue(instance, field);
+    const node = check.inputNodes?.[index];
+    // Our wrapper on the setter sees an input that has one.
+    const value = node ? storedValueOf(node) : inputValueOf(fields, field, before);
     if (Object.is(before, value)) continue;
     inputs[index] = value;
-    if (isMount) continue;
+    if (check.isMount) continue;
     (names ??= []).push(field);
     if (hasSameData(before, value)) (recreated ??= []).push(field);
   }
@@ -70,7 +66,7 @@ function inputNodeOf(field: unknown): SignalNode | undefined {
 
 /** One of the component's signal inputs, or a computed that reads nothing else. The inputs are the cause then. */
 function followsInputs({ inputNodes }: CheckState, node: SignalNode): boolean {
-  if (!inputNodes?.some(Boolean)) return false;
+  if (!inputNodes) return false;
   const nodes = new Set([node]);
   for (const next of nodes) {
     if (inputNodes.includes(next)) continue;
@@ -82,6 +78,10 @@ function followsInputs({ inputNodes }: CheckState, node: SignalNode): boolean {
 
 /** Says what has changed for a component since its last check. */
 export class Causes {
+  /** The service's signal that was last the cause of a check. The rows of a list read it one after another. */
+  private sharedSignal: SignalNode | undefined = undefined;
+  private sharedSource: StateSource | undefined = undefined;
+
   constructor(
     private readonly stream: Stream,
     private readonly selections: Selections,
@@ -105,6 +105,21 @@ export class Causes {
     return causes;
   }
 
+  /** The cause of a check for a new version of a service's signal, which is the same for all that read it. */
+  sharedCausesOf(node: SignalNode): Cause[] | undefined {
+    if (node !== this.sharedSignal) {
+      const source = this.signals.sourceOf(node);
+      if (!source?.provider.consumer || source.selection) return undefined;
+      this.sharedSignal = node;
+      this.sharedSource = source;
+    }
+    return causesFrom(this.sharedSource!);
+  }
+
+  passEnded(): void {
+    this.sharedSignal = this.sharedSource = undefined;
+  }
+
   private selectorCauses(check: CheckState, selection: Selection): Cause[] {
     const subscription = this.selections.read(check.owner, selection);
     if (subscription) check.addSelection(subscription.facts.id);
@@ -117,8 +132,7 @@ export class Causes {
     const source = this.signals.sourceOf(node);
     if (source?.selection) return this.selectorCauses(check, source.selection);
     // A component that others inject is a provider too, but to itself its signals are state.
-    if (source && (source.provider.consumer || valueOf(source.provider) !== check.instance))
-      return causesFrom(source);
+    if (source && valueOf(source.provider) !== check.instance) return causesFrom(source);
     let causes = NO_CAUSES;
     for (const inner of this.signals.sourcesBehind(node)) {
       if (inner.selection) {
@@ -139,25 +153,31 @@ export class Causes {
   private readCauses(check: CheckState): Cause[] {
     const consumer = signalConsumerOf(check.view);
     if (consumer === undefined) return NO_CAUSES;
-    const { producers, versions } = check;
-    const count = producersOf(consumer, read, readVersions);
+    const { producers } = check;
+    const at = findNewVersion(consumer, producers, 0, producers.length);
+    if (at === SAME_VERSIONS) return NO_CAUSES;
+    if (at === OTHER_PRODUCERS) return this.causesOfAll(check, consumer);
+    producers[at + 1] = versionReadAt(consumer, at / 2);
+    return this.newVersionOf(check, producers[at] as SignalNode);
+  }
+
+  private causesOfAll(check: CheckState, consumer: SignalNode): Cause[] {
+    const [known, read] = [check.producers, producerVersionsOf(consumer)];
+    check.producers = read;
     let causes = NO_CAUSES;
-    let isSameList = count === producers.length;
-    for (let index = 0; index < count; index++) {
-      const node = read[index]!;
-      const before = producers[index] === node ? index : producers.indexOf(node);
-      if (before !== index) isSameList = false;
-      if (before !== -1 && versions[before] === readVersions[index]) continue;
-      if (before !== -1) causes = join(causes, this.signalCauses(check, node));
-      // A computed may read other signals each time.
-      if (before === -1 || isComputed(node)) this.signals.noteRead(check.owner, node, 'signal');
+    for (let at = 0; at < read.length; at += 2) {
+      const node = read[at] as SignalNode;
+      const before = known[at] === node ? at : known.indexOf(node);
+      if (before === -1) this.signals.noteRead(check.owner, node, 'signal');
+      else if (known[before + 1] !== read[at + 1]) causes = join(causes, this.newVersionOf(check, node));
     }
-    if (!isSameList) producers.length = versions.length = 0;
-    for (let index = 0; index < count; index++) {
-      producers[index] = read[index]!;
-      versions[index] = readVersions[index]!;
-      read[index] = undefined;
-    }
+    return causes;
+  }
+
+  private newVersionOf(check: CheckState, node: SignalNode): Cause[] {
+    const causes = this.sharedCausesOf(node) ?? this.signalCauses(check, node);
+    // A computed may read other signals each time.
+    if (isComputed(node)) this.signals.noteRead(check.owner, node, 'signal');
     return causes;
   }
 }

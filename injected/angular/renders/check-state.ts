@@ -1,4 +1,6 @@
 import type { Cause } from '../../../src/protocol/events.ts';
+import { behindProxies } from '../../values/proxies.ts';
+import type { ProducerVersions } from '../internals/signals.ts';
 import type { SlotLayout } from '../internals/templates.ts';
 import type { LView, SignalNode, TView } from '../internals/types.ts';
 import { componentViewAt } from '../internals/views.ts';
@@ -7,12 +9,19 @@ import type { FieldRead, RunningCode } from '../records/running-code.ts';
 import { NO_CAUSES } from '../state/sources.ts';
 import type { BoundObjects } from './bound-objects.ts';
 import type { Comparison } from './data-copy.ts';
+import { type IdleTable, NO_ROW } from './idle-table.ts';
 import type { ReadValues } from './plain-state.ts';
+
+const NO_PRODUCERS: ProducerVersions = [];
 
 /** What the components of one class share. */
 export interface ComponentClass {
   /** The instance whose check began last, in the present pass. */
   checking: CheckState | undefined;
+  readonly isOnPush: boolean;
+  /** The fields behind its inputs. */
+  readonly inputs: string[];
+  idle: IdleTable<CheckState> | undefined;
 }
 
 /** A binding, or an `async` pipe, that got another object with the same data. */
@@ -29,7 +38,12 @@ export type Streaks = Map<TView, Map<number, number>>;
 /** What a component's last check left behind. While its template runs, this is also the running code. */
 export class CheckState implements RunningCode {
   readonly phase: Phase = 'template';
+  readonly id: number;
   readonly instance: unknown;
+  /** The instance, or its target if it is a Proxy. */
+  readonly fields: object;
+  /** Its place in its class's `IdleTable`. */
+  row = NO_ROW;
   /** The component's own view. `element.view` is the one around it. */
   readonly view: LView;
   /** It lies inside another instance of its own class. */
@@ -45,17 +59,15 @@ export class CheckState implements RunningCode {
   streaks: Streaks | undefined = undefined;
   readValues: ReadValues | undefined = undefined;
   readonly inputs: unknown[] = [];
-  /** The nodes of its signal inputs, by their index in `inputs`. */
-  inputNodes: (SignalNode | undefined)[] | undefined = undefined;
+  /** The nodes of its signal inputs, by their index in `inputs`. Null if it has none. */
+  inputNodes: (SignalNode | undefined)[] | null | undefined = undefined;
   /** A listener, `markForCheck` or an `async` pipe, in it or beneath it, marked it for this check. */
   isMarked = false;
   /** An input or a signal changed, for which Angular checks an OnPush component too. */
   isNotified = false;
   /** A service's plain field that it reads had changed. */
   hasFieldCause = false;
-  /** The signals that the template read, and the version of each. */
-  readonly producers: SignalNode[] = [];
-  readonly versions: number[] = [];
+  producers: ProducerVersions = NO_PRODUCERS;
   /** Changes with a higher id than this came after the last check. */
   seenChange = 0;
   /** What has happened to the component since: its listeners have run, or its subscriptions have delivered. */
@@ -82,7 +94,11 @@ export class CheckState implements RunningCode {
   isMount = false;
   /** A hot reload made this view, for an instance that was there before. */
   isReloaded = false;
-  ms = 0;
+  microseconds = 0;
+  /** Some of that time is an estimate. */
+  isEstimated = false;
+  /** It has been slow, so its next checks are timed whatever its template costs on average. */
+  timedChecksLeft = 0;
   /** Its next check is to note the plain fields that it reads. */
   wantsFieldReads = true;
   fieldReads: FieldRead[] | undefined = undefined;
@@ -94,7 +110,9 @@ export class CheckState implements RunningCode {
     readonly element: ElementInjector,
     readonly ofClass: ComponentClass,
   ) {
+    this.id = owner.id;
     this.instance = owner.instance;
+    this.fields = behindProxies(owner.instance as object);
     this.view = componentViewAt(element.view, element.tNode);
     let above = element.componentAbove;
     while (above && above.definition !== owner.definition) above = above.element?.componentAbove;

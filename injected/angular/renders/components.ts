@@ -7,24 +7,41 @@ export class Components {
   private readonly byInstance = new Map<unknown, CheckState>();
   private readonly classes = new WeakMap<Definition, ComponentClass>();
 
-  ofInstance(instance: unknown): CheckState | undefined {
+  /** `beforeUse` is called with each check that is handed out, except by `peek`. */
+  constructor(private readonly beforeUse: (check: CheckState) => void) {}
+
+  /** For a caller that notes nothing on the check. */
+  peek(instance: unknown): CheckState | undefined {
     return this.byInstance.get(instance);
+  }
+
+  ofInstance(instance: unknown): CheckState | undefined {
+    const check = this.byInstance.get(instance);
+    if (check) this.beforeUse(check);
+    return check;
   }
 
   /** A provider made with `useExisting` has a component as its instance, but is not that component. */
   of(consumer: Consumer): CheckState | undefined {
-    const check = this.byInstance.get(consumer.instance);
+    const check = this.ofInstance(consumer.instance);
     return check?.owner === consumer ? check : undefined;
   }
 
   /** The component whose template holds this element. */
   declaring({ view }: ElementInjector): CheckState | undefined {
-    return this.byInstance.get(declaringInstanceOf(view));
+    return this.ofInstance(declaringInstanceOf(view));
   }
 
   classOf(definition: Definition): ComponentClass {
     let known = this.classes.get(definition);
-    if (!known) this.classes.set(definition, (known = { checking: undefined }));
+    if (known) return known;
+    known = {
+      checking: undefined,
+      idle: undefined,
+      isOnPush: definition.facts.memoized === true,
+      inputs: definition.inputs,
+    };
+    this.classes.set(definition, known);
     return known;
   }
 
@@ -35,6 +52,8 @@ export class Components {
   }
 
   remove(component: Consumer): void {
-    if (this.of(component)) this.byInstance.delete(component.instance);
+    const check = this.of(component);
+    check?.ofClass.idle?.release(check);
+    if (check) this.byInstance.delete(component.instance);
   }
 }

@@ -1,3 +1,4 @@
+import type { Cause, Verdict } from '../../../src/protocol/events.ts';
 import { afterScript, now } from '../../natives.ts';
 import { CommitRenders } from '../../stream/commit.ts';
 import type { Stream } from '../../stream/stream.ts';
@@ -12,6 +13,8 @@ import { type Around, Live } from '../wrappers.ts';
 import type { CheckState, ComponentClass } from './check-state.ts';
 import type { Components } from './components.ts';
 import type { DeferredWork } from './deferred-work.ts';
+import type { IdleChecks } from './idle-checks.ts';
+import { TemplateClock } from './template-clock.ts';
 import { shownCausesOf, verdictOf, type Verdicts } from './verdicts.ts';
 
 const live = new Live<Passes>();
@@ -22,12 +25,11 @@ const END: Around<Passes, void> = { enter: (passes) => passes.end() };
 export class Passes {
   /** How many passes are under way. A hook may run one inside another. */
   depth = 0;
+  readonly clock = new TemplateClock();
 
   private checks: CheckState[] = [];
-  /** The checks of the pass before. */
-  private previous: CheckState[] = [];
-  /** A component was destroyed, so `previous` must not be set to a list that may hold it. */
-  private hasLostComponent = false;
+  /** The last check, if it has no views inside it. It is done as soon as the next one begins. */
+  private leaf: CheckState | undefined = undefined;
   private renders = new CommitRenders();
   private app = 0;
   private started = 0;
@@ -39,6 +41,7 @@ export class Passes {
     private readonly apps: Apps,
     private readonly subscriptions: Subscriptions,
     private readonly fields: PlainFields,
+    private readonly idle: IdleChecks,
     private readonly fieldReads: FieldReads,
     private readonly components: Components,
     private readonly deferred: DeferredWork,
@@ -57,34 +60,43 @@ export class Passes {
     if (this.reloading && !isBeforeFirstCheck(this.reloading)) this.endReload();
     if (this.depth++ > 0) return;
     this.started = now();
+    this.clock.beginPass(this.started);
     this.fields.pollSome(this.started);
   }
 
-  /** A component's template is about to run: to update its bindings, or else to create its view. */
-  enterComponent(instance: unknown, isUpdate: boolean): CheckState | undefined {
-    const { checks } = this;
-    // Most passes check the same components in the same order as the pass before, which saves a lookup.
-    const expected = this.previous[checks.length];
-    const check =
-      expected !== undefined && expected.instance === instance
-        ? expected
-        : this.components.ofInstance(instance);
-    if (check === undefined) return undefined;
-    if (!isUpdate) return isDestroyed(check.view) ? this.reload(check) : check;
-    if (check.open) this.close(check);
-    // The last view is done if it has no views inside it. To compare it now, while the processor has it cached, is faster.
-    const last = checks.length > 0 ? checks[checks.length - 1] : undefined;
-    if (last?.open && !hasChildViews(last.view) && this.depth === 1 && !last.hasViewHook) this.close(last);
+  /** A component's template is about to create its view. */
+  createComponent(instance: unknown): CheckState | undefined {
+    const check = this.components.ofInstance(instance);
+    return check && isDestroyed(check.view) ? this.reload(check) : check;
+  }
+
+  /** A component's template is about to update its bindings. */
+  enterComponent(ofClass: ComponentClass, instance: unknown): CheckState | undefined {
+    // A hook that runs a pass inside this one may do so in the middle of a view.
+    if (this.depth > 1) return this.enterInFull(this.components.ofInstance(instance));
+    this.idle.finish();
+    if (this.leaf) this.closeLeaf(this.leaf);
+    const expected = this.idle.enterExpected(ofClass, instance);
+    if (expected) return expected;
+    const check = this.components.peek(instance);
+    return (check && this.idle.enter(check)) ?? this.enterInFull(check);
+  }
+
+  /** Begins a check that is to get a full verdict. */
+  open(check: CheckState): void {
     check.open = check.inPass = true;
     check.isMount = isBeforeFirstCheck(check.view);
-    checks.push(check);
-    // Angular marks every view above a listener or a `markForCheck`. It marks an OnPush view for a new input too.
-    if (!check.owner.definition!.facts.memoized) check.isMarked = isDirty(check.view);
-    // Where a component lies inside another of its class, the next embedded view may belong to either.
-    check.ofClass.checking = check.isRecursive ? undefined : check;
-    if (check.wantsFieldReads) this.fieldReads.start(check);
-    check.wantsFieldReads = false;
-    return check;
+    this.checks.push(check);
+    this.leaf = hasChildViews(check.view) ? undefined : check;
+  }
+
+  count(check: CheckState, id: number, verdict: Verdict, causes: Cause[]): void {
+    this.app ||= this.apps.of(check.element.nearestScope);
+    if (!this.stream.recording) return this.renders.add(id, verdict, causes);
+    this.renders.add(id, verdict, causes, check.microseconds / 1000, check.isEstimated);
+    check.microseconds = 0;
+    check.isEstimated = false;
+    if (check.timedChecksLeft > 0) check.timedChecksLeft--;
   }
 
   /** An embedded template is not told its component. But it runs right after the template that declares it. */
@@ -97,11 +109,12 @@ export class Passes {
     if (this.depth === 0 || --this.depth > 0) return;
     const { checks, stream, verdicts } = this;
     const ended = now();
+    this.clock.endPass(ended);
+    this.idle.finish();
     this.fieldReads.restoreAll();
-    if (checks.length === 0) return this.deferred.settle();
     this.checks = [];
-    this.previous = this.hasLostComponent ? [] : checks;
-    this.hasLostComponent = false;
+    this.leaf = undefined;
+    if (checks.length === 0 && this.renders.groups.length === 0) return this.deferred.settle();
     this.deferred.findPipesAfter(checks);
     this.deferred.settle();
     const open: CheckState[] = [];
@@ -124,8 +137,20 @@ export class Passes {
     const check = this.components.of(component);
     if (check?.open) this.close(check);
     this.components.remove(component);
-    if (this.previous.length > 0) this.previous = [];
-    this.hasLostComponent = true;
+  }
+
+  private enterInFull(check: CheckState | undefined): CheckState | undefined {
+    if (check === undefined) return undefined;
+    this.idle.take(check);
+    if (check.open) this.close(check);
+    this.open(check);
+    // Angular marks every view above a listener or a `markForCheck`. It marks an OnPush view for a new input too.
+    if (!check.ofClass.isOnPush) check.isMarked = isDirty(check.view);
+    // Where a component lies inside another of its class, the next embedded view may belong to either.
+    check.ofClass.checking = check.isRecursive ? undefined : check;
+    if (check.wantsFieldReads) this.fieldReads.start(check);
+    check.wantsFieldReads = false;
+    return check;
   }
 
   /** A hot reload keeps the instance, destroys its view, and at once creates and checks another. */
@@ -147,6 +172,12 @@ export class Passes {
     this.end();
   }
 
+  /** To compare a view while the processor has it cached is faster than at the end of the pass. */
+  private closeLeaf(check: CheckState): void {
+    this.leaf = undefined;
+    if (check.open && !check.hasViewHook) this.close(check);
+  }
+
   private close(check: CheckState): void {
     this.measure(check);
     this.verdicts.comparePassedObjects(check);
@@ -156,21 +187,15 @@ export class Passes {
   private measure(check: CheckState): void {
     check.open = false;
     check.ofClass.checking = undefined;
-    this.app ||= this.apps.of(check.element.nearestScope);
     if (check.fieldReads) this.fieldReads.finish(check);
     this.verdicts.measure(check);
   }
 
   private judge(check: CheckState): void {
     this.verdicts.notePlainState(check);
-    this.renders.add(
-      check.owner.id,
-      verdictOf(check),
-      shownCausesOf(check),
-      this.stream.recording ? check.ms : undefined,
-    );
+    this.count(check, check.id, verdictOf(check), shownCausesOf(check));
     check.inPass = check.isMarked = false;
     check.passed = undefined;
-    check.ms = 0;
+    this.idle.addIfPlain(check);
   }
 }

@@ -1,5 +1,4 @@
 // Angular calls a template function once for each check, in every version and build. So a check begins here.
-import { now } from '../../natives.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { componentDefAt } from '../internals/node-injectors.ts';
 import {
@@ -20,48 +19,66 @@ import type { CheckState, ComponentClass } from './check-state.ts';
 import type { Components } from './components.ts';
 import type { Passes } from './passes.ts';
 import type { PlainStates } from './plain-state.ts';
+import { TemplateTimes, type TimedRun } from './template-clock.ts';
 
 const live = new Live<Templates>();
 
-/** This runs for every check, so it does not use `Live.wrap`, which would allocate an array of arguments. */
-function wrap(tView: TView, original: AnyFunction, def: CompiledDef, isEmbedded: boolean): AnyFunction {
-  let ofClass: ComponentClass | undefined;
-  /** The wrapper outlives the stream for which it looked up `ofClass`. */
-  let streamId = '';
+/** A template function that we have wrapped. The wrapper stays on for good, and so does this. */
+class WrappedTemplate {
+  private readonly times = new TemplateTimes();
+  private ofClass: ComponentClass | undefined = undefined;
+  /** The stream for which `ofClass` was looked up. */
+  private streamId = '';
 
-  function wrapper(flags: unknown, context: unknown): void {
-    const templates = live.part;
-    const isUpdate = isUpdateRun(flags);
-    // An update outside a pass is the development build's second run, which only verifies the first.
-    if (templates === undefined || (isUpdate && templates.passes.depth === 0))
-      return void original(flags, context);
+  constructor(
+    private readonly tView: TView,
+    private readonly original: AnyFunction,
+    private readonly def: CompiledDef,
+    private readonly isEmbedded: boolean,
+  ) {}
+
+  /** This runs for every check, so it does not use `Live.wrap`, which would allocate an array of arguments. */
+  run(templates: Templates, flags: unknown, context: unknown): void {
+    const { original } = this;
     const { stream, passes } = templates;
     const { code } = running;
+    const isUpdate = isUpdateRun(flags);
     let check: CheckState | undefined;
+    let timed: TimedRun | undefined;
     try {
-      if (isEmbedded && streamId !== stream.id) {
-        ofClass = templates.classOf(def);
-        streamId = stream.id;
+      if (this.streamId !== stream.id) {
+        this.ofClass = templates.classOf(this.def);
+        this.streamId = stream.id;
       }
-      check = ofClass ? passes.enterEmbedded(ofClass, isUpdate) : passes.enterComponent(context, isUpdate);
+      if (this.isEmbedded) check = passes.enterEmbedded(this.ofClass!, isUpdate);
+      else check = isUpdate ? passes.enterComponent(this.ofClass!, context) : passes.createComponent(context);
+      if (stream.recording) timed = passes.clock.start(check, this.times, isUpdate);
     } catch (error) {
       fail(error);
     }
     running.code = check ?? NOBODY;
-    const isTimed = stream.recording;
-    const started = isTimed ? now() : 0;
-    const nestedBefore = running.nestedMs;
     try {
       original(flags, context);
     } finally {
       running.code = code;
-      if (isTimed) {
-        const elapsed = now() - started;
-        if (check) check.ms += elapsed - (running.nestedMs - nestedBefore);
-        running.nestedMs = nestedBefore + elapsed;
-      }
-      if (!isUpdate && isBeingFilled(tView)) live.run((part) => part.watchEmbedded(tView, def));
+      if (timed) passes.clock.stop(timed, check);
+      if (!isUpdate && isBeingFilled(this.tView)) this.watchEmbedded();
     }
+  }
+
+  private watchEmbedded(): void {
+    live.run((templates) => templates.watchEmbedded(this.tView, this.def));
+  }
+}
+
+function wrap(tView: TView, original: AnyFunction, def: CompiledDef, isEmbedded: boolean): AnyFunction {
+  const template = new WrappedTemplate(tView, original, def, isEmbedded);
+  function wrapper(flags: unknown, context: unknown): void {
+    const templates = live.part;
+    // An update outside a pass is the development build's second run, which only verifies the first.
+    if (templates === undefined || (templates.passes.depth === 0 && isUpdateRun(flags)))
+      original(flags, context);
+    else template.run(templates, flags, context);
   }
   // Angular's own profiler shows this name.
   return markWrapper(Object.defineProperty(wrapper, 'name', { value: original.name }), original);

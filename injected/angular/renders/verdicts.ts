@@ -5,7 +5,7 @@ import type { Consumers } from '../tree/consumers.ts';
 import { compareBindings } from './bindings.ts';
 import { BoundObjects } from './bound-objects.ts';
 import type { Causes } from './causes.ts';
-import type { CheckState } from './check-state.ts';
+import type { CheckState, ComponentClass } from './check-state.ts';
 import type { Components } from './components.ts';
 import { either } from './data-copy.ts';
 import type { PlainStates } from './plain-state.ts';
@@ -69,13 +69,14 @@ export class Verdicts {
   notePlainState(check: CheckState): void {
     // A listener may write a field with no change on the screen, and that field must not be blamed later.
     if (check.outcome !== 'changed' && !check.isMarked) return;
-    if (check.isMount || check.owner.definition!.facts.memoized) return;
+    if (check.isMount || check.ofClass.isOnPush) return;
     if (!check.isMarked && !check.isNotified) this.explainChange(check);
     check.readValues = this.plainStates.remember(check.owner, check.readValues);
   }
 
   passEnded(): void {
     this.sideEffects.pass++;
+    this.causes.passEnded();
   }
 
   /** Gives a component that was checked before we watched something to compare its next check with. */
@@ -121,9 +122,12 @@ export function verdictOf({ isMount, isReloaded, outcome, causes }: CheckState):
   return causes.some(isRead) ? 'same-output' : 'unread';
 }
 
-export function shownCausesOf({ isMount, isReloaded, isMarked, causes, owner }: CheckState): Cause[] {
+/** For a check with no cause of its own. An OnPush view is checked only if something has marked it. */
+export const causesOfIdleCheck = ({ isOnPush }: ComponentClass): Cause[] => (isOnPush ? MARKED : REACHED);
+
+export function shownCausesOf({ isMount, isReloaded, isMarked, causes, ofClass }: CheckState): Cause[] {
   if (isMount) return isReloaded ? HOT_RELOAD : NO_CAUSES;
-  if (causes.length === 0) return isMarked || owner.definition!.facts.memoized ? MARKED : REACHED;
+  if (causes.length === 0) return isMarked ? MARKED : causesOfIdleCheck(ofClass);
   // The check would happen even if those inputs were made stable. The second cause keeps us from promising otherwise.
   return isMarked && causes.every(isRecreatedInput) ? [...causes, ...MARKED] : causes;
 }

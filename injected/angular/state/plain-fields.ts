@@ -60,9 +60,13 @@ export class PlainFields {
     }
   }
 
+  mayHaveChangedSince(seenChange: number): boolean {
+    return this.newestChange > seenChange || this.watched.length > POLLED_IN_TURN;
+  }
+
   /** The writes to the fields that a component reads, of those with a higher id than `seenChange`. */
   causesFor(component: Consumer, seenChange: number): Cause[] {
-    if (this.newestChange <= seenChange && this.watched.length <= POLLED_IN_TURN) return NO_CAUSES;
+    if (!this.mayHaveChangedSince(seenChange)) return NO_CAUSES;
     let causes = NO_CAUSES;
     for (const { provider, facts } of component.subscriptions) {
       if (provider.fields) this.poll(provider);

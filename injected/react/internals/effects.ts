@@ -23,14 +23,14 @@ export function hasSetStateCallback(fiber: Fiber, flags: VersionFlags): boolean 
   return fiber.tag === CLASS && (flagsOf(fiber) & flags.callback) !== 0;
 }
 
-function effectsOf(fiber: Fiber, flags: VersionFlags): Effect[] {
+/** Calls `wanted` for each effect in turn, and says whether it answered true. */
+function someEffect(fiber: Fiber, flags: VersionFlags, wanted: (effect: Effect) => boolean): boolean {
   const last = hasHooks(fiber) ? (fiber.updateQueue?.lastEffect as Effect | null) : undefined;
-  const effects: Effect[] = [];
-  if (!last) return effects;
+  if (!last) return false;
   for (let effect = last.next; ; effect = effect.next) {
     // An insertion effect runs before refs are set, and can only add styles.
-    if ((effect.tag & flags.insertion) === 0) effects.push(effect);
-    if (effect === last) return effects;
+    if ((effect.tag & flags.insertion) === 0 && wanted(effect)) return true;
+    if (effect === last) return false;
   }
 }
 
@@ -38,14 +38,11 @@ export function hasEffects(fiber: Fiber): boolean {
   return fiber.tag === CLASS || Boolean(fiber.updateQueue?.lastEffect);
 }
 
-function isPrimitive(dep: unknown): boolean {
-  return !isObject(dep);
-}
+const mayRepeat = ({ deps }: Effect): boolean => !Array.isArray(deps) || deps.some(isObject);
 
 /** Whether one of its effects can run again for a render in which no primitive dependency has changed. */
 export function hasRepeatingEffect(fiber: Fiber, flags: VersionFlags): boolean {
-  if (!fiber.updateQueue?.lastEffect) return false;
-  return effectsOf(fiber, flags).some(({ deps }) => !Array.isArray(deps) || !deps.every(isPrimitive));
+  return someEffect(fiber, flags, mayRepeat);
 }
 
 /** The effects that will run for this render, apart from the `ignored` ones. */
@@ -56,9 +53,11 @@ export function runningEffectsOf(
   ignored: unknown[] | undefined,
 ): RunningEffect[] {
   const running: RunningEffect[] = [];
-  const wanted = effectsOf(fiber, flags).filter(
-    ({ tag, create }) => (tag & flags.effectRuns) !== 0 && !ignored?.includes(create),
-  );
+  const wanted: Effect[] = [];
+  someEffect(fiber, flags, (effect) => {
+    if ((effect.tag & flags.effectRuns) !== 0 && !ignored?.includes(effect.create)) wanted.push(effect);
+    return false;
+  });
   if (wanted.length === 0) return running;
   // The effects that React adds for `useSyncExternalStore` are in no hook, so this passes them over.
   let old = firstHookOf(previous);

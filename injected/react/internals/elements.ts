@@ -22,6 +22,13 @@ export function isElement(value: unknown): boolean {
   return typeof value === 'object' && value !== null && propsOfElement(value) !== undefined;
 }
 
+/** V8 reads the values in a `for…in` without a lookup, so counting them is the quick way to tell that none has gone. */
+export function countDefined(props: Props): number {
+  let count = 0;
+  for (const name in props) if (props[name] !== undefined) count++;
+  return count;
+}
+
 /** A prop such as `onClick`. */
 export function isHandler(name: string, value: unknown): boolean {
   return typeof value === 'function' && name.startsWith('on') && name.charCodeAt(2) < 97;

@@ -62,7 +62,8 @@ function providerCausesOf(subscription: ContextSubscription): Cause[] {
 }
 
 /** The state of a store library's hook is left out, since its selector is the cause. */
-function stateCausesOf({ fiber, libraryHooks }: Instance, previous: Fiber): Cause[] | undefined {
+function stateCausesOf({ fiber, libraryHooks, definition }: Instance, previous: Fiber): Cause[] | undefined {
+  if (!definition.hasState) return undefined;
   if (!isClass(fiber)) return hasNewState(fiber, previous, libraryHooks?.positions) ? BY_STATE : undefined;
   const [before, after] = [classStateOf(previous), classStateOf(fiber)];
   if (before === after) return undefined;

@@ -74,7 +74,8 @@ export class CommitWalk {
         this.enter(visit, fiber, outer);
       } else if (depth === 0) return;
       else {
-        const [{ hasNewElement }, output] = [visit, this.leave(visit)];
+        const { hasNewElement } = visit;
+        const output = this.leave(visit);
         visit = stack[--depth]!;
         if (hasNewElement && output > visit.output) visit.output = output;
       }

@@ -12,6 +12,7 @@ import type { Definitions } from '../tree/definitions.ts';
 import type { Instances } from '../tree/instances.ts';
 import type { RenderCauses, Update } from './causes.ts';
 import type { EffectOutputs } from './effect-output.ts';
+import { forgetComparedProps } from './props-change.ts';
 import {
   CHANGED,
   IF_APPS_EFFECT,
@@ -126,13 +127,15 @@ export class ComponentRenders {
 
   endCommit({ app, renders, duration, time }: Commit): void {
     forgetAttachments();
+    forgetComparedProps();
     this.effects.undecided.length = 0;
     this.copies.endCommit();
     this.stream.commit(app.id, renders, duration, time);
   }
 
   private count(commit: Commit, { instance, causes, firstEffect }: Update, output: Output): void {
-    const [verdict, duration] = [verdictOf(output, causes), durationOf(commit, instance.fiber)];
+    const verdict = verdictOf(output, causes);
+    const duration = durationOf(commit, instance.fiber);
     if (output !== IF_APPS_EFFECT) return commit.renders.add(instance.id, verdict, causes, duration);
     const effects = [...new Set(this.effects.undecided.slice(firstEffect))];
     commit.renders.addUndecided(instance.id, { effects, otherwise: verdict }, causes, duration);

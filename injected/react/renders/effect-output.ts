@@ -30,7 +30,13 @@ interface Code {
   marks: Record<'needed' | 'unknown', Undecided['effects'][number]> | undefined;
   /** It is written in the component, and not in a hook that the component calls. */
   isOwn: boolean;
+  /** The answers of `mentions` so far. */
+  mentioned: Map<string, boolean>;
 }
+
+const isPartial = (copy: FieldsCopy): boolean => copy.isPartial;
+
+const withNoDeps = (create: unknown): RunningEffect => ({ create, deps: null, previousDeps: null });
 
 function didUpdateOf(fiber: Fiber): unknown {
   return classInstanceOf(fiber)?.componentDidUpdate;
@@ -105,10 +111,9 @@ export class EffectOutputs {
     const { fiber, definition, app, libraryHooks } = instance;
     if (hasSetStateCallback(fiber, app.flags)) return CHANGED;
     const effects = runningEffectsOf(fiber, previous, app.flags, libraryHooks?.effects);
-    const addEffect = (create: unknown): unknown => effects.push({ create, deps: null, previousDeps: null });
-    if (definition.lifecycle?.update) addEffect(didUpdateOf(fiber));
+    if (definition.lifecycle?.update) effects.push(withNoDeps(didUpdateOf(fiber)));
     for (const ref of instance.newRefs ?? []) {
-      if (ref !== null) addEffect(ref);
+      if (ref !== null) effects.push(withNoDeps(ref));
       else if (hasNewData) return CHANGED;
     }
     let output: Output = SAME;
@@ -133,16 +138,20 @@ export class EffectOutputs {
     if (held?.props.some(wasWritten)) return code.isOwn ? CHANGED : this.ifApps(code);
     const comparison = deps === null ? SAME_DATA : compareData(previousDeps, deps);
     const { props, functions, fields } = namesOfUnreadChanges(update);
-    const isMentioned = (name: string): boolean => mentions(code.text, name, instance.definition.source);
+    const isMentioned = (name: string): boolean => {
+      if (!code.mentioned.has(name))
+        code.mentioned.set(name, mentions(code.text, name, instance.definition.source));
+      return code.mentioned.get(name)!;
+    };
     // A library writes to its own state and contexts all the time.
     if (comparison === NEW_DATA || held?.others.some(wasWritten) || fields.some(isMentioned))
       return this.ifApps(code);
     // A new function can carry new data in its closure, which nothing shows.
     if (props.some(isMentioned)) return IN_DOUBT;
-    const copies = held ? [...held.props, ...held.others] : [];
-    const isPartlySeen = copies.some(({ isPartial }) => isPartial);
+    const isPartlySeen = held !== undefined && (held.props.some(isPartial) || held.others.some(isPartial));
+    const holdsNothing = !held || held.props.length + held.others.length === 0;
     // It may draw something that comes from where we cannot look, such as a module's variable.
-    const mayDrawUnseen = isPartlySeen || props.length + functions.length > 0 || copies.length === 0;
+    const mayDrawUnseen = isPartlySeen || props.length + functions.length > 0 || holdsNothing;
     if (mayDrawUnseen && hasCanvas(instance.fiber)) return IN_DOUBT;
     const isUnsure = comparison !== SAME_DATA || isPartlySeen || functions.some(isMentioned);
     return isUnsure ? this.ifApps(code, 'unknown') : SAME;
@@ -165,7 +174,7 @@ export class EffectOutputs {
       const mark = codeMarkOf(create);
       const marks =
         mark && ({ needed: { ...mark, ifApps: 'needed' }, unknown: { ...mark, ifApps: 'unknown' } } as const);
-      known.set(text, (code = { text, marks, isOwn }));
+      known.set(text, (code = { text, marks, isOwn, mentioned: new Map() }));
     }
     return code;
   }

@@ -1,3 +1,4 @@
+import { countDefined } from '../internals/elements.ts';
 import {
   childOf,
   type Fiber,
@@ -29,12 +30,14 @@ function isSameProp(name: string, before: unknown, after: unknown, fiber: Fiber)
 }
 
 function hasSameProps(before: Props, after: Props, fiber: Fiber): boolean {
+  let kept = 0;
   for (const name in after) {
+    const old = before[name];
     const value = after[name];
-    if (before[name] !== value && !isSameProp(name, before[name], value, fiber)) return false;
+    if (old !== undefined) kept++;
+    if (old !== value && !isSameProp(name, old, value, fiber)) return false;
   }
-  for (const name in before) if (!(name in after) && before[name] !== undefined) return false;
-  return true;
+  return kept === countDefined(before);
 }
 
 /**

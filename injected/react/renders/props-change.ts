@@ -1,7 +1,7 @@
 import type { Cause } from '../../../src/protocol/events.ts';
-import { isHandler } from '../internals/elements.ts';
+import { countDefined, isHandler } from '../internals/elements.ts';
 import type { Props } from '../internals/fiber.ts';
-import { compareData, NEW_DATA, NOT_SURE } from '../state/compare-data.ts';
+import { compareChildren, compareData, type Comparison, NEW_DATA, NOT_SURE } from '../state/compare-data.ts';
 
 /** How a component's props compare with its last. A later one outranks an earlier one. */
 export const EQUAL_PROPS = 0;
@@ -10,34 +10,91 @@ export const RECREATED_PROPS = 2;
 export const UNSURE_PROPS = 3;
 export const NEW_PROPS = 4;
 
-export interface PropsChange {
-  rank: number;
-  causes: Cause[];
+const MOST_KNOWN_CHANGES = 20_000;
+let changesMade = 0;
+
+/**
+ * Which props differ, in order, and how. The instances of a component mostly get the same kind of change, so they
+ * share one of these, and a render allocates nothing for it.
+ */
+export class PropsChange {
+  readonly rank: number;
+  private knownCauses: Cause[] | undefined = undefined;
+  private likelyNext: PropsChange | undefined = undefined;
+  private otherNexts: Map<string, PropsChange[]> | undefined = undefined;
+
+  constructor(
+    private readonly before: PropsChange | null = null,
+    private readonly name = '',
+    private readonly ownRank = EQUAL_PROPS,
+  ) {
+    this.rank = Math.max(before?.rank ?? EQUAL_PROPS, ownRank);
+    changesMade++;
+  }
+
+  get causes(): Cause[] {
+    return (this.knownCauses ??= [PropsChange.causeOf(this)]);
+  }
+
+  private static causeOf(last: PropsChange): Cause {
+    const [names, recreated]: [string[], string[]] = [[], []];
+    for (let step = last; step.before; step = step.before) {
+      names.unshift(step.name);
+      if (step.ownRank <= RECREATED_PROPS) recreated.unshift(step.name);
+    }
+    if (names.length === 0) return { kind: 'parent' };
+    return { kind: 'props', names, recreated: recreated.length > 0 ? recreated : undefined };
+  }
+
+  /** This change, and one more prop. */
+  with(name: string, rank: number): PropsChange {
+    const likely = (this.likelyNext ??= new PropsChange(this, name, rank));
+    if (likely.name === name && likely.ownRank === rank) return likely;
+    let byRank = this.otherNexts?.get(name);
+    if (!byRank) (this.otherNexts ??= new Map()).set(name, (byRank = []));
+    return (byRank[rank] ??= new PropsChange(this, name, rank));
+  }
 }
 
-const BY_PARENT: PropsChange = { rank: EQUAL_PROPS, causes: [{ kind: 'parent' }] };
+let noChange = new PropsChange();
+/** A UI kit hands one object, or one set of children, down through several wrappers. By the new value. */
+const compared = new Map<object, { before: unknown; comparison: Comparison }>();
+
+function compareProp(name: string, before: unknown, after: unknown): Comparison {
+  if (typeof after !== 'object' || after === null) return compareData(before, after);
+  const known = compared.get(after);
+  if (known !== undefined && known.before === before) return known.comparison;
+  const comparison = name === 'children' ? compareChildren(before, after) : compareData(before, after);
+  compared.set(after, { before, comparison });
+  return comparison;
+}
+
+function rankOf(name: string, before: unknown, after: unknown): number {
+  const comparison = compareProp(name, before, after);
+  if (comparison >= NOT_SURE) return comparison === NEW_DATA ? NEW_PROPS : UNSURE_PROPS;
+  return isHandler(name, after) ? NEW_HANDLERS : RECREATED_PROPS;
+}
 
 /** For props that are not the same object. */
 export function compareProps(before: Props, after: Props): PropsChange {
-  let names: string[] | undefined;
-  let recreated: string[] | undefined;
-  let rank = EQUAL_PROPS;
+  let change = noChange;
+  let kept = 0;
   for (const name in after) {
+    const old = before[name];
     const value = after[name];
-    if (Object.is(before[name], value)) continue;
-    (names ??= []).push(name);
-    const comparison = compareData(before[name], value);
-    if (comparison < NOT_SURE) (recreated ??= []).push(name);
-    const ofSameData = isHandler(name, value) ? NEW_HANDLERS : RECREATED_PROPS;
-    rank = Math.max(
-      rank,
-      comparison === NEW_DATA ? NEW_PROPS : comparison === NOT_SURE ? UNSURE_PROPS : ofSameData,
-    );
+    if (old !== undefined) kept++;
+    if (!Object.is(old, value)) change = change.with(name, rankOf(name, old, value));
   }
-  for (const name in before) {
-    if (name in after || before[name] === undefined) continue;
-    (names ??= []).push(name);
-    rank = NEW_PROPS;
-  }
-  return names ? { rank, causes: [{ kind: 'props', names, recreated }] } : BY_PARENT;
+  if (kept === countDefined(before)) return change;
+  for (const name in before)
+    if (!(name in after) && before[name] !== undefined) change = change.with(name, NEW_PROPS);
+  return change;
+}
+
+/** Call this as a commit ends. Its objects may be written to afterwards. */
+export function forgetComparedProps(): void {
+  if (compared.size > 0) compared.clear();
+  if (changesMade < MOST_KNOWN_CHANGES) return;
+  changesMade = 0;
+  noChange = new PropsChange();
 }

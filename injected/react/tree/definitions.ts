@@ -106,6 +106,8 @@ export class Definitions {
       source,
       isMemoized: memoized,
       isDevelopmentTool: isDevelopmentToolComponent(name, source),
+      // React lets a component that called no hook begin to call some.
+      hasState: slots.length === 0 || slots.some(({ kind }) => kind === 'state' || kind === 'external'),
       skipsReads: usesReactCompiler(fiber) || slots.some(({ kind }) => kind === 'memo'),
       holdsClosures:
         !hasHooks(fiber) || slots.some(({ kind, value }) => kind !== 'state' && typeof value === 'function'),
