@@ -3,6 +3,8 @@ import type { Recording } from '../src/trace/recording.ts';
 
 const EVENTS_PER_BATCH = 2000;
 const DEFINITIONS = 500;
+const WRITERS = 50;
+const COMMITS_PER_ACTION = 5;
 const TIME_ORIGIN = 1_700_000_000_000;
 
 export interface Shape {
@@ -24,7 +26,13 @@ function* eventsOf({ components, providers, commits, rendersPerCommit }: Shape):
   yield { type: 'document', url: 'http://localhost/', top: true, timeOrigin: TIME_ORIGIN, time: 0 };
   yield { type: 'app', id: 1, framework: 'react', name: 'App', build: 'development' };
   for (let i = 0; i < DEFINITIONS; i++)
-    yield { type: 'definition', id: definitionAt + i, name: `Component${i}`, kind: 'component' };
+    yield {
+      type: 'definition',
+      id: definitionAt + i,
+      name: `Component${i}`,
+      kind: 'component',
+      origin: 'app',
+    };
   for (let i = 0; i < providers; i++) {
     yield {
       type: 'scope',
@@ -41,6 +49,7 @@ function* eventsOf({ components, providers, commits, rendersPerCommit }: Shape):
       token: `Context${i % 200}`,
       tokenId: 1 + (i % 200),
       kind: 'context',
+      origin: 'app',
     };
   }
   for (let i = 0; i < components; i++) {
@@ -70,12 +79,24 @@ function* eventsOf({ components, providers, commits, rendersPerCommit }: Shape):
   for (let i = 0; i < commits; i++) {
     const [time, change, home] = [2 + i, changeAt + i, (i * 31) % providers];
     const provider = providerAt + home;
+    const action = changeAt + commits + Math.floor(i / COMMITS_PER_ACTION);
+    if (i % COMMITS_PER_ACTION === 0)
+      yield {
+        type: 'action',
+        id: action,
+        time,
+        name: 'click',
+        target: `button#save-${i % 40}`,
+        label: 'Save',
+      };
+    const source = { url: 'src/actions.ts', line: 1 + (i % WRITERS), column: 3, mapped: true };
     yield {
       type: 'change',
       id: change,
       provider,
       time,
       paths: [{ path: `field${i % 7}`, before: `${i}`, after: `${i + 1}` }],
+      writes: [{ name: `set${i % WRITERS}`, source, during: 'handler', event: 'click' }],
     };
     const renders = [true, false].map((read): RenderGroup => {
       const first = home * perProvider + (read ? 0 : rendersPerCommit / 2);
@@ -91,11 +112,11 @@ function* eventsOf({ components, providers, commits, rendersPerCommit }: Shape):
         durations,
       };
     });
-    yield { type: 'commit', app: 1, time, duration: 0.9, renders };
+    yield { type: 'commit', app: 1, time, duration: 0.9, action, renders };
   }
 }
 
-/** A made-up recording of a given size, in which every component reads one provider. */
+/** A made-up recording of a given size, in which every component reads one provider. It has writers and clicks. */
 export function largeRecording(shape: Shape): Recording {
   const events = [...eventsOf(shape)];
   const batches: Batch[] = [];

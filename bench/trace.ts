@@ -39,10 +39,9 @@ export async function run(): Promise<string> {
   const rows: string[][] = [];
   try {
     for (const [renders, each] of [
-      [100_000, 100],
-      [1_000_000, 100],
-      [2_000_000, 100],
+      [100_000, 10],
       [1_000_000, 10],
+      [1_000_000, 100],
     ] as const) {
       rows.push(await rowFor(join(folder, 'large.plens'), renders, each));
     }

@@ -16,6 +16,11 @@ export function groupBy<Item, Key>(
   return groups;
 }
 
+/** Each item once. It may return the list that it was given. */
+export function distinct<Item>(items: Item[]): Item[] {
+  return items.length > 1 ? [...new Set(items)] : items;
+}
+
 export function sumOf<Item>(items: Iterable<Item>, amountOf: (item: Item) => number): number {
   let sum = 0;
   for (const item of items) sum += amountOf(item);

@@ -6,10 +6,11 @@ export function plural(count: number, noun: string, many = `${noun}s`): string {
   return `${formatCount(count)} ${count === 1 ? noun : many}`;
 }
 
-export function formatMs(ms: number): string {
+export function formatMs(ms: number, isEstimate = false): string {
   // A browser's clock ticks in steps of up to a millisecond, so zero only means shorter than a step.
   if (ms < 0.05) return '≈0 ms';
-  return ms >= 1000 ? `${(ms / 1000).toFixed(2)} s` : `${ms.toFixed(ms >= 100 ? 0 : 1)} ms`;
+  const amount = ms >= 1000 ? `${(ms / 1000).toFixed(2)} s` : `${ms.toFixed(ms >= 100 ? 0 : 1)} ms`;
+  return isEstimate ? `about ${amount}` : amount;
 }
 
 /** `A, B and 3 more`, each name once. */

@@ -29,6 +29,7 @@ export class RunningAction {
   private work: ActionWork | undefined;
   private event: Event | undefined;
   private microtasksLeft = 0;
+  private isWaiting = false;
   private stops: ((() => void) | undefined)[] = [];
   private isStopped = false;
   /** When the last of the actions' timers is due. */
@@ -46,8 +47,8 @@ export class RunningAction {
     return Boolean(this.event?.eventPhase);
   }
 
-  /** Call this as the event begins its way down from the window. */
-  beginEvent(action: number, event: Event): void {
+  /** Call this as the event begins its way down from the window. `taskEnded` is called in a later task. */
+  beginEvent(action: number, event: Event, taskEnded: () => void): void {
     this.begin({ action, delay: 0 });
     this.event = event;
     const path = event.composedPath();
@@ -59,17 +60,20 @@ export class RunningAction {
     };
     // A listener that is added now runs after the app's own on the same node.
     for (const node of path) this.stops.push(listen(node, event.type, leaving, { passive: true }));
-    this.extend();
-    // For `stopImmediatePropagation`, which silences those listeners.
-    setTimer(() => this.event === event && this.end(), 0);
+    // After a listener of the user's own event, the microtasks run at once. After a script's event, they wait for it.
+    if (!event.isTrusted) this.extend();
+    setTimer(() => {
+      // For `stopImmediatePropagation`, which silences those listeners.
+      if (this.event === event) this.end();
+      taskEnded();
+    }, 0);
   }
 
   /** The rest of this task is more of the same work. */
   resume(work: ActionWork): void {
     if (this.current || this.isStopped) return;
     this.end();
-    this.work = work;
-    this.stops = TIMERS.map((name) => replaceMethod(window, name, (original) => this.wrapTimer(original)));
+    this.start(work);
     this.extend();
   }
 
@@ -82,19 +86,30 @@ export class RunningAction {
   private begin(work: ActionWork): void {
     this.end();
     this.listener?.beginning();
-    this.resume(work);
+    if (!this.isStopped) this.start(work);
+  }
+
+  private start(work: ActionWork): void {
+    this.work = work;
+    this.stops = TIMERS.map((name) => replaceMethod(window, name, (original) => this.wrapTimer(original)));
   }
 
   private extend(): void {
-    const { work } = this;
-    const wait = (): void => {
-      if (this.work !== work || this.microtasksLeft === 0) return;
-      if (--this.microtasksLeft > 0) afterScript(wait);
-      else if (!this.isDispatching) this.end();
-    };
     this.microtasksLeft = MICROTASKS_AFTERWARDS;
-    afterScript(wait);
+    if (!this.isWaiting) afterScript(this.wait);
+    this.isWaiting = true;
   }
+
+  private readonly wait = (): void => {
+    if (this.microtasksLeft > 1) {
+      this.microtasksLeft--;
+      return afterScript(this.wait);
+    }
+    const hasRunOut = this.microtasksLeft === 1;
+    this.isWaiting = false;
+    this.microtasksLeft = 0;
+    if (hasRunOut && !this.isDispatching) this.end();
+  };
 
   private end(): void {
     const { work } = this;
@@ -122,7 +137,10 @@ export class RunningAction {
     let work: ActionWork | undefined = { action: current.action, delay };
     const begin = (): void => {
       // Of an interval, only the first tick counts: that is how RxJS waits.
-      if (work && !this.current) this.begin(work);
+      if (work && !this.current) {
+        this.begin(work);
+        this.extend();
+      }
       work = undefined;
     };
     return function (this: unknown, ...args: unknown[]): unknown {

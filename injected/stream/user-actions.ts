@@ -1,4 +1,4 @@
-import { listen, now, setTimer } from '../natives.ts';
+import { listen, now } from '../natives.ts';
 import type { Stream } from './stream.ts';
 
 const PRESSES = ['pointerdown', 'keydown'];
@@ -65,8 +65,7 @@ class UserActions {
     }
     if (isPress || RELEASES.includes(event.type)) this.isPressed = isPress;
     this.recent = event;
-    setTimer(() => this.recent === event && (this.recent = undefined), 0);
-    runningAction.beginEvent(this.last!.id, event);
+    runningAction.beginEvent(this.last!.id, event, () => this.recent === event && (this.recent = undefined));
   }
 
   /** The release will go to another window. */

@@ -1,5 +1,6 @@
 import { childPath, entryPath, pathSteps, stepKey } from '../../src/protocol/paths.ts';
 import { ownValue, shapeOf, unwrap } from './shape.ts';
+import { type Keys, noteKeys } from './wide-objects.ts';
 
 export interface Child {
   path: string;
@@ -12,10 +13,9 @@ const TYPED_ARRAY = Object.getPrototypeOf(Uint8Array.prototype) as object;
 export const entriesOf = (map: object): Iterable<[unknown, unknown]> => Map.prototype.entries.call(map);
 export const membersOf = (set: object): Iterable<unknown> => Set.prototype.values.call(set);
 
-export type Keys = (string | symbol)[];
-
 export function keysOf(object: object): Keys {
   const keys: Keys = Object.keys(object);
+  noteKeys(object, keys);
   const symbols = Object.getOwnPropertySymbols(object);
   return symbols.length === 0 ? keys : keys.concat(symbols);
 }

@@ -4,6 +4,7 @@ import { entriesOf, membersOf, sizeOf } from './children.ts';
 import type { Difference } from './diff.ts';
 import { isProxy } from './proxies.ts';
 import { itemOf, ownValue, type Shape, shapeOf, Unseen } from './shape.ts';
+import { noteKeys, someKeysOfWide } from './wide-objects.ts';
 
 const MOST_VALUES = 400;
 /** A list this long is data, where a large object may be a theme or a library's own state. */
@@ -78,8 +79,9 @@ export function copyFields(value: unknown, earlier?: FieldsCopy): FieldsCopy | u
       if (each.parent && each.parent.size > LONG_LIST) copy.isPartial = true;
       continue;
     } else {
-      each.size = (each.names = namesOf(object)).length;
-      if (each.size > MOST_VALUES) {
+      each.names = someKeysOfWide(object) ? undefined : namesOf(object);
+      if (!each.names || (each.size = each.names.length) > MOST_VALUES) {
+        if (each.names) noteKeys(object, each.names);
         copy.wideKeys = [...(copy.wideKeys ?? []), each.key];
         continue;
       }

@@ -1,6 +1,7 @@
 import { toJson } from '../natives.ts';
-import { type Keys, keysOf, sizeOf } from './children.ts';
+import { keysOf, sizeOf } from './children.ts';
 import { classNameOf, ownValue, shapeOf, Unseen, unwrap } from './shape.ts';
+import { type Keys, someKeysOfWide } from './wide-objects.ts';
 
 const STRING_LENGTH = 80;
 const KEYS_SHOWN = 4;
@@ -16,7 +17,7 @@ function previewPrimitive(value: unknown): string {
   return clip(typeof value === 'bigint' ? `${value}n` : String(value), STRING_LENGTH);
 }
 
-function previewKeys(object: object, keys: Keys = keysOf(object)): string {
+function previewKeys(object: object, keys: Keys = someKeysOfWide(object) ?? keysOf(object)): string {
   const shown = keys.slice(0, KEYS_SHOWN).map((key) => clip(String(key), KEY_LENGTH));
   return `{${shown.join(', ')}${keys.length > KEYS_SHOWN ? ', …' : ''}}`;
 }

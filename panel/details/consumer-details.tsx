@@ -90,6 +90,7 @@ export function ConsumerDetails({ node }: { node: ConsumersNode }): JSX.Element 
   const { kind, inferred, memoized, origin, source } = definition.facts;
   const consumer = lastToRender(consumers);
   const ms = knownSumOf(consumers, (it) => it.ms);
+  const isEstimate = consumers.some(({ estimatedMs }) => estimatedMs !== undefined);
   const inLibraries = libraryCountsOf(appOwnersOf(model));
   const beneath = consumers.flatMap((it) => inLibraries.get(it) ?? []);
   const msBeneath = knownSumOf(beneath, (it) => it.ms);
@@ -102,7 +103,7 @@ export function ConsumerDetails({ node }: { node: ConsumersNode }): JSX.Element 
     [isAngular ? 'Checks' : 'Renders']: sumOf(consumers, ({ renders }) => renders),
     Wasted: sumOf(consumers, wastedOf),
     'Verdict unknown': sumOf(consumers, ({ unknown }) => unknown) || undefined,
-    'Own time': ms === undefined ? 'not measured' : formatMs(ms),
+    'Own time': ms === undefined ? 'not measured' : formatMs(ms, isEstimate),
     ...(beneath.length > 0 && {
       'Library renders beneath': sumOf(beneath, ({ renders }) => renders),
       'Wasted there': sumOf(beneath, ({ wasted }) => wasted),

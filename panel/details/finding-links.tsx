@@ -6,9 +6,9 @@ import { Icon } from '../widgets/icon.tsx';
 
 const MOST_SHOWN = 3;
 
-function savingOf({ avoidableRenders, avoidableMs }: Finding): string | undefined {
+function savingOf({ avoidableRenders, avoidableMs, isTimeEstimated }: Finding): string | undefined {
   if (!avoidableRenders) return undefined;
-  return `${plural(avoidableRenders, 'render')}${avoidableMs ? ` · ${formatMs(avoidableMs)}` : ''}`;
+  return `${plural(avoidableRenders, 'render')}${avoidableMs ? ` · ${formatMs(avoidableMs, isTimeEstimated)}` : ''}`;
 }
 
 /** The dearest of some findings in short, each leading to its page. */

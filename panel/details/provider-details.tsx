@@ -84,7 +84,13 @@ export function ProviderDetails({ node }: { node: ProviderNode }): JSX.Element {
           Refused: sumOf(providers, (it) => it.refusedChanges) || undefined,
           'Renders caused': renders,
           Wasted: wasted,
-          'Wasted time': isTimed && wasted > 0 && ms !== undefined ? formatMs(wastedMs) : undefined,
+          'Wasted time':
+            isTimed && wasted > 0 && ms !== undefined
+              ? formatMs(
+                  wastedMs,
+                  providers.some(({ estimated }) => estimated),
+                )
+              : undefined,
         }}
       />
       <FindingLinks

@@ -79,11 +79,12 @@ export function ValueTree({ provider }: { provider: Provider }): JSX.Element {
     if (more === undefined && isExpanded) next.delete(path);
     setOpen(next);
   };
-  const renderRow = ({ value: { path, preview }, more, isExpanded }: Row): JSX.Element => {
+  const renderRow = ({ value: { path, preview, isWider }, more, isExpanded }: Row): JSX.Element => {
     if (more !== undefined)
       return (
         <span class="note">
-          {formatCount(more)} more{isLive ? '' : ', not recorded'}
+          {isWider ? 'More' : `${formatCount(more)} more`}
+          {isLive ? '' : ', not recorded'}
         </span>
       );
     const isChanged = changed.some((other) => (isExpanded ? other === path : overlaps(other, path)));

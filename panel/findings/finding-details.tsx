@@ -76,7 +76,8 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
           of={{
             'Avoidable renders': avoidableRenders,
             ...(finding.sharedRenders && { 'Also spared by another fix': finding.sharedRenders }),
-            'Their time': avoidableMs === undefined ? 'not measured' : formatMs(avoidableMs),
+            'Their time':
+              avoidableMs === undefined ? 'not measured' : formatMs(avoidableMs, finding.isTimeEstimated),
           }}
         />
       )}

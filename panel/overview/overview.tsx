@@ -30,7 +30,7 @@ function shortNameOf(interaction: Interaction): string {
 export function Overview(): JSX.Element {
   const panel = usePanel();
   const { model, warnings, diagnosis, isLive, isTimed, recordings } = panel;
-  const { renders, wasted, unknown, commits, ms } = model.totals;
+  const { renders, wasted, unknown, commits, ms, estimatedMs } = model.totals;
   const [interactions, providers, components] = useMemo(
     () => [
       rankedInteractions(model, isTimed),
@@ -52,6 +52,7 @@ export function Overview(): JSX.Element {
             Wasted: wasted,
             'Verdict unknown': unknown || undefined,
             Time: isTimed ? formatMs(ms!) : undefined,
+            'Of that, estimated': isTimed && estimatedMs !== undefined ? formatMs(estimatedMs) : undefined,
           }}
         />
       </header>

@@ -99,9 +99,10 @@ export function CommitChain({ commit }: { commit: Commit }): JSX.Element {
                 <EntityLink to={first} />
                 {count > 1 && ` ×${formatCount(count)}`} <VerdictChip verdict={group.verdict} />{' '}
                 <span class="note">
-                  {[...group.causes.map(describeCause), ...(ms === undefined ? [] : [formatMs(ms)])].join(
-                    ' · ',
-                  )}
+                  {[
+                    ...group.causes.map(describeCause),
+                    ...(ms === undefined ? [] : [formatMs(ms, group.estimated)]),
+                  ].join(' · ')}
                 </span>
               </>
             )}

@@ -1,6 +1,9 @@
+import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { pipeline, type Readable } from 'node:stream';
 import { getHeapStatistics } from 'node:v8';
+import { constants, createGunzip } from 'node:zlib';
 import { InputError } from '../input-error.ts';
 import { Model } from '../model/model.ts';
 import { pruneHistory } from '../model/prune.ts';
@@ -9,10 +12,12 @@ import { explainFileError } from '../playwright/write-whole.ts';
 import type { Batch } from '../protocol/events.ts';
 import { type Bytes, readTrace, scanTrace } from '../trace/read.ts';
 import type { Recording } from '../trace/recording.ts';
+import { damagedZip, isZipped } from '../trace/text-reader.ts';
 import { tell, withProgress } from './terminal.ts';
 
 /** The rest is for the report or the export that is made of it. */
 const HEAP_SHARE = 0.6;
+const UNZIPPED_AT_ONCE = 2 ** 19;
 
 function checkMemory(): void {
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
@@ -21,13 +26,30 @@ function checkMemory(): void {
   throw new InputError(`it needs more memory than Node has. Try NODE_OPTIONS=--max-old-space-size=${more}.`);
 }
 
+/** The trace reader can unzip too, but Node does it in another thread while we count. */
+async function* unzipped(file: Readable): AsyncGenerator<Uint8Array> {
+  await once(file, 'readable');
+  const start = file.read() as Uint8Array | null;
+  if (!start) return;
+  file.unshift(start);
+  if (!isZipped(start)) return yield* file;
+  // A file that was cut off is good up to the cut.
+  const gunzip = createGunzip({ chunkSize: UNZIPPED_AT_ONCE, finishFlush: constants.Z_SYNC_FLUSH });
+  try {
+    yield* pipeline(file, gunzip, () => {});
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code?.startsWith('Z_') ? damagedZip(message) : error;
+  }
+}
+
 async function reading<Result>(file: string, read: (bytes: Bytes) => Promise<Result>): Promise<Result> {
   try {
     const { size } = await stat(file);
     const bytes = createReadStream(file);
     return await withProgress(
       () => `Reading ${file}: ${Math.round((100 * bytes.bytesRead) / size)}%`,
-      () => read(bytes),
+      () => read(unzipped(bytes)),
     );
   } catch (error) {
     throw explainFileError(error, `open ${file}`);

@@ -36,7 +36,7 @@ function describeChanges({
 function describeCost(explanation: Explanation): string {
   const { instances, within, renders, wasted, ms, withLibraries, changes } = explanation;
   const where = within.length > 0 ? `, in ${listOf(within)}` : '';
-  const time = ms === null || renders === 0 ? '' : ` (${formatMs(ms)})`;
+  const time = ms === null || renders === 0 ? '' : ` (${formatMs(ms, explanation.isTimeEstimated)})`;
   const cost = `${plural(renders, 'render')}${time}, ${formatCount(wasted)} wasted`;
   const together = withLibraries
     ? ` With the library components that it rendered: ${plural(withLibraries.renders, 'render')}, ${formatCount(withLibraries.wasted)} wasted.`

@@ -45,6 +45,8 @@ export interface Explanation extends Attribution, Counts {
   within: string[];
   /** With `renders` and `wasted`: a component's own, or those that a provider caused. Null where none was timed. */
   ms: number | null;
+  /** Some of that time is estimated from samples. */
+  isTimeEstimated?: boolean;
   withLibraries?: Counts;
   /** These are for a provider. */
   changes?: number;
@@ -103,6 +105,7 @@ function providerFacts(providers: Provider[]): Partial<Explanation> {
     renders: sumOf(providers, ({ renders }) => renders),
     wasted: sumOf(providers, ({ wasted }) => wasted),
     ms: roundMs(knownSumOf(providers, ({ ms }) => ms)),
+    isTimeEstimated: providers.some(({ estimated }) => estimated) || undefined,
     changes: sumOf(providers, ({ changes }) => changes),
     identityChanges: sumOf(providers, ({ identityChanges }) => identityChanges),
     changedPaths: pathCounts(providers.map(({ changedPaths }) => changedPaths)),
@@ -167,6 +170,7 @@ export function explain(model: Model, name: string): Explanation {
     within: [...new Set(consumers.flatMap(({ parent }) => (parent ? nameOf(nearestOwn(parent)) : [])))],
     ...own,
     ms: roundMs(knownSumOf(consumers, ({ ms }) => ms)),
+    isTimeEstimated: consumers.some(({ estimatedMs }) => estimatedMs !== undefined) || undefined,
     withLibraries: beneath[0] && {
       renders: sumOf([own, ...beneath], ({ renders }) => renders),
       wasted: sumOf([own, ...beneath], ({ wasted }) => wasted),

@@ -2,7 +2,7 @@
 import { sumOf } from '../group-by.ts';
 import type { Model } from '../model/model.ts';
 import type { Writer } from '../model/records.ts';
-import type { Saving } from '../model/savings.ts';
+import { hasEstimates, type Saving } from '../model/savings.ts';
 import { hasUnseenStretch, wasAttachedLate } from '../model/unseen.ts';
 import { writersOf } from '../model/writers.ts';
 import type { Attribution } from '../protocol/events.ts';
@@ -123,6 +123,7 @@ export function judge(rule: RuleTraits, advice: Advice, model: Model): Judged | 
     // Advice that cannot be taken saves nothing.
     avoidableRenders: saving && risk === null ? saving.renders : null,
     avoidableMs: risk === null ? saving?.ms : undefined,
+    isTimeEstimated: (saving && risk === null && hasEstimates(saving)) || undefined,
     message,
     ...remedy,
     source,

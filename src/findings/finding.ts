@@ -14,6 +14,8 @@ export interface Finding<Name extends string = string> extends Attribution {
   avoidableRenders: number | null;
   /** Their time, where it was measured. */
   avoidableMs?: number;
+  /** Some of that time is estimated from samples. */
+  isTimeEstimated?: boolean;
   /** Those of them that a costlier warning would spare too. */
   sharedRenders?: number;
   /** What happened and what it cost. */

@@ -1,6 +1,6 @@
 import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
-import { savingOfAll } from '../model/savings.ts';
-import { formatMs, listOf, plural } from '../wording.ts';
+import { hasEstimates, savingOfAll, timeInBrackets } from '../model/savings.ts';
+import { listOf, plural } from '../wording.ts';
 import type { Judged } from './advice.ts';
 import type { Finding } from './finding.ts';
 
@@ -32,7 +32,6 @@ function fold(same: NonEmpty<Judged>): Judged {
   const findings = same.map(({ finding }) => finding);
   const [first] = same;
   const saving = savingOfAll(same.map((it) => it.saving!));
-  const time = saving.ms ? ` (${formatMs(saving.ms)})` : '';
   return {
     advice: first.advice,
     saving,
@@ -43,8 +42,9 @@ function fold(same: NonEmpty<Judged>): Judged {
       consumers: [...new Set(findings.flatMap(({ consumers }) => consumers))],
       avoidableRenders: saving.renders,
       avoidableMs: saving.ms,
+      isTimeEstimated: hasEstimates(saving) || undefined,
       sharedRenders: undefined,
-      message: `The same kind of fix in ${plural(same.length, 'place')} spares ${plural(saving.renders, 'render')}${time}. The costliest: ${first.finding.message}`,
+      message: `The same kind of fix in ${plural(same.length, 'place')} spares ${plural(saving.renders, 'render')}${timeInBrackets(saving)}. The costliest: ${first.finding.message}`,
       fix: `${first.advice.kindOfFix} in each of ${listOf(
         findings.map(({ subject }) => subject),
         Infinity,

@@ -9,8 +9,8 @@ import type {
   RenderPattern,
   Subscription,
 } from '../model/records.ts';
-import type { Saving } from '../model/savings.ts';
-import { formatMs, listOf, pathLabel, plural } from '../wording.ts';
+import { type Saving, timeInBrackets } from '../model/savings.ts';
+import { listOf, pathLabel, plural } from '../wording.ts';
 
 /** The renders that one token caused in one way. Its instances are one cause. */
 export interface Blamed {
@@ -34,10 +34,11 @@ export function changedPathsIn(patterns: RenderPattern[]): string[] {
 }
 
 /** `12 renders and 4 more further down (3.1 ms)`. */
-export function describeCost({ direct, renders, ms }: Saving, noun = 'render'): string {
+export function describeCost(saving: Saving, noun = 'render'): string {
+  const { direct, renders } = saving;
   const dragged = renders - rendersIn(direct);
   const below = dragged > 0 ? ` and ${plural(dragged, 'more', 'more')} further down` : '';
-  return `${plural(rendersIn(direct), noun)}${below}${ms ? ` (${formatMs(ms)})` : ''}`;
+  return `${plural(rendersIn(direct), noun)}${below}${timeInBrackets(saving)}`;
 }
 
 export function namesIn(patterns: RenderPattern[], most?: number): string {

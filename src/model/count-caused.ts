@@ -1,42 +1,37 @@
-import { generalPath } from '../protocol/paths.ts';
+import { distinct } from '../group-by.ts';
 import { hasProvider, isWasted } from './activity.ts';
 import type { CausedRenders, Change, Definition, Provider, ProviderCause, Renders } from './records.ts';
 
 const MOST_ENTRIES = 5000;
 
-/** One change is the cause of many groups of renders, and can have thousands of paths. */
-const generalPaths = new WeakMap<Change, string[]>();
-
-function pathsOf(change: Change): string[] {
-  const paths = generalPaths.get(change) ?? [
-    ...new Set(change.facts.paths.map(({ path }) => generalPath(path))),
-  ];
-  generalPaths.set(change, paths);
-  return paths;
+function generalOf(causes: ProviderCause[]): Change['general'] {
+  if (causes.length === 1) return causes[0]!.change!.general;
+  const paths = distinct(causes.flatMap(({ change }) => change!.general.paths));
+  return { paths, key: JSON.stringify(paths) };
 }
 
 function countFor(provider: Provider, causes: ProviderCause[], group: Renders): void {
   const { verdict, consumers, durations } = group;
   const isKnown = provider.caused.size < MOST_ENTRIES && causes.every(({ change }) => change);
-  const paths = isKnown ? [...new Set(causes.flatMap(({ change }) => pathsOf(change!)))] : undefined;
-  const kind = `${verdict} ${JSON.stringify(paths)}`;
+  const general = isKnown ? generalOf(causes) : undefined;
+  const byDefinition = provider.causedBy.at(verdict).at(general?.key ?? '');
   const entryFor = (definition: Definition): CausedRenders => {
-    const key = `${definition.id} ${kind}`;
-    const entry = provider.caused.get(key) ?? { definition, verdict, paths, renders: 0, ms: undefined };
-    provider.caused.set(key, entry);
-    return entry;
+    const slot = byDefinition.at(definition.id);
+    if (slot.value) return slot.value;
+    slot.value = { definition, verdict, paths: general?.paths, renders: 0, ms: undefined };
+    provider.caused.set(`${definition.id} ${verdict} ${general?.key}`, slot.value);
+    return slot.value;
   };
-
   let entry: CausedRenders | undefined;
   consumers.forEach(({ definition }, index) => {
     if (entry?.definition !== definition) entry = entryFor(definition);
     entry.renders++;
     const ms = durations?.[index];
-    if (ms === undefined) return;
-    entry.ms = (entry.ms ?? 0) + ms;
-    provider.ms = (provider.ms ?? 0) + ms;
-    if (isWasted(verdict)) provider.wastedMs += ms;
+    if (ms !== undefined) entry.ms = (entry.ms ?? 0) + ms;
   });
+  if (group.ms !== undefined) provider.ms = (provider.ms ?? 0) + group.ms;
+  if (isWasted(verdict)) provider.wastedMs += group.ms ?? 0;
+  provider.estimated ||= group.estimated;
   provider.renders += consumers.length;
   if (isWasted(verdict)) provider.wasted += consumers.length;
 }
@@ -44,7 +39,7 @@ function countFor(provider: Provider, causes: ProviderCause[], group: Renders): 
 /** Counts a group of renders for each provider that is among its causes. */
 export function countCaused(group: Renders): void {
   const causes = group.causes.filter(hasProvider);
-  for (const provider of new Set(causes.map((cause) => cause.provider))) {
+  for (const provider of distinct(causes.map((cause) => cause.provider))) {
     const own = causes.filter((cause) => cause.provider === provider);
     countFor(provider, own, group);
   }

@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '../group-by.ts';
+import { distinct, groupBy, sumOf } from '../group-by.ts';
 import type * as Events from '../protocol/events.ts';
 import { generalPath, overlaps, parentPath } from '../protocol/paths.ts';
 import { isIdentityOnly } from './activity.ts';
@@ -20,17 +20,28 @@ function countPaths(model: Model, counts: Map<string, number>, paths: string[]):
     });
     return parentPath(path);
   };
-  for (const path of new Set(paths.map(fold))) counts.set(path, (counts.get(path) ?? 0) + 1);
+  for (const path of distinct(paths.map(fold))) counts.set(path, (counts.get(path) ?? 0) + 1);
 }
 
-function countChangeSet({ changeSets }: Pick<Provider, 'changeSets'>, exactPaths: string[]): void {
-  const paths = [...new Set(exactPaths.map(generalPath))];
-  const known = changeSets.get(JSON.stringify(paths));
+function generalOf(exactPaths: string[]): Change['general'] {
+  const paths = distinct(exactPaths.map(generalPath));
+  return { paths, key: JSON.stringify(paths) };
+}
+
+function countChangeSet(
+  { changeSets }: Pick<Provider, 'changeSets'>,
+  { paths, key }: Change['general'],
+): void {
+  const known = changeSets.get(key);
   if (known) known.count++;
-  else if (changeSets.size < MOST_CHANGE_SETS) changeSets.set(JSON.stringify(paths), { paths, count: 1 });
+  else if (changeSets.size < MOST_CHANGE_SETS) changeSets.set(key, { paths, count: 1 });
 }
 
-function countWriters(model: Model, { writers }: Provider, facts: Events.ChangeEvent): void {
+function countWriters(
+  model: Model,
+  { provider: { writers }, facts, general }: Change,
+  paths: string[],
+): void {
   for (const [key, writes] of groupBy(writesOf(facts), keyOfWriter)) {
     const { name, source, unknownReason, package: packageName } = writes[0];
     const writer: Writer = writers.get(key) ?? {
@@ -48,9 +59,9 @@ function countWriters(model: Model, { writers }: Provider, facts: Events.ChangeE
     for (const { during } of writes) if (during) writer.during.add(during);
     const isWritten = (index: number): boolean =>
       writes.some(({ pathIndexes }) => pathIndexes?.includes(index) ?? true);
-    const written = facts.paths.flatMap(({ path }, index) => (isWritten(index) ? path : []));
+    const written = paths.filter((_, index) => isWritten(index));
     countPaths(model, writer.paths, written);
-    countChangeSet(writer, written);
+    countChangeSet(writer, written.length === paths.length ? general : generalOf(written));
   }
 }
 
@@ -81,7 +92,15 @@ export function changesTouching(provider: Provider, wanted: string[]): { count: 
 
 export function countChange(model: Model, page: PageDocument, facts: Events.ChangeEvent, time: number): void {
   const provider = mustFind(page, 'provider', facts.provider);
-  const change: Change = { type: 'change', provider, time, facts };
+  const paths = facts.paths.map(({ path }) => path);
+  const change: Change = {
+    type: 'change',
+    provider,
+    time,
+    facts,
+    general: generalOf(paths),
+    fields: undefined,
+  };
   page.changes.set(facts.id, change);
   provider.history.push(change);
   if (time < model.countsFrom) return;
@@ -92,11 +111,10 @@ export function countChange(model: Model, page: PageDocument, facts: Events.Chan
   }
   provider.changes++;
   if (isIdentityOnly(change)) provider.identityChanges++;
-  const paths = facts.paths.map(({ path }) => path);
   countPaths(model, provider.changedPaths, paths);
-  countPaths(model, provider.recreatedPaths, facts.recreated ?? []);
-  countChangeSet(provider, paths);
-  countWriters(model, provider, facts);
+  if (facts.recreated) countPaths(model, provider.recreatedPaths, facts.recreated);
+  countChangeSet(provider, change.general);
+  countWriters(model, change, paths);
   countFaults(provider, facts);
   noteHowMade(provider, facts);
   if (facts.truncated) {

@@ -8,11 +8,14 @@ import { addToPatterns } from './patterns.ts';
 import type { Cause, Commit, Consumer, PageDocument, Renders } from './records.ts';
 
 function linkCauses(page: PageDocument, causes: Events.Cause[]): Cause[] {
-  return causes.flatMap((cause): Cause | Cause[] => {
+  return causes.map((cause): Cause => {
     if (!('provider' in cause)) return cause;
     const provider = lookUp(page, 'provider', cause.provider);
     if (!provider) return { kind: 'other', label: 'a provider that is gone' };
-    return { ...cause, provider, change: page.changes.get(cause.change ?? 0) };
+    const change = page.changes.get(cause.change ?? 0);
+    return cause.kind === 'provider'
+      ? { kind: cause.kind, provider, change, read: cause.read }
+      : { kind: cause.kind, provider, change, sameData: cause.sameData };
   });
 }
 
@@ -30,8 +33,10 @@ function countGroup(model: Model, group: Renders): void {
     if (ms === undefined) return;
     consumer.ms = (consumer.ms ?? 0) + ms;
     if (isWasted(verdict)) consumer.wastedMs += ms;
-    model.totals.ms = (model.totals.ms ?? 0) + ms;
+    if (group.estimated) consumer.estimatedMs = (consumer.estimatedMs ?? 0) + ms;
   });
+  if (group.ms !== undefined) model.totals.ms = (model.totals.ms ?? 0) + group.ms;
+  if (group.estimated) model.totals.estimatedMs = (model.totals.estimatedMs ?? 0) + (group.ms ?? 0);
   const wasted = isWasted(verdict) ? consumers.length : 0;
   commit.renders += consumers.length;
   commit.wasted += wasted;
@@ -52,13 +57,15 @@ export function countCommit(model: Model, page: PageDocument, event: Events.Comm
   };
   const consumerOf = (localId: number): Consumer => mustFind(page, 'consumer', localId);
   // All links are made before anything is counted, so that a senseless commit leaves no half behind.
-  commit.groups = event.renders.map(({ verdict, causes, consumers, durations }) => {
+  commit.groups = event.renders.map(({ verdict, causes, consumers, durations, estimated = false }) => {
     if (durations && durations.length !== consumers.length)
       throw new SenselessEvent('times do not match renders');
     return {
       commit,
       verdict,
       durations,
+      ms: durations?.length ? durations.reduce((sum, ms) => sum + ms) : undefined,
+      estimated,
       causes: linkCauses(page, causes),
       consumers: consumers.map(consumerOf),
     };

@@ -1,5 +1,6 @@
 import type * as Events from '../protocol/events.ts';
 import { selfAndAncestors, lookUp, mustFind, SenselessEvent } from './entities.ts';
+import { KeyTree } from './key-tree.ts';
 import type { Model } from './model.ts';
 import type { Entity, EntityOf, PageDocument, Subscription } from './records.ts';
 
@@ -98,7 +99,9 @@ export function declareProvider(model: Model, page: PageDocument, facts: Events.
     wasted: 0,
     ms: undefined,
     wastedMs: 0,
+    estimated: false,
     caused: new Map(),
+    causedBy: new KeyTree(),
     history: [],
   }));
   if (provider.scope !== scope) provider.scope.providers.delete(provider);
@@ -125,6 +128,7 @@ export function declareConsumer(model: Model, page: PageDocument, facts: Events.
     unknown: 0,
     ms: undefined,
     wastedMs: 0,
+    estimatedMs: undefined,
     lastRender: undefined,
     lastPattern: undefined,
     hooks: undefined,

@@ -1,3 +1,4 @@
+import { distinct } from '../group-by.ts';
 import type * as Events from '../protocol/events.ts';
 import { hasProvider, isWasted } from './activity.ts';
 import type { Model } from './model.ts';
@@ -31,12 +32,12 @@ function addCommit(counts: CommitCounts, { renders, wasted, groups }: Commit): v
   counts.commits++;
   counts.renders += renders;
   counts.wasted += wasted;
-  for (const { durations = [] } of groups) for (const ms of durations) counts.ms = (counts.ms ?? 0) + ms;
+  for (const { ms } of groups) if (ms !== undefined) counts.ms = (counts.ms ?? 0) + ms;
 }
 
 function addProviders({ providers }: Interaction, { groups }: Commit): void {
   for (const { causes, consumers, verdict } of groups) {
-    for (const provider of new Set(causes.filter(hasProvider).map((cause) => cause.provider))) {
+    for (const provider of distinct(causes.filter(hasProvider).map((cause) => cause.provider))) {
       const counts = providers.get(provider) ?? { renders: 0, wasted: 0 };
       counts.renders += consumers.length;
       if (isWasted(verdict)) counts.wasted += consumers.length;
@@ -55,8 +56,7 @@ export function attributeCommit(model: Model, commit: Commit, actionId: number |
   if (commit.action) {
     addCommit(commit.action, commit);
     addProviders(commit.action, commit);
-    for (const { verdict, durations = [] } of commit.groups)
-      if (isWasted(verdict)) for (const ms of durations) commit.action.wastedMs += ms;
+    for (const { verdict, ms = 0 } of commit.groups) if (isWasted(verdict)) commit.action.wastedMs += ms;
   } else if (recent) {
     addCommit(recent.afterwards, commit);
   }

@@ -1,3 +1,4 @@
+import { KeyTree } from './key-tree.ts';
 import type {
   App,
   Change,
@@ -24,6 +25,8 @@ export class Model {
   readonly subscriptions = new Set<Subscription>();
   /** Renders added up by component, verdict and causes. Findings read these, so they need no history. */
   readonly patterns = new Map<string, RenderPattern>();
+  /** The same, by verdict and causes, by the id of the definition, and by the ids of their sources. */
+  readonly patternsBy = new KeyTree<RenderPattern>();
   readonly gaps = new Map<string, Gap>();
 
   commits: Commit[] = [];
@@ -37,6 +40,8 @@ export class Model {
     wasted: number;
     unknown: number;
     ms: number | undefined;
+    /** The part of `ms` that is estimated from samples. */
+    estimatedMs?: number;
   } = {
     commits: 0,
     renders: 0,

@@ -1,11 +1,20 @@
+import { distinct } from '../group-by.ts';
 import { pathSteps } from '../protocol/paths.ts';
 import { hasProvider, isIdentityOnly } from './activity.ts';
 import { lookUp, ownerOf } from './entities.ts';
+import type { KeyTree } from './key-tree.ts';
 import type { Model } from './model.ts';
-import type { Cause, Commit, Consumer, RenderPattern, Renders } from './records.ts';
+import type { Cause, Change, Commit, Consumer, RenderPattern, Renders } from './records.ts';
 
 const MOST_PATHS = 50;
 const FIELDS_IN_A_KEY = 8;
+const NOBODY: Consumer[] = [];
+
+function fieldsOf(change: Change): string {
+  if (isIdentityOnly(change)) return 'identity';
+  const fields = distinct(change.facts.paths.map(({ path }) => pathSteps(path)[0]?.replace(/\d+/, '')));
+  return fields.slice(0, FIELDS_IN_A_KEY).join();
+}
 
 function keyOf(cause: Cause): string {
   if (cause.kind === 'props')
@@ -15,26 +24,26 @@ function keyOf(cause: Cause): string {
   const { provider, change } = cause;
   const token = `${provider.facts.tokenId} ${provider.scope.facts.name}`;
   if (cause.kind === 'selector') return `selector ${token} ${cause.sameData === true}`;
-  const fields = new Set(change?.facts.paths.map(({ path }) => pathSteps(path)[0]?.replace(/\d+/, '')));
-  const what = change && isIdentityOnly(change) ? 'identity' : [...fields].slice(0, FIELDS_IN_A_KEY).join();
-  return `provider ${token} ${cause.read} ${what}`;
+  return `provider ${token} ${cause.read} ${change ? (change.fields ??= fieldsOf(change)) : ''}`;
 }
 
-/** The components whose render, if there was one in this commit, brought a cause about. */
-function makersOf(consumer: Consumer, cause: Cause): (Consumer | null | undefined)[] {
+/** The components whose render in this commit brought a cause about. */
+function makersOf(consumer: Consumer, cause: Cause, commit: Commit): Consumer[] {
+  const ifRendered = (maker: Consumer | null | undefined): Consumer[] =>
+    maker?.lastRender?.commit === commit && maker.lastRender.verdict !== 'mount' ? [maker] : NOBODY;
   if (cause.kind === 'provider' && cause.provider.facts.kind === 'context')
-    return [lookUp(consumer.document, 'consumer', cause.provider.scope.facts.host)];
-  if (cause.kind !== 'parent' && cause.kind !== 'props') return [];
+    return ifRendered(lookUp(consumer.document, 'consumer', cause.provider.scope.facts.host));
+  if (cause.kind !== 'parent' && cause.kind !== 'props') return NOBODY;
   const owner = ownerOf(consumer);
   // Angular checks a component with the template that declares it. React passes an element down from its owner.
   return owner === consumer.parent || consumer.app.facts.framework === 'angular'
-    ? [owner]
-    : [consumer.parent, owner];
+    ? ifRendered(owner)
+    : [...ifRendered(consumer.parent), ...ifRendered(owner)];
 }
 
 /** Finds the patterns of one commit's renders, those of a render's sources first. */
 class CommitPatterns {
-  private readonly keys = new Map<Renders, string>();
+  private readonly kinds = new Map<Renders, KeyTree<RenderPattern>>();
 
   constructor(
     private readonly model: Model,
@@ -51,10 +60,11 @@ class CommitPatterns {
       }
       // Null marks it as open, so that events that name a circle of makers cannot loop.
       current.lastPattern = null;
-      const makers = current.lastRender!.causes.map((cause) => this.rendered(makersOf(current, cause)));
-      const waiting = makers.flat().filter(({ lastPattern }) => lastPattern === undefined);
-      if (waiting.length > 0) open.push(...waiting);
-      else current.lastPattern = this.patternFor(current, makers);
+      const makers = current.lastRender!.causes.map((cause) => makersOf(current, cause, this.commit));
+      const waiting = open.length;
+      for (const each of makers)
+        for (const maker of each) if (maker.lastPattern === undefined) open.push(maker);
+      if (open.length === waiting) current.lastPattern = this.patternFor(current, makers);
     }
     return consumer.lastPattern!;
   }
@@ -68,23 +78,16 @@ class CommitPatterns {
     return pattern;
   }
 
-  private rendered(makers: (Consumer | null | undefined)[]): Consumer[] {
-    return makers.filter(
-      (maker): maker is Consumer =>
-        maker?.lastRender?.commit === this.commit && maker.lastRender.verdict !== 'mount',
-    );
-  }
-
   private patternFor({ definition, lastRender }: Consumer, makers: Consumer[][]): RenderPattern {
     const { verdict, causes } = lastRender!;
-    if (!this.keys.has(lastRender!)) this.keys.set(lastRender!, `${verdict} ${causes.map(keyOf).join()}`);
-    let key = `${definition.id} ${this.keys.get(lastRender!)}`;
-    for (const each of makers) {
-      key += ';';
-      for (const { lastPattern } of each) key += ` ${lastPattern?.id}`;
-    }
-    const known = this.model.patterns.get(key);
-    if (known) return known;
+    let kind = this.kinds.get(lastRender!);
+    if (!kind)
+      this.kinds.set(lastRender!, (kind = this.model.patternsBy.at(verdict).at(causes.map(keyOf).join())));
+    let slot = kind.at(definition.id);
+    makers.forEach((each, index) => {
+      for (const { lastPattern } of each) slot = slot.at(index).at(lastPattern?.id ?? 0);
+    });
+    if (slot.value) return slot.value;
     const sources = makers.map((each) => each.flatMap(({ lastPattern }) => lastPattern ?? []));
     const pattern: RenderPattern = {
       id: ++this.model.lastPatternId,
@@ -97,20 +100,25 @@ class CommitPatterns {
       providers: undefined,
       renders: 0,
       ms: undefined,
+      estimated: false,
       changedPaths: undefined,
+      lastProvider: undefined,
+      lastPath: undefined,
     };
     for (const source of new Set(sources.flat())) source.followers.push(pattern);
-    this.model.patterns.set(key, pattern);
-    return pattern;
+    this.model.patterns.set(`${pattern.id}`, pattern);
+    return (slot.value = pattern);
   }
 }
 
 function noteProviders(pattern: RenderPattern, { causes }: Renders): void {
   for (const cause of causes) {
     if (!hasProvider(cause)) continue;
-    (pattern.providers ??= new Set()).add(cause.provider);
+    if (pattern.lastProvider !== cause.provider)
+      (pattern.providers ??= new Set()).add((pattern.lastProvider = cause.provider));
     const paths = (pattern.changedPaths ??= new Set());
-    for (const { path } of cause.change?.facts.paths ?? []) if (paths.size < MOST_PATHS) paths.add(path);
+    for (const { path } of cause.change?.facts.paths ?? [])
+      if (path !== pattern.lastPath && paths.size < MOST_PATHS) paths.add((pattern.lastPath = path));
   }
 }
 
@@ -138,6 +146,7 @@ export function addToPatterns(model: Model, commit: Commit): void {
       pattern.consumers.set(consumer, (pattern.consumers.get(consumer) ?? 0) + 1);
       const ms = group.durations?.[index];
       if (ms !== undefined) pattern.ms = (pattern.ms ?? 0) + ms;
+      pattern.estimated ||= group.estimated;
     });
   }
 }

@@ -46,6 +46,7 @@ function forget(model: Model, isForgotten: (entity: Entity) => boolean): void {
     if (pattern.consumers.size === 0) model.patterns.delete(key);
   }
   const isKept = ({ consumers }: RenderPattern): boolean => consumers.size > 0;
+  model.patternsBy.keepOnly(isKept);
   for (const pattern of model.patterns.values()) {
     pattern.followers = pattern.followers.filter(isKept);
     pattern.sources = pattern.sources.map((sources) => sources.filter(isKept));

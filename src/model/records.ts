@@ -1,5 +1,6 @@
 // The plain data of the model. Entities, what happened to them and the patterns of their renders refer to each other.
 import type * as Events from '../protocol/events.ts';
+import type { KeyTree } from './key-tree.ts';
 
 /** One stream's document. Every time in the model is in milliseconds since 1970. */
 export interface PageDocument {
@@ -59,7 +60,11 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   /** Their time, which is undefined where none was timed, and the part of it that was wasted. */
   ms: number | undefined;
   wastedMs: number;
+  /** Some of that time is estimated. */
+  estimated: boolean;
   caused: Map<string, CausedRenders>;
+  /** The same, by verdict, paths and the id of the definition. */
+  causedBy: KeyTree<CausedRenders>;
   history: (Change | Emission)[];
   /** Its recorded value, as it was before `history[historyIndex]`. */
   recorded?: { rows: Events.ValueRow[]; historyIndex: number };
@@ -102,6 +107,8 @@ export interface Consumer extends Declared<Events.ConsumerEvent> {
   /** Undefined where no render was timed. */
   ms: number | undefined;
   wastedMs: number;
+  /** The part of `ms` that is estimated from samples. Undefined where none is. */
+  estimatedMs: number | undefined;
   lastRender: Renders | undefined;
   lastPattern: RenderPattern | null | undefined;
   /** How often each effect or lifecycle hook ran. */
@@ -128,6 +135,10 @@ export interface Change {
   provider: Provider;
   time: number;
   facts: Events.ChangeEvent;
+  /** Its general paths, each once, and the same as one text. A change can be the cause of many groups of renders. */
+  general: { paths: string[]; key: string };
+  /** Which of the value's own fields it touched, once a pattern has asked. */
+  fields: string | undefined;
 }
 
 export interface Emission {
@@ -170,6 +181,10 @@ export interface Renders {
   causes: Cause[];
   consumers: Consumer[];
   durations: number[] | undefined;
+  /** Their sum. */
+  ms: number | undefined;
+  /** The durations are estimates. */
+  estimated: boolean;
 }
 
 /** The renders of one component, with one verdict, that a provider caused by changes of the same paths. */
@@ -232,6 +247,11 @@ export interface RenderPattern {
   renders: number;
   /** Undefined where none was timed. */
   ms: number | undefined;
+  /** Some of that time is estimated. */
+  estimated: boolean;
+  /** The last of `providers` and of `changedPaths` to be added. Most renders bring the same again. */
+  lastProvider: Provider | undefined;
+  lastPath: string | undefined;
   /** The first few paths whose change led here. */
   changedPaths: Set<string> | undefined;
 }

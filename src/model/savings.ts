@@ -1,4 +1,5 @@
 import { knownSumOf, sumOf } from '../group-by.ts';
+import { formatMs } from '../wording.ts';
 import type { Cause, RenderPattern } from './records.ts';
 
 /** Whether a fix takes this cause away from the renders of this pattern. */
@@ -56,6 +57,15 @@ export function savingOf(
     renders: sumOf(saved, ({ renders }) => renders),
     ms: knownSumOf([...saved], ({ ms }) => ms),
   };
+}
+
+export function hasEstimates({ patterns }: Pick<Saving, 'patterns'>): boolean {
+  return [...patterns].some(({ estimated }) => estimated);
+}
+
+/** Such as ` (3.1 ms)`, to follow a number of renders. Empty where they were not timed. */
+export function timeInBrackets(saving: Pick<Saving, 'patterns' | 'ms'>): string {
+  return saving.ms ? ` (${formatMs(saving.ms, hasEstimates(saving))})` : '';
 }
 
 /** For a fix that moves a subscription into a new component, and so spares only what lies beneath the old one. */

@@ -3,6 +3,11 @@ import { z } from 'zod';
 // Extension pages forbid eval, which zod would probe for. Node keeps the faster compiled parsers.
 z.config({ jitless: !('process' in globalThis) });
 
+/** The same schema as one function, which is several times as fast. To make it takes some milliseconds. */
+export function compiled<Schema extends z.ZodType>(schema: Schema): Schema {
+  return z.config().jitless ? schema : z.compile(schema);
+}
+
 /** Unique within one stream, across all kinds of entity. */
 export const id = z.int().positive();
 export const count = z.int().nonnegative();
@@ -42,9 +47,12 @@ export type SourceLocation = z.infer<typeof sourceLocation>;
 
 /**
  * The top of a value as a flat list, parents before children. `size` is the number of children that the
- * value has, which may be more than the list holds. Paths are relative to the provider's whole value.
+ * value has, which may be more than the list holds. With `isWider` it has at least that many, and they were not
+ * counted. Paths are relative to the provider's whole value.
  */
-export const valueRows = z.array(z.object({ path, preview, size: count.optional() }));
+export const valueRows = z.array(
+  z.object({ path, preview, size: count.optional(), isWider: z.boolean().optional() }),
+);
 export type ValueRow = z.infer<typeof valueRows>[number];
 
 export { z };

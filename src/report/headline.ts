@@ -2,8 +2,9 @@ import type { Diagnosis } from '../findings/diagnose.ts';
 import { describeAmount, type UnexplainedWaste } from '../findings/rules/unexplained-waste.ts';
 import { describeSource } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
+import { timeInBrackets } from '../model/savings.ts';
 import { hasUnseenStretch } from '../model/unseen.ts';
-import { formatMs, listOf, plural } from '../wording.ts';
+import { listOf, plural } from '../wording.ts';
 
 function describeUnexplained(waste: UnexplainedWaste): string {
   const places = waste.places
@@ -22,7 +23,7 @@ export function describeOutcome(model: Model, { findings, saving, unexplained }:
   const counting = warnings.filter(({ avoidableRenders }) => avoidableRenders !== null);
   const sentences = [
     counting.length > 1 &&
-      `Together the fixes spare ${plural(saving.renders, 'render')}${saving.ms ? ` (${formatMs(saving.ms)})` : ''}.`,
+      `Together the fixes spare ${plural(saving.renders, 'render')}${timeInBrackets(saving)}.`,
     unexplained && describeUnexplained(unexplained),
     hasUnseenStretch(model) && 'A part of the run was not seen, so there may be more than is shown here.',
   ].filter(Boolean);

@@ -33,7 +33,14 @@ export interface AppRow extends Omit<AppEvent, 'type'> {
 export interface Report {
   format: 'provider-lens/report';
   version: 1;
-  totals: { commits: number; renders: number; wasted: number; unknown: number; ms: number | null };
+  totals: {
+    commits: number;
+    renders: number;
+    wasted: number;
+    unknown: number;
+    ms: number | null;
+    estimatedMs?: number;
+  };
   apps: AppRow[];
   scopes: ScopeRow[];
   providers: ProviderRow[];
@@ -62,7 +69,11 @@ export function reportOf(model: Model): Report {
   return {
     format: 'provider-lens/report',
     version: 1,
-    totals: { ...model.totals, ms: roundMs(model.totals.ms) },
+    totals: {
+      ...model.totals,
+      ms: roundMs(model.totals.ms),
+      estimatedMs: roundMs(model.totals.estimatedMs) ?? undefined,
+    },
     apps: [...model.apps].map(({ id, facts: { framework, name, version, build }, document: page }) => ({
       id,
       framework,

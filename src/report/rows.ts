@@ -43,6 +43,8 @@ export interface ConsumerRow extends Omit<Events.DefinitionEvent, 'type'> {
   verdicts: Record<Events.Verdict, number>;
   /** Null where no render was timed. */
   ms: number | null;
+  /** The part of `ms` that is estimated from samples, where any is. */
+  estimatedMs?: number;
   /** For a library's component: the nearest of the app's that rendered it. */
   renderedBy?: number;
   /** For one of the app's: its renders together with those of the library components that it rendered. */
@@ -140,6 +142,7 @@ export function consumerRow(
       unknown,
     },
     ms: roundMs(consumer.ms),
+    estimatedMs: roundMs(consumer.estimatedMs) ?? undefined,
     renderedBy: renderedBy?.id,
     withLibraries: inLibraries && {
       renders: renders + inLibraries.renders,

@@ -33,9 +33,11 @@ export function findingItem(
 }
 
 export function describeRun(model: Model, diagnosis: Diagnosis): string {
-  const { commits, renders, wasted, unknown, ms } = model.totals;
+  const { commits, renders, wasted, unknown, ms, estimatedMs } = model.totals;
+  const estimate =
+    estimatedMs === undefined ? '' : `, of which ${formatMs(estimatedMs)} is estimated from samples`;
   if (model.apps.size === 0) return 'No React or Angular app was found on the page.';
-  return `${listOf([...model.apps].map(describeApp))}: ${plural(renders, 'render')} in ${plural(commits, 'commit')}, ${formatCount(wasted)} wasted${unknown === 0 ? '' : `, ${formatCount(unknown)} unknown`}${ms === undefined ? '' : `, ${formatMs(ms)}`}. ${describeOutcome(model, diagnosis)}`.trim();
+  return `${listOf([...model.apps].map(describeApp))}: ${plural(renders, 'render')} in ${plural(commits, 'commit')}, ${formatCount(wasted)} wasted${unknown === 0 ? '' : `, ${formatCount(unknown)} unknown`}${ms === undefined ? '' : `, ${formatMs(ms)}${estimate}`}. ${describeOutcome(model, diagnosis)}`.trim();
 }
 
 export function gapSection(model: Model, most?: number): Block[] {

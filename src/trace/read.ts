@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.ts';
 import { type Batch, batch as batchSchema } from '../protocol/events.ts';
+import { compiled } from '../protocol/fields.ts';
 import { formatCount } from '../wording.ts';
 import { describeIssue } from './describe-issue.ts';
 import { describeForeign } from './foreign-files.ts';
@@ -11,6 +12,8 @@ import { textReader } from './text-reader.ts';
 const MOST_HEADER_LENGTH = 16_384;
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+let fastBatchSchema: typeof batchSchema | undefined;
 
 function parseJson(line: string): unknown {
   try {
@@ -45,7 +48,7 @@ class TraceLines {
 
   push(text: string): void {
     if (!this.header) this.start = (this.start + text).slice(0, MOST_HEADER_LENGTH);
-    const pieces = text.split(/[\r\n]+/);
+    const pieces = text.split(text.includes('\r') ? /[\r\n]+/ : '\n');
     pieces[0] = this.unfinished + pieces[0];
     this.unfinished = pieces.pop()!;
     for (const line of pieces) if (line.trim() !== '') this.read(parseJson(line));
@@ -75,7 +78,7 @@ class TraceLines {
         this.refuse('lines before it were added or lost');
       this.hasEnded = true;
     } else {
-      const batch = batchSchema.safeParse(json);
+      const batch = (fastBatchSchema ??= compiled(batchSchema)).safeParse(json);
       if (!batch.success) this.refuse(describeIssue(batch.error));
       this.batches++;
       this.take(batch.data);

@@ -48,14 +48,18 @@ function decoding(listener: TextListener): Sink {
   });
 }
 
+export const isZipped = ([first, second]: Uint8Array): boolean => first === 0x1f && second === 0x8b;
+
+export const damagedZip = (reason: string): InputError =>
+  new InputError(`it is corrupt: its compressed data is damaged (${reason}).`);
+
 function unzipping(next: Sink): Sink {
   const inflate = new Inflate();
   inflate.onData = (bytes) => next.push(bytes);
   return {
     push(bytes) {
       inflate.push(bytes, Z_SYNC_FLUSH);
-      if (inflate.err)
-        throw new InputError(`it is corrupt: its compressed data is damaged (${inflate.msg}).`);
+      if (inflate.err) throw damagedZip(inflate.msg);
     },
     finish: () => next.finish(),
   };
@@ -64,5 +68,5 @@ function unzipping(next: Sink): Sink {
 /** Turns a file's bytes into text, whether zipped or not, in UTF-8 or UTF-16. */
 export function textReader(listener: TextListener): Sink {
   const text = decoding(listener);
-  return chooseByStart(([first, second]) => (first === 0x1f && second === 0x8b ? unzipping(text) : text));
+  return chooseByStart((start) => (isZipped(start) ? unzipping(text) : text));
 }

@@ -18,3 +18,20 @@ test.each([loadModel, loadRecording])('$name warns of a cut-off trace, and of no
   const warnings = stderr.mock.calls.map(([text]) => String(text)).filter((text) => text.includes('cut off'));
   expect(warnings).toEqual([expect.stringContaining(cut)]);
 });
+
+test.each([
+  ['damaged', (bytes: Buffer) => bytes.fill(7, 200, 260), 'it is corrupt'],
+  [
+    'with a wrong checksum',
+    (bytes: Buffer) => bytes.fill(0, bytes.length - 8, bytes.length - 4),
+    'compressed data is damaged',
+  ],
+  ['empty', () => '', 'it is empty'],
+  ['of one byte', (bytes: Buffer) => bytes.subarray(0, 1), 'it is not a Provider Lens trace'],
+])('a file that is %s is refused by its name, with the cause', async (_, change, cause) => {
+  const folder = await mkdtemp(join(tmpdir(), 'provider-lens-'));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  const file = join(folder, 'bad.plens');
+  await writeFile(file, change(await readFile(SAMPLE)));
+  await expect(loadModel(file)).rejects.toThrow(new RegExp(`^Cannot open .*bad\\.plens: .*${cause}`));
+});

@@ -22,7 +22,7 @@ function* renderSpans(model: Model, microseconds: (time: number) => number): Gen
   // Bars of one track must nest, so a commit never begins before the last one has ended.
   let cursor = 0;
   for (const commit of model.commits) {
-    const ownTime = sumOf(commit.groups, ({ durations }) => sumOf(durations ?? [], (ms) => ms));
+    const ownTime = sumOf(commit.groups, ({ ms }) => ms ?? 0);
     const start = (cursor = Math.max(
       cursor,
       microseconds(commit.time - Math.max(commit.duration ?? 0, ownTime)),
@@ -45,7 +45,7 @@ function* renderSpans(model: Model, microseconds: (time: number) => number): Gen
         properties: [
           ['Verdict', group.verdict],
           ['Causes', group.causes.map(describeCause).join('; ')],
-          ['Own time', ms === undefined ? NOT_MEASURED : `${ms} ms`],
+          ['Own time', ms === undefined ? NOT_MEASURED : `${ms} ms${group.estimated ? ', estimated' : ''}`],
         ],
       };
     }

@@ -5,7 +5,7 @@ import { nameOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import type { Recording } from '../recording.ts';
 
-const COLUMNS = 'commit,time_ms,framework,component,consumer,verdict,wasted,own_ms,causes,action';
+const COLUMNS = 'commit,time_ms,framework,component,consumer,verdict,wasted,own_ms,causes,action,estimated';
 /** A spreadsheet would run such a cell as a formula. */
 const FORMULA = /^[=+\-@\t\r]/;
 
@@ -15,7 +15,7 @@ export function* csvTable(model: Model, { startedAt }: Recording): Generator<str
   yield `${Papa.BYTE_ORDER_MARK}${COLUMNS}\r\n`;
   for (const { number, time, app, groups, action } of model.commits) {
     const commit = [number, Math.round((time - startedAt) * 1000) / 1000, app.facts.framework];
-    for (const { consumers, verdict, durations, causes } of groups) {
+    for (const { consumers, verdict, durations, estimated, causes } of groups) {
       const why = [causes.map(describeCause).join('; '), action && describeAction(action)];
       const rows = consumers.map((consumer, index) => [
         ...commit,
@@ -25,6 +25,7 @@ export function* csvTable(model: Model, { startedAt }: Recording): Generator<str
         Number(isWasted(verdict)),
         durations?.[index],
         ...why,
+        Number(estimated),
       ]);
       if (rows.length > 0) yield `${Papa.unparse(rows, { escapeFormulae: FORMULA })}\r\n`;
     }
