@@ -38,7 +38,8 @@ function install(): () => Promise<void> {
   return greet;
 }
 
+// It is kept on the document, because a frame's first real document takes over the window of its empty one.
 // An element's id cannot stand in for a symbol.
 const GREET = Symbol.for('provider-lens:greet');
-const world = globalThis as { [GREET]?: () => Promise<void> };
-void (world[GREET] ??= install())();
+const holder = document as { [GREET]?: () => Promise<void> };
+void (holder[GREET] ??= install())();

@@ -46,9 +46,9 @@ export class IdleChecks {
     // A template's wrapper keeps its class for good.
     if (!ofClass.idle) onDetach(() => (ofClass.idle = undefined));
     // A hot reload gives the class another layout, and destroys all the views that had the old one.
-    if (!ofClass.idle || ofClass.idle.layout !== check.layout)
+    if (!ofClass.idle || ofClass.idle.isEmpty)
       ofClass.idle = new IdleTable(check.layout!, ofClass.inputs, check);
-    ofClass.idle.add(check);
+    if (ofClass.idle.layout === check.layout) ofClass.idle.add(check);
   }
 
   /** Begins the check if it is that of the row which comes next. */

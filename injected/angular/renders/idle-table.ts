@@ -13,7 +13,7 @@ import {
 } from '../internals/signals.ts';
 import type { SlotLayout } from '../internals/templates.ts';
 import type { LView, SignalNode } from '../internals/types.ts';
-import { skipSameSlots } from '../internals/views.ts';
+import { hasChildViews, skipSameSlots } from '../internals/views.ts';
 
 /** The cells of a row. The values of its bindings follow, then its inputs, their signals, and the signals that it read. */
 const INSTANCE = 0;
@@ -68,6 +68,10 @@ export class IdleTable<Check extends IdleCheck> {
     this.inputsAt = BOUND + bound.length;
     this.producersAt = this.inputsAt + 2 * inputs.length;
     this.width = this.producersAt + producers.length;
+  }
+
+  get isEmpty(): boolean {
+    return this.freeRows.length * this.width === this.cells.length;
   }
 
   /** Does nothing for an instance that has read more or fewer signals than the first one. */
@@ -149,6 +153,8 @@ export class IdleTable<Check extends IdleCheck> {
   /** Whether its bindings and its inputs hold what they did. */
   hasSameValues(row: number): boolean {
     const { cells, inputs } = this;
+    // A query for a `ViewContainerRef` makes its container only when it is first read.
+    if (hasChildViews(this.viewAt(row))) return false;
     const hostBindings = cells[row + HOST_BINDINGS] as number[] | undefined;
     let at = row + BOUND;
     if (hostBindings) at = skipSameSlots(cells[row + OUTER_VIEW] as LView, hostBindings, cells, at);

@@ -141,8 +141,8 @@ export class Passes {
 
   private enterInFull(check: CheckState | undefined): CheckState | undefined {
     if (check === undefined) return undefined;
-    this.idle.take(check);
     if (check.open) this.close(check);
+    this.idle.take(check);
     this.open(check);
     // Angular marks every view above a listener or a `markForCheck`. It marks an OnPush view for a new input too.
     if (!check.ofClass.isOnPush) check.isMarked = isDirty(check.view);

@@ -1,4 +1,4 @@
-import type { Page } from 'playwright/test';
+import type { Page, Route } from 'playwright/test';
 import { showProvidersTab } from '../../../src/playwright/chromium-devtools.ts';
 import { drivePanel, openDevTools } from '../../support/devtools.ts';
 import { expect, ownWindowTest, test } from '../../support/extension-fixtures.ts';
@@ -34,18 +34,37 @@ test('apps in same-origin, cross-origin and sandboxed frames each show under the
   await expect.poll(renders).toEqual(['1 renders', '3 renders']);
 });
 
+test('a frame that is still loading when the panel opens is watched once it has its document', async ({
+  tab,
+  openPanel,
+  server,
+}) => {
+  const held = new Promise<Route>((hold) => void tab.route(server.url + APP, hold, { times: 1 }));
+  await tab.evaluate(
+    (src) => document.body.append(Object.assign(document.createElement('iframe'), { src })),
+    APP,
+  );
+  const request = await held;
+  // The frame has an empty document so far, whose window the real one takes over.
+  await tab.evaluate('frames[0].document.title');
+  const { row, panel } = await openPanel();
+  await panel.waitForSelector('main[data-attached]');
+  await request.continue();
+  await tab.frameLocator('iframe').locator('#raise').click();
+  await expect(row('Bar').locator('.renders')).toHaveText('2 renders');
+});
+
 ownWindowTest(
-  'a page gets the hook only while a panel is open, and each frame has it then',
+  'a page gets the hook only while a panel inspects its origin, and each frame has it then',
   async ({ tab, server }) => {
-    const cdp = await tab.context().newCDPSession(tab);
-    const scriptsAfterReload = async () => {
+    const scriptsAfterReload = async (page = tab) => {
+      const cdp = await page.context().newCDPSession(page);
       const names = new Set<string>();
-      await tab.reload();
+      await page.reload();
       const note = ({ url }) => url.startsWith('chrome-extension:') && names.add(url.split('/').at(-1));
       cdp.on('Debugger.scriptParsed', note);
       await cdp.send('Debugger.enable');
-      await cdp.send('Debugger.disable');
-      cdp.off('Debugger.scriptParsed', note);
+      await cdp.detach();
       return [...names].sort();
     };
     const registered = () =>
@@ -57,6 +76,18 @@ ownWindowTest(
     const { row, window } = await openDevTools(tab);
     await expect(row('Bar')).toHaveCount(3);
     await expect.poll(scriptsAfterReload).toEqual(['beacon.js', 'boot.js', 'bridge.js', 'hook.js']);
+
+    const elsewhere = server.url.replace('127.0.0.1', 'elsewhere.localhost') + APP;
+    const other = await tab.context().newPage();
+    await other.goto(elsewhere);
+    await expect.poll(() => scriptsAfterReload(other)).toEqual(['beacon.js', 'boot.js']);
+    await other.close();
+
+    await tab.evaluate(
+      (src) => document.body.append(Object.assign(document.createElement('iframe'), { src })),
+      elsewhere,
+    );
+    await expect(row('Bar'), 'a frame of an origin that is new to the tab').toHaveCount(4);
     await window.close();
     await expect.poll(registered).toEqual([]);
   },
