@@ -2,6 +2,7 @@ import { defineConfig } from 'playwright/test';
 import { findHeadlessShell } from './scripts/headless-shell.ts';
 import { requireBrowser } from './src/playwright/find-browser.ts';
 import { HEADLESS_CHROMIUM } from './src/playwright/launch.ts';
+import { QUICK_CHROMIUM } from './test/support/quick-chromium.ts';
 
 export default defineConfig({
   testDir: 'test/browser',
@@ -10,7 +11,12 @@ export default defineConfig({
   // A limit costs time only when a test fails, so each is long enough for a busy machine.
   expect: { timeout: 30_000 },
   fullyParallel: true,
-  workers: 2,
+  // Two cores are busy with two tests. The third worker has those that only wait for a time limit to pass.
+  workers: 3,
+  projects: [
+    { name: 'waiting', grep: /@waits/, workers: 1 },
+    { name: 'working', grepInvert: /@waits/, workers: 2 },
+  ],
   forbidOnly: true,
   retries: 0,
   reporter: 'list',
@@ -20,7 +26,7 @@ export default defineConfig({
     reuseContext: true,
     launchOptions: {
       executablePath: findHeadlessShell() ?? requireBrowser('chrome'),
-      args: HEADLESS_CHROMIUM,
+      args: [...HEADLESS_CHROMIUM, ...QUICK_CHROMIUM],
     },
   },
 });

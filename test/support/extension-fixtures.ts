@@ -2,6 +2,7 @@ import type { BrowserContext, Page } from 'playwright/test';
 import { launchChromiumWithExtension } from '../../src/playwright/chromium-devtools.ts';
 import { type DevTools, openDevTools, reloadAndRecord } from './devtools.ts';
 import { test as base, expect } from './fixtures.ts';
+import { QUICK_CHROMIUM } from './quick-chromium.ts';
 import { shareDevTools } from './shared-devtools.ts';
 
 async function newTab(browser: BrowserContext) {
@@ -33,7 +34,10 @@ export const ownWindowTest = base.extend<
 >({
   extensionBrowser: [
     async ({}, use) => {
-      const context = await launchChromiumWithExtension(true, { acceptDownloads: true });
+      const context = await launchChromiumWithExtension(true, {
+        acceptDownloads: true,
+        args: QUICK_CHROMIUM,
+      });
       context.setDefaultTimeout(60_000);
       await use(context);
       await context.close();

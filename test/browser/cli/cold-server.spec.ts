@@ -39,7 +39,7 @@ const says = (output: { stderr: string }, text: RegExp) =>
   expect.poll(() => output.stderr, { timeout: 90_000 }).toMatch(text);
 const lastLine = (text: string) => text.trimEnd().split('\n').at(-1);
 
-test('record waits for a server that first does not listen, then is not ready, then compiles for long', async ({
+test('record waits for a server that first does not listen, then is not ready, then compiles for long @waits', async ({
   cold,
   out,
 }) => {
@@ -62,7 +62,7 @@ test('record waits for a server that first does not listen, then is not ready, t
   expect(report.gaps).toEqual([]);
 });
 
-test('a port where nothing listens gets its cause well before the limit, with status 2 and no file', async ({
+test('a port where nothing listens gets its cause well before the limit, with status 2 and no file @waits', async ({
   cold,
   out,
 }) => {
