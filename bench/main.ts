@@ -8,7 +8,7 @@ const USAGE = `npm run bench -- [words] [options]
 With no word, it runs the workloads that have a goal, and the section "trace".
 A word picks the workloads and sections whose names hold it; "a+b" needs both.
   --variants live,recording   Run only these beside the bare page
-  --seconds 40                The time to spend on each workload
+  --seconds 40                The time to measure each workload for, in place of its own
   --processes 2               How many processes each variant gets, one after another
   --no-paint                  Measure script alone
   --hook-alone                Leave out the extension, DevTools and the panel
@@ -25,7 +25,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     variants: { type: 'string' },
-    seconds: { type: 'string', default: '40' },
+    seconds: { type: 'string' },
     processes: { type: 'string', default: '2' },
     'no-paint': { type: 'boolean', default: false },
     'hook-alone': { type: 'boolean', default: false },
@@ -44,7 +44,7 @@ const sections = Object.keys(SECTIONS).filter((name) => isPicked(name, name === 
 if (
   values.help ||
   workloads.length + sections.length === 0 ||
-  !(Number(values.seconds) > 0 && Number(values.processes) >= 1)
+  !(Number(values.seconds ?? 1) > 0 && Number(values.processes) >= 1)
 ) {
   const names = [...WORKLOADS.map(({ name }) => name), ...Object.keys(SECTIONS)];
   console.error(`${USAGE}\n\nNames:\n${names.map((name) => `  ${name}`).join('\n')}`);
@@ -55,7 +55,7 @@ console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}\n`
 if (workloads.length > 0) {
   const options = {
     variants: values.variants?.split(','),
-    seconds: Number(values.seconds),
+    seconds: values.seconds === undefined ? undefined : Number(values.seconds),
     processes: Number(values.processes),
     paint: !values['no-paint'],
     isHookAlone: values['hook-alone'],

@@ -14,9 +14,9 @@ const UPDATES_IN_A_CYCLE = 6;
 /** A step is repeated until the bare page takes about this long. */
 const SAMPLE_MS = 150;
 const WARM_UP_MS = 1000;
-const LEAST_ROUNDS = 3;
+const LEAST_ROUNDS = 2;
 const LOOK_MS = 40;
-const MOST_LOOKS = 75;
+const MOST_LOOKS = 200;
 
 const busyMs = (): number => sumOf(cpus(), ({ times }) => times.user + times.sys);
 

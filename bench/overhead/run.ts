@@ -11,7 +11,7 @@ import type { Workload } from './workloads.ts';
 export interface Options {
   /** The bare page always runs. */
   variants: string[] | undefined;
-  seconds: number;
+  seconds: number | undefined;
   processes: number;
   paint: boolean;
   isHookAlone: boolean;
@@ -34,7 +34,7 @@ async function measureWorkload(
   pages: MeasuredPage[],
   url: string,
   workload: Workload,
-  { seconds, processes, paint }: Options,
+  { seconds = workload.seconds, processes, paint }: Options,
 ): Promise<Result[]> {
   const results = workload.steps.map((step): Result => ({ workload, step, samples: new Map() }));
   // Two processes compile and lay out the same code differently, so each variant gets several.

@@ -46,7 +46,12 @@ export async function loadVariants(): Promise<Variant[]> {
   ];
 }
 
-export function appliesTo({ peer }: Variant, { framework, path }: Workload): boolean {
+export function appliesTo({ peer }: Variant, { framework, path, steps }: Workload): boolean {
+  if (!peer) return true;
   // The wrapper that counts finds the templates through Angular's debugging functions.
-  return !peer || (peer.framework === framework && (framework === 'react' || path.includes('-dev/')));
+  return (
+    peer.framework === framework &&
+    steps.includes('update') &&
+    (framework === 'react' || path.includes('-dev/'))
+  );
 }

@@ -9,6 +9,7 @@ export interface Workload {
   steps: Step[];
   /** The ratio that live and recording should stay within. A default run has the workloads that have one. */
   goal?: number;
+  seconds: number;
   /** The page is not displayed, because paint would hide the cost of its cheap checks. */
   isHidden: boolean;
 }
@@ -16,35 +17,38 @@ export interface Workload {
 const VERSIONS = { react: 19, angular: 21 };
 /** The apps whose folder has another name. */
 const FOLDERS: Record<string, string> = { '2000-components': 'workload' };
-const GOALS: Record<string, [Step, number]> = {
-  'react/orders-mui/dev': ['update', 1.1],
-  'react/third-party/dev': ['update', 1.1],
-  'react/orders-mui/prod': ['update', 1.25],
-  'react/third-party/prod': ['update', 1.25],
-  'angular/signal-rows/dev': ['update', 1.15],
-  'angular/material-admin/dev': ['update', 1.15],
-  'react/react-admin/dev': ['load', 1.1],
-  'react/typing/x10': ['mount', 1.5],
+/** `seconds` is what it takes for a steady figure, and is shared among the variants. */
+const GOALS: Record<string, { step: Step; goal: number; seconds: number }> = {
+  'react/orders-mui/dev': { step: 'update', goal: 1.1, seconds: 70 },
+  'react/orders-mui/prod': { step: 'update', goal: 1.25, seconds: 35 },
+  'angular/signal-rows/dev': { step: 'update', goal: 1.15, seconds: 35 },
+  'angular/material-admin/dev': { step: 'update', goal: 1.15, seconds: 55 },
+  'react/react-admin/dev': { step: 'load', goal: 1.1, seconds: 110 },
+  'react/typing/x10': { step: 'mount', goal: 1.5, seconds: 15 },
 };
+const SECONDS = 40;
 const SCALING_APPS = ['react/many-consumers', 'react/large-tree', 'react/typing', 'angular/2000-components'];
 const NAMES = new Set([
   ...Object.keys(GOALS),
   ...SCALING_APPS.flatMap((app) => [`${app}/dev`, `${app}/prod`, `${app}/x10`]),
-  'angular/third-party/dev',
-  'angular/third-party/prod',
+  ...['react', 'angular'].flatMap((framework) => [
+    `${framework}/third-party/dev`,
+    `${framework}/third-party/prod`,
+  ]),
 ]);
 
 /** A name ends in the build, or in `x10` for a development build at ten times the size. */
 function workloadOf(name: string): Workload {
   const [framework, app, build] = name.split('/') as [Workload['framework'], string, string];
   const flavour = `${VERSIONS[framework]}-${build === 'prod' ? 'prod' : 'dev'}`;
-  const [step, goal] = GOALS[name] ?? [];
+  const { step, goal, seconds = SECONDS } = GOALS[name] ?? {};
   return {
     name,
     path: `/${framework}/${flavour}/${FOLDERS[app] ?? app}/?scale=${build === 'x10' ? 10 : 1}`,
     framework,
     steps: step ? [step] : ['mount', 'update'],
     goal,
+    seconds,
     isHidden: app === 'signal-rows',
   };
 }

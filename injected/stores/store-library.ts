@@ -34,6 +34,8 @@ export interface Store {
   state(): unknown;
   /** The app's own code makes each new state, and may write to the old one by mistake. */
   isMadeByApp?: boolean;
+  /** How many frames of a stack reach the app's call, for a store that has no middleware. A long stack is slow to take. */
+  framesToWriter?: number;
   /** What to show as its value, for a store that reports only through `changedAt` and has no one state object. */
   shown?(): unknown;
   /** For a store whose writes are reported later: the action and the write behind those since the last call. */

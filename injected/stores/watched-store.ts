@@ -35,7 +35,9 @@ export class WatchedStore {
     if (store.isMadeByApp) this.copy = copyFields(this.seen);
     stream.expose(provider, () => (store.shown ? store.shown() : this.seen));
     // A store's own listener runs inside the write.
-    this.unwatch = store.watch?.(this.reportWith(() => capture(FRAMES_TO_THE_WRITER)));
+    this.unwatch = store.watch?.(
+      this.reportWith(() => capture(store.framesToWriter ?? FRAMES_TO_THE_WRITER)),
+    );
   }
 
   /** For a change that shows in a subscriber, whose own update may have the writer on its stack. */

@@ -24,26 +24,16 @@ export class PropsChange {
   private otherNexts: Map<string, PropsChange[]> | undefined = undefined;
 
   constructor(
-    private readonly before: PropsChange | null = null,
-    private readonly name = '',
-    private readonly ownRank = EQUAL_PROPS,
+    readonly before: PropsChange | null = null,
+    readonly name = '',
+    readonly ownRank = EQUAL_PROPS,
   ) {
     this.rank = Math.max(before?.rank ?? EQUAL_PROPS, ownRank);
     changesMade++;
   }
 
   get causes(): Cause[] {
-    return (this.knownCauses ??= [PropsChange.causeOf(this)]);
-  }
-
-  private static causeOf(last: PropsChange): Cause {
-    const [names, recreated]: [string[], string[]] = [[], []];
-    for (let step = last; step.before; step = step.before) {
-      names.unshift(step.name);
-      if (step.ownRank <= RECREATED_PROPS) recreated.unshift(step.name);
-    }
-    if (names.length === 0) return { kind: 'parent' };
-    return { kind: 'props', names, recreated: recreated.length > 0 ? recreated : undefined };
+    return (this.knownCauses ??= [causeOf(this)]);
   }
 
   /** This change, and one more prop. */
@@ -54,6 +44,16 @@ export class PropsChange {
     if (!byRank) (this.otherNexts ??= new Map()).set(name, (byRank = []));
     return (byRank[rank] ??= new PropsChange(this, name, rank));
   }
+}
+
+function causeOf(last: PropsChange): Cause {
+  const [names, recreated]: [string[], string[]] = [[], []];
+  for (let step = last; step.before; step = step.before) {
+    names.unshift(step.name);
+    if (step.ownRank <= RECREATED_PROPS) recreated.unshift(step.name);
+  }
+  if (names.length === 0) return { kind: 'parent' };
+  return { kind: 'props', names, recreated: recreated.length > 0 ? recreated : undefined };
 }
 
 let noChange = new PropsChange();

@@ -48,6 +48,7 @@ function open(client: object): Store | undefined {
   return {
     name: 'QueryClient',
     state: () => queries,
+    framesToWriter: 40,
     watch: (report) =>
       cache.subscribe(
         report.guard(({ type, query }) => {

@@ -3,7 +3,7 @@ import { createContext, useContext, useState } from 'react';
 import { kit } from '#kit';
 import { defineWorkload } from '../kit/workload.js';
 
-const PAGE_SIZE = 20;
+const PAGE_SIZE = 10;
 const OrdersContext = createContext(null);
 
 function OrdersProvider({ children }) {

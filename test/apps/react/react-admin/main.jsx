@@ -18,7 +18,7 @@ import {
 } from 'react-admin';
 import { mount } from '#mount';
 
-const PAGE_SIZE = 25;
+const PAGE_SIZE = 10;
 const records = (length, make) => Array.from({ length }, (_, id) => ({ id, ...make(id) }));
 const tables = {
   customers: records(5, (id) => ({ name: `Customer ${id + 1}` })),
