@@ -1,19 +1,22 @@
 // What a user has: DevTools is open beside each page, and the built extension's panel in it.
+import { randomUUID } from 'node:crypto';
 import type { BrowserContext, Frame, Page } from 'playwright';
 import {
   launchChromiumWithExtension,
   openDevToolsWindow,
   showProvidersTab,
 } from '../../src/playwright/chromium-devtools.ts';
+import { waitFor } from '../../src/playwright/wait-for.ts';
 import { launchWithoutExtension } from '../browser.ts';
 import type { Tab, Tabs } from './tabs.ts';
 
 /** A tab behind another gets one frame a second. */
 async function newWindow(context: BrowserContext): Promise<Page> {
   const browser = await context.browser()!.newBrowserCDPSession();
-  const opened = context.waitForEvent('page');
-  await browser.send('Target.createTarget', { url: 'about:blank', newWindow: true });
-  return opened;
+  const url = `about:blank#${randomUUID()}`;
+  await browser.send('Target.createTarget', { url, newWindow: true });
+  // Parts of the browser's own window count as pages too.
+  return waitFor('a new window', () => context.pages().find((page) => page.url() === url));
 }
 
 async function loadWatched(page: Page, panel: Frame, url: string, isRecording: boolean): Promise<void> {
