@@ -19,12 +19,12 @@ const VERSIONS = { react: 19, angular: 21 };
 const FOLDERS: Record<string, string> = { '2000-components': 'workload' };
 /** `seconds` is what it takes for a steady figure, and is shared among the variants. */
 const GOALS: Record<string, { step: Step; goal: number; seconds: number }> = {
-  'react/orders-mui/dev': { step: 'update', goal: 1.1, seconds: 70 },
-  'react/orders-mui/prod': { step: 'update', goal: 1.25, seconds: 35 },
-  'angular/signal-rows/dev': { step: 'update', goal: 1.15, seconds: 35 },
-  'angular/material-admin/dev': { step: 'update', goal: 1.15, seconds: 55 },
-  'react/react-admin/dev': { step: 'load', goal: 1.1, seconds: 110 },
-  'react/typing/x10': { step: 'mount', goal: 1.5, seconds: 15 },
+  'react/orders-mui/dev': { step: 'update', goal: 1.1, seconds: 60 },
+  'react/orders-mui/prod': { step: 'update', goal: 1.25, seconds: 28 },
+  'angular/signal-rows/dev': { step: 'update', goal: 1.15, seconds: 30 },
+  'angular/material-admin/dev': { step: 'update', goal: 1.15, seconds: 48 },
+  'react/react-admin/dev': { step: 'load', goal: 1.1, seconds: 80 },
+  'react/typing/x10': { step: 'mount', goal: 1.5, seconds: 12 },
 };
 const SECONDS = 40;
 const SCALING_APPS = ['react/many-consumers', 'react/large-tree', 'react/typing', 'angular/2000-components'];
