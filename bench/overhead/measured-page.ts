@@ -1,4 +1,5 @@
 import type { CDPSession } from 'playwright';
+import { BOOT_NAME } from '../../scripts/page-scripts.ts';
 import type { Tab, Tabs } from './tabs.ts';
 import type { Variant } from './variants.ts';
 
@@ -97,11 +98,10 @@ export class MeasuredPage {
 
   /** A figure for a tool that did nothing, or broke the app, would be worse than none. */
   async verify(): Promise<void> {
-    const { title, level = 'idle', peer } = this.variant;
+    const { title, level, peer } = this.variant;
     if (this.errors.length > 0) throw new Error(`${title}: the page threw: ${this.errors[0]}`);
-    const hasWorked = peer
-      ? await this.call('peer.isWorking()')
-      : level === 'idle' || (await this.tab.hasCounted());
+    const proof = level === 'idle' ? `Symbol.for(${BOOT_NAME}) in window` : peer && 'peer.isWorking()';
+    const hasWorked = proof ? await this.call(proof) : !level || (await this.tab.hasCounted());
     if (hasWorked !== true) throw new Error(`${title} did not do its work`);
   }
 }
