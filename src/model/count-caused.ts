@@ -1,19 +1,19 @@
 import { distinct } from '../group-by.ts';
 import { hasProvider, isWasted } from './activity.ts';
+import { distinctWithKey } from './count-change.ts';
 import type { CausedRenders, Change, Definition, Provider, ProviderCause, Renders } from './records.ts';
 
 const MOST_ENTRIES = 5000;
 
-function generalOf(causes: ProviderCause[]): Change['general'] {
+function pathsBehind(causes: ProviderCause[]): Change['general'] {
   if (causes.length === 1) return causes[0]!.change!.general;
-  const paths = distinct(causes.flatMap(({ change }) => change!.general.paths));
-  return { paths, key: JSON.stringify(paths) };
+  return distinctWithKey(causes.flatMap(({ change }) => change!.general.paths));
 }
 
 function countFor(provider: Provider, causes: ProviderCause[], group: Renders): void {
   const { verdict, consumers, durations } = group;
   const isKnown = provider.caused.size < MOST_ENTRIES && causes.every(({ change }) => change);
-  const general = isKnown ? generalOf(causes) : undefined;
+  const general = isKnown ? pathsBehind(causes) : undefined;
   const byDefinition = provider.causedBy.at(verdict).at(general?.key ?? '');
   const entryFor = (definition: Definition): CausedRenders => {
     const slot = byDefinition.at(definition.id);

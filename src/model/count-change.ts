@@ -23,10 +23,12 @@ function countPaths(model: Model, counts: Map<string, number>, paths: string[]):
   for (const path of distinct(paths.map(fold))) counts.set(path, (counts.get(path) ?? 0) + 1);
 }
 
-function generalOf(exactPaths: string[]): Change['general'] {
-  const paths = distinct(exactPaths.map(generalPath));
+export function distinctWithKey(generalPaths: string[]): Change['general'] {
+  const paths = distinct(generalPaths);
   return { paths, key: JSON.stringify(paths) };
 }
+
+const generalOf = (exactPaths: string[]): Change['general'] => distinctWithKey(exactPaths.map(generalPath));
 
 function countChangeSet(
   { changeSets }: Pick<Provider, 'changeSets'>,

@@ -46,8 +46,7 @@ export function producerVersionsOf(consumer: SignalNode): ProducerVersions {
   for (let link = consumer.producers; link !== undefined; link = link.nextProducer)
     read.push(link.producer, link.lastReadVersion);
   consumer.producerNode?.forEach((node, index) => read.push(node, consumer.producerLastReadVersion![index]!));
-  // An array that has grown has room to spare, and a copy has none.
-  return read.slice();
+  return read;
 }
 
 export const producerList = (consumer: SignalNode): SignalNode[] =>

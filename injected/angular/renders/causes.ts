@@ -163,7 +163,8 @@ export class Causes {
 
   private causesOfAll(check: CheckState, consumer: SignalNode): Cause[] {
     const [known, read] = [check.producers, producerVersionsOf(consumer)];
-    check.producers = read;
+    // An array that has grown has room to spare, and a copy has none.
+    check.producers = read.slice();
     let causes = NO_CAUSES;
     for (let at = 0; at < read.length; at += 2) {
       const node = read[at] as SignalNode;
