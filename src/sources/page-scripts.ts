@@ -8,6 +8,7 @@ export type { LoadText };
 const MOST_SCRIPTS = 5000;
 const LOADS_AT_ONCE = 6;
 const MOST_MATCHES = 8;
+const PAUSES_FOR_EDIT_MS = [0, 100, 200, 400, 800, 1600];
 
 export interface Match {
   script: Script;
@@ -53,11 +54,26 @@ export class PageScripts {
     }
   }
 
-  /** Turbopack sends an edit through its socket, where we cannot read it, and writes the same into the bundle. */
+  /**
+   * Turbopack sends an edit through its socket, where we cannot read it. It writes the same into the bundle and
+   * its map, but maybe only after the page has run the edit, so we ask until a bundle has it.
+   */
   async loadBundlesAgain(): Promise<void> {
+    const bundles: Script[] = [];
     for (const script of this.byUrl.values()) {
-      if (script.holdsAppCode && this.asked.has(script.url) && (await script.isBundle()))
-        this.waiting.push(script.url);
+      if (script.holdsAppCode && this.asked.has(script.url) && (await script.isBundle())) bundles.push(script);
+    }
+    if (bundles.length === 0) return;
+    for (const pause of PAUSES_FOR_EDIT_MS) {
+      await new Promise((resolve) => setTimeout(resolve, pause));
+      let hasEdit = false;
+      for (const older of bundles) {
+        const newer = await this.load(older.url);
+        if (!newer || !(await newer.hasEditOf(older))) continue;
+        hasEdit = newer.holdsAppCode = true;
+        this.keep(newer);
+      }
+      if (hasEdit) return;
     }
   }
 
@@ -132,15 +148,21 @@ export class PageScripts {
   private async loadWaiting(): Promise<void> {
     while (this.waiting.length > 0) {
       const urls = this.waiting.splice(0, LOADS_AT_ONCE);
-      const texts = await Promise.all(urls.map((url) => this.loadText(url).catch(() => null)));
-      urls.forEach((url, index) => {
-        const text = texts[index];
-        if (typeof text !== 'string') return;
-        for (const script of new Script(url, text, this.loadText).parts()) {
-          this.loaded.push(script);
-          this.byUrl.set(script.url, script);
-        }
-      });
+      for (const script of await Promise.all(urls.map((url) => this.load(url)))) {
+        if (script) this.keep(script);
+      }
+    }
+  }
+
+  private async load(url: string): Promise<Script | undefined> {
+    const text = await this.loadText(url).catch(() => null);
+    return typeof text === 'string' ? new Script(url, text, this.loadText) : undefined;
+  }
+
+  private keep(script: Script): void {
+    for (const part of script.parts()) {
+      this.loaded.push(part);
+      this.byUrl.set(part.url, part);
     }
   }
 }

@@ -67,6 +67,14 @@ export class Script {
     return ((await this.sourceMap())?.sources.length ?? 0) > 1 || this.moduleStarts().length > 0;
   }
 
+  /** Its text and its map are both newer than those of an older copy. A dev server writes one after the other. */
+  async hasEditOf(older: Script): Promise<boolean> {
+    if (this.content.text === older.content.text) return false;
+    const before = new Map((await older.appFiles()).map(({ url, content }) => [url, content.text]));
+    const files = await this.appFiles();
+    return before.size === 0 || files.some(({ url, content }) => before.get(url) !== content.text);
+  }
+
   find({ head, tail, length }: CodeMark, limit: number): number[] {
     const { text } = this.content;
     const offsets: number[] = [];

@@ -1,7 +1,7 @@
 import { steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { angularTitle } from '../../support/matrix.ts';
-import { appLogOf, open, VERSIONS } from './app-truth.ts';
+import { appLogOf, open, truthOf, VERSIONS } from './app-truth.ts';
 
 const APPS = [
   ['cookie-clicker?zone=on', steps.cookies],
@@ -41,14 +41,20 @@ for (const version of VERSIONS) {
     await page.evaluate(
       `window.heard = []; ng.ɵsetProfiler((event, instance, hook) => heard.push([event, instance, hook])); 0`,
     );
-    await page.click('#listen');
+    // Without zone.js, the pass follows the click in a later task.
+    const clickAndCheck = async () => {
+      const { checks } = await truthOf(page);
+      await page.click('#listen');
+      await page.waitForFunction(`truth.checks.OnClick > ${checks.OnClick}`);
+    };
+    await clickAndCheck();
     expect(await page.evaluate(`[2, 6].map((kind) => heard.some(([event]) => event === kind))`)).toEqual([
       true,
       true,
     ]);
 
     await page.evaluate('ng.ɵsetProfiler(null); heard.length = 0');
-    await page.click('#listen');
+    await clickAndCheck();
     expect(await page.evaluate('heard.length')).toBe(0);
     expect((await lens.report()).subscription('OnClick').listeners?.made).toBe(2);
   });

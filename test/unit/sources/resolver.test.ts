@@ -18,7 +18,7 @@ export const parts = { CartProvider, CartRow, Receipt, Button };`,
   '/node_modules/kit/button.js': `export const Button = (props) => h('button', props);`,
 };
 
-async function minified(sourcemap: 'linked' | 'inline' | false) {
+async function minified(sourcemap: 'linked' | 'inline' | false, sources = files) {
   const { outputFiles } = await build({
     entryPoints: ['/src/cart.js'],
     outfile: '/assets/main.js',
@@ -32,7 +32,7 @@ async function minified(sourcemap: 'linked' | 'inline' | false) {
         name: 'memory',
         setup(plugin) {
           plugin.onResolve({ filter: /./ }, ({ path }) => ({ path }));
-          plugin.onLoad({ filter: /./ }, ({ path }) => ({ contents: files[path] }));
+          plugin.onLoad({ filter: /./ }, ({ path }) => ({ contents: sources[path] }));
         },
       },
     ],
@@ -117,5 +117,50 @@ describe('source maps', () => {
     expect(await resolve((await minified(false)).served, [{ code: markOf('function absent() {}') }])).toEqual(
       [],
     );
+  });
+});
+
+describe('a bundle that a dev server writes again after an edit', () => {
+  const MAP = `${SCRIPT}.map`;
+  const edited = (tag: string, linesAbove: number) =>
+    minified('linked', {
+      ...files,
+      '/src/cart.js': '\n'.repeat(linesAbove) + files['/src/cart.js'].replace("'li'", `'${tag}'`),
+    });
+
+  test.each([
+    ['at once', []],
+    ['late', [SCRIPT, SCRIPT]],
+    ['before its map', [MAP]],
+  ])('names the edited component after each edit, when it is written %s', async (_, answeredTooEarly) => {
+    let older = await edited('li', 0);
+    let newer = older;
+    let stale: string[] = [];
+    const annotations: unknown[] = [];
+    const resolver = createSourceResolver(
+      async (url) => (url === stale[0] && stale.shift() ? older : newer).served[url] ?? null,
+      ({ events }) => annotations.push(...events),
+    );
+    const findRow = async (...cluesBefore: SourceClue[]) => {
+      const row = { ids: [1], code: markOf(newer.parts.CartRow), names: 'component' as const };
+      resolver.observe({
+        stream: 's',
+        events: [{ type: 'clues', scripts: [SCRIPT], clues: [...cluesBefore, row] }],
+      });
+      await resolver.settled();
+      return annotations.splice(0).at(-1);
+    };
+    expect(await findRow()).toMatchObject({ name: 'CartRow', source: { line: 6 } });
+
+    for (const [tag, linesAbove] of [
+      ['dd', 2],
+      ['tr', 5],
+    ] as const) {
+      [older, newer, stale] = [newer, await edited(tag, linesAbove), [...answeredTooEarly]];
+      expect(await findRow({ ids: [], isHotReload: true })).toMatchObject({
+        name: 'CartRow',
+        source: { line: 6 + linesAbove },
+      });
+    }
   });
 });

@@ -102,9 +102,10 @@ export class ByHand {
 @Component({
   selector: 'app-on-click',
   standalone: true,
+  imports: [Counted],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `@if (shop) {
-    <button id="listen" (click)="listen()">Listen</button>
+    <button counted="OnClick" id="listen" (click)="listen()">Listen</button>
   }`,
 })
 export class OnClick {
