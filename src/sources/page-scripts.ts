@@ -61,7 +61,8 @@ export class PageScripts {
   async loadBundlesAgain(): Promise<void> {
     const bundles: Script[] = [];
     for (const script of this.byUrl.values()) {
-      if (script.holdsAppCode && this.asked.has(script.url) && (await script.isBundle())) bundles.push(script);
+      if (script.holdsAppCode && this.asked.has(script.url) && (await script.isBundle()))
+        bundles.push(script);
     }
     if (bundles.length === 0) return;
     for (const pause of PAUSES_FOR_EDIT_MS) {

@@ -54,11 +54,7 @@ export const test = base.extend<
   /** As they are in the source right now, so that an adapter's tests need no build step. */
   scripts: [
     async ({}, use) => {
-      const options = { minify: false };
-      await use({
-        boot: await bundlePageScript('boot', options),
-        hook: await bundlePageScript('hook', options),
-      });
+      await use({ boot: await bundlePageScript('boot'), hook: await bundlePageScript('hook') });
     },
     { scope: 'worker' },
   ],

@@ -51,7 +51,7 @@ test("the app's own services stand out among Material's and Angular's, each with
   expect(report.gaps).toEqual([]);
 });
 
-test('its production build raises no warning, and counts the same checks', async ({ page, lens }) => {
+test('its production build raises no warning, and counts the same checks @matrix', async ({ page, lens }) => {
   await open(page, '21-prod', 'third-party');
   await steps.shop(page);
   const { report, checks } = await reportAndTruth(page, lens);

@@ -153,24 +153,19 @@ test('the reload after Vite has bundled a new dependency is over before the step
   ]);
 });
 
-for (const [browser, tag] of [
-  ['chrome', []],
-  ['firefox', ['@matrix']],
-] as const) {
-  test(
-    `open waits for its server, and gets as far as the Providers tab in ${browser}`,
-    { tag: [...tag] },
-    async ({ cold }) => {
-      const args = ['open', cold.url, '--browser', browser, '--headless', '--timeout', '200'];
-      const { child, output, ended } = startCli(args, {});
-      try {
-        await says(output, /last try: (?:net::ERR_CONNECTION_REFUSED|connectionFailure)/);
-        await cold.listen(cold.serveApp);
-        await says(output, /DevTools is open on the Providers tab/);
-      } finally {
-        child.kill('SIGINT');
-        await ended;
-      }
-    },
-  );
+for (const browser of ['chrome', 'firefox']) {
+  test(`open waits for its server, and gets as far as the Providers tab in ${browser} @matrix`, async ({
+    cold,
+  }) => {
+    const args = ['open', cold.url, '--browser', browser, '--headless', '--timeout', '200'];
+    const { child, output, ended } = startCli(args, {});
+    try {
+      await says(output, /last try: (?:net::ERR_CONNECTION_REFUSED|connectionFailure)/);
+      await cold.listen(cold.serveApp);
+      await says(output, /DevTools is open on the Providers tab/);
+    } finally {
+      child.kill('SIGINT');
+      await ended;
+    }
+  });
 }

@@ -6,7 +6,7 @@ import { cli } from '../../support/command-line.ts';
 import { openDevTools, reloadAndRecord } from '../../support/devtools.ts';
 import { expect, test } from '../../support/fixtures.ts';
 
-test("in the browser that open starts, exports stay in the browser's downloads folder, and none replaces another", async ({
+test("in the browser that open starts, exports stay in the browser's downloads folder, and none replaces another @matrix", async ({
   server,
 }, info) => {
   // Where the browser goes by HOME, this keeps the test out of the user's real folder.

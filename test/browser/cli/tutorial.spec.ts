@@ -2,7 +2,7 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { CLI, command, QUICK_BROWSER } from '../../support/command-line.ts';
 import { expect, test } from '../../support/fixtures.ts';
 
-test('the tutorial does what it says', async ({ server }, info) => {
+test('the tutorial does what it says @matrix', async ({ server }, info) => {
   test.slow();
   const folder = info.outputPath();
   await mkdir(folder, { recursive: true });

@@ -98,7 +98,7 @@ test('with no source map, a minified context goes by its keys', async ({ page, l
 });
 
 for (const flavour of ['19-dev', '19-prod']) {
-  test(`React ${flavour}: an app built from component libraries`, async ({ page, lens }) => {
+  test(`React ${reactTitle(flavour)}: an app built from component libraries`, async ({ page, lens }) => {
     await play(page, 'third-party', flavour);
     const [report, counts] = [await lens.report(), await countsOf(page)];
     expect(counts).not.toEqual({});

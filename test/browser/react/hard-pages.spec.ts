@@ -3,6 +3,7 @@ import type { Page } from 'playwright/test';
 import { buildApp } from '../../apps/server.ts';
 import type { DevTools } from '../../support/devtools.ts';
 import { expect, test } from '../../support/extension-fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
 import { behaviourOf, countsOf, tick } from './react-pages.ts';
 
 const pathOf = (app: string, flavour = '19-dev') => `/react/${flavour}/${app}/`;
@@ -87,7 +88,9 @@ test('getters that count, throw or mutate are never called', async ({ tab, expec
 });
 
 for (const flavour of ['19-dev', '19-prod']) {
-  test(`React ${flavour}: proxies run no trap and gain no subscriber`, async ({ expectHarmless }) => {
+  test(`React ${reactTitle(flavour)}: proxies run no trap and gain no subscriber`, async ({
+    expectHarmless,
+  }) => {
     const report = await reportOf(await expectHarmless(pathOf('proxies', flavour), tickTwice));
     expect(report.subscription('Reader').paths).toEqual([
       'draft',

@@ -13,6 +13,7 @@ const KITS = {
   radix: '@radix-ui/react-primitive',
 };
 const IN_PRODUCTION = ['mui', 'radix'];
+const IN_NPM_TEST = ['plain', 'mui'];
 const CLICKS = 5;
 
 async function shop(page: Page, flavour: string, kit: string, variant = '') {
@@ -33,7 +34,8 @@ async function shop(page: Page, flavour: string, kit: string, variant = '') {
 for (const flavour of ['19-dev', '19-prod']) {
   for (const [kit, aPackage] of Object.entries(KITS)) {
     if (flavour === '19-prod' && !IN_PRODUCTION.includes(kit)) continue;
-    test(`React ${flavour}: with ${kit}, the app's own components have the same verdicts, warnings and savings`, async ({
+    const tag = flavour === '19-dev' && IN_NPM_TEST.includes(kit) ? '' : ' @matrix';
+    test(`React ${flavour}: with ${kit}, the app's own components have the same verdicts, warnings and savings${tag}`, async ({
       page,
       barePage,
       lens,

@@ -178,7 +178,7 @@ for (const flavour of FLAVOURS) {
 }
 
 for (const flavour of ['19-dev', '19-prod']) {
-  test(`React ${flavour}: the React Compiler's output`, async ({ page, lens }) => {
+  test(`React ${reactTitle(flavour)}: the React Compiler's output`, async ({ page, lens }) => {
     await play(page, 'compiled', flavour);
     const [report, counts] = [await lens.report(), await countsOf(page)];
     expect(counts, 'the compiler has memoised Team').toEqual({ Match: 3, Home: 3, Team: 1 });

@@ -233,7 +233,7 @@ test('an emitter inside a value has its events beneath its own path', async ({ p
 });
 
 for (const flavour of ['19-dev', '19-prod']) {
-  test(`React ${flavour}: a listener that a class adds as it mounts`, async ({ page, lens }) => {
+  test(`React ${reactTitle(flavour)}: a listener that a class adds as it mounts`, async ({ page, lens }) => {
     await page.goto(`/react/${flavour}/class-listener/`);
     await page.click('#toggle');
     await page.locator('#ticker').waitFor();

@@ -114,7 +114,7 @@ const STORES = {
 };
 
 for (const flavour of ['19-dev', '19-prod']) {
-  test(`a store's writers are the app's calls of it: ${flavour}`, async ({ page, lens }) => {
+  test(`a store's writers are the app's calls of it: ${reactTitle(flavour)}`, async ({ page, lens }) => {
     for (const [app, lines] of Object.entries(STORES)) {
       await play(page, app, flavour);
       const { writers } = (await lens.report()).providers.at(-1);

@@ -117,7 +117,7 @@ for (const [flavour, mode] of [
   ['19-prod', 'plain'],
 ]) {
   for (const variant of TWINS) {
-    test(`${variant} is lawful: ${flavour}, ${mode}`, async ({ page, lens }) => {
+    test(`${variant} is lawful: ${mode}, ${reactTitle(flavour)}`, async ({ page, lens }) => {
       await page.goto(`/react/${flavour}/wrong-values/?variant=${variant}&${mode}`);
       await writeAndTick(page);
       const { findings } = await lens.report();
