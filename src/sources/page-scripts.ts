@@ -8,7 +8,7 @@ export type { LoadText };
 const MOST_SCRIPTS = 5000;
 const LOADS_AT_ONCE = 6;
 const MOST_MATCHES = 8;
-const PAUSES_FOR_EDIT_MS = [0, 100, 200, 400, 800, 1600];
+const PAUSES_FOR_EDIT_MS = [0, 100, 300, 900];
 
 export interface Match {
   script: Script;
@@ -56,7 +56,7 @@ export class PageScripts {
 
   /**
    * Turbopack sends an edit through its socket, where we cannot read it. It writes the same into the bundle and
-   * its map, but maybe only after the page has run the edit, so we ask until a bundle has it.
+   * its map. We may ask while it is writing them, for this edit or the next, so we ask until one has the edit.
    */
   async loadBundlesAgain(): Promise<void> {
     const bundles: Script[] = [];
@@ -69,8 +69,8 @@ export class PageScripts {
       await new Promise((resolve) => setTimeout(resolve, pause));
       let hasEdit = false;
       for (const older of bundles) {
-        const newer = await this.load(older.url);
-        if (!newer || !(await newer.hasEditOf(older))) continue;
+        const newer = await this.loadEdited(older);
+        if (!newer) continue;
         hasEdit = newer.holdsAppCode = true;
         this.keep(newer);
       }
@@ -153,6 +153,13 @@ export class PageScripts {
         if (script) this.keep(script);
       }
     }
+  }
+
+  private async loadEdited(older: Script): Promise<Script | undefined> {
+    const newer = await this.load(older.url);
+    if (!newer || !(await newer.hasEditOf(older))) return undefined;
+    // If the next edit was written while we loaded the map, that map is of another text.
+    return (await this.load(older.url))?.hasSameText(newer) ? newer : undefined;
   }
 
   private async load(url: string): Promise<Script | undefined> {

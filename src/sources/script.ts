@@ -67,9 +67,13 @@ export class Script {
     return ((await this.sourceMap())?.sources.length ?? 0) > 1 || this.moduleStarts().length > 0;
   }
 
+  hasSameText(other: Script): boolean {
+    return this.content.text === other.content.text;
+  }
+
   /** Its text and its map are both newer than those of an older copy. A dev server writes one after the other. */
   async hasEditOf(older: Script): Promise<boolean> {
-    if (this.content.text === older.content.text) return false;
+    if (this.hasSameText(older)) return false;
     const before = new Map((await older.appFiles()).map(({ url, content }) => [url, content.text]));
     const files = await this.appFiles();
     return before.size === 0 || files.some(({ url, content }) => before.get(url) !== content.text);

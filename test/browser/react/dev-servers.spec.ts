@@ -98,6 +98,8 @@ for (const { title, packages, command, path } of SERVERS) {
         '{ country: currency }',
       );
       await page.getByText('Malta').first().waitFor();
+      // Else the first reading of the scripts may hold both edits, and the second would go untested.
+      await lens.recorder.sync();
       await server.edit(
         'components/shop.jsx',
         'function CartProvider',

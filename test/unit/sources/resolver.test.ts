@@ -125,42 +125,54 @@ describe('a bundle that a dev server writes again after an edit', () => {
   const edited = (tag: string, linesAbove: number) =>
     minified('linked', {
       ...files,
-      '/src/cart.js': '\n'.repeat(linesAbove) + files['/src/cart.js'].replace("'li'", `'${tag}'`),
+      '/src/cart.js':
+        'globalThis.isLoaded = true;\n'.repeat(linesAbove) +
+        files['/src/cart.js'].replace("'li'", `'${tag}'`),
     });
 
-  test.each([
-    ['at once', []],
-    ['late', [SCRIPT, SCRIPT]],
-    ['before its map', [MAP]],
-  ])('names the edited component after each edit, when it is written %s', async (_, answeredTooEarly) => {
-    let older = await edited('li', 0);
-    let newer = older;
-    let stale: string[] = [];
-    const annotations: unknown[] = [];
+  /** The server gives the early answers first, each once, and after them the files of the newest build. */
+  function devServer() {
+    let [served, early] = [{}, []];
+    const annotations = [];
     const resolver = createSourceResolver(
-      async (url) => (url === stale[0] && stale.shift() ? older : newer).served[url] ?? null,
+      async (url) => (url === early[0]?.[0] ? early.shift()[1] : served[url]) ?? null,
       ({ events }) => annotations.push(...events),
     );
-    const findRow = async (...cluesBefore: SourceClue[]) => {
-      const row = { ids: [1], code: markOf(newer.parts.CartRow), names: 'component' as const };
-      resolver.observe({
-        stream: 's',
-        events: [{ type: 'clues', scripts: [SCRIPT], clues: [...cluesBefore, row] }],
-      });
+    return async function findRowIn(newest, earlyAnswers?) {
+      [served, early] = [newest.served, earlyAnswers ?? []];
+      const row = { ids: [1], code: markOf(newest.parts.CartRow), names: 'component' as const };
+      const clues = earlyAnswers ? [{ ids: [], isHotReload: true as const }, row] : [row];
+      resolver.observe({ stream: 's', events: [{ type: 'clues', scripts: [SCRIPT], clues }] });
       await resolver.settled();
+      expect(early).toEqual([]);
       return annotations.splice(0).at(-1);
     };
-    expect(await findRow()).toMatchObject({ name: 'CartRow', source: { line: 6 } });
+  }
 
-    for (const [tag, linesAbove] of [
-      ['dd', 2],
-      ['tr', 5],
-    ] as const) {
-      [older, newer, stale] = [newer, await edited(tag, linesAbove), [...answeredTooEarly]];
-      expect(await findRow({ ids: [], isHotReload: true })).toMatchObject({
-        name: 'CartRow',
-        source: { line: 6 + linesAbove },
-      });
-    }
+  test.each([
+    ['at once', () => []],
+    ['late', (older) => [[SCRIPT, older[SCRIPT]]]],
+    ['before its map', (older) => [[MAP, older[MAP]]]],
+    ['after it was missing', () => [[SCRIPT, null]]],
+    ['while we read it', (_, newer) => [[SCRIPT, newer[SCRIPT].slice(0, 50)]]],
+    ['while we read its map', (_, newer) => [[MAP, newer[MAP].slice(0, 50)]]],
+  ])('names the edited component after each edit, when it is written %s', async (_, earlyAnswers) => {
+    const [first, second, third] = await Promise.all([edited('li', 0), edited('dd', 2), edited('tr', 5)]);
+    const findRowIn = devServer();
+    expect([
+      await findRowIn(first),
+      await findRowIn(second, earlyAnswers(first.served, second.served)),
+      await findRowIn(third, earlyAnswers(second.served, third.served)),
+    ]).toMatchObject([6, 8, 11].map((line) => ({ name: 'CartRow', source: { line } })));
+  });
+
+  test('is not read with the map of the edit after it', async () => {
+    const [first, second, third] = await Promise.all([edited('li', 0), edited('dd', 2), edited('dd', 9)]);
+    const findRowIn = devServer();
+    await findRowIn(first);
+    expect(await findRowIn(third, [[SCRIPT, second.served[SCRIPT]]])).toMatchObject({
+      name: 'CartRow',
+      source: { line: 15 },
+    });
   });
 });
