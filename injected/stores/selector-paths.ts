@@ -2,6 +2,7 @@ import { childPath, joinPaths, outermost } from '../../src/protocol/paths.ts';
 import { fieldOf, functionNameOf, sourceOf } from '../values/fields.ts';
 import { GETTER, shapeOf, unwrap } from '../values/shape.ts';
 import { type MemberChains, memberChainsOf } from './member-chains.ts';
+import type { SelectorFacts } from './store-library.ts';
 
 const MOST_NESTING = 20;
 const MOST_CACHED = 2000;
@@ -88,6 +89,14 @@ export function selectorPathsOf(selector: unknown, state: unknown, selected?: Se
   return paths && outermost(paths);
 }
 
+export function selectorFacts(
+  paths: string[] | null,
+  selector: SelectorFacts['selector'],
+  whyUnknown: string = UNKNOWN_SELECTOR_PATHS,
+): SelectorFacts {
+  return { paths, unknownReason: paths ? undefined : whyUnknown, selector };
+}
+
 /** Source text on one line, cut to a length that can be shown. */
 export function shortText(source: string): string {
   const text = source.slice(0, TEXT_LENGTH * 4).replace(/\s+/g, ' ');
@@ -100,7 +109,7 @@ export function describeSelector(given: unknown): { name?: string; text: string 
   const inputs = inputsOf(selector);
   const name = inputs ? '' : functionNameOf(selector);
   const source = inputs
-    ? `createSelector([${inputs.map((input) => describeInput(input)).join(', ')}], ${sourceOf(fieldOf(selector, 'resultFunc'))})`
+    ? `createSelector([${inputs.map(describeInput).join(', ')}], ${sourceOf(fieldOf(selector, 'resultFunc'))})`
     : sourceOf(selector);
   return {
     // A name of one or two letters is a minifier's.

@@ -2,6 +2,7 @@ import type { StoreUse, SubscriptionEvent } from '../../src/protocol/events.ts';
 import type { SignalNode } from '../angular/internals/types.ts';
 import type { HeldWrite } from '../stream/writes.ts';
 import type { Method } from '../wrappers/replace.ts';
+import type { watchMethod } from '../wrappers/watch-method.ts';
 import type { HookSlot } from './hook-slot.ts';
 
 /** Wraps an entry from the app into our code, so that a fault of ours never reaches the app. */
@@ -46,8 +47,8 @@ export interface Store {
   observe?(selection: HookSelection, report: StoreReport, before?: HookSelection): void;
   /** A commit that had its subscribers in it is over, or a batch is about to leave. */
   settle?(): void;
-  /** For a store that hands out signals or observables: says what each holds. May return the function that stops. */
-  link?(links: StoreLinks): (() => void) | undefined;
+  /** For a store that hands out signals or observables: says what each holds. */
+  link?(links: StoreLinks): void;
 }
 
 /** How a store says what its signals and observables hold. The adapter then finds who reads or subscribes to them. */
@@ -73,6 +74,10 @@ export interface StoreLinks {
   runningInstance(): () => unknown;
   /** The library provides this object too, as a service. Its changes are the store's, and are not to be shown twice. */
   ownService(service: object): void;
+  /** As in `wrappers/watch-method.ts`, but it guards both callbacks, and stops when the store goes. */
+  watchMethod(owner: object, key: string, before: Parameters<typeof watchMethod>[2]): void;
+  /** Takes what else is to be undone when the store goes. */
+  onEnd(undo: () => void): void;
   guard: Guard;
 }
 

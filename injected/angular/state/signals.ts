@@ -125,6 +125,11 @@ export class Signals {
     return sources;
   }
 
+  /** The providers' signals behind all that a computed or an effect has read. */
+  sourcesReadBy(node: SignalNode): StateSource[] {
+    return producerList(node).flatMap((producer) => this.sourcesBehind(producer));
+  }
+
   noteRead(consumer: Consumer, node: SignalNode, via: string): void {
     const direct = this.sources.get(node);
     for (const source of direct ? [direct] : this.sourcesBehind(node)) this.addRead(consumer, source, via);
@@ -156,23 +161,21 @@ export class Signals {
   private behindEffect(): Write['follows'] {
     const { phase, owner, note } = running.code;
     if (phase !== 'effect' || !owner?.id || !note) return undefined;
-    const inputs = producerList(note as SignalNode).flatMap((producer) => this.sourcesBehind(producer));
+    const inputs = this.sourcesReadBy(note as SignalNode);
     const [newest] = inputs.filter(({ change }) => change > 0).sort((a, b) => b.change - a.change);
     return newest && { provider: newest.provider.facts.id, consumer: owner.id };
   }
 
   /** A computed runs when it is read, so the stack shows its reader. Its writers are those of the inputs that changed. */
   private writesBehind(node: SignalNode, { change, resolvedAt = 0 }: StateSource): PathsWrite[] {
-    const writes = producerList(node)
-      .flatMap((producer) => this.sourcesBehind(producer))
-      .flatMap((input) => {
-        if (input.selection)
-          return (input.selection.lastChange() ?? 0) > change
-            ? this.stream.writes.behind(input.provider.facts.id)
-            : [];
-        const written = input.parent ?? input;
-        return written.change > Math.max(change, resolvedAt) ? (written.writes ?? []) : [];
-      });
+    const writes = this.sourcesReadBy(node).flatMap((input) => {
+      if (input.selection)
+        return (input.selection.lastChange() ?? 0) > change
+          ? this.stream.writes.behind(input.provider.facts.id)
+          : [];
+      const written = input.parent ?? input;
+      return written.change > Math.max(change, resolvedAt) ? (written.writes ?? []) : [];
+    });
     return writes.length > 0 ? writes.map(({ write }) => ({ write })) : FROM_OUTSIDE;
   }
 
@@ -213,7 +216,7 @@ export class Signals {
     const provider = computed?.provider;
     if (!provider || provider.removed) return;
     if (!isStale(node)) computed.resolvedAt = this.stream.newestId;
-    for (const source of producerList(node).flatMap((producer) => this.sourcesBehind(producer))) {
+    for (const source of this.sourcesReadBy(node)) {
       const from = source.provider.facts.id;
       if (source.provider === provider) continue;
       if (provider.consumer) this.addRead(provider.consumer, source, 'computed');

@@ -3,14 +3,8 @@ import { describeSelector } from '../../stores/selector-paths.ts';
 import type { AroundRun, DelayedSelector, SelectorLink, StoreLinks } from '../../stores/store-library.ts';
 import type { WatchedStore } from '../../stores/watched-store.ts';
 import { isObject } from '../../values/shape.ts';
-import {
-  computationOf,
-  hasRun,
-  isComputed,
-  producerList,
-  signalNodeOf,
-  storedValueOf,
-} from '../internals/signals.ts';
+import { watchMethod } from '../../wrappers/watch-method.ts';
+import { computationOf, hasRun, isComputed, signalNodeOf, storedValueOf } from '../internals/signals.ts';
 import type { SignalNode } from '../internals/types.ts';
 import type { Provider, Selection, StateSource } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
@@ -28,8 +22,6 @@ function runningInstance(): () => unknown {
   return () => owner?.instance;
 }
 
-const lastChangeOf = (store: WatchedStore) => (): number | undefined => store.lastChange?.id;
-
 /** Takes what a store library says about its signals and observables, and puts it into the adapter's records. */
 export class StoreLinker {
   private readonly runs = new SelectorRuns();
@@ -43,10 +35,22 @@ export class StoreLinker {
 
   /** `onEnd` takes what is to be undone when the provider goes. */
   linksFor(provider: Provider, store: WatchedStore, onEnd: (undo: () => void) => void): StoreLinks {
+    const lastChange = (): number | undefined => store.lastChange?.id;
+    const selector: StoreLinks['selector'] = (via, describe) =>
+      this.linkOf({ provider, via, describe, lastChange });
     return {
       guard,
+      onEnd,
       runningInstance,
-      lastChange: lastChangeOf(store),
+      lastChange,
+      selector,
+      watchMethod: (owner, key, before) => {
+        const guarded = guard((args: unknown[]) => {
+          const after = before(args);
+          return after && guard(after);
+        });
+        onEnd(watchMethod(owner, key, guarded));
+      },
       innerObservable: (observable) => {
         if (isObject(observable)) this.observables.addInner(observable, provider);
       },
@@ -61,10 +65,7 @@ export class StoreLinker {
       },
       wholeState: (holder, via) => {
         if (signalNodeOf(holder))
-          this.selector(provider, store, via, () => ({
-            paths: null,
-            unknownReason: UNSEEN_SELECTOR,
-          })).resultIn(holder);
+          selector(via, () => ({ paths: null, unknownReason: UNSEEN_SELECTOR })).resultIn(holder);
         else if (isObject(holder)) this.observables.addOfStore(holder, provider);
       },
       path: (signal, path, more) => {
@@ -78,17 +79,10 @@ export class StoreLinker {
         const node = this.newNodeOf(signal);
         if (node && isComputed(node)) onEnd(this.watchComputed(provider, name, node));
       },
-      selector: (via, describe) => this.selector(provider, store, via, describe),
     };
   }
 
-  selector(
-    provider: Provider,
-    store: WatchedStore,
-    via: string,
-    describe: Selection['describe'],
-  ): SelectorLink {
-    const selection: Selection = { provider, via, describe, lastChange: lastChangeOf(store) };
+  private linkOf(selection: Selection): SelectorLink {
     return {
       countRuns: (selector, onRun) => this.runs.ofFunction(selector, this.counter(selection, onRun)),
       countRunsIn: (runner, onRun) => {
@@ -100,7 +94,7 @@ export class StoreLinker {
         selection.inputs = inputs;
         const node = signalNodeOf(holder);
         if (node) this.signals.addSelection(node, selection);
-        else if (isObject(holder)) this.observables.addOfStore(holder, provider, selection);
+        else if (isObject(holder)) this.observables.addOfStore(holder, selection.provider, selection);
       },
     };
   }
@@ -143,9 +137,7 @@ export class StoreLinker {
   private watchComputed(provider: Provider, name: string, node: SignalNode): () => void {
     const computation = originalOf(computationOf(node)!);
     const sources = (): StateSource[] =>
-      producerList(node)
-        .flatMap((producer) => this.signals.sourcesBehind(producer))
-        .filter((source) => source.provider === provider);
+      this.signals.sourcesReadBy(node).filter((source) => source.provider === provider);
     const selection: Selection = {
       provider,
       via: 'signal',

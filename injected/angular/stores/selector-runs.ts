@@ -7,21 +7,6 @@ import { Live, markWrapper, originalOf, THREW, wrapAround } from '../wrappers.ts
 /** The app keeps a wrapper for good. So it holds only a key, which means something to the stream that made it. */
 const live = new Live<WeakMap<object, AroundRun>>();
 
-function wrapFunction(selector: AnyFunction, key: object): AnyFunction {
-  return wrapAround(live, selector, {
-    enter: (watchers, _, [state]) => watchers.get(key)?.(state),
-    leave: (_, ended, result) => ended(result === THREW ? undefined : { value: result }),
-  });
-}
-
-function wrapMapped(mapped: object, key: object): void {
-  watchMapped(mapped, (state) => {
-    let ended: ReturnType<AroundRun>;
-    live.run((watchers) => (ended = watchers.get(key)?.(state)));
-    return (result) => live.run(() => ended?.(result));
-  });
-}
-
 /** Sees the app's own runs of a selector, wherever its library keeps it. */
 export class SelectorRuns {
   private readonly watchers = new WeakMap<object, AroundRun>();
@@ -32,12 +17,21 @@ export class SelectorRuns {
 
   /** Returns the function to use in the selector's place. */
   ofFunction(selector: AnyFunction, onRun: AroundRun): AnyFunction {
-    return wrapFunction(selector, this.keyOf(onRun));
+    const key = this.keyOf(onRun);
+    return wrapAround(live, selector, {
+      enter: (watchers, _, [state]) => watchers.get(key)?.(state),
+      leave: (_, ended, result) => ended(result === THREW ? undefined : { value: result }),
+    });
   }
 
   /** For an observable that the `map` operator made. */
   ofMapped(mapped: object, onRun: AroundRun): void {
-    wrapMapped(mapped, this.keyOf(onRun));
+    const key = this.keyOf(onRun);
+    watchMapped(mapped, (state) => {
+      let ended: ReturnType<AroundRun>;
+      live.run((watchers) => (ended = watchers.get(key)?.(state)));
+      return (result) => live.run(() => ended?.(result));
+    });
   }
 
   /** Returns the function that stops watching. */

@@ -1,6 +1,6 @@
 import type { ProviderEvent } from '../../../src/protocol/events.ts';
 import { storeLibraries } from '../../stores/libraries.ts';
-import type { ServiceSelection, StoreLibrary } from '../../stores/store-library.ts';
+import type { ServiceSelection, StoreLibrary, StoreLinks } from '../../stores/store-library.ts';
 import { WatchedStore } from '../../stores/watched-store.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { fieldOf } from '../../values/fields.ts';
@@ -21,7 +21,7 @@ export const isInnerToken = ({ facts }: Provider): boolean => INNER_TOKENS.has(f
 export class Stores {
   private readonly undos = new Map<Provider, (() => void)[]>();
   /** By the library's own object for the store. */
-  private readonly opened = new WeakMap<object, { provider: Provider; store: WatchedStore }>();
+  private readonly opened = new WeakMap<object, { provider: Provider; links: StoreLinks }>();
 
   constructor(
     private readonly stream: Stream,
@@ -78,7 +78,6 @@ export class Stores {
     const watched = new WatchedStore(this.stream, provider.facts.id, store, guard, (frames) => [
       captureWrite(this.stream, frames),
     ]);
-    this.opened.set(handle, { provider, store: watched });
     this.onEnd(provider, () => watched.stop());
     if (library.token && provider.unnamed) {
       amend(this.stream, provider, { token: library.token, inferred: true });
@@ -86,10 +85,9 @@ export class Stores {
     }
     if (library.setUpBy) this.clues.storeSetUp(provider, library.setUpBy);
     if (library.madeBy && provider.unnamed) provider.madeBy = { names: library.madeBy, asked: new Set() };
-    const unlink = store.link?.(
-      this.linker.linksFor(provider, watched, (undo) => this.onEnd(provider, undo)),
-    );
-    if (unlink) this.onEnd(provider, unlink);
+    const links = this.linker.linksFor(provider, watched, (undo) => this.onEnd(provider, undo));
+    this.opened.set(handle, { provider, links });
+    store.link?.(links);
     return true;
   }
 
@@ -106,11 +104,8 @@ export class Stores {
     for (const [label, path] of Object.entries(labels)) {
       const signal = fieldOf(signals, label);
       if (!signalNodeOf(signal)) continue;
-      this.linker
-        .selector(from.provider, from.store, via, () => ({
-          paths: [path],
-          selector: { labels: { [label]: path } },
-        }))
+      from.links
+        .selector(via, () => ({ paths: [path], selector: { labels: { [label]: path } } }))
         .resultIn(signal);
     }
     return true;

@@ -7,7 +7,7 @@ import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { watchMethod } from '../../wrappers/watch-method.ts';
 import { runningMethods } from '../running-methods.ts';
-import { selectorPathsOf, shortText, UNKNOWN_SELECTOR_PATHS } from '../selector-paths.ts';
+import { selectorFacts, selectorPathsOf, shortText } from '../selector-paths.ts';
 import type { Store, StoreLibrary, StoreLinks } from '../store-library.ts';
 import { expressionsAt, initializerOf, isFunctionText } from '../written-code.ts';
 
@@ -95,9 +95,7 @@ class Selectors {
     this.known.set(holder, reads);
     const link = this.links.selector(via, () => {
       const each = reads.projectors.map((text) => selectorPathsOf(text, this.state()));
-      return each.includes(null)
-        ? { paths: null, unknownReason: UNKNOWN_SELECTOR_PATHS, selector }
-        : { paths: outermost(each.flat() as string[]), selector };
+      return selectorFacts(each.includes(null) ? null : outermost(each.flat() as string[]), selector);
     });
     link.resultIn(holder, reads.inputs);
     link.countRunsIn(signalNodeOf(holder) ? holder : sourceChain(holder)[STEPS_TO_THE_PROJECTOR]);
@@ -131,12 +129,8 @@ function open(store: object): Store | undefined {
       links.innerObservable(subject);
       const selectors = new Selectors(store, state, links);
       selectors.linkFields();
-      const restores = ['select', 'selectSignal'].map((via) =>
-        watchMethod(store, via, (args) =>
-          links.guard((holder: unknown) => selectors.linkCall(via, args, holder)),
-        ),
-      );
-      return () => restores.forEach((restore) => restore());
+      for (const via of ['select', 'selectSignal'])
+        links.watchMethod(store, via, (args) => (holder) => selectors.linkCall(via, args, holder));
     },
   };
 }

@@ -55,7 +55,6 @@ export const ngrxSignalStore: StoreLibrary = {
           else if (!isOneSignal)
             links.path(signal, childPath('', key), { action, deep: fieldOf(state, key) as object });
         }
-        return undefined;
       },
     };
   },

@@ -15,7 +15,7 @@ import { type AppliedCall, trapApply } from '../../wrappers/apply-trap.ts';
 import { type Method, replaceMethod } from '../../wrappers/replace.ts';
 import { watchMethod } from '../../wrappers/watch-method.ts';
 import { memberChainsOf } from '../member-chains.ts';
-import { describeSelector, selectorPathsOf, shortText, UNKNOWN_SELECTOR_PATHS } from '../selector-paths.ts';
+import { describeSelector, selectorFacts, selectorPathsOf, shortText } from '../selector-paths.ts';
 import type {
   SelectorFacts,
   SelectorLink,
@@ -56,6 +56,7 @@ const partsByKey = new WeakMap<object, SelectorParts>();
 const keyOf = (selector: unknown): unknown => fieldOf(selector, 'projector');
 
 const isMemoised = (selector: unknown): boolean => typeof keyOf(selector) === 'function';
+const partsOf = (selector: unknown): SelectorParts | undefined => partsByKey.get(keyOf(selector) as object);
 
 /** `createFeatureSelector` reads `state[name]`, with a name that only its result gives away. */
 function featurePath(selector: unknown, state: unknown, result: unknown): string[] | null {
@@ -71,7 +72,7 @@ function pathsOfRun(
 ): string[] | null {
   const each = inputs.map((input, index) =>
     isMemoised(input)
-      ? (partsByKey.get(keyOf(input) as object)?.paths ?? null)
+      ? (partsOf(input)?.paths ?? null)
       : (selectorPathsOf(input, state, { value: results[index] }) ??
         featurePath(input, state, results[index])),
   );
@@ -112,15 +113,9 @@ function learnSelectors(calls: AppliedCall[], state: unknown): void {
   });
 }
 
-/** The paths that a selector reads. Null is unknown. */
-function pathsOfSelector(selector: unknown, state: unknown, result: unknown): string[] | null {
-  if (!isMemoised(selector)) return selectorPathsOf(selector, state, { value: result });
-  return partsByKey.get(keyOf(selector) as object)?.paths ?? null;
-}
-
 function textOf(selector: unknown, nesting: number): string {
   if (!isMemoised(selector)) return describeSelector(selector).text;
-  const parts = partsByKey.get(keyOf(selector) as object);
+  const parts = partsOf(selector);
   if (!parts || nesting > MOST_NESTING) return 'createSelector(…)';
   const [input] = parts.inputs;
   if (
@@ -201,20 +196,15 @@ function linkSelector(
   if (typeof selector === 'string') {
     const keys = args.filter((key) => typeof key === 'string');
     const paths = [pathOfKeys(keys)];
-    return links.selector(via, () => ({
-      paths,
-      selector: { text: keys.map((key) => `'${key}'`).join(', ') },
-    }));
+    return links.selector(via, () =>
+      selectorFacts(paths, { text: keys.map((key) => `'${key}'`).join(', ') }),
+    );
   }
   let paths: string[] | null = null;
   let runsToWatch = MOST_WATCHED_RUNS;
-  const link = links.selector(via, () => ({
-    paths,
-    unknownReason: paths ? undefined : UNKNOWN_SELECTOR_PATHS,
-    selector: isMemoised(selector)
-      ? { name: writtenName(), text: textOf(selector, 0) }
-      : describeSelector(selector),
-  }));
+  const describe = (): SelectorFacts['selector'] =>
+    isMemoised(selector) ? { name: writtenName(), text: textOf(selector, 0) } : describeSelector(selector);
+  const link = links.selector(via, () => selectorFacts(paths, describe()));
   if (typeof selector !== 'function') return link;
   args[0] = link.countRuns(selector as Method, (state) => {
     const calls: AppliedCall[] = [];
@@ -224,7 +214,9 @@ function linkSelector(
       if (result && isMemoised(selector)) remember(results, keyOf(selector) as object, state, result.value);
       if (!result || runsToWatch === 0) return;
       learnSelectors(calls, state);
-      paths = pathsOfSelector(selector, state, result.value);
+      paths = isMemoised(selector)
+        ? (partsOf(selector)?.paths ?? null)
+        : selectorPathsOf(selector, state, result);
       runsToWatch = paths ? 0 : runsToWatch - 1;
     };
   });
@@ -286,11 +278,7 @@ class PipedSelector {
     if (parts) parts.written ||= first;
     const paths = isByKeys ? [pathOfKeys(keys)] : (parts?.paths ?? pathsOfText(first));
     const text = parts ? textOf({ projector: key }, 0) : shortText(this.written.join(', ') || 'select(…)');
-    return {
-      paths,
-      unknownReason: paths ? undefined : UNKNOWN_OPERATOR_PATHS,
-      selector: { name: nameIn(first), text },
-    };
+    return selectorFacts(paths, { name: nameIn(first), text }, UNKNOWN_OPERATOR_PATHS);
   }
 
   private ran(calls: AppliedCall[], state: unknown, value: unknown): void {
@@ -315,7 +303,7 @@ class PipedSelector {
 }
 
 /** Where `select` is the first operator, it is given the store itself. */
-function watchPipe(store: object, links: StoreLinks, results: Results): () => void {
+function watchPipe(store: object, links: StoreLinks, results: Results): void {
   const linkPiped = links.guard((selected: unknown) => {
     // The operator pipes `map`, and then `distinctUntilChanged`.
     const [, mapped, source] = isObject(selected) ? sourceChain(selected) : [];
@@ -325,24 +313,22 @@ function watchPipe(store: object, links: StoreLinks, results: Results): () => vo
     link.countRunsIn(mapped, (state) => piped.aroundRun(state));
     link.resultIn(selected);
   });
-  const beforePipe = links.guard((operators: unknown[]) => {
+  links.watchMethod(store, 'pipe', (operators) => {
     // The list is our own copy of the arguments, so its first entry is wrapped like a method.
     if (sourceOf(operators[0]).includes(SELECT_OPERATOR)) watchMethod(operators, '0', () => linkPiped);
   });
-  return watchMethod(store, 'pipe', beforePipe);
 }
 
-function watchSelect(store: object, via: string, links: StoreLinks, results: Results): () => void {
-  const before = links.guard((args: unknown[]) => {
+function watchSelect(store: object, via: string, links: StoreLinks, results: Results): void {
+  links.watchMethod(store, via, (args) => {
     const owner = links.runningInstance();
     let selected: unknown;
     const link = linkSelector(links, results, via, args, () => {
       const [call, another] = initializerHolding(owner(), selected).matchAll(SELECT_CALL);
       return another ? undefined : nameIn(call?.[1]);
     });
-    return links.guard((holder: unknown) => link.resultIn((selected = holder)));
+    return (holder) => link.resultIn((selected = holder));
   });
-  return watchMethod(store, via, before);
 }
 
 /** Store Devtools keep the history of all states, and the place in it that the app is shown. */
@@ -376,9 +362,8 @@ function open(store: object): Store | undefined {
       // A signal that was selected before we watched leads only to this one.
       links.wholeState(fieldOf(store, 'state'), 'selectSignal');
       const results: Results = { state: undefined, byKey: new Map() };
-      const restores = ['select', 'selectSignal'].map((via) => watchSelect(store, via, links, results));
-      restores.push(watchPipe(store, links, results));
-      return () => restores.forEach((restore) => restore());
+      for (const via of ['select', 'selectSignal']) watchSelect(store, via, links, results);
+      watchPipe(store, links, results);
     },
   };
 }

@@ -9,7 +9,7 @@ import { isObject } from '../../values/shape.ts';
 import { type Method, replaceMethod } from '../../wrappers/replace.ts';
 import { watchMethod } from '../../wrappers/watch-method.ts';
 import { memberChainsOf } from '../member-chains.ts';
-import { describeSelector, selectorPathsOf, UNKNOWN_SELECTOR_PATHS } from '../selector-paths.ts';
+import { describeSelector, selectorFacts, selectorPathsOf } from '../selector-paths.ts';
 import type { SelectorLink, Store, StoreLibrary, StoreLinks, StoreReport } from '../store-library.ts';
 
 const MOST_NESTING = 20;
@@ -97,24 +97,21 @@ function describe(selector: unknown): { name?: string; text: string } {
   return { ...described, name: owner.length > 3 ? `${owner}.${method}` : method };
 }
 
-function watchSelects(store: object, state: () => unknown, links: StoreLinks): (() => void)[] {
+function watchSelects(store: object, state: () => unknown, links: StoreLinks): void {
   const statePaths = fieldOf(store, '_stateFactory', '_statePaths');
   /** The selector that a call of `select` or `selectSignal` is about to bind. `selectSnapshot` has none. */
   let binding: SelectorLink | undefined;
-  const beforeSelect = (via: string, selector: unknown): ((holder: unknown) => void) => {
-    const link = (binding = links.selector(via, () => {
-      const paths = readsOf(selector, state(), statePaths)?.paths ?? null;
-      return {
-        paths,
-        unknownReason: paths ? undefined : UNKNOWN_SELECTOR_PATHS,
-        selector: describe(selector),
+  for (const via of ['select', 'selectSignal']) {
+    links.watchMethod(store, via, ([selector]) => {
+      const link = (binding = links.selector(via, () =>
+        selectorFacts(readsOf(selector, state(), statePaths)?.paths ?? null, describe(selector)),
+      ));
+      return (holder) => {
+        binding = undefined;
+        link.resultIn(holder);
       };
-    }));
-    return links.guard((holder) => {
-      binding = undefined;
-      link.resultIn(holder);
     });
-  };
+  }
   const needsInputs = links.guard(
     (selector: unknown) => projectorOf(selector) && !inputsBySelector.has(selector as object),
   );
@@ -138,16 +135,7 @@ function watchSelects(store: object, state: () => unknown, links: StoreLinks): (
         return bound(args[0], lists, select) ?? select;
       },
   );
-  return [
-    () => restoreBinding?.(),
-    ...['select', 'selectSignal'].map((via) =>
-      watchMethod(
-        store,
-        via,
-        links.guard(([selector]) => beforeSelect(via, selector)),
-      ),
-    ),
-  ];
+  if (restoreBinding) links.onEnd(restoreBinding);
 }
 
 function typeOf(action: unknown): string | undefined {
@@ -211,8 +199,7 @@ function open(store: object): Store | undefined {
       // NGXS subscribes to these anew inside each `select`, to leave Angular's zone.
       for (const inner of [stream, fieldOf(store, '_selectableStateStream')]) links.innerObservable(inner);
       links.wholeState(fieldOf(stream, 'state'), 'selectSignal');
-      const restores = watchSelects(store, state, links);
-      return () => restores.forEach((restore) => restore());
+      watchSelects(store, state, links);
     },
   };
 }

@@ -23,7 +23,7 @@ function observerBehind(result: SignalNode): Observer | undefined {
   return undefined;
 }
 
-function link(cache: QueryCache, links: StoreLinks): () => void {
+function link(cache: QueryCache, links: StoreLinks): void {
   const changes = new WeakMap<Query, number | undefined>();
   let newest = links.lastChange();
 
@@ -48,11 +48,10 @@ function link(cache: QueryCache, links: StoreLinks): () => void {
     };
   });
   // The store's own listener came first, so a change that is new here is this query's.
-  return cache.subscribe(
-    links.guard(({ query }) => {
-      if (links.lastChange() !== newest) changes.set(query, (newest = links.lastChange()));
-    }),
-  );
+  const noteChange = links.guard(({ query }: { query: Query }) => {
+    if (links.lastChange() !== newest) changes.set(query, (newest = links.lastChange()));
+  });
+  links.onEnd(cache.subscribe(noteChange));
 }
 
 export const tanstackAngularQuery: StoreLibrary = {
