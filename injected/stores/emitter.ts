@@ -1,6 +1,7 @@
 import { childPath } from '../../src/protocol/paths.ts';
 import { addUnwrapper } from '../values/shape.ts';
-import { replaceMethod } from '../wrappers/replace.ts';
+import { type Method, replaceMethod } from '../wrappers/replace.ts';
+import { watchMethod } from '../wrappers/watch-method.ts';
 import type { EmitterLibrary } from './emitter-libraries.ts';
 import type { Guard } from './store-library.ts';
 
@@ -34,50 +35,42 @@ function isEventName(event: unknown): event is PropertyKey {
 
 /** Sees an emitter's emissions and listeners by wrapping its methods. It adds no listener of its own. */
 export class WatchedEmitter {
-  private readonly emitter: object;
-  private readonly library: EmitterLibrary;
-  private readonly report: EmitterReport;
   private readonly payloads = Object.create(null) as Record<PropertyKey, unknown>;
   private readonly listeners = new Map<PropertyKey, Listener[]>();
-  private readonly restores: ((() => void) | undefined)[] = [];
+  private readonly restores: ((() => void) | undefined)[];
   private eventsKept = 0;
-  private isAdding = false;
   private isStopped = false;
 
-  constructor(emitter: object, library: EmitterLibrary, report: EmitterReport, guard: Guard) {
-    this.emitter = emitter;
-    this.library = library;
-    this.report = report;
+  constructor(
+    private readonly emitter: object,
+    private readonly library: EmitterLibrary,
+    private readonly report: EmitterReport,
+    guard: Guard,
+  ) {
     addUnwrapper(showEvents);
     lastPayloads.set(emitter, this.payloads);
     const added = guard((event: unknown, listener: unknown) => this.added(event, listener));
     const removed = guard((event: unknown) => (isEventName(event) ? this.check(event) : this.checkAll()));
-    const emitted = guard((event: unknown, values: unknown[]) => this.emitted(event, values));
-    for (const name of ADDERS) {
-      this.wrap(name, (call, [event, listener]) => {
+    const emitted = guard(([event, ...values]: unknown[]) => this.emitted(event, values));
+    let isAdding = false;
+    const wrapAdder = (add: Method): Method =>
+      function (...args) {
         // Some of these call one another.
-        if (this.isAdding) return call();
-        this.isAdding = true;
+        if (isAdding) return Reflect.apply(add, this, args);
+        isAdding = true;
         try {
-          const result = call();
-          added(event, listener);
+          const result = Reflect.apply(add, this, args);
+          added(args[0], args[1]);
           return result;
         } finally {
-          this.isAdding = false;
+          isAdding = false;
         }
-      });
-    }
-    for (const name of REMOVERS) {
-      this.wrap(name, (call, [event]) => {
-        const result = call();
-        removed(event);
-        return result;
-      });
-    }
-    this.wrap('emit', (call, [event, ...values]) => {
-      emitted(event, values);
-      return call();
-    });
+      };
+    this.restores = [
+      ...ADDERS.map((name) => replaceMethod(emitter, name, wrapAdder)),
+      ...REMOVERS.map((name) => watchMethod(emitter, name, (args) => () => removed(args[0]))),
+      watchMethod(emitter, 'emit', emitted),
+    ];
   }
 
   /** Ends the listeners that went in a way that we do not see, such as mitt's `all.clear()`. */
@@ -92,20 +85,6 @@ export class WatchedEmitter {
     this.listeners.clear();
   }
 
-  private wrap(name: string, around: (call: () => unknown, args: unknown[]) => unknown): void {
-    const isOff = (): boolean => this.isStopped;
-    const restore = replaceMethod(
-      this.emitter,
-      name,
-      (original) =>
-        function (...args) {
-          const call = (): unknown => Reflect.apply(original, this, args);
-          return isOff() ? call() : around(call, args);
-        },
-    );
-    this.restores.push(restore);
-  }
-
   private pathOf(event: PropertyKey): string {
     return event === '*' && this.library.name === 'mitt' ? '' : childPath('', event);
   }
@@ -115,14 +94,14 @@ export class WatchedEmitter {
   }
 
   private emitted(event: unknown, values: unknown[]): void {
-    if (!isEventName(event)) return;
+    if (this.isStopped || !isEventName(event)) return;
     const payload = values.length > 1 ? values : values[0];
     this.keep(event, payload);
     this.report.emitted(this.pathOf(event), payload);
   }
 
   private added(event: unknown, listener: unknown): void {
-    if (!isEventName(event)) return;
+    if (this.isStopped || !isEventName(event)) return;
     this.keep(event, this.payloads[event]);
     const known = this.listeners.get(event) ?? [];
     known.push({ listener, ended: this.report.listened(this.pathOf(event)) });

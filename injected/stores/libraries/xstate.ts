@@ -2,7 +2,7 @@ import type { StoreUse } from '../../../src/protocol/events.ts';
 import { childPath } from '../../../src/protocol/paths.ts';
 import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
-import { replaceMethod } from '../../wrappers/replace.ts';
+import { watchMethod } from '../../wrappers/watch-method.ts';
 import { memberChainsOf } from '../member-chains.ts';
 import type { HookSelection, Store, StoreLibrary } from '../store-library.ts';
 import { withSelectorHooks } from './external-store-with-selector.ts';
@@ -30,21 +30,12 @@ function open(actor: object): Store | undefined {
     name: typeof id === 'string' ? id : undefined,
     state: () => state,
     watch(report) {
-      const updated = report.guard((next: unknown, event: unknown) => {
+      const updated = report.guard(([next, event]: unknown[]) => {
         if (next === snapshot) return;
         state = stateIn((snapshot = next));
         report.changed(String(fieldOf(event, 'type')));
       });
-      const unwrap = replaceMethod(
-        actor,
-        'update',
-        (original) =>
-          function (...args) {
-            updated(args[0], args[1]);
-            return Reflect.apply(original, this, args);
-          },
-      );
-      return () => unwrap?.();
+      return watchMethod(actor, 'update', updated);
     },
   };
 }
