@@ -64,23 +64,13 @@ function watchPrehooks(
 }
 
 /** Version 4 keeps its state in a hook and changes it in place. Version 5 hands out frozen copies. */
-function readerOf(
-  { cache }: Value,
-  { hooks }: Component,
-): { read(touched?: unknown): unknown; close(): void } | undefined {
-  let snapshot: unknown;
+function readerOf({ cache }: Value, { hooks }: Component): { read(): unknown; close?(): void } | undefined {
   if (cache && hasMethods(cache, 'connect')) {
     const connection = cache.connect();
-    const read = (touched: unknown): unknown =>
-      (snapshot = snapshotOf(connection.get()['@@GLOBAL'], snapshot, touched));
-    return { read, close: () => connection.disconnect() };
+    return { read: () => connection.get()['@@GLOBAL'], close: () => connection.disconnect() };
   }
   const manager = hooks.find(({ value }) => typeof fieldOf(value, 'stateWatch') === 'function')?.value;
-  if (!manager) return undefined;
-  return {
-    read: (touched) => (snapshot = snapshotOf(fieldOf(manager, 'state'), snapshot, touched)),
-    close: () => undefined,
-  };
+  return manager ? { read: () => fieldOf(manager, 'state') } : undefined;
 }
 
 function open(handle: object, provider?: Component): Store | undefined {
@@ -90,7 +80,7 @@ function open(handle: object, provider?: Component): Store | undefined {
   const reader =
     provider && isObject(fieldOf(ref, 'current')) ? readerOf(handle as Value, provider) : undefined;
   if (!reader) return undefined;
-  let state = reader.read();
+  let state = snapshotOf(reader.read());
   let command: Command | undefined;
   let renew: (() => void) | undefined;
   return {
@@ -103,14 +93,14 @@ function open(handle: object, provider?: Component): Store | undefined {
       const written = report.guard(() => {
         const last = command;
         command = undefined;
-        state = reader.read(last?.touched);
+        state = snapshotOf(reader.read(), state, last?.touched);
         report.changed(last?.action);
       });
       const unsubscribe = (handle as Value).subscribe(written);
       return () => {
         unsubscribe();
         prehooks.stop();
-        reader.close();
+        reader.close?.();
       };
     },
   };

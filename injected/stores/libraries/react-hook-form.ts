@@ -92,27 +92,12 @@ function subscriptionAt(hooks: HookSlot[], index: number): HookSelection[] {
   const isController = hooks.some(
     ({ kind, deps: own }) => kind === 'memo' && own?.length === 3 && own[0] === handle && own[1] === names,
   );
-  if (/\bvalues:\s*(?:true|!0)/.test(text))
-    return [
-      {
-        handle,
-        slot,
-        via: isController ? 'useController' : 'useWatch',
-        result: slot.value,
-        paths: fieldPaths('values', names),
-      },
-    ];
+  const isWatch = /\bvalues:\s*(?:true|!0)/.test(text);
+  const via = isController ? 'useController' : isWatch ? 'useWatch' : 'useFormState';
+  if (isWatch) return [{ handle, slot, via, result: slot.value, paths: fieldPaths('values', names) }];
   const read = fieldOf(hooks[start + 1]?.value, 'current');
   if (fieldOf(read, 'errors') === undefined) return [];
-  return [
-    {
-      handle,
-      slot,
-      via: isController ? 'useController' : 'useFormState',
-      result: undefined,
-      paths: statePaths(read as Flags, true, names),
-    },
-  ];
+  return [{ handle, slot, via, result: undefined, paths: statePaths(read as Flags, true, names) }];
 }
 
 export const reactHookForm: StoreLibrary = {
