@@ -1,4 +1,5 @@
 // Some libraries keep a selector in a closure that nothing leads to. The text of the app's class still has it.
+import { prototypeChain } from '../angular/naming/class-text.ts';
 import { fieldOf, sourceOf } from '../values/fields.ts';
 import { behindProxies } from '../values/proxies.ts';
 import { isObject } from '../values/shape.ts';
@@ -33,11 +34,7 @@ export function expressionsAt(text: string, start: number, most = Infinity): str
 
 /** The text of an object's class, and then of each class that it extends. */
 export function classTextsOf(instance: object): string[] {
-  const texts: string[] = [];
-  let type = fieldOf(getPrototypeOf(behindProxies(instance)), 'constructor');
-  for (; typeof type === 'function' && type !== Function.prototype; type = getPrototypeOf(type))
-    texts.push(sourceOf(type));
-  return texts;
+  return prototypeChain(fieldOf(getPrototypeOf(behindProxies(instance)), 'constructor')).map(sourceOf);
 }
 
 function findInitializer(instance: object, field: string): string | undefined {

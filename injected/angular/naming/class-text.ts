@@ -1,23 +1,26 @@
 // Reads compiled code as text. No minifier renames a field or a method, so they can be found by name.
 import { sourceOf } from '../../values/fields.ts';
+import { isObject } from '../../values/shape.ts';
 
 const PUNCTUATION =
   /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\.)*`|\/\/.*|\/\*[^]*?\*\/|[()[\]{},]/g;
 
-/** The text of a class and of those that it extends. */
-export function textOfClass(type: unknown): string {
-  let text = '';
-  for (let next = type; typeof next === 'function'; next = Object.getPrototypeOf(next))
-    text += sourceOf(next);
-  return text;
+/** An object and then all that it inherits from. For a class, those are the classes that it extends. */
+export function prototypeChain(start: unknown): object[] {
+  const chain: object[] = [];
+  for (let next = start; isObject(next); next = Object.getPrototypeOf(next)) chain.push(next);
+  return chain;
 }
+
+/** The text of a class and of those that it extends. */
+export const textOfClass = (type: unknown): string =>
+  typeof type === 'function' ? prototypeChain(type).map(sourceOf).join('') : '';
 
 /** The methods and getters of this name, in the class and in those that it extends. */
 export function methodsNamed(instance: object, name: string): unknown[] {
   const methods: unknown[] = [];
-  let owner = Object.getPrototypeOf(instance) as object | null;
-  for (; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner) as object | null) {
-    const descriptor = Object.getOwnPropertyDescriptor(owner, name);
+  for (const owner of prototypeChain(Object.getPrototypeOf(instance))) {
+    const descriptor = owner !== Object.prototype && Object.getOwnPropertyDescriptor(owner, name);
     if (descriptor) methods.push(descriptor.get ?? descriptor.value);
   }
   return methods;

@@ -1,7 +1,7 @@
 // Angular marks a component for its inputs, its listeners and its signals. It is not told of a write in a callback.
 import { sourceOf } from '../../values/fields.ts';
 import { ownValue } from '../../values/shape.ts';
-import { argumentsAt, methodsNamed, textOfClass } from './class-text.ts';
+import { argumentsAt, methodsNamed, prototypeChain, textOfClass } from './class-text.ts';
 
 const CALLS_BACK =
   /\.(subscribe|then|catch|finally|addEventListener|listen|on)\(|\b(set(?:Timeout|Interval)|requestAnimationFrame|tap|finalize|effect|[A-Z]\w+Observer)\d*\)?\(|\b(await|yield)\b/g;
@@ -60,7 +60,7 @@ export function laterWritesOfService(service: object): string[] {
   let writes = methodWrites.get(prototype);
   if (writes) return writes;
   writes = [...lateWritesOf(service, ownValue(prototype, 'constructor')).keys()];
-  for (let owner: object | null = prototype; owner; owner = Object.getPrototypeOf(owner) as object | null) {
+  for (const owner of prototypeChain(prototype)) {
     for (const [name, { value, set }] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
       if (name !== 'constructor') writes.push(...writesIn(sourceOf(set ?? value)));
   }

@@ -10,15 +10,10 @@ export function className(type: object): string {
 }
 
 export function classOfInstance(value: unknown): object | undefined {
-  const prototype =
-    typeof value === 'object' &&
-    value !== null &&
-    (Object.getPrototypeOf(behindProxies(value)) as object | null);
-  const type =
-    prototype &&
-    prototype !== Object.prototype &&
-    !Array.isArray(value) &&
-    ownValue(prototype, 'constructor');
+  if (typeof value !== 'object' || value === null) return undefined;
+  const prototype = Object.getPrototypeOf(behindProxies(value)) as object | null;
+  if (!prototype || prototype === Object.prototype || Array.isArray(value)) return undefined;
+  const type = ownValue(prototype, 'constructor');
   return typeof type === 'function' ? type : undefined;
 }
 

@@ -1,15 +1,9 @@
 import { sourceOf } from '../../values/fields.ts';
 import type { Consumer } from '../records/entities.ts';
+import { prototypeChain } from './class-text.ts';
 
 const MOST_ANSWERS = 200;
 const answers = new WeakMap<object, Map<string, boolean>>();
-
-function hasText(type: unknown, text: string): boolean {
-  return (
-    typeof type === 'function' &&
-    (sourceOf(type).includes(text) || hasText(Object.getPrototypeOf(type), text))
-  );
-}
 
 /** The class of a component, directive or pipe, or the token of a service. */
 export const classOfConsumer = (consumer: Consumer | undefined): unknown =>
@@ -23,7 +17,7 @@ export function isWrittenIn(consumer: Consumer, code: string): boolean {
   const type = classOfConsumer(consumer);
   if (typeof type !== 'function' || code === '') return false;
   const known = answers.get(type) ?? new Map<string, boolean>();
-  const answer = known.get(code) ?? hasText(type, code);
+  const answer = known.get(code) ?? prototypeChain(type).some((each) => sourceOf(each).includes(code));
   if (known.size < MOST_ANSWERS) answers.set(type, known.set(code, answer));
   return answer;
 }

@@ -5,6 +5,7 @@ import { ownValue } from '../../values/shape.ts';
 import { pendingChangesOf } from '../internals/defs.ts';
 import { onChangesCallersOf } from '../internals/templates.ts';
 import type { TView } from '../internals/types.ts';
+import { prototypeChain } from '../naming/class-text.ts';
 import { type Definition, isLibrary } from '../records/entities.ts';
 import type { Consumers } from '../tree/consumers.ts';
 import { type Around, Live } from '../wrappers.ts';
@@ -56,29 +57,22 @@ const ON_CHANGES: AroundHook = {
   leave: ({ stream }, call) => endCall(stream, call),
 };
 
-function inheritedValue(prototype: object | null, key: string): unknown {
-  return (
-    prototype &&
-    (ownValue(prototype, key) ?? inheritedValue(Object.getPrototypeOf(prototype) as object | null, key))
-  );
-}
-
 /** Nothing else shows that an input with a setter has changed. */
 function wrapInputSetter(prototype: object, name: string): void {
-  let owner: object | null = prototype;
-  while (owner && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object | null;
+  const owner = prototypeChain(prototype).find((each) => Object.hasOwn(each, name));
   const setter = owner && Object.getOwnPropertyDescriptor(owner, name)?.set;
   if (!setter) return;
   const set = live.wrap(setter, {
     enter: ({ sideEffects }, instance, [value]) => sideEffects.setterRan(instance, name, value),
   });
-  Reflect.defineProperty(owner!, name, { set });
+  Reflect.defineProperty(owner, name, { set });
 }
 
 export function wrapHooksOf(definition: Definition, isComponent: boolean): void {
   const { prototype } = definition.type as { prototype: object };
+  const owners = prototypeChain(prototype);
   HOOKS.forEach((name, index) => {
-    const hook = inheritedValue(prototype, name);
+    const hook = owners.map((owner) => ownValue(owner, name)).find((value) => value != null);
     if (typeof hook === 'function') live.wrapMethod(hook, 'call', AROUND_HOOKS[index]!);
   });
   if (isComponent && !isLibrary(definition))
