@@ -1,9 +1,7 @@
-import { now } from '../../natives.ts';
 import type { Stream } from '../../stream/stream.ts';
-import { previewOf } from '../../values/preview.ts';
 import { behaviorValue, isBehaviorSubject } from '../internals/rxjs.ts';
 import type { Provider, Selection, StateSource } from '../records/entities.ts';
-import { copyValue, newSource, reportChange } from './sources.ts';
+import { copyValue, newSource, reportChange, reportEmission } from './sources.ts';
 
 export interface ObservableSource extends StateSource {
   /** A store reports its own changes, and its observable does not say which paths a subscriber takes. */
@@ -50,14 +48,7 @@ export class Observables {
       reportChange(this.stream, source, source.last, value);
       source.last = value;
     } else {
-      const { provider, path } = source;
-      this.stream.emit({
-        type: 'emission',
-        provider: provider.facts.id,
-        time: now(),
-        path,
-        payload: previewOf(value),
-      });
+      reportEmission(this.stream, source.provider, source.path, value);
     }
     return source;
   }

@@ -1,10 +1,12 @@
 import type { Cause, MissedBy, Write } from '../../../src/protocol/events.ts';
 import { joinPaths } from '../../../src/protocol/paths.ts';
+import { now } from '../../natives.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { PathsWrite } from '../../stream/writes.ts';
 import { type Difference, diffValues } from '../../values/diff.ts';
 import { changesInPlace, copyFields } from '../../values/in-place.ts';
 import { addChangesInPlace } from '../../values/mutations.ts';
+import { previewOf } from '../../values/preview.ts';
 import { isProxy } from '../../values/proxies.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
 import { isLibrary, type Provider, type StateSource, valueOf } from '../records/entities.ts';
@@ -53,6 +55,11 @@ export function reportChange(
     missedBy,
   });
   source.causes = undefined;
+}
+
+/** For a subject that keeps no value, and for an event emitter. */
+export function reportEmission(stream: Stream, { facts }: Provider, path: string, payload: unknown): void {
+  stream.emit({ type: 'emission', provider: facts.id, time: now(), path, payload: previewOf(payload) });
 }
 
 /** The source's last change, as a cause. All the checks that it causes share one array. */

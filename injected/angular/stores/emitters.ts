@@ -1,12 +1,11 @@
 import { joinPaths, overlaps } from '../../../src/protocol/paths.ts';
-import { now } from '../../natives.ts';
 import { type EmitterLibrary, emitterLibraryOf } from '../../stores/emitter-libraries.ts';
 import { WatchedEmitter } from '../../stores/emitter.ts';
 import type { Stream } from '../../stream/stream.ts';
-import { previewOf } from '../../values/preview.ts';
 import type { Consumer, Provider } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
 import type { Components } from '../renders/components.ts';
+import { reportEmission } from '../state/sources.ts';
 import type { SubscribeCalls } from '../state/subscribe-calls.ts';
 import { reportUnknownSubscriber } from '../state/subscribe-matcher.ts';
 import { guard } from '../wrappers.ts';
@@ -38,7 +37,7 @@ export class Emitters {
 
     const emitted = (event: string, payload: unknown): void => {
       const path = joinPaths(base, event);
-      this.stream.emit({ type: 'emission', provider: id, time: now(), path, payload: previewOf(payload) });
+      reportEmission(this.stream, provider, path, payload);
       for (const listener of listeners)
         if (overlaps(listener.path, path))
           this.components.of(listener.owner)?.addCause({ kind: 'provider', provider: id, read: true });
