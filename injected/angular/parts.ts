@@ -25,7 +25,6 @@ import { Views } from './renders/views.ts';
 import { FieldReads } from './state/field-reads.ts';
 import { Observables } from './state/observables.ts';
 import { PlainFields } from './state/plain-fields.ts';
-import { RxjsWrappers } from './state/rxjs-wrappers.ts';
 import { Selections } from './state/selections.ts';
 import { ServiceState } from './state/service-state.ts';
 import { Signals } from './state/signals.ts';
@@ -45,7 +44,7 @@ import { Factories } from './tree/factories.ts';
 import { HeldProviders } from './tree/held-providers.ts';
 import { Injections } from './tree/injections.ts';
 import { Instances } from './tree/instances.ts';
-import { Lookups } from './tree/lookups.ts';
+import { watchLookupsOf } from './tree/lookups.ts';
 import { Pipes } from './tree/pipes.ts';
 import { Providers } from './tree/providers.ts';
 import { Subscriptions } from './tree/subscriptions.ts';
@@ -106,10 +105,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
     subscriptions,
     environments,
     elements,
-    {
-      nodeInjectorGiven: (injector) => lookups.watchClassOf(injector),
-      whyReadsUnseen: (provider) => fieldReads.whyUnseen(provider),
-    },
+    { nodeInjectorGiven: watchLookupsOf, whyReadsUnseen: (provider) => fieldReads.whyUnseen(provider) },
   );
   const held = new HeldProviders(stream, clues, providers, injections);
   const instances: Instances = new Instances(discovery, consumers, providers, injections, held, {
@@ -117,13 +113,12 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
     componentCreated: (component, element) => templates.addComponent(component, element),
   });
   const pipes = new Pipes(discovery, definitions, elements, injections, instances);
-  const lookups = new Lookups(environments, injections);
   const factories = new Factories(environments, elements, injections, instances, (view, owner): void =>
     effects.findNewIn(view, owner),
   );
 
   function addInjector(injector: EnvironmentInjector): void {
-    lookups.watchClassOf(injector);
+    watchLookupsOf(injector);
     factories.watchClassOf(injector);
   }
 
@@ -134,8 +129,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const matcher = new SubscribeMatcher(stream, clues, subscriptions, selections, observables);
   const deliver: OnDelivery = (owner, cause, selection) => components.of(owner)?.addCause(cause, selection);
   const calls = new SubscribeCalls(stream, subscriptions, selections, observables, matcher, deliver);
-  const rxjs = new RxjsWrappers(observables, calls);
-  const finder = new SourceFinder(providers, signals, observables, rxjs, (provider, object, path): boolean =>
+  const finder = new SourceFinder(providers, signals, observables, (provider, object, path): boolean =>
     emitters.offer(provider, object, path),
   );
   const fields = new PlainFields(stream, finder);
@@ -178,17 +172,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   );
   const templates = new Templates(stream, definitions, components, plainStates, passes);
   const listeners = new TemplateListeners(discovery.registries, consumers, components, passes);
-  const views = new Views(
-    consumers,
-    elements,
-    instances,
-    components,
-    effects,
-    deferred,
-    verdicts,
-    passes,
-    templates,
-  );
+  const views = new Views(elements, instances, effects, deferred, verdicts, passes, templates);
 
   // stores/
   const linker = new StoreLinker(providers, selections, signals, observables);

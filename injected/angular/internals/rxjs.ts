@@ -4,7 +4,6 @@ import { watchMethod } from '../../wrappers/watch-method.ts';
 
 export interface Subscriber {
   closed: boolean;
-  destination?: unknown;
   add(teardown: () => void): void;
 }
 

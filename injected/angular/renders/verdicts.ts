@@ -1,5 +1,6 @@
 import type { Cause, Verdict } from '../../../src/protocol/events.ts';
 import { isObject, unwrap } from '../../values/shape.ts';
+import { isBeforeFirstCheck } from '../internals/views.ts';
 import { NO_CAUSES } from '../state/sources.ts';
 import type { Consumers } from '../tree/consumers.ts';
 import { compareBindings } from './bindings.ts';
@@ -79,11 +80,15 @@ export class Verdicts {
     this.causes.passEnded();
   }
 
-  /** Gives a component that was checked before we watched something to compare its next check with. */
-  takeBaseline(check: CheckState): void {
-    compareBindings(check);
-    this.causes.takeFor(check);
-    check.readValues = this.plainStates.remember(check.owner, check.readValues);
+  /** Gives each component that was checked before we watched something to compare its next check with. */
+  takeBaselines(): void {
+    for (const consumer of this.consumers.byInstance.values()) {
+      const check = this.components.of(consumer);
+      if (!check || check.layout || isBeforeFirstCheck(check.view)) continue;
+      compareBindings(check);
+      this.causes.takeFor(check);
+      check.readValues = this.plainStates.remember(check.owner, check.readValues);
+    }
   }
 
   /** A component shows something new for no reason that we saw. Its parent may have changed an input in place. */

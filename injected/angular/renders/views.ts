@@ -3,13 +3,11 @@ import { replaceFactory, tViewOfComponent } from '../internals/defs.ts';
 import { hasDirectives } from '../internals/node-injectors.ts';
 import { isBeingFilled, tNodesOf } from '../internals/templates.ts';
 import type { CompiledDef, LView, ViewRegistry } from '../internals/types.ts';
-import { isBeforeFirstCheck, isRootView, rendererFactoryOf, tViewOf } from '../internals/views.ts';
-import type { Consumers } from '../tree/consumers.ts';
+import { isRootView, rendererFactoryOf, tViewOf } from '../internals/views.ts';
 import type { ElementInjectors } from '../tree/element-injectors.ts';
 import { wrapFactoriesOf, wrapSlotFactory } from '../tree/factories.ts';
 import type { Instances } from '../tree/instances.ts';
 import { type Around, fail, Live, onDetach } from '../wrappers.ts';
-import type { Components } from './components.ts';
 import type { DeferredWork } from './deferred-work.ts';
 import type { Effects } from './effects.ts';
 import { wrapOnChangesOf } from './hooks.ts';
@@ -36,10 +34,8 @@ const CREATE_RENDERER: Around<Views, void> = {
 /** Finds each view, and puts the wrappers on what it is about to run. */
 export class Views {
   constructor(
-    private readonly consumers: Consumers,
     private readonly elements: ElementInjectors,
     private readonly instances: Instances,
-    private readonly components: Components,
     private readonly effects: Effects,
     private readonly deferred: DeferredWork,
     private readonly verdicts: Verdicts,
@@ -61,10 +57,7 @@ export class Views {
     onDetach(watchSet(registry, registered));
     for (const view of registry.values()) this.adopt(view);
     this.deferred.adoptPipes(registry);
-    for (const consumer of this.consumers.byInstance.values()) {
-      const check = this.components.of(consumer);
-      if (check && !check.layout && !isBeforeFirstCheck(check.view)) this.verdicts.takeBaseline(check);
-    }
+    this.verdicts.takeBaselines();
   }
 
   watchIfRendererFactory(service: object): void {

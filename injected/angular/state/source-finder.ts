@@ -7,7 +7,7 @@ import { isResource, RESOURCE_FIELDS, signalNodeOf } from '../internals/signals.
 import type { Provider } from '../records/entities.ts';
 import type { Providers } from '../tree/providers.ts';
 import type { Observables } from './observables.ts';
-import type { RxjsWrappers } from './rxjs-wrappers.ts';
+import { watchRxjsOf } from './rxjs-wrappers.ts';
 import type { Signals } from './signals.ts';
 import { newSource } from './sources.ts';
 
@@ -28,7 +28,6 @@ export class SourceFinder {
     private readonly providers: Providers,
     private readonly signals: Signals,
     private readonly observables: Observables,
-    private readonly rxjs: RxjsWrappers,
     /** Answers true if the object is an event emitter. */
     private readonly offerEmitter: (provider: Provider, object: object, path: string) => boolean,
   ) {}
@@ -66,7 +65,7 @@ export class SourceFinder {
   private addObservable(provider: Provider, observable: object, path: string): void {
     // To pipe a subject gives another subject, which only passes values on.
     const isSubject = subjectClassOf(observable) !== undefined && sourceChain(observable).length === 1;
-    if (isSubject) this.rxjs.watchClassesOf(observable);
+    if (isSubject) watchRxjsOf(observable);
     this.observables.add(observable, provider, path, isSubject ? 'subject' : 'derived');
   }
 

@@ -2,7 +2,7 @@ import type { Cause } from '../../../src/protocol/events.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { destinationChain, sourceChain, type Subscriber } from '../internals/rxjs.ts';
 import { asyncPipeArgument, asyncPipeSubscription } from '../internals/templates.ts';
-import { callerIn } from '../naming/subscribe-sites.ts';
+import { callerIn, SubscribeSites } from '../naming/subscribe-sites.ts';
 import { amend } from '../records/declared.ts';
 import {
   type Consumer,
@@ -23,7 +23,8 @@ import type { SubscribeMatcher } from './subscribe-matcher.ts';
 /** A provider's value has reached a consumer's callback. With a selector, `subscription` says through which. */
 export type OnDelivery = (consumer: Consumer, cause: Cause, subscription: number | undefined) => void;
 
-const live = new Live<SubscribeCalls>();
+/** The wrappers in `rxjs-wrappers.ts` report through this too. */
+export const live = new Live<SubscribeCalls>();
 const NEXT: Around<SubscribeCalls, void> = { enter: (calls, result) => calls.delivering(result as object) };
 
 /** This is outside the class so that the teardown, which stays on the subscription, does not hold `this`. */
@@ -38,6 +39,7 @@ function awaitEnd(subscriber: Subscriber, result: Subscriber): void {
 
 /** Follows each of the app's calls of `subscribe`: what it reaches, what it delivers, and whether it is ever ended. */
 export class SubscribeCalls {
+  readonly sites = new SubscribeSites();
   private readonly byResult = new WeakMap<object, SubscribeCall>();
   /** These have steps that are still to be matched with providers. */
   private readonly queue: SubscribeCall[] = [];
@@ -49,7 +51,7 @@ export class SubscribeCalls {
     private readonly stream: Stream,
     private readonly subscriptions: Subscriptions,
     private readonly selections: Selections,
-    private readonly observables: Observables,
+    readonly observables: Observables,
     private readonly matcher: SubscribeMatcher,
     private readonly onDelivery: OnDelivery,
   ) {

@@ -13,6 +13,7 @@ import type { Origins } from '../naming/origins.ts';
 import { isWrittenIn } from '../naming/written-in.ts';
 import type { Consumer, Provider } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
+import { Live } from '../wrappers.ts';
 import type { Consumers } from './consumers.ts';
 import type { ElementInjectors } from './element-injectors.ts';
 import type { EnvironmentInjectors } from './environment-injectors.ts';
@@ -20,6 +21,8 @@ import type { Providers } from './providers.ts';
 import { Resolution, type SearchStart } from './resolution.ts';
 import { subscriptionOf, type Subscriptions } from './subscriptions.ts';
 
+/** The wrappers in `lookups.ts` report through this. */
+export const live = new Live<Injections>();
 const FLAG_NAMES = ['Optional', 'Self', 'SkipSelf', 'Host'] as const;
 
 function flagNames(flags: number): SubscriptionEvent['flags'] {
@@ -42,10 +45,12 @@ export class Injections {
     private readonly consumers: Consumers,
     private readonly providers: Providers,
     private readonly subscriptions: Subscriptions,
-    private readonly environments: EnvironmentInjectors,
+    readonly environments: EnvironmentInjectors,
     private readonly elements: ElementInjectors,
     private readonly on: InjectionCallbacks,
-  ) {}
+  ) {
+    live.set(this);
+  }
 
   /** What a consumer asked for while it was being created. `own` is its own injector. */
   madeInConstructor(consumer: Consumer, injections: Injection[], own: SearchStart): void {
@@ -62,9 +67,8 @@ export class Injections {
         continue;
       }
       const found = new Resolution(this.elements, injection, own);
-      if (found.provider) this.addResolved(consumer, 'inject', injection, found);
-      else if (failed || flags & InjectFlag.Optional || !injector)
-        this.addMiss(consumer, 'inject', injection, found);
+      if (found.provider) this.addResolved(consumer, 'inject', found);
+      else if (failed || flags & InjectFlag.Optional || !injector) this.addMiss(consumer, 'inject', found);
     }
   }
 
@@ -87,10 +91,10 @@ export class Injections {
     const consumer = this.consumers.functionIn(scope, caller, name);
     if (!found.provider) {
       // The function runs again for each request or navigation, and one report is enough.
-      if (!consumer.missed?.has(token)) this.addMiss(consumer, 'inject', injection, found);
+      if (!consumer.missed?.has(token)) this.addMiss(consumer, 'inject', found);
       return void (consumer.missed ??= new Set()).add(token);
     }
-    this.addResolved(consumer, 'inject', injection, found);
+    this.addResolved(consumer, 'inject', found);
     const { subscribing } = running.code;
     if (subscribing) (subscribing.injectedBy ??= new Map()).set(found.provider, consumer);
   }
@@ -109,9 +113,8 @@ export class Injections {
     if (!provider && !injection.failed) return;
     const consumer = owner ?? (scope && this.consumers.unknownCodeIn(scope));
     if (!consumer) return;
-    if (!provider) this.addMiss(consumer, 'injector.get', injection, found);
-    else if (!subscriptionOf(consumer, provider, 'inject'))
-      this.addResolved(consumer, 'injector.get', injection, found);
+    if (!provider) this.addMiss(consumer, 'injector.get', found);
+    else if (!subscriptionOf(consumer, provider, 'inject')) this.addResolved(consumer, 'injector.get', found);
   }
 
   /** Returns the subscription's facts, if it is new. */
@@ -124,21 +127,18 @@ export class Injections {
     return unknownReason ? Object.assign(facts, { paths: null, unknownReason }) : facts;
   }
 
-  private addResolved(consumer: Consumer, via: string, injection: Injection, found: Resolution): void {
+  private addResolved(consumer: Consumer, via: string, found: Resolution): void {
+    const { injection, provider, searched, shadowed } = found;
     // To inject a string or a number is to read all of it.
-    const facts = this.add(
-      consumer,
-      found.provider!,
-      via,
-      isObject(injection.value) || injection.failed ? [] : [''],
-    );
+    const paths = isObject(injection.value) || injection.failed ? [] : [''];
+    const facts = this.add(consumer, provider!, via, paths);
     if (!facts) return;
     facts.threw = injection.failed;
     facts.flags = flagNames(injection.flags);
-    facts.resolution = { searched: found.searched, shadowed: found.shadowed };
+    facts.resolution = { searched, shadowed };
   }
 
-  private addMiss(consumer: Consumer, via: string, injection: Injection, { searched }: Resolution): void {
+  private addMiss(consumer: Consumer, via: string, { injection, searched }: Resolution): void {
     const token = tokenName(injection.token);
     if (!injection.failed && injection.value !== null) {
       const { origin } = this.origins.ofToken(injection.token);

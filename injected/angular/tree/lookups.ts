@@ -1,23 +1,24 @@
+// Sees each request to an injector, through wrappers on `get` and `inject`.
 import { flagsOf } from '../internals/environment-injectors.ts';
 import { isNodeInjector } from '../internals/node-injectors.ts';
 import type { EnvironmentInjector, Injection, NodeInjector } from '../internals/types.ts';
 import { running, type RunningCode } from '../records/running-code.ts';
-import { type Around, Live, sharedWrappers, THREW, wrapAround } from '../wrappers.ts';
-import type { EnvironmentInjectors } from './environment-injectors.ts';
-import type { Injections } from './injections.ts';
+import { type Around, sharedWrappers, THREW, wrapAround } from '../wrappers.ts';
+import { type Injections, live } from './injections.ts';
 
 const SEARCHING: RunningCode = { owner: undefined, phase: 'unknown', searching: true };
-const live = new Live<Lookups>();
 
 /** `describe` reads the request from the arguments of a function that looks a token up. */
-function aroundLookup(describe: (self: unknown, args: unknown[]) => Injection): Around<Lookups, Injection> {
+function aroundLookup(
+  describe: (self: unknown, args: unknown[]) => Injection,
+): Around<Injections, Injection> {
   return {
     enter(_, self, args) {
       if (running.code.searching) return undefined;
       running.code = SEARCHING;
       return describe(self, args);
     },
-    leave({ injections }, injection, result) {
+    leave(injections, injection, result) {
       if (result === THREW) injection.failed = true;
       else injection.value = result;
       const { code } = running;
@@ -43,29 +44,20 @@ const GET = aroundLookup((injector, [token, , options]) => ({
   isInject: typeof options === 'number',
 }));
 
-const ENVIRONMENT_GET: Around<Lookups, Injection> = {
+const ENVIRONMENT_GET: Around<Injections, Injection> = {
   ...GET,
-  enter(lookups, injector, args) {
+  enter(injections, injector, args) {
     // A new injector asks itself for its initializers, so this finds every one.
-    if (!running.code.searching) lookups.environments.scopeOf(injector as EnvironmentInjector);
-    return GET.enter(lookups, injector, args);
+    if (!running.code.searching) injections.environments.scopeOf(injector as EnvironmentInjector);
+    return GET.enter(injections, injector, args);
   },
 };
 
 /** Wraps the function behind `inject` while an element's directive or provider is being created. */
 export const wrapElementInject = sharedWrappers((inject) => wrapAround(live, inject, INJECT));
 
-/** Sees each request to an injector, through wrappers on `get` and `inject`. */
-export class Lookups {
-  constructor(
-    readonly environments: EnvironmentInjectors,
-    readonly injections: Injections,
-  ) {
-    live.set(this);
-  }
-
-  watchClassOf(injector: EnvironmentInjector | NodeInjector): void {
-    const around = isNodeInjector(injector) ? GET : ENVIRONMENT_GET;
-    live.wrapMethodUntilDetach(Object.getPrototypeOf(injector) as object, 'get', around);
-  }
+/** Wraps `get` for all injectors of this one's class. */
+export function watchLookupsOf(injector: EnvironmentInjector | NodeInjector): void {
+  const around = isNodeInjector(injector) ? GET : ENVIRONMENT_GET;
+  live.wrapMethodUntilDetach(Object.getPrototypeOf(injector) as object, 'get', around);
 }

@@ -32,7 +32,7 @@ export class Resolution {
 
   constructor(
     private readonly elements: ElementInjectors,
-    private readonly injection: Injection,
+    readonly injection: Injection,
     start: SearchStart,
   ) {
     const { flags } = injection;
