@@ -1,5 +1,5 @@
 import { afterScript, listen, now, setTimer } from '../natives.ts';
-import { type Method, replaceMethod } from '../wrappers/replace.ts';
+import { watchMethod } from '../wrappers/watch-method.ts';
 
 /** No event marks the end of a task. This many microtasks outlast a handler's chain of `await`s. */
 const MICROTASKS_AFTERWARDS = 30;
@@ -30,7 +30,7 @@ export class RunningAction {
   private event: Event | undefined;
   private microtasksLeft = 0;
   private isWaiting = false;
-  private stops: ((() => void) | undefined)[] = [];
+  private stops: (() => void)[] = [];
   private isStopped = false;
   /** When the last of the actions' timers is due. */
   private dueAt = 0;
@@ -91,7 +91,11 @@ export class RunningAction {
 
   private start(work: ActionWork): void {
     this.work = work;
-    this.stops = TIMERS.map((name) => replaceMethod(window, name, (original) => this.wrapTimer(original)));
+    const followCallback = (args: unknown[]): void => {
+      if (args.length > 0) args[0] = this.follow(args[0], args[1]);
+    };
+    // The wrappers are on only while an action's code runs, so no other timer of the app's passes through them.
+    this.stops = TIMERS.map((name) => watchMethod(window, name, followCallback));
   }
 
   private extend(): void {
@@ -115,17 +119,8 @@ export class RunningAction {
     const { work } = this;
     this.work = this.event = undefined;
     this.microtasksLeft = 0;
-    for (const stop of this.stops.splice(0)) stop?.();
+    for (const stop of this.stops.splice(0)) stop();
     if (work) this.listener?.ended(work);
-  }
-
-  /** The wrapper is on only while an action's code runs, so no other timer of the app's passes through it. */
-  private wrapTimer(original: Method): Method {
-    const follow = (callback: unknown, delay: unknown): unknown => this.follow(callback, delay);
-    return function (...args) {
-      if (args.length > 0) args[0] = follow(args[0], args[1]);
-      return Reflect.apply(original, this, args);
-    };
   }
 
   private follow(callback: unknown, asked: unknown): unknown {

@@ -1,5 +1,5 @@
 import type { AppEvent } from '../../../src/protocol/events.ts';
-import { replaceMethod } from '../../wrappers/replace.ts';
+import { watchMethod } from '../../wrappers/watch-method.ts';
 import type { Fiber } from './fiber.ts';
 
 /** What a renderer, such as react-dom, hands to the global hook. */
@@ -72,17 +72,7 @@ export function isEmpty(root: FiberRoot): boolean {
   return (root.current.memoizedState as { element?: unknown } | null)?.element == null;
 }
 
-/** Fast Refresh renders and commits the edited components inside this one call. */
-export function wrapFastRefresh(
-  renderer: Renderer,
-  around: (refresh: () => unknown) => unknown,
-): (() => void) | undefined {
-  return replaceMethod(
-    renderer,
-    'scheduleRefresh',
-    (original) =>
-      function (...args) {
-        return around(() => Reflect.apply(original, this, args));
-      },
-  );
+/** Fast Refresh renders and commits the edited components inside this one call. `begins` returns what is to follow it. */
+export function watchFastRefresh(renderer: Renderer, begins: () => () => void): () => void {
+  return watchMethod(renderer, 'scheduleRefresh', begins);
 }

@@ -28,12 +28,16 @@ function hasRenderProp(fiber: Fiber): boolean {
   );
 }
 
+function describeCode(fiber: Fiber): Pick<SourceClue, 'code' | 'variable'> {
+  const code = implementationOf(fiber);
+  return { code: codeMarkOf(code), variable: functionNameOf(code) };
+}
+
 function describeComponent(fiber: Fiber, displayName: string | undefined): Omit<SourceClue, 'ids'> {
   const element = whereWritten(outerFiberOf(fiber));
   const owner = element || displayName === undefined ? undefined : codeMarkOf(ownerCodeOf(fiber));
   return {
-    code: codeMarkOf(implementationOf(fiber)),
-    variable: functionNameOf(implementationOf(fiber)),
+    ...describeCode(fiber),
     position: isContextConsumer(fiber) ? whereWritten(fiber) : placeInside(fiber),
     isInside: true,
     element,
@@ -73,22 +77,14 @@ export class SourceClues {
 
   /** The stacks on a fiber are those of its first render, so after an edit only its text tells where it is. */
   editedComponent(id: number, fiber: Fiber, mayRename: boolean): void {
-    const [code, names] = [implementationOf(fiber), mayRename ? 'component' : undefined] as const;
-    this.queue.add(`edited ${id}`, id, () => ({
-      code: codeMarkOf(code),
-      variable: functionNameOf(code),
-      names,
-    }));
+    const names = mayRename ? 'component' : undefined;
+    this.queue.add(`edited ${id}`, id, () => ({ ...describeCode(fiber), names }));
   }
 
   /** A scope has its host's name, so it needs the same clue. */
-  scope(id: number, host: Instance): void {
-    const describe = (): Omit<SourceClue, 'ids'> => ({
-      code: codeMarkOf(implementationOf(host.fiber)),
-      variable: functionNameOf(implementationOf(host.fiber)),
-      names: 'scope',
-    });
-    if (!host.definition.hasDisplayName) this.queue.add(`scope ${host.definition.id}`, id, describe);
+  scope(id: number, { fiber, definition }: Instance): void {
+    if (definition.hasDisplayName) return;
+    this.queue.add(`scope ${definition.id}`, id, () => ({ ...describeCode(fiber), names: 'scope' }));
   }
 
   /** `owner` is the component whose code has this element. `offset` is where its text names the context. */

@@ -5,7 +5,7 @@ import { compareChildren, compareData, type Comparison, NEW_DATA, NOT_SURE } fro
 
 /** How a component's props compare with its last. A later one outranks an earlier one. */
 export const EQUAL_PROPS = 0;
-export const NEW_HANDLERS = 1;
+const NEW_HANDLERS = 1;
 export const RECREATED_PROPS = 2;
 export const UNSURE_PROPS = 3;
 export const NEW_PROPS = 4;

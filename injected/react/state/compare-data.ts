@@ -7,7 +7,7 @@ import type { Props } from '../internals/fiber.ts';
 /** How two values that are not identical compare. A later one outranks an earlier one. */
 export const SAME_DATA = 0;
 /** It has more elements than were compared. Those that get rendered are compared as fibers. */
-export const MANY_ELEMENTS = 1;
+const MANY_ELEMENTS = 1;
 export const NOT_SURE = 2;
 export const NEW_DATA = 3;
 export type Comparison = typeof SAME_DATA | typeof MANY_ELEMENTS | typeof NOT_SURE | typeof NEW_DATA;

@@ -1,4 +1,3 @@
-import type { SubscriptionEvent } from '../../../src/protocol/events.ts';
 import { ReadPaths, readPathsOf } from '../../reads/read-paths.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { type Context, contextsUsedBy, defaultValueOf, usesContext } from '../internals/contexts.ts';
@@ -135,39 +134,28 @@ export class ContextSubscriptions {
   }
 
   private declare(instance: Instance, { id, context, provider, reads }: ContextSubscription): void {
-    const { fiber } = instance;
+    const { fiber, definition } = instance;
     const via = isClass(fiber) ? 'contextType' : isContextConsumer(fiber) ? 'Consumer' : 'useContext';
     if (provider) return this.declarations.subscription(id, instance.id, provider.id, via, reads);
-    const { paths, unknownReason } = reads;
-    const missing = this.describeMissing(instance, id, context);
-    this.stream.emit({
+    const { names, clues, stream } = this;
+    const caller = callersOf(context)[0]?.location;
+    const token = names.of(context, instance);
+    if (caller) clues.caller(id, caller, token.endsWith(' context'));
+    // Libraries ask for contexts that may be absent, so an empty value is called that only if we can tell who asked.
+    const isTraceable = caller !== undefined || !hasHooks(fiber) || /\buseContext\b/.test(definition.source);
+    stream.emit({
       type: 'subscription',
       id,
       consumer: instance.id,
       provider: null,
       via,
-      paths,
-      unknownReason,
-      ...missing,
-    });
-  }
-
-  /** Libraries ask for contexts that may be absent, so an empty value is called that only if we can tell who asked. */
-  private describeMissing(instance: Instance, id: number, context: Context): Partial<SubscriptionEvent> {
-    const { names, clues, stream } = this;
-    const caller = callersOf(context)[0]?.location;
-    const token = names.of(context, instance);
-    if (caller) clues.caller(id, caller, token.endsWith(' context'));
-    const isTraceable =
-      caller !== undefined || !hasHooks(instance.fiber) || /\buseContext\b/.test(instance.definition.source);
-    const missing = defaultValueOf(context) == null && isTraceable ? 'empty' : 'default';
-    const hasNoDefault = defaultValueOf(context) === undefined || undefined;
-    return {
+      paths: reads.paths,
+      unknownReason: reads.unknownReason,
       token,
       tokenId: stream.identityOf(context),
-      missing,
-      hasNoDefault,
+      missing: defaultValueOf(context) == null && isTraceable ? 'empty' : 'default',
+      hasNoDefault: defaultValueOf(context) === undefined || undefined,
       afterHotReload: this.hasHotReloaded() || undefined,
-    };
+    });
   }
 }

@@ -23,12 +23,14 @@ export function isOwnReason(cause: Cause): boolean {
   return cause.names.some((name) => name !== 'children' && !cause.recreated?.includes(name));
 }
 
+/** A provider changed, but not in anything that the component reads or selects. */
+export function isUnread(cause: Cause): boolean {
+  if (cause.kind === 'provider') return cause.read === false;
+  return cause.kind === 'selector' && cause.sameData === true;
+}
+
 /** The providers that alone explain a render in which the host's own value changed. */
 export function sourcesByCauses(causes: Cause[]): number[] {
   if (causes.some(isOwnReason)) return [];
-  return causes.flatMap((cause) => {
-    const isSource =
-      (cause.kind === 'provider' && cause.read !== false) || (cause.kind === 'selector' && !cause.sameData);
-    return isSource ? cause.provider : [];
-  });
+  return causes.flatMap((cause) => ('provider' in cause && !isUnread(cause) ? cause.provider : []));
 }

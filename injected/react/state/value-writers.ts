@@ -8,8 +8,8 @@ import { isObject } from '../../values/shape.ts';
 import { alternateOf, type Fiber, isClass, topFiberOf } from '../internals/fiber.ts';
 import { type ChangedState, changedStatesOf } from '../internals/hooks.ts';
 import { ownerOf } from '../naming/owner.ts';
-import type { Instance, Provider } from '../records.ts';
-import { hasStateCause, isOwnReason } from './derived-from.ts';
+import type { App, Instance, Provider } from '../records.ts';
+import { hasStateCause, isOwnReason, isUnread } from './derived-from.ts';
 import type { StateWrites } from './state-writes.ts';
 
 const MOST_WRITES = 8;
@@ -18,12 +18,6 @@ const BY_HOT_RELOAD = unknownWrite('A hot reload made the value anew.');
 const NO_CAUSE = unknownWrite(
   'No state was set for it. It came from a deferred value, a retry or a forced update.',
 );
-
-const asOwn = (write: HeldWrite, pathIndexes?: number[]): PathsWrite => ({
-  write,
-  pathIndexes,
-  follows: write.follows,
-});
 
 /** Whether the value has this state at the start of the path, or a field of it that has changed. */
 function holds({ before, after }: ChangedState, oldValue: unknown, value: unknown, path: string): boolean {
@@ -61,7 +55,7 @@ export class ValueWriters {
     const { host, app } = provider;
     const writes = host
       ? (this.byPaths(host, oldValue, provider.value, diff) ?? this.behind(host))
-      : this.states.writesTo(app, topFiberOf(fiber)).map((write) => asOwn(write));
+      : this.writesTo(app, topFiberOf(fiber));
     const paths = diff.changed.map(({ path }) => path);
     for (const { write, pathIndexes } of paths.length > 0 ? writes : [])
       this.remember(provider, write, pathIndexes?.map((index) => paths[index]!) ?? paths);
@@ -70,6 +64,11 @@ export class ValueWriters {
 
   endCommit(): void {
     if (this.inCommit.size > 0) this.inCommit.clear();
+  }
+
+  private writesTo(app: App, fiber: Fiber, queue?: object, pathIndexes?: number[]): PathsWrite[] {
+    const writes = this.states.writesTo(app, fiber, queue);
+    return writes.map((write) => ({ write, pathIndexes, follows: write.follows }));
   }
 
   /** Where the value holds the host's states, each path goes to the writes of its own state. */
@@ -90,8 +89,8 @@ export class ValueWriters {
     return [
       ...states.flatMap(({ queue }, at) => {
         const own = [...indexes[at]!, ...computed];
-        const writes = own.length > 0 ? this.states.writesTo(host.app, host.fiber, queue) : [];
-        return writes.map((write) => asOwn(write, own.length < changed.length ? own : undefined));
+        if (own.length === 0) return [];
+        return this.writesTo(host.app, host.fiber, queue, own.length < changed.length ? own : undefined);
       }),
       ...others.map(({ write }) => ({ write, pathIndexes: computed })),
     ];
@@ -121,7 +120,7 @@ export class ValueWriters {
     if (!hasStateCause(causes)) return [];
     this.states.addStateOwner(instance);
     const queues = isClass(fiber) ? [undefined] : this.changedStates(instance).map(({ queue }) => queue);
-    return queues.flatMap((queue) => this.states.writesTo(app, fiber, queue)).map((write) => asOwn(write));
+    return queues.flatMap((queue) => this.writesTo(app, fiber, queue));
   }
 
   /** The writes behind its providers, its selectors and its props. */
@@ -134,9 +133,10 @@ export class ValueWriters {
     );
     if (!comesFromAbove(instance)) return writes;
     const owner = this.nextToAsk(instance);
-    const ofRoot = (): PathsWrite[] =>
-      this.states.writesTo(instance.app, topFiberOf(instance.fiber)).map((write) => asOwn(write));
-    return [...writes, ...(owner ? this.behind(owner) : ofRoot())];
+    return [
+      ...writes,
+      ...(owner ? this.behind(owner) : this.writesTo(instance.app, topFiberOf(instance.fiber))),
+    ];
   }
 
   /** The component that gave this one the props that it rendered for. */
@@ -165,13 +165,6 @@ export class ValueWriters {
     if (provider.store || (!paths && provider.host !== instance)) return;
     this.stream.watches.mayBeChanging(provider.id, write, paths);
   }
-}
-
-function isUnread(cause: Cause): boolean {
-  return (
-    (cause.kind === 'provider' && cause.read === false) ||
-    (cause.kind === 'selector' && cause.sameData === true)
-  );
 }
 
 /** Its props have new data, or nothing but its parent made it render. */
