@@ -9,22 +9,19 @@ import { maskRecording } from '../../src/trace/mask.ts';
 import { usePanel } from '../state/panel.ts';
 import type { OpenRecording } from '../state/recordings.ts';
 import { Grid } from '../widgets/grid.tsx';
-import { PagedList } from '../widgets/paged.tsx';
-import { Empty, Section, Stats } from '../widgets/parts.tsx';
+import { ListSection } from '../widgets/paged.tsx';
+import { Empty, LinkButton, Section, Stats } from '../widgets/parts.tsx';
 
-function Warnings({ title, findings }: { title: string; findings: ComparedFinding[] }): JSX.Element | null {
-  const warnings = findings.filter(({ severity }) => severity === 'warning');
-  if (warnings.length === 0) return null;
+function Warnings({ title, findings }: { title: string; findings: ComparedFinding[] }): JSX.Element {
+  const warnings = summary.warningsIn(findings);
   return (
-    <Section title={`${title} (${warnings.length})`}>
-      <PagedList items={warnings}>
-        {(finding) => (
-          <>
-            <b>{keyOfFinding(finding)}</b> <span class="note">{finding.message}</span>
-          </>
-        )}
-      </PagedList>
-    </Section>
+    <ListSection title={`${title} (${warnings.length})`} items={warnings}>
+      {(finding) => (
+        <>
+          <b>{keyOfFinding(finding)}</b> <span class="note">{finding.message}</span>
+        </>
+      )}
+    </ListSection>
   );
 }
 
@@ -153,9 +150,7 @@ export function CompareView(): JSX.Element {
       <header>
         {choice('Before', 'before', before)}
         {choice('After', 'after', after)}
-        <button type="button" class="link" onClick={copyMarkdown}>
-          Copy as Markdown
-        </button>
+        <LinkButton onClick={copyMarkdown}>Copy as Markdown</LinkButton>
       </header>
       <Result comparison={comparison} />
     </section>

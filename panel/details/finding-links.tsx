@@ -3,6 +3,7 @@ import { type Finding, isMuted, keyOfFinding } from '../../src/findings/finding.
 import { formatMs, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { Icon } from '../widgets/icon.tsx';
+import { LinkButton } from '../widgets/parts.tsx';
 
 const MOST_SHOWN = 3;
 
@@ -29,9 +30,7 @@ export function FindingLinks({
           <Icon name={finding.severity} label={finding.severity} />
           <div>
             <p class="callout-head">
-              <button type="button" class="link" onClick={() => panel.showFinding(finding)}>
-                {keyOfFinding(finding)}
-              </button>
+              <LinkButton onClick={() => panel.showFinding(finding)}>{keyOfFinding(finding)}</LinkButton>
               <b title="What the fix would have spared">{savingOf(finding)}</b>
             </p>
             <p class="advice">{finding.severity === 'warning' ? finding.fix : finding.message}</p>
@@ -39,9 +38,9 @@ export function FindingLinks({
         </div>
       ))}
       {next && (
-        <button type="button" class="link" onClick={() => panel.showFinding(next)}>
+        <LinkButton onClick={() => panel.showFinding(next)}>
           {plural(all.length - most, 'more finding')}
-        </button>
+        </LinkButton>
       )}
     </>
   );

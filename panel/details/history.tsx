@@ -5,8 +5,8 @@ import { writesOf } from '../../src/model/writers.ts';
 import { listOf, pathLabel } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { formatMoment, spanOf } from '../timeline/time-span.ts';
-import { PagedList } from '../widgets/paged.tsx';
-import { Chips, Section } from '../widgets/parts.tsx';
+import { ListSection, PagedList } from '../widgets/paged.tsx';
+import { Chips } from '../widgets/parts.tsx';
 import { Preview } from './value-tree.tsx';
 import { WrittenBy } from './writers.tsx';
 
@@ -46,21 +46,18 @@ export function UpdateDiff({ update }: { update: Change | Emission }): JSX.Eleme
   );
 }
 
-export function History({ provider }: { provider: Provider }): JSX.Element | null {
+export function History({ provider }: { provider: Provider }): JSX.Element {
   const panel = usePanel();
   const updates = provider.history.filter(({ time }) => time >= panel.model.countsFrom).reverse();
-  if (updates.length === 0) return null;
   const { from } = spanOf(panel);
   return (
-    <Section title="History, newest first">
-      <PagedList items={updates} pageSize={10}>
-        {(update) => (
-          <div class="timed">
-            <span class="moment">{formatMoment(update.time - from)}</span>
-            <UpdateDiff update={update} />
-          </div>
-        )}
-      </PagedList>
-    </Section>
+    <ListSection title="History, newest first" items={updates} pageSize={10}>
+      {(update) => (
+        <div class="timed">
+          <span class="moment">{formatMoment(update.time - from)}</span>
+          <UpdateDiff update={update} />
+        </div>
+      )}
+    </ListSection>
   );
 }

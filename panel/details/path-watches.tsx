@@ -3,6 +3,7 @@ import type { Provider } from '../../src/model/records.ts';
 import type { PathWatch } from '../../src/protocol/messages.ts';
 import { pathLabel } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
+import { LinkButton } from '../widgets/parts.tsx';
 
 const TOOLS = { log: 'Log changes', break: 'Break on change' };
 const DOING = { log: 'Logging changes of', break: 'Breaking on a change of' };
@@ -33,9 +34,7 @@ export function PathWatchTools({ provider, path }: { provider: Provider; path: s
           <p key={`${watch.kind} ${watch.path}`}>
             <span class="note">{DOING[watch.kind]}</span>
             <code class="key">{pathLabel(watch.path)}</code>
-            <button type="button" class="link" onClick={() => page.toggleWatch(provider, watch)}>
-              Stop
-            </button>
+            <LinkButton onClick={() => page.toggleWatch(provider, watch)}>Stop</LinkButton>
           </p>
         ))}
     </div>

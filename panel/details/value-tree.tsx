@@ -5,7 +5,7 @@ import type { ValueRow } from '../../src/protocol/events.ts';
 import { overlaps, pathSteps, stepKey } from '../../src/protocol/paths.ts';
 import { formatCount } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
-import { Section } from '../widgets/parts.tsx';
+import { LinkButton, Section } from '../widgets/parts.tsx';
 import { TreeList, type TreeRow } from '../widgets/tree-list.tsx';
 import { ROW_HEIGHT } from '../widgets/virtual-list.tsx';
 import { PathWatchTools } from './path-watches.tsx';
@@ -97,9 +97,9 @@ export function ValueTree({ provider }: { provider: Provider }): JSX.Element {
     );
   };
   const tool = (label: string, act: () => unknown, disabled = false): JSX.Element => (
-    <button type="button" class="link" disabled={disabled} onClick={() => void act()}>
+    <LinkButton disabled={disabled} onClick={() => void act()}>
       {label}
-    </button>
+    </LinkButton>
   );
   const tools = (
     <>

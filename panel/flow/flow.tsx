@@ -4,7 +4,7 @@ import { groupBy } from '../../src/group-by.ts';
 import type { Definition } from '../../src/model/records.ts';
 import { usePanel } from '../state/panel.ts';
 import type { ConsumersNode, ProviderNode } from '../tree/nodes.ts';
-import { Section } from '../widgets/parts.tsx';
+import { LinkButton, Section } from '../widgets/parts.tsx';
 import { componentPart, pathCards, writerPart } from './cards.tsx';
 import { Diagram, type LinkKind } from './diagram.tsx';
 import { flowCountsOf } from './flow-counts.ts';
@@ -51,11 +51,7 @@ export function Flow({ node }: { node: ProviderNode }): JSX.Element | null {
   );
   if (links.length === 0) return null;
 
-  const more = counts.hasMore && (
-    <button type="button" class="link" onClick={showMore}>
-      Show more
-    </button>
-  );
+  const more = counts.hasMore && <LinkButton onClick={showMore}>Show more</LinkButton>;
   return (
     <Section title="Flow" tools={more}>
       <Diagram label="Flow" headings={['Written by', 'Path', 'Rendered']} cards={cards} links={links} />

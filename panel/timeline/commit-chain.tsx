@@ -10,8 +10,8 @@ import { formatCount, formatMs } from '../../src/wording.ts';
 import { UpdateDiff } from '../details/history.tsx';
 import { usePanel } from '../state/panel.ts';
 import { EntityLink } from '../widgets/links.tsx';
-import { PagedList } from '../widgets/paged.tsx';
-import { Section, Stats, VerdictChip } from '../widgets/parts.tsx';
+import { ListSection, PagedList } from '../widgets/paged.tsx';
+import { LinkButton, measuredTime, Section, Stats, VerdictChip } from '../widgets/parts.tsx';
 import { formatMoment, spanOf, wholeModelOf } from './time-span.ts';
 
 interface AlikeRenders {
@@ -57,17 +57,13 @@ export function CommitChain({ commit }: { commit: Commit }): JSX.Element {
       <header>
         <h2>Commit {commit.number}</h2>
         <span class="note">at {formatMoment(time - from)}</span>
-        {!panel.isLive && (
-          <button type="button" class="link" onClick={showMoment}>
-            Show the tree at this moment
-          </button>
-        )}
+        {!panel.isLive && <LinkButton onClick={showMoment}>Show the tree at this moment</LinkButton>}
       </header>
       <Stats
         of={{
           Renders: commit.renders,
           Wasted: commit.wasted,
-          Time: duration === undefined ? 'not measured' : formatMs(duration),
+          Time: measuredTime(duration),
         }}
       />
       <div class="chain">
@@ -80,18 +76,14 @@ export function CommitChain({ commit }: { commit: Commit }): JSX.Element {
             <p class="hint">No click or key is known to have caused it.</p>
           )}
         </Section>
-        {changes.length > 0 && (
-          <Section title="Changes">
-            <PagedList items={changes}>
-              {(change) => (
-                <>
-                  <EntityLink to={change.provider} />
-                  <UpdateDiff update={change} />
-                </>
-              )}
-            </PagedList>
-          </Section>
-        )}
+        <ListSection title="Changes" items={changes}>
+          {(change) => (
+            <>
+              <EntityLink to={change.provider} />
+              <UpdateDiff update={change} />
+            </>
+          )}
+        </ListSection>
         <Section title="Renders">
           <PagedList items={renders} pageSize={30}>
             {({ group, first, count, ms }) => (
@@ -108,19 +100,15 @@ export function CommitChain({ commit }: { commit: Commit }): JSX.Element {
             )}
           </PagedList>
         </Section>
-        {steps.length > 0 && (
-          <Section title="Effects and lifecycle">
-            <PagedList items={steps} pageSize={30}>
-              {(step) => (
-                <>
-                  <span class="moment">{formatMoment(step.time - from, 4)}</span>{' '}
-                  <EntityLink to={step.consumer} /> {step.name}{' '}
-                  {step.duration !== undefined && <span class="note">{formatMs(step.duration)}</span>}
-                </>
-              )}
-            </PagedList>
-          </Section>
-        )}
+        <ListSection title="Effects and lifecycle" items={steps} pageSize={30}>
+          {(step) => (
+            <>
+              <span class="moment">{formatMoment(step.time - from, 4)}</span>{' '}
+              <EntityLink to={step.consumer} /> {step.name}{' '}
+              {step.duration !== undefined && <span class="note">{formatMs(step.duration)}</span>}
+            </>
+          )}
+        </ListSection>
       </div>
     </>
   );

@@ -2,11 +2,11 @@ import type { JSX } from 'preact';
 import { describeAction } from '../../src/model/describe.ts';
 import type { Commit, Interaction } from '../../src/model/records.ts';
 import { providersBehind } from '../../src/report/interaction-tallies.ts';
-import { formatCount, formatMs, plural } from '../../src/wording.ts';
+import { formatCount, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { EntityLink } from '../widgets/links.tsx';
-import { PagedList } from '../widgets/paged.tsx';
-import { Section, Stats } from '../widgets/parts.tsx';
+import { ListSection } from '../widgets/paged.tsx';
+import { LinkButton, measuredTime, Stats } from '../widgets/parts.tsx';
 import { formatMoment, spanOf, wholeModelOf } from './time-span.ts';
 
 function Counts({ renders, wasted }: { renders: number; wasted: number }): JSX.Element {
@@ -40,38 +40,28 @@ export function InteractionDetails({
           Commits: commits,
           Renders: renders,
           Wasted: wasted,
-          Time: commits === 0 ? undefined : ms === undefined ? 'not measured' : formatMs(ms),
+          Time: commits === 0 ? undefined : measuredTime(ms),
         }}
       />
       {facts.id === undefined && (
         <p class="hint">This trace names no causes, so these are the commits of the next second.</p>
       )}
-      {providers.length > 0 && (
-        <Section title="Providers behind it">
-          <PagedList items={providers}>
-            {({ provider, instances, ...counts }) => (
-              <>
-                <EntityLink to={provider} />
-                {instances > 1 && ` ×${formatCount(instances)}`} <Counts {...counts} />
-              </>
-            )}
-          </PagedList>
-        </Section>
-      )}
-      {kept.length > 0 && (
-        <Section title={kept.length < commits ? 'Its latest commits' : 'Its commits'}>
-          <PagedList items={kept}>
-            {(commit) => (
-              <>
-                <button type="button" class="link" onClick={() => onChoose(commit)}>
-                  Commit {commit.number}
-                </button>{' '}
-                <Counts {...commit} />
-              </>
-            )}
-          </PagedList>
-        </Section>
-      )}
+      <ListSection title="Providers behind it" items={providers}>
+        {({ provider, instances, ...counts }) => (
+          <>
+            <EntityLink to={provider} />
+            {instances > 1 && ` ×${formatCount(instances)}`} <Counts {...counts} />
+          </>
+        )}
+      </ListSection>
+      <ListSection title={kept.length < commits ? 'Its latest commits' : 'Its commits'} items={kept}>
+        {(commit) => (
+          <>
+            <LinkButton onClick={() => onChoose(commit)}>Commit {commit.number}</LinkButton>{' '}
+            <Counts {...commit} />
+          </>
+        )}
+      </ListSection>
       {afterwards.commits > 0 && (
         <p class="hint">
           The next second also had {plural(afterwards.renders, 'render')} of unknown cause, such as a server's

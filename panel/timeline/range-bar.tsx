@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { usePanel } from '../state/panel.ts';
+import { LinkButton } from '../widgets/parts.tsx';
 import { formatMoment, spanOf } from './time-span.ts';
 
 const STEPS = 500;
@@ -32,9 +33,9 @@ export function RangeBar(): JSX.Element {
     <div class="bar range-bar" role="group" aria-label="Range of the recording">
       {slider('From', from, (time) => (range.value = { from: time, until: Math.max(time, until) }))}
       {slider('Until', until, (time) => (range.value = { from: Math.min(from, time), until: time }))}
-      <button type="button" class="link" disabled={!range.value} onClick={() => (range.value = undefined)}>
+      <LinkButton disabled={!range.value} onClick={() => (range.value = undefined)}>
         Show all
-      </button>
+      </LinkButton>
     </div>
   );
 }

@@ -8,6 +8,7 @@ import type { SourceLocation } from '../../src/protocol/events.ts';
 import { fileOf } from '../editor/source-file.ts';
 import { usePanel } from '../state/panel.ts';
 import { Icon } from './icon.tsx';
+import { LinkButton } from './parts.tsx';
 
 /** Leads to the entity in the tree, and outlines it in the page while pointed at. */
 export function EntityLink({
@@ -21,20 +22,15 @@ export function EntityLink({
   const outline = (): void =>
     panel.page.outline(to.type === 'consumer' ? [to] : to.type === 'provider' ? consumersOf([to]) : []);
   const clear = (): void => panel.page.outline([]);
+  const open = (): void => {
+    clear();
+    panel.reveal(to);
+  };
   return (
-    <button
-      type="button"
-      class="link"
-      onClick={() => {
-        clear();
-        panel.reveal(to);
-      }}
-      onMouseEnter={outline}
-      onMouseLeave={clear}
-    >
+    <LinkButton onClick={open} onMouseEnter={outline} onMouseLeave={clear}>
       {children ??
         (to.type === 'consumer' ? nameOf(to) : to.type === 'provider' ? to.facts.token : to.facts.name)}
-    </button>
+    </LinkButton>
   );
 }
 

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { isWasted } from '../../src/model/activity.ts';
 import type { Verdict } from '../../src/protocol/events.ts';
-import { formatCount } from '../../src/wording.ts';
+import { formatCount, formatMs } from '../../src/wording.ts';
 
 export const VERDICT_MEANINGS: Record<Verdict, string> = {
   mount: 'Its first render.',
@@ -28,6 +28,10 @@ export function Section(props: {
   );
 }
 
+export function LinkButton(props: JSX.IntrinsicElements['button']): JSX.Element {
+  return <button type="button" class="link" {...props} />;
+}
+
 export function Empty({ title, children }: { title: string; children?: ComponentChildren }): JSX.Element {
   return (
     <div class="empty">
@@ -52,6 +56,10 @@ export function VerdictChip({ verdict }: { verdict: Verdict }): JSX.Element {
       {isWasted(verdict) ? `wasted: ${verdict}` : verdict}
     </span>
   );
+}
+
+export function measuredTime(ms: number | undefined, isEstimate?: boolean): string {
+  return ms === undefined ? 'not measured' : formatMs(ms, isEstimate);
 }
 
 export function Stats({ of }: { of: Record<string, number | string | undefined> }): JSX.Element {
