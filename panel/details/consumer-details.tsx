@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { knownSumOf, sumOf } from '../../src/group-by.ts';
+import { sumOf } from '../../src/group-by.ts';
 import { hasProvider } from '../../src/model/activity.ts';
+import { sumCounts } from '../../src/model/cost.ts';
 import { describeAction, describeCause } from '../../src/model/describe.ts';
-import { wastedOf } from '../../src/model/entities.ts';
 import { appOwnersOf, libraryCountsOf } from '../../src/model/origins.ts';
 import { type Reads, readsOfConsumer } from '../../src/model/reads.ts';
 import type { Consumer, Renders } from '../../src/model/records.ts';
@@ -13,7 +13,15 @@ import { describeMissing, titleOf } from '../tree/node-text.ts';
 import type { ConsumersNode } from '../tree/nodes.ts';
 import { EntityLink, SourceLink } from '../widgets/links.tsx';
 import { PagedList } from '../widgets/paged.tsx';
-import { Chips, Section, Stats, VERDICT_MEANINGS, VerdictChip } from '../widgets/parts.tsx';
+import {
+  Chips,
+  LinkButton,
+  measuredTime,
+  Section,
+  Stats,
+  VERDICT_MEANINGS,
+  VerdictChip,
+} from '../widgets/parts.tsx';
 import { FindingLinks } from './finding-links.tsx';
 import { Resolution } from './resolution.tsx';
 import { Selectors } from './selectors.tsx';
@@ -52,11 +60,7 @@ function WhyRendered({ render: { verdict, causes, commit } }: { render: Renders 
     chosenCommit.value = commit.number;
     tab.value = 'Timeline';
   };
-  const link = (
-    <button type="button" class="link" onClick={showCommit}>
-      Commit {commit.number}
-    </button>
-  );
+  const link = <LinkButton onClick={showCommit}>Commit {commit.number}</LinkButton>;
   return (
     <Section title="Why it last rendered" tools={link}>
       <p>
@@ -89,25 +93,24 @@ export function ConsumerDetails({ node }: { node: ConsumersNode }): JSX.Element 
   const { consumers, definition } = node;
   const { kind, inferred, memoized, origin, source } = definition.facts;
   const consumer = lastToRender(consumers);
-  const ms = knownSumOf(consumers, (it) => it.ms);
+  const { renders, wasted, ms } = sumCounts(consumers);
   const isEstimate = consumers.some(({ estimatedMs }) => estimatedMs !== undefined);
   const inLibraries = libraryCountsOf(appOwnersOf(model));
-  const beneath = consumers.flatMap((it) => inLibraries.get(it) ?? []);
-  const msBeneath = knownSumOf(beneath, (it) => it.ms);
+  const beneath = sumCounts(consumers.flatMap((it) => inLibraries.get(it) ?? []));
   const isAngular = consumer.app.facts.framework === 'angular';
   const allReads = readsOfConsumer(consumer);
   const reads = allReads.filter(
     ({ provider }) => settings.showFramework || provider?.facts.origin !== 'framework',
   );
   const counts = {
-    [isAngular ? 'Checks' : 'Renders']: sumOf(consumers, ({ renders }) => renders),
-    Wasted: sumOf(consumers, wastedOf),
+    [isAngular ? 'Checks' : 'Renders']: renders,
+    Wasted: wasted,
     'Verdict unknown': sumOf(consumers, ({ unknown }) => unknown) || undefined,
-    'Own time': ms === undefined ? 'not measured' : formatMs(ms, isEstimate),
-    ...(beneath.length > 0 && {
-      'Library renders beneath': sumOf(beneath, ({ renders }) => renders),
-      'Wasted there': sumOf(beneath, ({ wasted }) => wasted),
-      'Time there': msBeneath === undefined ? undefined : formatMs(msBeneath),
+    'Own time': measuredTime(ms, isEstimate),
+    ...(beneath.renders > 0 && {
+      'Library renders beneath': beneath.renders,
+      'Wasted there': beneath.wasted,
+      'Time there': beneath.ms === undefined ? undefined : formatMs(beneath.ms),
     }),
   };
   return (
@@ -121,9 +124,7 @@ export function ConsumerDetails({ node }: { node: ConsumersNode }): JSX.Element 
         )}
         <SourceLink source={source} consumer={consumer} />
         {kind !== 'service' && page.canReach(consumer) && (
-          <button type="button" class="link" onClick={() => void page.revealElement(consumer)}>
-            Reveal in Elements
-          </button>
+          <LinkButton onClick={() => void page.revealElement(consumer)}>Reveal in Elements</LinkButton>
         )}
         <Chips
           of={[

@@ -4,7 +4,7 @@ import { describeDuring } from '../../src/model/writers.ts';
 import type { Write } from '../../src/protocol/events.ts';
 import { listOf, pathLabel, plural } from '../../src/wording.ts';
 import { SourceLink } from '../widgets/links.tsx';
-import { PagedList } from '../widgets/paged.tsx';
+import { ListSection } from '../widgets/paged.tsx';
 
 /** Who made one change. */
 export function WrittenBy({ write }: { write: Write }): JSX.Element {
@@ -19,7 +19,7 @@ export function WrittenBy({ write }: { write: Write }): JSX.Element {
 
 export function WriterList({ writers }: { writers: Writer[] }): JSX.Element {
   return (
-    <PagedList items={writers} pageSize={5}>
+    <ListSection title="Written by" items={writers} pageSize={5}>
       {({ name, source, changes, paths }) => (
         <>
           {name} <SourceLink source={source} />{' '}
@@ -29,6 +29,6 @@ export function WriterList({ writers }: { writers: Writer[] }): JSX.Element {
           </span>
         </>
       )}
-    </PagedList>
+    </ListSection>
   );
 }

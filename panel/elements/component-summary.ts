@@ -1,5 +1,5 @@
 // What the pane in the Elements tab shows. It is plain data, because the pane and the model can be in two documents.
-import { nameOf, wastedOf } from '../../src/model/entities.ts';
+import { nameOf } from '../../src/model/entities.ts';
 import { mayBeAppsOwn, nearestOwn } from '../../src/model/origins.ts';
 import { type Reads, readsOfConsumer } from '../../src/model/reads.ts';
 import type { Consumer } from '../../src/model/records.ts';
@@ -69,7 +69,7 @@ export function summariesOf(consumer: Consumer, showFramework: boolean): Compone
       library: mayBeAppsOwn(definition) ? undefined : definition.facts.package,
       source: definition.facts.source,
       renders: each.renders,
-      wasted: wastedOf(each),
+      wasted: each.wasted,
       taken: shown.sort((a, b) => rankOf(a) - rankOf(b)).map(summaryOfReads),
       hidden: all.length - shown.length,
     };

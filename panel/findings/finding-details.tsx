@@ -1,22 +1,22 @@
 import type { JSX } from 'preact';
 import { type Finding, isMuted as isFindingMuted, keysOfPlaces } from '../../src/findings/finding.ts';
 import { groupBy, type NonEmpty, sumOf } from '../../src/group-by.ts';
-import { nameOf, wastedOf } from '../../src/model/entities.ts';
+import { nameOf } from '../../src/model/entities.ts';
 import type { Consumer } from '../../src/model/records.ts';
-import { formatCount, formatMs, listOf, pathLabel, plural } from '../../src/wording.ts';
+import { formatCount, listOf, pathLabel, plural } from '../../src/wording.ts';
 import { WriterList } from '../details/writers.tsx';
 import { usePanel } from '../state/panel.ts';
 import { Grid } from '../widgets/grid.tsx';
 import { EntityLink, SourceLink, useOutline } from '../widgets/links.tsx';
-import { PagedList } from '../widgets/paged.tsx';
-import { Chips, Section, Stats } from '../widgets/parts.tsx';
+import { ListSection, PagedList } from '../widgets/paged.tsx';
+import { Chips, LinkButton, measuredTime, Section, Stats } from '../widgets/parts.tsx';
 
 function Evidence({ finding: { providers, consumers } }: { finding: Finding }): JSX.Element {
   const panel = usePanel();
   const outline = useOutline((same: NonEmpty<Consumer>) => same);
   const cellsOf = (same: NonEmpty<Consumer>): string[] => [
     nameOf(same[0]),
-    ...[same.length, sumOf(same, ({ renders }) => renders), sumOf(same, wastedOf)].map(formatCount),
+    ...[same.length, sumOf(same, (it) => it.renders), sumOf(same, (it) => it.wasted)].map(formatCount),
   ];
   return (
     <Section title="Evidence">
@@ -52,11 +52,7 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
         ? settings.muted.filter((key) => !keys.includes(key))
         : [...new Set([...settings.muted, ...keys])],
     });
-  const copy = snippet && (
-    <button type="button" class="link" onClick={() => page.copy(snippet, 'snippet')}>
-      Copy snippet
-    </button>
-  );
+  const copy = snippet && <LinkButton onClick={() => page.copy(snippet, 'snippet')}>Copy snippet</LinkButton>;
   return (
     <>
       <header>
@@ -66,9 +62,7 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
           source={finding.source}
           consumer={finding.providers.length === 0 ? finding.consumers[0] : undefined}
         />
-        <button type="button" class="link" onClick={toggleMute}>
-          {isMuted ? 'Unmute' : 'Mute'}
-        </button>
+        <LinkButton onClick={toggleMute}>{isMuted ? 'Unmute' : 'Mute'}</LinkButton>
       </header>
       <p>{finding.message}</p>
       {avoidableRenders !== null && (
@@ -76,8 +70,7 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
           of={{
             'Avoidable renders': avoidableRenders,
             ...(finding.sharedRenders && { 'Also spared by another fix': finding.sharedRenders }),
-            'Their time':
-              avoidableMs === undefined ? 'not measured' : formatMs(avoidableMs, finding.isTimeEstimated),
+            'Their time': measuredTime(avoidableMs, finding.isTimeEstimated),
           }}
         />
       )}
@@ -97,24 +90,16 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
         )}
         {snippet && <pre>{snippet}</pre>}
       </Section>
-      {finding.places && (
-        <Section title="Places">
-          <PagedList items={finding.places} pageSize={10}>
-            {(place) => (
-              <>
-                <b>{place.subject}</b> <SourceLink source={place.source} />{' '}
-                <span class="note">{plural(place.avoidableRenders ?? 0, 'render')}</span>
-                <p>{place.fix}</p>
-              </>
-            )}
-          </PagedList>
-        </Section>
-      )}
-      {finding.writers && (
-        <Section title="Written by">
-          <WriterList writers={finding.writers} />
-        </Section>
-      )}
+      <ListSection title="Places" items={finding.places ?? []} pageSize={10}>
+        {(place) => (
+          <>
+            <b>{place.subject}</b> <SourceLink source={place.source} />{' '}
+            <span class="note">{plural(place.avoidableRenders ?? 0, 'render')}</span>
+            <p>{place.fix}</p>
+          </>
+        )}
+      </ListSection>
+      <WriterList writers={finding.writers ?? []} />
       <Evidence finding={finding} />
     </>
   );

@@ -1,7 +1,7 @@
 // The counts behind the flow of one provider, or of several that are alike.
 import { groupBy, type NonEmpty, sumOf } from '../../src/group-by.ts';
 import { isWasted } from '../../src/model/activity.ts';
-import { addCosts, type Cost } from '../../src/model/cost.ts';
+import { addCosts, type Cost, costOf } from '../../src/model/cost.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { CausedRenders, Definition, Provider, Writer } from '../../src/model/records.ts';
 import { writersOf } from '../../src/model/writers.ts';
@@ -47,10 +47,6 @@ export interface FlowCounts {
 
 function outcomeOf({ verdict }: CausedRenders): Outcome {
   return isWasted(verdict) ? 'wasted' : verdict === 'unknown' ? 'unknown' : 'needed';
-}
-
-function costOf({ verdict, renders, ms }: CausedRenders): Cost {
-  return { renders, ms, wasted: isWasted(verdict) ? renders : 0, wastedMs: (isWasted(verdict) && ms) || 0 };
 }
 
 /** At most `most` lists. Each holds one item, but for the last, which holds the rest. */

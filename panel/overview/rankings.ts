@@ -1,7 +1,6 @@
 // What the overview ranks. Each list holds the costliest first.
 import { groupBy, type NonEmpty } from '../../src/group-by.ts';
 import { addCosts, amountsOf, type Cost } from '../../src/model/cost.ts';
-import { wastedOf } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
 import { appOwnersOf, mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { Consumer, Definition, Interaction, Provider } from '../../src/model/records.ts';
@@ -46,7 +45,7 @@ export function rankedComponents(model: Model, isTimed: boolean): Ranked<Consume
     if (!row) rows.set(owner.definition, (row = { items: [owner], ...addCosts([]) }));
     else if (owner === consumer && owner !== row.items[0]) row.items.push(owner);
     row.renders += consumer.renders;
-    row.wasted += wastedOf(consumer);
+    row.wasted += consumer.wasted;
     row.wastedMs += consumer.wastedMs;
     if (consumer.ms !== undefined) row.ms = (row.ms ?? 0) + consumer.ms;
   }

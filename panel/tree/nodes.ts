@@ -1,6 +1,6 @@
 import { groupBy, type NonEmpty, sumOf } from '../../src/group-by.ts';
 import { addCosts } from '../../src/model/cost.ts';
-import { nameOf, wastedOf } from '../../src/model/entities.ts';
+import { nameOf } from '../../src/model/entities.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { App, Consumer, Definition, Entity, Provider, Scope } from '../../src/model/records.ts';
 import { generalPath } from '../../src/protocol/paths.ts';
@@ -124,7 +124,7 @@ export function countsOf(node: TreeNode): { renders: number; wasted: number } | 
   if (node.type !== 'consumers' || node.definition.facts.kind !== 'component') return undefined;
   return {
     renders: sumOf(node.consumers, ({ renders }) => renders),
-    wasted: sumOf(node.consumers, wastedOf),
+    wasted: sumOf(node.consumers, ({ wasted }) => wasted),
   };
 }
 

@@ -1,9 +1,9 @@
 import { findingsOf } from '../findings/diagnose.ts';
 import { unfolded } from '../findings/finding.ts';
 import { addCounts, groupBy, knownSumOf, sumOf } from '../group-by.ts';
-import { isWasted } from '../model/activity.ts';
+import { costOf, type RenderCounts, sumCounts } from '../model/cost.ts';
 import { describeCause } from '../model/describe.ts';
-import { nameOf, wastedOf } from '../model/entities.ts';
+import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import { appOwnersOf, libraryCountsOf, nearestOwn } from '../model/origins.ts';
 import { type Reads, readsOfConsumer, readsOfProvider } from '../model/reads.ts';
@@ -65,6 +65,11 @@ export interface Explanation extends Attribution, Counts {
 
 const byWaste = (a: Counts, b: Counts): number => b.wasted - a.wasted || b.renders - a.renders;
 
+function countsOf(all: RenderCounts[]): Counts {
+  const { renders, wasted } = sumCounts(all);
+  return { renders, wasted };
+}
+
 function pathCounts(all: Map<string, number>[]): Record<string, number> {
   return Object.fromEntries([...addCounts(all)].sort((a, b) => b[1] - a[1]));
 }
@@ -88,8 +93,7 @@ function readRow(
     paths: reads.every((it) => it.paths === null) ? null : outermost(paths),
     unknownReason: reads.find((it) => it.unknownReason)?.unknownReason,
     missing: reads.every(({ provider }) => !provider) || undefined,
-    renders: sumOf(caused, ({ renders }) => renders),
-    wasted: sumOf(caused, ({ renders, verdict }) => (isWasted(verdict) ? renders : 0)),
+    ...countsOf(caused.map(costOf)),
   };
 }
 
@@ -102,8 +106,7 @@ function providerFacts(providers: Provider[]): Partial<Explanation> {
   return {
     instances: providers.length,
     within: [...new Set(providers.map(({ scope }) => scope.facts.name))],
-    renders: sumOf(providers, ({ renders }) => renders),
-    wasted: sumOf(providers, ({ wasted }) => wasted),
+    ...countsOf(providers),
     ms: roundMs(knownSumOf(providers, ({ ms }) => ms)),
     isTimeEstimated: providers.some(({ estimated }) => estimated) || undefined,
     changes: sumOf(providers, ({ changes }) => changes),
@@ -144,11 +147,7 @@ function causesOf(model: Model, { consumers }: Candidate): Explanation['causes']
     (it) => definitions.has(it.definition) && it.verdict !== 'mount',
   );
   const rows = [...groupBy(patterns, ({ causes }) => causes.map(describeCause).join(' + ') || 'unknown')].map(
-    ([cause, same]) => ({
-      cause,
-      renders: sumOf(same, ({ renders }) => renders),
-      wasted: sumOf(same, ({ renders, verdict }) => (isWasted(verdict) ? renders : 0)),
-    }),
+    ([cause, same]) => ({ cause, ...countsOf(same.map(costOf)) }),
   );
   const mounts = sumOf(consumers, (it) => it.mounts);
   return [...rows.sort(byWaste), ...(mounts > 0 ? [{ cause: 'mount', renders: mounts, wasted: 0 }] : [])];
@@ -158,7 +157,6 @@ function causesOf(model: Model, { consumers }: Candidate): Explanation['causes']
 export function explain(model: Model, name: string): Explanation {
   const candidate = findCandidate(model, name);
   const { providers, consumers, ...facts } = candidate;
-  const own = { renders: sumOf(consumers, ({ renders }) => renders), wasted: sumOf(consumers, wastedOf) };
   const libraryCounts = libraryCountsOf(appOwnersOf(model));
   const beneath = consumers.flatMap((consumer) => libraryCounts.get(consumer) ?? []);
   const instances = new Set<unknown>([...providers, ...consumers]);
@@ -168,13 +166,10 @@ export function explain(model: Model, name: string): Explanation {
     ...facts,
     instances: consumers.length,
     within: [...new Set(consumers.flatMap(({ parent }) => (parent ? nameOf(nearestOwn(parent)) : [])))],
-    ...own,
+    ...countsOf(consumers),
     ms: roundMs(knownSumOf(consumers, ({ ms }) => ms)),
     isTimeEstimated: consumers.some(({ estimatedMs }) => estimatedMs !== undefined) || undefined,
-    withLibraries: beneath[0] && {
-      renders: sumOf([own, ...beneath], ({ renders }) => renders),
-      wasted: sumOf([own, ...beneath], ({ wasted }) => wasted),
-    },
+    withLibraries: beneath[0] && countsOf([...consumers, ...beneath]),
     ...(providers.length > 0 && providerFacts(providers)),
     reads: readsOf(candidate),
     causes: causesOf(model, candidate),

@@ -1,4 +1,5 @@
 // A warning is a promise. Every rule's advice comes through here, and is a warning only if it passes all five tests.
+// One of them, that a fix is new, is left to the rules: each words its fix from what the code lacks.
 import { sumOf } from '../group-by.ts';
 import type { Model } from '../model/model.ts';
 import type { Writer } from '../model/records.ts';
@@ -19,7 +20,7 @@ type Wording = Pick<
   'subject' | 'providers' | 'consumers' | 'message' | 'fix' | 'snippet' | 'source' | 'split' | 'writers'
 >;
 
-/** What a rule proposes. It has a field for each test, so that no rule can leave one out. */
+/** What a rule proposes. It has a field for each test that is made here, so that no rule can leave one out. */
 export interface Advice extends Wording {
   /** Fixable: the provider or component whose code the fix changes. */
   toFix: { facts: Attribution & { wrapper?: boolean } };
@@ -27,8 +28,6 @@ export interface Advice extends Wording {
   risk: string | null;
   /** The fix moves a read further down, so the renders that only handed its value on are safe to spare. */
   movesRead?: boolean;
-  /** New: the code has all that the fix would add. */
-  isThereAlready: boolean;
   /** Worth what it says: the renders that the fix spares, a `fault` of correctness, repeated `work` that is no render, or `none` for a remark. */
   cost: Saving | 'fault' | 'work' | 'none';
   /** Founded: it rests on something not having happened, which a stretch that was not seen may hide. */
@@ -97,7 +96,7 @@ function writersBehind({ writers, providers }: Advice, saving: Saving | undefine
 export function judge(rule: RuleTraits, advice: Advice, model: Model): Judged | undefined {
   const { subject, providers, consumers, message, source, toFix, cost } = advice;
   const saving = typeof cost === 'object' ? cost : undefined;
-  if (advice.isThereAlready || saving?.renders === 0 || !isFounded(advice, model)) return undefined;
+  if (saving?.renders === 0 || !isFounded(advice, model)) return undefined;
   const risk = riskOf(advice, saving);
   const isWorthIt = saving
     ? !advice.isMinor && sumOf(saving.direct, ({ renders }) => renders) >= WARN_FROM_RENDERS
@@ -112,6 +111,8 @@ export function judge(rule: RuleTraits, advice: Advice, model: Model): Judged | 
             fix: `The cause lies in ${packageName ?? 'a library'}, not in the app's own code. Rendering less of it, or less often, lowers the cost.`,
           }
         : { fix: advice.fix, snippet: advice.snippet, split: advice.split };
+  // Advice that cannot be taken saves nothing.
+  const spared = risk === null ? saving : undefined;
   const finding: Finding = {
     rule: rule.name,
     severity: !rule.onlyInforms && isFixable(advice) && risk === null && isWorthIt ? 'warning' : 'info',
@@ -120,14 +121,13 @@ export function judge(rule: RuleTraits, advice: Advice, model: Model): Judged | 
     subject,
     providers,
     consumers,
-    // Advice that cannot be taken saves nothing.
-    avoidableRenders: saving && risk === null ? saving.renders : null,
-    avoidableMs: risk === null ? saving?.ms : undefined,
-    isTimeEstimated: (saving && risk === null && hasEstimates(saving)) || undefined,
+    avoidableRenders: spared?.renders ?? null,
+    avoidableMs: spared?.ms,
+    isTimeEstimated: (spared && hasEstimates(spared)) || undefined,
     message,
     ...remedy,
     source,
     writers: writersBehind(advice, saving),
   };
-  return { advice, finding, saving: risk === null ? saving : undefined };
+  return { advice, finding, saving: spared };
 }

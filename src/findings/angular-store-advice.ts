@@ -11,7 +11,6 @@ interface Words {
 }
 
 const WHEN_IT_CHANGES = 'so that it is checked only when that changes.';
-const isMine = (state: string, path: string): string => `${joinPaths(state, path)} === this.id()`;
 
 const readComputed = (holder: string, names: string, path: string): Remedy => ({
   fix: `Let the template of ${names} read a computed() of just what it shows, ${WHEN_IT_CHANGES}`,
@@ -20,7 +19,7 @@ const readComputed = (holder: string, names: string, path: string): Remedy => ({
 
 const selectSignal = (names: string, path: string): Remedy => ({
   fix: `Let ${names} select just the answer that it shows with selectSignal, ${WHEN_IT_CHANGES}`,
-  snippet: `readonly isMine = this.store.selectSignal((state) => ${isMine('state', path)});`,
+  snippet: `readonly isMine = this.store.selectSignal((state) => ${joinPaths('state', path)} === this.id());`,
 });
 
 const WORDS: Record<string, Words> = {

@@ -1,4 +1,5 @@
 import type { Model } from '../model/model.ts';
+import { isInPackage } from '../model/origins.ts';
 import { type Saving, savingOfAll } from '../model/savings.ts';
 import { type Advice, judge, type Judged, type RuleTraits } from './advice.ts';
 import type { Finding } from './finding.ts';
@@ -14,15 +15,12 @@ export interface Diagnosis {
   unexplained: UnexplainedWaste | undefined;
 }
 
+function classOf({ finding, advice }: Judged): number {
+  if (finding.severity === 'warning') return advice.cost === 'fault' ? 0 : 1;
+  return isInPackage(finding) ? 3 : 2;
+}
+
 function byRank(a: Judged, b: Judged): number {
-  const classOf = ({ finding, advice }: Judged): number =>
-    finding.severity === 'warning'
-      ? advice.cost === 'fault'
-        ? 0
-        : 1
-      : finding.origin === 'library' || finding.origin === 'framework'
-        ? 3
-        : 2;
   return (
     classOf(a) - classOf(b) ||
     (b.saving?.ms ?? 0) - (a.saving?.ms ?? 0) ||

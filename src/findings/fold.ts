@@ -30,6 +30,7 @@ export function withoutCovered(all: Judged[]): Judged[] {
 
 function fold(same: NonEmpty<Judged>): Judged {
   const findings = same.map(({ finding }) => finding);
+  const subjects = findings.map(({ subject }) => subject);
   const [first] = same;
   const saving = savingOfAll(same.map((it) => it.saving!));
   return {
@@ -37,7 +38,7 @@ function fold(same: NonEmpty<Judged>): Judged {
     saving,
     finding: {
       ...first.finding,
-      subject: listOf(findings.map(({ subject }) => subject)),
+      subject: listOf(subjects),
       providers: [...new Set(findings.flatMap(({ providers }) => providers))],
       consumers: [...new Set(findings.flatMap(({ consumers }) => consumers))],
       avoidableRenders: saving.renders,
@@ -45,10 +46,7 @@ function fold(same: NonEmpty<Judged>): Judged {
       isTimeEstimated: hasEstimates(saving) || undefined,
       sharedRenders: undefined,
       message: `The same kind of fix in ${plural(same.length, 'place')} spares ${plural(saving.renders, 'render')}${timeInBrackets(saving)}. The costliest: ${first.finding.message}`,
-      fix: `${first.advice.kindOfFix} in each of ${listOf(
-        findings.map(({ subject }) => subject),
-        Infinity,
-      )}. Each place says how.`,
+      fix: `${first.advice.kindOfFix} in each of ${listOf(subjects, Infinity)}. Each place says how.`,
       places: findings.map(({ subject, source, avoidableRenders, avoidableMs, message, fix }) => ({
         subject,
         source,

@@ -51,7 +51,6 @@ export function groupSubscriptions(all: Subscription[], { byLine = false } = {})
         consumers: [...new Set(subscriptions.map((subscription) => subscription.consumer))],
         toFix: consumer.definition,
         risk: null,
-        isThereAlready: false,
         cost: 'fault',
         restsOnAbsence: true,
         source:

@@ -21,8 +21,10 @@ function linkCauses(page: PageDocument, causes: Events.Cause[]): Cause[] {
 
 function countGroup(model: Model, group: Renders): void {
   const { verdict, consumers, durations, commit } = group;
+  const isWaste = isWasted(verdict);
   consumers.forEach((consumer, index) => {
     consumer.renders++;
+    if (isWaste) consumer.wasted++;
     consumer.lastRender = group;
     consumer.lastPattern = undefined;
     if (verdict === 'mount') consumer.mounts++;
@@ -32,14 +34,13 @@ function countGroup(model: Model, group: Renders): void {
     const ms = durations?.[index];
     if (ms === undefined) return;
     consumer.ms = (consumer.ms ?? 0) + ms;
-    if (isWasted(verdict)) consumer.wastedMs += ms;
+    if (isWaste) consumer.wastedMs += ms;
     if (group.estimated) consumer.estimatedMs = (consumer.estimatedMs ?? 0) + ms;
   });
   if (group.ms !== undefined) model.totals.ms = (model.totals.ms ?? 0) + group.ms;
   if (group.estimated) model.totals.estimatedMs = (model.totals.estimatedMs ?? 0) + (group.ms ?? 0);
-  const wasted = isWasted(verdict) ? consumers.length : 0;
   commit.renders += consumers.length;
-  commit.wasted += wasted;
+  if (isWaste) commit.wasted += consumers.length;
   if (verdict === 'unknown') model.totals.unknown += consumers.length;
   countCaused(group);
 }

@@ -123,6 +123,7 @@ export function declareConsumer(model: Model, page: PageDocument, facts: Events.
     subscriptions: [],
     renders: 0,
     mounts: 0,
+    wasted: 0,
     unread: 0,
     sameOutput: 0,
     unknown: 0,

@@ -40,10 +40,6 @@ export function ownerOf(consumer: Consumer): Consumer | null {
   return lookUp(consumer.document, 'consumer', consumer.facts.owner) ?? consumer.parent;
 }
 
-export function wastedOf(consumer: Consumer): number {
-  return consumer.unread + consumer.sameOutput;
-}
-
 /** The node and all above it, nearest first. */
 export function selfAndAncestors<Node extends { parent: Node | null }>(node: Node | null): Node[] {
   const line: Node[] = [];

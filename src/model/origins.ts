@@ -1,15 +1,9 @@
 // Whose code each thing is, and which of the app's components a library's renders count for.
 import type { Attribution } from '../protocol/events.ts';
-import { lookUp, ownerOf, wastedOf } from './entities.ts';
+import type { RenderCounts } from './cost.ts';
+import { lookUp, ownerOf } from './entities.ts';
 import type { Model } from './model.ts';
 import type { Consumer, Definition, Provider, Scope } from './records.ts';
-
-export interface RenderCounts {
-  renders: number;
-  wasted: number;
-  /** Undefined where no render was timed. */
-  ms?: number;
-}
 
 /** A `styled` component is declared by the app, but its render is a library's work, which the app cannot change. */
 function isWrapper({ facts }: Provider | Definition): boolean {
@@ -23,6 +17,11 @@ export function isAppsOwn(entity: Provider | Definition): boolean {
 /** Also true where the origin is unknown, as in a bundle with no source map. */
 export function mayBeAppsOwn(entity: Provider | Definition): boolean {
   return entity.facts.origin === undefined || isAppsOwn(entity);
+}
+
+/** Known to be a library's or the framework's. */
+export function isInPackage({ origin }: Attribution): boolean {
+  return origin === 'library' || origin === 'framework';
 }
 
 /** The nearest component that may be the app's, from this one up. With none, this one. */
@@ -74,7 +73,7 @@ export function libraryCountsOf(owners: Map<Consumer, Consumer | null>): Map<Con
     const sum = sums.get(owner) ?? { renders: 0, wasted: 0 };
     sums.set(owner, sum);
     sum.renders += consumer.renders;
-    sum.wasted += wastedOf(consumer);
+    sum.wasted += consumer.wasted;
     if (consumer.ms !== undefined) sum.ms = (sum.ms ?? 0) + consumer.ms;
   }
   return sums;

@@ -101,6 +101,8 @@ export interface Consumer extends Declared<Events.ConsumerEvent> {
   /** With the mount. */
   renders: number;
   mounts: number;
+  /** The sum of `unread` and `sameOutput`. */
+  wasted: number;
   unread: number;
   sameOutput: number;
   unknown: number;

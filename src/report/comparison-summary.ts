@@ -6,7 +6,7 @@ import {
   differenceOf,
 } from '../trace/compare.ts';
 import { formatCount, formatMs } from '../wording.ts';
-import { type Block, listSection, tableSection } from './outline.ts';
+import { type Block, type Item, listSection, tableSection } from './outline.ts';
 import { findingItem } from './summary.ts';
 
 /** `12 → 3 (−9)`. A dash stands for a recording that does not have the thing. */
@@ -76,25 +76,16 @@ export function comparisonSummary({
   findings,
   gaps,
 }: Comparison): Block[] {
+  const withFixes = (all: ComparedFinding[]): Item[] => warningsIn(all).map((it) => findingItem(it));
+  const withoutFixes = (all: ComparedFinding[]): Item[] =>
+    warningsIn(all).map((it) => ({ ...findingItem(it), lines: [it.message] }));
   return [
     { kind: 'title', text: 'Provider Lens comparison' },
     { kind: 'paragraph', text: describeTotals(totals) },
-    ...listSection(
-      'New warnings',
-      warningsIn(findings.new).map((it) => findingItem(it)),
-    ),
-    ...listSection(
-      'Fixed',
-      warningsIn(findings.fixed).map((finding) => ({ ...findingItem(finding), lines: [finding.message] })),
-    ),
-    ...listSection(
-      VANISHED,
-      warningsIn(findings.vanished).map((finding) => ({ ...findingItem(finding), lines: [finding.message] })),
-    ),
-    ...listSection(
-      'Still there',
-      warningsIn(findings.remaining).map((it) => findingItem(it)),
-    ),
+    ...listSection('New warnings', withFixes(findings.new)),
+    ...listSection('Fixed', withoutFixes(findings.fixed)),
+    ...listSection(VANISHED, withoutFixes(findings.vanished)),
+    ...listSection('Still there', withFixes(findings.remaining)),
     ...interactionSection(interactions),
     ...tableSection('Components that differ', COMPONENT_COLUMNS, components.filter(differs).map(cellsOf), 2),
     ...tableSection('Providers that differ', PROVIDER_COLUMNS, providers.filter(differs).map(cellsOf), 2),

@@ -22,7 +22,7 @@ export interface InteractionRow extends CommitCountsRow {
   byTime?: true;
 }
 
-export function countsRow({ commits, renders, wasted, ms }: CommitCounts): CommitCountsRow {
+function countsRow({ commits, renders, wasted, ms }: CommitCounts): CommitCountsRow {
   return { commits, renders, wasted, ms: commits === 0 ? 0 : roundMs(ms) };
 }
 

@@ -1,9 +1,14 @@
 // A summary is written once, as an outline, and printed as plain text or as Markdown.
 // Names come from a page or a file, so each printer keeps them as text.
 
+export interface Item {
+  lead: string;
+  lines: string[];
+}
+
 export type Block =
   | { kind: 'title' | 'heading' | 'paragraph'; text: string }
-  | { kind: 'item'; lead: string; lines: string[] }
+  | ({ kind: 'item' } & Item)
   | {
       kind: 'table';
       /** The columns after these hold numbers. */
@@ -71,7 +76,7 @@ export function tableSection(
   ];
 }
 
-export function listSection(heading: string, items: { lead: string; lines: string[] }[], most = 20): Block[] {
+export function listSection(heading: string, items: Item[], most = 20): Block[] {
   if (items.length === 0) return [];
   return [
     {

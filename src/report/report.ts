@@ -33,14 +33,7 @@ export interface AppRow extends Omit<AppEvent, 'type'> {
 export interface Report {
   format: 'provider-lens/report';
   version: 1;
-  totals: {
-    commits: number;
-    renders: number;
-    wasted: number;
-    unknown: number;
-    ms: number | null;
-    estimatedMs?: number;
-  };
+  totals: Omit<Model['totals'], 'ms'> & { ms: number | null };
   apps: AppRow[];
   scopes: ScopeRow[];
   providers: ProviderRow[];

@@ -1,6 +1,6 @@
-import { knownSumOf } from '../group-by.ts';
-import { lookUp, lookUpAll, wastedOf } from '../model/entities.ts';
-import { attributionOfScope, type RenderCounts } from '../model/origins.ts';
+import { type RenderCounts, sumCounts } from '../model/cost.ts';
+import { lookUp, lookUpAll } from '../model/entities.ts';
+import { attributionOfScope } from '../model/origins.ts';
 import { isOpen, type Reads } from '../model/reads.ts';
 import type { Consumer, Provider, Scope, Subscription } from '../model/records.ts';
 import type * as Events from '../protocol/events.ts';
@@ -126,8 +126,8 @@ export function consumerRow(
   inLibraries?: RenderCounts,
 ): ConsumerRow {
   const { name, kind, inferred, memoized, wrapper, origin, source } = consumer.definition.facts;
-  const { renders, mounts, unread, sameOutput, unknown, facts } = consumer;
-  const wasted = wastedOf(consumer);
+  const { renders, mounts, wasted, unread, sameOutput, unknown, facts } = consumer;
+  const together = inLibraries && sumCounts([consumer, inLibraries]);
   return {
     id: consumer.id,
     name,
@@ -144,11 +144,7 @@ export function consumerRow(
     ms: roundMs(consumer.ms),
     estimatedMs: roundMs(consumer.estimatedMs) ?? undefined,
     renderedBy: renderedBy?.id,
-    withLibraries: inLibraries && {
-      renders: renders + inLibraries.renders,
-      wasted: wasted + inLibraries.wasted,
-      ms: roundMs(knownSumOf([consumer, inLibraries], ({ ms }) => ms)),
-    },
+    withLibraries: together && { ...together, ms: roundMs(together.ms) },
     app: consumer.app.id,
     parent: consumer.parent?.id ?? null,
     scope: consumer.scope?.id ?? null,

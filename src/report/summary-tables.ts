@@ -1,6 +1,6 @@
 import { groupBy, sumOf } from '../group-by.ts';
+import type { RenderCounts } from '../model/cost.ts';
 import type { Model } from '../model/model.ts';
-import type { RenderCounts } from '../model/origins.ts';
 import { formatCount, formatMs, listOf, plural } from '../wording.ts';
 import { interactionTallies } from './interaction-tallies.ts';
 import { type Block, tableSection } from './outline.ts';

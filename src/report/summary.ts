@@ -6,7 +6,7 @@ import type { Writer } from '../model/records.ts';
 import { writtenBy } from '../model/writers.ts';
 import { formatCount, formatMs, listOf, plural } from '../wording.ts';
 import { describeOutcome } from './headline.ts';
-import { type Block, listSection } from './outline.ts';
+import { type Block, type Item, listSection } from './outline.ts';
 import { componentTables, interactionTable, providerTables } from './summary-tables.ts';
 import { writerTable } from './writer-rows.ts';
 
@@ -17,10 +17,7 @@ export function findingItem(
     writers?: Pick<Writer, 'name' | 'source'>[];
   },
   place = describeSource,
-): {
-  lead: string;
-  lines: string[];
-} {
+): Item {
   const { rule, subject, message, fix, source, places = [], writers = [] } = finding;
   const placeLines = places.map(
     (it) =>
@@ -51,7 +48,7 @@ export function gapSection(model: Model, most?: number): Block[] {
 /** What `report` prints for people. */
 export function summaryOf(model: Model): Block[] {
   const diagnosis = diagnose(model);
-  const itemsOf = (wanted: Finding['severity']): ReturnType<typeof findingItem>[] =>
+  const itemsOf = (wanted: Finding['severity']): Item[] =>
     diagnosis.findings.filter(({ severity }) => severity === wanted).map((it) => findingItem(it));
   return [
     { kind: 'title', text: 'Provider Lens report' },

@@ -1,13 +1,8 @@
 import { groupBy, knownSumOf, sumOf } from '../group-by.ts';
-import { nameOf, wastedOf } from '../model/entities.ts';
+import { type RenderCounts, sumCounts } from '../model/cost.ts';
+import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
-import {
-  appOwnersOf,
-  libraryCountsOf,
-  mayBeAppsOwn,
-  nearestOwn,
-  type RenderCounts,
-} from '../model/origins.ts';
+import { appOwnersOf, libraryCountsOf, mayBeAppsOwn, nearestOwn } from '../model/origins.ts';
 import type { Consumer, Provider } from '../model/records.ts';
 
 /** The instances of one component or provider, added up. */
@@ -22,14 +17,6 @@ export interface Tally extends RenderCounts {
   library?: string;
   /** For one of the app's components that rendered a library's: the two together. */
   withLibraries?: RenderCounts;
-}
-
-function sumCounts(all: RenderCounts[]): RenderCounts {
-  return {
-    renders: sumOf(all, ({ renders }) => renders),
-    wasted: sumOf(all, ({ wasted }) => wasted),
-    ms: knownSumOf(all, ({ ms }) => ms),
-  };
 }
 
 export function totalOf(tally: Tally): RenderCounts {
@@ -80,15 +67,17 @@ export function componentTallies(model: Model, byPlace = false): Tally[] {
   const components = [...model.consumers].filter(({ definition }) => definition.facts.kind === 'component');
   const inLibraries = libraryCountsOf(appOwnersOf(model));
   const tallyOf = (consumer: Consumer): Tally => {
-    const own = { renders: consumer.renders, wasted: wastedOf(consumer), ms: consumer.ms };
+    const { renders, wasted, ms } = consumer;
     const beneath = inLibraries.get(consumer);
     return {
       name: nameOf(consumer),
       place: byPlace && consumer.parent ? nameOf(nearestOwn(consumer.parent)) : '',
       instances: 1,
-      ...own,
+      renders,
+      wasted,
+      ms,
       library: libraryOf(consumer.definition),
-      withLibraries: beneath && sumCounts([own, beneath]),
+      withLibraries: beneath && sumCounts([consumer, beneath]),
     };
   };
   return grouped(components.map(tallyOf), byPlace);

@@ -1,9 +1,7 @@
+import type { ZodError } from 'zod';
+
 /** Why zod refused something, in one line. */
-export function describeIssue({
-  issues: [issue],
-}: {
-  issues: { path: PropertyKey[]; message: string }[];
-}): string {
+export function describeIssue({ issues: [issue] }: ZodError): string {
   const place = issue?.path.map(String).join('.');
   return `${place ? `${place}: ` : ''}${issue?.message ?? 'invalid'}`;
 }

@@ -1,7 +1,7 @@
 import { keyOfFinding } from '../findings/finding.ts';
 import { describeSource } from '../model/describe.ts';
 import { describeTotals, interactionSection, warningsIn } from '../report/comparison-summary.ts';
-import { type Block, listSection } from '../report/outline.ts';
+import { type Block, type Item, listSection } from '../report/outline.ts';
 import { findingItem } from '../report/summary.ts';
 import type { ComparedFinding } from '../trace/compare.ts';
 import { plural, shortened } from '../wording.ts';
@@ -11,10 +11,7 @@ import type { Verification } from './verification.ts';
 const LONGEST_TEXT = 120;
 
 /** Of two long texts, the stretch from a little before where they part. */
-function differenceItem({ step, action, element, before, after }: Difference): {
-  lead: string;
-  lines: string[];
-} {
+function differenceItem({ step, action, element, before, after }: Difference): Item {
   let common = 0;
   while (before && after && common < before.length && before[common] === after[common]) common++;
   const start = common > LONGEST_TEXT / 2 ? common - LONGEST_TEXT / 4 : 0;
@@ -31,7 +28,7 @@ export function verificationSummary(verification: Verification, most = 10, place
   const { outcome, message, differences, ignored, newWarnings, screens, comparison } = verification;
   const { findings, totals, interactions } = comparison;
   const uncovered = findings.new.filter((it) => !newWarnings.map(keyOfFinding).includes(keyOfFinding(it)));
-  const named = (all: ComparedFinding[]): ReturnType<typeof findingItem>[] =>
+  const named = (all: ComparedFinding[]): Item[] =>
     warningsIn(all).map((finding) => ({ ...findingItem(finding, place), lines: [] }));
   return [
     { kind: 'title', text: `Provider Lens verification: ${outcome}` },

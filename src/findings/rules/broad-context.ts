@@ -110,7 +110,6 @@ function splitContexts(model: Model): Advice[] {
         source,
         toFix: provider,
         risk: cost.riskOfChangeInPlace(providers),
-        isThereAlready: false,
         cost: saving,
         restsOnAbsence: false,
       };

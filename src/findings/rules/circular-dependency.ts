@@ -46,7 +46,6 @@ function advise(model: Model): Advice[] {
       source: link.consumer.definition.facts.source ?? providers.at(circle.indexOf(link) - 1)!.facts.source,
       toFix: link.consumer.definition,
       risk: null,
-      isThereAlready: false,
       cost: 'fault',
       restsOnAbsence: false,
       replaces: ['unused-provider'],

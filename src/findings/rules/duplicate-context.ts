@@ -2,6 +2,7 @@ import { groupBy } from '../../group-by.ts';
 import { describeSource } from '../../model/describe.ts';
 import { lookUpAll, nameOf, selfAndAncestors } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
+import { isInPackage } from '../../model/origins.ts';
 import type { Provider, Subscription } from '../../model/records.ts';
 import type { Attribution, SourceLocation } from '../../protocol/events.ts';
 import { listOf } from '../../wording.ts';
@@ -14,7 +15,6 @@ type Copy = Attribution & { source?: SourceLocation };
 const stemOf = (token = ''): string | undefined =>
   /^.{0,3}$| context$|^InjectionToken ?$/.test(token) ? undefined : token.replace(/[$_]?\d+$/, '');
 const pathOf = ({ source }: Copy): string => source?.url.replace(/[?#].*/, '') ?? '';
-const isPackage = ({ origin }: Copy): boolean => origin === 'library' || origin === 'framework';
 
 /** Which copy of its package a file is in: the folder, and whether it is the CommonJS build. */
 function installationOf(copy: Copy): string {
@@ -27,8 +27,8 @@ function installationOf(copy: Copy): string {
 /** Two libraries may each have a `ThemeContext`, and one factory may make many contexts of one name. */
 function areCopies(provider: Provider, reader: Copy, isUnused: boolean): boolean {
   const { facts } = provider;
-  if (isPackage(facts) !== isPackage(reader)) return false;
-  if (isPackage(facts)) {
+  if (isInPackage(facts) !== isInPackage(reader)) return false;
+  if (isInPackage(facts)) {
     const areInstalled = [facts, reader].every((copy) =>
       pathOf(copy).includes(`node_modules/${facts.package}/`),
     );
@@ -44,7 +44,7 @@ function readerOf({ facts, consumer }: Subscription): Copy {
 }
 
 function placeOf(copy: Copy, other: Copy): string {
-  if (isPackage(copy) && copy.source) return installationOf(copy);
+  if (isInPackage(copy) && copy.source) return installationOf(copy);
   if (!copy.source) return 'a file that has no source map';
   const isSameName =
     other.source &&
@@ -90,15 +90,14 @@ function advise(model: Model): Advice[] {
       providers: [...new Set(same.map((it) => it.provider))],
       consumers,
       message: `${listOf(consumers.map(nameOf))} asked for ${token} inside its provider in ${provider.scope.facts.name}, but for a second copy of it, and ${outcome}. One copy is provided in ${placeOf(provided, read)}, and the other is read in ${placeOf(read, provided)}.`,
-      fix: isPackage(provided)
+      fix: isInPackage(provided)
         ? `Make the app load one copy of ${provided.package}. "npm ls ${provided.package}" shows who brings in each. Align their versions, or have the bundler resolve both to one. Another provider would not help.`
         : `Make both import ${token} from one module, by one path, and see that the bundler includes that module once. Another provider would not help.`,
-      snippet: isPackage(provided) ? `resolve: { dedupe: ['${provided.package}'] }` : undefined,
-      source: isPackage(read) ? subscription.consumer.definition.facts.source : read.source,
+      snippet: isInPackage(provided) ? `resolve: { dedupe: ['${provided.package}'] }` : undefined,
+      source: isInPackage(read) ? subscription.consumer.definition.facts.source : read.source,
       // Which packages are installed is the app's choice.
       toFix: { facts: { origin: provided.origin && 'app' } },
       risk: null,
-      isThereAlready: false,
       cost: 'fault',
       restsOnAbsence: false,
       replaces: ['missing-provider', 'unused-provider'],

@@ -75,7 +75,6 @@ function advise(model: Model): Advice[] {
       writers: [writer],
       toFix: { facts: { origin: 'app' } },
       risk: null,
-      isThereAlready: false,
       cost: isTwice ? 'fault' : 'none',
       restsOnAbsence: true,
     };

@@ -57,7 +57,6 @@ function advise(model: Model): Advice[] {
       source: definition.facts.source,
       toFix: definition,
       risk: riskOfOnPush(all, saving),
-      isThereAlready: false,
       cost: saving,
       restsOnAbsence: false,
       kindOfFix: 'Make the component OnPush, after any change that its place names,',

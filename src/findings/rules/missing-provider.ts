@@ -40,7 +40,6 @@ function readsAboveOwnProvider(model: Model): Advice[] {
       source: host.definition.facts.source,
       toFix: host.definition,
       risk: null,
-      isThereAlready: false,
       cost: providers.some(({ changes, identityChanges }) => changes > identityChanges) ? 'fault' : 'none',
       restsOnAbsence: true,
     };
@@ -98,7 +97,6 @@ function advise(model: Model): Advice[] {
       consumers: [...new Set(subscriptions.map((subscription) => subscription.consumer))],
       toFix: facts.origin ? { facts } : consumer.definition,
       risk: null,
-      isThereAlready: false,
       cost: faults.length > 0 ? 'fault' : 'none',
       restsOnAbsence: false,
       ...describe(token, subscriptions),

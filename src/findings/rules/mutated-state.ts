@@ -1,6 +1,7 @@
 import { groupBy, type NonEmpty, sumOf } from '../../group-by.ts';
 import { nameOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
+import { isInPackage } from '../../model/origins.ts';
 import type { Consumer, Provider } from '../../model/records.ts';
 import { keyOfWriter, writersOf } from '../../model/writers.ts';
 import type { MissedBy } from '../../protocol/events.ts';
@@ -28,7 +29,7 @@ function adviseOn(providers: NonEmpty<Provider>): Advice | [] {
   );
   const writer = writers.find(({ source }) => source);
   // A library may write to its own objects as it likes.
-  if (!writer && (facts.origin === 'library' || facts.origin === 'framework')) return [];
+  if (!writer && isInPackage(facts)) return [];
   const consumersOf = (entries: [unknown, Set<Consumer>][]): Consumer[] =>
     entries.flatMap(([, found]) => [...found]);
   const paths = listOf(all.flatMap((it) => [...it.paths].map(pathLabel)));
@@ -57,7 +58,6 @@ function adviseOn(providers: NonEmpty<Provider>): Advice | [] {
     writers,
     toFix: writer ? { facts: { origin: 'app' } } : providers[0],
     risk: null,
-    isThereAlready: false,
     cost: missed.size > 0 ? 'fault' : 'none',
     restsOnAbsence: false,
     replaces: ['unstable-value'],

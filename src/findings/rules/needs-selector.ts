@@ -96,7 +96,6 @@ function advise(model: Model): Advice[] {
         source: toFix.facts.source,
         toFix,
         risk: cost.riskOfChangeInPlace(providers),
-        isThereAlready: false,
         cost: saving,
         restsOnAbsence: false,
       };

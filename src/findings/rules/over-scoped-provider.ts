@@ -65,7 +65,6 @@ function advise(model: Model): Advice[] {
       consumers: all.map(({ place }) => place),
       toFix: provider,
       risk: null,
-      isThereAlready: false,
       cost: 'none',
       restsOnAbsence: true,
       message: `${token} is provided in ${provider.scope.facts.name}, but was used only within ${places}, ${plural(distance + 1, 'level')} down.`,

@@ -18,12 +18,6 @@ const BULK_RENDERS = 100;
 /** A UI kit makes several renders of one element, so its renders must be more to count as much. */
 const BULK_WITH_LIBRARIES = 500;
 
-const COMMON = {
-  providers: [],
-  isThereAlready: false,
-  restsOnAbsence: false,
-} satisfies Partial<Advice>;
-
 function isBulk({ patterns, renders }: Saving): boolean {
   const own = [...patterns].filter(({ definition }) => mayBeAppsOwn(definition));
   return cost.rendersIn(own) >= BULK_RENDERS || renders >= BULK_WITH_LIBRARIES;
@@ -75,8 +69,8 @@ function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Adv
   const toFix = isInOwner ? owner.definition : definition;
   const identifier = identifierOf(name, 'Child');
   return {
-    ...COMMON,
     subject: name,
+    providers: [],
     consumers,
     message: `${name} rendered only because ${isByLibrary ? cost.namesIn(setOff) : parents} did, with ${props.length > 0 ? `the same data in a new ${listOf(props)}` : 'equal props'}: ${cost.describeCost(saving)}.`,
     fix: definition.facts.memoized ? keepStable : wrap,
@@ -89,6 +83,7 @@ function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Adv
       ? null
       : `${name} may show something new with equal props, from a value that is changed in place or kept outside React, and would freeze.`,
     cost: saving,
+    restsOnAbsence: false,
     isMinor: !(isMeant && hasEqualProps) && !isBulk(saving),
     kindOfFix: 'Keep the component from rendering with its parent',
   };
@@ -109,8 +104,8 @@ function keepElements(owner: Definition, tops: RenderPattern[]): Advice | [] {
     ? 'move each item of the list into a component in memo(), with only the data that it shows as props'
     : 'keep each of those elements the same with useMemo, with only the data that it shows as dependencies';
   return {
-    ...COMMON,
     subject: `${cost.namesIn(tops, 1)} in ${name}`,
+    providers: [],
     consumers,
     message: `As ${name} rendered, it made the elements of ${parts} anew with the same data: ${cost.describeCost(saving)}.`,
     fix: `In ${name}, ${how}. Or move the state that changes into a smaller component. ${memo.STABLE_FUNCTION_HINT}`,
@@ -121,6 +116,7 @@ function keepElements(owner: Definition, tops: RenderPattern[]): Advice | [] {
     toFix: owner,
     risk: null,
     cost: saving,
+    restsOnAbsence: false,
     isMinor: isList || saving.renders < BULK_WITH_LIBRARIES,
   };
 }

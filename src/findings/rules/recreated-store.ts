@@ -35,7 +35,6 @@ function advise(model: Model): Advice[] {
       source: maker.definition.facts.source,
       toFix: maker.definition,
       risk: null,
-      isThereAlready: false,
       cost: 'fault',
       restsOnAbsence: false,
       replaces: ['unstable-value', 'broad-context', 'needs-selector'],

@@ -44,7 +44,6 @@ function advise(model: Model): Advice[] {
       source: (isInline ? component?.definition.facts.source : undefined) ?? owner.definition.facts.source,
       toFix: owner.definition,
       risk: null,
-      isThereAlready: false,
       cost: losses > 0 && (mayBeAppsOwn(first) || first.facts.store) ? 'fault' : 'none',
       restsOnAbsence: false,
     };

@@ -46,7 +46,6 @@ function advise(model: Model): Advice[] {
       consumers,
       toFix: outers[0]!,
       risk: null,
-      isThereAlready: false,
       cost: unheard > 0 ? 'fault' : 'none',
       restsOnAbsence: true,
       message: `${token} in ${outerNames} is out of reach: ${listOf(consumers.map(nameOf))} got the nearer one in ${innerNames}.${unheard > 0 ? ` ${plural(unheard, 'change')} of it reached nobody.` : ''}`,

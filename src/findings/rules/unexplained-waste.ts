@@ -101,7 +101,6 @@ function adviseOn(waste: UnexplainedWaste | undefined): Advice[] {
       source,
       toFix: place.definition,
       risk: null,
-      isThereAlready: false,
       cost: 'none',
       restsOnAbsence: false,
     },

@@ -63,7 +63,6 @@ function advise(model: Model): Advice[] {
       source: bindingSource ?? source,
       toFix: definition,
       risk: null,
-      isThereAlready: false,
       cost: saving.renders > 0 ? saving : isOften ? 'work' : 'none',
       restsOnAbsence: false,
       standsAlone: true,

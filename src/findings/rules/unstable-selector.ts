@@ -58,7 +58,6 @@ function advise(model: Model): Advice[] {
         source: worst?.facts.source ?? pattern.definition.facts.source,
         toFix: pattern.definition,
         risk: null,
-        isThereAlready: false,
         cost: saving,
         restsOnAbsence: false,
         kindOfFix: 'Make the selector return the same object for the same data',

@@ -122,7 +122,6 @@ function advise(model: Model): Advice[] {
         source,
         toFix: provider,
         risk: cost.riskOfChangeInPlace(providers),
-        isThereAlready: false,
         cost: saving,
         restsOnAbsence: false,
         ...remedy,

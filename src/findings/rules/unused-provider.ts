@@ -29,7 +29,6 @@ function advise(model: Model): Advice[] {
       consumers: [],
       toFix: providers[0],
       risk: null,
-      isThereAlready: false,
       cost: 'none',
       restsOnAbsence: true,
       message: `${token} is provided in ${places}, and nothing consumed it.`,
