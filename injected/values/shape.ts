@@ -86,3 +86,10 @@ export function shapeOf(value: unknown): Shape {
     return 'opaque';
   }
 }
+
+/** An object and then all that it inherits from. For a class, those are the classes that it extends. */
+export function prototypeChain(start: unknown): object[] {
+  const chain: object[] = [];
+  for (let next = start; isObject(next); next = Object.getPrototypeOf(next)) chain.push(next);
+  return chain;
+}

@@ -1,4 +1,4 @@
-// A warning is a promise. Every rule's advice comes through here, and is a warning only if it passes all five tests.
+// A warning is a promise. Every rule's advice comes through here, and is a warning only if it passes every test.
 // One of them, that a fix is new, is left to the rules: each words its fix from what the code lacks.
 import { sumOf } from '../group-by.ts';
 import type { Model } from '../model/model.ts';

@@ -1,7 +1,8 @@
 // Angular marks a component for its inputs, its listeners and its signals. It is not told of a write in a callback.
+import { argumentsAt } from '../../values/arguments-text.ts';
 import { sourceOf } from '../../values/fields.ts';
-import { ownValue } from '../../values/shape.ts';
-import { argumentsAt, methodsNamed, prototypeChain, textOfClass } from './class-text.ts';
+import { ownValue, prototypeChain } from '../../values/shape.ts';
+import { methodsNamed, textOfClass } from './class-text.ts';
 
 const CALLS_BACK =
   /\.(subscribe|then|catch|finally|addEventListener|listen|on)\(|\b(set(?:Timeout|Interval)|requestAnimationFrame|tap|finalize|effect|[A-Z]\w+Observer)\d*\)?\(|\b(await|yield)\b/g;

@@ -1,6 +1,7 @@
 // An RxJS operator keeps no name at run time, so the order of a pipe is read from the text of the class.
 import type { SubscriptionEvent } from '../../../src/protocol/events.ts';
-import { argumentsAt, textOfClass } from './class-text.ts';
+import { argumentsAt } from '../../values/arguments-text.ts';
+import { textOfClass } from './class-text.ts';
 
 type TakeUntil = NonNullable<SubscriptionEvent['listens']>['takeUntil'];
 
@@ -18,7 +19,7 @@ function pipesIn(text: string): { operators: string[]; start: number; end: numbe
   const pipes: ReturnType<typeof pipesIn> = [];
   for (const { 0: found, index } of text.matchAll(/\s*\.pipe\(/g)) {
     const { list, end } = argumentsAt(text, index + found.length);
-    const operators = list.filter(Boolean).map(operatorName);
+    const operators = list.map(operatorName);
     const before = pipes.find((pipe) => pipe.end === index);
     if (before) Object.assign(before, { operators: [...before.operators, ...operators], end });
     else pipes.push({ operators, start: index, end });

@@ -1,9 +1,9 @@
 // What a compiled template's text says of its bindings.
+import { argumentsAt } from '../../values/arguments-text.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { slotNumberInCode, templateFunctionOf } from '../internals/templates.ts';
 import type { AnyFunction, TView } from '../internals/types.ts';
 import { originalOf } from '../wrappers.ts';
-import { argumentsAt } from './class-text.ts';
 
 const STEPS = String.raw`((?:\??\.[\w$]+(?:\(\))?)+)`;
 const FROM_THIS = new RegExp(String.raw`\bthis${STEPS}`, 'g');

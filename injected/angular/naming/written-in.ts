@@ -1,6 +1,6 @@
 import { sourceOf } from '../../values/fields.ts';
+import { prototypeChain } from '../../values/shape.ts';
 import type { Consumer } from '../records/entities.ts';
-import { prototypeChain } from './class-text.ts';
 
 const MOST_ANSWERS = 200;
 const answers = new WeakMap<object, Map<string, boolean>>();

@@ -1,11 +1,10 @@
 // Angular runs each lifecycle hook as `hook.call(instance)`, in every build. So we give the hook a `call` of its own.
 // The function itself stays where it is, because other tools know a hook by its identity.
 import type { Stream } from '../../stream/stream.ts';
-import { ownValue } from '../../values/shape.ts';
+import { ownValue, prototypeChain } from '../../values/shape.ts';
 import { pendingChangesOf } from '../internals/defs.ts';
 import { onChangesCallersOf } from '../internals/templates.ts';
 import type { TView } from '../internals/types.ts';
-import { prototypeChain } from '../naming/class-text.ts';
 import { type Definition, isLibrary } from '../records/entities.ts';
 import type { Consumers } from '../tree/consumers.ts';
 import { type Around, Live } from '../wrappers.ts';

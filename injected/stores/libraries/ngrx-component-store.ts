@@ -3,13 +3,14 @@
 import { outermost } from '../../../src/protocol/paths.ts';
 import { isReplaySubject, latestValueOf, sourceChain } from '../../angular/internals/rxjs.ts';
 import { signalNodeOf } from '../../angular/internals/signals.ts';
+import { argumentsAt } from '../../values/arguments-text.ts';
 import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { watchMethod } from '../../wrappers/watch-method.ts';
 import { runningMethods } from '../running-methods.ts';
 import { selectorFacts, selectorPathsOf, shortText } from '../selector-paths.ts';
 import type { Store, StoreLibrary, StoreLinks } from '../store-library.ts';
-import { expressionsAt, initializerOf, isFunctionText } from '../written-code.ts';
+import { initializerOf, isFunctionText } from '../written-code.ts';
 
 /** An updater reaches the state through a scheduler and five operators. */
 const FRAMES_TO_THE_UPDATER = 80;
@@ -76,13 +77,15 @@ class Selectors {
   }
 
   private readsOfText(call: string): Reads {
-    const args = expressionsAt(call, call.indexOf('(') + 1);
+    const args = argumentsAt(call, call.indexOf('(') + 1).list;
     if (/^\{\s*(?:debounce|equal)\b/.test(args.at(-1) ?? '')) args.pop();
     const [first = ''] = args;
     if (args.length === 1 && !first.startsWith('{'))
       return { projectors: [isFunctionText(first) ? first : undefined], inputs: [] };
     const inputs =
-      args.length > 1 ? args.slice(0, -1) : expressionsAt(first, 1).map((it) => it.replace(/^[^:]+:\s*/, ''));
+      args.length > 1
+        ? args.slice(0, -1)
+        : argumentsAt(first, 1).list.map((it) => it.replace(/^[^:]+:\s*/, ''));
     return this.combined(
       inputs.map((input) => fieldOf(this.store, /^this\.([\w$]+)$/.exec(input)?.[1] ?? '')),
       inputs.filter((input) => SELECT_CALL.test(input)).map((input) => this.readsOfText(input)),

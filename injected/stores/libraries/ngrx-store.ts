@@ -8,6 +8,7 @@ import {
   operatorOf,
   sourceChain,
 } from '../../angular/internals/rxjs.ts';
+import { argumentsAt } from '../../values/arguments-text.ts';
 import { valueAt } from '../../values/children.ts';
 import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
@@ -24,7 +25,7 @@ import type {
   StoreLinks,
   StoreReport,
 } from '../store-library.ts';
-import { classTextsOf, expressionsAt, initializerOf, isFunctionText } from '../written-code.ts';
+import { classTextsOf, initializerOf, isFunctionText } from '../written-code.ts';
 
 interface SelectorParts {
   inputs: unknown[];
@@ -227,7 +228,7 @@ function linkSelector(
 function writtenArguments(owner: unknown, selected: object, fits: (text: string) => boolean): string[] {
   if (!isObject(owner)) return [];
   const callsIn = (text: string): string[][] =>
-    Array.from(text.matchAll(PIPED_CALL), (call) => expressionsAt(text, call.index + call[0].length));
+    Array.from(text.matchAll(PIPED_CALL), (call) => argumentsAt(text, call.index + call[0].length).list);
   const inField = callsIn(initializerHolding(owner, selected));
   if (inField.length === 1) return inField[0]!;
   // Without a field, it is the one selector in the class that leads to the result which we saw.

@@ -1,9 +1,8 @@
+import { fromJson } from '../../natives.ts';
 import { childPath } from '../../../src/protocol/paths.ts';
 import { fieldOf, hasMethods } from '../../values/fields.ts';
 import { queryKeyText } from '../query-key.ts';
 import type { HookSelection, Store, StoreLibrary } from '../store-library.ts';
-
-const { parse: fromJson } = JSON;
 
 export interface Query {
   queryHash: string;
