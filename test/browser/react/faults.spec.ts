@@ -1,3 +1,4 @@
+import { bundlePageScript } from '../../../scripts/page-scripts.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { behaviourOf, play } from './react-pages.ts';
 
@@ -19,13 +20,16 @@ const FAULTS = [
   ['eagle-eye-7', 'commandOf'],
 ];
 
+let hookWithNames: Promise<string>;
+
 for (const [name, culprit] of FAULTS) {
   test(`${name}: a fault in ${culprit} leaves the app running, and shows as a gap`, async ({
     page,
     barePage,
     lens,
-    scripts: { boot, hook },
+    scripts: { boot },
   }) => {
+    const hook = await (hookWithNames ??= bundlePageScript('hook', { minify: false }));
     const broken = hook.replaceAll(
       new RegExp(`function ${culprit}\\d*\\(.*\\) \\{`, 'g'),
       '$& throw new Error("on purpose");',
