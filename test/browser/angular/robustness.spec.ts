@@ -76,7 +76,7 @@ for (const flavour of ['21-dev', '21-prod', '22-dev', '22-prod']) {
   });
 
   heapTest(
-    `after 10,000 mounts and unmounts we hold no component, and the heap is back: ${angularTitle(flavour)}`,
+    `after 10,000 mounts and unmounts we hold no component, and the heap is back: ${flavour} @matrix`,
     async ({ page, lens }) => {
       await open(page, flavour, 'workload?variant=rich&track');
       await page.waitForFunction('window.workload');

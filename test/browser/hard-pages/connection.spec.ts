@@ -94,7 +94,7 @@ ownWindowTest(
 );
 
 ownWindowTest(
-  'a recording loses nothing while the service worker is stopped',
+  'a recording loses nothing while the service worker is stopped @matrix',
   async ({ inspect, tab, extensionBrowser }) => {
     const { stop, exportedReport } = await inspect(APP);
     await tab.evaluate(`window.clicker = setInterval(() => raise.click(), 10)`);
@@ -119,7 +119,7 @@ ownWindowTest(
 );
 
 ownWindowTest(
-  'a recording lives through a reload, a navigation, the back/forward cache and a crash',
+  'a recording lives through a reload, a navigation, the back/forward cache and a crash @matrix',
   async ({ inspect, tab, server }) => {
     const { panel, window, row } = await inspect(APP);
     await tab.click('#raise');
@@ -172,7 +172,7 @@ ownWindowTest(
 );
 
 ownWindowTest(
-  'a page that floods a stalled panel is not held up, and the loss shows as a gap',
+  'a page that floods a stalled panel is not held up, and the loss shows as a gap @matrix',
   async ({ inspect, tab, extensionBrowser }) => {
     const { panel, row, stop, window } = await inspect(APP);
     await stop();

@@ -4,7 +4,7 @@ import { keptBytes } from '../../support/heap.ts';
 const MB = 2 ** 20;
 
 for (const isWatched of [true, false]) {
-  test(`after 10,000 mounts and unmounts the heap is back where it began: ${isWatched ? 'recording' : 'idle'}`, async ({
+  test(`after 10,000 mounts and unmounts the heap is back where it began: ${isWatched ? 'recording' : 'idle'} @matrix`, async ({
     page,
     lens,
   }) => {
