@@ -67,14 +67,8 @@ export class PageScripts {
     if (bundles.length === 0) return;
     for (const pause of PAUSES_FOR_EDIT_MS) {
       await new Promise((resolve) => setTimeout(resolve, pause));
-      let hasEdit = false;
-      for (const older of bundles) {
-        const newer = await this.loadEdited(older);
-        if (!newer) continue;
-        hasEdit = newer.holdsAppCode = true;
-        this.keep(newer);
-      }
-      if (hasEdit) return;
+      const edited = await this.loadAll([...bundles], (older) => this.loadEdited(older));
+      if (edited.length > 0) return;
     }
   }
 
@@ -147,17 +141,29 @@ export class PageScripts {
   }
 
   private async loadWaiting(): Promise<void> {
-    while (this.waiting.length > 0) {
-      const urls = this.waiting.splice(0, LOADS_AT_ONCE);
-      for (const script of await Promise.all(urls.map((url) => this.load(url)))) {
-        if (script) this.keep(script);
+    await this.loadAll(this.waiting, (url) => this.load(url));
+  }
+
+  /** Empties the queue, a few at a time. Keeps the scripts that came, and returns them. */
+  private async loadAll<Item>(
+    queue: Item[],
+    load: (item: Item) => Promise<Script | undefined>,
+  ): Promise<Script[]> {
+    const kept: Script[] = [];
+    while (queue.length > 0) {
+      for (const script of await Promise.all(queue.splice(0, LOADS_AT_ONCE).map(load))) {
+        if (!script) continue;
+        kept.push(script);
+        this.keep(script);
       }
     }
+    return kept;
   }
 
   private async loadEdited(older: Script): Promise<Script | undefined> {
     const newer = await this.load(older.url);
     if (!newer || !(await newer.hasEditOf(older))) return undefined;
+    newer.holdsAppCode = true;
     // If the next edit was written while we loaded the map, that map is of another text.
     return (await this.load(older.url))?.hasSameText(newer) ? newer : undefined;
   }
