@@ -154,7 +154,8 @@ test('the reload after Vite has bundled a new dependency is over before the step
 });
 
 for (const browser of ['chrome', 'firefox']) {
-  test(`open waits for its server, and gets as far as the Providers tab in ${browser} @matrix`, async ({
+  const tag = browser === 'firefox' ? ' @matrix' : '';
+  test(`open waits for its server, and gets as far as the Providers tab in ${browser}${tag}`, async ({
     cold,
   }) => {
     const args = ['open', cold.url, '--browser', browser, '--headless', '--timeout', '200'];
