@@ -19,6 +19,7 @@ const SECTIONS: Record<string, () => Promise<{ run(): Promise<string> }>> = {
   start: () => import('./start.ts'),
   trace: () => import('./trace.ts'),
   panel: () => import('./panel.ts'),
+  memory: () => import('./memory.ts'),
 };
 
 const { values, positionals } = parseArgs({

@@ -19,7 +19,8 @@ export class Read {
   private kinds: Partial<Record<ReadKind, Read>> | undefined;
 
   constructor(
-    readonly source: object,
+    /** From `sourceIdOf`. Logs outlast a store, and must not keep it. */
+    readonly source: number,
     readonly parent: Read | null = null,
     readonly key = '',
     readonly kind?: ReadKind,
@@ -47,7 +48,7 @@ export class Read {
  */
 export class ReadLog {
   /** The paths that have been worked out from it, by source. */
-  readonly summaries: (Map<object, unknown> | undefined)[] = [];
+  readonly summaries: (Map<number, unknown> | undefined)[] = [];
   private likelyNext: ReadLog | undefined;
   private otherNexts: Map<Read, ReadLog> | undefined;
 
@@ -74,27 +75,42 @@ export class ReadLog {
       if (log.likelyNext) open.push(log.likelyNext);
       log.otherNexts?.forEach((next) => open.push(next));
       log.likelyNext = log.otherNexts = undefined;
+      log.summaries.length = 0;
     }
   }
 }
 
+const LEAST_LOGS = 1000;
 const MOST_LOGS = 200_000;
 let logsMade = 0;
+/** The most that one run of the work loop has made, which tells how many an app of this size has in use. */
+let largestRun = 0;
+let logsBeforeRun = 0;
+let lastSourceId = 0;
+const sourceIds = new WeakMap<object, number>();
 let rootReads = new WeakMap<object, Read>();
 
 export const EMPTY_LOG = new ReadLog(null, null);
 
+export function sourceIdOf(source: object): number {
+  let id = sourceIds.get(source);
+  if (id === undefined) sourceIds.set(source, (id = ++lastSourceId));
+  return id;
+}
+
 /** The read that stands for the whole value of a context or a store. */
 export function rootReadOf(source: object): Read {
   let read = rootReads.get(source);
-  if (!read) rootReads.set(source, (read = new Read(source)));
+  if (!read) rootReads.set(source, (read = new Read(sourceIdOf(source))));
   return read;
 }
 
-/** Keys come and go without end, so what is shared is dropped from time to time. Logs in use stay right. */
+/** Keys and stores come and go without end, so what is shared is dropped from time to time. Logs in use stay right. */
 export function forgetReadLogs(onlyIfMany: boolean): void {
-  if (onlyIfMany && logsMade < MOST_LOGS) return;
+  largestRun = Math.max(largestRun, logsMade - logsBeforeRun);
+  logsBeforeRun = logsMade;
+  if (onlyIfMany && logsMade < Math.min(MOST_LOGS, LEAST_LOGS + 4 * largestRun)) return;
   EMPTY_LOG.prune();
   rootReads = new WeakMap();
-  logsMade = 0;
+  logsMade = logsBeforeRun = 0;
 }

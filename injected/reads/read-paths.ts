@@ -1,7 +1,7 @@
 import type { Cause } from '../../src/protocol/events.ts';
 import { covers, outermost, overlaps, parentPath, pathSteps } from '../../src/protocol/paths.ts';
 import type { Difference } from '../values/diff.ts';
-import type { Read, ReadKind, ReadLog } from './read-log.ts';
+import { type Read, type ReadKind, type ReadLog, sourceIdOf } from './read-log.ts';
 
 const MOST_PATHS = 200;
 
@@ -67,7 +67,7 @@ function shortened(paths: string[]): string[] {
   return shortened(outermost(steps.map((each) => each.slice(0, depth - 1).join(''))));
 }
 
-function summarise(log: ReadLog, source: object, spreads: boolean): ReadPaths | null {
+function summarise(log: ReadLog, source: number, spreads: boolean): ReadPaths | null {
   const logged: Read[] = [];
   for (let at: ReadLog | null = log; at?.read; at = at.before)
     if (at.read.source === source) logged.push(at.read);
@@ -94,7 +94,8 @@ function summarise(log: ReadLog, source: object, spreads: boolean): ReadPaths | 
  */
 export function readPathsOf(log: ReadLog, source: object, spreads: boolean): ReadPaths | null {
   const known = (log.summaries[Number(spreads)] ??= new Map());
-  let reads = known.get(source) as ReadPaths | null | undefined;
-  if (reads === undefined) known.set(source, (reads = summarise(log, source, spreads)));
+  const id = sourceIdOf(source);
+  let reads = known.get(id) as ReadPaths | null | undefined;
+  if (reads === undefined) known.set(id, (reads = summarise(log, id, spreads)));
   return reads;
 }

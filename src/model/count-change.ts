@@ -9,18 +9,25 @@ import type { Change, Emission, PageDocument, Provider, Writer } from './records
 import { keyOfWriter, writesOf } from './writers.ts';
 
 const MOST_PATHS = 10_000;
+const MOST_FOLDED_PATHS = 1000;
 const MOST_CHANGE_SETS = 500;
 
+/** Keys can come without end, so once the table is full, a new path counts at one above it. */
+function countedPath(model: Model, counts: Map<string, unknown>, path: string): string {
+  if (counts.size < MOST_PATHS || counts.has(path)) return path;
+  model.addGap({
+    code: 'limit',
+    message: `A provider changed at more than ${MOST_PATHS} different paths. Further ones are counted at a path above.`,
+  });
+  let above = parentPath(path);
+  while (above !== '' && counts.size >= MOST_PATHS + MOST_FOLDED_PATHS && !counts.has(above))
+    above = parentPath(above);
+  return above;
+}
+
 function countPaths(model: Model, counts: Map<string, number>, paths: string[]): void {
-  const fold = (path: string): string => {
-    if (counts.size < MOST_PATHS || counts.has(path)) return path;
-    model.addGap({
-      code: 'limit',
-      message: `A provider changed at more than ${MOST_PATHS} different paths. Further ones are counted at the path above.`,
-    });
-    return parentPath(path);
-  };
-  for (const path of distinct(paths.map(fold))) counts.set(path, (counts.get(path) ?? 0) + 1);
+  for (const path of distinct(paths.map((each) => countedPath(model, counts, each))))
+    counts.set(path, (counts.get(path) ?? 0) + 1);
 }
 
 export function distinctWithKey(generalPaths: string[]): Change['general'] {
@@ -140,6 +147,7 @@ export function countEmission(
   const emission: Emission = { type: 'emission', provider, time, facts };
   provider.history.push(emission);
   model.updates.push(emission);
-  const count = (provider.emitted.get(facts.path)?.count ?? 0) + 1;
-  provider.emitted.set(facts.path, { count, payload: facts.payload });
+  const path = countedPath(model, provider.emitted, facts.path);
+  const count = (provider.emitted.get(path)?.count ?? 0) + 1;
+  provider.emitted.set(path, { count, payload: facts.payload });
 }

@@ -7,6 +7,7 @@ import type { Model } from './model.ts';
 import type { Cause, Change, Commit, Consumer, RenderPattern, Renders } from './records.ts';
 
 const MOST_PATHS = 50;
+const MOST_PATTERNS = 20_000;
 const FIELDS_IN_A_KEY = 8;
 const NOBODY: Consumer[] = [];
 
@@ -16,7 +17,7 @@ function fieldsOf(change: Change): string {
   return fields.slice(0, FIELDS_IN_A_KEY).join();
 }
 
-function keyOf(cause: Cause): string {
+function keyOf(cause: Cause, tellsFieldsApart: boolean): string {
   if (cause.kind === 'props')
     return `props ${cause.names.length === cause.recreated?.length && cause.names.join()}`;
   if (cause.kind === 'other') return `other ${cause.label}`;
@@ -24,7 +25,7 @@ function keyOf(cause: Cause): string {
   const { provider, change } = cause;
   const token = `${provider.facts.tokenId} ${provider.scope.facts.name}`;
   if (cause.kind === 'selector') return `selector ${token} ${cause.sameData === true}`;
-  return `provider ${token} ${cause.read} ${change ? (change.fields ??= fieldsOf(change)) : ''}`;
+  return `provider ${token} ${cause.read} ${change && tellsFieldsApart ? (change.fields ??= fieldsOf(change)) : ''}`;
 }
 
 /** The components whose render in this commit brought a cause about. */
@@ -81,8 +82,11 @@ class CommitPatterns {
   private patternFor({ definition, lastRender }: Consumer, makers: Consumer[][]): RenderPattern {
     const { verdict, causes } = lastRender!;
     let kind = this.kinds.get(lastRender!);
-    if (!kind)
-      this.kinds.set(lastRender!, (kind = this.model.patternsBy.at(verdict).at(causes.map(keyOf).join())));
+    if (!kind) {
+      // A value that is keyed by ids has new fields without end.
+      const key = causes.map((cause) => keyOf(cause, this.model.patterns.size < MOST_PATTERNS)).join();
+      this.kinds.set(lastRender!, (kind = this.model.patternsBy.at(verdict).at(key)));
+    }
     let slot = kind.at(definition.id);
     makers.forEach((each, index) => {
       for (const { lastPattern } of each) slot = slot.at(index).at(lastPattern?.id ?? 0);

@@ -11,7 +11,7 @@ import { signalNodeOf } from '../internals/signals.ts';
 import { usedPipesOf } from '../internals/templates.ts';
 import type { TView } from '../internals/types.ts';
 import { textOfClass } from '../naming/class-text.ts';
-import { laterWritesOfService, lateWritesOf } from '../naming/late-writes.ts';
+import { lateWritesOf } from '../naming/late-writes.ts';
 import { pathsInTemplate } from '../naming/template-text.ts';
 import { amend } from '../records/declared.ts';
 import { type Consumer, type Definition, isLibrary } from '../records/entities.ts';
@@ -150,10 +150,7 @@ export class PlainStates {
       if (late) {
         const inPlace = late[0].split('.').length > fieldDepth(read);
         found.push({ ...this.describe(definition, read, inPlace), writtenIn: late[1] });
-      } else if (
-        read.service &&
-        laterWritesOfService(read.service.instance).some((it) => overlaps(it, inService))
-      ) {
+      } else if (read.service?.laterWrites.some((it) => overlaps(it, inService))) {
         found.push(this.describe(definition, read, false));
       }
     }

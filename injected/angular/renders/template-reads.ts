@@ -5,6 +5,7 @@ import { isObject, shapeOf, unwrap } from '../../values/shape.ts';
 import { observableClassOf } from '../internals/rxjs.ts';
 import { signalNodeOf } from '../internals/signals.ts';
 import { methodsNamed } from '../naming/class-text.ts';
+import { laterWritesOfService } from '../naming/late-writes.ts';
 import { pathsInMethod } from '../naming/template-text.ts';
 import { isLibrary } from '../records/entities.ts';
 import type { Providers } from '../tree/providers.ts';
@@ -15,8 +16,8 @@ const MOST_STEPS = 8;
 export interface TemplateRead {
   /** From the component. */
   steps: string[];
-  /** The last service on the way, and how many steps lead to it. */
-  service?: { instance: object; depth: number };
+  /** The last service on the way, and how many steps lead to it. A class's reads outlast that instance. */
+  service?: { laterWrites: string[]; depth: number };
   /** For a service's field: `Prefs.size`. For a library's, the member that the app names: `Router.url`. */
   name?: string;
 }
@@ -62,7 +63,7 @@ export function readsBehind(instance: object, paths: string[][], providers: Prov
       const provider = providers.ofValue(held);
       holder = unwrap(held);
       if (!provider?.consumer || !isObject(holder)) continue;
-      service = { instance: behindProxies(holder), depth: length };
+      service = { laterWrites: laterWritesOfService(behindProxies(holder)), depth: length };
       if (!isLibrarys) name = `${provider.facts.token}.${steps[length]}`;
       isLibrarys ||= isLibrary(provider);
     }

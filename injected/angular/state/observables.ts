@@ -25,7 +25,7 @@ export class Observables {
   }
 
   add(observable: object, provider: Provider, path: string, kind: 'subject' | 'derived'): void {
-    if (this.sources.has(observable)) return;
+    if (this.sources.get(observable)?.provider.removed === false) return;
     const source = { ...newSource(provider, path), kind, last: behaviorValue(observable) };
     if (provider.watched) copyValue(source, source.last);
     this.sources.set(observable, source);

@@ -69,7 +69,7 @@ export class Signals {
   add(node: SignalNode, source: StateSource): void {
     const known = this.sources.get(node);
     // `count = _count.asReadonly()` shares the node of `_count`, and consumers know it as `count`.
-    if (!known) this.sources.set(node, source);
+    if (!known || known.provider.removed) this.sources.set(node, source);
     else if (known.provider === source.provider && known.path.startsWith('_')) known.path = source.path;
   }
 

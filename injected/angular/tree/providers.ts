@@ -28,6 +28,12 @@ function originOfCode({ provider, definition }: Consumer): Origin | undefined {
   return provider.facts.store ? 'library' : provider.facts.origin;
 }
 
+/** The app may keep the value, which leads to its provider. That must not lead on to the view and all that was in it. */
+function release(provider: Provider): void {
+  provider.holder = { factory: undefined, value: undefined, multi: undefined };
+  provider.slot = provider.consumer = provider.adopt = undefined;
+}
+
 /** Declares providers, and learns whose each one is. */
 export class Providers {
   private readonly byValue = new WeakMap<object, Provider>();
@@ -149,6 +155,7 @@ export class Providers {
       this.on.removed(provider);
       if (provider.consumer) this.consumers.remove(provider.consumer);
       this.stream.remove(provider.facts.id);
+      release(provider);
     }
   }
 

@@ -36,6 +36,8 @@ interface SelectorParts {
   written?: string;
 }
 
+const MOST_RESULTS = 1000;
+
 /** The results that memoised selectors have given for one state of a store, by their keys. */
 interface Results {
   state: unknown;
@@ -169,6 +171,8 @@ const pathOfKeys = (keys: string[]): string => keys.reduce((path, key) => childP
 
 function remember(results: Results, key: object, state: unknown, value: unknown): void {
   if (results.state !== state) Object.assign(results, { state, byKey: new Map() });
+  // Components that come and go may each make a selector, while the state stays as it is.
+  if (results.byKey.size >= MOST_RESULTS) results.byKey.delete(results.byKey.keys().next().value!);
   results.byKey.set(key, value);
 }
 

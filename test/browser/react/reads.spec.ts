@@ -113,3 +113,16 @@ for (const flavour of FLAVOURS) {
     ).toEqual(Array(3).fill(undefined));
   });
 }
+
+test('an object that is frozen, sealed or described through a proxy has no accessor of ours', async ({
+  page,
+  barePage,
+  lens,
+}) => {
+  for (const each of [barePage, page]) {
+    await each.goto('/react/19-dev/frozen-through-proxy/');
+    await each.waitForFunction('window.log?.length === 2');
+  }
+  expect(await page.evaluate('window.log')).toEqual(await barePage.evaluate('window.log'));
+  expect((await lens.report()).subscription('Names').paths).toEqual(['described', 'frozen', 'sealed']);
+});

@@ -51,7 +51,7 @@ export class AwkwardState {
   /** Runs in a template, where reads are tracked. */
   inspectSelf() {
     const { value, writable } = Object.getOwnPropertyDescriptor(this.nested, 'plain');
-    const frozen = Object.getOwnPropertyDescriptor(Object.freeze(this.frozenLater), 'value');
+    const frozen = Object.getOwnPropertyDescriptor(Object.freeze(new Proxy(this.frozenLater, {})), 'value');
     log(`descriptors ${value} ${writable} ${JSON.stringify(frozen)} ${Object.keys(this).join()}`);
     return this.#hidden;
   }
