@@ -2,7 +2,7 @@ import type { FaultGuard } from '../boot/fault-guard.ts';
 import type { Stream } from '../stream/stream.ts';
 import type { RendererListener } from './discovery/discovery.ts';
 import { isComponent, isContextProvider } from './internals/fiber.ts';
-import { type FiberRoot, isEmpty, type Renderer, rootFiberOf } from './internals/renderer.ts';
+import { type FiberRoot, isEmpty, type Renderer, rootFiberOf, versionFlagsOf } from './internals/renderer.ts';
 import { ContextNames } from './naming/context-names.ts';
 import { SourceClues } from './naming/source-clues.ts';
 import type { App } from './records.ts';
@@ -10,6 +10,7 @@ import { ActionLanes } from './renders/action-lanes.ts';
 import { RenderCauses } from './renders/causes.ts';
 import { CommitWalk } from './renders/commit-walk.ts';
 import { ComponentRenders } from './renders/component-renders.ts';
+import { reportCrash } from './renders/crash.ts';
 import { EffectOutputs } from './renders/effect-output.ts';
 import { FastRefresh } from './renders/fast-refresh.ts';
 import { ContextSubscriptions } from './state/context-subscriptions.ts';
@@ -126,6 +127,7 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
       },
       committed(renderer, root) {
         const app = apps.get(root) ?? (isEmpty(root) ? undefined : addApp(renderer, root, false));
+        reportCrash(stream, root, app?.flags ?? versionFlagsOf(renderer));
         if (!app) return;
         commit(app, root, false);
         if (!isEmpty(root)) return;

@@ -161,6 +161,11 @@ export class Stream {
     this.emit({ type: 'gap', code, message, ...more });
   }
 
+  /** It has a count, so that a recording which begins later does not inherit it. */
+  crashed(how: string): void {
+    this.emit({ type: 'gap', code: 'app-crashed', message: `The app crashed. ${how}`, count: 1 });
+  }
+
   setRecording(recording: boolean): void {
     if (recording === this.recording) return;
     this.flush();

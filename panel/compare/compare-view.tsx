@@ -12,8 +12,7 @@ import { Grid } from '../widgets/grid.tsx';
 import { ListSection } from '../widgets/paged.tsx';
 import { Empty, LinkButton, Section, Stats } from '../widgets/parts.tsx';
 
-function Warnings({ title, findings }: { title: string; findings: ComparedFinding[] }): JSX.Element {
-  const warnings = summary.warningsIn(findings);
+function Warnings({ title, warnings }: { title: string; warnings: ComparedFinding[] }): JSX.Element {
   return (
     <ListSection title={`${title} (${warnings.length})`} items={warnings}>
       {(finding) => (
@@ -63,10 +62,11 @@ function Table({
 }
 
 function Result({ comparison }: { comparison: Comparison }): JSX.Element {
-  const { totals, findings, components, providers, interactions, gaps } = comparison;
+  const { totals, components, providers, interactions, gaps } = comparison;
   const { before, after } = totals;
   return (
     <>
+      {comparison.unlike !== null && <p class="hint">{summary.describeUnlike(comparison)}</p>}
       <Stats
         of={{
           Renders: summary.countShift(before.renders, after.renders),
@@ -75,10 +75,9 @@ function Result({ comparison }: { comparison: Comparison }): JSX.Element {
           Time: summary.timeShift(before, after),
         }}
       />
-      <Warnings title="New warnings" findings={findings.new} />
-      <Warnings title="Fixed" findings={findings.fixed} />
-      <Warnings title={summary.VANISHED} findings={findings.vanished} />
-      <Warnings title="Still there" findings={findings.remaining} />
+      {summary.warningLists(comparison).map(({ title, warnings }) => (
+        <Warnings title={title} warnings={warnings} />
+      ))}
       {interactions.length > 0 && (
         <Section title="Interactions">
           <Grid

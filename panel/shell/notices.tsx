@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { describeUnfinished } from '../../src/report/headline.ts';
 import { formatCount, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { Icon, IconButton } from '../widgets/icon.tsx';
@@ -19,15 +20,17 @@ export function ReloadButton(): JSX.Element | null {
 
 /** What could not be seen. It sits below the views, so that a new gap moves no row. */
 export function Gaps(): JSX.Element | null {
-  const gaps = [...usePanel().model.gaps.values()];
+  const { model } = usePanel();
+  const gaps = [...model.gaps.values()];
   if (gaps.length === 0) return null;
+  const unfinished = describeUnfinished(model);
   return (
     <aside class="gaps" aria-label="Not seen">
       <details>
         <summary>
-          <Icon name="info" />
+          <Icon name={unfinished ? 'warning' : 'info'} />
           <b>{plural(gaps.length, 'gap')}</b>
-          <span class="grow">{gaps[0]!.message}</span>
+          <span class="grow">{unfinished ?? gaps[0]!.message}</span>
         </summary>
         <div class="gap-list" tabIndex={0}>
           <PagedList items={gaps}>

@@ -1,4 +1,5 @@
 import { effect } from '@preact/signals';
+import { unfinishedBatch } from '../../src/model/unseen.ts';
 import type { Session } from '../../src/session/session.ts';
 import { writeTrace } from '../../src/trace/write.ts';
 import type { PanelHost } from '../host.ts';
@@ -14,6 +15,7 @@ export async function stashRecording(
 ): Promise<void> {
   const recording = session.recordingSoFar();
   if (!recording || !stash) return;
+  recording.batches.push(unfinishedBatch('browser-died', 'The page went away during the recording.'));
   try {
     await stash.put(writeTrace(recording));
     notices.say('The page went away. The recording so far is kept.');

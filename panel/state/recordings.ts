@@ -89,6 +89,7 @@ export class Recordings {
 
   add(name: string, recording: Recording, isImported = true): void {
     const opened = { name, recording, isImported, model: replay(recording.batches) };
+    opened.model.span.endedAt = recording.endedAt;
     batch(() => {
       this.all.value = [...this.all.value, opened];
       this.show(opened);

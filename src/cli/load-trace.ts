@@ -64,7 +64,7 @@ function warnIfCutOff(file: string, { events }: Batch): void {
 /** Counts and findings, without the history, which is most of a trace. */
 export async function loadModel(file: string): Promise<Model> {
   const model = new Model();
-  await reading(file, (bytes) =>
+  const { endedAt } = await reading(file, (bytes) =>
     scanTrace(file, bytes, (batch) => {
       reduce(model, batch);
       pruneHistory(model);
@@ -72,6 +72,7 @@ export async function loadModel(file: string): Promise<Model> {
       warnIfCutOff(file, batch);
     }),
   );
+  model.span.endedAt = endedAt;
   return model;
 }
 

@@ -36,6 +36,8 @@ function parseTimeout(text: string): number {
   return seconds;
 }
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 const timeout = (): Option =>
   new Option(
     '--timeout <seconds>',
@@ -64,7 +66,7 @@ const program = new Command('provider-lens')
   .configureOutput({ outputError: (message) => tell(message.trim()) })
   .addHelpText(
     'after',
-    '\nExit status: 0 fine, 1 a budget was exceeded, a fix was not verified or the steps failed, 2 bad usage or bad input.',
+    '\nExit status: 0 fine, 1 a budget was exceeded, a fix was not verified or a run did not finish, 2 bad usage or bad input, 130 interrupted.',
   );
 
 // Playwright is slow to load, so only the commands that need it do.
@@ -97,7 +99,7 @@ program
 program
   .command('verify <url>')
   .description(
-    'run the same steps on the changed app, and compare its cost and its screen with an earlier trace',
+    'run the same steps on the changed app, and compare its cost, its screens and its requests with an earlier trace',
   )
   .addOption(steps().makeOptionMandatory())
   .requiredOption('--against <trace>', 'the trace from before the change')
@@ -106,10 +108,11 @@ program
   .addOption(markdown())
   .addOption(storageState())
   .addOption(cdp())
+  .option('--ignore <selector>', 'leave these elements out of the comparison; may be repeated', collect)
   .option(
-    '--ignore <selector>',
-    'leave the text in these elements out of the comparison; may be repeated',
-    (selector: string, earlier: string[] | undefined) => [...(earlier ?? []), selector],
+    '--ignore-request <text>',
+    'leave out the requests whose address holds this text; may be repeated',
+    collect,
   )
   .addOption(timeout())
   .action(

@@ -1,9 +1,9 @@
-import { prepareToWrite, writeWhole } from '../playwright/write-whole.ts';
-import { writeTrace } from '../trace/write.ts';
+import { checkOutput } from '../playwright/outputs.ts';
+import { describeKept, saveTrace, unfinishedIn } from '../playwright/save-trace.ts';
+import { prepareToWrite } from '../playwright/write-whole.ts';
 import { plural } from '../wording.ts';
-import { firstLineOf } from './error-text.ts';
 import { pageUrl } from './page-url.ts';
-import { type BrowserOptions, Runner } from './run.ts';
+import { type BrowserOptions, INTERRUPTED_STATUS, Runner } from './run.ts';
 import { loadSteps } from './steps/load-steps.ts';
 import { tell } from './terminal.ts';
 
@@ -17,6 +17,7 @@ export interface RecordOptions extends BrowserOptions {
 /** Returns the exit status. */
 export async function record(address: string, options: RecordOptions): Promise<number> {
   const url = pageUrl(address);
+  await checkOutput(options.out, 'trace', [options.steps, options.storageState]);
   const steps = options.steps === undefined ? undefined : await loadSteps(options.steps, url);
   await prepareToWrite(options.out);
   return Runner.use(url, options, async (runner) => {
@@ -25,14 +26,16 @@ export async function record(address: string, options: RecordOptions): Promise<n
       duration: options.duration,
     });
     if (ending === 'cancelled') return 1;
-    await writeWhole(options.out, writeTrace(recording, options));
+    const kept = await saveTrace(options.out, recording, options);
 
-    if (typeof ending === 'object') tell(`The steps failed: ${firstLineOf(ending.failure)}`);
+    const unfinished = unfinishedIn(recording);
+    if (unfinished) tell(unfinished);
+    if (kept) tell(describeKept(kept));
     if (ending === 'full') tell('The recording reached its size limit and stopped.');
     if (wasReloadedByVite)
       tell('Vite reloaded the page during the recording. Record again for a trace without that.');
     if (!hasApp) tell('No React or Angular app was found on the page.');
     tell(`Wrote ${options.out}: ${plural(totals.renders, 'render')} in ${plural(totals.commits, 'commit')}.`);
-    return typeof ending === 'object' ? 1 : 0;
+    return ending === 'interrupted' ? INTERRUPTED_STATUS : unfinished ? 1 : 0;
   });
 }

@@ -1,15 +1,18 @@
+import { randomInt } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Page } from 'playwright';
 import { InputError } from '../input-error.ts';
 import type { Model } from '../model/model.ts';
 import { readBuiltScript } from '../playwright/built-files.ts';
 import { PageRecorder } from '../playwright/page-recorder.ts';
-import { ScreenReader } from '../playwright/screen-reader.ts';
+import { EqualRuns, measureMachine, type Replay } from '../playwright/screen/equal-runs.ts';
+import { type LeftOut, ScreenReader } from '../playwright/screen/screen-reader.ts';
 import type { Recording } from '../trace/recording.ts';
 import { maskUrl } from '../trace/secrets.ts';
 import { withoutStoredValues } from '../trace/stored-values.ts';
 import { plural } from '../wording.ts';
 import { connectToBrowser, launchBrowser, type RecordingBrowser } from './browser.ts';
+import { firstLineOf } from './error-text.ts';
 import { loadPage } from './load-page.ts';
 import { StepPlayer } from './steps/step-player.ts';
 import type { Steps } from './steps/steps.ts';
@@ -21,6 +24,8 @@ import { NotReady, waitForServer } from './wait-for-server.ts';
 
 const DEFAULT_SECONDS = 3;
 const INTERRUPTED_SYNC_MS = 2000;
+/** What a shell gives for a program that Ctrl-C ended. */
+export const INTERRUPTED_STATUS = 130;
 
 export interface BrowserOptions {
   storageState?: string;
@@ -29,19 +34,18 @@ export interface BrowserOptions {
   timeout?: number;
 }
 
-export interface RunPlan {
+export interface RunPlan extends LeftOut {
   steps?: Steps;
   /** In seconds: how long to record, or the steps' time limit. */
   duration?: number;
-  ignore?: string[];
-  /** Called before the page loads. */
-  prepare?(page: Page): Promise<unknown>;
-  /** Called after the steps. What renders from then on is recorded, but is not in the run's `totals`. */
-  afterwards?(player: StepPlayer): Promise<void>;
+  /** Without it, a run with steps gets a new seed and the machine's time. */
+  replay?: Replay;
+  /** By the index of a screen, how long to wait there. What renders in the last wait is not in the run's `totals`. */
+  waits?: Map<number, number>;
 }
 
 /** `cancelled`: the program that started us wants no result. */
-export type Ending = 'done' | 'interrupted' | 'cancelled' | 'full' | { failure: unknown };
+export type Ending = 'done' | 'interrupted' | 'cancelled' | 'full' | 'died' | { failure: unknown };
 
 export interface Run {
   recording: Recording;
@@ -55,14 +59,11 @@ interface Tab {
   page: Page;
   recorder: PageRecorder;
   vite: ViteReload;
-  player: StepPlayer;
+  player: StepPlayer | undefined;
 }
 
-function endOf({ page, recorder }: Tab): Promise<Ending> {
-  return new Promise((stop) => {
-    page.once('crash', () => stop({ failure: new Error('The page crashed.') }));
-    void recorder.full.then(() => stop('full'));
-  });
+function endOf({ recorder }: Tab): Promise<Ending> {
+  return Promise.race([recorder.died.then((): Ending => 'died'), recorder.full.then((): Ending => 'full')]);
 }
 
 async function load({ page, vite }: Tab, url: string, ms: number): Promise<undefined> {
@@ -73,13 +74,13 @@ async function load({ page, vite }: Tab, url: string, ms: number): Promise<undef
   if (vite.isDue) throw new NotReady('Vite is bundling dependencies');
 }
 
-function play({ player }: Tab, { steps, duration }: RunPlan): Promise<Ending> {
+function play({ player }: Tab, { steps, duration }: RunPlan, atEnd: () => Promise<void>): Promise<Ending> {
   const timeUp = (seconds: number): Promise<Ending> => pause(timerMs(seconds), 'done');
-  if (!steps) return timeUp(duration ?? DEFAULT_SECONDS);
+  if (!steps || !player) return timeUp(duration ?? DEFAULT_SECONDS);
   const overrun = (): Ending => ({
     failure: new Error(`They were still running after --duration ${duration}.`),
   });
-  const played = player.play(steps).then(
+  const played = player.play(steps, atEnd).then(
     (): Ending => 'done',
     (failure: unknown) => ({ failure }),
   );
@@ -130,19 +131,24 @@ export class Runner {
       return Promise.race([this.stopped, endOf(tab), load(tab, this.url, ms)]);
     });
     const { page, recorder, vite, player } = tab;
+    let totalsAtEnd: Model['totals'] | undefined;
+    const atEnd = async (): Promise<void> => {
+      if (plan.waits?.size && (await recorder.sync())) totalsAtEnd = { ...recorder.session.model.totals };
+    };
     const ending =
       cutShort ??
       (await withProgress(
         () => `${plural(recorder.session.model.totals.renders, 'render')} so far. Ctrl-C stops.`,
-        () => Promise.race([play(tab, plan), this.stopped, endOf(tab)]),
+        () => Promise.race([play(tab, plan, atEnd), this.stopped, endOf(tab)]),
       ));
     const isStopped = ending === 'interrupted' || ending === 'cancelled';
-    let recording = await recorder.recording(isStopped ? INTERRUPTED_SYNC_MS : undefined);
+    if (isStopped) recorder.endEarly('interrupted', 'The recording was interrupted.');
+    if (typeof ending === 'object')
+      recorder.endEarly('steps-failed', `The steps failed: ${firstLineOf(ending.failure)}`);
+    const recording = await recorder.recording(isStopped ? INTERRUPTED_SYNC_MS : undefined);
     const { apps, totals } = recorder.session.model;
-    const counts = { totals: { ...totals }, hasApp: apps.size > 0 };
-    if (plan.afterwards && !isStopped)
-      recording = await plan.afterwards(player).then(() => recorder.recording());
-    for (const screen of player.screens) recording.batches.push({ stream: '', events: [], screen });
+    const counts = { totals: totalsAtEnd ?? { ...totals }, hasApp: apps.size > 0 };
+    for (const screen of player?.screens ?? []) recording.batches.push({ stream: '', events: [], screen });
     const isSignedIn = this.state !== undefined || this.options.cdp !== undefined;
     const stored = isSignedIn ? await storedValuesOf(page, this.state) : [];
     await page.close().catch(() => undefined);
@@ -154,7 +160,8 @@ export class Runner {
     };
   }
 
-  private async newTab({ steps, ignore, prepare }: RunPlan): Promise<Tab> {
+  private async newTab(plan: RunPlan): Promise<Tab> {
+    const { steps, ignore, replay, waits } = plan;
     const page = await this.browser.newPage(steps?.device);
     for (const selector of ignore ?? []) {
       await page
@@ -163,14 +170,11 @@ export class Runner {
           throw new InputError(`--ignore takes a CSS selector, and "${selector}" is none.`);
         });
     }
+    const machine = steps && (await measureMachine(page));
     await steps?.prepare?.(page);
-    await prepare?.(page);
     const recorder = await PageRecorder.start(page, await readBuiltScript('hook'));
-    return {
-      page,
-      recorder,
-      vite: new ViteReload(page),
-      player: new StepPlayer(page, new ScreenReader(page, ignore)),
-    };
+    const runs = machine && (await EqualRuns.start(page, replay ?? { seed: randomInt(2 ** 32) }, machine));
+    const player = runs && new StepPlayer(page, new ScreenReader(page, this.url, runs, plan), waits);
+    return { page, recorder, vite: new ViteReload(page), player };
   }
 }

@@ -5,7 +5,8 @@ import { explanationSummary } from '../explain/explanation-summary.ts';
 import { InputError } from '../input-error.ts';
 import { replay } from '../model/replay.ts';
 import { readBuiltScript } from '../playwright/built-files.ts';
-import { explainFileError, refuseToReplace, writeWhole } from '../playwright/write-whole.ts';
+import { checkOutput } from '../playwright/outputs.ts';
+import { explainFileError, writeWhole } from '../playwright/write-whole.ts';
 import { comparisonSummary } from '../report/comparison-summary.ts';
 import { asMarkdown, asText, printable } from '../report/outline.ts';
 import { reportOf } from '../report/report.ts';
@@ -28,8 +29,7 @@ export interface PrintOptions {
   markdown?: boolean;
 }
 
-async function writeFrom(trace: string, out: string, pieces: Iterable<string>): Promise<number> {
-  await refuseToReplace(trace, out);
+async function write(out: string, pieces: Iterable<string>): Promise<number> {
   await withProgress(
     () => `Writing ${out}`,
     () => writeWhole(out, streamOf(pieces)),
@@ -43,8 +43,9 @@ export async function report(
   options: PrintOptions & { html?: string; values: boolean },
 ): Promise<number> {
   if (options.html !== undefined) {
+    await checkOutput(options.html, 'html', [trace]);
     const html = await htmlReport(await loadRecording(trace), await readBuiltScript('viewer'), options);
-    return writeFrom(trace, options.html, html);
+    return write(options.html, html);
   }
   const model = options.values
     ? await loadModel(trace)
@@ -75,11 +76,11 @@ export async function explainName(trace: string, name: string, { json }: PrintOp
 
 export async function check(
   trace: string,
-  { budget: file, write }: { budget: string; write?: boolean },
+  { budget: file, write: isFirst }: { budget: string; write?: boolean },
 ): Promise<number> {
-  if (write) {
+  if (isFirst) {
     if (existsSync(file)) throw new InputError(`${file} already exists. Remove it to write a new budget.`);
-    return writeFrom(trace, file, [`${JSON.stringify(firstBudget(await loadModel(trace)), null, 2)}\n`]);
+    return write(file, [`${JSON.stringify(firstBudget(await loadModel(trace)), null, 2)}\n`]);
   }
   const bytes = await readFile(file).catch((error: unknown) =>
     Promise.reject(explainFileError(error, `open ${file}`)),
@@ -96,7 +97,8 @@ export async function exportTrace(
   trace: string,
   options: { format: keyof typeof exportFormats; out: string; values: boolean },
 ): Promise<number> {
+  await checkOutput(options.out, options.format, [trace]);
   const recording = maskRecording(await loadRecording(trace), options);
   const model = replay(recording.batches);
-  return writeFrom(trace, options.out, exportFormats[options.format].write(model, recording));
+  return write(options.out, exportFormats[options.format].write(model, recording));
 }

@@ -122,6 +122,7 @@ export function judge(rule: RuleTraits, advice: Advice, model: Model): Judged | 
     providers,
     consumers,
     avoidableRenders: spared?.renders ?? null,
+    isFault: cost === 'fault' || undefined,
     avoidableMs: spared?.ms,
     isTimeEstimated: (spared && hasEstimates(spared)) || undefined,
     message,

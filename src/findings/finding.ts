@@ -12,6 +12,8 @@ export interface Finding<Name extends string = string> extends Attribution {
   consumers: Consumer[];
   /** The renders that this fix alone would have spared. Null where the cost is of another kind. */
   avoidableRenders: number | null;
+  /** It is a fault of correctness, and not a cost. */
+  isFault?: boolean;
   /** Their time, where it was measured. */
   avoidableMs?: number;
   /** Some of that time is estimated from samples. */

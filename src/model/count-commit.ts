@@ -75,6 +75,8 @@ export function countCommit(model: Model, page: PageDocument, event: Events.Comm
   addToPatterns(model, commit);
   attributeCommit(model, commit, event.action);
   model.commits.push(commit);
+  model.span.firstCommitAt ??= time;
+  model.span.lastCommitAt = time;
   model.totals.commits++;
   model.totals.renders += commit.renders;
   model.totals.wasted += commit.wasted;

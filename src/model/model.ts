@@ -49,6 +49,10 @@ export class Model {
     unknown: 0,
     ms: undefined,
   };
+  /** What stretch it covers. The times stay when old commits are pruned, and only a trace's header knows the end. */
+  readonly span: { loads: number; firstCommitAt?: number; lastCommitAt?: number; endedAt?: number } = {
+    loads: 0,
+  };
   lastId = 0;
   lastPatternId = 0;
   /** Removed entities that are still held. */
@@ -59,6 +63,7 @@ export class Model {
   constructor(
     /** What happened earlier builds the tree and the values, and is not counted. */
     readonly countsFrom = -Infinity,
+    readonly countsUntil = Infinity,
   ) {}
 
   addGap(gap: Gap): void {

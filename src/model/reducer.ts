@@ -125,8 +125,9 @@ function apply(model: Model, stream: string, event: Events.LensEvent): void {
 }
 
 /** The one way from events to a model: live, replayed, imported or on the command line. */
-export function reduce(model: Model, { stream, events }: Events.Batch): void {
+export function reduce(model: Model, { stream, events, snapshot }: Events.Batch): void {
   for (const event of events) {
+    if (event.type === 'document' && event.top && !snapshot) model.span.loads++;
     try {
       apply(model, stream, event);
     } catch (error) {

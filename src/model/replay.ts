@@ -50,7 +50,7 @@ const IS_TIMELESS: Record<LensEvent['type'], boolean> = {
 
 /** The model of a recording. With a range: as it stood at the range's end, counting only what lies inside. */
 export function replay(batches: Batch[], range?: TimeRange): Model {
-  const model = new Model(range?.from);
+  const model = new Model(range?.from, range?.until);
   const remaining = range && eventCountsUntil(batches, range.until);
   for (const batch of batches) {
     const room = remaining?.get(batch.stream) ?? Infinity;

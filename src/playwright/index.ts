@@ -6,10 +6,10 @@ import { checkBudget, describeLimit } from '../trace/budget.ts';
 import { type Budget, readBudget } from '../trace/budget-file.ts';
 import { TRACE_EXTENSION } from '../trace/format.ts';
 import { maskRecording, type SaveOptions } from '../trace/mask.ts';
-import { writeTrace } from '../trace/write.ts';
 import { readBuiltScript } from './built-files.ts';
 import { PageRecorder } from './page-recorder.ts';
-import { writeWhole } from './write-whole.ts';
+import { checkOutput } from './outputs.ts';
+import { saveTrace } from './save-trace.ts';
 
 export type { Budget, Report };
 
@@ -33,7 +33,14 @@ export interface PlaywrightPage {
 
 /** Records a page from its next navigation on. */
 export async function recordPage(page: PlaywrightPage, options?: SaveOptions): Promise<ProviderLens> {
-  const recorder = await PageRecorder.start(page as Page, await readBuiltScript('hook'));
+  return lensOf(await startRecorder(page), options);
+}
+
+async function startRecorder(page: PlaywrightPage): Promise<PageRecorder> {
+  return PageRecorder.start(page as Page, await readBuiltScript('hook'));
+}
+
+function lensOf(recorder: PageRecorder, options: SaveOptions | undefined): ProviderLens {
   return {
     report: async () => reportOf(replay(maskRecording(await recorder.recording(), options).batches)),
     async expectWithin(source) {
@@ -47,11 +54,15 @@ export async function recordPage(page: PlaywrightPage, options?: SaveOptions): P
         throw new Error(`The render budget is exceeded:\n${over.map(describeLimit).join('\n')}`);
     },
     reset: () => recorder.restart(),
-    save: async (file) => writeWhole(file, writeTrace(await recorder.recording(), options)),
+    async save(file) {
+      await checkOutput(file, 'trace');
+      await saveTrace(file, await recorder.recording(), options);
+    },
   };
 }
 
 interface TestInfo {
+  status?: string;
   outputPath(name: string): string;
   attach(name: string, options: { path: string; contentType: string }): Promise<void>;
 }
@@ -73,8 +84,12 @@ export function providerLensFixtures(options?: SaveOptions): {
 } {
   return {
     providerLens: async ({ page }, use, info) => {
-      const lens = await recordPage(page, options);
+      const recorder = await startRecorder(page);
+      const lens = lensOf(recorder, options);
       await use(lens);
+      if (info.status === 'interrupted') recorder.endEarly('interrupted', 'The test was interrupted.');
+      if (info.status === 'failed' || info.status === 'timedOut')
+        recorder.endEarly('steps-failed', `The test ${info.status === 'failed' ? 'failed' : 'timed out'}.`);
       // Each test has its own output folder, so workers and shards never share a file.
       const path = info.outputPath(`renders.${TRACE_EXTENSION}`);
       await lens.save(path);

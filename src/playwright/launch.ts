@@ -15,6 +15,9 @@ export const HEADLESS_CHROMIUM = [
   ...QUIET_CHROMIUM,
   '--disable-gpu-compositing',
   '--disable-gpu-rasterization',
+  // The same content must give the same pixels, whichever part of it was drawn last and on whichever layer.
+  '--disable-partial-raster',
+  '--disable-lcd-text',
 ];
 
 export function launchHeadless(options: LaunchOptions = {}): Promise<Browser> {

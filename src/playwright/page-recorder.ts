@@ -1,4 +1,6 @@
 import type { Page } from 'playwright';
+import { unfinishedBatch, type UnfinishedCode } from '../model/unseen.ts';
+import type { Batch } from '../protocol/events.ts';
 import { Session } from '../session/session.ts';
 import type { Recording } from '../trace/recording.ts';
 import { within } from '../within.ts';
@@ -11,8 +13,12 @@ export class PageRecorder {
   readonly session: Session;
   /** Resolves if the recording stops by itself, at a limit. */
   readonly full: Promise<void>;
+  /** Resolves if the page crashes or its browser goes. */
+  readonly died: Promise<void>;
   readonly connection: PageConnection;
   private finished: Recording | undefined;
+  private ending: Batch | undefined;
+  private isDead = false;
 
   private constructor(page: Page) {
     this.connection = new PageConnection(page);
@@ -22,6 +28,19 @@ export class PageRecorder {
         this.finished = recording;
         resolve();
       };
+    });
+    this.died = new Promise((resolve) => {
+      const die = (message: string): void => {
+        if (!this.isDead) this.ending = unfinishedBatch('browser-died', message);
+        this.isDead = true;
+        resolve();
+      };
+      const browser = page.context().browser();
+      page.once('crash', () => die('The page crashed.'));
+      // The browser's pages close just before it says that it is gone.
+      page.once('close', () =>
+        queueMicrotask(() => browser?.isConnected() === false && die('The browser was closed, or died.')),
+      );
     });
   }
 
@@ -41,6 +60,11 @@ export class PageRecorder {
     return this.session.sync(timeout);
   }
 
+  /** Notes in the recording why the run does not come to its end. The first cause stays. */
+  endEarly(code: UnfinishedCode, message: string): void {
+    this.ending ??= unfinishedBatch(code, message);
+  }
+
   /** Forgets the counts so far and keeps the tree. */
   async restart(): Promise<void> {
     await this.sync();
@@ -55,6 +79,7 @@ export class PageRecorder {
     if (this.finished) return this.finished;
     const recording = this.session.recordingSoFar()!;
     const message = 'The page did not answer at the end of the recording, so its last events are missing.';
+    if (this.ending) recording.batches.push(this.ending);
     if (!isComplete)
       recording.batches.push({ stream: '', events: [{ type: 'gap', code: 'dropped-events', message }] });
     return recording;

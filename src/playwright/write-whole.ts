@@ -10,11 +10,6 @@ export function explainFileError(error: unknown, doing: string): unknown {
   return reason ? new InputError(`Cannot ${doing}: ${reason}.`) : error;
 }
 
-export async function refuseToReplace(trace: string, out: string): Promise<void> {
-  if ((await realpath(out).catch(() => undefined)) === (await realpath(trace)))
-    throw new InputError(`Will not write over the trace ${trace}. Name another file.`);
-}
-
 /** Makes the file's folder. Fails now, and not after long work, where the file cannot be written. */
 export async function prepareToWrite(file: string): Promise<void> {
   const existing = await stat(file).catch(() => undefined);

@@ -1,3 +1,4 @@
+import { describeSource } from '../model/describe.ts';
 import {
   type ComparedFinding,
   type ComparedInteraction,
@@ -6,7 +7,7 @@ import {
   differenceOf,
 } from '../trace/compare.ts';
 import { formatCount, formatMs } from '../wording.ts';
-import { type Block, type Item, listSection, tableSection } from './outline.ts';
+import { type Block, listSection, tableSection } from './outline.ts';
 import { findingItem } from './summary.ts';
 
 /** `12 → 3 (−9)`. A dash stands for a recording that does not have the thing. */
@@ -27,7 +28,6 @@ export function timeShift(
   return old === next ? old! : `${old} → ${next}`;
 }
 
-export const VANISHED = 'No longer raised, but the cost was not seen to fall';
 export const COMPONENT_COLUMNS = ['Component', 'In', 'Renders', 'Wasted', 'Time'];
 export const PROVIDER_COLUMNS = ['Provider', 'In', 'Renders caused', 'Wasted', 'Changes'];
 export const INTERACTION_COLUMNS = ['Interaction', 'Times', 'Renders', 'Wasted', 'Time'];
@@ -67,25 +67,57 @@ export function differs(row: ComparedRow): boolean {
   return (['renders', 'wasted', 'changes'] as const).some((key) => differenceOf(row, key) !== 0);
 }
 
-/** What `compare` prints for people. */
-export function comparisonSummary({
-  totals,
-  components,
-  providers,
-  interactions,
+/** Every warning of either side is in one of these. `isOpen`: it is still to be fixed. */
+export function warningLists({
   findings,
-  gaps,
-}: Comparison): Block[] {
-  const withFixes = (all: ComparedFinding[]): Item[] => warningsIn(all).map((it) => findingItem(it));
-  const withoutFixes = (all: ComparedFinding[]): Item[] =>
-    warningsIn(all).map((it) => ({ ...findingItem(it), lines: [it.message] }));
+  unlike,
+}: Comparison): { title: string; warnings: ComparedFinding[]; isOpen: boolean }[] {
+  const vanished = `No longer raised, but ${unlike === null ? 'the cost was not seen to fall' : 'not shown to be fixed'}`;
+  const lists: [string, ComparedFinding[], boolean][] = [
+    ['New warnings', findings.new.filter(({ isUncovered }) => !isUncovered), true],
+    ['Fixed', findings.fixed, false],
+    [vanished, findings.vanished, false],
+    ['Still there', findings.remaining, true],
+    [
+      'Now raised, for renders that were there before',
+      findings.new.filter(({ isUncovered }) => isUncovered),
+      true,
+    ],
+  ];
+  return lists.map(([title, all, isOpen]) => ({ title, warnings: warningsIn(all), isOpen }));
+}
+
+/** With `isBrief`, only a new warning has its message and its fix. */
+export function warningSections(
+  comparison: Comparison,
+  {
+    most,
+    place = describeSource,
+    isBrief,
+  }: { most?: number; place?: typeof describeSource; isBrief?: boolean } = {},
+): Block[] {
+  return warningLists(comparison).flatMap(({ title, warnings, isOpen }) => {
+    const items = warnings.map((it) => {
+      const item = findingItem(it, place);
+      if (isBrief && !comparison.findings.new.includes(it)) return { ...item, lines: [] };
+      return isOpen ? item : { ...item, lines: [it.message] };
+    });
+    return listSection(title, items, most);
+  });
+}
+
+export function describeUnlike({ unlike }: Comparison): string | undefined {
+  return unlike === null ? undefined : `${unlike} So the counts do not compare, and nothing counts as fixed.`;
+}
+
+/** What `compare` prints for people. */
+export function comparisonSummary(comparison: Comparison): Block[] {
+  const { totals, components, providers, interactions, gaps } = comparison;
+  const paragraphs = [describeUnlike(comparison) ?? [], describeTotals(totals)].flat();
   return [
     { kind: 'title', text: 'Provider Lens comparison' },
-    { kind: 'paragraph', text: describeTotals(totals) },
-    ...listSection('New warnings', withFixes(findings.new)),
-    ...listSection('Fixed', withoutFixes(findings.fixed)),
-    ...listSection(VANISHED, withoutFixes(findings.vanished)),
-    ...listSection('Still there', withFixes(findings.remaining)),
+    ...paragraphs.map((text): Block => ({ kind: 'paragraph', text })),
+    ...warningSections(comparison),
     ...interactionSection(interactions),
     ...tableSection('Components that differ', COMPONENT_COLUMNS, components.filter(differs).map(cellsOf), 2),
     ...tableSection('Providers that differ', PROVIDER_COLUMNS, providers.filter(differs).map(cellsOf), 2),

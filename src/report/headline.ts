@@ -3,7 +3,7 @@ import { describeAmount, type UnexplainedWaste } from '../findings/rules/unexpla
 import { describeSource } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
 import { timeInBrackets } from '../model/savings.ts';
-import { hasUnseenStretch } from '../model/unseen.ts';
+import { hasUnseenStretch, unfinishedGapOf } from '../model/unseen.ts';
 import { listOf, plural } from '../wording.ts';
 
 function describeUnexplained(waste: UnexplainedWaste): string {
@@ -15,6 +15,12 @@ function describeUnexplained(waste: UnexplainedWaste): string {
     );
   const share = `${Math.round(waste.share * 100)}% of the ${waste.ms ? 'wasted time' : 'waste'}`;
   return `No warning covers ${describeAmount(waste)}, ${share}. It lies above all in ${listOf(places)}.`;
+}
+
+/** What a report leads with, if the run did not finish. */
+export function describeUnfinished(model: Model): string | undefined {
+  const gap = unfinishedGapOf(model);
+  return gap && `This run did not finish, so its counts are too low. ${gap.message}`;
 }
 
 /** What the warnings come to, and what they leave out. "No warnings" is said only where it means that all is well. */

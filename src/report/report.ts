@@ -4,6 +4,7 @@ import type { RuleName } from '../findings/rules.ts';
 import type { Model } from '../model/model.ts';
 import { appOwnersOf, libraryCountsOf } from '../model/origins.ts';
 import { readsOfConsumer } from '../model/reads.ts';
+import { unfinishedGapOf } from '../model/unseen.ts';
 import type { AppEvent, SourceLocation } from '../protocol/events.ts';
 import { type InteractionRow, interactionRow } from './interaction-rows.ts';
 import {
@@ -33,6 +34,8 @@ export interface AppRow extends Omit<AppEvent, 'type'> {
 export interface Report {
   format: 'provider-lens/report';
   version: 1;
+  /** Why the run did not come to its end. Null if it did. */
+  unfinished: { code: string; message: string } | null;
   totals: Omit<Model['totals'], 'ms'> & { ms: number | null };
   apps: AppRow[];
   scopes: ScopeRow[];
@@ -58,10 +61,12 @@ export function reportOf(model: Model): Report {
   const owners = appOwnersOf(model);
   const inLibraries = libraryCountsOf(owners);
   const { findings, saving, unexplained } = diagnose(model);
+  const unfinished = unfinishedGapOf(model);
   const idsOf = (entities: { id: number }[]): number[] => entities.map(({ id }) => id);
   return {
     format: 'provider-lens/report',
     version: 1,
+    unfinished: unfinished ? { code: unfinished.code, message: unfinished.message } : null,
     totals: {
       ...model.totals,
       ms: roundMs(model.totals.ms),

@@ -5,7 +5,7 @@ import type { Model } from '../model/model.ts';
 import type { Writer } from '../model/records.ts';
 import { writtenBy } from '../model/writers.ts';
 import { formatCount, formatMs, listOf, plural } from '../wording.ts';
-import { describeOutcome } from './headline.ts';
+import { describeOutcome, describeUnfinished } from './headline.ts';
 import { type Block, type Item, listSection } from './outline.ts';
 import { componentTables, interactionTable, providerTables } from './summary-tables.ts';
 import { writerTable } from './writer-rows.ts';
@@ -29,12 +29,19 @@ export function findingItem(
   };
 }
 
-export function describeRun(model: Model, diagnosis: Diagnosis): string {
+function describeCounts(model: Model, diagnosis: Diagnosis): string {
   const { commits, renders, wasted, unknown, ms, estimatedMs } = model.totals;
   const estimate =
     estimatedMs === undefined ? '' : `, of which ${formatMs(estimatedMs)} is estimated from samples`;
   if (model.apps.size === 0) return 'No React or Angular app was found on the page.';
   return `${listOf([...model.apps].map(describeApp))}: ${plural(renders, 'render')} in ${plural(commits, 'commit')}, ${formatCount(wasted)} wasted${unknown === 0 ? '' : `, ${formatCount(unknown)} unknown`}${ms === undefined ? '' : `, ${formatMs(ms)}${estimate}`}. ${describeOutcome(model, diagnosis)}`.trim();
+}
+
+/** The paragraphs that sum a run up. */
+export function runParagraphs(model: Model, diagnosis: Diagnosis): Block[] {
+  return [describeUnfinished(model) ?? [], describeCounts(model, diagnosis)]
+    .flat()
+    .map((text) => ({ kind: 'paragraph', text }));
 }
 
 export function gapSection(model: Model, most?: number): Block[] {
@@ -52,7 +59,7 @@ export function summaryOf(model: Model): Block[] {
     diagnosis.findings.filter(({ severity }) => severity === wanted).map((it) => findingItem(it));
   return [
     { kind: 'title', text: 'Provider Lens report' },
-    { kind: 'paragraph', text: describeRun(model, diagnosis) },
+    ...runParagraphs(model, diagnosis),
     ...listSection('Warnings', itemsOf('warning')),
     ...interactionTable(model),
     ...providerTables(model),

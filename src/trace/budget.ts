@@ -7,7 +7,7 @@ import { describeAction } from '../model/describe.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import type { Interaction } from '../model/records.ts';
-import { gapThatLosesRenders } from '../model/unseen.ts';
+import { gapThatLosesRenders, unfinishedGapOf } from '../model/unseen.ts';
 import { addUp, componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
 import { formatCount } from '../wording.ts';
 import { type Budget, BUDGET_FORMAT, BUDGET_VERSION } from './budget-file.ts';
@@ -85,13 +85,15 @@ function checkInteractions(name: string, limits: InteractionLimits, all: Interac
 }
 
 function requireApp(model: Model): void {
-  if (model.apps.size === 0)
-    throw new InputError('The trace holds no React or Angular app, so there is nothing to check.');
+  if (model.apps.size > 0) return;
+  requireWhole(model);
+  throw new InputError('The trace holds no React or Angular app, so there is nothing to check.');
 }
 
 function requireWhole(model: Model): void {
   const gap = gapThatLosesRenders(model);
-  if (gap) throw new InputError(`The trace is incomplete, so it cannot vouch for a budget. ${gap.message}`);
+  const flaw = unfinishedGapOf(model) ? 'The run did not finish' : 'The trace is incomplete';
+  if (gap) throw new InputError(`${flaw}, so it cannot vouch for a budget. ${gap.message}`);
 }
 
 /** Every limit of the budget against the model. Throws where a pass would mean nothing. */

@@ -3,10 +3,10 @@ import { type Finding, keyOfFinding, unfolded } from '../findings/finding.ts';
 import { groupBy, sumOf } from '../group-by.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
-import { hasUnseenStretch } from '../model/unseen.ts';
 import { type InteractionTally, interactionTallies } from '../report/interaction-tallies.ts';
 import { addUp, componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
 import { listOf } from '../wording.ts';
+import { unlikenessOf } from './unlike-recordings.ts';
 
 /** Of the promised saving. A smaller fall is the noise between two runs. */
 const LEAST_FALL = 0.1;
@@ -30,10 +30,13 @@ export interface ComparedInteraction {
   after: InteractionCounts | null;
 }
 
-export type ComparedFinding = Pick<
+export interface ComparedFinding extends Pick<
   Finding,
-  'rule' | 'severity' | 'subject' | 'avoidableRenders' | 'message' | 'fix' | 'source'
->;
+  'rule' | 'severity' | 'subject' | 'avoidableRenders' | 'isFault' | 'message' | 'fix' | 'source'
+> {
+  /** On a new one: its components rendered as often before, so the change only brought it to light. */
+  isUncovered?: boolean;
+}
 
 /** What `compare --json` prints. Fields may be added; none is renamed or removed. */
 export interface Comparison {
@@ -43,7 +46,9 @@ export interface Comparison {
   components: ComparedRow[];
   providers: ComparedRow[];
   interactions: ComparedInteraction[];
-  /** One that is gone is `fixed` only if its cost fell. Otherwise it has `vanished`. */
+  /** Why the two did not do the same, so that nothing counts as fixed. Null if they did. */
+  unlike: string | null;
+  /** Each earlier one is in one list. One that is gone is `fixed` only if its cost fell, and has otherwise `vanished`. */
   findings: {
     fixed: ComparedFinding[];
     vanished: ComparedFinding[];
@@ -103,46 +108,68 @@ function matchInteractions(before: Model, after: Model): ComparedInteraction[] {
   return [...rows.values()].sort((a, b) => size(b) - size(a));
 }
 
-/** Each place of a list is fixed by itself, so each is compared by itself. */
-function findingsByKey(model: Model): Map<string, Finding> {
-  const each = findingsOf(model).flatMap(unfolded);
-  return new Map(each.map((finding) => [`${finding.severity} ${keyOfFinding(finding)}`, finding]));
+/** Pairs each earlier finding with a later one of its rule and subject. Each place of a list is fixed by itself. */
+function matchFindings(before: Model, after: Model): Record<'gone' | 'brought' | 'remaining', Finding[]> {
+  const [olds = [], news = []] = [before, after].map((model) => findingsOf(model).flatMap(unfolded));
+  const keyOf = (finding: Finding): string => `${finding.severity} ${keyOfFinding(finding)}`;
+  const unpaired = groupBy(news, keyOf);
+  const remaining = new Set<Finding>();
+  const gone = olds.filter((old) => {
+    // Two components of one name are told apart by their files.
+    const same = unpaired.get(keyOf(old)) ?? [];
+    const isTaken = (it: Finding): boolean =>
+      olds.some((other) => other !== old && keyOf(other) === keyOf(old) && isInSameFile(other, it));
+    const at = same.findIndex((it) => isInSameFile(old, it) || !isTaken(it));
+    if (at >= 0) remaining.add(same.splice(at, 1)[0]!);
+    return at < 0;
+  });
+  const brought = news.filter((it) => !remaining.has(it));
+  // What was a warning on one side and only a note on the other is listed as the warning.
+  const warnings = new Set(
+    [...gone, ...brought].filter(({ severity }) => severity === 'warning').map(keyOfFinding),
+  );
+  const isListed = (it: Finding): boolean => it.severity === 'warning' || !warnings.has(keyOfFinding(it));
+  return { gone: gone.filter(isListed), brought: brought.filter(isListed), remaining: [...remaining] };
 }
 
-export function comparedFinding({
-  rule,
-  severity,
-  subject,
-  avoidableRenders,
-  message,
-  fix,
-  source,
-}: Finding): ComparedFinding {
-  return { rule, severity, subject, avoidableRenders, message, fix, source };
+function isInSameFile(a: Finding, b: Finding): boolean {
+  return a.source?.url.split('/').at(-1) === b.source?.url.split('/').at(-1);
 }
 
-/** Whether a finding that is gone took its cost with it. */
-function costFell(before: Model, after: Model): (finding: Finding) => boolean {
+export function comparedFinding(finding: Finding): ComparedFinding {
+  const { rule, severity, subject, avoidableRenders, isFault, message, fix, source } = finding;
+  return { rule, severity, subject, avoidableRenders, isFault, message, fix, source };
+}
+
+/** By how many renders the components of a finding fell. Undefined if the later recording has none of them. */
+function renderFalls(before: Model, after: Model): (finding: Finding) => number | undefined {
   const [olds, news] = [componentTallies(before), componentTallies(after)];
   const namesAfter = new Set([...after.consumers].map(nameOf));
-  return ({ consumers, avoidableRenders }) => {
-    if (hasUnseenStretch(after)) return false;
+  return ({ consumers }) => {
     const names = new Set(consumers.map(nameOf));
-    // A fault has no count, and is gone only if its component ran again without it.
-    if (avoidableRenders === null) return names.size === 0 || [...names].some((name) => namesAfter.has(name));
     const rendersIn = (tallies: Tally[]): number =>
       sumOf(tallies, (tally) => (names.has(tally.name) ? totalOf(tally).renders : 0));
-    const isRenamed = ![...names].some((name) => namesAfter.has(name));
-    const fall = isRenamed ? before.totals.renders - after.totals.renders : rendersIn(olds) - rendersIn(news);
-    return fall >= LEAST_FALL * avoidableRenders;
+    return [...names].some((name) => namesAfter.has(name)) ? rendersIn(olds) - rendersIn(news) : undefined;
   };
 }
 
-export function compare(before: Model, after: Model): Comparison {
-  const [olds, news] = [findingsByKey(before), findingsByKey(after)];
-  const pick = (from: typeof olds, other: typeof olds, isInOther: boolean): Finding[] =>
-    [...from].filter(([key]) => other.has(key) === isInOther).map(([, finding]) => finding);
-  const [gone, hasFallen] = [pick(olds, news, false), costFell(before, after)];
+/** A caller that knows whether the two runs did the same says so in `unlike`. */
+export function compare(
+  before: Model,
+  after: Model,
+  { unlike = unlikenessOf(before, after) }: { unlike?: string | null } = {},
+): Comparison {
+  const { gone, brought, remaining } = matchFindings(before, after);
+  const fallOf = renderFalls(before, after);
+  const isFixed = (finding: Finding): boolean => {
+    const [fall, { consumers, avoidableRenders }] = [fallOf(finding), finding];
+    if (unlike !== null) return false;
+    // A fault has no count, and is gone only if its component ran again without it.
+    if (avoidableRenders === null) return consumers.length === 0 || fall !== undefined;
+    return (fall ?? before.totals.renders - after.totals.renders) >= LEAST_FALL * avoidableRenders;
+  };
+  const isUncovered = (finding: Finding): boolean =>
+    finding.avoidableRenders !== null && (fallOf(finding) ?? -1) >= 0;
   const gapsOf = (model: Model, recording: 'before' | 'after'): Comparison['gaps'] =>
     [...model.gaps.values()].map(({ code, message }) => ({ recording, code, message }));
   return {
@@ -152,11 +179,12 @@ export function compare(before: Model, after: Model): Comparison {
     components: matchRows(componentTallies(before, true), componentTallies(after, true)),
     providers: matchRows(providerTallies(before, true), providerTallies(after, true)),
     interactions: matchInteractions(before, after),
+    unlike,
     findings: {
-      fixed: gone.filter(hasFallen).map(comparedFinding),
-      vanished: gone.filter((finding) => !hasFallen(finding)).map(comparedFinding),
-      new: pick(news, olds, false).map(comparedFinding),
-      remaining: pick(news, olds, true).map(comparedFinding),
+      fixed: gone.filter(isFixed).map(comparedFinding),
+      vanished: gone.filter((finding) => !isFixed(finding)).map(comparedFinding),
+      new: brought.map((it) => ({ ...comparedFinding(it), isUncovered: isUncovered(it) || undefined })),
+      remaining: remaining.map(comparedFinding),
     },
     gaps: [...gapsOf(before, 'before'), ...gapsOf(after, 'after')],
   };

@@ -5,12 +5,12 @@ import { count, z } from '../protocol/fields.ts';
 // Lines can be read as they arrive, and a file that was cut off is good up to the cut.
 
 export const TRACE_FORMAT = 'provider-lens/trace';
-export const TRACE_VERSION = 1;
+export const TRACE_VERSION = 2;
 export const TRACE_EXTENSION = 'plens';
 
 export const traceHeader = z.object({
   format: z.literal(TRACE_FORMAT),
-  version: z.literal(TRACE_VERSION),
+  version: z.int().min(1).max(TRACE_VERSION),
   /** Milliseconds since 1970. */
   startedAt: z.number(),
   endedAt: z.number(),

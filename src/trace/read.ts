@@ -6,6 +6,7 @@ import { describeIssue } from './describe-issue.ts';
 import { describeForeign } from './foreign-files.ts';
 import { TRACE_FORMAT, TRACE_VERSION, traceEnd, type TraceHeader, traceHeader } from './format.ts';
 import { MOST_LINE_LENGTH, MOST_TRACE_BYTES } from './limits.ts';
+import { migrateEnding, migrateLine } from './migrate.ts';
 import type { Recording } from './recording.ts';
 import { textReader } from './text-reader.ts';
 
@@ -43,6 +44,7 @@ class TraceLines {
   private lineNumber = 0;
   private batches = 0;
   private hasEnded = false;
+  private lastScreen: Batch['screen'];
 
   constructor(private readonly take: (batch: Batch) => void) {}
 
@@ -77,10 +79,15 @@ class TraceLines {
       if (traceEnd.safeParse(json).data?.batches !== this.batches)
         this.refuse('lines before it were added or lost');
       this.hasEnded = true;
+      const ending = migrateEnding(this.lastScreen, this.header.version);
+      if (ending) this.take(ending);
     } else {
-      const batch = (fastBatchSchema ??= compiled(batchSchema)).safeParse(json);
+      const batch = (fastBatchSchema ??= compiled(batchSchema)).safeParse(
+        migrateLine(json, this.header.version),
+      );
       if (!batch.success) this.refuse(describeIssue(batch.error));
       this.batches++;
+      this.lastScreen = batch.data.screen ?? this.lastScreen;
       this.take(batch.data);
     }
   }

@@ -1,11 +1,10 @@
 import { keyOfFinding } from '../findings/finding.ts';
-import { rules } from '../findings/rules.ts';
 import { sumOf } from '../group-by.ts';
-import type { Model } from '../model/model.ts';
 import { warningsIn } from '../report/comparison-summary.ts';
 import type { ComparedFinding, Comparison } from '../trace/compare.ts';
-import { listOf } from '../wording.ts';
-import { renderFall } from './steady-renders.ts';
+import { listOf, plural } from '../wording.ts';
+import { renderFall, type RenderFall } from './steady-renders.ts';
+import { pageChangers, vanishedWork } from './vanished-work.ts';
 import type { VerifiedRun } from './verified-run.ts';
 
 /** Answers from a server come in another order each time, which moves the count of renders by a little. */
@@ -13,60 +12,60 @@ const LEAST_FALL = 0.03;
 /** Of what a fixed warning had promised. */
 const LEAST_OF_PROMISE = 0.25;
 
-/** A cost that was as high before is not new, though a costlier warning hid it then, or it was too small to warn of. */
-function newWarningsOf(before: Model, { findings }: Comparison): ComparedFinding[] {
-  const warnings = warningsIn(findings.new);
-  const wasAdvised = ({ rule, subject, avoidableRenders }: ComparedFinding): boolean =>
-    rules.some(
-      (it) =>
-        it.name === rule &&
-        it
-          .advise(before)
-          .some(
-            ({ cost, subject: old }) =>
-              old === subject && typeof cost === 'object' && cost.renders >= (avoidableRenders ?? Infinity),
-          ),
-    );
-  return warnings.filter((warning) => !wasAdvised(warning));
+const SAME = 'No difference was found';
+const IN_DOUBT =
+  'That may have frozen something that no screen shows, such as the moves of a drag. Try it by hand, or add a step that shows it.';
+
+export interface CostVerdict {
+  outcome: 'improved' | 'no-better' | 'inconclusive';
+  message: string;
 }
 
-/** For runs with the same screen. A gain or a new warning counts only if every new run has it. */
-export function judgeCost(
-  before: VerifiedRun,
-  runs: VerifiedRun[],
-  comparisons: Comparison[],
-): { outcome: 'improved' | 'no-better'; message: string; newWarnings: ComparedFinding[] } {
-  const inEvery = (lists: ComparedFinding[][]): ComparedFinding[] =>
-    lists[0]!.filter((it) =>
-      lists.every((list) => list.some((other) => keyOfFinding(other) === keyOfFinding(it))),
-    );
-  const fixed = inEvery(comparisons.map(({ findings }) => warningsIn(findings.fixed)));
-  const renders = renderFall(before, runs);
-  // A cost that is within what the app's own runs differ by comes and goes with no change of its code.
-  const newWarnings = inEvery(
-    comparisons.map((comparison) => newWarningsOf(before.model, comparison)),
-  ).filter(({ avoidableRenders }) => avoidableRenders === null || avoidableRenders > renders.spread);
+/** What the first list has, if every other has it too. */
+export function inEvery(lists: ComparedFinding[][]): ComparedFinding[] {
+  return lists[0]!.filter((it) =>
+    lists.every((list) => list.some((other) => keyOfFinding(other) === keyOfFinding(it))),
+  );
+}
+
+const isBeyondChance = ({ fall, chance, before }: RenderFall): boolean =>
+  fall > Math.max(chance, LEAST_FALL * before);
+
+/** For runs with no difference. A gain or a new fault counts only if every new run has it. */
+export function judgeCost(before: VerifiedRun, runs: VerifiedRun[], comparisons: Comparison[]): CostVerdict {
+  const [fixed = [], brought = []] = (['fixed', 'new'] as const).map((list) =>
+    inEvery(comparisons.map(({ findings }) => warningsIn(findings[list]))),
+  );
+  const newFaults = brought.filter(({ isFault }) => isFault).map(keyOfFinding);
+  if (newFaults.length > 0)
+    return {
+      outcome: 'no-better',
+      message: `${SAME}, but the change brought a new fault: ${listOf(newFaults)}.`,
+    };
+
+  const all = renderFall(before, runs, ({ renders }) => renders);
+  const spare = renderFall(before, runs, (commit) => commit.renders - pageChangers(commit).length);
   const promised = sumOf(fixed, ({ avoidableRenders }) => avoidableRenders ?? 0);
-  const hasFallen =
-    renders.fall > Math.max(renders.chance, LEAST_FALL * renders.before) ||
-    (promised > 0 && renders.fall >= LEAST_OF_PROMISE * promised);
-  const faults = fixed.filter(({ avoidableRenders }) => avoidableRenders === null);
-  if (newWarnings.length > 0) {
-    const message = `The screen is the same, but the change brought a new warning: ${listOf(newWarnings.map(keyOfFinding))}.`;
-    return { outcome: 'no-better', message, newWarnings };
+  const keepsPromise = promised > 0 && all.fall >= LEAST_OF_PROMISE * promised;
+  const hasFallen = keepsPromise || (isBeyondChance(all) && isBeyondChance(spare));
+  const isFaultGone = fixed.some(({ avoidableRenders }) => avoidableRenders === null);
+  if (!hasFallen && !isFaultGone && !isBeyondChance(all)) {
+    const message = `${SAME}, but no fault is gone, and the renders did not fall by more than two runs can differ.`;
+    return { outcome: 'no-better', message };
   }
-  if (!hasFallen && faults.length === 0) {
-    const message =
-      'The screen is the same, but no fault is gone, and the renders did not fall by more than two runs can differ.';
-    return { outcome: 'no-better', message, newWarnings };
-  }
+  const doubt =
+    vanishedWork(
+      before.model,
+      runs.map(({ model }) => model),
+    ) ??
+    (hasFallen || isFaultGone
+      ? undefined
+      : `All that is gone is ${plural(all.fall, 'render')} that changed the page.`);
+  if (doubt)
+    return { outcome: 'inconclusive', message: `${SAME}, but needed work is gone. ${doubt} ${IN_DOUBT}` };
   const gains = [
     hasFallen && 'there are fewer renders',
     fixed.length > 0 && `${listOf(fixed.map(keyOfFinding))} ${fixed.length > 1 ? 'are' : 'is'} fixed`,
   ];
-  return {
-    outcome: 'improved',
-    newWarnings,
-    message: `${listOf(['The screen is the same', ...gains.filter((it) => it !== false)])}.`,
-  };
+  return { outcome: 'improved', message: `${listOf([SAME, ...gains.filter((it) => it !== false)])}.` };
 }

@@ -1,6 +1,5 @@
-import { gapThatLosesRenders } from '../model/unseen.ts';
+import { gapThatLosesRenders, unfinishedGapOf } from '../model/unseen.ts';
 import type { Screen } from '../protocol/screen.ts';
-import { shownText } from '../trace/mask-screen.ts';
 import { listOf } from '../wording.ts';
 import type { VerifiedRun } from './verified-run.ts';
 
@@ -10,24 +9,30 @@ const RECORD_AGAIN = 'Undo the change, record again with these steps, and verify
 export function partingOf(before: Screen[], after: Screen[]): number | undefined {
   const index = after.findIndex((next, at) => {
     const old = before[at];
-    const target = next.target && shownText(next.target, !old?.hashed);
-    return old?.action !== next.action || old.target !== target || (next.end === 'done' && !old.end);
+    return old?.action !== next.action || old.target !== next.target || (next.end === 'done' && !old.end);
   });
   return index < 0 ? undefined : index;
 }
 
-/** Why the two sides cannot be compared at all, if they cannot. */
+/** Why nothing can be compared with the earlier trace, if that is so. */
+export function flawOf({ screens, model }: VerifiedRun): string | undefined {
+  const unfinished = unfinishedGapOf(model);
+  if (unfinished) return `The earlier trace did not finish. ${unfinished.message} ${RECORD_AGAIN}`;
+  if (screens.at(-1)?.end !== 'done')
+    return `The earlier trace holds no screens: it was made without --steps or in the panel, or it is cut off. ${RECORD_AGAIN}`;
+  return screens[0]!.conditions
+    ? undefined
+    : `The earlier trace is from an older release and holds only the text of its screens, so a change of look or behaviour would go unseen. ${RECORD_AGAIN}`;
+}
+
+/** Why the two sides prove no gain, though no difference was found. */
 export function obstacleOf(
   before: VerifiedRun,
   runs: VerifiedRun[],
   parting: number | undefined,
 ): string | undefined {
-  if (before.screens.length === 0)
-    return `The earlier trace holds no screens: it was made without --steps, in the panel or by an older release, or it is cut off. ${RECORD_AGAIN}`;
-  if (before.screens.at(-1)!.end !== 'done')
-    return `The steps of the earlier trace did not come to their end. ${RECORD_AGAIN}`;
   const failure = runs.find((run) => run.failure !== undefined)?.failure;
-  if (failure !== undefined) return `The steps failed: ${failure}`;
+  if (failure !== undefined) return failure;
   if (parting !== undefined)
     return `The earlier trace was made with other steps, from step ${runs[0]!.screens[parting]!.step} on. ${RECORD_AGAIN}`;
   if (runs.some(({ screens }) => !screens.some(({ end }) => end)))

@@ -1,121 +1,110 @@
-import { IGNORED, type Screen, type ScreenLine } from '../protocol/screen.ts';
-import { shownText } from '../trace/mask-screen.ts';
-import { fits, hunksOf } from './line-patterns.ts';
-import { byPlace, type Noise } from './noise.ts';
+import { groupBy } from '../group-by.ts';
+import type { Screen } from '../protocol/screen.ts';
+import { isUncomparable } from '../trace/mask-screen.ts';
+import type { Change } from './changes/change.ts';
+import { isPushedBy, tilesUnder } from './changes/consequences.ts';
+import { nodesOf } from './changes/element-tree.ts';
+import { screenChanges } from './changes/screen-changes.ts';
+import { comparableAt } from './comparable.ts';
+import { describeChanges, shownValue } from './describe-changes.ts';
+import { type Difference, type Excuse, whenOf } from './difference.ts';
+import { Noise } from './noise/noise.ts';
+import { stoppedClocks } from './noise/stopped-clocks.ts';
+import { fitsIgnored } from './noise/words.ts';
+import type { VerifiedRun } from './verified-run.ts';
 
-export interface Difference {
-  /** The step after which the screen was taken, or 0 for the page's load. */
-  step: number;
-  /** Such as `click on getByRole('button')`. */
-  action: string;
-  /** Such as `p#total`. */
-  element: string;
-  /** Null where that run does not show it. */
-  before: string | null;
-  after: string | null;
+export interface JudgedChange {
+  change: Change;
+  /** Unset for one that counts. */
+  excuse?: Excuse;
 }
 
-export interface ScreenComparison {
-  differences: Difference[];
-  /** The differences that are put down to a clock, to random data or to `--ignore`. */
-  ignored: Difference[];
-  /** How many lines were the same, or the same in all that does not vary. */
-  sameLines: number;
+function isIgnored({ of, before, after }: Change): boolean {
+  if (of !== 'text' || before === null || after === null) return of === 'ignored';
+  return fitsIgnored(after, before) || fitsIgnored(before, after);
 }
 
-/** A line of the new run. `text` is in the form that the earlier trace has, which may be a hash. */
-interface Line extends ScreenLine {
-  original?: string;
-  hasCounterpart?: boolean;
-}
-
-const HASHED = '‹hashed›';
-
-export function differenceAt(
-  { step, action, target, hashed }: Screen,
-  old: ScreenLine | undefined,
-  next: Line | undefined,
-): Difference {
-  const shown = (text: string | undefined): string | null =>
-    text === undefined ? null : hashed ? HASHED : text;
-  return {
-    step,
-    action: target && !hashed ? `${action} on ${target}` : action,
-    element: (next ?? old)!.element,
-    before: shown(old?.text),
-    after: shown(next?.original ?? next?.text),
-  };
-}
-
-const isInside = (place: string, root: string): boolean => `${place.replace(/=$/, '')}/`.startsWith(root);
-const isPattern = ({ text }: Line): boolean => text.includes(IGNORED);
-const matches = (old: Line, next: Line): boolean => fits(next.text, old.text) || fits(old.text, next.text);
-
-function showsLive(screen: Screen | undefined, { live, original, text }: Line): boolean {
-  return live === true && screen?.lines.some((line) => line.text === (original ?? text)) === true;
-}
-
-/** Compares the screens of an earlier trace with those of a new run. `idle` is one from a moment after its end. */
-export function compareScreens(
-  before: Screen[],
-  after: Screen[],
-  noise: Noise,
-  idle?: Screen,
-): ScreenComparison {
-  const result: ScreenComparison = { differences: [], ignored: [], sameLines: 0 };
-  const allLines = [...before, ...after].flatMap(({ lines }) => lines);
-  const ignoredRoots = [...new Set(allLines.flatMap(({ place }) => (place.endsWith('/') ? place : [])))];
-
-  before.slice(0, after.length).forEach((screen, index) => {
-    const ignore = (old: Line | undefined, next: Line | undefined): void => {
-      if (old?.text !== (next?.original && shownText(next.original, !screen.hashed)))
-        result.ignored.push(differenceAt(screen, old, next));
-      if (old && next && next.text !== IGNORED) result.sameLines++;
-    };
-    const news = after[index]!.lines.map((line): Line => {
-      const text = shownText(noise.patternOf(index, line), !screen.hashed);
-      return { ...line, text, original: line.text };
-    });
-    // The place tells best which earlier line a varying one stands for.
-    const patterns = byPlace(news.filter(isPattern)) as Map<string, Line>;
-    const newTexts = byPlace(news);
-    const olds = screen.lines.filter((old) => {
-      const root = ignoredRoots.find((it) => isInside(old.place, it));
-      const twin = patterns.get(root ?? old.place);
-      const isNoise = twin
-        ? matches(old, twin)
-        : !newTexts.has(old.place) && noise.patternOf(index, old) === IGNORED;
-      if (root === undefined && !isNoise) return true;
-      if (twin) twin.hasCounterpart = true;
-      ignore(old, twin);
-      return false;
-    });
-    const rest = news.filter(
-      (line) =>
-        !line.hasCounterpart && (isPattern(line) || !ignoredRoots.some((it) => isInside(line.place, it))),
-    );
-    result.sameLines += olds.length;
-
-    for (const { removed, added } of hunksOf<Line>(olds, rest)) {
-      result.sameLines -= removed.length;
-      // The fix may have moved a varying line to another place.
-      const left = added.filter((next) => {
-        const at = removed.findIndex(
-          (old) => matches(old, next) && (next.text !== IGNORED || old.element === next.element),
-        );
-        if (at < 0 && next.text !== IGNORED) return true;
-        ignore(at < 0 ? undefined : removed.splice(at, 1)[0], next);
-        return false;
-      });
-      for (let at = 0; at < Math.max(removed.length, left.length); at++) {
-        const [old, next] = [removed[at], left[at]];
-        // A toast stays for more steps of a quicker run. One that never goes may be frozen.
-        const isToast = old
-          ? !next && showsLive(before[index - 1], old)
-          : showsLive(after[index - 1], next!) && !showsLive(idle ?? after.at(-1), next!);
-        result[isToast ? 'ignored' : 'differences'].push(differenceAt(screen, old, next));
-      }
-    }
+/** The changes at one screen, without those that only follow from another. */
+export function judgeScreen(
+  before: VerifiedRun,
+  first: VerifiedRun,
+  index: number,
+  noise?: Noise,
+): JudgedChange[] {
+  const screen = first.screens[index]!;
+  const changes = screenChanges(
+    before.screens[index]!,
+    screen,
+    comparableAt(before.screens, first.screens, index),
+  );
+  const judge = (change: Change): JudgedChange => ({
+    change,
+    excuse: isIgnored(change) ? 'ignored' : noise?.excuseOf(change, index),
   });
-  return result;
+  const causes = changes.filter(({ of }) => of !== 'box' && of !== 'tile').map(judge);
+  const [followsFault, followsNoise] = [false, true].map((isExcused) =>
+    isPushedBy(causes.flatMap(({ change, excuse }) => (Boolean(excuse) === isExcused ? change : []))),
+  );
+  const boxes = changes
+    .filter((change) => change.of === 'box' && !followsFault!(change))
+    .map((change): JudgedChange => (followsNoise!(change) ? { change, excuse: 'pushed' } : judge(change)));
+  const explained = tilesUnder(changes, screen.pixels);
+  const unexplained = changes.filter(({ of, name }) => of === 'tile' && !explained.has(Number(name)));
+  const media = unexplained.length > 0 ? noise?.mediaTiles(index) : undefined;
+  const tiles = unexplained.map((change): JudgedChange =>
+    media?.has(Number(change.name)) ? { change, excuse: 'varies' } : judge(change),
+  );
+  return [...causes, ...boxes, ...tiles];
+}
+
+/** A parameter that both runs began with, and only one has lost. */
+function lostParameters(before: Screen[], after: Screen[], index: number): Difference[] {
+  const shared = before[0]!.conditions?.parameters.filter((it) =>
+    after[0]!.conditions?.parameters.includes(it),
+  );
+  const hasLost = (screens: Screen[], name: string): boolean =>
+    screens[index]!.lostParameters?.includes(name) === true;
+  const name = shared?.find((it) => hasLost(before, it) !== hasLost(after, it));
+  if (name === undefined) return [];
+  const message = `The address ${hasLost(after, name) ? 'has lost' : 'still has'} a parameter that the run began with.`;
+  return [{ ...whenOf(after[index]!), kind: 'url', element: 'URL', message, before: null, after: null }];
+}
+
+function maskedTexts(screen: Screen): Difference[] {
+  return nodesOf(screen).flatMap(({ name: element, text = '' }): Difference | [] => {
+    if (!isUncomparable(text)) return [];
+    const [message, shown] = [`${element} holds a secret.`, shownValue(text, screen)];
+    return {
+      ...whenOf(screen),
+      kind: 'text',
+      element,
+      message,
+      before: shown,
+      after: shown,
+      reason: 'masked',
+    };
+  });
+}
+
+/** How the first `count` screens of the first new run differ from the earlier ones. Those left out have a `reason`. */
+export function screenDifferences(
+  before: VerifiedRun,
+  first: VerifiedRun,
+  second: VerifiedRun | undefined,
+  count: number,
+): Difference[] {
+  const noise = new Noise(before, first, second);
+  const screens = first.screens.slice(0, count);
+  const stopped = second ? stoppedClocks(before.screens.slice(0, count), screens, second) : [];
+  return screens.flatMap((screen, index) => {
+    const judged: JudgedChange[] = [
+      ...judgeScreen(before, first, index, noise),
+      ...stopped.filter((it) => it.index === index),
+    ];
+    const described = [...groupBy(judged, ({ excuse }) => excuse ?? '').values()].flatMap((same) => {
+      const changes = same.map(({ change }) => change);
+      return describeChanges(changes, screen).map((it) => ({ ...it, reason: same[0].excuse }));
+    });
+    return [...described, ...lostParameters(before.screens, screens, index), ...maskedTexts(screen)];
+  });
 }

@@ -8,8 +8,6 @@ export interface RenderFall {
   before: number;
   /** How many fewer the worse of the new runs has. */
   fall: number;
-  /** By how many the new runs differ. */
-  spread: number;
   /** A fall up to this may be chance. */
   chance: number;
 }
@@ -30,7 +28,11 @@ function contentOf({ groups }: Commit): string {
  * A clock or a poll renders more in a slower run. So a commit that no click or key caused is left out
  * if one with the same content is there both before and after the change.
  */
-export function renderFall(before: VerifiedRun, after: VerifiedRun[]): RenderFall {
+export function renderFall(
+  before: VerifiedRun,
+  after: VerifiedRun[],
+  rendersOf: (commit: Commit) => number,
+): RenderFall {
   const runs = [before, ...after];
   const unprompted = runs.map(({ model }) =>
     groupBy(model.commits, (it) => (it.action ? undefined : contentOf(it))),
@@ -40,7 +42,7 @@ export function renderFall(before: VerifiedRun, after: VerifiedRun[]): RenderFal
   const alike = shared.flatMap((content) => unprompted.map((run) => run.get(content) ?? []));
   const leftOut = new Set(alike.flat());
   const [old = 0, ...counts] = runs.map(({ model, commits }) =>
-    sumOf(model.commits.slice(0, commits), (commit) => (leftOut.has(commit) ? 0 : commit.renders)),
+    sumOf(model.commits.slice(0, commits), (commit) => (leftOut.has(commit) ? 0 : rendersOf(commit))),
   );
   // A tick that falls together with a click is rendered in the click's commit.
   const isTick = (same: Commit[]): boolean =>
@@ -53,7 +55,6 @@ export function renderFall(before: VerifiedRun, after: VerifiedRun[]): RenderFal
   return {
     before: old,
     fall: old - most,
-    spread: most - least,
     chance: 2 * largestTick + 2 * (most - least),
   };
 }

@@ -11,14 +11,14 @@ export const basketTest = test.extend<{
     url: string;
     steps: string;
     file: (name: string) => string;
-    write: (name: string, text: string) => Promise<string>;
+    write: (name: string, text: string | Buffer) => Promise<string>;
   };
 }>({
   basket: async ({ server }, use, info) => {
     await buildApp('react', '19-dev', 'basket');
     await mkdir(info.outputPath(), { recursive: true });
     const file = (name: string) => info.outputPath(name);
-    const write = (name: string, text: string) => writeFile(file(name), text).then(() => file(name));
+    const write = (name: string, text: string | Buffer) => writeFile(file(name), text).then(() => file(name));
     const steps = await write(
       'add.mjs',
       `export default async (page) => { console.log('From the steps'); ${ADD_TWICE} };`,

@@ -1,7 +1,11 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { findingsOf } from '../../src/findings/diagnose.ts';
+import { unfolded } from '../../src/findings/finding.ts';
 import { replay } from '../../src/model/replay.ts';
+import { warningLists } from '../../src/report/comparison-summary.ts';
 import { compare } from '../../src/trace/compare.ts';
-import { EventLog } from '../support/event-log.ts';
+import { EventLog, SEEDED, TIME_ORIGIN } from '../support/event-log.ts';
 
 /** Takes `Parent > Child` and how often the child renders. */
 function modelOf(rendersByPlace: Record<string, number>) {
@@ -28,13 +32,14 @@ test('rows are matched by name and place, and by name alone where a fix has move
   expect(rows[0].after.ms).toBeUndefined();
 });
 
-function pageWithRow(verdict, renders: number) {
+function pageWithRow(verdict, renders: number, { clicks = ['Add'], range = undefined } = {}) {
   const log = new EventLog();
   const page = log.consumer('Page');
   const row = log.consumer('Row', page);
+  for (const label of clicks) log.action(label, () => {});
   for (let i = 0; i < renders; i++)
     log.commit(['needed', [{ kind: 'state' }], [page]], [verdict, [{ kind: 'parent' }], [row]]);
-  return replay(log.batches());
+  return replay(log.batches(), range);
 }
 
 test('a warning that is gone is fixed only if its renders fell', () => {
@@ -45,4 +50,58 @@ test('a warning that is gone is fixed only if its renders fell', () => {
     fixed: [],
     vanished: warning,
   });
+});
+
+test.each([
+  ['a click is left out', { clicks: [] }, 'interaction that the other lacks'],
+  ['another button is clicked', { clicks: ['Remove'] }, 'interaction that the other lacks'],
+  ['one side has a range', { range: { from: TIME_ORIGIN, until: TIME_ORIGIN + 1 } }, 'same range'],
+])('nothing is fixed if %s', (_, options, reason) => {
+  expect(compare(pageWithRow('unread', 200), pageWithRow('unread', 0, options))).toMatchObject({
+    unlike: expect.stringContaining(reason),
+    findings: { fixed: [], vanished: [{ subject: 'Row' }] },
+  });
+});
+
+test('nothing is fixed by a shorter recording of a page that renders by itself', () => {
+  const [before, after] = [200, 1].map((renders) => pageWithRow('unread', renders, { clicks: [] }));
+  after.span.endedAt = TIME_ORIGIN + 5;
+  expect(compare(before, after).findings.fixed).toEqual([]);
+  after.span.endedAt = TIME_ORIGIN + 200;
+  expect(compare(before, after).findings.fixed).toHaveLength(1);
+});
+
+test('every earlier warning is in exactly one list, also where names repeat', () => {
+  const anyPage = fc
+    .array(fc.tuple(fc.constantFrom('Row', 'Cell'), fc.constantFrom(0, 1, 60, 200)), { maxLength: 4 })
+    .map((rows) => {
+      const log = new EventLog();
+      rows.forEach(([name, renders], index) => {
+        const page = log.consumer(`Page${index}`);
+        const source = { url: `/src/${index}.jsx`, line: 1 };
+        const definition = log.declare({ type: 'definition', name, kind: 'component', source });
+        const row = log.declare({ type: 'consumer', app: log.app, definition, parent: page, scope: null });
+        for (let i = 0; i < renders; i++)
+          log.commit(['needed', [{ kind: 'state' }], [page]], ['unread', [{ kind: 'parent' }], [row]]);
+      });
+      return replay(log.batches());
+    });
+  const subjectsOf = (all) =>
+    all
+      .filter(({ severity }) => severity === 'warning')
+      .map(({ subject }) => subject)
+      .sort();
+  fc.assert(
+    fc.property(anyPage, anyPage, (before, after) => {
+      const comparison = compare(before, after);
+      const { fixed, vanished, remaining, new: brought } = comparison.findings;
+      expect(subjectsOf([...fixed, ...vanished, ...remaining])).toEqual(
+        subjectsOf(findingsOf(before).flatMap(unfolded)),
+      );
+      expect(subjectsOf(warningLists(comparison).flatMap(({ warnings }) => warnings))).toEqual(
+        subjectsOf([...fixed, ...vanished, ...remaining, ...brought]),
+      );
+    }),
+    SEEDED,
+  );
 });

@@ -121,12 +121,36 @@ test('a line that never ends is refused by its number', async () => {
 
 test('there is a sample of every version, and each opens whole', async () => {
   const names = Array.from({ length: TRACE_VERSION }, (_, index) => `version-${index + 1}.plens`);
-  expect(readdirSync('test/samples').filter((name) => name.endsWith('.plens'))).toEqual(names);
+  expect(readdirSync('test/samples')).toEqual(expect.arrayContaining(names));
+  const { gaps: newestGaps, totals } = await reportFrom(readFileSync('test/samples/version-2.plens'));
+  expect([newestGaps, totals.renders]).toEqual([[], 67]);
   const { apps, consumers, providers, gaps } = await reportFrom(sample);
   expect(gaps).toEqual([]);
   expect(apps.map(({ framework }) => framework)).toEqual(['react', 'angular']);
   expect(consumers.find(({ name }) => name === 'Bar')).toMatchObject({ renders: 4, wasted: 3 });
   expect(providers.find(({ token }) => token === 'FooBarContext').changedPaths).toEqual({ foo: 3 });
+});
+
+test('the screens of version 1 keep their texts, and tell whether the steps finished', async () => {
+  const [done, failed] = ['steps', 'failed'].map((name) =>
+    readFileSync(`test/samples/version-1-${name}.plens`),
+  );
+  const linesIn = (bytes) =>
+    gunzipSync(bytes)
+      .toString()
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+  const { batches } = await readTrace('it', [done]);
+  const written = linesIn(done).flatMap(({ screen }) => screen?.lines ?? []);
+  expect(batches.flatMap(({ screen }) => screen?.elements ?? [])).toEqual(
+    written.map(({ element, text }) => ({ name: element, text })),
+  );
+  expect(written.length).toBeGreaterThan(60);
+  expect((await reportFrom(done)).unfinished).toBeNull();
+  const again = await bytesOf(writeTrace(await readTrace('it', [failed])));
+  for (const bytes of [failed, again])
+    expect(await reportFrom(bytes)).toMatchObject({ unfinished: { code: 'steps-failed' }, gaps: [{}] });
 });
 
 test('the published schemas are those of the source, and the sample fits', () => {
@@ -136,7 +160,8 @@ test('the published schemas are those of the source, and the sample fits', () =>
   }
   const fits = new Ajv2020().compile(published('trace.schema.json'));
   expect(
-    text
+    gunzipSync(readFileSync('test/samples/version-2.plens'))
+      .toString()
       .trim()
       .split('\n')
       .filter((line) => !fits(JSON.parse(line))),

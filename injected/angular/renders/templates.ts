@@ -22,6 +22,7 @@ import type { PlainStates } from './plain-state.ts';
 import { TemplateTimes, type TimedRun } from './template-clock.ts';
 
 const live = new Live<Templates>();
+const TEMPLATE_THREW = 'A template threw an error, so Angular left the rest of its pass undone.';
 
 /** A template function that we have wrapped. The wrapper stays on for good, and so does this. */
 class WrappedTemplate {
@@ -57,10 +58,14 @@ class WrappedTemplate {
       fail(error);
     }
     running.code = check ?? NOBODY;
+    // A `catch` would move the place where DevTools pauses on the app's exception.
+    let hasThrown = true;
     try {
       original(flags, context);
+      hasThrown = false;
     } finally {
       running.code = code;
+      if (hasThrown) stream.crashed(TEMPLATE_THREW);
       if (timed) passes.clock.stop(timed, check);
       if (!isUpdate && isBeingFilled(this.tView)) this.watchEmbedded();
     }

@@ -45,6 +45,8 @@ export interface Fiber {
   memoizedState: unknown;
   updateQueue: { lastEffect?: unknown; memoCache?: unknown } | null;
   flags?: number;
+  /** From 18 on, the flags that this render gave to all beneath it. */
+  subtreeFlags?: number;
   lanes?: number;
   /** `flags` in 16. */
   effectTag?: number;
@@ -128,6 +130,8 @@ export function topFiberOf(fiber: Fiber): Fiber {
 export function flagsOf(fiber: Fiber): number {
   return fiber.flags ?? fiber.effectTag ?? 0;
 }
+
+export const flagsBeneath = (fiber: Fiber): number | undefined => fiber.subtreeFlags;
 
 /** Ask this only of a fiber that the commit has touched. The others keep the flags of their last render. */
 export function didRender(fiber: Fiber): boolean {

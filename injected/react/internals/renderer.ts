@@ -24,6 +24,8 @@ export interface VersionFlags {
   insertion: number;
   /** The fiber flag for a `setState` callback. */
   callback: number;
+  /** The fiber flag for having caught an error or a promise. */
+  caught: number;
   /** The fiber mode in which React times renders. */
   timed: number;
   /** An update is put in its hook's queue by the call that makes it. */
@@ -34,12 +36,14 @@ export function versionFlagsOf(renderer: Renderer): VersionFlags {
   const version = renderer.reconcilerVersion ?? renderer.version ?? '19';
   const [major = 19, minor = 0] = version.split('.').map(Number);
   const queuesUpdatesAtOnce = major < 19;
-  if (major >= 18) return { effectRuns: 1, insertion: 2, callback: 64, timed: 2, queuesUpdatesAtOnce };
+  if (major >= 18)
+    return { effectRuns: 1, insertion: 2, callback: 64, caught: 128, timed: 2, queuesUpdatesAtOnce };
   const isBefore = (limit: number): boolean => major === 16 && minor < limit;
   return {
     effectRuns: isBefore(13) ? 0xff : 1,
     insertion: 0,
     callback: 32,
+    caught: 64,
     timed: isBefore(9) ? 4 : 8,
     queuesUpdatesAtOnce,
   };

@@ -16,7 +16,7 @@ import type { Instance } from '../records.ts';
 import type { Declarations } from './declarations.ts';
 import { Remounts } from './remounts.ts';
 
-function outermostElements(component: Fiber): Element[] {
+export function outermostElements(component: Fiber): Element[] {
   const found: Element[] = [];
   const open = [childOf(component)];
   while (open.length > 0) {

@@ -2,9 +2,10 @@ import type { CallToolResult } from '@modelcontextprotocol/server';
 import { diagnose } from '../../findings/diagnose.ts';
 import { type Finding, unfolded } from '../../findings/finding.ts';
 import type { Model } from '../../model/model.ts';
+import { unfinishedGapOf } from '../../model/unseen.ts';
 import type { Block } from '../../report/outline.ts';
 import { describePath } from '../../report/source-path.ts';
-import { describeRun, findingItem, gapSection } from '../../report/summary.ts';
+import { findingItem, gapSection, runParagraphs } from '../../report/summary.ts';
 import { interactionTable } from '../../report/summary-tables.ts';
 import { plural } from '../../wording.ts';
 import { answer, mostThatFit } from './answers.ts';
@@ -23,7 +24,7 @@ export function findingsAnswer(model: Model, lead: string, offset = 0): CallTool
   const findings = diagnosis.findings.flatMap(unfolded);
   const rest = findings.slice(offset);
   const overview: Block[] = [
-    { kind: 'paragraph', text: describeRun(model, diagnosis) },
+    ...runParagraphs(model, diagnosis),
     ...interactionTable(model, MOST_INTERACTIONS),
     ...gapSection(model, MOST_GAPS),
   ];
@@ -39,5 +40,6 @@ export function findingsAnswer(model: Model, lead: string, offset = 0): CallTool
     'For all about one provider or component, call explain with its name.',
     warnings > 0 && 'After a fix, call verify with the same url and steps, and this trace as against.',
   ];
-  return answer(`${lead} ${counts}`, blocksOf(shown), next.filter(Boolean).join(' '));
+  const unfinished = unfinishedGapOf(model) ? 'The run did not finish, so it proves nothing. ' : '';
+  return answer(`${unfinished}${lead} ${counts}`, blocksOf(shown), next.filter(Boolean).join(' '));
 }

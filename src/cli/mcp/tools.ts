@@ -1,11 +1,9 @@
-import { existsSync } from 'node:fs';
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { CallToolResult, McpServer, ServerContext } from '@modelcontextprotocol/server';
 import { explain } from '../../explain/explanation.ts';
 import { explanationSummary } from '../../explain/explanation-summary.ts';
-import { InputError } from '../../input-error.ts';
 import { z } from '../../protocol/fields.ts';
 import type { Block } from '../../report/outline.ts';
 import { describePath } from '../../report/source-path.ts';
@@ -25,7 +23,9 @@ const AFTER_OUTCOME: Record<Outcome, string> = {
   'no-better':
     'The change is not shown to help. Call explain on the name in the finding to see what still renders.',
   'screen-changed':
-    'Repair or undo the change. If the text is meant to vary, give its CSS selector in ignore.',
+    'Repair or undo the change. If an element is meant to vary, give its CSS selector in ignore.',
+  'behaviour-changed':
+    'Repair or undo the change. If a request is meant to vary, give a part of its address in ignoreRequest.',
   inconclusive: 'Nothing is proven. Do as the message says.',
 };
 
@@ -64,11 +64,7 @@ function causeOf({ status, messages }: CommandResult): string {
 }
 
 async function newTracePath(wanted: string | undefined): Promise<string> {
-  if (wanted === undefined)
-    return join(await mkdtemp(join(tmpdir(), 'provider-lens-')), `run.${TRACE_EXTENSION}`);
-  if (existsSync(wanted) && !wanted.endsWith(`.${TRACE_EXTENSION}`))
-    throw new InputError(`Will not write over ${wanted}. Name a .${TRACE_EXTENSION} file.`);
-  return resolve(wanted);
+  return resolve(wanted ?? join(await mkdtemp(join(tmpdir(), 'provider-lens-')), `run.${TRACE_EXTENSION}`));
 }
 
 const fitted = (blocksOf: (most: number) => Block[]): Block[] => blocksOf(mostThatFit(MOST_ROWS, blocksOf));
@@ -98,7 +94,7 @@ function addRecord(server: McpServer): void {
       );
       if (!result.messages.some((line) => line.startsWith(`Wrote ${out}`))) throw new Error(causeOf(result));
       if (result.status !== 0)
-        return failure('The steps failed.', causeOf(result), `The trace up to there is in ${out}.`);
+        return failure('The run did not finish.', causeOf(result), `The trace up to there is in ${out}.`);
       return findingsAnswer(await loadModel(out), `Recorded the trace ${out}.`);
     }),
   );
@@ -154,17 +150,27 @@ function addVerify(server: McpServer): void {
     ignore: z
       .union([z.string(), z.array(z.string())])
       .optional()
-      .describe('CSS selectors of elements whose text may differ.'),
+      .describe('CSS selectors of elements that may differ.'),
+    ignoreRequest: z
+      .union([z.string(), z.array(z.string())])
+      .optional()
+      .describe('Parts of the addresses of requests that may differ.'),
   });
   const description =
-    "Runs the same steps on the changed app, and compares its renders and the screen's text with an earlier trace. The outcome is improved, no-better, screen-changed or inconclusive. Only improved proves a fix.";
+    'Runs the same steps on the changed app, and compares its renders, screens, requests and errors with an earlier trace. The outcome is improved, no-better, screen-changed, behaviour-changed or inconclusive. Only improved proves a fix.';
   server.registerTool(
     'verify',
     { description, inputSchema },
-    guarded('verify', async ({ url, out: wanted, storageState, ...rest }, context) => {
+    guarded('verify', async ({ url, out: wanted, storageState, ignoreRequest, ...rest }, context) => {
       const out = await newTracePath(wanted);
       const result = await runCommand(
-        ['verify', '--json', ...flagsOf({ ...rest, out, 'storage-state': storageState }), '--', url],
+        [
+          'verify',
+          '--json',
+          ...flagsOf({ ...rest, out, 'storage-state': storageState, 'ignore-request': ignoreRequest }),
+          '--',
+          url,
+        ],
         context,
       );
       if (result.output === '') throw new Error(causeOf(result));

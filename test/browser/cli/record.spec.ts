@@ -95,13 +95,15 @@ test('steps that throw give status 1, and the trace so far', async ({ record, ou
   expect(gunzipSync(await readFile(out)).toString()).toContain('{"path":"foo","before":"…","after":"…"}');
 });
 
-test('Ctrl-C saves what there is', async ({ record, out }) => {
+test('Ctrl-C saves what there is, and says that it did not finish', async ({ record, out }) => {
   // Windows cannot send the signal to another process, and Node there turns Ctrl-C into this event.
   const interrupt =
     process.platform === 'win32' ? "process.emit('SIGINT')" : "process.kill(process.pid, 'SIGINT')";
   const { status } = await cli(...(await record(`${raise(2)} ${interrupt}; await new Promise(() => {});`)));
-  expect(status).toBe(0);
-  expect((await reportIn(out)).consumer('Bar').renders).toBe(3);
+  expect(status).toBe(130);
+  const report = await reportIn(out);
+  expect(report.consumer('Bar').renders).toBe(3);
+  expect(report.unfinished).toMatchObject({ code: 'interrupted' });
 });
 
 test('with no steps it records for a duration, and a page with no framework says so', async ({

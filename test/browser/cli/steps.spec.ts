@@ -10,8 +10,10 @@ import { expect } from '../../support/fixtures.ts';
 
 const [COOKIE, STORED] = ['plain-cookie-words', 'plain-stored-words'];
 
+const textsOf = ({ elements }) => elements.flatMap(({ text }) => text ?? []);
+
 async function expectSignedIn(trace: string) {
-  const texts = (await screensIn(trace)).at(-1).lines.map(({ text }) => text);
+  const texts = textsOf((await screensIn(trace)).at(-1));
   expect(texts).toEqual(expect.arrayContaining(['Items: 2', 'Signed in with ‹masked› and ‹masked›']));
   expect(gunzipSync(await readFile(trace)).toString()).not.toMatch(new RegExp(`${COOKIE}|${STORED}`));
 }
@@ -22,8 +24,7 @@ test("an export of Chrome's Recorder runs against another address", async ({ ser
   const { status, stderr } = await cli('record', `${server.url}/pages/form.html`, ...steps, '--out', out);
   expect(status, stderr).toBe(0);
   const screens = await screensIn(out);
-  const textsAfter = (number: number) =>
-    screens.find(({ step }) => step === number).lines.map(({ text }) => text);
+  const textsAfter = (number: number) => textsOf(screens.find(({ step }) => step === number));
   expect(textsAfter(12)).toEqual([
     'Adé',
     '‹masked›',

@@ -16,7 +16,7 @@ for (const [args, cause] of [
   [['report', 'none.plens'], 'Cannot open none.plens: no such file or directory.'],
   [['report', 'docs'], 'Cannot open docs:'],
   [['report', SAMPLE, '--json', '--markdown'], 'cannot be used with'],
-  [['report', SAMPLE, '--html', SAMPLE], 'Will not write over the trace'],
+  [['report', SAMPLE, '--html', SAMPLE], 'which this command reads'],
   [['compare', SAMPLE], "missing required argument 'after'"],
   [['check', SAMPLE, '--budget', 'package.json'], 'Cannot use package.json:'],
   [['check', SAMPLE, '--budget', BUDGET, '--write'], 'already exists'],

@@ -3,29 +3,16 @@ import { gunzipSync } from 'node:zlib';
 import { basketTest as test } from '../../support/basket.ts';
 import { cli } from '../../support/command-line.ts';
 import { expect } from '../../support/fixtures.ts';
-
-async function verify(url: string, steps: string, against: string, ...flags: string[]) {
-  const { status, stdout, stderr } = await cli(
-    'verify',
-    url,
-    '--steps',
-    steps,
-    '--against',
-    against,
-    '--json',
-    ...flags,
-  );
-  expect(stdout, stderr).not.toBe('');
-  return { status, ...JSON.parse(stdout) };
-}
+import { verify } from '../../support/verify-app.ts';
 
 test('among clocks and random data, a frozen label is found and nothing else', async ({ basket }) => {
   const { url, steps, file } = basket;
   await cli('record', `${url}?noise`, '--steps', steps, '--out', file('before.plens'));
 
   const same = await verify(`${url}?noise`, steps, file('before.plens'));
-  expect(same).toMatchObject({ status: 1, outcome: 'no-better', differences: [], screens: 3, runs: 2 });
-  expect(same.ignored).toContainEqual(expect.objectContaining({ element: 'li' }));
+  expect(same).toMatchObject({ status: 1, outcome: 'no-better', differences: [], screens: 3 });
+  // The random list is the same in each run, and so is compared.
+  expect(same.ignored).not.toContainEqual(expect.objectContaining({ element: 'li' }));
 
   expect(await verify(`${url}?noise&variant=frozen`, steps, file('before.plens'))).toMatchObject({
     status: 1,
@@ -53,16 +40,18 @@ test('a trace with no values proves a fix by hashes, and --ignore leaves an elem
     expect(gunzipSync(await readFile(file(trace))).toString()).not.toMatch(/Items: |Signed out/);
 });
 
-test('a trace with no screens is inconclusive, and the message says what to do', async ({ basket }) => {
-  const against = ['--against', 'test/samples/version-1.plens'];
-  const { status, stdout } = await cli(
-    'verify',
-    basket.url,
-    '--steps',
-    basket.steps,
-    ...against,
-    '--markdown',
-  );
-  expect(status).toBe(1);
-  expect(stdout).toMatch(/^## Provider Lens verification: inconclusive\n\n.*no screens.*record again/);
-});
+for (const [sample, cause] of [
+  ['version-1', 'no screens'],
+  ['version-1-steps', 'only the text'],
+  ['version-1-failed', 'did not finish'],
+]) {
+  test(`the trace ${sample} is inconclusive, and the message says what to do`, async ({ basket }) => {
+    const flags = ['--steps', basket.steps, '--against', `test/samples/${sample}.plens`, '--markdown'];
+    const { status, stdout } = await cli('verify', `${basket.url}?variant=fixed`, ...flags);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(
+      new RegExp(`^## Provider Lens verification: inconclusive\n\n.*${cause}.*record again`),
+    );
+    expect(stdout).not.toContain('### Fixed');
+  });
+}

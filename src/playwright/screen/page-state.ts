@@ -1,0 +1,84 @@
+// These functions run in the page, so they use nothing from outside themselves.
+
+/** What the reader keeps in a document from one screen to the next. */
+export interface PageState {
+  /** The document, and the shadow roots that were found in it. */
+  roots: Set<Document | ShadowRoot>;
+  watch(root: Document | ShadowRoot): void;
+  /** The nodes that have changed or scrolled since we last asked. */
+  changed: Set<Node>;
+  /** Those that changed when we last asked, and those that we no longer wait for, such as a clock. */
+  lastChanged: Node[];
+  restless: WeakSet<Node>;
+  firstScreens: WeakMap<Element, number>;
+  holds: Animation[];
+}
+
+export function newPageState(): PageState {
+  const note = (node: Node): void => {
+    const element = node instanceof Text ? node.parentNode : node;
+    if (element && !state.restless.has(element)) state.changed.add(element);
+  };
+  const observer = new MutationObserver((records) => records.forEach(({ target }) => note(target)));
+  const state: PageState = {
+    roots: new Set(),
+    watch(root) {
+      if (state.roots.has(root)) return;
+      state.roots.add(root);
+      observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
+      root.addEventListener('scroll', ({ target }) => note(target as Node), { capture: true, passive: true });
+    },
+    changed: new Set([document]),
+    lastChanged: [],
+    restless: new WeakSet(),
+    firstScreens: new WeakMap(),
+    holds: [],
+  };
+  state.watch(document);
+  return state;
+}
+
+/** Whether the page has changed since the last call, or a click's timer, a render or a short animation is still to end. */
+export function isMoving(state: PageState): boolean {
+  const handle = Reflect.get(window, Symbol.for('provider-lens')) as { isBusy(): boolean } | undefined;
+  const isShort = ({ playState, effect }: Animation): boolean =>
+    playState === 'running' && Number(effect?.getComputedTiming().endTime) <= 1000;
+  state.lastChanged = [...state.changed];
+  state.changed.clear();
+  return (
+    state.lastChanged.length > 0 ||
+    handle?.isBusy() === true ||
+    [...state.roots].some((root) => root.getAnimations().some(isShort))
+  );
+}
+
+export function stopWaitingForChanged(state: PageState): void {
+  for (const node of state.lastChanged) if (node !== document) state.restless.add(node);
+}
+
+/**
+ * Shows each endless animation at its start and any other at its end, and hides the caret. A paused copy lies over the
+ * app's animation, which runs on. Playwright's own way would finish it, and so close a toast that waits for its end.
+ */
+export function holdStill(state: PageState): void {
+  const hold = (target: Element, frames: Keyframe[], at: number, pseudoElement?: string | null): void => {
+    const copy = target.animate(frames, { duration: 1, fill: 'both', pseudoElement });
+    copy.pause();
+    copy.currentTime = at;
+    state.holds.push(copy);
+  };
+  for (const root of state.roots) {
+    for (const { playState, effect, timeline } of root.getAnimations()) {
+      if (playState !== 'running' || timeline !== document.timeline) continue;
+      if (!(effect instanceof KeyframeEffect) || !effect.target) continue;
+      const at = effect.getComputedTiming().endTime === Infinity ? 0 : 1;
+      hold(effect.target, effect.getKeyframes(), at, effect.pseudoElement);
+    }
+    const noCaret = { caretColor: 'transparent' };
+    if (root.activeElement?.matches(':read-write')) hold(root.activeElement, [noCaret, noCaret], 0);
+  }
+}
+
+export function letGo(state: PageState): void {
+  for (const copy of state.holds.splice(0)) copy.cancel();
+}
