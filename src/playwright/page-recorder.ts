@@ -18,7 +18,7 @@ export class PageRecorder {
   readonly connection: PageConnection;
   private finished: Recording | undefined;
   private ending: Batch | undefined;
-  private isDead = false;
+  private closing: Promise<void> | undefined;
 
   private constructor(page: Page) {
     this.connection = new PageConnection(page);
@@ -31,16 +31,17 @@ export class PageRecorder {
     });
     this.died = new Promise((resolve) => {
       const die = (message: string): void => {
-        if (!this.isDead) this.ending = unfinishedBatch('browser-died', message);
-        this.isDead = true;
+        this.ending = unfinishedBatch('browser-died', message);
         resolve();
       };
-      const browser = page.context().browser();
+      const context = page.context();
       page.once('crash', () => die('The page crashed.'));
-      // The browser's pages close just before it says that it is gone.
-      page.once('close', () =>
-        queueMicrotask(() => browser?.isConnected() === false && die('The browser was closed, or died.')),
-      );
+      page.once('close', () => {
+        // A browser's pages close just before it says that it is gone. Any answer comes after both.
+        this.closing = Promise.allSettled([context.cookies('http://localhost')]).then(() => {
+          if (context.browser()?.isConnected() === false) die('The browser was closed, or died.');
+        });
+      });
     });
   }
 
@@ -60,7 +61,7 @@ export class PageRecorder {
     return this.session.sync(timeout);
   }
 
-  /** Notes in the recording why the run does not come to its end. The first cause stays. */
+  /** Notes in the recording why the run does not come to its end. A crash of its browser stays the cause. */
   endEarly(code: UnfinishedCode, message: string): void {
     this.ending ??= unfinishedBatch(code, message);
   }
@@ -76,6 +77,7 @@ export class PageRecorder {
   /** All that was recorded so far. The recording goes on. */
   async recording(timeout?: number): Promise<Recording> {
     const isComplete = await this.sync(timeout);
+    await this.closing;
     if (this.finished) return this.finished;
     const recording = this.session.recordingSoFar()!;
     const message = 'The page did not answer at the end of the recording, so its last events are missing.';

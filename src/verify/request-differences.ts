@@ -113,14 +113,16 @@ export function requestDifferences(
       const isOnlyInOne = twins?.some(([other, own]) => own === next && other?.whole === old?.whole);
       return [as([], isOnlyInOne ? 'varies' : undefined)];
     }
+    // A poll's reads pair by chance, so what varies in one of them does in all.
+    const isLike = (own: Sent): boolean => own === next || (own.isRead === true && own.path === next.path);
     const inTwins = (twins ?? []).flatMap(([other, own]) =>
-      own === next && other ? changesOf(other, next) : [],
+      other && own && isLike(own) ? changesOf(other, own) : [],
     );
     const varies = ({ name, before: was, after: is }: FieldChange): boolean =>
-      inTwins.some(({ name: other, before: third }) => {
+      inTwins.some(({ name: other, before: third, after: own }) => {
         if (other !== name) return false;
         if (was === null || is === null || third === null) return (was === null) === (third === null);
-        return differsOnlyIn(was, is, varyingWords(is, third), clockLeads(before, first, index));
+        return differsOnlyIn(was, is, varyingWords(own ?? is, third), clockLeads(before, first, index));
       });
     const groups = groupBy(changesOf(old, next), varies);
     const secret = Object.entries(next.fields).filter(([, value]) => isUncomparable(value));

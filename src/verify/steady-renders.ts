@@ -12,11 +12,11 @@ export interface RenderFall {
   chance: number;
 }
 
-/** Which components a commit rendered, and how many of each. */
+/** Which components a commit rendered, and how many of each. A page's load is not like a render of all of it. */
 function contentOf({ groups }: Commit): string {
   const names = groupBy(
-    groups.flatMap(({ consumers }) => consumers),
-    nameOf,
+    groups.flatMap(({ consumers, verdict }) => consumers.map((it) => `${nameOf(it)} ${verdict === 'mount'}`)),
+    (name) => name,
   );
   return [...names]
     .map(([name, all]) => `${name} ${all.length}`)

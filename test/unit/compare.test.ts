@@ -32,7 +32,7 @@ test('rows are matched by name and place, and by name alone where a fix has move
   expect(rows[0].after.ms).toBeUndefined();
 });
 
-function pageWithRow(verdict, renders: number, { clicks = ['Add'], range = undefined } = {}) {
+function pageWithRow(verdict, renders: number, { clicks = ['Add'], range }: any = {}) {
   const log = new EventLog();
   const page = log.consumer('Page');
   const row = log.consumer('Row', page);

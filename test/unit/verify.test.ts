@@ -194,10 +194,10 @@ test('a new wrapper changes nothing', () => {
 });
 
 test('an ignored element covers all that the earlier trace has inside it and what it pushes, and no more', () => {
-  const page = (height: number, top: number, left: number, news: Elements) =>
+  const page = (height: number, top: number, left: number, news: string[]) =>
     screensOf([
       { name: 'aside', box: [0, 40, 50, height], ignored: news.length === 0 || undefined },
-      ...news.map((text) => ({ text: String(text), parent: 1 })),
+      ...news.map((text) => ({ text, parent: 1 })),
       { name: 'footer', text: 'End', box: [left, top, 50, 10] },
     ]);
   const before = page(20, 60, 0, ['News', 'More']);

@@ -11,7 +11,9 @@ export interface PageState {
   lastChanged: Node[];
   restless: WeakSet<Node>;
   firstScreens: WeakMap<Element, number>;
-  holds: Animation[];
+  /** While the page is held still: the elements whose animation never ends, and how to let go. */
+  endless: Set<Element>;
+  undos: (() => void)[];
 }
 
 export function newPageState(): PageState {
@@ -32,7 +34,8 @@ export function newPageState(): PageState {
     lastChanged: [],
     restless: new WeakSet(),
     firstScreens: new WeakMap(),
-    holds: [],
+    endless: new Set(),
+    undos: [],
   };
   state.watch(document);
   return state;
@@ -57,28 +60,33 @@ export function stopWaitingForChanged(state: PageState): void {
 }
 
 /**
- * Shows each endless animation at its start and any other at its end, and hides the caret. A paused copy lies over the
- * app's animation, which runs on. Playwright's own way would finish it, and so close a toast that waits for its end.
+ * Shows each endless animation at its start and any other at its end, and hides the caret. A paused copy stands in
+ * while the app's own runs on with no target. Playwright's way would finish it, and close a toast that waits for that.
  */
 export function holdStill(state: PageState): void {
-  const hold = (target: Element, frames: Keyframe[], at: number, pseudoElement?: string | null): void => {
+  const show = (target: Element, frames: Keyframe[], at: number, pseudoElement?: string | null): void => {
     const copy = target.animate(frames, { duration: 1, fill: 'both', pseudoElement });
     copy.pause();
     copy.currentTime = at;
-    state.holds.push(copy);
+    state.undos.push(() => copy.cancel());
   };
   for (const root of state.roots) {
     for (const { playState, effect, timeline } of root.getAnimations()) {
       if (playState !== 'running' || timeline !== document.timeline) continue;
       if (!(effect instanceof KeyframeEffect) || !effect.target) continue;
-      const at = effect.getComputedTiming().endTime === Infinity ? 0 : 1;
-      hold(effect.target, effect.getKeyframes(), at, effect.pseudoElement);
+      const { target } = effect;
+      const isEndless = effect.getComputedTiming().endTime === Infinity;
+      if (isEndless) state.endless.add(target);
+      show(target, effect.getKeyframes(), isEndless ? 0 : 1, effect.pseudoElement);
+      effect.target = null;
+      state.undos.push(() => (effect.target = target));
     }
     const noCaret = { caretColor: 'transparent' };
-    if (root.activeElement?.matches(':read-write')) hold(root.activeElement, [noCaret, noCaret], 0);
+    if (root.activeElement?.matches(':read-write')) show(root.activeElement, [noCaret, noCaret], 0);
   }
 }
 
 export function letGo(state: PageState): void {
-  for (const copy of state.holds.splice(0)) copy.cancel();
+  for (const undo of state.undos.splice(0)) undo();
+  state.endless.clear();
 }

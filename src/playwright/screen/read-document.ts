@@ -48,15 +48,9 @@ export function readDocument(state: PageState, { screen, ignore, ignored, mask }
 
   const reading: DocumentReading = { elements: [], omitted: 0, styles: [], fonts: [], title: document.title };
   const styleIndexes = new Map<string, number>();
-  const animated = new Set(state.holds.filter((it) => it.currentTime === 0).map(targetOf));
   const range = new Range();
   let focused = document.activeElement;
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  animated.delete(focused);
-
-  function targetOf({ effect }: Animation): Element | null {
-    return (effect as KeyframeEffect).target;
-  }
 
   function boxOf({ x, y, width, height }: DOMRect): Box {
     return [x, y, width, height].map((it) => Math.round(it * 10) / 10) as Box;
@@ -88,7 +82,7 @@ export function readDocument(state: PageState, { screen, ignore, ignored, mask }
       states.push(['options', [...element.options].map((it) => it.label).join(', ')]);
     if (element instanceof HTMLProgressElement || element instanceof HTMLMeterElement)
       states.push(['value', String(element.value)]);
-    if (animated.has(element)) states.push(['animation', 'running']);
+    if (state.endless.has(element)) states.push(['animation', 'running']);
     return states.length > 0 ? (Object.fromEntries(states) as Fields) : undefined;
   }
 

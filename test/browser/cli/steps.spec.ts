@@ -26,11 +26,11 @@ test("an export of Chrome's Recorder runs against another address", async ({ ser
   const screens = await screensIn(out);
   const textsAfter = (number: number) => textsOf(screens.find(({ step }) => step === number));
   expect(textsAfter(12)).toEqual([
+    'Gift Leave',
     'Adé',
     '‹masked›',
     'Large',
     'checked',
-    'Gift Leave',
     'In the shadow',
     'Save',
     'd Tab twice width 905',

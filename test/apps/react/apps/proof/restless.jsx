@@ -12,7 +12,7 @@ const STYLE = `
 
 function useEvery(ms, work) {
   useEffect(() => {
-    const timer = setInterval(work, ms);
+    const timer = setInterval(() => work(), ms);
     return () => clearInterval(timer);
   }, []);
 }
@@ -33,7 +33,7 @@ function Sparks() {
   return <canvas ref={canvas} width="140" height="70" />;
 }
 
-function PlainRow({ number }) {
+function PlainRow() {
   // A wasted render draws a number too, so the fix moves the sequence.
   const [size] = useState(Math.random());
   return <li style={{ width: 99 + size * 200, background: '#cde' }}>Size {size.toFixed(4)}</li>;
@@ -70,7 +70,7 @@ function App() {
       <Sparks />
       <ul>
         {Array.from({ length: 60 }, (_, number) => (
-          <Row key={number} number={number} />
+          <Row key={number} />
         ))}
       </ul>
       <Ticket key={saves} />

@@ -20,12 +20,17 @@ const dueOf = (number) => Date.now() - (Date.now() % 86_400_000) + number * 23 *
 
 function App() {
   const [cart, setCart] = useState([]);
+  const [clicks, setClicks] = useState(0);
+  const add = (name) => {
+    setClicks(clicks + 1);
+    setCart([...(variant === 'cart' ? [] : cart), name]);
+  };
   const [dues] = useState(() => Array.from({ length: 30 }, (_, number) => dueOf(number)));
-  const unless = (broken) => (variant === broken ? 0 : cart.length);
+  const unless = (broken) => (variant === broken ? 0 : clicks);
   return (
     <>
       {['Tea', 'Milk', 'Bread'].map((name) => (
-        <button key={name} id={name} onClick={() => setCart([...(variant === 'cart' ? [] : cart), name])}>
+        <button key={name} id={name} onClick={() => add(name)}>
           Add {name}
         </button>
       ))}
