@@ -15,8 +15,8 @@ const POLL_MS = 40;
 const ANSWER_TIMEOUT_MS = 10_000;
 /** How long to wait for a page that keeps changing, once its requests are answered. */
 const LONGEST_MOTION_MS = 3000;
-/** A clock may tick each time that the screen is read. */
-const MOST_READINGS = 3;
+/** A clock may tick each time that the screen is read. A chart's animation takes about a second. */
+const [MOST_READINGS, LONGEST_DRAWING_MS] = [3, 1500];
 
 export type Reading = Omit<Screen, 'step' | 'action' | 'target' | 'end'>;
 
@@ -82,16 +82,17 @@ export class ScreenReader {
   private async shootAtRest(): Promise<Shot | undefined> {
     const started = performance.now();
     let loadedAt = started;
-    let readings = 0;
+    const readings: number[] = [];
     let last: Shot | undefined;
     while (!this.page.isClosed()) {
       const now = performance.now();
       if (this.traffic.isLoading) loadedAt = now;
       const isLate = now - loadedAt > LONGEST_MOTION_MS || now - started > LONGEST_REQUEST_MS;
-      if (!isLate && (await this.isMoving())) {
+      if (!isLate && ((await this.isMoving()) || this.traffic.isLoading)) {
         await pause(POLL_MS);
         continue;
       }
+      readings.push(now);
       const shot = await this.shoot();
       if (!shot && isLate) return undefined;
       if (!shot) continue;
@@ -100,7 +101,8 @@ export class ScreenReader {
       const isDrawing = hasCanvas && shot.picture !== undefined && !last?.picture?.equals(shot.picture);
       const hasMoved = await this.isMoving();
       if (!hasMoved && !isDrawing) return shot;
-      if (isLate || (!isDrawing && !this.traffic.isLoading && ++readings >= MOST_READINGS)) {
+      const mayGoOn = isDrawing && performance.now() - readings[0]! < LONGEST_DRAWING_MS;
+      if (isLate || (readings.length >= MOST_READINGS && !mayGoOn)) {
         await this.inFrames(stopWaitingForChanged);
         if (isDrawing && last) this.waitsForCanvas = false;
         return shot;
@@ -112,7 +114,7 @@ export class ScreenReader {
 
   private async isMoving(): Promise<boolean> {
     const answers = await this.inFrames(isMoving);
-    return answers[0] === undefined || answers.includes(true) || this.traffic.isLoading;
+    return answers[0] === undefined || answers.includes(true);
   }
 
   private async shoot(): Promise<Shot | undefined> {

@@ -20,7 +20,7 @@ function layerOf(node: Node): Node | undefined {
 
 /** How far a change can push other elements, across and down. */
 function pushOf({ of, old, next }: Change): number[] {
-  if (!old || !next) return [(old ?? next)?.box?.[2] ?? 0, Infinity];
+  if (!old || !next) return [PUSH_FACTOR * ((old ?? next)?.box?.[2] ?? 0), Infinity];
   const growth = (key: 'box' | 'textBox', side: number): number =>
     Math.abs((old[key]?.[side] ?? 0) - (next[key]?.[side] ?? 0));
   return [2, 3].map(

@@ -3,7 +3,7 @@ import { verifyTest as test } from '../../support/verify-app.ts';
 
 const [SAVE, OTHER] = ['save', 'other'].map((id) => `await page.click('#${id}');`);
 const TOASTS_GONE =
-  "await page.locator('.toast').first().waitFor({ state: 'detached', timeout: 6000 }).catch(() => {});";
+  "await page.locator('.toast').first().waitFor({ state: 'detached', timeout: 8000 }).catch(() => {});";
 
 // A run that waits for the toasts to go stands for a slow machine.
 const QUICK = { name: 'restless', steps: SAVE + SAVE + OTHER + OTHER };

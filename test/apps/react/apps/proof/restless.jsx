@@ -3,7 +3,7 @@ import { memo, useEffect, useId, useRef, useState } from 'react';
 import { mount } from '#mount';
 import { variant } from '../../kit/record.js';
 
-const TOAST_MS = 2500;
+const TOAST_MS = 5000;
 const STYLE = `
   .spinner { width: 30px; height: 30px; border-top: 4px solid; animation: turn 0.7s linear infinite }
   @keyframes turn { to { rotate: 1turn } }
