@@ -62,8 +62,10 @@ export class Inspection {
     if (command.type === 'highlight') {
       this.overlay.highlight(command.consumers[stream.id] ?? []);
     } else if (command.type === 'sync') {
-      stream.flush();
-      channel.send({ type: 'synced', request: command.request, stream: stream.id });
+      stream.holds.whenFree(() => {
+        stream.flush();
+        channel.send({ type: 'synced', request: command.request, stream: stream.id });
+      });
     } else if (command.stream !== stream.id) {
       return;
     } else if (command.type === 'watch-paths') {
@@ -85,6 +87,7 @@ export class Inspection {
     this.stream.flush();
     for (const adapter of this.adapters) adapter.detach();
     for (const stop of this.stops) stop();
+    this.stream.dom.stop();
     this.overlay.end();
     Reflect.deleteProperty(window, HANDLE);
     this.stream.emit({ type: 'close', time: now() });

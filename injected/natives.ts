@@ -13,6 +13,7 @@ export const setTimer: (callback: () => void, delay: number) => number = natives
 export const clearTimer: (timer: number) => void = natives.clearTimeout.bind(window);
 export const afterScript: (callback: () => void) => void = natives.queueMicrotask.bind(window);
 export const random: () => number = natives.random;
+export const NativeMutationObserver: typeof MutationObserver = natives.MutationObserver;
 export const fromJson: (text: string) => unknown = natives.parse;
 
 function ignoreToJson(this: Record<string, unknown>, key: string): unknown {

@@ -12,6 +12,7 @@ import { Causes } from './renders/causes.ts';
 import { Components } from './renders/components.ts';
 import { DeferredWork } from './renders/deferred-work.ts';
 import { Effects } from './renders/effects.ts';
+import { HookWrites } from './renders/hook-writes.ts';
 import { reportHooksTo, wrapHooksOf } from './renders/hooks.ts';
 import { IdleChecks } from './renders/idle-checks.ts';
 import { Passes } from './renders/passes.ts';
@@ -147,7 +148,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
 
   // renders/
   const components = new Components((check): void => idle.take(check));
-  const sideEffects = new SideEffects(providers, components);
+  const sideEffects = new SideEffects(providers, components, new HookWrites(stream.dom));
   reportHooksTo(stream, consumers, sideEffects);
   const effects = new Effects(stream, elements, signals, sideEffects);
   const causes = new Causes(stream, selections, signals, fields);

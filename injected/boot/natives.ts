@@ -9,6 +9,7 @@ export const natives = {
   clearTimeout,
   queueMicrotask,
   PerformanceObserver,
+  MutationObserver,
   stringify: JSON.stringify,
   parse: JSON.parse,
   random: Math.random,

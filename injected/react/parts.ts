@@ -13,6 +13,7 @@ import { ComponentRenders } from './renders/component-renders.ts';
 import { reportCrash } from './renders/crash.ts';
 import { EffectOutputs } from './renders/effect-output.ts';
 import { FastRefresh } from './renders/fast-refresh.ts';
+import { RootEffects } from './renders/root-effects.ts';
 import { ContextSubscriptions } from './state/context-subscriptions.ts';
 import { MissedChanges } from './state/missed-changes.ts';
 import { ProviderRemounts } from './state/provider-remounts.ts';
@@ -89,10 +90,11 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
   const renders = new ComponentRenders(stream, definitions, instances, causes, effects, copies);
   const walk = new CommitWalk(instances, providers, values, renders, effects);
   const actionLanes = new ActionLanes(stream.runningAction, faults);
+  const rootEffects = new Map<App, RootEffects>();
 
   function commit(app: App, root: FiberRoot, isSnapshot: boolean): void {
     actionLanes.committed(root);
-    const started = renders.beginCommit(app, root, isSnapshot);
+    const started = renders.beginCommit(app, root, rootEffects.get(app)!, isSnapshot);
     declarations.beginCommit(app);
     instances.beginCommit();
     walk.run(started, rootFiberOf(root));
@@ -109,7 +111,9 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
 
   function addApp(renderer: Renderer, root: FiberRoot, isLate: boolean): App | undefined {
     const app = apps.declare(renderer, root, isLate);
-    if (app) stateWrites.watch(app, root);
+    if (!app) return undefined;
+    stateWrites.watch(app, root);
+    rootEffects.set(app, new RootEffects(app, root, stream, faults, instances, stateWrites));
     return app;
   }
 
@@ -120,6 +124,7 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
         if (!apps.admit(renderer)) return;
         renderPhase.watch(renderer, knowsProxies);
         fastRefresh.watch(renderer);
+        stream.dom.start();
       },
       foundRoot(renderer, root) {
         const app = apps.get(root) ? undefined : addApp(renderer, root, true);
@@ -133,6 +138,8 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
         if (!isEmpty(root)) return;
         storeProviders.removeAllOf(app);
         stateWrites.stopWatching(app);
+        rootEffects.get(app)!.stop();
+        rootEffects.delete(app);
         apps.remove(root);
       },
       unmounted(fiber) {
@@ -151,6 +158,7 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
     },
     stop() {
       for (const part of [
+        ...rootEffects.values(),
         running,
         stateWrites,
         missed,

@@ -3,6 +3,9 @@ import type { Cause, RenderGroup, Undecided, Verdict } from '../../src/protocol/
 /** Causes that are equal but not the same objects come in runs, so looking further back finds little more. */
 const RECENT_GROUPS = 12;
 
+/** What a render can turn out to be once its effects have run. */
+export type Revised = 'needed' | 'unknown';
+
 type Timing = 'none' | 'measured' | 'estimated';
 
 function sameField(a: unknown, b: unknown): boolean {
@@ -62,6 +65,24 @@ export class CommitRenders {
       this.find(causes, isAlike) ??
       this.open({ verdict: 'unknown', causes, consumers: [], durations, undecided });
     join(group, consumer, duration);
+  }
+
+  /** Raises the verdicts of these consumers' renders. Call it only while the commit's event has not left. */
+  revise(revisions: (readonly [consumer: number, Revised])[]): void {
+    if (revisions.length === 0) return;
+    const verdicts = new Map<number, Revised>();
+    for (const [consumer, verdict] of revisions)
+      if (verdicts.get(consumer) !== 'needed') verdicts.set(consumer, verdict);
+    this.last = undefined;
+    this.byLastCause.clear();
+    for (const { verdict, causes, consumers, durations, undecided } of this.groups.splice(0)) {
+      const isFinal = verdict === 'mount' || verdict === 'needed';
+      consumers.forEach((consumer, index) => {
+        const revised = isFinal ? undefined : verdicts.get(consumer);
+        if (undecided && !revised) this.addUndecided(consumer, undecided, causes, durations?.[index]);
+        else this.add(consumer, revised ?? verdict, causes, durations?.[index]);
+      });
+    }
   }
 
   private groupFor(verdict: Verdict, causes: Cause[], timing: Timing): RenderGroup {

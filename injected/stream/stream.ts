@@ -7,12 +7,14 @@ import type {
 } from '../../src/protocol/events.ts';
 import type { PageMessage, PathWatch } from '../../src/protocol/messages.ts';
 import type { TableEvent } from '../../src/protocol/table-event.ts';
+import { DomWatch } from '../dom/dom-watch.ts';
 import { clearTimer, now, random, setTimer } from '../natives.ts';
 import type { Diff, Difference } from '../values/diff.ts';
 import { previewOf } from '../values/preview.ts';
 import { snapshotRows } from '../values/rows.ts';
 import { isObject } from '../values/shape.ts';
 import type { CommitRenders } from './commit.ts';
+import { Holds } from './holds.ts';
 import { pack } from './pack.ts';
 import { PathWatches } from './path-watches.ts';
 import { type PathsWrite, Writes } from './writes.ts';
@@ -45,6 +47,8 @@ export class Stream {
     (code, message) => this.gap(code, message),
   );
   readonly runningAction = new RunningAction();
+  readonly dom = new DomWatch();
+  readonly holds = new Holds();
 
   private readonly values = new Map<number, () => unknown>();
   private readonly unrecorded = new WeakSet<() => unknown>();
@@ -174,10 +178,11 @@ export class Stream {
   }
 
   schedule(): void {
-    this.timer ??= setTimer(() => this.flush(), this.batchDelay);
+    this.timer ??= setTimer(() => this.holds.whenFree(() => this.flush()), this.batchDelay);
   }
 
   flush(): void {
+    this.holds.giveUp();
     if (this.timer !== undefined) clearTimer(this.timer);
     // What the adapters emit now leaves with this batch and needs no timer.
     this.timer = 0;

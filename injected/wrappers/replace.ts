@@ -27,3 +27,17 @@ export function replaceMethod(
     else deleteProperty(owner, key);
   };
 }
+
+/** The same for the setter of an own accessor. */
+export function replaceSetter(
+  owner: object,
+  key: string,
+  wrap: (original: Method) => Method,
+): (() => void) | undefined {
+  const original = getOwnPropertyDescriptor(owner, key)?.set;
+  const set = original && wrap(original);
+  if (!set || !defineProperty(owner, key, { set })) return undefined;
+  return () => {
+    if (getOwnPropertyDescriptor(owner, key)?.set === set) defineProperty(owner, key, { set: original });
+  };
+}

@@ -1,3 +1,4 @@
+import type { DomWrites } from '../../dom/dom-writes.ts';
 import type { Stream } from '../../stream/stream.ts';
 import {
   effectSchedulerOf,
@@ -19,7 +20,9 @@ import { endCall, isInCall, startCall, type TimedCall } from './timed-calls.ts';
 
 const live = new Live<Effects>();
 
-const RUN: Around<Effects, TimedCall<SignalNode>> = {
+type EffectRun = TimedCall<{ node: SignalNode; writes: DomWrites | undefined }>;
+
+const RUN: Around<Effects, EffectRun> = {
   enter: (effects, node) => effects.starting(node as SignalNode),
   leave: (effects, call) => effects.ended(call),
 };
@@ -67,18 +70,21 @@ export class Effects {
     this.add(node, (hasEffectRun(node) ? undefined : maker) ?? this.hostOf(scheduled));
   }
 
-  starting(node: SignalNode): TimedCall<SignalNode> | undefined {
+  starting(node: SignalNode): EffectRun | undefined {
     this.ran.push(node);
     this.stream.schedule();
     const owner = this.owners.get(node);
     return owner && !isInCall(owner, 'effect')
-      ? startCall(this.stream, owner, 'effect', 'effect', node)
+      ? startCall(this.stream, owner, 'effect', 'effect', {
+          node,
+          writes: this.sideEffects.beforeEffect(owner),
+        })
       : undefined;
   }
 
-  ended(call: TimedCall<SignalNode>): void {
+  ended(call: EffectRun): void {
     endCall(this.stream, call);
-    this.sideEffects.effectRan(call.owner, call.note);
+    this.sideEffects.effectRan(call.owner, call.note.node, call.note.writes);
   }
 
   settle(): void {

@@ -26,6 +26,11 @@ const HOOKS = [
 const live = new Live<{ stream: Stream; consumers: Consumers; sideEffects: SideEffects }>();
 type AroundHook = Around<NonNullable<typeof live.part>, TimedCall<HookInput | undefined>>;
 
+const leaveHook: AroundHook['leave'] = ({ stream, sideEffects }, call) => {
+  endCall(stream, call);
+  if (call.note) sideEffects.afterHook(call.owner, call.name, call.note);
+};
+
 function aroundHook(name: string): AroundHook {
   const runsOnEachCheck = CHECK_HOOKS.includes(name);
   return {
@@ -35,10 +40,7 @@ function aroundHook(name: string): AroundHook {
       const input = runsOnEachCheck ? sideEffects.beforeHook(owner, name) : undefined;
       return startCall(stream, owner, 'hook', name, input);
     },
-    leave({ stream, sideEffects }, call) {
-      endCall(stream, call);
-      if (call.note) sideEffects.afterHook(call.owner, name, call.note);
-    },
+    leave: leaveHook,
   };
 }
 
@@ -51,9 +53,9 @@ const ON_CHANGES: AroundHook = {
     if (!owner) return undefined;
     sideEffects.inputsChanged(owner, changes);
     if (isInCall(owner, 'ngOnChanges')) return undefined;
-    return startCall(stream, owner, 'hook', 'ngOnChanges', undefined);
+    return startCall(stream, owner, 'hook', 'ngOnChanges', sideEffects.beforeChanges(owner));
   },
-  leave: ({ stream }, call) => endCall(stream, call),
+  leave: leaveHook,
 };
 
 /** Nothing else shows that an input with a setter has changed. */

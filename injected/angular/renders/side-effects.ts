@@ -1,5 +1,7 @@
 // A hook, an effect or an input's setter can draw on a canvas, which changes no binding. So a check is also
-// needed if one of them ran for new data. If it ran only because the component was checked, it is not.
+// needed if one of them ran for new data, or changed the page. If it ran only because the component was checked,
+// and left the page as it was, it is not.
+import type { DomWrites } from '../../dom/dom-writes.ts';
 import { fieldOf, sourceOf } from '../../values/fields.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, ownValue } from '../../values/shape.ts';
@@ -13,6 +15,7 @@ import type { CheckState } from './check-state.ts';
 import type { Components } from './components.ts';
 import { compareCopies, type Comparison, copyOf, type DataCopy, either } from './data-copy.ts';
 import { fieldsOfHook, type HookFields } from './hook-fields.ts';
+import type { HookWrites } from './hook-writes.ts';
 
 /** These callbacks run after the pass, when the verdict has been given. */
 const AFTER_RENDER = /\bafter(?:Every)?Render(?:Effect)?\d*\)?\(/;
@@ -27,9 +30,9 @@ interface ClassHooks {
 /** What a hook was given, to compare with once it has run. */
 export interface HookInput {
   fields: HookFields | null;
-  element: Element | undefined;
-  classes: string | null;
-  style: string | null;
+  writes: DomWrites | undefined;
+  /** For Angular's own directives: the element that one may restyle, and its attributes. */
+  styled: { element: Element; classes: string | null; style: string | null } | undefined;
 }
 
 export class SideEffects {
@@ -50,31 +53,43 @@ export class SideEffects {
   constructor(
     private readonly providers: Providers,
     private readonly components: Components,
+    private readonly hookWrites: HookWrites,
   ) {}
 
   /** Before `ngDoCheck`, `ngAfterContentChecked` or `ngAfterViewChecked`, which run whether or not data is new. */
   beforeHook(owner: Consumer, hook: string): HookInput | undefined {
     const { definition, element } = owner;
     if (!definition || !element) return undefined;
-    const isComponent = element.component === owner;
-    const fields = this.fieldsOf(owner, hook);
-    if (fields) {
-      const check = hook === 'ngAfterViewChecked' ? this.components.of(owner) : undefined;
-      if (check) check.hasViewHook = true;
-      this.note(owner, this.compareFields(owner, hook, fields));
+    if (definition.facts.origin === 'framework') {
+      // A directive such as `ngClass` restyles its element with no binding changed. There are too many to observe.
+      const node = hook === 'ngDoCheck' ? domNodeAt(element.view, element.tNode) : undefined;
+      if (!(node instanceof Element)) return undefined;
+      const styled = {
+        element: node,
+        classes: node.getAttribute('class'),
+        style: node.getAttribute('style'),
+      };
+      return { fields: null, writes: undefined, styled };
     }
-    // A directive such as `ngClass` restyles its element with no binding changed.
-    const node = !isComponent && hook === 'ngDoCheck' ? domNodeAt(element.view, element.tNode) : undefined;
-    if (!(node instanceof Element))
-      return fields ? { fields, element: undefined, classes: null, style: null } : undefined;
-    const [classes, style] = [node.getAttribute('class'), node.getAttribute('style')];
-    return { fields, element: node, classes, style };
+    const check = hook === 'ngAfterViewChecked' ? this.components.of(owner) : undefined;
+    if (check) check.hasViewHook = true;
+    const fields = this.fieldsOf(owner, hook);
+    if (fields) this.note(owner, this.compareFields(owner, hook, fields));
+    return { fields, writes: this.hookWrites.begin(owner), styled: undefined };
   }
 
-  afterHook(owner: Consumer, hook: string, { fields, element, classes, style }: HookInput): void {
+  /** Before `ngOnChanges`. An input that is only a new object can still make it show something new. */
+  beforeChanges(owner: Consumer): HookInput {
+    return { fields: null, writes: this.hookWrites.begin(owner), styled: undefined };
+  }
+
+  afterHook(owner: Consumer, hook: string, { fields, writes, styled }: HookInput): void {
+    if (writes) this.noteWrites(owner, this.hookWrites.end(writes), hook !== 'ngOnChanges');
     // What the hook itself wrote is not new to it.
     if (fields && !owner.removed && !isLibrary(owner.definition!)) this.compareFields(owner, hook, fields);
-    if (element && (element.getAttribute('class') !== classes || element.getAttribute('style') !== style))
+    if (!styled) return;
+    const { element, classes, style } = styled;
+    if (element.getAttribute('class') !== classes || element.getAttribute('style') !== style)
       this.note(owner, 'changed');
   }
 
@@ -107,7 +122,12 @@ export class SideEffects {
     this.lastSet.set(check.owner, values.set(name, value));
   }
 
-  effectRan(owner: Consumer, node: SignalNode): void {
+  beforeEffect(owner: Consumer): DomWrites | undefined {
+    return owner.provider ? undefined : this.hookWrites.begin(owner);
+  }
+
+  effectRan(owner: Consumer, node: SignalNode, writes: DomWrites | undefined): void {
+    if (writes) this.noteWrites(owner, this.hookWrites.end(writes), false);
     if (!owner.definition || owner.provider || (isLibrary(owner.definition) && !this.components.of(owner)))
       return;
     const copy = copyOf(producerList(node).map(storedValueOf), this.isLibraryService);
@@ -133,7 +153,20 @@ export class SideEffects {
   /** A directive's work is part of the check of the template that it is in. */
   private note(owner: Consumer, comparison: Comparison): void {
     if (comparison === 'same') return;
-    const check = this.components.of(owner) ?? (owner.element && this.components.declaring(owner.element));
+    this.noteOn(
+      this.components.of(owner) ?? (owner.element && this.components.declaring(owner.element)),
+      comparison,
+    );
+  }
+
+  /** Angular calls a component's check hooks from the template that holds it, also where it skips the component's own. */
+  private noteWrites(owner: Consumer, outcome: Comparison, isCheckHook: boolean): void {
+    if (outcome === 'same') return;
+    this.note(owner, outcome);
+    if (isCheckHook && owner.element) this.noteOn(this.components.declaring(owner.element), outcome);
+  }
+
+  private noteOn(check: CheckState | undefined, comparison: Comparison): void {
     if (!check) return;
     check.ranFor = check.ranIn === this.pass ? either(check.ranFor, comparison) : comparison;
     check.ranIn = this.pass;
@@ -149,7 +182,6 @@ export class SideEffects {
 
   /** Null where there is nothing to compare. A library's fields are its bookkeeping, so only its inputs count. */
   private fieldsOf({ definition, instance }: Consumer, hook: string): HookFields | null {
-    if (definition!.facts.origin === 'framework') return null;
     const known = this.hooksOf(definition!).fields;
     let fields = known.get(hook);
     if (fields !== undefined) return fields;

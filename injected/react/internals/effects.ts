@@ -3,9 +3,12 @@ import { CLASS, type Fiber, flagsOf, hasHooks } from './fiber.ts';
 import { firstHookOf, unwrappedEffect } from './hooks.ts';
 import type { VersionFlags } from './renderer.ts';
 
-interface Effect {
+export interface Effect {
   tag: number;
   create: unknown;
+  /** The clean-up of its last run. React 19 keeps it in `inst`. */
+  destroy?: unknown;
+  inst?: { destroy?: unknown };
   deps: unknown[] | null;
   /** The list is a ring. */
   next: Effect;
@@ -32,6 +35,19 @@ function someEffect(fiber: Fiber, flags: VersionFlags, wanted: (effect: Effect) 
     if ((effect.tag & flags.insertion) === 0 && wanted(effect)) return true;
     if (effect === last) return false;
   }
+}
+
+/** Visits the effects of one kind, `flags.layout` or `flags.passive`, that run for this render. */
+export function effectsOf(
+  fiber: Fiber,
+  flags: VersionFlags,
+  kind: number,
+  visit: (effect: Effect) => void,
+): void {
+  someEffect(fiber, flags, (effect) => {
+    if ((effect.tag & flags.effectRuns) !== 0 && (effect.tag & kind) !== 0) visit(effect);
+    return false;
+  });
 }
 
 export function hasEffects(fiber: Fiber): boolean {

@@ -22,6 +22,11 @@ export interface VersionFlags {
   effectRuns: number;
   /** The bit of an effect's tag for `useInsertionEffect`. */
   insertion: number;
+  /** The bits of an effect's tag for `useLayoutEffect` and `useEffect`. */
+  layout: number;
+  passive: number;
+  /** The fiber flag for a new ref. */
+  ref: number;
   /** The fiber flag for a `setState` callback. */
   callback: number;
   /** The fiber flag for having caught an error or a promise. */
@@ -37,11 +42,24 @@ export function versionFlagsOf(renderer: Renderer): VersionFlags {
   const [major = 19, minor = 0] = version.split('.').map(Number);
   const queuesUpdatesAtOnce = major < 19;
   if (major >= 18)
-    return { effectRuns: 1, insertion: 2, callback: 64, caught: 128, timed: 2, queuesUpdatesAtOnce };
+    return {
+      effectRuns: 1,
+      insertion: 2,
+      layout: 4,
+      passive: 8,
+      ref: 512,
+      callback: 64,
+      caught: 128,
+      timed: 2,
+      queuesUpdatesAtOnce,
+    };
   const isBefore = (limit: number): boolean => major === 16 && minor < limit;
   return {
     effectRuns: isBefore(13) ? 0xff : 1,
     insertion: 0,
+    layout: isBefore(13) ? 32 : 2,
+    passive: isBefore(13) ? 64 : 4,
+    ref: 128,
     callback: 32,
     caught: 64,
     timed: isBefore(9) ? 4 : 8,

@@ -34,7 +34,7 @@ export interface UpdateListener {
 }
 
 /** Returns the function that puts the plain field back. */
-function watchField<Value>(
+export function watchField<Value>(
   object: object,
   key: string,
   written: (next: Value, before: Value) => void,

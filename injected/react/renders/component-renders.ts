@@ -13,6 +13,7 @@ import type { Instances } from '../tree/instances.ts';
 import type { RenderCauses, Update } from './causes.ts';
 import type { EffectOutputs } from './effect-output.ts';
 import { forgetComparedProps } from './props-change.ts';
+import type { RootEffects } from './root-effects.ts';
 import {
   CHANGED,
   IF_APPS_EFFECT,
@@ -32,6 +33,7 @@ export interface Commit {
   /** Undefined where renders are not timed. */
   duration: number | undefined;
   renders: CommitRenders;
+  rootEffects: RootEffects;
 }
 
 function durationOf(commit: Commit, fiber: Fiber): number | undefined {
@@ -57,10 +59,12 @@ export class ComponentRenders {
     private readonly copies: ValueCopies,
   ) {}
 
-  beginCommit(app: App, root: FiberRoot, isSnapshot: boolean): Commit {
+  beginCommit(app: App, root: FiberRoot, rootEffects: RootEffects, isSnapshot: boolean): Commit {
     const isTimed = this.stream.recording && app.build !== 'production';
     const duration = isTimed ? renderDurationOf(root, app.flags) : undefined;
-    return { app, isSnapshot, time: now(), duration, renders: new CommitRenders() };
+    const renders = new CommitRenders();
+    rootEffects.beginCommit(renders);
+    return { app, isSnapshot, time: now(), duration, renders, rootEffects };
   }
 
   /** Undefined for a component that is not counted. */
@@ -81,6 +85,7 @@ export class ComponentRenders {
 
   endMount(commit: Commit, instance: Instance): Output {
     if (instance.definition.lifecycle?.mount) this.recordMethod(commit, instance, 'componentDidMount');
+    if (!commit.isSnapshot) commit.rootEffects.rendered(instance, false);
     return CHANGED;
   }
 
@@ -111,6 +116,7 @@ export class ComponentRenders {
     instance.newRefs = undefined;
     effects.copyHeldValues(instance);
     this.count(commit, update, output);
+    commit.rootEffects.rendered(instance, output !== CHANGED);
     if (instance.definition.lifecycle?.update) this.recordMethod(commit, instance, 'componentDidUpdate');
 
     // An effect that ran for the component's own new data would have run whatever its parent did.
@@ -125,11 +131,12 @@ export class ComponentRenders {
     return forParent;
   }
 
-  endCommit({ app, renders, duration, time }: Commit): void {
+  endCommit({ app, renders, duration, time, rootEffects }: Commit): void {
     forgetAttachments();
     forgetComparedProps();
     this.effects.undecided.length = 0;
     this.copies.endCommit();
+    rootEffects.endCommit();
     this.stream.commit(app.id, renders, duration, time);
   }
 

@@ -44,6 +44,8 @@ export class RootUpdates {
   isCommitting = false;
   /** The components whose state is known to feed a provider. */
   readonly stateOwners = new Set<Instance>();
+  /** How many updates there have been. */
+  count = 0;
   private updates: SeenUpdate[] = [];
   private remainingLanes = 0;
   private inDoubt = 0;
@@ -66,6 +68,7 @@ export class RootUpdates {
   }
 
   scheduled(lanes: number, named: Fiber | undefined): void {
+    this.count++;
     const instance = named ? this.on.instanceOf(named) : this.ownerJustUpdated(lanes);
     if (named && instance && !instance.isAboveProvider && !instance.libraryHooks) return;
     if (this.updates.length >= MOST_UPDATES) return;

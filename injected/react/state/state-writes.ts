@@ -68,6 +68,11 @@ export class StateWrites {
     return { ...writes.capture(frames, 'effect'), follows };
   }
 
+  /** Grows each time that a state in this app is set. React 16 does not show that. */
+  updatesOf(app: App): number {
+    return this.byApp.get(app)?.updates.count ?? 0;
+  }
+
   addStateOwner(instance: Instance): void {
     this.byApp.get(instance.app)?.updates.addStateOwner(instance);
   }

@@ -53,8 +53,27 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-prod'
     for (const name of ['Redraws', 'Recreates']) expectNeeded(name, 0);
 
     expect(drawn('Large')).toBe(3);
-    expect(rowOf('Large')).toMatchObject({ wasted: 0, verdicts: { unknown: checks.Large - 1 } });
+    expect(rowOf('Large')).toMatchObject({ wasted: 0, verdicts: { needed: 3, unknown: checks.Large - 4 } });
   });
+}
+
+for (const flavour of VERSIONS.map((version) => `${version}-dev`)) {
+  for (const [query, needed, what] of [
+    ['', 3, 'changed the page is needed'],
+    ['?still', 0, 'wrote the same again is wasted'],
+  ] as const) {
+    test(`a check whose hook ${what}: ${angularTitle(flavour)}`, async ({ page, lens }) => {
+      await open(page, flavour, `hook-writes${query}`);
+      for (const clicks of ['1', '2', '3']) await clickUntil(page, '#step', '#step', clicks);
+      const { report, checks } = await reportAndTruth(page, lens);
+      for (const name of ['Pin', 'Stamped', 'Bar', 'AboveBadge'])
+        expect.soft(report.consumer(name), name).toMatchObject({
+          renders: checks[name],
+          wasted: checks[name] - 1 - needed,
+          verdicts: { needed },
+        });
+    });
+  }
 }
 
 const OWN = ['File', 'Search', 'Quota', 'Progress', 'Gauge'];
