@@ -48,6 +48,7 @@ const PRIVATE_FIELDS = {
     'componentOffset',
     'computation',
     'directiveEnd',
+    'directiveRegistry',
     'directiveStart',
     'expandoStartIndex',
     'firstCreatePass',

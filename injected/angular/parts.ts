@@ -19,6 +19,7 @@ import { Passes } from './renders/passes.ts';
 import { PlainStates } from './renders/plain-state.ts';
 import { SideEffects } from './renders/side-effects.ts';
 import { TemplateListeners } from './renders/template-listeners.ts';
+import { TemplateReach } from './renders/template-reach.ts';
 import { Templates } from './renders/templates.ts';
 import { UnstableBindings } from './renders/unstable-bindings.ts';
 import { Verdicts } from './renders/verdicts.ts';
@@ -153,7 +154,8 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const effects = new Effects(stream, elements, signals, sideEffects);
   const causes = new Causes(stream, selections, signals, fields);
   const unstableBindings = new UnstableBindings(stream, clues);
-  const plainStates = new PlainStates(stream, definitions, providers);
+  const reach = new TemplateReach(stream, definitions, consumers, clues);
+  const plainStates = new PlainStates(stream, definitions, providers, reach);
   const verdicts = new Verdicts(consumers, components, causes, sideEffects, unstableBindings, plainStates);
   const deferred = new DeferredWork(consumers, pipes, signals, calls, effects);
   const idle = new IdleChecks(stream, fields, causes, {

@@ -38,15 +38,14 @@ export class DomWatch {
   /** `root` is the shadow root that the code's elements are in, as the document's observer does not see into one. */
   begin(writes: DomWrites, root: Node = document): void {
     this.start();
-    if (this.observed.length > 0) this.collect();
+    if (this.observed.length > 0) this.collect(this.running.at(-1));
     else this.observe(document);
     if (!this.observed.includes(root)) this.observe(root);
     this.running.push(writes);
   }
 
   end(): void {
-    this.collect();
-    this.running.pop();
+    this.collect(this.running.pop());
   }
 
   /** Call this before the framework writes to the page again, as each write costs a record while we observe. */
@@ -74,9 +73,8 @@ export class DomWatch {
     this.observer.observe(root, EVERYTHING);
   }
 
-  private collect(): void {
+  private collect(writes: DomWrites | undefined): void {
     const records = this.observer.takeRecords();
-    const writes = this.running.at(-1);
     if (!writes) return;
     if (records.length > 0) writes.noteMutations(records);
     this.drawings.finish(writes);

@@ -37,6 +37,8 @@ export interface Definition {
   /** Its source has an inline ref callback, which runs after each render as an effect does. */
   setsRefs: boolean;
   namesCanvas: boolean;
+  /** An instance has rendered after its mount. */
+  hasUpdated: boolean;
   /** Its source has an object spread. */
   spreads: boolean;
   /** Those whose hooks it calls. Unknown until an instance has been looked at. */

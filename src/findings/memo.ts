@@ -8,6 +8,7 @@ import type { Cause, Definition, RenderPattern } from '../model/records.ts';
 import { type Removes, type Saving, savingOf } from '../model/savings.ts';
 import { listOf } from '../wording.ts';
 import { namesIn } from './render-cost.ts';
+import { recreatedPropsIn, stablePropsOf } from './stable-props.ts';
 
 /** The parent rendered, and passed the same data. */
 export function isPassedDown(cause: Cause): boolean {
@@ -22,11 +23,6 @@ export function isStoppedByMemo(cause: Cause): boolean {
 /** A function that showed something new has new data in its closure, and stays new however it is memoised. */
 export const removedByMemo: Removes = ({ verdict }, cause) =>
   cause.kind === 'parent' || (isStoppedByMemo(cause) && isWasted(verdict));
-
-export function recreatedPropsIn(patterns: RenderPattern[]): string[] {
-  const causes = patterns.flatMap((pattern) => pattern.causes).filter(isOnlyRecreatedProps);
-  return [...new Set(causes.flatMap((cause) => (cause.kind === 'props' ? cause.names : [])))];
-}
 
 export function patternsByDefinition(model: Model): Map<Definition, RenderPattern[]> {
   return groupBy(model.patterns.values(), ({ definition }) => definition);
@@ -49,9 +45,6 @@ export function isSafeToMemoise(patterns: RenderPattern[]): boolean {
   return true;
 }
 
-export const STABLE_FUNCTION_HINT =
-  'A function that uses changing state needs an updater or a ref to stay the same.';
-
 function memoAdvice(patterns: RenderPattern[]): string {
   if (patterns.length === 0) return '';
   const plain = patterns.filter(({ definition }) => !definition.facts.memoized);
@@ -62,7 +55,11 @@ function memoAdvice(patterns: RenderPattern[]): string {
       : []),
     ...(props.length > 0 ? [`keep ${listOf(props, 8)} stable`] : []),
   ];
-  return ` The parent renders ${namesIn(patterns, 8)} as well, so also ${steps.join(', and ')}.`;
+  return ` The parent renders ${namesIn(patterns, 8)} as well, so also ${steps.join(', and ')}.${stablePropsOf(
+    patterns,
+  )
+    .sentences.map((it) => ` ${it}`)
+    .join('')}`;
 }
 
 /** A provider's fix, with `memo` for those of the app's components that their parent would go on rendering. */

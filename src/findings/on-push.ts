@@ -5,10 +5,13 @@ import type { Saving } from '../model/savings.ts';
 import type { PlainState } from '../protocol/events.ts';
 import { overlaps } from '../protocol/paths.ts';
 import { listOf } from '../wording.ts';
+import type { Beneath } from './on-push-reach.ts';
 import { consumersIn, namesIn } from './render-cost.ts';
 
+const MOST_RISKS = 3;
+
 /** A check that OnPush would skip changed the screen, or may have, and no field could be named for it. */
-export function riskOfOnPush(own: RenderPattern[], saving: Saving): string | null {
+function riskInRecording(own: RenderPattern[], saving: Saving): string | null {
   const skipped = [...own, ...[...saving.patterns].flatMap(({ followers }) => followers)].filter(
     ({ causes }) => causes.some(({ kind }) => kind === 'parent'),
   );
@@ -19,6 +22,12 @@ export function riskOfOnPush(own: RenderPattern[], saving: Saving): string | nul
     return `${namesIn(changed!)} showed something new with no event, input or signal behind it, from a value that could not be named. OnPush would freeze that.`;
   if (unsure!.length === 0) return null;
   return `${namesIn(unsure!)} may have shown something new with no event, input or signal behind it: the data could not be compared. OnPush could freeze that.`;
+}
+
+/** `beneath` is the component itself, and all that its checks can reach. */
+export function riskOfOnPush(own: RenderPattern[], saving: Saving, beneath: Beneath): string | null {
+  const risks = [riskInRecording(own, saving) ?? [], beneath.risks].flat();
+  return risks.length > 0 ? risks.slice(0, MOST_RISKS).join(' ') : null;
 }
 
 function stepFor({ name, kind, inPlace, writtenIn }: PlainState, where: string): string {
@@ -52,18 +61,19 @@ function serviceFieldsOf(patterns: RenderPattern[]): Map<string, boolean> {
 }
 
 /** The whole fix. Components beneath that are not OnPush are skipped with it, so what they read counts too. */
-export function onPushFix(definition: Definition, saving: Saving): string {
+export function onPushFix(definition: Definition, saving: Saving, beneath: Beneath): string {
   const { name } = definition.facts;
   const patterns = [...saving.patterns].filter((it) => mayBeAppsOwn(it.definition));
   const steps = new Set<string>();
   const named: string[] = [];
-  for (const each of new Set([definition, ...patterns.map((it) => it.definition)])) {
-    const isOwn = each.facts.name === name;
+  for (const each of beneath.definitions) {
     for (const state of each.facts.plainState ?? []) {
+      const holder = state.of ?? each.facts.name;
+      const isOwn = holder === name;
       // What is passed down and changed in place is named where it is kept.
       if (state.kind === 'input' && !isOwn) continue;
       named.push(state.name);
-      steps.add(stepFor(state, isOwn ? '' : ` ${state.kind === 'service' ? 'in' : 'of'} ${each.facts.name}`));
+      steps.add(stepFor(state, isOwn ? '' : ` ${state.kind === 'service' ? 'in' : 'of'} ${holder}`));
     }
   }
   const steady: string[] = [];

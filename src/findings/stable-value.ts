@@ -1,9 +1,11 @@
 // How to keep a context's value and its functions the same, given what the code has memoised already.
 import { isWasted } from '../model/activity.ts';
+import { lookUp } from '../model/entities.ts';
 import type { Provider, ProviderCause, RenderPattern } from '../model/records.ts';
 import type { Dependency } from '../protocol/events.ts';
+import { generalPath } from '../protocol/paths.ts';
 import { listOf } from '../wording.ts';
-import { STABLE_FUNCTION_HINT } from './memo.ts';
+import { refsFirst, STABLE_FUNCTION_HINT } from './stable-props.ts';
 
 function dependencyAdvice(subject: string, dependencies: Dependency[]): string[] {
   const named = (kind: Dependency['kind']): string =>
@@ -34,17 +36,28 @@ export function valueAdvice({ memos }: Provider): string[] {
   return dependencyAdvice('The value', [...(memos.get('')?.values() ?? [])]);
 }
 
+const isOfListItem = (path: string): boolean => generalPath(path).includes('[*]');
+
 /** `wanted` narrows it to the functions that matter to the fix. */
 export function functionAdvice(
-  { recreatedPaths, memos }: Provider,
+  provider: Provider,
   wanted: (path: string) => boolean = () => true,
 ): { plain: string[]; sentences: string[] } {
+  const { recreatedPaths, memos } = provider;
   const functions = [...recreatedPaths.keys()].filter((path) => path !== '' && wanted(path));
-  const plain = functions.filter((path) => !memos.has(path));
+  const bare = functions.filter((path) => !memos.has(path));
+  const plain = bare.filter((path) => !isOfListItem(path));
+  const ofItems = bare.filter(isOfListItem).map(generalPath);
   const sentences = functions.flatMap((path) =>
     dependencyAdvice(path, [...(memos.get(path)?.values() ?? [])]),
   );
-  return { plain, sentences: plain.length > 0 ? [STABLE_FUNCTION_HINT, ...sentences] : sentences };
+  if (ofItems.length > 0)
+    sentences.push(
+      `${listOf(ofItems, 8)} is made for each item, where no hook can be called. Make the whole list in one useMemo.`,
+    );
+  const host = lookUp(provider.document, 'consumer', provider.scope.facts.host)?.definition;
+  const cautions = bare.length > 0 ? [...(host ? refsFirst(host) : []), STABLE_FUNCTION_HINT] : [];
+  return { plain, sentences: [...cautions, ...sentences] };
 }
 
 /**

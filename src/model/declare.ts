@@ -20,6 +20,8 @@ function annotated(facts: Facts, annotation: Events.AnnotationEvent | undefined)
     package: annotation.package,
     wrapper: annotation.wrapper,
     handled: annotation.handled,
+    memberReadings: annotation.memberReadings,
+    renderCode: annotation.renderCode,
     bindingSource: annotation.bindingSource,
     source,
   };

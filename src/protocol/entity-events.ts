@@ -72,6 +72,8 @@ const plainState = z.object({
   /** A field, an input or a pipe, or a service's field as `Prefs.size`. */
   name: z.string(),
   kind: z.enum(['field', 'input', 'service', 'pipe']),
+  /** For a field that a host binding shows: the class that has it. */
+  of: z.string().optional(),
   /** The object stays the same, and what is in it changes. */
   inPlace: z.boolean().optional(),
   /** Where the class writes it, such as `subscribe`, `setInterval` or `await`. */
@@ -79,6 +81,40 @@ const plainState = z.object({
   /** It changed the screen in a check that OnPush would have skipped. Otherwise only the code shows it. */
   seen: z.boolean().optional(),
 });
+
+/** A part of an Angular template behind which lies something that could not be read. */
+const blindSpot = z.object({
+  /**
+   * An outlet of `routes`, something that creates `dynamic` components, a `deferred` block that was not loaded, a
+   * read of one of the `browser`'s objects, or a field that a `branch` which was never shown may read.
+   */
+  kind: z.enum(['routes', 'dynamic', 'deferred', 'browser', 'branch']),
+  name: z.string(),
+});
+
+/** What a check of an Angular template can reach, whether or not the recording did. */
+const templateReach = z.object({
+  /** The definitions of the components in it that are not OnPush. Any order. */
+  children: z.array(id),
+  /** The getters and methods that it calls. */
+  members: z.array(z.string()),
+  blindSpots: z.array(blindSpot),
+});
+
+/** One of those members, whose source was read. `outside` is what it reads that lies in no field, such as `location`. */
+const memberReading = z.object({ name: z.string(), outside: z.string().optional() });
+
+/** A prop that a React component writes, and that `useCallback` or `useMemo` alone cannot keep stable. */
+const unsafeProp = z.object({
+  name: z.string(),
+  /** It is made where no hook can be called. */
+  madeIn: z.enum(['loop', 'callback']).optional(),
+  /** The variables of the render that it uses, and that a handler or an effect writes. */
+  variables: z.array(z.string()),
+});
+
+/** What the source of a React component shows. */
+const renderCode = z.object({ isClass: z.boolean().optional(), unsafeProps: z.array(unsafeProp) });
 
 /** A binding of an Angular template that makes a new value with the same data on each check. */
 const unstableBinding = z.object({
@@ -105,6 +141,11 @@ export const definitionEvent = z.object({
   /** The app declared it with a library's function, such as `styled`, and its render runs that library's code. */
   wrapper: z.boolean().optional(),
   plainState: z.array(plainState).optional(),
+  /** Present once its template has been read for what OnPush would freeze. */
+  template: templateReach.optional(),
+  memberReadings: z.array(memberReading).optional(),
+  /** Present once its source has been read. That takes a source map. */
+  renderCode: renderCode.optional(),
   unstableBindings: z.array(unstableBinding).optional(),
   /** Where the first of those is in the template. Only a source map tells. */
   bindingSource: sourceLocation.optional(),
@@ -195,6 +236,8 @@ export const annotationEvent = z.object({
   inferred: z.boolean().optional(),
   wrapper: z.boolean().optional(),
   handled: z.boolean().optional(),
+  memberReadings: z.array(memberReading).optional(),
+  renderCode: renderCode.optional(),
   bindingSource: sourceLocation.optional(),
   origin: origin.optional(),
   package: packageName.optional(),
@@ -206,6 +249,10 @@ export type ScopeEvent = z.infer<typeof scopeEvent>;
 export type ProviderEvent = z.infer<typeof providerEvent>;
 export type DefinitionEvent = z.infer<typeof definitionEvent>;
 export type PlainState = z.infer<typeof plainState>;
+export type BlindSpot = z.infer<typeof blindSpot>;
+export type MemberReading = z.infer<typeof memberReading>;
+export type UnsafeProp = z.infer<typeof unsafeProp>;
+export type RenderCode = z.infer<typeof renderCode>;
 export type UnstableBinding = z.infer<typeof unstableBinding>;
 export type ConsumerEvent = z.infer<typeof consumerEvent>;
 export type SubscriptionEvent = z.infer<typeof subscriptionEvent>;

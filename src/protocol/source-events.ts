@@ -50,6 +50,10 @@ const sourceClue = z.object({
   isNeighbour: z.boolean().optional(),
   /** The component was given a function, so an element inside it may have been written in that. */
   hasRenderProp: z.boolean().optional(),
+  /** The code is that of a React component that has rendered again, and is to be read for the props that it writes. */
+  isRender: z.boolean().optional(),
+  /** The getters and methods that an Angular template calls, which are to be read for state from outside. */
+  members: z.array(z.object({ name: z.string(), code: codeMark })).optional(),
   /** It is about no entity: a dev server has replaced some code, which may have moved earlier places. */
   isHotReload: z.boolean().optional(),
   /** Whose code this is says nothing about whose the entity is. */

@@ -56,7 +56,7 @@ async function nameOf(
 }
 
 /** Small functions can have the same text. The variable before one, or a position in it, tells which is meant. */
-function chooseMatch(
+export function chooseMatch(
   matches: Match[],
   variable: string | undefined,
   seen: Place | undefined,

@@ -11,6 +11,7 @@ import { movedPlace } from './moved-place.ts';
 import { type LoadText, PageScripts } from './page-scripts.ts';
 import type { Place } from './place.ts';
 import { readClue, sharedAttribution } from './read-clue.ts';
+import { readCode } from './read-code.ts';
 import { type Writer, writerIn } from './writer.ts';
 
 /** Turns generated positions into original ones, and sends what it learns as `annotation` events. */
@@ -71,6 +72,10 @@ async function eventsFor(clue: SourceClue, page: Page): Promise<LensEvent[]> {
   if (clue.isHotReload) return eventsAfterEdit(page);
   // The session asks for these by `nameOf`.
   if (clue.store?.path) return [];
+  if (clue.isRender || clue.members) {
+    const facts = await readCode(clue, page.scripts);
+    return facts ? clue.ids.map((id) => ({ type: 'annotation', id, ...facts })) : [];
+  }
   const reading = await readClue(clue, page.scripts);
   if (!reading) return [];
   const { place, ...facts } = reading;

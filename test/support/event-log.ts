@@ -4,6 +4,12 @@ import type { Batch, Cause, LensEvent, Verdict } from '../../src/protocol/events
 export const SEEDED = { seed: 20_261_221, numRuns: 60 };
 export const TIME_ORIGIN = 1_700_000_000_000;
 
+/** The code of a component that holds nothing which advice would have to mind. */
+const READ_AND_SAFE = {
+  template: { children: [], members: [], blindSpots: [] },
+  renderCode: { unsafeProps: [] },
+};
+
 /** Writes the events of a made-up page, as an adapter would. */
 export class EventLog {
   readonly events: LensEvent[] = [];
@@ -50,7 +56,7 @@ export class EventLog {
     if (!this.definitions.has(name)) {
       this.definitions.set(
         name,
-        this.declare({ type: 'definition', name, kind: 'component', ...definitionFacts }),
+        this.declare({ type: 'definition', name, kind: 'component', ...READ_AND_SAFE, ...definitionFacts }),
       );
     }
     return this.declare({

@@ -5,6 +5,8 @@ import { type AnyFunction, type CompiledDef, type LView, type TNode, type TView,
 
 /** The bit in a template function's first argument that asks it to update bindings, not to create nodes. */
 const UPDATE_FLAG = 2;
+/** The `loadingState` of a `@defer` block. */
+const LOADED = 2;
 
 /** Which slots of a template's views hold what. */
 export interface SlotLayout {
@@ -102,6 +104,16 @@ export function bindsProperty({ attrs }: TNode, name: string): boolean {
 
 /** The compiled code counts slots from the template's first node, which follows the view's own fields. */
 export const slotNumberInCode = (tView: TView, slot: number): number => slot - (tView.firstChild?.index ?? 0);
+
+/** The components and directives that the template uses in any branch. Compiled just in time: all that it could. */
+export const usableDirectivesOf = (tView: TView): CompiledDef[] => tView.directiveRegistry ?? [];
+/** The function that updates a directive's host bindings, as part of the template that holds the directive. */
+export const hostBindingsFunctionOf = (def: CompiledDef): unknown =>
+  def.hostVars ? def.hostBindings : undefined;
+
+/** Whether it has a `@defer` block whose components have not been loaded. */
+export const hasUnloadedBlock = ({ data }: TView): boolean =>
+  data.some((entry) => fieldOf(entry, 'dependencyResolverFn') && fieldOf(entry, 'loadingState') !== LOADED);
 
 export const importedPipesOf = (tView: TView): CompiledDef[] => tView.pipeRegistry ?? [];
 export const usedPipesOf = (tView: TView): CompiledDef[] => tView.data.filter(isPipeDef);

@@ -47,6 +47,7 @@ export interface TView {
   firstCreatePass: boolean;
   hostBindingOpCodes: unknown[] | null;
   preOrderCheckHooks: unknown[] | null;
+  directiveRegistry: CompiledDef[] | null;
   pipeRegistry: CompiledDef[] | null;
 }
 
@@ -77,6 +78,7 @@ export interface CompiledDef {
   selectors?: unknown[][];
   inputs?: Record<string, string | [string, ...unknown[]]>;
   hostVars?: number;
+  hostBindings?: unknown;
   providersResolver?: unknown;
   viewProvidersResolver?: unknown;
   debugInfo?: { className: string; filePath?: string; lineNumber?: number } | null;

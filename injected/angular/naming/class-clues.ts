@@ -8,6 +8,7 @@ import type { TView } from '../internals/types.ts';
 import type { Definition, Provider } from '../records/entities.ts';
 import { appTemplateOf } from './template-text.ts';
 
+export type Member = NonNullable<SourceClue['members']>[number];
 type StoreClue = NonNullable<SourceClue['store']>;
 
 /** An `InjectionToken` has no code of its own, but the call that makes it has its description. */
@@ -71,6 +72,11 @@ export class ClassClues {
   binding({ facts }: Definition, tView: TView, offset: number): void {
     const code = codeMarkOf(appTemplateOf(tView));
     this.queue.add(tView, facts.id, () => ({ code, offset, isBinding: true }));
+  }
+
+  /** Takes all of them each time, since the answer replaces the last one. */
+  members({ facts }: Definition, members: Member[]): void {
+    this.queue.add(members, facts.id, () => ({ members }));
   }
 
   /** The line of a `subscribe`, which all instances of a class share. */

@@ -6,6 +6,13 @@ import { prototypeChain } from '../../values/shape.ts';
 export const textOfClass = (type: unknown): string =>
   typeof type === 'function' ? prototypeChain(type).map(sourceOf).join('') : '';
 
+export function getterNamesOf(instance: object): string[] {
+  return prototypeChain(Object.getPrototypeOf(instance))
+    .filter((owner) => owner !== Object.prototype)
+    .flatMap((owner) => Object.entries(Object.getOwnPropertyDescriptors(owner)))
+    .flatMap(([name, { get }]) => (get ? name : []));
+}
+
 /** The methods and getters of this name, in the class and in those that it extends. */
 export function methodsNamed(instance: object, name: string): unknown[] {
   const methods: unknown[] = [];

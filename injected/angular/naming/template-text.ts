@@ -19,18 +19,20 @@ export function appTemplateOf(tView: TView): AnyFunction | undefined {
 }
 
 /** The part of a template function that runs on each check. Its listeners are in the other part. */
-function updateBlockOf(tView: TView): string {
-  const text = sourceOf(appTemplateOf(tView));
+function updateBlockIn(compiled: unknown): string {
+  const text = sourceOf(compiled);
   const start = [...text.matchAll(/[\w$] ?& ?2\b|\b2 ?& ?[\w$]/g)].at(-1)?.index;
   return start === undefined ? '' : text.slice(start);
 }
+
+const updateBlockOf = (tView: TView): string => updateBlockIn(appTemplateOf(tView));
 
 const stepsIn = (code: string, pattern: RegExp): string[][] =>
   [...code.matchAll(pattern)].map(([, steps]) => steps!.match(/[\w$]+/g)!);
 
 /** `ctx.user().name` is `['user', 'name']`. A minified template does not show which variable is the component. */
-export function pathsInTemplate(tView: TView): string[][] {
-  const code = updateBlockOf(tView);
+export function pathsInBindings(compiled: unknown): string[][] {
+  const code = updateBlockIn(compiled);
   return stepsIn(code, code.startsWith('f & 2') ? FROM_CONTEXT : FROM_ANY);
 }
 

@@ -223,6 +223,11 @@ export function isLibrary({ facts }: Definition | Provider): boolean {
   return facts.origin === 'library' || facts.origin === 'framework';
 }
 
+/** Under the webpack builder the app's own classes look like a library's, until a source map says otherwise. */
+export function isSurelyLibrary({ facts }: Definition | Provider): boolean {
+  return facts.origin === 'framework' || facts.package !== undefined;
+}
+
 export function valueOf({ holder, slot }: Provider): unknown {
   return slot === undefined ? valueOfRecord(holder as InjectorRecord) : slotValue(holder as LView, slot);
 }

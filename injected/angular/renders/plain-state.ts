@@ -8,22 +8,31 @@ import { behindProxies } from '../../values/proxies.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
 import { metadataOf } from '../internals/defs.ts';
 import { signalNodeOf } from '../internals/signals.ts';
-import { usedPipesOf } from '../internals/templates.ts';
-import type { TView } from '../internals/types.ts';
-import { textOfClass } from '../naming/class-text.ts';
+import {
+  hostBindingsFunctionOf,
+  isBeingFilled,
+  usableDirectivesOf,
+  usedPipesOf,
+} from '../internals/templates.ts';
+import type { CompiledDef, TView } from '../internals/types.ts';
+import { getterNamesOf, textOfClass } from '../naming/class-text.ts';
 import { lateWritesOf } from '../naming/late-writes.ts';
-import { pathsInTemplate } from '../naming/template-text.ts';
+import { appTemplateOf, pathsInBindings } from '../naming/template-text.ts';
 import { amend } from '../records/declared.ts';
-import { type Consumer, type Definition, isLibrary } from '../records/entities.ts';
+import { type Consumer, type Definition, isSurelyLibrary } from '../records/entities.ts';
 import type { Definitions } from '../tree/definitions.ts';
 import type { Providers } from '../tree/providers.ts';
 import { compareCopies, copyOf, type DataCopy } from './data-copy.ts';
+import { mayHideTemplates, type Reached, type TemplateReach } from './template-reach.ts';
 import { readsBehind, type TemplateRead, valueAfter } from './template-reads.ts';
 
 /** Other instances of a class get copies only once they have changed for no reason that we could name. */
 const INSTANCES_COPIED = 10;
 
-interface ClassReads {
+interface ClassReads extends Reached {
+  templates: TView[];
+  /** Those that had never been shown at the last reading. */
+  unshown: TView[];
   /** Templates whose text is still to be read. A nested one is known only once its parent has been shown. */
   unread: TView[];
   reads: TemplateRead[];
@@ -51,16 +60,21 @@ export class PlainStates {
     private readonly stream: Stream,
     private readonly definitions: Definitions,
     private readonly providers: Providers,
+    private readonly reach: TemplateReach,
   ) {}
 
   addTemplate(definition: Definition, template: TView): void {
-    if (definition.facts.memoized || isLibrary(definition)) return;
+    if (definition.facts.memoized || isSurelyLibrary(definition)) return;
     if (this.templates.has(template)) return;
     this.templates.add(template);
     const known = this.classes.get(definition);
     if (known) return void known.unread.push(template);
     this.classes.set(definition, {
+      templates: [],
+      unshown: [],
       unread: [template],
+      members: new Map(),
+      ofBrowser: new Set(),
       reads: [],
       lateWrites: undefined,
       copiesLeft: INSTANCES_COPIED,
@@ -72,7 +86,8 @@ export class PlainStates {
   remember({ definition, instance }: Consumer, last: ReadValues | undefined): ReadValues | undefined {
     const known = this.classes.get(definition!);
     if (!known) return undefined;
-    if (known.unread.length > 0) this.readTemplates(definition!, known, behindProxies(instance as object));
+    if (known.unread.length > 0 || !known.unshown.every(isBeingFilled))
+      this.readTemplates(definition!, known, behindProxies(instance as object));
     const { reads } = known;
     if (reads.length === 0) return undefined;
     const values = last ?? { fields: [], ends: [], copies: known.copiesLeft-- > 0 ? [] : undefined };
@@ -138,9 +153,20 @@ export class PlainStates {
   /** A recording may never reach the code that writes a field, so the class's text is read as well. */
   private readTemplates(definition: Definition, known: ClassReads, instance: object): void {
     const templates = known.unread.splice(0);
+    known.templates.push(...templates);
+    known.unshown = known.templates.filter(isBeingFilled);
     const lateWrites = (known.lateWrites ??= lateWritesOf(instance, definition.type));
     const found: PlainState[] = [];
-    for (const read of readsBehind(instance, templates.flatMap(pathsInTemplate), this.providers)) {
+    const paths = templates.map(appTemplateOf).flatMap(pathsInBindings);
+    // A part of the template that cannot be read yet may show any of the getters.
+    if (known.unshown.some(mayHideTemplates))
+      readsBehind(
+        instance,
+        getterNamesOf(instance).map((name) => [name]),
+        this.providers,
+        known,
+      );
+    for (const read of readsBehind(instance, paths, this.providers, known)) {
       const path = read.steps.join('.');
       if (known.reads.some(({ steps }) => steps.join('.') === path)) continue;
       known.reads.push(read);
@@ -156,19 +182,39 @@ export class PlainStates {
     }
     for (const def of templates.flatMap(usedPipesOf)) {
       const { isPure, type, pipeName } = metadataOf(def);
-      if (isPure || isLibrary(this.definitions.of(def))) continue;
+      if (isPure || isSurelyLibrary(this.definitions.of(def))) continue;
       // An impure pipe that reads a service or the clock can give a new result on any check.
       const text = textOfClass(type);
       if (/\bthis\.[\w$]+\.|\bDate\b/.test(text) && !text.includes('.markForCheck('))
         found.push({ name: pipeName!, kind: 'pipe' });
     }
+    for (const def of new Set(templates.flatMap(usableDirectivesOf)))
+      found.push(...this.readHostBindings(def, known));
     this.add(definition, found);
+    const isAccountedFor = (written: string): boolean =>
+      this.isSignal(instance, { steps: written.split('.') }) ||
+      known.reads.some(({ steps }) => overlaps(written, steps.join('.')));
+    const unaccounted = [...lateWrites.keys()].filter((written) => !isAccountedFor(written));
+    this.reach.report(definition, known.templates, known, unaccounted);
+  }
+
+  /** The host bindings of a directive, and of a component too, are checked with the template that holds it. */
+  private readHostBindings(def: CompiledDef, reached: Reached): PlainState[] {
+    const { facts, type } = this.definitions.of(def);
+    const paths = pathsInBindings(hostBindingsFunctionOf(def));
+    if (paths.length === 0 || isSurelyLibrary(this.definitions.of(def))) return [];
+    // It may have no instance yet, and its methods are all that is needed.
+    const blank = Object.create((type as { prototype: object }).prototype) as object;
+    const reads = readsBehind(blank, paths, this.providers, reached);
+    return [...lateWritesOf(blank, type)]
+      .filter(([written]) => reads.some(({ steps }) => overlaps(written, steps.join('.'))))
+      .map(([name, writtenIn]) => ({ name, kind: 'field', of: facts.name, writtenIn }));
   }
 
   private add(definition: Definition, found: PlainState[]): void {
     let all = definition.facts.plainState ?? [];
     for (const state of found) {
-      const earlier = all.find(({ name }) => name === state.name);
+      const earlier = all.find(({ name, of }) => name === state.name && of === state.of);
       if (earlier && (earlier.seen || !state.seen)) continue;
       all = [...all.filter((other) => other !== earlier), { ...earlier, ...state }];
     }

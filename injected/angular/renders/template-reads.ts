@@ -1,5 +1,6 @@
 // Follows what a template names, through getters and methods, to the fields behind it. None of them is called.
-import { fieldOf } from '../../values/fields.ts';
+import { codeMarkOf } from '../../values/code-mark.ts';
+import { fieldOf, sourceOf } from '../../values/fields.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, shapeOf, unwrap } from '../../values/shape.ts';
 import { observableClassOf } from '../internals/rxjs.ts';
@@ -7,8 +8,9 @@ import { signalNodeOf } from '../internals/signals.ts';
 import { methodsNamed } from '../naming/class-text.ts';
 import { laterWritesOfService } from '../naming/late-writes.ts';
 import { pathsInMethod } from '../naming/template-text.ts';
-import { isLibrary } from '../records/entities.ts';
+import { isLibrary, isSurelyLibrary } from '../records/entities.ts';
 import type { Providers } from '../tree/providers.ts';
+import type { Reached } from './template-reach.ts';
 
 const MOST_PATHS = 300;
 const MOST_STEPS = 8;
@@ -29,7 +31,23 @@ export function valueAfter(instance: unknown, steps: string[], length = steps.le
   return value;
 }
 
-export function readsBehind(instance: object, paths: string[][], providers: Providers): TemplateRead[] {
+function isBrowsersObject(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const object = behindProxies(value);
+  // A cross-origin window is opaque, and throws on `instanceof`.
+  if (shapeOf(object) === 'opaque') return Object.getPrototypeOf(object) !== Object.prototype;
+  return [Location, History, Navigator, Screen, Storage, MediaQueryList].some(
+    (type) => object instanceof type,
+  );
+}
+
+/** Adds what it passes on the way to `reached`. */
+export function readsBehind(
+  instance: object,
+  paths: string[][],
+  providers: Providers,
+  reached: Reached,
+): TemplateRead[] {
   const queue: TemplateRead[] = paths.map((steps) => ({ steps }));
   const reads: TemplateRead[] = [];
   const seen = new Set<string>();
@@ -40,8 +58,13 @@ export function readsBehind(instance: object, paths: string[][], providers: Prov
     let service: TemplateRead['service'];
     let name = outerName;
     let isLibrarys = name !== undefined;
+    let isInPackage = false;
     let length = 0;
     for (const step of steps) {
+      if (isBrowsersObject(holder)) {
+        if (!isInPackage) reached.ofBrowser.add(steps.slice(0, length + 1).join('.'));
+        break;
+      }
       const held = fieldOf(holder, step);
       const shape = shapeOf(holder);
       const isFunction = typeof held === 'function' && !signalNodeOf(held);
@@ -49,6 +72,10 @@ export function readsBehind(instance: object, paths: string[][], providers: Prov
         held === undefined && shape === 'instance' ? methodsNamed(holder as object, step) : [];
       const methods = isFunction ? [held] : inherited;
       const before = steps.slice(0, length);
+      for (const method of isInPackage ? [] : methods) {
+        const code = codeMarkOf(method);
+        if (code) reached.members.set(sourceOf(method), { name: [...before, step].join('.'), code });
+      }
       for (const path of methods.flatMap(pathsInMethod))
         queue.push({ steps: [...before, ...path], name: isLibrarys ? name : undefined });
       if (methods.length > 0) length = 0;
@@ -66,6 +93,7 @@ export function readsBehind(instance: object, paths: string[][], providers: Prov
       service = { laterWrites: laterWritesOfService(behindProxies(holder)), depth: length };
       if (!isLibrarys) name = `${provider.facts.token}.${steps[length]}`;
       isLibrarys ||= isLibrary(provider);
+      isInPackage ||= isSurelyLibrary(provider);
     }
     if (length > (service?.depth ?? 0)) reads.push({ steps: steps.slice(0, length), service, name });
   }

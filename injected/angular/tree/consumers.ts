@@ -76,10 +76,7 @@ export class Consumers {
         : (element?.component ?? element?.componentAbove);
     const owner = element && this.byInstance.get(owningInstanceOf(element.view));
     consumer.id ||= this.stream.nextId();
-    if (definition!.batch === UNDECLARED) {
-      redeclare(this.stream, definition!, {});
-      this.clues.definition(definition!);
-    }
+    this.declareDefinition(definition!);
     this.stream.emit({
       type: 'consumer',
       id: consumer.id,
@@ -90,6 +87,12 @@ export class Consumers {
       scope: scope?.facts.id ?? null,
       provider: consumer.provider?.facts.id,
     });
+  }
+
+  declareDefinition(definition: Definition): void {
+    if (definition.batch !== UNDECLARED) return;
+    redeclare(this.stream, definition, {});
+    this.clues.definition(definition);
   }
 
   /** Angular inserts a dynamic component into a view only after creating it, so its owner is known only then. */

@@ -81,6 +81,14 @@ export class SourceClues {
     this.queue.add(`edited ${id}`, id, () => ({ ...describeCode(fiber), names }));
   }
 
+  /** Advice to keep a prop stable depends on how the component makes it. */
+  render({ fiber, definition }: Instance): void {
+    this.queue.add(`render ${definition.id}`, definition.id, () => ({
+      ...describeCode(fiber),
+      isRender: true,
+    }));
+  }
+
   /** A scope has its host's name, so it needs the same clue. */
   scope(id: number, { fiber, definition }: Instance): void {
     if (definition.hasDisplayName) return;

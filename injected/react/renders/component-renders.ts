@@ -94,6 +94,7 @@ export class ComponentRenders {
     // Fast Refresh gives a mounted fiber the edited function.
     if (typeOf(fiber) !== typeOf(previous))
       instance.definition = this.definitions.of(fiber, instance.definition);
+    if (!instance.definition.hasUpdated) this.definitions.firstUpdate(instance);
     const attachments = takeAttachments(fiber);
     const update = this.causes.update(instance, previous, attachments, this.effects.undecided.length);
     resolvePending(attachments, instance);

@@ -15,7 +15,7 @@ import { hookSlotsOf } from '../internals/hooks.ts';
 import type { ContextNames } from '../naming/context-names.ts';
 import { isDevelopmentToolComponent } from '../naming/development-tools.ts';
 import type { SourceClues } from '../naming/source-clues.ts';
-import type { Definition } from '../records.ts';
+import type { Definition, Instance } from '../records.ts';
 import type { Declarations } from './declarations.ts';
 
 const INLINE_REF = /\bref"?: ?(?:function\b|\([^()]*\) ?=>|[\w$]+ ?=>)/;
@@ -84,6 +84,11 @@ export class Definitions {
     return definition;
   }
 
+  firstUpdate(instance: Instance): void {
+    instance.definition.hasUpdated = true;
+    this.clues.render(instance);
+  }
+
   private define(fiber: Fiber, replaced: Definition | undefined): Definition {
     const { stream, declarations, clues } = this;
     const isConsumer = isContextConsumer(fiber);
@@ -114,6 +119,7 @@ export class Definitions {
       spreads: SPREAD.test(source),
       storeLibraries: undefined,
       namesCanvas: source.includes('canvas'),
+      hasUpdated: false,
       setsRefs: INLINE_REF.test(source),
       lifecycle,
     };

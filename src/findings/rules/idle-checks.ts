@@ -8,6 +8,7 @@ import { plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { identifierOf } from '../identifiers.ts';
 import { onPushFix, riskOfOnPush } from '../on-push.ts';
+import { beneathOf } from '../on-push-reach.ts';
 import * as cost from '../render-cost.ts';
 
 // Every default-strategy component has some idle checks. These tell "again and again" from that.
@@ -47,16 +48,17 @@ function advise(model: Model): Advice[] {
     if (!isOften && (saving.ms ?? 0) < SLOW_MS) return [];
     const { definition } = all[0];
     const costliest = costliestBelow(name, saving);
+    const beneath = beneathOf(all, saving);
     return {
       subject: name,
       providers: [],
       consumers,
       message: `${plural(consumers.length, 'instance')} of ${name} had ${cost.describeCost(saving, 'check')} with no binding changed.${costliest ? ` Most of that time went to ${costliest}.` : ''}`,
-      fix: onPushFix(definition, saving),
+      fix: onPushFix(definition, saving, beneath),
       snippet: `@Component({ changeDetection: ChangeDetectionStrategy.OnPush, … })\nclass ${identifierOf(name)} {}`,
       source: definition.facts.source,
       toFix: definition,
-      risk: riskOfOnPush(all, saving),
+      risk: riskOfOnPush(all, saving, beneath),
       cost: saving,
       restsOnAbsence: false,
       kindOfFix: 'Make the component OnPush, after any change that its place names,',

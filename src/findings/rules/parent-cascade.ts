@@ -12,6 +12,7 @@ import { isFormikField } from '../form-advice.ts';
 import { identifierOf } from '../identifiers.ts';
 import * as memo from '../memo.ts';
 import * as cost from '../render-cost.ts';
+import { recreatedPropsIn, refsFirst, STABLE_FUNCTION_HINT, stablePropsOf } from '../stable-props.ts';
 
 /** It is normal for a plain child to render with its parent. That is worth a word only in bulk. */
 const BULK_RENDERS = 100;
@@ -45,7 +46,7 @@ function followersOfWaste(patterns: RenderPattern[]): Set<RenderPattern> {
 function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Advice | [] {
   const { definition } = tops[0]!;
   const consumers = cost.consumersIn(tops);
-  const props = memo.recreatedPropsIn(tops);
+  const props = recreatedPropsIn(tops);
   const saving = savingOf(all, memo.removedByMemo);
   const hasEqualProps = tops.some(({ causes }) => causes[0]?.kind === 'parent');
   // A `memo` that is there and does not work is a mistake at any size.
@@ -61,7 +62,9 @@ function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Adv
   const isByLibrary =
     setOff.length > 0 &&
     setOff.every((it) => !mayBeAppsOwn(it.definition) && !it.causes.some(memo.isPassedDown));
-  const keepStable = `In ${parents}, keep ${listOf(props, 8)} stable with useCallback or useMemo, or move it out of the component. ${memo.STABLE_FUNCTION_HINT}`;
+  const { plain, sentences } = stablePropsOf(tops);
+  const withHooks = `In ${parents}, keep ${listOf(plain, 8)} stable with useCallback or useMemo, or move it out of the component.`;
+  const keepStable = [...sentences, ...(plain.length > 0 ? [withHooks] : []), STABLE_FUNCTION_HINT].join(' ');
   const wrap = `Wrap ${name} in memo()${props.length > 0 ? `. ${keepStable}` : `, or create its element above ${parents} and pass it down as children.`}`;
   // New props can only be kept stable where they are written.
   const isInOwner =
@@ -108,7 +111,11 @@ function keepElements(owner: Definition, tops: RenderPattern[]): Advice | [] {
     providers: [],
     consumers,
     message: `As ${name} rendered, it made the elements of ${parts} anew with the same data: ${cost.describeCost(saving)}.`,
-    fix: `In ${name}, ${how}. Or move the state that changes into a smaller component. ${memo.STABLE_FUNCTION_HINT}`,
+    fix: [
+      ...refsFirst(owner),
+      `In ${name}, ${how}. Or move the state that changes into a smaller component.`,
+      STABLE_FUNCTION_HINT,
+    ].join(' '),
     snippet: isList
       ? undefined
       : `const part = useMemo(() => <${identifierOf(tops[0]!.definition.facts.name)} … />, [/* what it shows */]);`,

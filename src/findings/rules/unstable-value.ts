@@ -10,8 +10,9 @@ import { listOf, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { isFormsContext } from '../form-advice.ts';
 import { distinctIdentifiers, identifierOf } from '../identifiers.ts';
-import { patternsByDefinition, recreatedPropsIn, savingWithMemo } from '../memo.ts';
+import { patternsByDefinition, savingWithMemo } from '../memo.ts';
 import * as cost from '../render-cost.ts';
+import { recreatedPropsIn, refsFirst } from '../stable-props.ts';
 import { functionAdvice, isSparedIfUnread, isValueMemoised, valueAdvice } from '../stable-value.ts';
 
 const KEYS_IN_SNIPPET = 6;
@@ -92,7 +93,11 @@ function fixInOwner(
     const isHost = above.definition.facts.name === provider.scope.facts.name;
     const stable = (isHost && provider.fromProp) || listOf(props, 8);
     const fix = `In ${owner.facts.name}, keep ${stable} of <${above.definition.facts.name}> stable: move it out of the component, or wrap it in useMemo.`;
-    return { fix, toFix: owner, source: owner.facts.source };
+    return {
+      fix: [fix, ...(owner.facts.renderCode ? refsFirst(owner) : [])].join(' '),
+      toFix: owner,
+      source: owner.facts.source,
+    };
   }
   return undefined;
 }

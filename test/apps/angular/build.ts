@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as esbuild from 'esbuild';
 import type { BuildApp } from '../catalogue.ts';
@@ -18,9 +18,24 @@ const page = (base: string, title: string): string => `<!doctype html>
 </html>
 `;
 
-/** A flavour is a major version and `dev`, `prod`, `mapped` (production with a source map) or `jit`. */
+/** The webpack builder prints the app's definitions over several lines, as a library's are, and with no debug info. */
+const asWebpackPrints: esbuild.Plugin = {
+  name: 'as-webpack-prints',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]src[\\/][\w-]+[\\/][\w-]+\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8')
+        .replace(/ɵɵdefine\w+\(\{/g, '$&\n')
+        .replace(/\w+\.ɵsetClassDebugInfo\(/g, 'void ('),
+    }));
+  },
+};
+
+/**
+ * A flavour is a major version and `dev`, `prod`, `mapped` (production with a source map), `jit`, or `webpack`
+ * (development with a source map, in the shape of that builder's output).
+ */
 export const build: BuildApp = async (flavour, app, { alone = false } = {}) => {
-  const [, version, mode] = /^(1[7-9]|2[0-2])-(dev|prod|mapped|jit)$/.exec(flavour) ?? [];
+  const [, version, mode] = /^(1[7-9]|2[0-2])-(dev|prod|mapped|jit|webpack)$/.exec(flavour) ?? [];
   if (!version) throw new Error(`No Angular flavour is called ${flavour}`);
   const folder = sourceFolders(version).find((name) => existsSync(join(APPS, name, app, 'main.ts')));
   if (!folder) throw new Error(`Angular ${version} has no app called ${app}`);
@@ -45,9 +60,9 @@ export const build: BuildApp = async (flavour, app, { alone = false } = {}) => {
       conditions: ['es2020', 'es2015', 'module'],
       tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
       minify: isProduction,
-      sourcemap: mode === 'mapped',
+      sourcemap: mode === 'mapped' || mode === 'webpack',
       define: isProduction ? { ngDevMode: 'false', ngJitMode: 'false', ngServerMode: 'false' } : {},
-      plugins: mode === 'jit' ? [] : [linker(version)],
+      plugins: mode === 'jit' ? [] : [linker(version), ...(mode === 'webpack' ? [asWebpackPrints] : [])],
       logLevel: 'error',
     });
     writeFileSync(

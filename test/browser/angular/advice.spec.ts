@@ -19,6 +19,55 @@ async function play(page: Page, flavour: string, address: string) {
   return { ...(await truthOf(page)), text: await page.locator('app-root').innerText() };
 }
 
+const OUTSIDE_THE_RECORDING = {
+  AboveShell: 'Shell holds a router-outlet',
+  Outlet: 'Outlet creates components at run time, through ngComponentOutlet',
+  Maker: 'Maker creates components at run time',
+  Drawer: 'Hidden lies beneath it and was never shown',
+  Deferring: 'a @defer block that was never loaded',
+  Nested: 'was never shown, and may read state',
+  Share: 'Share shows link, which reads location',
+  Deadline: 'Deadline shows state, which reads the clock',
+  Greeting: 'Greeting shows user, which reads the variable session',
+  Titled: 'Titled shows host.title, which the browser changes',
+};
+
+/** The components that show the news, after steps that the recording never took. */
+async function showingNews(page: Page, flavour: string, address: string) {
+  await open(page, flavour, address);
+  await page.click('#reveal');
+  for (const shown of ['app-shell app-page', 'app-lazy app-page']) await page.locator(shown).waitFor();
+  await page.click('#change');
+  await page.locator('app-projected', { hasText: 'new' }).waitFor();
+  return page.locator('app-root > *', { hasText: 'new' }).evaluateAll((all) => all.map((it) => it.localName));
+}
+
+for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-webpack', '22-mapped']) {
+  test(`OnPush is no warning where it would freeze something that the recording never saw: ${angularTitle(flavour)}${flavour === '22-mapped' ? ' @matrix' : ''}`, async ({
+    page,
+    lens,
+    barePage,
+  }) => {
+    await open(page, flavour, 'unseen');
+    await steps.sixty(page);
+    const advice = adviceOf(await lens.report(), 'idle-checks');
+
+    for (const [name, reason] of Object.entries(OUTSIDE_THE_RECORDING))
+      expect
+        .soft(advice[name], name)
+        .toMatchObject({ severity: 'info', fix: expect.stringContaining(reason) });
+    expect.soft(advice.Bound?.fix).toMatch(/^First make the field state of \S*[Ss]tatus\S* a signal/);
+    expect
+      .soft(advice.Projected?.fix)
+      .toMatch(/^First make the field state a signal, as it is written in subscribe/);
+    for (const name of ['Footer', 'Frame', 'SafeDrawer'])
+      expect.soft(advice[name], name).toMatchObject({ severity: 'warning', fix: `Make ${name} OnPush.` });
+
+    expect(await showingNews(barePage, flavour, 'unseen')).toHaveLength(13);
+    expect(await showingNews(barePage, flavour, 'unseen?on-push')).toEqual(['app-frame', 'app-safe-drawer']);
+  });
+}
+
 for (const flavour of VERSIONS.map((version) => `${version}-dev`)) {
   test(`OnPush advice names what it would freeze, and promises nothing where it cannot help: ${angularTitle(flavour)}`, async ({
     page,
@@ -45,7 +94,7 @@ for (const flavour of VERSIONS.map((version) => `${version}-dev`)) {
       expect(advice[name]).toMatchObject({
         severity: 'info',
         avoidableRenders: null,
-        fix: expect.stringContaining('could not be named'),
+        fix: expect.stringMatching(/could not be named.*reads the variable visitors/),
       });
     expect(advice.Careful.fix).toMatch(/^Make Careful OnPush\. Station\.name did not change/);
     for (const name of ['App', 'AboveClick', 'AbovePipe']) expect(Object.keys(advice)).not.toContain(name);

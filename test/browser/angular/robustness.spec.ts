@@ -10,8 +10,7 @@ const FAULTS = [
   {
     during: 'a pass',
     address: 'cookie-clicker',
-    sabotage: `const get = Element.prototype.getAttribute;
-      Element.prototype.getAttribute = function (name) { if (name === 'style') throw new Error('on purpose'); return get.call(this, name); }`,
+    sabotage: `MutationObserver.prototype.takeRecords = () => { throw new Error('on purpose'); }`,
     run: steps.cookies,
   },
   {

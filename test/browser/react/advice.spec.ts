@@ -4,6 +4,7 @@ import { asText } from '../../../src/report/outline.ts';
 import { summaryOf } from '../../../src/report/summary.ts';
 import { countAllRenders } from '../../support/count-renders.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
 import { behaviourOf, countsOf, tick } from './react-pages.ts';
 
 const TICKS = 5;
@@ -142,4 +143,61 @@ test('waste that no rule can fix is named in place of "No warnings"', async ({ p
     /No warning covers 250 wasted renders.*lies above all in Clock \(unsafe-advice\.jsx:\d+\)/,
   );
   expect(text).not.toContain('No warnings');
+});
+
+const FOR_EACH_ITEM =
+  'makes onGrab for each item, where no hook can be called. Make one stable onGrab for all items';
+const WITH_HOOK = 'keep onGrab stable with useCallback';
+
+for (const [name, said, flavour = '19-dev'] of [
+  ['InLoopAndWrites', ['first keep grabbed in a useRef', FOR_EACH_ITEM]],
+  ['InLoopAndWrites', ['first keep grabbed in a useRef', FOR_EACH_ITEM], '16-dev'],
+  ['Writes', ['first keep grabbed in a useRef', WITH_HOOK]],
+  ['WritesInHook', ['first keep drag in a useRef', WITH_HOOK]],
+  ['Curried', [FOR_EACH_ITEM]],
+  ['InHelper', ['makes onGrab inside another function, where no hook can be called']],
+  ['InClass', ['keep onGrab in a field of the class']],
+  ['Plain', [WITH_HOOK]],
+  ['InProvider', ['first keep grabbed in a useRef', 'grab in useCallback']],
+  [
+    'InLoopAndWrites',
+    [
+      'could not be read, so first move any variable of its render that a handler writes into a useRef',
+      'may make onGrab for each item',
+    ],
+    '19-unmapped',
+  ],
+] as const) {
+  test(`a hook is advised for a handler only where it is safe: ${name}, React ${reactTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
+    await run(page, `/react/${flavour}/handlers/?case=${name}`);
+    const [{ fix }, ...others] = warningsOf(await lens.report());
+    expect(others).toEqual([]);
+    for (const words of said) expect(fix).toContain(words);
+    for (const word of ['useCallback', 'useRef'])
+      expect(fix.includes(word), `${word} in: ${fix}`).toBe(said.join().includes(word));
+  });
+}
+
+test('a card can be grabbed after the advised fix, and not after useCallback alone', async ({
+  page,
+  barePage,
+  lens,
+}) => {
+  const grab = async (each: Page, query: string) => {
+    await run(each, `/react/19-dev/handlers/?${query}`);
+    const { Card } = await countsOf(each);
+    await each.click('#card-7');
+    return { held: await each.locator('output:not(:empty)').textContent(), renders: Card };
+  };
+  const before = await grab(page, 'case=InLoopAndWrites');
+  const [{ avoidableRenders }] = warningsOf(await lens.report());
+  expect(before.held).toBe('7');
+  expect(await grab(barePage, 'variant=advised')).toEqual({
+    held: '7',
+    renders: before.renders - avoidableRenders,
+  });
+  expect((await grab(barePage, 'variant=hook')).held).toBe('nothing');
 });

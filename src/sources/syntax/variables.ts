@@ -1,0 +1,83 @@
+// What code does with a variable, and where an imported one comes from.
+import type { OriginalFile } from '../place.ts';
+import {
+  lastNameOf,
+  type Node,
+  type Reference,
+  type Syntax,
+  syntaxOf,
+  unwrapped,
+  type Variable,
+} from './syntax.ts';
+
+const CHANGES_IN_PLACE = new Set(
+  'push pop shift unshift splice sort reverse fill add set delete clear next'.split(' '),
+);
+const EXPORTS = ['const', 'let', 'var', 'function', 'class', 'default function', 'default', '{'];
+
+export interface Declared {
+  syntax: Syntax;
+  variable: Variable;
+}
+
+/** Whether the node is what its parent calls. */
+export function isCalled(syntax: Syntax, node: Node): boolean {
+  const parent = syntax.parentOf(node);
+  return (
+    (parent?.type === 'CallExpression' || parent?.type === 'NewExpression') &&
+    unwrapped(parent.callee) === node
+  );
+}
+
+/** The scope analysis does not know TypeScript, and takes `(count as number) = 1` for a read. */
+export function isAssigned(syntax: Syntax, reference: Reference): boolean {
+  const parent = syntax.parentOf(reference.identifier as Node);
+  const isLeft = parent?.type === 'AssignmentExpression' && unwrapped(parent.left) === reference.identifier;
+  return reference.isWrite() || isLeft || parent?.type === 'UpdateExpression';
+}
+
+/** `user.name = …`, `items.push(…)`, `delete cache[key]` or `Object.assign(user, …)`. */
+export function changesInPlace(syntax: Syntax, { identifier }: Reference): boolean {
+  let node = identifier as Node;
+  let parent = syntax.parentOf(node);
+  while (parent?.type === 'MemberExpression' && unwrapped(parent.object) === node)
+    [node, parent] = [parent, syntax.parentOf(parent)];
+  if (parent?.type === 'CallExpression' && parent.arguments[0] === node)
+    return lastNameOf(parent.callee) === 'assign';
+  if (node === identifier) return false;
+  if (parent?.type === 'AssignmentExpression') return unwrapped(parent.left) === node;
+  if (parent?.type === 'UnaryExpression') return parent.operator === 'delete';
+  return (
+    parent?.type === 'UpdateExpression' ||
+    (isCalled(syntax, node) && CHANGES_IN_PLACE.has(lastNameOf(node) ?? ''))
+  );
+}
+
+export const isImported = ({ defs }: Variable): boolean => defs[0]?.type === 'ImportBinding';
+
+function topVariablesNamed(name: string, files: OriginalFile[]): Declared[] {
+  return files.flatMap((file) => {
+    const syntax = syntaxOf(file);
+    const variable = syntax?.topVariable(name);
+    return syntax && variable ? { syntax, variable } : [];
+  });
+}
+
+/**
+ * The app's declarations that an import may stand for, and none for a library's. They are found by name, because
+ * a path may go through an alias or an index file that no source map has.
+ */
+export function declarationsBehind(imported: Variable, files: OriginalFile[]): Declared[] {
+  const specifier = imported.defs[0]!.node as Node;
+  const name = (specifier.type === 'ImportSpecifier' && lastNameOf(specifier.imported)) || imported.name;
+  const exporting = files.filter(({ content: { text } }) =>
+    EXPORTS.some((words) => text.includes(`export ${words} ${name}`)),
+  );
+  return topVariablesNamed(name, exporting).filter(({ variable }) => !isImported(variable));
+}
+
+/** The imports of this name in the app's files. */
+export function importsOf(name: string, files: OriginalFile[]): Declared[] {
+  const mentioning = files.filter(({ content }) => content.text.includes(name));
+  return topVariablesNamed(name, mentioning).filter(({ variable }) => isImported(variable));
+}
