@@ -41,6 +41,8 @@ const viewer: UserConfig = {
     outDir: 'dist/node',
     emptyOutDir: false,
     lib: { entry: 'panel/viewer.ts', name: 'viewer', fileName: () => 'viewer.js', formats: ['iife'] },
+    // It has no page whose source it could read, so it does without the parser.
+    rolldownOptions: { external: ['./read-code.ts'] },
   },
 };
 

@@ -53,6 +53,8 @@ function risksIn({ facts }: Definition, isShown: boolean): string[] {
 
 /** Takes all of one component's patterns, and what OnPush on it would spare. */
 export function beneathOf(own: RenderPattern[], saving: Saving): Beneath {
+  // Nobody is told to change a library's component.
+  if (!mayBeAppsOwn(own[0]!.definition)) return { definitions: [], risks: [] };
   const shown = new Set([...own, ...saving.patterns].map(({ definition }) => definition));
   // After a reload, each page has a definition of its own.
   const readInAnyPage = (child: Definition): Definition =>

@@ -11,7 +11,6 @@ import { movedPlace } from './moved-place.ts';
 import { type LoadText, PageScripts } from './page-scripts.ts';
 import type { Place } from './place.ts';
 import { readClue, sharedAttribution } from './read-clue.ts';
-import { readCode } from './read-code.ts';
 import { type Writer, writerIn } from './writer.ts';
 
 /** Turns generated positions into original ones, and sends what it learns as `annotation` events. */
@@ -73,6 +72,8 @@ async function eventsFor(clue: SourceClue, page: Page): Promise<LensEvent[]> {
   // The session asks for these by `nameOf`.
   if (clue.store?.path) return [];
   if (clue.isRender || clue.members) {
+    // The parser is as large as the rest of the panel, so it is loaded when it is first needed.
+    const { readCode } = await import('./read-code.ts');
     const facts = await readCode(clue, page.scripts);
     return facts ? clue.ids.map((id) => ({ type: 'annotation', id, ...facts })) : [];
   }

@@ -71,6 +71,16 @@ export const classNameInFactory = (type: object): string | undefined =>
 /** Only a class that is compiled in the browser keeps its decorators. */
 export const isCompiledInBrowser = (type: object): boolean => Object.hasOwn(type, '__annotations__');
 
+/** A development build keeps a component's template as it was written, unless it waits for a `@defer` block. */
+export function writtenTemplateOf(type: unknown): string | undefined {
+  // A hot reload adds to the list.
+  const last = (list: unknown): unknown => (Array.isArray(list) ? list.at(-1) : undefined);
+  const template =
+    fieldOf(last(fieldOf(type, 'decorators')), 'args', 0, 'template') ??
+    fieldOf(last(fieldOf(type, '__annotations__')), 'template');
+  return typeof template === 'string' ? template : undefined;
+}
+
 export const isModuleClass = (token: unknown): boolean => hasField(token, 'ɵinj');
 
 export const providersOfModule = (module: unknown): unknown =>

@@ -105,7 +105,7 @@ export function bindsProperty({ attrs }: TNode, name: string): boolean {
 /** The compiled code counts slots from the template's first node, which follows the view's own fields. */
 export const slotNumberInCode = (tView: TView, slot: number): number => slot - (tView.firstChild?.index ?? 0);
 
-/** The components and directives that the template uses in any branch. Compiled just in time: all that it could. */
+/** The components and directives of all its branches. With hot reload or just in time, also the imported but unused. */
 export const usableDirectivesOf = (tView: TView): CompiledDef[] => tView.directiveRegistry ?? [];
 /** The function that updates a directive's host bindings, as part of the template that holds the directive. */
 export const hostBindingsFunctionOf = (def: CompiledDef): unknown =>

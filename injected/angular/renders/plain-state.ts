@@ -8,12 +8,7 @@ import { behindProxies } from '../../values/proxies.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
 import { metadataOf } from '../internals/defs.ts';
 import { signalNodeOf } from '../internals/signals.ts';
-import {
-  hostBindingsFunctionOf,
-  isBeingFilled,
-  usableDirectivesOf,
-  usedPipesOf,
-} from '../internals/templates.ts';
+import { hostBindingsFunctionOf, isBeingFilled, usedPipesOf } from '../internals/templates.ts';
 import type { CompiledDef, TView } from '../internals/types.ts';
 import { getterNamesOf, textOfClass } from '../naming/class-text.ts';
 import { lateWritesOf } from '../naming/late-writes.ts';
@@ -23,7 +18,13 @@ import { type Consumer, type Definition, isSurelyLibrary } from '../records/enti
 import type { Definitions } from '../tree/definitions.ts';
 import type { Providers } from '../tree/providers.ts';
 import { compareCopies, copyOf, type DataCopy } from './data-copy.ts';
-import { mayHideTemplates, type Reached, type TemplateReach } from './template-reach.ts';
+import {
+  directivesIn,
+  mayHideTemplates,
+  mayName,
+  type Reached,
+  type TemplateReach,
+} from './template-reach.ts';
 import { readsBehind, type TemplateRead, valueAfter } from './template-reads.ts';
 
 /** Other instances of a class get copies only once they have changed for no reason that we could name. */
@@ -158,11 +159,13 @@ export class PlainStates {
     const lateWrites = (known.lateWrites ??= lateWritesOf(instance, definition.type));
     const found: PlainState[] = [];
     const paths = templates.map(appTemplateOf).flatMap(pathsInBindings);
-    // A part of the template that cannot be read yet may show any of the getters.
+    // A part of the template that cannot be read yet may show any getter that it names.
     if (known.unshown.some(mayHideTemplates))
       readsBehind(
         instance,
-        getterNamesOf(instance).map((name) => [name]),
+        getterNamesOf(instance)
+          .filter((name) => mayName(definition, name))
+          .map((name) => [name]),
         this.providers,
         known,
       );
@@ -188,8 +191,7 @@ export class PlainStates {
       if (/\bthis\.[\w$]+\.|\bDate\b/.test(text) && !text.includes('.markForCheck('))
         found.push({ name: pipeName!, kind: 'pipe' });
     }
-    for (const def of new Set(templates.flatMap(usableDirectivesOf)))
-      found.push(...this.readHostBindings(def, known));
+    for (const def of directivesIn(templates, definition)) found.push(...this.readHostBindings(def, known));
     this.add(definition, found);
     const isAccountedFor = (written: string): boolean =>
       this.isSignal(instance, { steps: written.split('.') }) ||
@@ -206,7 +208,10 @@ export class PlainStates {
     // It may have no instance yet, and its methods are all that is needed.
     const blank = Object.create((type as { prototype: object }).prototype) as object;
     const reads = readsBehind(blank, paths, this.providers, reached);
+    const isCalled = (field: string): boolean => textOfClass(type).includes(`.${field}()`);
+    // A field that is called holds a signal.
     return [...lateWritesOf(blank, type)]
+      .filter(([written]) => !isCalled(written))
       .filter(([written]) => reads.some(({ steps }) => overlaps(written, steps.join('.'))))
       .map(([name, writtenIn]) => ({ name, kind: 'field', of: facts.name, writtenIn }));
   }

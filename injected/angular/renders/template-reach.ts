@@ -2,9 +2,9 @@
 import type { BlindSpot } from '../../../src/protocol/events.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { sourceOf } from '../../values/fields.ts';
-import { metadataOf } from '../internals/defs.ts';
+import { metadataOf, writtenTemplateOf } from '../internals/defs.ts';
 import { hasUnloadedBlock, isBeingFilled, usableDirectivesOf } from '../internals/templates.ts';
-import type { TView } from '../internals/types.ts';
+import type { CompiledDef, TView } from '../internals/types.ts';
 import type { ClassClues, Member } from '../naming/class-clues.ts';
 import { textOfClass } from '../naming/class-text.ts';
 import { templateWords } from '../naming/names.ts';
@@ -29,6 +29,21 @@ export function mayHideTemplates(template: TView): boolean {
   if (!isBeingFilled(template)) return false;
   const text = textOf(template);
   return !text.includes('rf & 1') || text.lastIndexOf('_Template') > text.indexOf('{');
+}
+
+/** Whether some branch of the component's template may have this word in it. */
+export function mayName({ type }: Definition, word: string): boolean {
+  return writtenTemplateOf(type)?.includes(word) ?? true;
+}
+
+/** The components and directives in these templates of a component, in all their branches. */
+export function directivesIn(templates: TView[], definition: Definition): CompiledDef[] {
+  const mayMatch = ([element, attribute]: unknown[]): boolean =>
+    (!element || mayName(definition, `<${element as string}`)) &&
+    (typeof attribute !== 'string' || mayName(definition, attribute));
+  return [...new Set(templates.flatMap(usableDirectivesOf))].filter((def) =>
+    metadataOf(def).selectors.some(mayMatch),
+  );
 }
 
 function createsComponents({ type, facts }: Definition): boolean {
@@ -67,7 +82,7 @@ export class TemplateReach {
     const blindSpots = [...ofBrowser].map((name): BlindSpot => ({ kind: 'browser', name }));
     const children: number[] = [];
     const creators = new Set([definition].filter(createsComponents));
-    for (const def of new Set(templates.flatMap(usableDirectivesOf))) {
+    for (const def of directivesIn(templates, definition)) {
       const used = this.definitions.of(def);
       const outlet = outletAmong(templateWords(metadataOf(def)));
       if (outlet) blindSpots.push(outlet);
@@ -83,7 +98,11 @@ export class TemplateReach {
       isBeingFilled(it) ? textOf(it).includes('defer(') : hasUnloadedBlock(it);
     if (templates.some(defers)) blindSpots.push({ kind: 'deferred', name: '@defer' });
     if (templates.some(mayHideTemplates))
-      blindSpots.push(...unaccounted.map((name): BlindSpot => ({ kind: 'branch', name })));
+      blindSpots.push(
+        ...unaccounted
+          .filter((path) => mayName(definition, path.split('.')[0]!))
+          .map((name): BlindSpot => ({ kind: 'branch', name })),
+      );
     if (members.size > (definition.facts.template?.members.length ?? 0))
       this.clues.members(definition, [...members.values()]);
     amend(this.stream, definition, {

@@ -69,7 +69,9 @@ export function readsBehind(
       const shape = shapeOf(holder);
       const isFunction = typeof held === 'function' && !signalNodeOf(held);
       const inherited =
-        held === undefined && shape === 'instance' ? methodsNamed(holder as object, step) : [];
+        held === undefined && shape === 'instance' && step !== 'constructor'
+          ? methodsNamed(holder as object, step)
+          : [];
       const methods = isFunction ? [held] : inherited;
       const before = steps.slice(0, length);
       for (const method of isInPackage ? [] : methods) {

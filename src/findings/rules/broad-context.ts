@@ -55,7 +55,9 @@ function splitAdvice(provider: Provider, split: Part[], saving: string): string 
   const isRead = (path: string): boolean => split.some(({ paths }) => paths.some((it) => overlaps(it, path)));
   const { plain, sentences } = functionAdvice(provider, isRead);
   const callbacks = plain.length > 0 ? [`Keep ${listOf(plain, 8)} stable with useCallback.`] : [];
-  return [`Split ${token} into ${parts}: ${saving}.`, ...callbacks, ...sentences].join(' ');
+  // The parts hold only what the recording read or changed, and other code may use more.
+  const rest = 'Any field that is not named here goes into the last part.';
+  return [`Split ${token} into ${parts}: ${saving}.`, rest, ...callbacks, ...sentences].join(' ');
 }
 
 function canSplit({ facts }: Provider, split: Part[]): boolean {

@@ -42,8 +42,8 @@ async function showingNews(page: Page, flavour: string, address: string) {
   return page.locator('app-root > *', { hasText: 'new' }).evaluateAll((all) => all.map((it) => it.localName));
 }
 
-for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-webpack', '22-mapped']) {
-  test(`OnPush is no warning where it would freeze something that the recording never saw: ${angularTitle(flavour)}${flavour === '22-mapped' ? ' @matrix' : ''}`, async ({
+for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-webpack', '22-mapped', '22-jit']) {
+  test(`OnPush is no warning where it would freeze something that the recording never saw: ${angularTitle(flavour)}${/mapped|jit/.test(flavour) ? ' @matrix' : ''}`, async ({
     page,
     lens,
     barePage,

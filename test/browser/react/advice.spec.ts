@@ -20,7 +20,11 @@ async function run(page: Page, path: string, ticks = TICKS) {
 }
 
 const FAULTS = [
-  ['BroadContext', 'broad-context', /Split Cart .* also use memo\(\)/],
+  [
+    'BroadContext',
+    'broad-context',
+    /Split Cart .* not named here goes into the last part.* also use memo\(\)/,
+  ],
   ['NeedsSelector', 'needs-selector', /select only the answer/],
   ['UnstableValue', 'unstable-value', /wrap the value in useMemo, and buy in useCallback/],
   [

@@ -1,5 +1,5 @@
 // Components that show nothing new while `#step` is clicked. OnPush would freeze most of them later.
-import { NgComponentOutlet } from '@angular/common';
+import { CommonModule, NgComponentOutlet } from '@angular/common';
 import {
   ChangeDetectionStrategy,
   Component,
@@ -11,7 +11,7 @@ import {
   ViewChild,
   ViewContainerRef,
 } from '@angular/core';
-import { provideRouter, Router, RouterOutlet, withHashLocation } from '@angular/router';
+import { provideRouter, Router, RouterModule, RouterOutlet, withHashLocation } from '@angular/router';
 import { start } from '../support/start';
 import { query } from '../support/truth';
 import { Lazy } from './lazy';
@@ -195,10 +195,11 @@ export class Status {
 })
 export class Bound {}
 
-/** Its getter reads only what never changes. */
+/** Its getter reads only what never changes, and it uses none of the outlets that it imports. */
 @Component({
   selector: 'app-footer',
   standalone: true,
+  imports: [CommonModule, RouterModule],
   changeDetection: ChangeDetectionStrategy.Default,
   template: `{{ label }}`,
 })
@@ -223,6 +224,7 @@ export class Frame {}
   selector: 'app-careful',
   standalone: true,
   changeDetection: ChangeDetectionStrategy.OnPush,
+  host: { '[title]': 'state()' },
   template: `{{ state() }}`,
 })
 export class Careful {
