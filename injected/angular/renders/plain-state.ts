@@ -3,7 +3,7 @@ import type { PlainState } from '../../../src/protocol/events.ts';
 import { overlaps } from '../../../src/protocol/paths.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { sizeOf } from '../../values/children.ts';
-import { fieldOf } from '../../values/fields.ts';
+import { fieldOf, sourceOf } from '../../values/fields.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
 import { metadataOf } from '../internals/defs.ts';
@@ -208,7 +208,8 @@ export class PlainStates {
     // It may have no instance yet, and its methods are all that is needed.
     const blank = Object.create((type as { prototype: object }).prototype) as object;
     const reads = readsBehind(blank, paths, this.providers, reached);
-    const isCalled = (field: string): boolean => textOfClass(type).includes(`.${field}()`);
+    const isCalled = (field: string): boolean =>
+      (textOfClass(type) + sourceOf(hostBindingsFunctionOf(def))).includes(`.${field}()`);
     // A field that is called holds a signal.
     return [...lateWritesOf(blank, type)]
       .filter(([written]) => !isCalled(written))

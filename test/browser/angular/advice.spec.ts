@@ -24,7 +24,8 @@ const OUTSIDE_THE_RECORDING = {
   Outlet: 'Outlet creates components at run time, through ngComponentOutlet',
   Maker: 'Maker creates components at run time',
   Drawer: 'Hidden lies beneath it and was never shown',
-  Deferring: 'a @defer block that was never loaded',
+  // Compiled just in time, a block has its components from the start.
+  Deferring: 'a @defer block that was never loaded|Lazy lies beneath it',
   Nested: 'was never shown, and may read state',
   Share: 'Share shows link, which reads location',
   Deadline: 'Deadline shows state, which reads the clock',
@@ -53,9 +54,7 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-webpa
     const advice = adviceOf(await lens.report(), 'idle-checks');
 
     for (const [name, reason] of Object.entries(OUTSIDE_THE_RECORDING))
-      expect
-        .soft(advice[name], name)
-        .toMatchObject({ severity: 'info', fix: expect.stringContaining(reason) });
+      expect.soft(advice[name], name).toMatchObject({ severity: 'info', fix: expect.stringMatching(reason) });
     expect.soft(advice.Bound?.fix).toMatch(/^First make the field state of \S*[Ss]tatus\S* a signal/);
     expect
       .soft(advice.Projected?.fix)

@@ -33,7 +33,7 @@ const FAULTS = [
     /^(?!.*use(Memo|Callback)).*its dependency score changes\. Use an updater/,
   ],
   ['LibraryProvider', 'unstable-value', /In LibraryProvider, keep theme of <ThemeProvider> stable/],
-  ['InlineHandler', 'parent-cascade', /Wrap Task in memo\(\)\. In InlineHandler, keep onOpen stable/],
+  ['InlineHandler', 'parent-cascade', /Wrap Task in memo\(\)\. InlineHandler makes onOpen for each item/],
   ['LargeForm', 'parent-cascade', /In LargeForm, keep each of those elements the same/],
   ['UnstableSelector', 'unstable-selector', /In Greeting, memoise the selector/],
   ['ListenerGrowth', 'listener-growth', /returns a clean-up/],
