@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { describeUnfinished } from '../../src/report/headline.ts';
 import { formatCount, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
@@ -40,6 +40,38 @@ export function Gaps(): JSX.Element | null {
       </details>
       {gaps.some(({ reload }) => reload) && <ReloadButton />}
     </aside>
+  );
+}
+
+/** It has a line of its own, so that no later notice takes the way back with it. */
+export function Discarded(): JSX.Element | null {
+  const { recordings } = usePanel();
+  const discarded = recordings.discarded.value;
+  const undoButton = useRef<HTMLButtonElement>(null);
+  // The button that was pressed may be gone.
+  useEffect(() => undoButton.current?.focus(), [discarded]);
+  const last = discarded.at(-1);
+  if (!last) return null;
+  const others = discarded.length > 1 ? ` and ${discarded.length - 1} more` : '';
+  const closeWith = (action: () => void): void => {
+    action();
+    document.querySelector<HTMLElement>('[role=tab][aria-selected=true]')?.focus();
+  };
+  return (
+    <div class="discarded" role="group" aria-label="Discarded recordings">
+      <span>{`Discarded ${last.opened.name}${others}.`}</span>
+      <button
+        ref={undoButton}
+        type="button"
+        class="action"
+        onClick={() => closeWith(() => recordings.undoDiscard())}
+      >
+        Undo
+      </button>
+      <button type="button" class="action" onClick={() => closeWith(() => recordings.forgetDiscarded())}>
+        Delete for good
+      </button>
+    </div>
   );
 }
 

@@ -10,7 +10,7 @@ import { TimelineView } from '../timeline/timeline-view.tsx';
 import { TreeView } from '../tree/tree-view.tsx';
 import { Empty } from '../widgets/parts.tsx';
 import { NoApp } from './no-app.tsx';
-import { Gaps, Toast } from './notices.tsx';
+import { Discarded, Gaps, Toast } from './notices.tsx';
 import { TabBar } from './tab-bar.tsx';
 import { Toolbar } from './toolbar.tsx';
 
@@ -55,6 +55,7 @@ export function Shell(): JSX.Element {
       <div class="view" role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
         <CurrentView key={tab.value} />
       </div>
+      <Discarded />
       <Gaps />
       <Toast />
     </main>

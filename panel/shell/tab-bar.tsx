@@ -23,7 +23,7 @@ function SourceChoice(): JSX.Element | null {
         ))}
       </select>
       {shown && (
-        <IconButton icon="close" label="Discard this recording" onClick={() => recordings.close(shown)} />
+        <IconButton icon="discard" label="Discard this recording" onClick={() => recordings.discard(shown)} />
       )}
     </>
   );

@@ -10,7 +10,7 @@ function checkMemory(): void {
   const { memory } = performance as { memory?: { usedJSHeapSize: number; jsHeapSizeLimit: number } };
   if (memory && memory.usedJSHeapSize > memory.jsHeapSizeLimit * HEAP_SHARE) {
     throw new InputError(
-      'it needs more memory than the panel has. Close other recordings, or use the command line.',
+      'it needs more memory than the panel has. Discard other recordings and delete them, or use the command line.',
     );
   }
 }

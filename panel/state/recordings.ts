@@ -21,6 +21,8 @@ export interface OpenRecording {
 /** Which model the panel shows: the page's, or a recording's, whole or within a range. */
 export class Recordings {
   readonly all = signal<OpenRecording[]>([]);
+  /** They can be brought back, the last first, until the user lets them go. */
+  readonly discarded = signal<{ opened: OpenRecording; index: number }[]>([]);
   /** Undefined while the live page is shown. */
   readonly shown = signal<OpenRecording | undefined>(undefined);
   readonly range = signal<TimeRange | undefined>(undefined);
@@ -103,8 +105,26 @@ export class Recordings {
     });
   }
 
-  close(opened: OpenRecording): void {
-    this.all.value = this.all.value.filter((other) => other !== opened);
-    this.show(this.session ? undefined : this.all.value.at(-1));
+  discard(opened: OpenRecording): void {
+    batch(() => {
+      this.discarded.value = [...this.discarded.value, { opened, index: this.all.value.indexOf(opened) }];
+      this.all.value = this.all.value.filter((other) => other !== opened);
+      this.show(this.session ? undefined : this.all.value.at(-1));
+    });
+  }
+
+  /** Puts the last discarded one back in its place, which Compare takes for its age. */
+  undoDiscard(): void {
+    const last = this.discarded.value.at(-1);
+    if (!last) return;
+    batch(() => {
+      this.discarded.value = this.discarded.value.slice(0, -1);
+      this.all.value = this.all.value.toSpliced(last.index, 0, last.opened);
+      this.show(last.opened);
+    });
+  }
+
+  forgetDiscarded(): void {
+    this.discarded.value = [];
   }
 }

@@ -10,6 +10,7 @@ const OUTLINES = {
   pick: 'M6 13H2.5V2.5H13V6M7.5 7.5l2.3 6.5 1.2-3 3-1.2z',
   settings: 'M2 4.5h12M2 11.5h12M6 2.5v4M10.5 9.5v4',
   close: 'M4 4l8 8M12 4l-8 8',
+  discard: 'M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.6 9h6.8l.6-9M6.7 7v4M9.3 7v4',
   outline: 'M2.5 3.5h9M5.5 8h8M5.5 12.5h8',
   map: 'M2 2.5h12v11H2zM4.5 5h3v2h-3zM4.5 9h7v2.3h-7zM9.5 5h2v2h-2z',
   edit: 'M2 14l.8-3.6L11 2.2 13.8 5l-8.2 8.2zM9.3 3.9l2.8 2.8',

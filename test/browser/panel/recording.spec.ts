@@ -224,3 +224,33 @@ test('the panel exports every format, with or without values, and its HTML file 
   await panel.getByLabel('Include values').press('Escape');
   expect(await textOf('Chrome Performance')).not.toContain('dark');
 });
+
+test('a discarded recording can be brought back, until it is deleted for good', async ({ tab, inspect }) => {
+  const { panel, row, button, stop, record, download } = await play('react/two-fields', tab, inspect);
+  await stop();
+  await record();
+  await stop();
+  const choice = panel.getByLabel('Show', { exact: true });
+  const discard = button('Discard this recording');
+  await choice.selectOption('Recording 1');
+  await row('Bar').click();
+  const shapeOf = (name: string) => button(name).locator('path').getAttribute('d');
+  expect(await shapeOf('Discard this recording')).not.toBe(await shapeOf('Back to the overview'));
+
+  await discard.click();
+  await expect(button('Undo')).toBeFocused();
+  // Another notice does not take the way back with it.
+  await download('Trace');
+  await choice.selectOption('Recording 2');
+  await discard.click();
+  await expect(choice).toHaveCount(0);
+  await button('Undo').click();
+  await button('Undo').click();
+  await expect(choice.locator('option')).toHaveText(['Live page', 'Recording 1', 'Recording 2']);
+  await expect(row('Bar').locator('.waste')).toHaveText('3 wasted');
+
+  await discard.click();
+  await button('Delete for good').click();
+  await expect(button('Undo')).toHaveCount(0);
+  await expect(choice.locator('option')).toHaveText(['Live page', 'Recording 2']);
+});
