@@ -57,6 +57,7 @@ export function* jsonLines(object: object): Generator<string> {
     );
   let before = '{\n';
   for (const [key, value] of Object.entries(object)) {
+    if (value === undefined) continue;
     yield `${before}  "${key}": `;
     before = ',\n';
     if (!Array.isArray(value) || value.length === 0) {
