@@ -3,6 +3,7 @@ import type { Channel } from './channel.ts';
 import type { GuardedAdapter } from './guarded-adapter.ts';
 import { listen, now, timeOrigin } from './natives.ts';
 import { Overlay } from './overlay/overlay.ts';
+import { SecretWatcher } from './secrets/secret-watcher.ts';
 import { Stream } from './stream/stream.ts';
 import { watchUserActions } from './stream/user-actions.ts';
 import { valueAt } from './values/children.ts';
@@ -15,6 +16,7 @@ const HANDLE = Symbol.for('provider-lens');
 export class Inspection {
   private readonly stream: Stream;
   private readonly overlay: Overlay;
+  private readonly secrets: SecretWatcher;
   private readonly stops: (() => void)[];
 
   constructor(
@@ -24,9 +26,16 @@ export class Inspection {
   ) {
     const stream = (this.stream = new Stream({
       send: (message) => channel.send(message),
-      beforeFlush: () => adapters.forEach((adapter) => adapter.call((it) => it.flush?.())),
+      beforeFlush: () => {
+        this.secrets.flush(stream.recording);
+        for (const adapter of adapters) adapter.call((it) => it.flush?.());
+      },
       committed: (commit) => this.overlay.committed(commit),
     }));
+    this.secrets = new SecretWatcher(
+      (message) => channel.send(message),
+      () => stream.schedule(),
+    );
     this.overlay = new Overlay({
       elementsOf: (consumer) => this.elementsOf(consumer),
       consumerAt: (node) => this.consumerAt(node),
@@ -53,7 +62,9 @@ export class Inspection {
 
   update(watch: Watch): void {
     this.stream.trackReads = watch.trackReads;
+    const starts = watch.level === 'recording' && !this.stream.recording;
     this.stream.setRecording(watch.level === 'recording');
+    if (starts) this.secrets.lookEverywhere();
     this.overlay.update(watch);
   }
 
@@ -63,7 +74,7 @@ export class Inspection {
       this.overlay.highlight(command.consumers[stream.id] ?? []);
     } else if (command.type === 'sync') {
       stream.holds.whenFree(() => {
-        stream.flush();
+        this.flushAll();
         channel.send({ type: 'synced', request: command.request, stream: stream.id });
       });
     } else if (command.stream !== stream.id) {
@@ -88,6 +99,7 @@ export class Inspection {
     for (const adapter of this.adapters) adapter.detach();
     for (const stop of this.stops) stop();
     this.stream.dom.stop();
+    this.secrets.stop();
     this.overlay.end();
     Reflect.deleteProperty(window, HANDLE);
     this.stream.emit({ type: 'close', time: now() });
@@ -97,6 +109,12 @@ export class Inspection {
   /** A message sent once the next page has taken over may never arrive. */
   private hurry(): void {
     this.stream.batchDelay = 0;
+    this.flushAll();
+  }
+
+  /** A recording may end here. */
+  private flushAll(): void {
+    if (this.stream.recording) this.secrets.lookEverywhere();
     this.stream.flush();
   }
 

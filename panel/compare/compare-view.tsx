@@ -100,7 +100,7 @@ function Result({ comparison }: { comparison: Comparison }): JSX.Element {
 }
 
 export function CompareView(): JSX.Element {
-  const { recordings, model, page } = usePanel();
+  const { recordings, model, page, saveOptions } = usePanel();
   const all = recordings.all.value;
   const [picked, setPicked] = useState<{ before?: OpenRecording; after?: OpenRecording }>({});
   const before = all.find((it) => it === picked.before) ?? all.at(-2);
@@ -137,9 +137,12 @@ export function CompareView(): JSX.Element {
     </label>
   );
   const copyMarkdown = (): void => {
+    // Stand-ins pair up only with stand-ins.
+    const values =
+      saveOptions.values && [before, after].every(({ recording }) => recording.hasValues !== false);
     const masked = (it: OpenRecording): ReturnType<typeof replay> =>
       replay(
-        maskRecording(it.recording).batches,
+        maskRecording(it.recording, { values }).batches,
         it === recordings.shown.value ? recordings.range.value : undefined,
       );
     page.copy(asMarkdown(summary.comparisonSummary(compare(masked(before), masked(after)))), 'comparison');

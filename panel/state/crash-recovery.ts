@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
 import { unfinishedBatch } from '../../src/model/unseen.ts';
 import type { Session } from '../../src/session/session.ts';
+import type { SaveOptions } from '../../src/trace/mask.ts';
 import { writeTrace } from '../../src/trace/write.ts';
 import type { PanelHost } from '../host.ts';
 import { importTraces } from './import-traces.ts';
@@ -12,12 +13,13 @@ export async function stashRecording(
   session: Session,
   stash: PanelHost['stash'],
   notices: Notices,
+  options: SaveOptions,
 ): Promise<void> {
   const recording = session.recordingSoFar();
   if (!recording || !stash) return;
   recording.batches.push(unfinishedBatch('browser-died', 'The page went away during the recording.'));
   try {
-    await stash.put(writeTrace(recording));
+    await stash.put(writeTrace(recording, options));
     notices.say('The page went away. The recording so far is kept.');
   } catch {
     notices.say('The page went away. Export the recording before you reload it.', true);

@@ -55,7 +55,7 @@ export async function download(
   const stamp = new Date(recording.startedAt).toJSON()?.slice(0, 19).replaceAll(':', '-');
   const name = `provider-lens-${stamp ?? 'recording'}.${extension}`;
   try {
-    const content = await make(recording, { values: panel.settings.exportValues }, panel);
+    const content = await make(recording, panel.saveOptions, panel);
     const href = URL.createObjectURL(await new Response(content).blob());
     Object.assign(document.createElement('a'), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);

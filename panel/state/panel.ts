@@ -7,6 +7,7 @@ import { lookUp } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
 import type { Entity, Interaction } from '../../src/model/records.ts';
 import { Session } from '../../src/session/session.ts';
+import type { SaveOptions } from '../../src/trace/mask.ts';
 import { Editor } from '../editor/editor.ts';
 import type { PanelHost } from '../host.ts';
 import { TreeState } from '../tree/tree-state.ts';
@@ -63,6 +64,11 @@ export class Panel {
     return this.stored.current.value;
   }
 
+  /** For all that leaves the panel. */
+  get saveOptions(): SaveOptions {
+    return { values: this.settings.exportValues };
+  }
+
   get isLive(): boolean {
     return this.session !== undefined && this.recordings.shown.value === undefined;
   }
@@ -109,7 +115,7 @@ export class Panel {
     };
     session.listener = {
       changed: () => this.recordings.liveChanged(),
-      vanished: () => void stashRecording(session, this.host.stash, this.notices),
+      vanished: () => void stashRecording(session, this.host.stash, this.notices, this.saveOptions),
       full: (recording) => {
         this.recordings.keep(recording);
         this.notices.say('The recording reached its size limit and stopped. All up to there is kept.', true);

@@ -10,6 +10,7 @@ import { pruneHistory } from '../model/prune.ts';
 import { reduce } from '../model/reducer.ts';
 import { explainFileError } from '../playwright/write-whole.ts';
 import type { Batch } from '../protocol/events.ts';
+import { Masker, type SaveOptions } from '../trace/mask.ts';
 import { type Bytes, readTrace, scanTrace } from '../trace/read.ts';
 import type { Recording } from '../trace/recording.ts';
 import { damagedZip, isZipped } from '../trace/text-reader.ts';
@@ -61,19 +62,38 @@ function warnIfCutOff(file: string, { events }: Batch): void {
     if (event.type === 'gap' && event.code === 'cut-off') tell(`${file}: ${event.message}`);
 }
 
-/** Counts and findings, without the history, which is most of a trace. */
-export async function loadModel(file: string): Promise<Model> {
+/** Counts and findings, without the history, which is most of a trace. An older trace is masked by today's rules. */
+async function loadCounts(file: string, options: SaveOptions): Promise<{ model: Model; hasValues: boolean }> {
   const model = new Model();
-  const { endedAt } = await reading(file, (bytes) =>
-    scanTrace(file, bytes, (batch) => {
-      reduce(model, batch);
+  let masker: Masker | undefined;
+  const header = await reading(file, (bytes) =>
+    scanTrace(file, bytes, (batch, { values }) => {
+      masker ??= new Masker(options.values !== false && values !== 'none');
+      masker.learn(batch);
+      reduce(model, masker.mask(batch));
       pruneHistory(model);
       checkMemory();
       warnIfCutOff(file, batch);
     }),
   );
-  model.span.endedAt = endedAt;
-  return model;
+  model.span.endedAt = header.endedAt;
+  return { model, hasValues: options.values !== false && header.values !== 'none' };
+}
+
+export async function loadModel(file: string, options: SaveOptions = {}): Promise<Model> {
+  return (await loadCounts(file, options)).model;
+}
+
+/** If either has no values, both are read without, so that their stand-ins pair up. */
+export async function loadModelsAlike(
+  before: string,
+  after: string,
+  options: SaveOptions,
+): Promise<[Model, Model]> {
+  const first = await loadCounts(before, options);
+  const second = await loadCounts(after, { values: first.hasValues });
+  const isAlike = first.hasValues === second.hasValues;
+  return [isAlike ? first.model : await loadModel(before, { values: false }), second.model];
 }
 
 export async function loadRecording(file: string): Promise<Recording> {

@@ -11,7 +11,10 @@ import type { VerifyOptions } from './verify.ts';
 import { check, compareTraces, explainName, exportTrace, report } from './trace-commands.ts';
 
 const BAD_INPUT = 2;
-const NO_VALUES = ['--no-values', 'leave out every value; names, paths and counts stay'] as const;
+const NO_VALUES = [
+  '--no-values',
+  "leave out the app's data; counts and the names in its source stay",
+] as const;
 
 let status = 0;
 
@@ -132,6 +135,7 @@ program
   .command('explain <trace> <name>')
   .description('say all that a trace knows of one provider or component')
   .addOption(json())
+  .option(...NO_VALUES)
   .action(run(explainName));
 
 program
@@ -139,6 +143,7 @@ program
   .description('show what differs between two traces')
   .addOption(json())
   .addOption(markdown())
+  .option(...NO_VALUES)
   .action(run(compareTraces));
 
 program

@@ -1,6 +1,7 @@
 import { checkOutput } from '../playwright/outputs.ts';
 import { describeKept, saveTrace, unfinishedIn } from '../playwright/save-trace.ts';
 import { prepareToWrite } from '../playwright/write-whole.ts';
+import { maskMessage } from '../trace/mask.ts';
 import { plural } from '../wording.ts';
 import { pageUrl } from './page-url.ts';
 import { type BrowserOptions, INTERRUPTED_STATUS, Runner } from './run.ts';
@@ -29,7 +30,7 @@ export async function record(address: string, options: RecordOptions): Promise<n
     const kept = await saveTrace(options.out, recording, options);
 
     const unfinished = unfinishedIn(recording);
-    if (unfinished) tell(unfinished);
+    if (unfinished) tell(maskMessage(unfinished, recording));
     if (kept) tell(describeKept(kept));
     if (ending === 'full') tell('The recording reached its size limit and stopped.');
     if (wasReloadedByVite)

@@ -9,7 +9,6 @@ import { EqualRuns, measureMachine, type Replay } from '../playwright/screen/equ
 import { type LeftOut, ScreenReader } from '../playwright/screen/screen-reader.ts';
 import type { Recording } from '../trace/recording.ts';
 import { maskUrl } from '../trace/secrets.ts';
-import { withoutStoredValues } from '../trace/stored-values.ts';
 import { plural } from '../wording.ts';
 import { connectToBrowser, launchBrowser, type RecordingBrowser } from './browser.ts';
 import { firstLineOf } from './error-text.ts';
@@ -150,10 +149,10 @@ export class Runner {
     const counts = { totals: totalsAtEnd ?? { ...totals }, hasApp: apps.size > 0 };
     for (const screen of player?.screens ?? []) recording.batches.push({ stream: '', events: [], screen });
     const isSignedIn = this.state !== undefined || this.options.cdp !== undefined;
-    const stored = isSignedIn ? await storedValuesOf(page, this.state) : [];
+    if (isSignedIn) recording.secrets?.addStored(await storedValuesOf(page, this.state));
     await page.close().catch(() => undefined);
     return {
-      recording: withoutStoredValues(recording, stored),
+      recording,
       ...counts,
       ending,
       wasReloadedByVite: vite.isDue,

@@ -16,10 +16,10 @@ import { readBudget } from '../trace/budget-file.ts';
 import { compare } from '../trace/compare.ts';
 import { exportFormats } from '../trace/exports/formats.ts';
 import { htmlReport } from '../trace/exports/html.ts';
-import { maskRecording } from '../trace/mask.ts';
+import { maskRecording, type SaveOptions } from '../trace/mask.ts';
 import { streamOf } from '../trace/write.ts';
 import { plural } from '../wording.ts';
-import { loadModel, loadRecording } from './load-trace.ts';
+import { loadModel, loadModelsAlike, loadRecording } from './load-trace.ts';
 import { jsonLines, print, tell, withProgress } from './terminal.ts';
 
 // Each command returns its exit status.
@@ -47,9 +47,7 @@ export async function report(
     const html = await htmlReport(await loadRecording(trace), await readBuiltScript('viewer'), options);
     return write(options.html, html);
   }
-  const model = options.values
-    ? await loadModel(trace)
-    : replay(maskRecording(await loadRecording(trace), options).batches);
+  const model = await loadModel(trace, options);
   await print(
     options.json ? jsonLines(reportOf(model)) : [(options.markdown ? asMarkdown : asText)(summaryOf(model))],
   );
@@ -59,17 +57,21 @@ export async function report(
 export async function compareTraces(
   before: string,
   after: string,
-  { json, markdown }: PrintOptions,
+  { json, markdown, ...options }: PrintOptions & SaveOptions,
 ): Promise<number> {
-  const comparison = compare(await loadModel(before), await loadModel(after));
+  const comparison = compare(...(await loadModelsAlike(before, after, options)));
   await print(
     json ? jsonLines(comparison) : [(markdown ? asMarkdown : asText)(comparisonSummary(comparison))],
   );
   return 0;
 }
 
-export async function explainName(trace: string, name: string, { json }: PrintOptions): Promise<number> {
-  const explanation = explain(await loadModel(trace), name);
+export async function explainName(
+  trace: string,
+  name: string,
+  { json, ...options }: PrintOptions & SaveOptions,
+): Promise<number> {
+  const explanation = explain(await loadModel(trace, options), name);
   await print(json ? jsonLines(explanation) : [asText(explanationSummary(explanation))]);
   return 0;
 }

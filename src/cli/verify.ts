@@ -49,19 +49,29 @@ async function runAndJudge(
   earlier: Recording,
   { out, ignoreRequest = [] }: VerifyOptions,
 ): Promise<Verification | undefined> {
-  const [before, values] = [verifiedRunOf(earlier, undefined), earlier.hasValues];
-  const conditions = before.screens[0]?.conditions;
-  const runOnce = async (it: RunPlan, file?: string): Promise<VerifiedRun | undefined> => {
+  const values = earlier.hasValues;
+  const conditions = earlier.batches.find(({ screen }) => screen)?.screen?.conditions;
+  const runOnce = async (
+    it: RunPlan,
+    file?: string,
+  ): Promise<(VerifiedRun & Pick<Recording, 'secrets'>) | undefined> => {
     const run = await runner.run(it);
     if (run.ending === 'interrupted' || run.ending === 'cancelled') return undefined;
     const kept = file === undefined ? undefined : await saveTrace(file, run.recording, { values });
     if (kept) tell(describeKept(kept));
     const verified = verifiedRunOf(run.recording, values);
-    return { ...verified, commits: run.totals.commits, failure: failureOf(run, verified) };
+    return {
+      ...verified,
+      commits: run.totals.commits,
+      failure: failureOf(run, verified),
+      secrets: run.recording.secrets,
+    };
   };
 
   const first = await runOnce({ ...plan, replay: conditions }, out);
   if (!first) return undefined;
+  // The same steps type the same secrets, which an older trace may still hold.
+  const before = verifiedRunOf({ ...earlier, secrets: first.secrets }, undefined);
   const early = judge(before, [first], ignoreRequest);
   const isChanged = early.differences.length > 0;
   const isSettled =

@@ -48,7 +48,7 @@ function lensOf(recorder: PageRecorder, options: SaveOptions | undefined): Provi
         typeof source === 'string'
           ? readBudget(source, await readFile(source))
           : readBudget('the budget', source);
-      const { batches } = await recorder.recording();
+      const { batches } = maskRecording(await recorder.recording());
       const over = checkBudget(replay(batches), budget).filter(({ exceeded }) => exceeded);
       if (over.length > 0)
         throw new Error(`The render budget is exceeded:\n${over.map(describeLimit).join('\n')}`);

@@ -65,6 +65,8 @@ export const batch = z.object({
   events: z.array(lensEvent),
   /** On a batch of its own, with no stream and no events. */
   screen: screen.optional(),
+  /** On the first batch, which has nothing else: those of the trace's keys that are written in the app's source. */
+  sourceNames: z.array(z.string()).optional(),
 });
 
 export type * from './activity-events.ts';

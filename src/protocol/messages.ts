@@ -29,6 +29,10 @@ export type Command =
   | { type: 'log-change'; stream: string; change: number; token: string; writer: string }
   | { type: 'highlight'; consumers: Record<string, number[]> };
 
+/** What a password, card or one-time-code field came to hold, at a time in milliseconds since 1970. */
+const typedText = z.object({ text: z.string(), time: z.number() });
+export type TypedText = z.infer<typeof typedText>;
+
 /** From the hook. A batch's events are unpacked and then checked one by one, so that a bad one does not take the rest with it. */
 export const pageMessage = z.discriminatedUnion('type', [
   z.object({
@@ -37,6 +41,13 @@ export const pageMessage = z.discriminatedUnion('type', [
     sequence: count,
     codes: z.string(),
     words: z.array(z.string()),
+  }),
+  /** Only for masking, and never recorded. `stored` are the new values of cookies and storage, if those were read. */
+  z.object({
+    type: z.literal('secrets'),
+    origin: z.string(),
+    typed: z.array(typedText),
+    stored: z.array(z.string()).optional(),
   }),
   z.object({ type: z.literal('synced'), request: count, stream: z.string() }),
   z.object({ type: z.literal('rows'), request: count, rows: valueRows.nullable() }),

@@ -3,6 +3,9 @@ import { count, z } from './fields.ts';
 /** Stands for the text that `verify --ignore` leaves out. */
 export const IGNORED = '‹ignored›';
 
+/** Marks a text of which only a hash is kept. Masking makes that hash, once the secrets are out of the text. */
+export const TO_BE_HASHED = '‹to be hashed›';
+
 /** Left, top, width and height, in CSS pixels from the corner of the window. */
 const box = z.tuple([z.number(), z.number(), z.number(), z.number()]);
 const fields = z.record(z.string(), z.string());

@@ -7,8 +7,10 @@ import { snapshotOf } from '../model/snapshot.ts';
 import type { Batch } from '../protocol/events.ts';
 import type { Command, Watch } from '../protocol/messages.ts';
 import { createSourceResolver, type SourceResolver } from '../sources/resolver.ts';
+import { KnownSecrets } from '../trace/known-secrets.ts';
 import { MOST_RECORDED_BYTES, MOST_RENDERS } from '../trace/limits.ts';
 import type { Recording } from '../trace/recording.ts';
+import { SourceNames } from '../trace/source-names.ts';
 import { within } from '../within.ts';
 import type { Connection } from './connection.ts';
 import { decideVerdicts } from './decide-verdicts.ts';
@@ -52,6 +54,9 @@ export class Session {
   readonly pathWatches = new PathWatches((command) => this.connection.send(command), this.pathNames);
 
   private readonly sources: SourceResolver;
+  /** These outlast a page, as a password that was typed into it may turn up in the next. */
+  private readonly secrets = new KnownSecrets();
+  private readonly sourceNames = new SourceNames();
   private readonly inbox = new Inbox();
   private readonly writerNames = new WriterNames();
   private readonly inOrder = new InOrder();
@@ -63,7 +68,12 @@ export class Session {
     private readonly connection: Connection,
     private readonly limits: SessionLimits = { renders: MOST_RENDERS, bytes: MOST_RECORDED_BYTES },
   ) {
-    this.sources = createSourceResolver(connection.loadText, (batch) =>
+    const loadText = async (url: string): Promise<string | null> => {
+      const text = await connection.loadText(url);
+      if (text) this.sourceNames.addScript(url, text);
+      return text;
+    };
+    this.sources = createSourceResolver(loadText, (batch) =>
       this.inOrder.add(() => this.takeForOpenStream(batch)),
     );
     connection.listen({
@@ -94,7 +104,13 @@ export class Session {
     if (fromNextPage) for (const stream of this.model.documents.keys()) this.inbox.ignore(stream);
     const now = Date.now();
     this.model = replay(batches);
-    this.recording = { startedAt: now, endedAt: now, batches };
+    this.recording = {
+      startedAt: now,
+      endedAt: now,
+      batches,
+      secrets: this.secrets,
+      source: this.sourceNames,
+    };
     this.recordedBytes = sumOf(batches, bytesInTrace);
     this.setWatch({ level: 'recording' });
     this.listener.changed?.();
@@ -162,13 +178,20 @@ export class Session {
       const batch = { ...received.batch, events: events.filter(({ type }) => type !== 'clues') };
       this.sources.observe(received.batch);
       const verdicts = decideVerdicts(batch, (code) => this.sources.originOf(stream, code));
-      const names = this.pathNames.learn(received.batch, (clue) => this.sources.nameOf(stream, clue));
+      const names = this.pathNames.learn(received.batch, async (clue) => {
+        const name = await this.sources.nameOf(stream, clue);
+        if (name !== undefined) this.sourceNames.add(name);
+        return name;
+      });
       const writers = this.writerNames.name(batch, (frames, during) =>
         this.sources.writerOf(stream, frames, during),
       );
       const asked = [verdicts, names, writers].filter((answer) => answer !== undefined);
       const answers = asked.length > 0 ? Promise.all(asked) : undefined;
       this.inOrder.add(() => this.take(this.pathNames.renamed(batch)), answers);
+    } else if (received.type === 'secrets') {
+      for (const typed of received.typed) this.secrets.addTyped(typed);
+      if (received.stored) this.secrets.addStored(received.stored, received.origin);
     } else if (received.type === 'picked') {
       this.listener.picked?.(received.stream, received.consumer);
     } else if (received.type !== 'repeat') {

@@ -11,6 +11,7 @@ import { gapThatLosesRenders, unfinishedGapOf } from '../model/unseen.ts';
 import { addUp, componentTallies, providerTallies, type Tally, totalOf } from '../report/tallies.ts';
 import { formatCount } from '../wording.ts';
 import { type Budget, BUDGET_FORMAT, BUDGET_VERSION } from './budget-file.ts';
+import { elementWithoutData } from './stand-ins.ts';
 
 const NAMES_IN_FIRST_BUDGET = 10;
 const EVERY_INTERACTION = '*';
@@ -71,8 +72,10 @@ function checkInteractions(name: string, limits: InteractionLimits, all: Interac
     const { facts } = interaction;
     return [facts.label ?? facts.target, facts.target, facts.name, describeAction(interaction)];
   };
+  // In a trace with no values, an element's id is a stand-in.
+  const wanted = [name.normalize(), elementWithoutData(name)];
   const named = all.filter(
-    (it) => name === EVERY_INTERACTION || namesOf(it).some((own) => own.normalize() === name.normalize()),
+    (it) => name === EVERY_INTERACTION || namesOf(it).some((own) => wanted.includes(own.normalize())),
   );
   if (named.length === 0) throw notInTrace('interaction', name, all.flatMap(namesOf));
   return (['commits', 'renders', 'wasted'] as const).flatMap((key) => {

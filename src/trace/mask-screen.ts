@@ -40,7 +40,9 @@ function maskedText(name: string, text: string): string {
   const kept = new Set(masked.split(/\s+/));
   const lost = plain.split(/\s+/).filter((word) => !kept.has(word));
   const isPin = secrecyOf(`${name} ${masked}`) === 'all' && lost.some((word) => SHORT_NUMBER.test(word));
-  return isPin ? masked : `${masked} ‹#${checksumOf(lost.join(' '))}›`;
+  return isPin || lost.some((word) => word.includes(MASK))
+    ? masked
+    : `${masked} ‹#${checksumOf(lost.join(' '))}›`;
 }
 
 /** The name under which an element's text is masked. */

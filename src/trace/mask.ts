@@ -1,154 +1,124 @@
-import type { LensEvent, SourceLocation, SubscriptionEvent, ValueRow } from '../protocol/events.ts';
+import type { Batch, LensEvent } from '../protocol/events.ts';
+import { TypingGuesser } from './guess-typed.ts';
+import { KnownSecrets } from './known-secrets.ts';
+import { DataMasks } from './mask-data.ts';
+import { maskEvent, type StreamFacts } from './mask-event.ts';
 import { maskScreen } from './mask-screen.ts';
 import type { Recording } from './recording.ts';
-import { maskPreview, maskText, maskUrl, type Secrecy, secrecyOf } from './secrets.ts';
+import { withoutKnownSecrets } from './screen-secrets.ts';
+import { SecretFinder } from './secret-finder.ts';
+import { maskText, type Secrecy, secrecyOf, strongest } from './secrets.ts';
+import { SourceNames } from './source-names.ts';
 
 export interface SaveOptions {
-  /** False leaves out every value. Names, paths and counts stay. */
+  /** False leaves out all of the app's data. Counts stay, and so do the names that are written in its source. */
   values?: boolean;
 }
 
-const LEFT_OUT = '…';
-
-function strongest(...levels: (Secrecy | undefined)[]): Secrecy {
-  return levels.includes('all') ? 'all' : levels.includes('text') ? 'text' : 'none';
+function secrecyOfName(name = ''): Secrecy {
+  const secrecy = secrecyOf(name.replace(/^InjectionToken /, '').replace(/(?<=cookie)context$/i, ''));
+  // A whole `PasswordForm` is not secret down to its counters.
+  return secrecy === 'all' ? 'text' : secrecy;
 }
 
 /** A provider called `AuthToken` or a selector of `user.password` holds a secret under no key of its own. */
-function secrecyById({ batches }: Recording): Map<string, Secrecy> {
-  const found = new Map<string, Secrecy>();
-  for (const { stream, events } of batches) {
-    const note = (id: number, ...levels: (Secrecy | undefined)[]): void => {
-      const secrecy = strongest(found.get(`${stream} ${id}`), ...levels);
-      if (secrecy !== 'none') found.set(`${stream} ${id}`, secrecy);
-    };
-    const ofName = (name = ''): Secrecy => {
-      const secrecy = secrecyOf(name.replace(/^InjectionToken /, '').replace(/(?<=cookie)context$/i, ''));
-      // A whole `PasswordForm` is not secret down to its counters.
-      return secrecy === 'all' ? 'text' : secrecy;
-    };
-    for (const event of events) {
-      if (event.type === 'provider') note(event.id, ofName(event.token));
-      else if (event.type === 'annotation') note(event.id, ofName(event.name));
-      else if (event.type === 'subscription' && event.selector) {
-        const about = [...(event.paths ?? []), event.selector.name ?? '', event.selector.text ?? ''];
-        // With its paths unknown, nothing shows that the selected text is not a secret.
-        note(
-          event.id,
-          event.paths ? undefined : 'text',
-          found.get(`${stream} ${event.provider}`),
-          ...about.map(secrecyOf),
-        );
-      }
-    }
-  }
-  return found;
-}
-
-function maskSource<Event extends { source?: SourceLocation }>(event: Event): Event {
-  return event.source ? { ...event, source: { ...event.source, url: maskUrl(event.source.url) } } : event;
-}
-
-function mapValues(record: Record<string, string> | undefined): Record<string, string> | undefined {
-  return record && Object.fromEntries(Object.entries(record).map(([key, text]) => [key, maskText(text)]));
-}
-
-/** Every kind of event has a case here, or the compiler refuses it. An empty list leaves the event out. */
-function maskEvent(
-  event: LensEvent,
-  secrecyOfId: (id: number) => Secrecy | undefined,
-  values: boolean,
-): LensEvent | [] {
-  const value = (preview: string | undefined, id: number, path = ''): string | undefined =>
-    preview && (values ? maskPreview(preview, strongest(secrecyOfId(id), secrecyOf(path))) : LEFT_OUT);
-  const rowsOf = (rows: ValueRow[], provider: number): ValueRow[] =>
-    rows.map((row) => ({
-      ...row,
-      path: maskText(row.path),
-      preview: value(row.preview, provider, row.path)!,
-    }));
-  const text = (original: string | undefined): string | undefined => original && maskText(original);
-  const selectorOf = ({ selector, id }: SubscriptionEvent): SubscriptionEvent['selector'] =>
-    selector && {
-      ...selector,
-      text: text(selector.text),
-      labels: mapValues(selector.labels),
-      result: value(selector.result, id),
-    };
-
-  switch (event.type) {
-    case 'document':
-      return { ...event, url: maskText(maskUrl(event.url)) };
-    case 'provider': {
-      const store = event.store && { ...event.store, details: mapValues(event.store.details) };
-      return maskSource({ ...event, token: maskText(event.token), store });
-    }
-    case 'definition':
-    case 'annotation': {
-      const bindingSource = maskSource({ source: event.bindingSource }).source;
-      return maskSource(bindingSource ? { ...event, bindingSource } : event);
-    }
-    case 'consumer':
-      return event.key === undefined ? event : { ...event, key: values ? maskText(event.key) : undefined };
-    case 'subscription':
-      return maskSource({ ...event, paths: event.paths?.map(maskText) ?? null, selector: selectorOf(event) });
-    case 'selection':
-      return { ...event, result: value(event.result, event.subscription) };
-    case 'change':
-      return {
-        ...event,
-        action: text(event.action),
-        recreated: event.recreated?.map(maskText),
-        missedBy: event.missedBy?.map((missed) => ({ ...missed, keptAt: text(missed.keptAt) })),
-        // A session never records a stack, but a file may hold one, with whole URLs.
-        writes: event.writes?.map((write) => maskSource({ ...write, stack: undefined })),
-        memos: event.memos?.map((memo) => ({ ...memo, path: maskText(memo.path) })),
-        paths: event.paths.map(({ path, before, after, rows, inPlace }) => ({
-          inPlace,
-          path: maskText(path),
-          before: value(before, event.provider, path),
-          after: value(after, event.provider, path),
-          rows: values && rows ? rowsOf(rows, event.provider) : undefined,
-        })),
-      };
-    case 'emission':
-      return {
-        ...event,
-        path: maskText(event.path),
-        payload: value(event.payload, event.provider, event.path),
-      };
-    case 'value':
-      return { ...event, rows: values ? rowsOf(event.rows, event.provider) : [] };
-    case 'action':
-      return { ...event, target: maskText(event.target), label: values ? text(event.label) : undefined };
-    case 'gap':
-      return { ...event, message: maskText(event.message) };
-    // These hold only ids, numbers and names from the app's code.
-    case 'close':
-    case 'app':
-    case 'scope':
-    case 'remove':
-    case 'leak':
-    case 'commit':
-    case 'lifecycle':
-      return event;
-    // A session never records these, but a file may hold them, with code and whole URLs.
-    case 'clues':
-      return [];
-    default:
-      event satisfies never;
-      return [];
+function noteSecrecy(found: Map<number, Secrecy>, event: LensEvent): void {
+  const note = (id: number, ...levels: (Secrecy | undefined)[]): void => {
+    const secrecy = strongest(found.get(id), ...levels);
+    if (secrecy !== 'none') found.set(id, secrecy);
+  };
+  if (event.type === 'provider') note(event.id, secrecyOfName(event.token));
+  else if (event.type === 'annotation') note(event.id, secrecyOfName(event.name));
+  else if (event.type === 'subscription' && event.selector) {
+    const about = [...(event.paths ?? []), event.selector.name ?? '', event.selector.text ?? ''];
+    // With its paths unknown, nothing shows that the selected text is not a secret.
+    note(event.id, event.paths ? undefined : 'text', found.get(event.provider ?? 0), ...about.map(secrecyOf));
   }
 }
 
-/** A copy that is safe to share. All that is saved or exported goes through here. */
+/** The one way out: all that is saved, printed, answered or copied as a report has passed one of these. */
+export class Masker {
+  private readonly secrets: KnownSecrets;
+  private readonly source: SourceNames;
+  private readonly streams = new Map<string, StreamFacts>();
+  private readonly masks: DataMasks;
+  /** Its answers are thrown away. It shows the finder each text before any is masked for good. */
+  private readonly rehearsal: DataMasks;
+  private guesser: TypingGuesser | undefined;
+
+  constructor(values: boolean, known: Pick<Recording, 'secrets' | 'source'> = {}) {
+    this.secrets = known.secrets ?? new KnownSecrets();
+    this.source = known.source ?? new SourceNames();
+    this.guesser = known.secrets ? undefined : new TypingGuesser(this.secrets);
+    const finder = new SecretFinder(this.secrets, this.source);
+    this.masks = new DataMasks(finder, this.source, values);
+    this.rehearsal = new DataMasks(finder, this.source, true);
+  }
+
+  /** A later batch can show that an earlier one holds a secret, so give it as many as there are before masking any. */
+  learn(batch: Batch): void {
+    if (batch.sourceNames) {
+      for (const name of batch.sourceNames) this.source.add(name);
+      // Its fields were watched as it was recorded.
+      this.guesser = undefined;
+    }
+    const stream = this.factsOf(batch);
+    for (const event of batch.events) {
+      if (event.type === 'document') stream.document = event;
+      noteSecrecy(stream.secrecy, event);
+      this.guesser?.take(event, stream.document?.timeOrigin ?? 0);
+    }
+    if (this.secrets.typed.size > 0) this.maskWith(this.rehearsal, batch);
+  }
+
+  mask(batch: Batch): Batch {
+    return this.maskWith(this.masks, batch);
+  }
+
+  /** The names in the batches that were masked so far that are written in the source. */
+  get sourceNames(): string[] {
+    return [...this.masks.writtenNames].sort();
+  }
+
+  private factsOf({ stream }: Batch): StreamFacts {
+    let facts = this.streams.get(stream);
+    if (!facts) this.streams.set(stream, (facts = { secrecy: new Map() }));
+    return facts;
+  }
+
+  private maskWith(masks: DataMasks, batch: Batch): Batch {
+    const stream = this.factsOf(batch);
+    const events = batch.events.flatMap((event) => {
+      if ('time' in event && event.time !== undefined)
+        masks.time = event.time + (stream.document?.timeOrigin ?? 0);
+      return maskEvent(event, stream, masks);
+    });
+    if (!batch.screen) return { ...batch, events };
+    // A screen is taken at no set time after a step, and `verify` needs two runs to be masked alike.
+    masks.time = undefined;
+    const screen = maskScreen(withoutKnownSecrets(batch.screen, masks), masks.hasValues);
+    const elements = screen.elements.map((element) => ({ ...element, name: masks.element(element.name) }));
+    return { ...batch, events, screen: { ...screen, elements } };
+  }
+}
+
+/** A copy that is safe to share. */
 export function maskRecording(recording: Recording, options: SaveOptions = {}): Recording {
+  const { secrets, source, ...rest } = recording;
   const hasValues = options.values !== false && recording.hasValues !== false;
-  const secrecy = secrecyById(recording);
-  const batches = recording.batches.map((batch) => {
-    const secrecyOfId = (id: number): Secrecy | undefined => secrecy.get(`${batch.stream} ${id}`);
-    const events = batch.events.flatMap((event) => maskEvent(event, secrecyOfId, hasValues));
-    return { ...batch, events, ...(batch.screen && { screen: maskScreen(batch.screen, hasValues) }) };
-  });
-  return { ...recording, batches, hasValues };
+  const masker = new Masker(hasValues, { secrets, source });
+  for (const batch of recording.batches) masker.learn(batch);
+  const batches = recording.batches.flatMap((batch) => (batch.sourceNames ? [] : masker.mask(batch)));
+  if (source || batches.length < recording.batches.length)
+    batches.unshift({ stream: '', events: [], sourceNames: masker.sourceNames });
+  return { ...rest, batches, hasValues };
+}
+
+/** For a message about a run, which may quote the page or the steps. */
+export function maskMessage(
+  message: string,
+  { secrets, source }: Pick<Recording, 'secrets' | 'source'>,
+): string {
+  const known = source ?? new SourceNames();
+  return maskText(new SecretFinder(secrets ?? new KnownSecrets(), known).mask(message));
 }

@@ -14,6 +14,8 @@ const MOST_HEADER_LENGTH = 16_384;
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
+type TakeBatch = (batch: Batch, header: TraceHeader) => void;
+
 let fastBatchSchema: typeof batchSchema | undefined;
 
 function parseJson(line: string): unknown {
@@ -46,7 +48,7 @@ class TraceLines {
   private hasEnded = false;
   private lastScreen: Batch['screen'];
 
-  constructor(private readonly take: (batch: Batch) => void) {}
+  constructor(private readonly take: TakeBatch) {}
 
   push(text: string): void {
     if (!this.header) this.start = (this.start + text).slice(0, MOST_HEADER_LENGTH);
@@ -64,7 +66,7 @@ class TraceLines {
     if (last !== undefined || !this.header) this.read(last);
     if (!this.hasEnded) {
       const message = 'The trace file is cut off. It was read up to the cut, so counts are too low.';
-      this.take({ stream: '', events: [{ type: 'gap', code: 'cut-off', message }] });
+      this.take({ stream: '', events: [{ type: 'gap', code: 'cut-off', message }] }, this.header!);
     }
     return this.header!;
   }
@@ -80,7 +82,7 @@ class TraceLines {
         this.refuse('lines before it were added or lost');
       this.hasEnded = true;
       const ending = migrateEnding(this.lastScreen, this.header.version);
-      if (ending) this.take(ending);
+      if (ending) this.take(ending, this.header);
     } else {
       const batch = (fastBatchSchema ??= compiled(batchSchema)).safeParse(
         migrateLine(json, this.header.version),
@@ -88,7 +90,7 @@ class TraceLines {
       if (!batch.success) this.refuse(describeIssue(batch.error));
       this.batches++;
       this.lastScreen = batch.data.screen ?? this.lastScreen;
-      this.take(batch.data);
+      this.take(batch.data, this.header);
     }
   }
 
@@ -101,7 +103,7 @@ class TraceLines {
 export async function scanTrace(
   name: string,
   bytes: Bytes,
-  take: (batch: Batch) => void,
+  take: TakeBatch,
   mostBytes: number = MOST_TRACE_BYTES,
 ): Promise<TraceHeader> {
   const lines = new TraceLines(take);

@@ -1,33 +1,43 @@
-import type { Batch } from '../protocol/events.ts';
-import type { Recording } from './recording.ts';
-import { MASK } from './secrets.ts';
+// Apps mostly store JSON, and a cookie is mostly encoded, so what the app shows or provides is a part of the value.
 
 /** A shorter value, such as `dark` or `true`, is no secret, and would be found everywhere. */
-const SHORTEST = 10;
-/** A preview is cut short, so a value is found by its start. */
-const START_LENGTH = 24;
-/** The fields of events and screens that hold a page's values, and no names from its code. */
-const VALUE_FIELDS = ['before', 'after', 'preview', 'result', 'payload', 'text', 'label', 'key'];
+export const SHORTEST_STORED = 10;
+/** redux-persist keeps JSON inside JSON, and a cookie may encode that. */
+const MOST_LAYERS = 5;
+const BASE64_JSON = /^(?:base64-)?((?:eyJ|WyJ)[\w+/-]+)=*$/;
 
-function masked(text: string, value: string): string {
-  const at = text.indexOf(value.slice(0, START_LENGTH));
-  if (at < 0) return text;
-  let end = at;
-  while (end < text.length && text[end] === value[end - at]) end++;
-  return text.slice(0, at) + MASK + masked(text.slice(end), value);
+function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
 }
 
-/** Masks the values of cookies and storage wherever the app has shown or provided one. */
-export function withoutStoredValues(recording: Recording, stored: string[]): Recording {
-  const asInPreview = (value: string): string => JSON.stringify(value).slice(1, -1);
-  const values = [...new Set(stored.flatMap((value) => [value, asInPreview(value)]))].filter(
-    ({ length }) => length >= SHORTEST,
-  );
-  if (values.length === 0) return recording;
-  const mask = (key: string, field: unknown): unknown =>
-    typeof field === 'string' && VALUE_FIELDS.includes(key) ? values.reduce(masked, field) : field;
-  return {
-    ...recording,
-    batches: recording.batches.map((batch) => JSON.parse(JSON.stringify(batch, mask)) as Batch),
+/** A key counts too, unless it is a name as code has them. */
+function stringsInJson(text: string): string[] | undefined {
+  const strings: string[] = [];
+  const collect = (key: string, value: unknown): unknown => {
+    if (!/^[A-Za-z_$]*$/.test(key)) strings.push(key);
+    if (typeof value === 'string') strings.push(value);
+    return value;
   };
+  // Express marks a cookie of JSON with `j:`.
+  const json = text.replace(/^j:/, '');
+  return /^[[{"]/.test(json) ? attempt(() => (JSON.parse(json, collect), strings)) : undefined;
+}
+
+function decoded(text: string): string | undefined {
+  const base64 = BASE64_JSON.exec(text)?.[1]?.replaceAll('-', '+').replaceAll('_', '/');
+  return attempt(() => (base64 ? atob(base64) : decodeURIComponent(text)));
+}
+
+/** The texts that an app can take from one value of a cookie or a storage. */
+export function textsInStored(value: string, layer = 0): string[] {
+  if (value.length < SHORTEST_STORED) return [];
+  if (layer === MOST_LAYERS) return [value];
+  const strings = stringsInJson(value);
+  if (strings) return strings.flatMap((text) => textsInStored(text, layer + 1));
+  const inner = decoded(value) ?? value;
+  return inner === value ? [value] : [value, ...textsInStored(inner, layer + 1)];
 }

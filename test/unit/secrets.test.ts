@@ -1,5 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { childPath, entryPath } from '../../src/protocol/paths.ts';
 import { writeTrace } from '../../src/trace/write.ts';
 import { bytesOf, EventLog } from '../support/event-log.ts';
 
@@ -11,7 +12,7 @@ async function saved(log: EventLog, options?) {
 function logWith(path: string, preview: string, token = 'Session') {
   const log = new EventLog();
   const provider = log.provider(token);
-  const selector = { text: `(state) => state.${path}`, result: preview };
+  const selector = { text: `(state) => pick(state)`, result: preview };
   const subscription = log.subscribe(log.consumer('Form'), provider, [path], { selector });
   log.events.push(
     { type: 'value', provider, rows: [{ path, preview }] },
@@ -59,8 +60,19 @@ test.each([
   ['a URL with a query', 'https://example.org/callback?code=hunter2'],
   ['a URL with a fragment', 'https://example.org/#access=hunter2'],
   ['a relative URL', '/callback?code=hunter2'],
-])('%s is masked under any key', async (_, text) => {
+  ['a labelled value', 'share/{id: 7, password: hunter2}'],
+  ['a labelled value in JSON', '{"id":7,"password":"hunter2"}'],
+  ['a token that says so', 'reset-token-hunter2'],
+])('%s is masked under any key, and as a key', async (_, text) => {
+  for (const path of [childPath('byId', text), entryPath('byId', text, 0)])
+    expect(await saved(logWith(path, '1'))).not.toContain('hunter2');
   expect(await saved(logWith('note', JSON.stringify(text)))).not.toContain('hunter2');
+});
+
+test("a card's number is masked by its shape, and so are the keys of a record of tokens", async () => {
+  for (const preview of ['"4242 4242 4242 4242"', '4242424242424242'])
+    expect(await saved(logWith('note', preview))).not.toContain('4242');
+  expect(await saved(logWith('tokens.get("hunter2-again")', '1'))).not.toContain('hunter2');
 });
 
 test("the page's own query is masked, and the rest of its URL stays", async () => {
@@ -76,6 +88,8 @@ test.each([
   ['author', '"Lovelace"', 'Session'],
   ['shipping.passenger', '"Lovelace"', 'Session'],
   ['plan', '"Basic membership"', 'Session'],
+  ['createdAt', '1700000000000', 'Session'],
+  ['time', '"At 10:30, see https://example.org/a"', 'Session'],
   ['id', '"123e4567-e89b-12d3-a456-426614174000"', 'Session'],
   ['', '"chocolate"', 'COOKIE_PICTURE'],
 ])('%s = %s of %s is no secret', async (path, preview, token) => {

@@ -12,7 +12,9 @@ const NAMED_BY: StoreUse = { as: 'result', names: ['useSWR', 'useSWRImmutable', 
 
 /** SWR writes the key `["user", 1]` as `@"user",1,`. It shows as `user/1`. */
 function nameOfKey(key: string): string {
-  return /^[@#]/.test(key) ? key.replace(/[@#"]|,+$/g, '').replace(/,+/g, '/') : key;
+  if (!/^[@#]/.test(key)) return key;
+  // A text must stay as it is, or a secret in it would not be found again.
+  return key.replace(/"((?:[^"\\]|\\.)*)"|[@#]|,+$|(,+)/g, (_, text = '', commas) => (commas ? '/' : text));
 }
 
 function open(cache: object): Store | undefined {

@@ -71,9 +71,13 @@ export async function runCommand(args: string[], { mcpReq }: ServerContext): Pro
   }
 }
 
-/** Options as flags. The joined form keeps a value that begins with a dash from being taken for a flag. */
-export function flagsOf(options: Record<string, string | number | string[] | undefined>): string[] {
+/** Options as flags. A switch is on unless it is false. The joined form keeps a value that begins with a dash from being taken for a flag. */
+export function flagsOf(options: Record<string, string | number | boolean | string[] | undefined>): string[] {
   return Object.entries(options).flatMap(([name, value]) =>
-    [value ?? []].flat().map((it) => `--${name}=${it}`),
+    typeof value === 'boolean'
+      ? value
+        ? []
+        : `--no-${name}`
+      : [value ?? []].flat().map((it) => `--${name}=${it}`),
   );
 }

@@ -30,6 +30,10 @@ const AFTER_OUTCOME: Record<Outcome, string> = {
 };
 
 const trace = z.string().describe('The path of a trace file, as record gives it.');
+const values = z
+  .boolean()
+  .optional()
+  .describe("False leaves out the app's data. Secrets are masked either way.");
 const steps = z
   .string()
   .describe(
@@ -73,6 +77,7 @@ function addRecord(server: McpServer): void {
   const inputSchema = z.object({
     ...page,
     steps: steps.optional(),
+    values,
     trace: z.string().optional().describe('Where to write the trace. By default, a new temporary file.'),
     out: z.string().optional().describe('The same as trace.'),
     duration: z
@@ -88,10 +93,8 @@ function addRecord(server: McpServer): void {
     { description, inputSchema },
     guarded('record', async ({ url, trace: wanted, out: other, storageState, ...rest }, context) => {
       const out = await newTracePath(wanted ?? other);
-      const result = await runCommand(
-        ['record', ...flagsOf({ ...rest, out, 'storage-state': storageState }), '--', url],
-        context,
-      );
+      const flags = flagsOf({ ...rest, out, 'storage-state': storageState });
+      const result = await runCommand(['record', ...flags, '--', url], context);
       if (!result.messages.some((line) => line.startsWith(`Wrote ${out}`))) throw new Error(causeOf(result));
       if (result.status !== 0)
         return failure('The run did not finish.', causeOf(result), `The trace up to there is in ${out}.`);
@@ -110,11 +113,12 @@ function addReaders(server: McpServer): void {
       inputSchema: z.object({
         trace,
         offset: z.int().nonnegative().optional().describe('How many findings to skip.'),
+        values,
       }),
       annotations,
     },
     guarded('findings', async (args) =>
-      findingsAnswer(await loadModel(args.trace), 'Read the trace.', args.offset),
+      findingsAnswer(await loadModel(args.trace, args), 'Read the trace.', args.offset),
     ),
   );
   server.registerTool(
@@ -125,11 +129,12 @@ function addReaders(server: McpServer): void {
       inputSchema: z.object({
         trace,
         name: z.string().describe('Its name, such as CartContext, or Name@file.tsx among namesakes.'),
+        values,
       }),
       annotations,
     },
     guarded('explain', async (args) => {
-      const explanation = explain(await loadModel(args.trace), args.name);
+      const explanation = explain(await loadModel(args.trace, args), args.name);
       const next =
         'Any name in it can be explained in turn. For whole lists, run: provider-lens explain <trace> <name> --json';
       return answer(

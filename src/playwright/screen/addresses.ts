@@ -1,11 +1,19 @@
 import { createHash } from 'node:crypto';
-import type { Fields, Screen } from '../../protocol/screen.ts';
+import { type Fields, type Screen, TO_BE_HASHED } from '../../protocol/screen.ts';
 import { checksumOf } from '../../trace/hashes.ts';
 
 const LONGEST_VALUE = 500;
+/** A larger text, such as a file, is hashed at once. To find a secret by that hash one would have to guess all of it. */
+const LONGEST_SEARCHED = 20_000;
 
 export function digestOf(data: string | Buffer): string {
   return createHash('sha1').update(data).digest('hex').slice(0, 12);
+}
+
+/** For a text that is too long to keep, or in which nothing says what is secret. */
+export function asHash(data: string | Buffer): string {
+  const text = data.length > LONGEST_SEARCHED ? undefined : data.toString();
+  return text === undefined || text.startsWith('data:') ? `(hash ${digestOf(data)})` : TO_BE_HASHED + text;
 }
 
 /** A name that comes twice, as in `?tag=a&tag=b`, holds both values. */
@@ -52,7 +60,7 @@ export class Addresses {
       .replace(/\bblob:[^\s"']+/g, 'blob:')
       .replace(/url\("#.*?"\)/g, 'url(#)')
       .replaceAll(origin, '');
-    if (short.length > LONGEST_VALUE) return `(long, with the hash ${digestOf(short)})`;
+    if (short.length > LONGEST_VALUE) return asHash(short);
     return search !== '' && short.endsWith(search) ? short.slice(0, -search.length) : short;
   }
 }

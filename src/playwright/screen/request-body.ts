@@ -1,5 +1,5 @@
 import { childPath } from '../../protocol/paths.ts';
-import { digestOf } from './addresses.ts';
+import { asHash } from './addresses.ts';
 
 const MOST_FIELDS = 1000;
 
@@ -11,10 +11,7 @@ function leavesOf(json: unknown): Entries {
   for (const [path, value] of queue) {
     const children = typeof value === 'object' && value !== null ? Object.entries(value) : [];
     if (children.length === 0 || queue.length + children.length > MOST_FIELDS)
-      entries.push([
-        path,
-        children.length > 0 ? `(hash ${digestOf(JSON.stringify(value))})` : JSON.stringify(value),
-      ]);
+      entries.push([path, children.length > 0 ? asHash(JSON.stringify(value)) : JSON.stringify(value)]);
     else for (const [key, child] of children) queue.push([childPath(path, key), child]);
   }
   return entries;
@@ -30,8 +27,7 @@ export async function bodyEntries(body: Buffer, type: string): Promise<Entries> 
       typeof value === 'string' ? value : `(file ${value.name})`,
     ]);
   } catch {
-    // Nothing says which part of such a body is secret.
-    return [['body', `(hash ${digestOf(body)})`]];
+    return [['body', asHash(body)]];
   }
 }
 

@@ -238,7 +238,8 @@ export class InEagleEye {
   context: any = inject(ContextService);
 
   constructor() {
-    onWrite(() => this.context.store.setState({ data: { '@@REPLACE': feed.data() } }));
+    // It takes seconds to freeze an object that has strings in it, so it gets only the record of numbers.
+    onWrite(() => this.context.store.setState({ data: { '@@REPLACE': feed.data().byKey } }));
   }
 }
 

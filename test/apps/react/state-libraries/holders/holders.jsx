@@ -30,9 +30,11 @@ const ENTRY = gql`
   }
 `;
 
-function Reader({ useText }) {
-  return <i>{useText()}</i>;
-}
+/** Each holder gets one of its own, since a component calls the same hooks in all of its instances. */
+const newReader = () =>
+  function Reader({ useText }) {
+    return <i>{useText()}</i>;
+  };
 
 const MobxReader = observer(function MobxReader({ store, read }) {
   return <i>{read(store.data)}</i>;
@@ -50,18 +52,18 @@ function FormikWriter({ data, read }) {
   return <i>{read(values.data)}</i>;
 }
 
-export const HOLDERS = {
-  InContext: ({ data, read }) => (
+const holders = {
+  InContext: ({ data, read, Reader }) => (
     <Plain value={{ data }}>
       <Reader useText={() => read(useContext(Plain).data)} />
     </Plain>
   ),
-  InContextSelector: ({ data, read }) => (
+  InContextSelector: ({ data, read, Reader }) => (
     <Selected.Provider value={{ data }}>
       <Reader useText={() => useContextSelector(Selected, (state) => read(state.data))} />
     </Selected.Provider>
   ),
-  InRedux({ data, read }) {
+  InRedux({ data, read, Reader }) {
     const store = useOwnStore(
       () => legacy_createStore(replace, { data }),
       (it) => it.dispatch({ type: 'replace', data }),
@@ -73,7 +75,7 @@ export const HOLDERS = {
       </ReduxProvider>
     );
   },
-  InZustand({ data, read }) {
+  InZustand({ data, read, Reader }) {
     // The name of such a store is made of its keys.
     const store = useOwnStore(
       () => createStore(() => ({ ...data.byKey, data })),
@@ -82,7 +84,7 @@ export const HOLDERS = {
     );
     return <Reader useText={() => useStore(store, (state) => read(state.data))} />;
   },
-  InJotai({ data, read }) {
+  InJotai({ data, read, Reader }) {
     const [store, dataAtom] = useOwnStore(
       () => [createJotaiStore(), atom(data)],
       ([it, own]) => it.set(own, data),
@@ -102,7 +104,7 @@ export const HOLDERS = {
     );
     return <MobxReader store={store} read={read} />;
   },
-  InValtio({ data, read }) {
+  InValtio({ data, read, Reader }) {
     // Valtio writes proxies into the objects that it is given.
     const store = useOwnStore(
       () => proxy({ data: structuredClone(data) }),
@@ -111,13 +113,13 @@ export const HOLDERS = {
     );
     return <Reader useText={() => read(useSnapshot(store).data)} />;
   },
-  InXstate({ data, read }) {
+  InXstate({ data, read, Reader }) {
     const [logic] = useState(() => fromTransition(replace, { data }));
     const actor = useActorRef(logic);
     useEffect(() => actor.send({ type: 'replace', data }), [data]);
     return <Reader useText={() => useActorSelector(actor, (state) => read(state.context.data))} />;
   },
-  InQuery({ data, read, address }) {
+  InQuery({ data, read, address, Reader }) {
     const client = useOwnStore(
       () => new QueryClient({ defaultOptions: { queries: { gcTime: Infinity, staleTime: Infinity } } }),
       (it) => it.setQueryData(address, data),
@@ -130,12 +132,12 @@ export const HOLDERS = {
       </QueryClientProvider>
     );
   },
-  InSwr: ({ data, read, address }) => (
+  InSwr: ({ data, read, address, Reader }) => (
     <SWRConfig value={{ provider: () => new Map(), dedupingInterval: 0 }}>
       <Reader useText={() => read(useSWR(address, () => data).data ?? data)} />
     </SWRConfig>
   ),
-  InApollo({ data, read, address }) {
+  InApollo({ data, read, address, Reader }) {
     const variables = { address: address.at(-1) };
     const client = useOwnStore(
       () =>
@@ -154,7 +156,7 @@ export const HOLDERS = {
       </ApolloProvider>
     );
   },
-  InHookForm({ data, read }) {
+  InHookForm({ data, read, Reader }) {
     const form = useForm({ defaultValues: { data } });
     useEffect(() => form.setValue('data', data), [data]);
     return (
@@ -168,15 +170,16 @@ export const HOLDERS = {
       <FormikWriter data={data} read={read} />
     </Formik>
   ),
-  InEagleEye({ data, read }) {
+  // It takes seconds to freeze an object that has strings in it, so it gets only the record of numbers.
+  InEagleEye({ data, read, Reader }) {
     const eagle = useOwnStore(
-      () => createEagleEye({ data: structuredClone(data) }),
-      (it) => it.store.setState({ data: { '@@REPLACE': structuredClone(data) } }),
+      () => createEagleEye({ byKey: structuredClone(data.byKey) }),
+      (it) => it.store.setState({ byKey: { '@@REPLACE': structuredClone(data.byKey) } }),
       data,
     );
-    return <Reader useText={() => read(eagle.useStream({ data: 'data' }).data.data)} />;
+    return <Reader useText={() => read({ ...data, ...eagle.useStream({ byKey: 'byKey' }).data })} />;
   },
-  InExternalStore({ data, read }) {
+  InExternalStore({ data, read, Reader }) {
     const store = useOwnStore(
       () => {
         const listeners = new Set();
@@ -188,7 +191,7 @@ export const HOLDERS = {
     );
     return <Reader useText={() => read(useSyncExternalStore(store.subscribe, () => store.state).data)} />;
   },
-  InEmitter({ data, read, address }) {
+  InEmitter({ data, read, address, Reader }) {
     const event = `news:${address.at(-1)}`;
     const bus = useOwnStore(
       () => new EventEmitter(),
@@ -207,3 +210,10 @@ export const HOLDERS = {
     );
   },
 };
+
+export const HOLDERS = Object.fromEntries(
+  Object.entries(holders).map(([name, Holder]) => {
+    const Reader = newReader();
+    return [name, (props) => <Holder {...props} Reader={Reader} />];
+  }),
+);

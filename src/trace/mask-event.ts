@@ -1,0 +1,204 @@
+import type {
+  Cause,
+  ChangeEvent,
+  CommitEvent,
+  DocumentEvent,
+  LensEvent,
+  SourceLocation,
+  SubscriptionEvent,
+  ValueRow,
+} from '../protocol/events.ts';
+import type { DataMasks } from './mask-data.ts';
+import { maskText, maskUrl, type Secrecy, secrecyOf, strongest } from './secrets.ts';
+
+/** What is known of the stream that an event is from. */
+export interface StreamFacts {
+  document?: DocumentEvent;
+  /** By the id of a provider or a subscription. */
+  secrecy: Map<number, Secrecy>;
+}
+
+/** NgRx's `select('users', id)` has no code, so its keys stand for it. */
+const KEYS_AS_SELECTOR = /^'[^]*'$/;
+
+/** After a colon, their messages have the text of an error, which may quote anything. */
+const QUOTING_GAPS = ['adapter-fault', 'steps-failed'];
+
+/** A cache files each stage of typing under a key of its own, and those are all one place. */
+const placeOf = (id: number, path: string): string => `${id} ${path.replace(/"(?:[^"\\]|\\.)*"/g, '')}`;
+const pageOf = (url = ''): string => url.replace(/[?#].*/, '');
+
+function mapValues(
+  record: Record<string, string> | undefined,
+  mask: (text: string) => string,
+  maskKey = (key: string): string => key,
+): Record<string, string> | undefined {
+  return (
+    record && Object.fromEntries(Object.entries(record).map(([key, text]) => [maskKey(key), mask(text)]))
+  );
+}
+
+class EventMasks {
+  constructor(
+    private readonly stream: StreamFacts,
+    private readonly masks: DataMasks,
+  ) {}
+
+  value(preview: string | undefined, id: number, path = ''): string | undefined {
+    const secrecy = this.masks.hasValues ? strongest(this.stream.secrecy.get(id), secrecyOf(path)) : 'all';
+    return preview && this.masks.value(preview, secrecy, placeOf(id, path), path);
+  }
+
+  path(path: string, provider: number | null): string {
+    return this.masks.path(path, this.stream.secrecy.get(provider ?? 0));
+  }
+
+  rows(rows: ValueRow[], provider: number): ValueRow[] {
+    const previews = this.masks.withoutSpelled(
+      rows.map(({ preview }) => preview),
+      (index) => placeOf(provider, rows[index]!.path),
+    );
+    return rows.map((row, index) => ({
+      ...row,
+      path: this.path(row.path, provider),
+      preview: this.value(previews[index], provider, row.path)!,
+    }));
+  }
+
+  /** An inline script has its page's address. */
+  source<Event extends { source?: SourceLocation }>(event: Event): Event {
+    const { source } = event;
+    if (!source) return event;
+    const isInline = pageOf(source.url) === pageOf(this.stream.document?.url);
+    return {
+      ...event,
+      source: { ...source, url: isInline ? this.masks.pageUrl(source.url) : maskUrl(source.url) },
+    };
+  }
+
+  selector({ selector, id, provider }: SubscriptionEvent): SubscriptionEvent['selector'] {
+    if (!selector) return undefined;
+    const { name, text, labels, result } = selector;
+    const maskKey = (key: string): string => this.masks.key(key);
+    const maskKeys = (keys: string): string =>
+      `'${keys.slice(1, -1).split("', '").map(maskKey).join("', '")}'`;
+    return {
+      ...selector,
+      name: name && (/^[\w$]+$/.test(name) ? name : this.path(name, provider)),
+      text: text && (KEYS_AS_SELECTOR.test(text) ? maskKeys(text) : maskText(text)),
+      labels: mapValues(labels, (path) => this.path(path, provider), maskKey),
+      result: this.value(result, id),
+    };
+  }
+
+  change(event: ChangeEvent): ChangeEvent {
+    const { provider } = event;
+    const placeAt = (index: number): string => placeOf(provider, event.paths[index]!.path);
+    const befores = this.masks.withoutSpelled(
+      event.paths.map(({ before }) => before),
+      placeAt,
+    );
+    const afters = this.masks.withoutSpelled(
+      event.paths.map(({ after }) => after),
+      placeAt,
+    );
+    const path = (original: string): string => this.path(original, provider);
+    return {
+      ...event,
+      action: event.action && this.masks.name(event.action),
+      recreated: event.recreated?.map(path),
+      missedBy: event.missedBy?.map((missed) => ({
+        ...missed,
+        keptAt: missed.keptAt && path(missed.keptAt),
+      })),
+      // A session never records a stack, but a file may hold one, with whole URLs.
+      writes: event.writes?.map((write) => this.source({ ...write, stack: undefined })),
+      memos: event.memos?.map((memo) => ({ ...memo, path: path(memo.path) })),
+      paths: event.paths.map((changed, index) => ({
+        inPlace: changed.inPlace,
+        path: path(changed.path),
+        before: this.value(befores[index], provider, changed.path),
+        after: this.value(afters[index], provider, changed.path),
+        rows: this.masks.hasValues && changed.rows ? this.rows(changed.rows, provider) : undefined,
+      })),
+    };
+  }
+
+  /** A record that is spread into props makes names of its keys. Most of a trace is commits, so few are copied. */
+  commit(event: CommitEvent): CommitEvent {
+    const maskKey = (name: string): string => this.masks.key(name);
+    const hasData = (cause: Cause): boolean =>
+      cause.kind === 'props' && cause.names.some((it) => maskKey(it) !== it);
+    if (!event.renders.some(({ causes }) => causes.some(hasData))) return event;
+    const masked = (cause: Cause): Cause =>
+      cause.kind === 'props'
+        ? { ...cause, names: cause.names.map(maskKey), recreated: cause.recreated?.map(maskKey) }
+        : cause;
+    return {
+      ...event,
+      renders: event.renders.map((group) => ({ ...group, causes: group.causes.map(masked) })),
+    };
+  }
+}
+
+/** Every kind of event has a case here, or the compiler refuses it. An empty list leaves the event out. */
+export function maskEvent(event: LensEvent, stream: StreamFacts, masks: DataMasks): LensEvent | [] {
+  const mask = new EventMasks(stream, masks);
+  const shown = (text: string | undefined, place: string): string | undefined =>
+    masks.hasValues ? text && masks.text(text, place) : undefined;
+
+  switch (event.type) {
+    case 'document':
+      return { ...event, url: masks.pageUrl(event.url) };
+    // A React root is called after its element.
+    case 'app':
+    case 'scope':
+      return event.name.startsWith('#') ? { ...event, name: masks.element(event.name) } : event;
+    case 'provider': {
+      const store = event.store && { ...event.store, details: mapValues(event.store.details, maskText) };
+      return mask.source({ ...event, token: masks.token(event.token), store });
+    }
+    case 'definition':
+    case 'annotation': {
+      const bindingSource = mask.source({ source: event.bindingSource }).source;
+      return mask.source(bindingSource ? { ...event, bindingSource } : event);
+    }
+    case 'consumer':
+      return event.key === undefined ? event : { ...event, key: shown(event.key, `key ${event.definition}`) };
+    case 'subscription': {
+      const paths = event.paths?.map((path) => mask.path(path, event.provider)) ?? null;
+      return mask.source({ ...event, paths, selector: mask.selector(event) });
+    }
+    case 'selection':
+      return { ...event, result: mask.value(event.result, event.subscription) };
+    case 'change':
+      return mask.change(event);
+    case 'emission':
+      return {
+        ...event,
+        path: mask.path(event.path, event.provider),
+        payload: mask.value(event.payload, event.provider, event.path),
+      };
+    case 'value':
+      return { ...event, rows: masks.hasValues ? mask.rows(event.rows, event.provider) : [] };
+    case 'commit':
+      return mask.commit(event);
+    case 'action':
+      return { ...event, target: masks.element(event.target), label: shown(event.label, 'label') };
+    case 'gap':
+      if (!QUOTING_GAPS.includes(event.code)) return { ...event, message: maskText(event.message) };
+      return { ...event, message: shown(event.message, 'error') ?? event.message.replace(/: [^]*/, '.') };
+    // These hold only ids, numbers and names from the app's code.
+    case 'close':
+    case 'remove':
+    case 'leak':
+    case 'lifecycle':
+      return event;
+    // A session never records these, but a file may hold them, with code and whole URLs.
+    case 'clues':
+      return [];
+    default:
+      event satisfies never;
+      return [];
+  }
+}
