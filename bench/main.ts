@@ -18,6 +18,7 @@ A word picks the workloads and sections whose names hold it; "a+b" needs both.
 const SECTIONS: Record<string, () => Promise<{ run(): Promise<string> }>> = {
   start: () => import('./start.ts'),
   trace: () => import('./trace.ts'),
+  screens: () => import('./screens.ts'),
   panel: () => import('./panel.ts'),
   memory: () => import('./memory.ts'),
 };

@@ -36,7 +36,7 @@ function afterLoad({ commits, interactions }: Model): Commit[] {
 }
 
 function frozenComponents(before: Model, after: Model[]): string[] {
-  // A fix may move the part that changes into a child, or up into the parent.
+  // A fix may move the part that changes into a child.
   const alive = new Set<string>();
   const seen = new Set<Consumer>();
   for (const { verdict, consumers } of after.flatMap(afterLoad).flatMap(({ groups }) => groups)) {

@@ -10,6 +10,7 @@ export interface Replay extends Pick<Conditions, 'seed'> {
   reseeded?: number[];
 }
 
+const PICTURE_TIMEOUT_MS = 20_000;
 const SAMPLES = ['serif', 'sans-serif', 'monospace', 'system-ui', 'Arial', 'Helvetica', 'Segoe UI', 'Roboto']
   .map((font) => `<p><span style="font: 15px ${font}">Quiz 0189 <b>jag</b> é → 漢 🍪</span>`)
   .concat('<p><button>Go</button><input><input type="checkbox"><select></select>')
@@ -112,7 +113,8 @@ export async function measureMachine(page: Page): Promise<Machine> {
     const boxes = [...document.querySelectorAll('body *')].map((it) => it.getBoundingClientRect());
     return JSON.stringify([innerWidth, innerHeight, boxes]);
   }, SAMPLES);
-  const picture = await page.screenshot({ caret: 'initial' });
+  // A minimised window gives no picture, of this page or of any other.
+  const picture = await page.screenshot({ caret: 'initial', timeout: PICTURE_TIMEOUT_MS }).catch(() => '');
   const version = page.context().browser()?.version();
   return { layout: digestOf(sizes), drawing: digestOf(`${version} ${digestOf(picture)}`) };
 }
