@@ -43,7 +43,10 @@ export function judgeScreen(
   });
   const causes = changes.filter(({ of }) => of !== 'box' && of !== 'tile').map(judge);
   const [followsFault, followsNoise] = [false, true].map((isExcused) =>
-    isPushedBy(causes.flatMap(({ change, excuse }) => (Boolean(excuse) === isExcused ? change : []))),
+    isPushedBy(
+      causes.flatMap(({ change, excuse }) => (Boolean(excuse) === isExcused ? change : [])),
+      changes,
+    ),
   );
   const boxes = changes
     .filter((change) => change.of === 'box' && !followsFault!(change))

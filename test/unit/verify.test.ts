@@ -210,6 +210,19 @@ test('an ignored element covers all that the earlier trace has inside it and wha
   ]);
 });
 
+test('a random name pushes what shares its row, and hides no move elsewhere', () => {
+  const page = (text: string, width: number, cardLeft = 0) =>
+    screensOf([
+      { name: 'header', box: [0, 40, 300, 10] },
+      { name: 'h1', text, parent: 1, box: [0, 40, width, 10] },
+      { name: 'button', parent: 1, box: [width, 40, 10, 10] },
+      { name: 'div.card', box: [cardLeft, 90, 10, 10] },
+    ]);
+  const differences = (left: number) =>
+    messagesOf(verifyScreens(page('ii', 20), page('ww', 40, left), page('mm', 40, left)));
+  expect([differences(0), differences(5)]).toEqual([[], ['div.card is 5 px right of where it was.']]);
+});
+
 test('pixels and boxes compare only between like machines, and the message says so', () => {
   const other = (conditions: object) =>
     withFacts(SAME, {

@@ -9,13 +9,18 @@ const PUSH_FACTOR = 4;
 /** How far from its box an element draws: a letter's overhang or an outline, and a shadow. */
 const [NEAR, SHADOW] = [4, 48];
 
+const TABLE_PARTS = ['td', 'th', 'tr', 'thead', 'tbody', 'tfoot'];
+
 const nodesIn = ({ old, next }: Change): Node[] => [old, next].filter((it) => it !== undefined);
 
-/** What floats pushes nothing outside itself. Undefined stands for the page. */
-function layerOf(node: Node): Node | undefined {
-  const floating = (position: string): Node | undefined =>
-    closest(node, (it) => it.style.position === position);
-  return floating('fixed') ?? floating('absolute');
+/**
+ * The element beyond which a node's change pushes nothing: the nearest that kept its size, or that floats. The cells
+ * of a row move those of the other rows. Undefined stands for the page.
+ */
+function reachOf(node: Node, hasResized: (node: Node) => boolean): Node | undefined {
+  const layer = closest(node, ({ style }) => style.position === 'fixed');
+  const holds = (it: Node): boolean => !hasResized(it) && !TABLE_PARTS.includes(it.tag);
+  return closest(node, (it) => it === layer || holds(it) || (!layer && it.style.position === 'absolute'));
 }
 
 /** How far a change can push other elements, across and down. */
@@ -28,21 +33,27 @@ function pushOf({ of, old, next }: Change): number[] {
   );
 }
 
-/** Tells whether a box's change is within what these changes can have pushed it by. */
-export function isPushedBy(causes: Change[]): (box: Change) => boolean {
-  const pushes = new Map<Node | undefined, number[]>();
-  for (const cause of causes) {
-    if (!['text', 'presence', 'ignored'].includes(cause.of)) continue;
-    for (const layer of nodesIn(cause).map(layerOf))
-      pushes.set(
-        layer,
-        pushOf(cause).map((push, axis) => Math.max(push, pushes.get(layer)?.[axis] ?? 0)),
-      );
-  }
+const axisOf = ({ name }: Change): number => SIDES.findIndex((side) => side === name) % 2;
+
+/** Tells whether a box's change is within what these causes, among all changes, can have pushed it by. */
+export function isPushedBy(causes: Change[], all: Change[]): (box: Change) => boolean {
+  const pushes = ['width', 'height'].map((size, axis) => {
+    const resized = new Set(all.flatMap((it) => (it.of === 'box' && it.name === size ? nodesIn(it) : [])));
+    const byReach = new Map<Node | undefined, number>();
+    for (const cause of causes.filter(({ of }) => ['text', 'presence', 'ignored'].includes(of))) {
+      const push = pushOf(cause)[axis]!;
+      // The box of what is ignored, new or gone is not compared, so it is not among the resized.
+      const isUnpaired = cause.of === 'ignored' || !cause.old || !cause.next;
+      for (const node of nodesIn(cause)) {
+        const reach = reachOf(node, (it) => resized.has(it) || (it === node && isUnpaired));
+        byReach.set(reach, Math.max(push, byReach.get(reach) ?? 0));
+      }
+    }
+    return byReach;
+  });
   return (change) => {
-    const axis = SIDES.findIndex((side) => side === change.name) % 2;
     const move = Math.abs(Number(change.after) - Number(change.before));
-    const reaches = (layer: Node | undefined): boolean => (pushes.get(layer)?.[axis] ?? 0) >= move;
+    const reaches = (node: Node | undefined): boolean => (pushes[axisOf(change)]!.get(node) ?? 0) >= move;
     return reaches(undefined) || nodesIn(change).some((node) => closest(node, reaches));
   };
 }
