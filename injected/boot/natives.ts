@@ -9,7 +9,7 @@ export const natives = {
   clearTimeout,
   queueMicrotask,
   PerformanceObserver,
-  MutationObserver,
+  MutationObserver: window.MutationObserver,
   stringify: JSON.stringify,
   parse: JSON.parse,
   random: Math.random,

@@ -40,11 +40,10 @@ export function planSecondRun(before: VerifiedRun, first: VerifiedRun, early: Ve
   const waitAt = (index: number, ms: number): unknown =>
     waits.set(index, Math.max(waits.get(index) ?? 0, ms));
   waitAt(differing[0]!, TICK_MS);
-  // The earlier run's clock comes to lie between those of the two new runs.
-  const clockShift =
-    leads[differing[0]!]! > 0
-      ? -(drift + CLOCK_MARGIN_MS + sumOf(waits.values(), (ms) => ms))
-      : drift + CLOCK_MARGIN_MS;
+  // The earlier run's clock comes to lie between those of the two new runs, even if the second has another pace.
+  const lengthMs = screens.at(-1)!.time - screens[0]!.conditions!.startTime;
+  const distance = drift + lengthMs + CLOCK_MARGIN_MS;
+  const clockShift = leads[differing[0]!]! > 0 ? -distance - sumOf(waits.values(), (ms) => ms) : distance;
   waitAt(screens.length - 1, Math.min(TICK_MS + drift, LONGEST_END_WAIT_MS));
   const reseeded = differing.filter(
     (index) => before.screens[index]!.randomNumbers !== screens[index]!.randomNumbers,
