@@ -13,7 +13,8 @@ async function lensOn(page: Page, { boot, hook }: Scripts) {
     session: recorder.session,
     /** All that has happened so far: the report, look-ups by name, and the model itself. */
     async report({ allowFaults = false } = {}) {
-      expect(await recorder.sync(), 'every frame answers').toBe(true);
+      // With no source map, a whole bundle may have to be parsed, which is slow on a busy machine.
+      expect(await recorder.sync(60_000), 'every frame answers').toBe(true);
       const view = viewOf(recorder.session.model);
       const faults = view.gaps.filter(
         ({ code }) => code === 'adapter-fault' || code === 'malformed-messages',

@@ -72,6 +72,8 @@ export class Syntax {
   private readonly parents = new Map<Node, Node>();
   private readonly references = new Map<unknown, Reference>();
   private readonly scopes: ScopeManager;
+  /** Every function, class and method, outermost first. */
+  private readonly code: Node[] = [];
 
   constructor(readonly program: ESTree.Program) {
     this.scopes = analyze(program, {
@@ -82,8 +84,14 @@ export class Syntax {
     });
     for (const { references } of this.scopes.scopes)
       for (const reference of references) this.references.set(reference.identifier, reference);
-    for (const node of this.nodesIn(program))
-      for (const child of childrenOf(node)) this.parents.set(child, node);
+    const nodes: Node[] = [program];
+    for (const node of nodes) {
+      if (isFunction(node) || isClass(node) || node.type === 'MethodDefinition') this.code.push(node);
+      for (const child of childrenOf(node)) {
+        this.parents.set(child, node);
+        nodes.push(child);
+      }
+    }
   }
 
   /** This node and all beneath it, outermost first. */
@@ -124,10 +132,7 @@ export class Syntax {
 
   /** The function or class that a source map's position stands for. That may be a little before or inside it. */
   codeAt(offset: number, endOfLine: number): Node | undefined {
-    const nodes = this.nodesIn(this.program);
-    const isCode = (node: Node): boolean =>
-      isFunction(node) || isClass(node) || node.type === 'MethodDefinition';
-    const code = nodes.filter(isCode);
+    const { code } = this;
     return (
       code.find(({ range }) => range![0] === offset) ??
       code.findLast((node) => node.range![0] < offset && offset < bodyStartOf(node)) ??
@@ -141,8 +146,16 @@ function bodyStartOf(node: Node): number {
   return (node as ESTree.Function | ESTree.Class).body.range![0];
 }
 
+/** This runs for every node of a whole bundle, so it makes no list but its result. */
 function childrenOf(node: Node): Node[] {
-  return keysOf(node).flatMap((key) => [Reflect.get(node, key) as unknown].flat().filter(isNode));
+  const children: Node[] = [];
+  for (const key of Object.keys(node)) {
+    const value: unknown = Reflect.get(node, key);
+    if (typeof value !== 'object' || NOT_CODE.has(key)) continue;
+    if (isNode(value)) children.push(value);
+    else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
+  }
+  return children;
 }
 
 /** Undefined for a text that is too long, or is not JavaScript or TypeScript. */
