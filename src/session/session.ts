@@ -21,6 +21,8 @@ import { PathWatches } from './path-watches.ts';
 import { WriterNames } from './writer-names.ts';
 
 const REPLY_TIMEOUT_MS = 10_000;
+/** How many times as long to wait for events that have arrived, and wait for a source map. */
+const PATIENCE_FOR_EVENTS = 6;
 
 export interface SessionListener {
   changed?(): void;
@@ -129,7 +131,7 @@ export class Session {
     return recording;
   }
 
-  /** Resolves once all that has happened in the page so far is in the model. False if a frame did not answer. */
+  /** Resolves once all that has happened in the page so far is in the model. False if some of it is missing. */
   async sync(timeout: number = REPLY_TIMEOUT_MS): Promise<boolean> {
     const answered = new Set<string>();
     const isComplete = (reply?: Reply): true | undefined => {
@@ -144,7 +146,12 @@ export class Session {
       timeout,
       this.sources.settled().then(() => this.inOrder.done()),
     );
-    return complete === true;
+    // A name may stay unknown, but the events that wait behind it must not be lost without a word.
+    const isTaken = await within(
+      PATIENCE_FOR_EVENTS * timeout,
+      this.inOrder.done().then(() => true),
+    );
+    return complete === true && isTaken === true;
   }
 
   /** Resolves with the first answer that `read` makes of a reply, or with undefined if none comes in time. */

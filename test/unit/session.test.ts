@@ -137,3 +137,19 @@ test('whatever a page makes up, the report, the findings, the exports and the tr
     { ...SEEDED, numRuns: 200 },
   );
 });
+
+test('a sync is not complete while events still wait for a source map', async () => {
+  let listener;
+  const session = new Session({
+    listen: (it) => (listener = it),
+    send() {},
+    loadText: () => new Promise(() => {}),
+  });
+  const log = new EventLog();
+  const stack = { id: 1, frames: [{ name: 'add', url: 'http://localhost/main.js', line: 1, column: 1 }] };
+  const deliver = (sequence, events) =>
+    listener.message('top', JSON.stringify({ type: 'batch', stream: 'page', sequence, ...pack(events) }));
+  log.declare({ type: 'change', provider: log.provider('Cart'), time: 1, paths: [], writes: [{ stack }] });
+  deliver(0, log.events);
+  expect([await session.sync(5), session.model.apps.size]).toEqual([false, 0]);
+});

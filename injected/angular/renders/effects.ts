@@ -20,7 +20,7 @@ import { endCall, isInCall, startCall, type TimedCall } from './timed-calls.ts';
 
 const live = new Live<Effects>();
 
-type EffectRun = TimedCall<{ node: SignalNode; writes: DomWrites | undefined }>;
+type EffectRun = TimedCall<SignalNode> & { writes?: DomWrites };
 
 const RUN: Around<Effects, EffectRun> = {
   enter: (effects, node) => effects.starting(node as SignalNode),
@@ -74,17 +74,16 @@ export class Effects {
     this.ran.push(node);
     this.stream.schedule();
     const owner = this.owners.get(node);
-    return owner && !isInCall(owner, 'effect')
-      ? startCall(this.stream, owner, 'effect', 'effect', {
-          node,
-          writes: this.sideEffects.beforeEffect(owner),
-        })
-      : undefined;
+    if (!owner || isInCall(owner, 'effect')) return undefined;
+    const writes = this.sideEffects.beforeEffect(owner);
+    const call: EffectRun = startCall(this.stream, owner, 'effect', 'effect', node)!;
+    call.writes = writes;
+    return call;
   }
 
   ended(call: EffectRun): void {
     endCall(this.stream, call);
-    this.sideEffects.effectRan(call.owner, call.note.node, call.note.writes);
+    this.sideEffects.effectRan(call.owner, call.note, call.writes);
   }
 
   settle(): void {

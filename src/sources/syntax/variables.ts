@@ -1,5 +1,5 @@
 // What code does with a variable, and where an imported one comes from.
-import type { OriginalFile } from '../place.ts';
+import type { OriginalFile, SourceText } from '../place.ts';
 import {
   lastNameOf,
   type Node,
@@ -13,7 +13,16 @@ import {
 const CHANGES_IN_PLACE = new Set(
   'push pop shift unshift splice sort reverse fill add set delete clear next'.split(' '),
 );
-const EXPORTS = ['const', 'let', 'var', 'function', 'class', 'default function', 'default', '{'];
+/** Only to choose the files that are worth parsing. */
+const EXPORT = /export (?:default )?(?:(?:async )?function |const |let |var |class |\{ )?([\w$]+)/g;
+
+const exportedNames = new WeakMap<SourceText, Set<string | undefined>>();
+
+function mayExport({ content }: OriginalFile, name: string): boolean {
+  if (!exportedNames.has(content))
+    exportedNames.set(content, new Set(Array.from(content.text.matchAll(EXPORT), ([, it]) => it)));
+  return exportedNames.get(content)!.has(name);
+}
 
 export interface Declared {
   syntax: Syntax;
@@ -70,9 +79,7 @@ function topVariablesNamed(name: string, files: OriginalFile[]): Declared[] {
 export function declarationsBehind(imported: Variable, files: OriginalFile[]): Declared[] {
   const specifier = imported.defs[0]!.node as Node;
   const name = (specifier.type === 'ImportSpecifier' && lastNameOf(specifier.imported)) || imported.name;
-  const exporting = files.filter(({ content: { text } }) =>
-    EXPORTS.some((words) => text.includes(`export ${words} ${name}`)),
-  );
+  const exporting = files.filter((file) => mayExport(file, name));
   return topVariablesNamed(name, exporting).filter(({ variable }) => !isImported(variable));
 }
 

@@ -94,7 +94,7 @@ for (const version of VERSIONS) {
       'Root',
       'Platform',
     ]);
-    expect([report.warnings, report.gaps]).toEqual([['missing-provider'], []]);
+    expect([report.warnings, report.gaps]).toMatchObject([['missing-provider'], [{ code: 'app-crashed' }]]);
   });
 
   test(`failures in a constructor parameter and in an initializer show too: ${angularTitle(version)}`, async ({

@@ -95,7 +95,7 @@ test('Ctrl-C ends the wait', async ({ cold, out }, info) => {
   );
   const { child, ended } = begin('record', cold.url, '--out', out, '--steps', steps, '--timeout', '200');
   await cold.listen(() => child.stdin.write('now'));
-  expect(await ended).toMatchObject({ status: 0, stderr: expect.stringContaining('0 renders') });
+  expect(await ended).toMatchObject({ status: 130, stderr: expect.stringContaining('0 renders') });
 });
 
 /** Vite's first scan cannot follow the import of `late.js`, so it meets that file's dependency only as the page runs. */
