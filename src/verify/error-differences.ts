@@ -1,6 +1,6 @@
 import { shownValue } from './describe-changes.ts';
 import { type Difference, whenOf } from './difference.ts';
-import { clockLeads } from './noise/noise.ts';
+import { clocksAt } from './noise/noise.ts';
 import { differsOnlyIn, varyingWords, wordsOf } from './noise/words.ts';
 import type { VerifiedRun } from './verified-run.ts';
 
@@ -25,8 +25,8 @@ export function errorDifferences(
       // The same error may hold another id or time in each run.
       const varying = others?.map((it) => varyingWords(error, it)).sort((a, b) => a.length - b.length)[0];
       const isRepeated = !others || (varying && varying.length <= wordsOf(error).length / 4);
-      const leads = clockLeads(before, run, index);
-      if (isRepeated && olds.some((old) => differsOnlyIn(old, error, varying ?? [], leads))) return [];
+      const clocks = clocksAt(before, run, index);
+      if (isRepeated && olds.some((old) => differsOnlyIn(old, error, varying ?? [], clocks))) return [];
       const after = shownValue(error, screen);
       const message = `There is a new error: ${after}`;
       const reason = isRepeated ? undefined : 'varies';

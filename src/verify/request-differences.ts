@@ -6,7 +6,7 @@ import { changedFields } from './changes/change.ts';
 import type { Pair } from './changes/pair-up.ts';
 import { describeField, shownValue } from './describe-changes.ts';
 import { type Difference, type Excuse, whenOf } from './difference.ts';
-import { clockLeads } from './noise/noise.ts';
+import { clocksAt } from './noise/noise.ts';
 import { differsOnlyIn, varyingWords } from './noise/words.ts';
 import type { VerifiedRun } from './verified-run.ts';
 
@@ -122,7 +122,7 @@ export function requestDifferences(
       inTwins.some(({ name: other, before: third, after: own }) => {
         if (other !== name) return false;
         if (was === null || is === null || third === null) return (was === null) === (third === null);
-        return differsOnlyIn(was, is, varyingWords(own ?? is, third), clockLeads(before, first, index));
+        return differsOnlyIn(was, is, varyingWords(own ?? is, third), clocksAt(before, first, index));
       });
     const groups = groupBy(changesOf(old, next), varies);
     const secret = Object.entries(next.fields).filter(([, value]) => isUncomparable(value));

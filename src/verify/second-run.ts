@@ -1,5 +1,4 @@
 import { sumOf } from '../group-by.ts';
-import { clockLeads } from './noise/noise.ts';
 import { lagsOf, waitsFor } from './noise/timed-changes.ts';
 import { judgeScreen } from './screen-differences.ts';
 import type { Verification } from './verification.ts';
@@ -35,7 +34,7 @@ export function planSecondRun(before: VerifiedRun, first: VerifiedRun, early: Ve
   const waits = waitsFor(
     changes.flatMap(({ change, index }) => lagsOf(change, index, before.screens, screens)),
   );
-  const leads = screens.map((_, index) => clockLeads(before, first, index)[0]! * 1000);
+  const leads = screens.map(({ time }, index) => time - before.screens[index]!.time);
   const drift = Math.max(...leads.map(Math.abs));
   const waitAt = (index: number, ms: number): unknown =>
     waits.set(index, Math.max(waits.get(index) ?? 0, ms));

@@ -138,6 +138,11 @@ test("a fixed time that has become the present one is caught as the minute turns
   expect(verify(runOf(before), [hoursLater(first), hoursLater(second)]).outcome).toBe('improved');
 });
 
+test('the time of a save may be from any moment of its run', () => {
+  const saved = (time: string) => withFacts(screensOf([`Saved at ${time}`]), { time: 36_000 });
+  expect(verifyScreens(saved('1:25:38'), saved('1:25:54'), saved('1:24:30')).outcome).toBe('improved');
+});
+
 test('a random word hides nothing beside it', () => {
   const order = (id: string, rest = 'is paid') => screensOf([`Order ${id} ${rest}`]);
   expect(verifyScreens(order('a1-b'), order('c2-d'), order('e3-f')).outcome).toBe('improved');

@@ -8,7 +8,7 @@ import { type Comparable, screenChanges } from '../changes/screen-changes.ts';
 import type { Excuse } from '../difference.ts';
 import type { VerifiedRun } from '../verified-run.ts';
 import { endsByItself, lagsOf } from './timed-changes.ts';
-import { differsOnlyIn, shapeOf, varyingWords } from './words.ts';
+import { type Clocks, differsOnlyIn, shapeOf, varyingWords } from './words.ts';
 
 /** What these show is in no element. */
 export const MEDIA = ['canvas', 'video', 'img', 'svg'];
@@ -17,13 +17,15 @@ const EVERYTHING: Comparable = { boxes: true, pixels: true };
 const tickKeyOf = ({ of, name, next, after }: Change): string =>
   `${of} ${name} ${next?.place} ${shapeOf(after ?? '')}`;
 
-/** By how many seconds the page's clock, and a server's, were ahead in the new run. */
-export function clockLeads(before: VerifiedRun, after: VerifiedRun, index: number): number[] {
-  const [was, is] = [before, after].map(({ screens, startedAt }) => ({
-    page: screens[index]!.time,
-    server: screens[index]!.time - (screens[0]!.conditions?.startTime ?? startedAt) + startedAt,
-  }));
-  return [(is!.page - was!.page) / 1000, (is!.server - was!.server) / 1000];
+export function clocksAt(before: VerifiedRun, after: VerifiedRun, index: number): Clocks {
+  const [was, is] = [before, after].map(({ screens, startedAt }) => {
+    const startTime = screens[0]!.conditions?.startTime ?? startedAt;
+    return { startTime, startedAt, elapsed: screens[index]!.time - startTime };
+  });
+  return {
+    leads: [(is!.startTime - was!.startTime) / 1000, (is!.startedAt - was!.startedAt) / 1000],
+    elapsed: Math.max(was!.elapsed, is!.elapsed) / 1000,
+  };
 }
 
 /** The places of the canvases and images whose pixels changed with nothing else to account for it. */
@@ -91,7 +93,7 @@ export class Noise {
       ...(this.ticking.get(tickKeyOf(change)) ?? []),
     ];
     if (of === 'box') return varying.length > 0;
-    return differsOnlyIn(before, after, varying, clockLeads(this.before, this.first, index));
+    return differsOnlyIn(before, after, varying, clocksAt(this.before, this.first, index));
   }
 
   private twinsAt(index: number): Map<string, Change[]> {

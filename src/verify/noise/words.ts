@@ -5,8 +5,14 @@ import { IGNORED } from '../../protocol/screen.ts';
 const WORD = /(?:[\p{L}\p{N}_-]|(?<=\d)[:.,/](?=\d))+|[^]/gu;
 const TIME = /(\d{1,2}):(\d\d)(?::(\d\d))?/;
 const MOST_EDITS = 200;
-/** A clock is drawn up to a second before its screen is read, and the reading takes a while. */
-const CLOCK_SLACK_SECONDS = 5;
+
+/** How the clocks of two runs lay, in seconds. */
+export interface Clocks {
+  /** By how much the second run began later: by the page's clock, and by a server's. */
+  leads: number[];
+  /** How long the longer one had run. A time on its screen may be from any moment of that. */
+  elapsed: number;
+}
 
 export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
 
@@ -68,8 +74,8 @@ export function varyingWords(text: string, other: string): number[] {
   return [...positions, ...words.flatMap((word, at) => (word === ' ' && isBetween(at) ? at : []))];
 }
 
-/** Whether a clock could show both times, given by how many seconds it may have been ahead in the second run. */
-function isSameClock(before: string, after: string, leads: number[]): boolean {
+/** Whether one clock could have given both times. */
+function isSameClock(before: string, after: string, { leads, elapsed }: Clocks): boolean {
   const [was, is] = [TIME.exec(before), TIME.exec(after)];
   if (!was || !is) return true;
   const [from, to] = [was, is].map(([, ...parts]) =>
@@ -85,7 +91,7 @@ function isSameClock(before: string, after: string, leads: number[]): boolean {
   return readings.some(({ unit, turn }) =>
     leads.some((lead) => {
       const off = Math.abs((to! - from!) * unit - lead) % turn;
-      return Math.min(off, turn - off) <= unit + CLOCK_SLACK_SECONDS + Math.abs(leads[0]!);
+      return Math.min(off, turn - off) <= unit + elapsed;
     }),
   );
 }
@@ -94,18 +100,13 @@ function isSameClock(before: string, after: string, leads: number[]): boolean {
  * Whether two texts differ only in those words of the second. A time of day must also be as near as the runs' clocks
  * were: a fixed time that has become the present one varies too.
  */
-export function differsOnlyIn(
-  before: string,
-  after: string,
-  varying: number[],
-  clockLeads: number[],
-): boolean {
+export function differsOnlyIn(before: string, after: string, varying: number[], clocks: Clocks): boolean {
   const isNear = (at: number): boolean => varying.some((other) => Math.abs(other - at) === 0.5);
   return editsOf(wordsOf(after), wordsOf(before)).every(({ at, removed, added }) => {
     if (removed.length === 0) return isNear(at) && varying.some((other) => !Number.isInteger(other));
     return (
       removed.every((_, index) => varying.includes(at + index)) &&
-      isSameClock(added.join(''), removed.join(''), clockLeads)
+      isSameClock(added.join(''), removed.join(''), clocks)
     );
   });
 }
