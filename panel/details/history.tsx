@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { isIdentityOnly } from '../../src/model/activity.ts';
 import type { Change, Emission, Provider } from '../../src/model/records.ts';
-import { writesOf } from '../../src/model/writers.ts';
 import { listOf, pathLabel } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import { formatMoment, spanOf } from '../timeline/time-span.ts';
@@ -39,7 +38,7 @@ export function UpdateDiff({ update }: { update: Change | Emission }): JSX.Eleme
         )}
       </PagedList>
       {recreated && <span class="note">New function: {listOf(recreated.map(pathLabel))}</span>}
-      <PagedList items={writesOf(update.facts)} pageSize={4}>
+      <PagedList items={update.facts.writes} pageSize={4}>
         {(write) => <WrittenBy write={write} />}
       </PagedList>
     </div>

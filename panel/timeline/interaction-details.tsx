@@ -43,7 +43,7 @@ export function InteractionDetails({
           Time: commits === 0 ? undefined : measuredTime(ms),
         }}
       />
-      {facts.id === undefined && (
+      {facts.byTime && (
         <p class="hint">This trace names no causes, so these are the commits of the next second.</p>
       )}
       <ListSection title="Providers behind it" items={providers}>

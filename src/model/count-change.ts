@@ -6,7 +6,7 @@ import { countFaults } from './count-faults.ts';
 import { mustFind } from './entities.ts';
 import type { Model } from './model.ts';
 import type { Change, Emission, PageDocument, Provider, Writer } from './records.ts';
-import { keyOfWriter, writesOf } from './writers.ts';
+import { keyOfWriter } from './writers.ts';
 
 const MOST_PATHS = 10_000;
 const MOST_FOLDED_PATHS = 1000;
@@ -51,7 +51,7 @@ function countWriters(
   { provider: { writers }, facts, general }: Change,
   paths: string[],
 ): void {
-  for (const [key, writes] of groupBy(writesOf(facts), keyOfWriter)) {
+  for (const [key, writes] of groupBy(facts.writes, keyOfWriter)) {
     const { name, source, unknownReason, package: packageName } = writes[0];
     const writer: Writer = writers.get(key) ?? {
       name,

@@ -11,7 +11,7 @@ function linkCauses(page: PageDocument, causes: Events.Cause[]): Cause[] {
   return causes.map((cause): Cause => {
     if (!('provider' in cause)) return cause;
     const provider = lookUp(page, 'provider', cause.provider);
-    if (!provider) return { kind: 'other', label: 'a provider that is gone' };
+    if (!provider) return { kind: 'gone' };
     const change = page.changes.get(cause.change ?? 0);
     return cause.kind === 'provider'
       ? { kind: cause.kind, provider, change, read: cause.read }

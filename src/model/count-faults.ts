@@ -3,7 +3,7 @@ import type * as Events from '../protocol/events.ts';
 import { covers, generalPath } from '../protocol/paths.ts';
 import { lookUp } from './entities.ts';
 import type { Consumer, Mutations, Provider } from './records.ts';
-import { keyOfWriter, writesOf } from './writers.ts';
+import { keyOfWriter } from './writers.ts';
 
 const MOST_PATHS = 20;
 
@@ -26,7 +26,7 @@ function countMutation(provider: Provider, facts: Events.ChangeEvent): void {
   const paths = facts.paths.flatMap(({ path, inPlace }) => (inPlace ? path : []));
   mutations.count++;
   for (const path of paths) if (mutations.paths.size < MOST_PATHS) mutations.paths.add(generalPath(path));
-  for (const write of writesOf(facts)) mutations.writers.add(keyOfWriter(write));
+  for (const write of facts.writes) mutations.writers.add(keyOfWriter(write));
   for (const { by, consumer, keptAt } of facts.missedBy!) {
     const found =
       keptAt === undefined

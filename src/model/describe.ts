@@ -23,8 +23,22 @@ export function describeCause(cause: Cause): string {
       return `props: ${listOf(cause.names)}${isOnlyRecreatedProps(cause) ? ' (new identity only)' : ''}`;
     case 'parent':
       return 'its parent';
-    case 'other':
-      return cause.label;
+    case 'hot-reload':
+      return 'hot reload';
+    case 'forced':
+      return `${cause.by === 'force-update' ? 'forceUpdate' : 'a deferred value, a retry'} or legacy context`;
+    case 'listener':
+      return `${cause.event} listener`;
+    case 'marked':
+      return 'marked for check';
+    case 'signal':
+      return 'a signal outside the component';
+    case 'in-place':
+      return `${cause.names.join(', ')} changed in place`;
+    case 'service-fields':
+      return cause.names.join(', ');
+    case 'gone':
+      return 'a provider that is gone';
     case 'selector':
       return `selector on ${cause.provider.facts.token}${cause.sameData ? ' (new object, same data)' : ''}`;
     case 'provider': {

@@ -10,7 +10,7 @@ const AFTERWARDS_MS = 1000;
 const noCommits = (): CommitCounts => ({ commits: 0, renders: 0, wasted: 0, ms: undefined });
 
 export function countAction(model: Model, page: PageDocument, facts: Events.ActionEvent, time: number): void {
-  const pressed = page.interactions.get(facts.id ?? 0);
+  const pressed = page.interactions.get(facts.id);
   if (pressed) {
     pressed.facts = facts;
     return;
@@ -24,7 +24,7 @@ export function countAction(model: Model, page: PageDocument, facts: Events.Acti
     providers: new Map(),
     afterwards: noCommits(),
   };
-  if (facts.id !== undefined) page.interactions.set(facts.id, interaction);
+  page.interactions.set(facts.id, interaction);
   if (time >= model.countsFrom) model.interactions.push(interaction);
 }
 
@@ -46,13 +46,11 @@ function addProviders({ providers }: Interaction, { groups }: Commit): void {
   }
 }
 
-/** Gives a counted commit to the click or key that caused it. */
+/** Gives a counted commit to the action that caused it. */
 export function attributeCommit(model: Model, commit: Commit, actionId: number | undefined): void {
   const last = model.interactions.findLast(({ time }) => time <= commit.time);
   const recent = last && commit.time - (commit.duration ?? 0) - last.time < AFTERWARDS_MS ? last : undefined;
-  // The first traces name no causes, so time is all that there is to go by.
-  const byTime = recent?.facts.id === undefined ? recent : undefined;
-  commit.action = commit.app.document.interactions.get(actionId ?? 0) ?? byTime;
+  commit.action = commit.app.document.interactions.get(actionId ?? 0);
   if (commit.action) {
     addCommit(commit.action, commit);
     addProviders(commit.action, commit);

@@ -20,7 +20,9 @@ function fieldsOf(change: Change): string {
 function keyOf(cause: Cause, tellsFieldsApart: boolean): string {
   if (cause.kind === 'props')
     return `props ${cause.names.length === cause.recreated?.length && cause.names.join()}`;
-  if (cause.kind === 'other') return `other ${cause.label}`;
+  if (cause.kind === 'listener') return `listener ${cause.event}`;
+  if (cause.kind === 'in-place' || cause.kind === 'service-fields')
+    return `${cause.kind} ${cause.names.join()}`;
   if (!hasProvider(cause)) return cause.kind;
   const { provider, change } = cause;
   const token = `${provider.facts.tokenId} ${provider.scope.facts.name}`;

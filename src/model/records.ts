@@ -174,7 +174,8 @@ type Linked<Wire> = Wire extends { provider: number }
   ? Omit<Wire, 'provider' | 'change'> & { provider: Provider; change: Change | undefined }
   : Wire;
 
-export type Cause = Linked<Events.Cause>;
+/** `gone` stands for a provider that was removed before the commit was counted. */
+export type Cause = Linked<Events.Cause> | { kind: 'gone' };
 export type ProviderCause = Extract<Cause, { provider: Provider }>;
 
 export interface Renders {

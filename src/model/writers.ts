@@ -1,14 +1,8 @@
 import { addCounts, groupBy, sumOf } from '../group-by.ts';
-import type { ChangeEvent, SourceLocation, Write } from '../protocol/events.ts';
+import type { SourceLocation, Write } from '../protocol/events.ts';
 import { listOf } from '../wording.ts';
 import { describeSource } from './describe.ts';
 import type { Provider, Writer } from './records.ts';
-
-const NOT_RECORDED: Write[] = [{ unknownReason: 'The trace was recorded before writers were.' }];
-
-export function writesOf({ writes }: ChangeEvent): Write[] {
-  return writes?.length ? writes : NOT_RECORDED;
-}
 
 /** Equal for the writes of one line, or for unknown ones with one reason. */
 export function keyOfWriter({ source, unknownReason }: Pick<Write, 'source' | 'unknownReason'>): string {

@@ -1,6 +1,17 @@
-import { count, duration, id, path, preview, time, valueRows, z } from './fields.ts';
+import {
+  count,
+  duration,
+  id,
+  packageName,
+  path,
+  preview,
+  sourceLocation,
+  time,
+  valueRows,
+  z,
+} from './fields.ts';
 import { codeMark } from './source-events.ts';
-import { write } from './write.ts';
+import { stack, write } from './write.ts';
 
 const changedPath = z.object({
   path,
@@ -46,8 +57,7 @@ export const changeEvent = z.object({
   action: z.string().optional(),
   /** It was asked for and vetoed. The value is as before. */
   refused: z.boolean().optional(),
-  /** Absent in a trace that was recorded before writers were. */
-  writes: z.array(write).optional(),
+  writes: z.array(write),
   /** Set where data that ought to be replaced was changed in place. */
   missedBy: z.array(missedBy).optional(),
   /** The new value is a store or a client that this component made as it rendered, and keeps nowhere. */
@@ -64,7 +74,8 @@ export const emissionEvent = z.object({
 });
 
 const cause = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('state'), names: z.array(z.string()).optional() }),
+  /** `effectOf` is the consumer whose effect or lifecycle hook set it. Absent where none did, or that is unknown. */
+  z.object({ kind: z.literal('state'), names: z.array(z.string()).optional(), effectOf: id.optional() }),
   /** `recreated` are those of `names` that only have a new identity. */
   z.object({
     kind: z.literal('props'),
@@ -87,8 +98,22 @@ const cause = z.discriminatedUnion('kind', [
     change: id.optional(),
     sameData: z.boolean().optional(),
   }),
-  /** Such as `click listener`, `markForCheck`, `forceUpdate`, `hot reload`. */
-  z.object({ kind: z.literal('other'), label: z.string() }),
+  z.object({ kind: z.literal('hot-reload') }),
+  /**
+   * In React, no state, prop or context explains it. A class was then rendered by `forceUpdate`, and a function by
+   * React itself, for a deferred value or a retry. Legacy context looks the same as either.
+   */
+  z.object({ kind: z.literal('forced'), by: z.enum(['force-update', 'react']) }),
+  /** In Angular, a listener in the component's template ran. */
+  z.object({ kind: z.literal('listener'), event: z.string() }),
+  /** In Angular, `markForCheck`, an `async` pipe or a listener beneath it marked the view. */
+  z.object({ kind: z.literal('marked') }),
+  /** In Angular, the template read a signal that belongs to neither the component nor a provider. */
+  z.object({ kind: z.literal('signal') }),
+  /** In Angular, the objects in these inputs were changed in place. */
+  z.object({ kind: z.literal('in-place'), names: z.array(z.string()) }),
+  /** In Angular, these plain fields of services changed, such as `Cart.total`, and no `change` event tells of it. */
+  z.object({ kind: z.literal('service-fields'), names: z.array(z.string()) }),
 ]);
 
 const verdict = z.enum(['mount', 'needed', 'unread', 'same-output', 'unknown']);
@@ -103,12 +128,26 @@ const renderGroup = z.object({
   /** These durations are estimates, from a sample of the same template's checks. */
   estimated: z.boolean().optional(),
   /**
-   * The verdict is `otherwise` if all of these effects are libraries'. One of the app's makes it its `ifApps`.
-   * The session decides that from source maps, so this is never recorded.
+   * The verdict depends on who wrote the effects that ran, which the session finds out from source maps. So this is
+   * never recorded. An effect in the app's code gives its `verdictIfAppCode`. If all are in libraries, it is `otherwise`.
    */
   undecided: z
-    .object({ effects: z.array(codeMark.extend({ ifApps: verdict })), otherwise: verdict })
+    .object({ effects: z.array(codeMark.extend({ verdictIfAppCode: verdict })), otherwise: verdict })
     .optional(),
+});
+
+/** What started a change detection pass. */
+const passStart = z.object({
+  /** `call` is the app's own call, such as `detectChanges` or `markForCheck`. */
+  kind: z.enum(['event', 'timer', 'frame', 'request', 'promise', 'signal', 'load', 'call']),
+  /** Such as `mousemove`, `setInterval` or `XMLHttpRequest`. */
+  name: z.string(),
+  /** The line of the app's own code that set it up, and the function around that line. Absent where unknown. */
+  source: sourceLocation.optional(),
+  setUpIn: z.string().optional(),
+  /** The library that set it up, where none of the app's code was on the stack. */
+  package: packageName.optional(),
+  stack: stack.optional(),
 });
 
 export const commitEvent = z.object({
@@ -118,8 +157,10 @@ export const commitEvent = z.object({
   time,
   /** How long its renders took, ending at `time`. */
   duration: duration.optional(),
-  /** The click or key that caused it. Absent where none is known to have. */
+  /** The action that caused it. Absent where none is known to have. */
   action: id.optional(),
+  /** Only in Angular. Absent where unknown. */
+  startedBy: passStart.optional(),
   renders: z.array(renderGroup),
 });
 
@@ -141,16 +182,19 @@ export const selectionEvent = z.object({
   result: preview.optional(),
 });
 
-/** The user clicked or typed. One with an `id` that is known renames it, as when a press ends as a click. */
+/** The user clicked, typed, dragged or scrolled. A second event with the same `id` renames it, as when a press ends as a click. */
 export const actionEvent = z.object({
   type: z.literal('action'),
-  id: id.optional(),
+  id,
   time,
+  /** Such as `click`, `keydown Enter`, `drag`, `wheel` or `scroll`. */
   name: z.string(),
   /** Such as `button#add`. */
   target: z.string(),
   /** The text of a button or link. */
   label: z.string().optional(),
+  /** Its commits are a guess from their times. The page never sets this. */
+  byTime: z.literal(true).optional(),
 });
 
 /** While recording: a provider's value when it was first seen. */
@@ -165,6 +209,7 @@ export type Cause = z.infer<typeof cause>;
 export type Verdict = z.infer<typeof verdict>;
 export type RenderGroup = z.infer<typeof renderGroup>;
 export type Undecided = NonNullable<RenderGroup['undecided']>;
+export type PassStart = z.infer<typeof passStart>;
 export type CommitEvent = z.infer<typeof commitEvent>;
 export type LifecycleEvent = z.infer<typeof lifecycleEvent>;
 export type SelectionEvent = z.infer<typeof selectionEvent>;

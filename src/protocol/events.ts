@@ -72,7 +72,7 @@ export const batch = z.object({
 export type * from './activity-events.ts';
 export type * from './entity-events.ts';
 export type * from './source-events.ts';
-export type { Write, WriteFrame } from './write.ts';
+export type { Stack, Write, WriteFrame } from './write.ts';
 export type { Attribution, Framework, Origin, SourceLocation, ValueRow } from './fields.ts';
 export type DocumentEvent = z.infer<typeof documentEvent>;
 export type RemoveEvent = z.infer<typeof removeEvent>;

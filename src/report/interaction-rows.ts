@@ -37,6 +37,6 @@ export function interactionRow(interaction: Interaction): InteractionRow {
       .map(([provider, counts]) => ({ provider: provider.id, token: provider.facts.token, ...counts }))
       .sort((a, b) => b.renders - a.renders),
     afterwards: afterwards.commits > 0 ? countsRow(afterwards) : undefined,
-    byTime: facts.id === undefined || undefined,
+    byTime: facts.byTime,
   };
 }

@@ -25,7 +25,7 @@ export function interactionTable(model: Model, most = MOST_INTERACTIONS): Block[
     ]);
   const header = ['Interaction', 'Providers', 'Times', 'Commits', 'Renders', 'Wasted', 'Time'];
   const unknown = sumOf(tallies, ({ rendersAfterwards }) => rendersAfterwards);
-  const note = model.interactions.some(({ facts }) => facts.id === undefined)
+  const note = model.interactions.some(({ facts }) => facts.byTime)
     ? 'This trace names no causes, so each click or key has the commits of the next second.'
     : unknown > 0 &&
       `Not counted for any click or key: ${plural(unknown, 'render')} of unknown cause in the second after one, such as a server's answer or a clock.`;

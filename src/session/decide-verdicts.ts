@@ -6,8 +6,8 @@ type OriginOf = (code: CodeMark) => Promise<Origin | undefined>;
 async function decide(group: RenderGroup, originOf: OriginOf): Promise<void> {
   const { effects, otherwise } = group.undecided!;
   const origins = await Promise.all(effects.map(originOf));
-  const verdicts = effects.map(({ ifApps }, index) =>
-    origins[index] === 'app' ? ifApps : origins[index] ? otherwise : 'unknown',
+  const verdicts = effects.map(({ verdictIfAppCode }, index) =>
+    origins[index] === 'app' ? verdictIfAppCode : origins[index] ? otherwise : 'unknown',
   );
   group.verdict = verdicts.includes('needed')
     ? 'needed'

@@ -1,7 +1,7 @@
 import { lookUp } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import type { Provider } from '../model/records.ts';
-import { describeWrite, writesOf } from '../model/writers.ts';
+import { describeWrite } from '../model/writers.ts';
 import type { Batch, SourceLocation } from '../protocol/events.ts';
 import type { Command, PathWatch } from '../protocol/messages.ts';
 import type { PathNames } from './path-names.ts';
@@ -41,9 +41,7 @@ export class PathWatches {
       const provider = event.type === 'change' ? lookUp(page!, 'provider', event.provider) : undefined;
       if (event.type !== 'change' || !provider || !this.of(provider).some(({ kind }) => kind === 'log'))
         continue;
-      const writer = writesOf(event)
-        .map((write) => describeWrite(write, wholePlace))
-        .join('\n');
+      const writer = event.writes.map((write) => describeWrite(write, wholePlace)).join('\n');
       this.send({ type: 'log-change', stream, change: event.id, token: provider.facts.token, writer });
     }
   }

@@ -4,6 +4,7 @@ import type {
   CommitEvent,
   DocumentEvent,
   LensEvent,
+  PassStart,
   SourceLocation,
   SubscriptionEvent,
   ValueRow,
@@ -112,7 +113,7 @@ class EventMasks {
         keptAt: missed.keptAt && path(missed.keptAt),
       })),
       // A session never records a stack, but a file may hold one, with whole URLs.
-      writes: event.writes?.map((write) => this.source({ ...write, stack: undefined })),
+      writes: event.writes.map((write) => this.source({ ...write, stack: undefined })),
       memos: event.memos?.map((memo) => ({ ...memo, path: path(memo.path) })),
       paths: event.paths.map((changed, index) => ({
         inPlace: changed.inPlace,
@@ -124,8 +125,17 @@ class EventMasks {
     };
   }
 
+  /** An app can name its own events, and after its data too. */
+  passStart(start: PassStart): PassStart {
+    const isCustom = start.kind === 'event' && !/^[a-z]+$/.test(start.name);
+    const name = isCustom ? this.masks.name(start.name) : start.name;
+    return this.source({ ...start, name, stack: undefined });
+  }
+
   /** A record that is spread into props makes names of its keys. Most of a trace is commits, so few are copied. */
-  commit(event: CommitEvent): CommitEvent {
+  commit(original: CommitEvent): CommitEvent {
+    const { startedBy } = original;
+    const event = startedBy ? { ...original, startedBy: this.passStart(startedBy) } : original;
     const maskKey = (name: string): string => this.masks.key(name);
     const hasData = (cause: Cause): boolean =>
       cause.kind === 'props' && cause.names.some((it) => maskKey(it) !== it);

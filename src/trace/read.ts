@@ -6,7 +6,7 @@ import { describeIssue } from './describe-issue.ts';
 import { describeForeign } from './foreign-files.ts';
 import { TRACE_FORMAT, TRACE_VERSION, traceEnd, type TraceHeader, traceHeader } from './format.ts';
 import { MOST_LINE_LENGTH, MOST_TRACE_BYTES } from './limits.ts';
-import { migrateEnding, migrateLine } from './migrate.ts';
+import { Version1Migration } from './migrate.ts';
 import type { Recording } from './recording.ts';
 import { textReader } from './text-reader.ts';
 
@@ -46,7 +46,7 @@ class TraceLines {
   private lineNumber = 0;
   private batches = 0;
   private hasEnded = false;
-  private lastScreen: Batch['screen'];
+  private migration: Version1Migration | undefined;
 
   constructor(private readonly take: TakeBatch) {}
 
@@ -75,21 +75,21 @@ class TraceLines {
     this.lineNumber++;
     if (!this.header) {
       this.header = readHeader(json, this.start);
+      if (this.header.version === 1) this.migration = new Version1Migration();
     } else if (json === undefined || this.hasEnded) {
       this.refuse(this.hasEnded ? 'it comes after the end line' : 'it is not JSON');
     } else if (typeof json === 'object' && json !== null && 'end' in json) {
       if (traceEnd.safeParse(json).data?.batches !== this.batches)
         this.refuse('lines before it were added or lost');
       this.hasEnded = true;
-      const ending = migrateEnding(this.lastScreen, this.header.version);
+      const ending = this.migration?.ending();
       if (ending) this.take(ending, this.header);
     } else {
       const batch = (fastBatchSchema ??= compiled(batchSchema)).safeParse(
-        migrateLine(json, this.header.version),
+        this.migration ? this.migration.line(json) : json,
       );
       if (!batch.success) this.refuse(describeIssue(batch.error));
       this.batches++;
-      this.lastScreen = batch.data.screen ?? this.lastScreen;
       this.take(batch.data, this.header);
     }
   }

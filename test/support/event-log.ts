@@ -74,7 +74,7 @@ export class EventLog {
 
   change(provider: number, afterByPath: Record<string, string>) {
     const paths = Object.entries(afterByPath).map(([path, after]) => ({ path, before: '0', after }));
-    return this.declare({ type: 'change', provider, time: ++this.time, paths });
+    return this.declare({ type: 'change', provider, time: ++this.time, paths, writes: [] });
   }
 
   commit(...groups: [Verdict, Cause[], number[], number?][]) {

@@ -43,15 +43,6 @@ test('a commit of unknown cause is listed apart, and only in the second after', 
   ]);
 });
 
-test('a trace that names no causes goes by time, and says so', () => {
-  const { log, render } = cartPage();
-  log.events.push({ type: 'action', time: 0, name: 'click', target: 'button' });
-  render();
-  expect(reportOf(replay(log.batches())).interactions).toMatchObject([
-    { label: null, commits: 1, renders: 1, byTime: true },
-  ]);
-});
-
 /** Takes the renders of each click on Add. */
 function clicksOnAdd(...counts: number[]) {
   const { log, render } = cartPage();

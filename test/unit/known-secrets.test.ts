@@ -54,6 +54,7 @@ class WatchedLog extends EventLog {
     this.provider(`Zustand {size, ${text}}`);
     this.declare({
       type: 'change',
+      writes: [],
       provider,
       time,
       action: `cart/add/${text}`,
@@ -72,7 +73,7 @@ class WatchedLog extends EventLog {
       { type: 'value', provider, rows },
       { type: 'selection', subscription, renders: 1, result: preview },
       { type: 'emission', provider, time, path: childPath('', `news:${text}`), payload: preview },
-      { type: 'action', time, name: 'click', target: `button#${text}`, label: text },
+      { type: 'action', id: time, time, name: 'click', target: `button#${text}`, label: text },
       { type: 'gap', code: 'adapter-fault', message: `It turned itself off: ${text}` },
     );
   }
@@ -244,9 +245,10 @@ test('an older trace loses what was typed into a field that is called a password
     ['hu', 'hunter2'],
   ]) {
     const time = (log.time += 500);
-    log.events.push({ type: 'action', time, name: 'keydown', target: 'input#password' });
+    log.declare({ type: 'action', time, name: 'keydown', target: 'input#password' });
     log.declare({
       type: 'change',
+      writes: [],
       provider,
       time,
       paths: [{ path: 'value', before: `"${before}"`, after: `"${after}"` }],
@@ -258,7 +260,7 @@ test('an older trace loses what was typed into a field that is called a password
 
 test('a budget still finds a button by its id in a trace with no values', () => {
   const log = new WatchedLog();
-  log.events.push({ type: 'action', time: 1, name: 'click', target: 'button#add' });
+  log.declare({ type: 'action', time: 1, name: 'click', target: 'button#add' });
   const model = replay(log.masked(false).batches);
   expect(checkBudget(model, { interactions: { 'button#add': { renders: 0 } } })).toHaveLength(1);
 });
@@ -266,7 +268,7 @@ test('a budget still finds a button by its id in a trace with no values', () => 
 test('a command masks a file of version 1 as it reads it, and pairs it with one that has no values', async () => {
   const log = new EventLog();
   log.change(log.provider('Cache'), { '["/me?code=hunter2"]': '1', 'byEmail["ada@example.test"]': '1' });
-  log.events.push({ type: 'action', time: 1, name: 'click', target: 'button#add', label: 'Add' });
+  log.declare({ type: 'action', time: 1, name: 'click', target: 'button#add', label: 'Add' });
   const folder = await mkdtemp(join(tmpdir(), 'provider-lens-'));
   onTestFinished(() => rm(folder, { recursive: true }));
   const [old, without] = ['masked', 'none'].map((values) => {

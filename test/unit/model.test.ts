@@ -64,15 +64,17 @@ test('a recorded value follows changes, additions and removals up to the chosen 
     { path: 'items[0].name', preview: '"tea"' },
   ];
   log.events.push({ type: 'value', provider, rows });
-  log.declare({ type: 'change', provider, time: 10, paths: [{ path: 'items[1]', after: '7' }] });
+  log.declare({ type: 'change', writes: [], provider, time: 10, paths: [{ path: 'items[1]', after: '7' }] });
   log.declare({
     type: 'change',
+    writes: [],
     provider,
     time: 20,
     paths: [{ path: 'items[0]', before: '{name}', after: 'null' }],
   });
   log.declare({
     type: 'change',
+    writes: [],
     provider,
     time: 30,
     paths: [{ path: 'items[1]', before: '7' }],

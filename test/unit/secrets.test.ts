@@ -21,6 +21,7 @@ function logWith(path: string, preview: string, token = 'Session') {
   );
   log.declare({
     type: 'change',
+    writes: [],
     provider,
     time: 1,
     paths: [{ path, before: preview, after: preview, rows: [{ path, preview }] }],
@@ -98,7 +99,7 @@ test.each([
 
 test('with no values, none is left, and paths stay', async () => {
   const log = logWith('user.name', '"Lovelace"');
-  log.events.push({ type: 'action', time: 1, name: 'click', target: 'button', label: 'Lovelace' });
+  log.declare({ type: 'action', time: 1, name: 'click', target: 'button', label: 'Lovelace' });
   log.events.push({ ...log.events.find(({ type }) => type === 'consumer'), key: 'Lovelace' });
   const text = await saved(log, { values: false });
   expect(text).not.toContain('Lovelace');

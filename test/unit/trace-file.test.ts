@@ -4,6 +4,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/input-error.ts';
+import { describeCause } from '../../src/model/describe.ts';
 import { replay } from '../../src/model/replay.ts';
 import { reportOf } from '../../src/report/report.ts';
 import { TRACE_VERSION } from '../../src/trace/format.ts';
@@ -129,6 +130,38 @@ test('there is a sample of every version, and each opens whole', async () => {
   expect(apps.map(({ framework }) => framework)).toEqual(['react', 'angular']);
   expect(consumers.find(({ name }) => name === 'Bar')).toMatchObject({ renders: 4, wasted: 3 });
   expect(providers.find(({ token }) => token === 'FooBarContext').changedPaths).toEqual({ foo: 3 });
+});
+
+test('version 1 gets typed causes, unknown writers, and commits that go to actions by time', async () => {
+  const { batches } = await readTrace('it', [sample]);
+  const events = batches.flatMap((batch) => batch.events);
+  const causes = events
+    .flatMap(({ renders = [] }) => (Array.isArray(renders) ? renders : []))
+    .flatMap((it) => it.causes);
+  expect(causes).toContainEqual({ kind: 'listener', event: 'click' });
+  expect(events.find(({ type }) => type === 'change').writes).toEqual([
+    { unknownReason: expect.stringContaining('before writers') },
+  ]);
+  const again = await bytesOf(writeTrace(await readTrace('it', [sample])));
+  for (const bytes of [sample, again])
+    expect((await reportFrom(bytes)).interactions.slice(0, 3)).toMatchObject(
+      Array(3).fill({ label: 'Raise foo', commits: 1, byTime: true }),
+    );
+});
+
+test.each([
+  'hot reload',
+  'forceUpdate or legacy context',
+  'a deferred value, a retry or legacy context',
+  'marked for check',
+  'a signal outside the component',
+  'rows, user changed in place',
+  'Cart.total, Cart.items',
+])('the cause "%s" of version 1 keeps its words', async (label) => {
+  const edited = Buffer.from(text.replaceAll('click listener', label));
+  const { commits } = replay((await readTrace('it', [edited])).batches);
+  const causes = commits.flatMap(({ groups }) => groups).flatMap((group) => group.causes);
+  expect(causes.map(describeCause)).toContain(label);
 });
 
 test('the screens of version 1 keep their texts, and tell whether the steps finished', async () => {

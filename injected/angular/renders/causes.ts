@@ -26,7 +26,7 @@ import { hasSameData } from './bound-objects.ts';
 import type { CheckState } from './check-state.ts';
 import { inputValueOf } from './idle-table.ts';
 
-const UNNAMED_SIGNAL: Cause[] = [{ kind: 'other', label: 'a signal outside the component' }];
+const UNNAMED_SIGNAL: Cause[] = [{ kind: 'signal' }];
 
 /** Most checks have one cause, whose array is shared, so joining must not copy it. */
 function join(causes: Cause[], more: Cause[]): Cause[] {

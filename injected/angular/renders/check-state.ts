@@ -125,8 +125,8 @@ export class CheckState implements RunningCode {
     const keyOf = (it: Cause): unknown =>
       'provider' in it
         ? `${it.provider} ${'sameData' in it && it.sameData}`
-        : 'label' in it
-          ? it.label
+        : it.kind === 'listener'
+          ? `${it.event} listener`
           : 'names' in it && it.names?.join();
     this.pendingCauses = [
       ...(this.pendingCauses ?? []).filter((earlier) => keyOf(earlier) !== keyOf(cause)),

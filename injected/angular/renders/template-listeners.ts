@@ -44,7 +44,7 @@ export class TemplateListeners {
     const owner = className === undefined ? undefined : (ofContext ?? this.ownerOfEmbedded(context));
     const isTheirs = owner?.definition?.facts.name.startsWith(className!) === true;
     running.code = isTheirs ? { owner, phase: 'handler' } : NOBODY;
-    if (isTheirs) this.components.of(owner)?.addCause({ kind: 'other', label: `${event} listener` });
+    if (isTheirs) this.components.of(owner)?.addCause({ kind: 'listener', event: event! });
     // An output that fires during a pass marks views that are being checked, and Angular then clears those marks.
     if (this.passes.depth === 0) this.markAbove(owner ?? ofContext);
   }

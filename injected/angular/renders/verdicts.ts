@@ -14,12 +14,12 @@ import type { SideEffects } from './side-effects.ts';
 import type { UnstableBindings } from './unstable-bindings.ts';
 
 const REACHED: Cause[] = [{ kind: 'parent' }];
-const MARKED: Cause[] = [{ kind: 'other', label: 'marked for check' }];
-const HOT_RELOAD: Cause[] = [{ kind: 'other', label: 'hot reload' }];
+const MARKED: Cause[] = [{ kind: 'marked' }];
+const HOT_RELOAD: Cause[] = [{ kind: 'hot-reload' }];
 const MOST_PASSED_OBJECTS = 50;
 
 /** A listener's event is a reason to check, but nothing that the template read. */
-const isRead = (cause: Cause): boolean => cause.kind !== 'other' || !cause.label.endsWith(' listener');
+const isRead = (cause: Cause): boolean => cause.kind !== 'listener';
 
 const isRecreatedInput = (cause: Cause): boolean =>
   cause.kind === 'props' && cause.recreated?.length === cause.names.length;
@@ -113,9 +113,8 @@ export class Verdicts {
     const [fields, inputs, services] = [namesOf('field'), namesOf('input'), namesOf('service')];
     const causes = [...check.causes];
     if (fields.length > 0) causes.push({ kind: 'state', names: fields });
-    if (inputs.length > 0) causes.push({ kind: 'other', label: `${inputs.join(', ')} changed in place` });
-    if (services.length > 0 && causes.length === 0)
-      causes.push({ kind: 'other', label: services.join(', ') });
+    if (inputs.length > 0) causes.push({ kind: 'in-place', names: inputs });
+    if (services.length > 0 && causes.length === 0) causes.push({ kind: 'service-fields', names: services });
     if (found.length === 0) causes.push(...REACHED);
     check.causes = causes;
   }

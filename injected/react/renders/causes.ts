@@ -12,7 +12,9 @@ import type { FastRefresh } from './fast-refresh.ts';
 import { compareProps, EQUAL_PROPS, type PropsChange } from './props-change.ts';
 import { bringNewData } from './verdicts.ts';
 
-const BY_HOT_RELOAD: Cause[] = [{ kind: 'other', label: 'hot reload' }];
+const BY_HOT_RELOAD: Cause[] = [{ kind: 'hot-reload' }];
+const BY_FORCE_UPDATE: Cause[] = [{ kind: 'forced', by: 'force-update' }];
+const BY_REACT: Cause[] = [{ kind: 'forced', by: 'react' }];
 const BY_STATE: Cause[] = [{ kind: 'state' }];
 
 /** How the stores' layer takes part in a commit. */
@@ -73,14 +75,6 @@ function stateCausesOf({ fiber, libraryHooks, definition }: Instance, previous: 
   return [{ kind: 'state', names }];
 }
 
-/** For a render that nothing else explains. */
-function otherCausesOf(fiber: Fiber): Cause[] {
-  const label = isClass(fiber)
-    ? 'forceUpdate or legacy context'
-    : 'a deferred value, a retry or legacy context';
-  return [{ kind: 'other', label }];
-}
-
 /** Brings a component's subscriptions up to date after a render, and tells from them why it rendered. */
 export class RenderCauses {
   constructor(
@@ -116,7 +110,7 @@ export class RenderCauses {
     if (props && (props.rank !== EQUAL_PROPS || !instance.definition.isMemoized))
       causes = joined(causes, props.causes);
     if (typeOf(fiber) !== typeOf(previous) || this.fastRefresh.isRunning) causes = BY_HOT_RELOAD;
-    else if (causes.length === 0) causes = otherCausesOf(fiber);
+    else if (causes.length === 0) causes = isClass(fiber) ? BY_FORCE_UPDATE : BY_REACT;
     const hasNewData = bringNewData(causes);
     return {
       instance,

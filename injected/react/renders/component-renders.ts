@@ -16,7 +16,7 @@ import { forgetComparedProps } from './props-change.ts';
 import type { RootEffects } from './root-effects.ts';
 import {
   CHANGED,
-  IF_APPS_EFFECT,
+  DEPENDS_ON_AUTHOR,
   IN_DOUBT,
   type Output,
   outputForParent,
@@ -127,7 +127,7 @@ export class ComponentRenders {
         if (provider && (!hasNewData || readsRecreatedFunction(reads, provider))) provider.wasNeeded = true;
     }
     const forParent = props ? outputForParent(props, passedUp, update.hasOwnCause) : SAME;
-    if (forParent !== IF_APPS_EFFECT && effects.undecided.length > firstEffect)
+    if (forParent !== DEPENDS_ON_AUTHOR && effects.undecided.length > firstEffect)
       effects.undecided.length = firstEffect;
     return forParent;
   }
@@ -144,7 +144,7 @@ export class ComponentRenders {
   private count(commit: Commit, { instance, causes, firstEffect }: Update, output: Output): void {
     const verdict = verdictOf(output, causes);
     const duration = durationOf(commit, instance.fiber);
-    if (output !== IF_APPS_EFFECT) return commit.renders.add(instance.id, verdict, causes, duration);
+    if (output !== DEPENDS_ON_AUTHOR) return commit.renders.add(instance.id, verdict, causes, duration);
     const effects = [...new Set(this.effects.undecided.slice(firstEffect))];
     commit.renders.addUndecided(instance.id, { effects, otherwise: verdict }, causes, duration);
   }

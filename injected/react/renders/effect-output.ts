@@ -19,7 +19,7 @@ import { compareData, NEW_DATA, SAME_DATA } from '../state/compare-data.ts';
 import type { ValueCopies } from '../state/value-copies.ts';
 import type { Update } from './causes.ts';
 import { hasCanvas } from './host-output.ts';
-import { CHANGED, IF_APPS_EFFECT, IN_DOUBT, type Output, SAME } from './verdicts.ts';
+import { CHANGED, DEPENDS_ON_AUTHOR, IN_DOUBT, type Output, SAME } from './verdicts.ts';
 
 /** How many of a UI kit's components may lie between an element and the component that wrote it. */
 const MOST_WRAPPERS = 30;
@@ -80,7 +80,7 @@ function namesOfUnreadChanges({
 
 /** Says what came of the effects and refs of a render whose elements stayed the same. */
 export class EffectOutputs {
-  /** The effects behind each `IF_APPS_EFFECT` so far. Only a source map can tell whose they are. */
+  /** The effects behind each `DEPENDS_ON_AUTHOR` so far. Only a source map can tell whose they are. */
   readonly undecided: Undecided['effects'] = [];
   private readonly codes = new WeakMap<object, Map<string, Code>>();
 
@@ -128,14 +128,14 @@ export class EffectOutputs {
 
   private withNewData({ deps, previousDeps }: RunningEffect, code: Code): Output {
     if (code.isOwn || (deps !== null && compareData(previousDeps, deps) !== SAME_DATA)) return CHANGED;
-    return this.ifApps(code);
+    return this.dependingOnAuthor(code);
   }
 
   private withSameData({ deps, previousDeps }: RunningEffect, code: Code, update: Update): Output {
     const { instance } = update;
     const { held } = instance;
     const wasWritten = (copy: FieldsCopy): boolean => this.copies.changesSince(copy).length > 0;
-    if (held?.props.some(wasWritten)) return code.isOwn ? CHANGED : this.ifApps(code);
+    if (held?.props.some(wasWritten)) return code.isOwn ? CHANGED : this.dependingOnAuthor(code);
     const comparison = deps === null ? SAME_DATA : compareData(previousDeps, deps);
     const { props, functions, fields } = namesOfUnreadChanges(update);
     const isMentioned = (name: string): boolean => {
@@ -145,7 +145,7 @@ export class EffectOutputs {
     };
     // A library writes to its own state and contexts all the time.
     if (comparison === NEW_DATA || held?.others.some(wasWritten) || fields.some(isMentioned))
-      return this.ifApps(code);
+      return this.dependingOnAuthor(code);
     // A new function can carry new data in its closure, which nothing shows.
     if (props.some(isMentioned)) return IN_DOUBT;
     const isPartlySeen = held !== undefined && (held.props.some(isPartial) || held.others.some(isPartial));
@@ -154,13 +154,13 @@ export class EffectOutputs {
     const mayDrawUnseen = isPartlySeen || props.length + functions.length > 0 || holdsNothing;
     if (mayDrawUnseen && hasCanvas(instance.fiber)) return IN_DOUBT;
     const isUnsure = comparison !== SAME_DATA || isPartlySeen || functions.some(isMentioned);
-    return isUnsure ? this.ifApps(code, 'unknown') : SAME;
+    return isUnsure ? this.dependingOnAuthor(code, 'unknown') : SAME;
   }
 
-  private ifApps({ marks }: Code, verdict: 'needed' | 'unknown' = 'needed'): Output {
+  private dependingOnAuthor({ marks }: Code, verdict: 'needed' | 'unknown' = 'needed'): Output {
     if (!marks) return IN_DOUBT;
     this.undecided.push(marks[verdict]);
-    return IF_APPS_EFFECT;
+    return DEPENDS_ON_AUTHOR;
   }
 
   private codeOf({ definition, fiber }: Instance, create: unknown): Code {
@@ -173,7 +173,11 @@ export class EffectOutputs {
       const isOwn = definition.source.includes(text) || (isClass(fiber) && create === didUpdateOf(fiber));
       const mark = codeMarkOf(create);
       const marks =
-        mark && ({ needed: { ...mark, ifApps: 'needed' }, unknown: { ...mark, ifApps: 'unknown' } } as const);
+        mark &&
+        ({
+          needed: { ...mark, verdictIfAppCode: 'needed' },
+          unknown: { ...mark, verdictIfAppCode: 'unknown' },
+        } as const);
       known.set(text, (code = { text, marks, isOwn, mentioned: new Map() }));
     }
     return code;

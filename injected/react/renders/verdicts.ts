@@ -4,20 +4,23 @@ import { NEW_PROPS, type PropsChange, RECREATED_PROPS, UNSURE_PROPS } from './pr
 /** What came of a render. A later one outranks an earlier one. */
 export const SAME = 0;
 /** It changed something if an effect that it ran is the app's, and nothing if that is a library's. */
-export const IF_APPS_EFFECT = 1;
+export const DEPENDS_ON_AUTHOR = 1;
 export const IN_DOUBT = 2;
 export const CHANGED = 3;
-export type Output = typeof SAME | typeof IF_APPS_EFFECT | typeof IN_DOUBT | typeof CHANGED;
+export type Output = typeof SAME | typeof DEPENDS_ON_AUTHOR | typeof IN_DOUBT | typeof CHANGED;
 
 export function strongest(a: Output, b: Output): Output {
   return a > b ? a : b;
 }
 
+/** What such a render was given cannot be seen. */
+const hasUnseenData = ({ kind }: Cause): boolean => kind === 'forced' || kind === 'hot-reload';
+
 function isNewData(cause: Cause): boolean {
   if (cause.kind === 'provider') return cause.read !== false;
   if (cause.kind === 'selector') return cause.sameData !== true;
   if (cause.kind === 'props') return cause.names.length !== cause.recreated?.length;
-  return cause.kind === 'other' || (cause.kind === 'state' && cause.names?.length !== 0);
+  return hasUnseenData(cause) || (cause.kind === 'state' && cause.names?.length !== 0);
 }
 
 /** Whether the component's state, its props or a path that it reads may have changed in data. */
@@ -26,10 +29,10 @@ export function bringNewData(causes: Cause[]): boolean {
   return false;
 }
 
-/** For `IF_APPS_EFFECT`, it is the verdict in case the effect is a library's. */
+/** For `DEPENDS_ON_AUTHOR`, it is the verdict in case the effect is a library's. */
 export function verdictOf(output: Output, causes: Cause[]): Verdict {
   if (output === CHANGED) return 'needed';
-  if (output === IN_DOUBT || causes[0]!.kind === 'other') return 'unknown';
+  if (output === IN_DOUBT || hasUnseenData(causes[0]!)) return 'unknown';
   return bringNewData(causes) ? 'same-output' : 'unread';
 }
 
@@ -39,7 +42,7 @@ export function verdictOf(output: Output, causes: Cause[]): Verdict {
  */
 export function outputForParent({ rank }: PropsChange, output: Output, hasOwnCause: boolean): Output {
   if (rank === NEW_PROPS) return CHANGED;
-  if (output <= IF_APPS_EFFECT && rank === UNSURE_PROPS) return IN_DOUBT;
-  if (output <= IF_APPS_EFFECT || !hasOwnCause) return output;
+  if (output <= DEPENDS_ON_AUTHOR && rank === UNSURE_PROPS) return IN_DOUBT;
+  if (output <= DEPENDS_ON_AUTHOR || !hasOwnCause) return output;
   return rank >= RECREATED_PROPS ? IN_DOUBT : SAME;
 }

@@ -126,7 +126,7 @@ export class ValueWriters {
   /** The writes behind its providers, its selectors and its props. */
   private fromOutside(instance: Instance, hasOwnWrites: boolean): PathsWrite[] {
     const causes = instance.causes ?? [];
-    if (causes.some((cause) => cause.kind === 'other' && cause.label === 'hot reload')) return BY_HOT_RELOAD;
+    if (causes.some(({ kind }) => kind === 'hot-reload')) return BY_HOT_RELOAD;
     const read = hasOwnWrites ? causes.filter((cause) => !isUnread(cause)) : causes;
     const writes = read.flatMap((cause) =>
       'provider' in cause ? this.stream.writes.behind(cause.provider) : [],

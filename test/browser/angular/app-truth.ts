@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Page } from 'playwright/test';
+import { describeCause } from '../../../src/model/describe.ts';
 import { started } from '../../apps/angular/scenarios.ts';
 import type { viewOf } from '../../support/report-view.ts';
 
@@ -68,11 +69,9 @@ export function causesOf(report: View, name: string) {
       const texts = causes.map((cause) => {
         if ('provider' in cause)
           return `${cause.provider.facts.token}:${cause.change?.facts.paths.map(({ path }) => path).join() ?? ''}`;
-        return 'label' in cause
-          ? cause.label
-          : 'names' in cause
-            ? `${cause.kind}:${cause.names?.join()}`
-            : cause.kind;
+        if (cause.kind !== 'state' && cause.kind !== 'props')
+          return cause.kind === 'parent' ? cause.kind : describeCause(cause);
+        return cause.names ? `${cause.kind}:${cause.names.join()}` : cause.kind;
       });
       return `${verdict} <- ${texts.join(' + ')}`;
     });

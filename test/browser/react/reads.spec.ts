@@ -74,7 +74,7 @@ for (const flavour of FLAVOURS) {
       // A key came, which any reader of the value might have asked for.
       ReadsCopy: [update('same-output', { kind: 'provider', provider: 'Data', read: true })],
       Forced: [
-        update('unknown', { kind: 'other', label: 'forceUpdate or legacy context' }),
+        update('unknown', { kind: 'forced', by: 'force-update' }),
         update('same-output', { kind: 'state', names: ['hidden'] }),
       ],
       BailsOut: [],
