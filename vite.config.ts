@@ -42,7 +42,7 @@ const viewer: UserConfig = {
     emptyOutDir: false,
     lib: { entry: 'panel/viewer.ts', name: 'viewer', fileName: () => 'viewer.js', formats: ['iife'] },
     // It has no page whose source it could read, so it does without the parser.
-    rolldownOptions: { external: ['./read-code.ts'] },
+    rolldownOptions: { external: ['./read-clue.ts', './writer.ts'] },
   },
 };
 

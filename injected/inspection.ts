@@ -112,7 +112,7 @@ export class Inspection {
     this.flushAll();
   }
 
-  /** A recording may end here. */
+  /** This may be a recording's last batch, so every secret must be known by now. */
   private flushAll(): void {
     if (this.stream.recording) this.secrets.lookEverywhere();
     this.stream.flush();

@@ -15,6 +15,7 @@ import { Effects } from './renders/effects.ts';
 import { HookWrites } from './renders/hook-writes.ts';
 import { reportHooksTo, wrapHooksOf } from './renders/hooks.ts';
 import { IdleChecks } from './renders/idle-checks.ts';
+import { PassStarts } from './renders/pass-starts.ts';
 import { Passes } from './renders/passes.ts';
 import { PlainStates } from './renders/plain-state.ts';
 import { SideEffects } from './renders/side-effects.ts';
@@ -26,11 +27,12 @@ import { Verdicts } from './renders/verdicts.ts';
 import { Views } from './renders/views.ts';
 import { FieldReads } from './state/field-reads.ts';
 import { Observables } from './state/observables.ts';
+import { OwnSignals } from './state/own-signals.ts';
 import { PlainFields } from './state/plain-fields.ts';
 import { Selections } from './state/selections.ts';
 import { ServiceState } from './state/service-state.ts';
 import { Signals } from './state/signals.ts';
-import { SourceFinder } from './state/source-finder.ts';
+import { ReactiveFinder } from './state/reactive-finder.ts';
 import { type OnDelivery, SubscribeCalls } from './state/subscribe-calls.ts';
 import { SubscribeMatcher } from './state/subscribe-matcher.ts';
 import { Emitters } from './stores/emitters.ts';
@@ -127,11 +129,12 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   // state/
   const selections = new Selections(stream, subscriptions);
   const signals = new Signals(stream, subscriptions, selections);
+  const ownSignals = new OwnSignals(signals);
   const observables = new Observables(stream);
   const matcher = new SubscribeMatcher(stream, clues, subscriptions, selections, observables);
   const deliver: OnDelivery = (owner, cause, selection) => components.of(owner)?.addCause(cause, selection);
   const calls = new SubscribeCalls(stream, subscriptions, selections, observables, matcher, deliver);
-  const finder = new SourceFinder(providers, signals, observables, (provider, object, path): boolean =>
+  const finder = new ReactiveFinder(providers, signals, observables, (provider, object, path): boolean =>
     emitters.offer(provider, object, path),
   );
   const fields = new PlainFields(stream, finder);
@@ -144,15 +147,16 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
     angularServiceCreated(service): void {
       views.watchIfRendererFactory(service);
       effects.watchIfScheduler(service);
+      starts.watchIfScheduling(service);
     },
   });
 
   // renders/
   const components = new Components((check): void => idle.take(check));
   const sideEffects = new SideEffects(providers, components, new HookWrites(stream.dom));
-  reportHooksTo(stream, consumers, sideEffects);
-  const effects = new Effects(stream, elements, signals, sideEffects);
-  const causes = new Causes(stream, selections, signals, fields);
+  reportHooksTo({ stream, consumers, sideEffects, ownSignals });
+  const effects = new Effects(stream, elements, signals, ownSignals, sideEffects);
+  const causes = new Causes(stream, selections, signals, ownSignals, fields);
   const unstableBindings = new UnstableBindings(stream, clues);
   const reach = new TemplateReach(stream, definitions, consumers, clues);
   const plainStates = new PlainStates(stream, definitions, providers, reach);
@@ -162,6 +166,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
     count: (check, id, verdict, why): void => passes.count(check, id, verdict, why),
     open: (check): void => passes.open(check),
   });
+  const starts = new PassStarts(stream);
   const passes = new Passes(
     stream,
     apps,
@@ -172,6 +177,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
     components,
     deferred,
     verdicts,
+    starts,
   );
   const templates = new Templates(stream, definitions, components, plainStates, passes);
   const listeners = new TemplateListeners(discovery.registries, consumers, components, passes);

@@ -86,7 +86,7 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
   });
 
   const effects = new EffectOutputs(copies);
-  const causes = new RenderCauses(contexts, storeSubscriptions, fastRefresh);
+  const causes = new RenderCauses(contexts, storeSubscriptions, stateWrites, fastRefresh);
   const renders = new ComponentRenders(stream, definitions, instances, causes, effects, copies);
   const walk = new CommitWalk(instances, providers, values, renders, effects);
   const actionLanes = new ActionLanes(stream.runningAction, faults);

@@ -5,7 +5,7 @@ import type { ChangedAt, ReadPaths } from '../reads/read-paths.ts';
 import type { EmitterLibrary } from '../stores/emitter-libraries.ts';
 import type { Store, StoreLibrary, StoreReport } from '../stores/store-library.ts';
 import type { WatchedStore } from '../stores/watched-store.ts';
-import type { FieldsCopy } from '../values/in-place.ts';
+import type { DataCopy } from '../values/data-copy.ts';
 import type { Context } from './internals/contexts.ts';
 import { type Fiber, indexOf, keyOf, outerFiberOf } from './internals/fiber.ts';
 import type { VersionFlags } from './internals/renderer.ts';
@@ -81,7 +81,7 @@ export class Instance {
   constructor(
     readonly id: number,
     readonly app: App,
-    /** The one on the screen. */
+    /** Of a component's two fibers, the one that was committed last. */
     public fiber: Fiber,
     public definition: Definition,
     readonly parent: Instance | null,
@@ -102,9 +102,9 @@ export interface LibraryHooks {
 
 /** Copies of the objects that a component held at its last render. */
 export interface HeldValues {
-  props: FieldsCopy[];
+  props: DataCopy[];
   /** Its state, and what its refs and contexts hold. */
-  others: FieldsCopy[];
+  others: DataCopy[];
 }
 
 /** One component's subscription to one context. */
@@ -139,7 +139,7 @@ export interface Provider {
   hasHadNewData: boolean;
   change: ValueChange | undefined;
   /** The value's fields when it was provider, to tell what is changed in place before the next one. */
-  copy: FieldsCopy | undefined;
+  copy: DataCopy | undefined;
   /** A consumer that rendered for the last change may have needed to. */
   wasNeeded: boolean;
 }

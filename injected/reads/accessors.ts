@@ -112,7 +112,7 @@ function obstacleIn(value: object): ReadKind | undefined {
 
 function watch(value: object, read: Read): Watched {
   const entry: Watched = { untouched: obstacleIn(value), properties: [], reader: 0, read, run: 0 };
-  // The next reader has room of its own.
+  // An entry that this reader's limit cut short is not kept, so that the next reader can watch the value.
   if (room > 0) watched.set(value, entry);
   if (entry.untouched) return entry;
   const keys = keysOf(value);

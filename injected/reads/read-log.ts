@@ -19,8 +19,8 @@ export class Read {
   private kinds: Partial<Record<ReadKind, Read>> | undefined;
 
   constructor(
-    /** From `sourceIdOf`. Logs outlast a store, and must not keep it. */
-    readonly source: number,
+    /** The id of the context or store that gave the value. Logs outlast a store, and must not keep it. */
+    readonly supplier: number,
     readonly parent: Read | null = null,
     readonly key = '',
     readonly kind?: ReadKind,
@@ -33,12 +33,12 @@ export class Read {
 
   at(key: string): Read {
     let child = this.children?.get(key);
-    if (!child) (this.children ??= new Map()).set(key, (child = new Read(this.source, this, key)));
+    if (!child) (this.children ??= new Map()).set(key, (child = new Read(this.supplier, this, key)));
     return child;
   }
 
   as(kind: ReadKind): Read {
-    return ((this.kinds ??= {})[kind] ??= new Read(this.source, this, '', kind));
+    return ((this.kinds ??= {})[kind] ??= new Read(this.supplier, this, '', kind));
   }
 }
 
@@ -47,7 +47,7 @@ export class Read {
  * that reads what it read before allocates nothing, and one comparison shows that nothing is new.
  */
 export class ReadLog {
-  /** The paths that have been worked out from it, by source. */
+  /** The paths that have been worked out from it, by supplier. */
   readonly summaries: (Map<number, unknown> | undefined)[] = [];
   private likelyNext: ReadLog | undefined;
   private otherNexts: Map<Read, ReadLog> | undefined;
@@ -86,22 +86,22 @@ let logsMade = 0;
 /** The most that one run of the work loop has made, which tells how many an app of this size has in use. */
 let largestRun = 0;
 let logsBeforeRun = 0;
-let lastSourceId = 0;
-const sourceIds = new WeakMap<object, number>();
+let lastSupplierId = 0;
+const supplierIds = new WeakMap<object, number>();
 let rootReads = new WeakMap<object, Read>();
 
 export const EMPTY_LOG = new ReadLog(null, null);
 
-export function sourceIdOf(source: object): number {
-  let id = sourceIds.get(source);
-  if (id === undefined) sourceIds.set(source, (id = ++lastSourceId));
+export function supplierIdOf(supplier: object): number {
+  let id = supplierIds.get(supplier);
+  if (id === undefined) supplierIds.set(supplier, (id = ++lastSupplierId));
   return id;
 }
 
 /** The read that stands for the whole value of a context or a store. */
-export function rootReadOf(source: object): Read {
-  let read = rootReads.get(source);
-  if (!read) rootReads.set(source, (read = new Read(sourceIdOf(source))));
+export function rootReadOf(supplier: object): Read {
+  let read = rootReads.get(supplier);
+  if (!read) rootReads.set(supplier, (read = new Read(supplierIdOf(supplier))));
   return read;
 }
 

@@ -1,7 +1,7 @@
 import type { Cause } from '../../src/protocol/events.ts';
 import { covers, outermost, overlaps, parentPath, pathSteps } from '../../src/protocol/paths.ts';
 import type { Difference } from '../values/diff.ts';
-import { type Read, type ReadKind, type ReadLog, sourceIdOf } from './read-log.ts';
+import { type Read, type ReadKind, type ReadLog, supplierIdOf } from './read-log.ts';
 
 const MOST_PATHS = 200;
 
@@ -67,10 +67,10 @@ function shortened(paths: string[]): string[] {
   return shortened(outermost(steps.map((each) => each.slice(0, depth - 1).join(''))));
 }
 
-function summarise(log: ReadLog, source: number, spreads: boolean): ReadPaths | null {
+function summarise(log: ReadLog, supplier: number, spreads: boolean): ReadPaths | null {
   const logged: Read[] = [];
   for (let at: ReadLog | null = log; at?.read; at = at.before)
-    if (at.read.source === source) logged.push(at.read);
+    if (at.read.supplier === supplier) logged.push(at.read);
   if (logged.length === 0) return null;
   const opened = new Set(logged.map(({ parent, kind }) => (kind ? null : parent)));
   const ends = logged.filter((read) => {
@@ -92,9 +92,9 @@ function summarise(log: ReadLog, source: number, spreads: boolean): ReadPaths | 
  * The paths of one context or store in a log, or null if the log has none of it. `spreads` says that the
  * reader's source has a spread in it, which explains a read of every key.
  */
-export function readPathsOf(log: ReadLog, source: object, spreads: boolean): ReadPaths | null {
+export function readPathsOf(log: ReadLog, supplier: object, spreads: boolean): ReadPaths | null {
   const known = (log.summaries[Number(spreads)] ??= new Map());
-  const id = sourceIdOf(source);
+  const id = supplierIdOf(supplier);
   let reads = known.get(id) as ReadPaths | null | undefined;
   if (reads === undefined) known.set(id, (reads = summarise(log, id, spreads)));
   return reads;

@@ -35,7 +35,7 @@ export function isSecretField(field: Field): boolean {
   if (!TEXT_TYPES.includes(field.type)) return false;
   if (SECRET_AUTOCOMPLETE.test(field.getAttribute('autocomplete') ?? '')) return true;
   const words = wordsNaming(field);
-  // A board's cards have titles.
+  // "Card" also names a card on a board, so such a field is secret only while it holds digits.
   return SECRET_NAME.test(words) || (CARD_NAME.test(words) && /^\d[\d -]*$/.test(textIn(field)));
 }
 

@@ -48,7 +48,7 @@ export class SecretWatcher {
     this.stops = [
       on('input', (target) => isField(target) && this.noteEdit(target)),
       on('change', (target) => isField(target) && this.noteEdit(target)),
-      // Before the button that reveals a password has had its effect.
+      // A button that reveals a password changes the field's type, so the field is noted before the button acts.
       on('pointerdown', (target) => this.notePasswords(target)),
       on('click', (target) => this.notePasswords(target)),
     ];

@@ -55,7 +55,7 @@ export class WatchedEmitter {
     let isAdding = false;
     const wrapAdder = (add: Method): Method =>
       function (...args) {
-        // Some of these call one another.
+        // One method that adds a listener may call another, and the listener must count once.
         if (isAdding) return Reflect.apply(add, this, args);
         isAdding = true;
         try {

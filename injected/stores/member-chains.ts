@@ -1,8 +1,8 @@
 // Reads a function's source text. It understands only what it is sure of, and gives up on the rest.
+import { codeOnly, indexOfEnding } from '../values/code-text.ts';
 
-/** A comment, a string, a name or a number, an operator that matters here, or any other character. */
-const TOKEN =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\w$\xaa-\uffff]+|=>|\?\.(?!\d)|\.\.\.|\S/g;
+/** An emptied string, a name or a number, an operator that matters here, or any other character. */
+const TOKEN = /" *"|' *'|[\w$\xaa-\uffff]+|=>|\?\.(?!\d)|\.\.\.|\S/g;
 const IS_NAME = /^(?!\d)[\w$\xaa-\uffff]+$/;
 const MOST_CHARACTERS = 5000;
 
@@ -13,13 +13,7 @@ export interface MemberChains {
   isPlain: boolean;
 }
 
-function closerOf(tokens: string[], open: number): number {
-  for (let index = open, depth = 0; index < tokens.length; index++) {
-    if ('([{'.includes(tokens[index]!)) depth++;
-    else if (')]}'.includes(tokens[index]!) && --depth === 0) return index;
-  }
-  return tokens.length;
-}
+const closerOf = (tokens: string[], open: number): number => indexOfEnding(tokens, open + 1);
 
 /** Names and what they stand for, in `{ a, b: { c }, d: e }` or a plain name. */
 function bind(pattern: string[], keys: string[], names: Map<string, string[]>): boolean {
@@ -61,9 +55,13 @@ function follow(body: string[], start: number, keys: string[]): number {
 }
 
 /** Undefined where the parameter itself is handed on, or the text is not understood. */
-export function memberChainsOf(source: string): MemberChains | undefined {
-  if (source.length > MOST_CHARACTERS || /\[native code\]|\barguments\b/.test(source)) return undefined;
-  const tokens = (source.match(TOKEN) ?? []).filter((token) => !/^\/[/*]/.test(token));
+export function memberChainsOf(text: string): MemberChains | undefined {
+  if (text.length > MOST_CHARACTERS) return undefined;
+  const code = codeOnly(text);
+  if (/\[native code\]|\barguments\b/.test(code)) return undefined;
+  const tokens = Array.from(code.matchAll(TOKEN), ({ 0: token, index }) =>
+    text.slice(index, index + token.length),
+  );
   const { parameter, body } = split(tokens);
   const names = new Map<string, string[]>();
   if (!bind(parameter, [], names)) return undefined;
@@ -91,9 +89,5 @@ function shadowingArrow(body: string[], index: number): number {
   if (body[arrow] === ')') arrow++;
   else arrow = index + 1;
   if (body[arrow] !== '=>') return 0;
-  let end = arrow + 1;
-  while (end < body.length && !',;)]}'.includes(body[end]!)) {
-    end = '([{'.includes(body[end]!) ? closerOf(body, end) + 1 : end + 1;
-  }
-  return end;
+  return indexOfEnding(body, arrow + 1, ',;)]}');
 }

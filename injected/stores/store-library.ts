@@ -1,4 +1,4 @@
-import type { StoreUse, SubscriptionEvent } from '../../src/protocol/events.ts';
+import type { QuestionOf, StoreUse, SubscriptionEvent } from '../../src/protocol/events.ts';
 import type { SignalNode } from '../angular/internals/types.ts';
 import type { HeldWrite } from '../stream/writes.ts';
 import type { Method } from '../wrappers/replace.ts';
@@ -189,7 +189,7 @@ export interface StoreLibrary {
   /** The class under which Angular provides the store, if that is the same in every app. It names a minified one. */
   token?: string;
   /** In Angular: the calls with which an app sets up its one store. The store gets that line. */
-  setUpBy?: Pick<StoreUse, 'names' | 'from'>;
+  setUpBy?: Omit<QuestionOf<'store-set-up'>, 'kind'>;
   /** In Angular: the functions that make a store's class. The store gets the name and line of the app's variable. */
   madeBy?: string[];
   /** In Angular: the app extends the library's class, so the store's code is the app's. */

@@ -1,8 +1,10 @@
 import type { ChangeEvent } from '../../src/protocol/events.ts';
 import type { Stream } from '../stream/stream.ts';
 import type { HeldWrite } from '../stream/writes.ts';
-import { type Diff, diffValues } from '../values/diff.ts';
-import { changesInPlace, copyFields, type FieldsCopy } from '../values/in-place.ts';
+import { diffValues } from '../values/compare.ts';
+import type { Diff } from '../values/diff.ts';
+import type { DataCopy } from '../values/data-copy.ts';
+import { changesInPlace, copyToFindWrites } from '../values/in-place.ts';
 import { addChangesInPlace, keptPathsOf } from '../values/mutations.ts';
 import type { Guard, Store, StoreReport } from './store-library.ts';
 
@@ -21,7 +23,7 @@ export class WatchedStore {
   /** The state at the last poll. */
   seen: unknown;
   private readonly unwatch: (() => void) | undefined;
-  private copy: FieldsCopy | undefined;
+  private copy: DataCopy | undefined;
   private isStopped = false;
 
   constructor(
@@ -32,7 +34,7 @@ export class WatchedStore {
     private readonly capture: (frames: number) => HeldWrite[],
   ) {
     this.seen = store.state();
-    if (store.isMadeByApp) this.copy = copyFields(this.seen);
+    if (store.isMadeByApp) this.copy = copyToFindWrites(this.seen);
     stream.expose(provider, () => (store.shown ? store.shown() : this.seen));
     // A store's own listener runs inside the write.
     this.unwatch = store.watch?.(
@@ -66,7 +68,7 @@ export class WatchedStore {
     // A reducer that writes to its state and returns it still has the store call its listeners.
     const written = this.copy && (isNew || isAnnounced) ? changesInPlace(this.copy) : [];
     if (!isNew && written.length === 0) return;
-    if (this.store.isMadeByApp) this.copy = copyFields(this.seen, this.copy);
+    if (this.store.isMadeByApp) this.copy = copyToFindWrites(this.seen, this.copy);
     const diff = diffValues(before, this.seen);
     const kept = written.length > 0 ? keptPathsOf(before, this.seen, written) : [];
     if (kept.length > 0) addChangesInPlace(diff, written);

@@ -1,5 +1,5 @@
 // Some libraries keep a selector in a closure that nothing leads to. The text of the app's class still has it.
-import { argumentsAt } from '../values/arguments-text.ts';
+import { argumentsAt, matchesInCode } from '../values/code-text.ts';
 import { fieldOf, sourceOf } from '../values/fields.ts';
 import { behindProxies } from '../values/proxies.ts';
 import { isObject, prototypeChain } from '../values/shape.ts';
@@ -25,7 +25,7 @@ function findInitializer(instance: object, field: string): string | undefined {
     'g',
   );
   for (const text of classTextsOf(instance)) {
-    const [found, another] = text.matchAll(assignment);
+    const [found, another] = matchesInCode(text, assignment);
     if (found) return another ? undefined : argumentsAt(text, found.index + found[0].length, ')]},;').list[0];
   }
   return undefined;

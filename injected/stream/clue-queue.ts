@@ -1,4 +1,4 @@
-import type { SourceClue } from '../../src/protocol/events.ts';
+import type { SourceClue, SourceQuestion } from '../../src/protocol/events.ts';
 import { scriptsOfPage } from '../values/page-scripts.ts';
 import type { Stream } from './stream.ts';
 
@@ -7,10 +7,10 @@ export class ClueQueue {
   private readonly sentScripts = new Set<string>();
   private readonly pending = new Map<unknown, SourceClue>();
 
-  add(place: unknown, id: number, describe: () => Omit<SourceClue, 'ids'>): void {
+  add(place: unknown, id: number, ask: () => SourceQuestion): void {
     const known = this.pending.get(place);
     if (known) known.ids.push(id);
-    else this.pending.set(place, { ids: [id], ...describe() });
+    else this.pending.set(place, { ids: [id], question: ask() });
   }
 
   flush(stream: Stream): void {

@@ -28,7 +28,7 @@ class Slot {
   whole = 0;
   thousandths = 0;
   text: string | undefined = undefined;
-  textPlace = 0;
+  textIndex = 0;
   /** The key that began the last object under this one, and the last two that followed this one. */
   first: Slot = this;
   next: Slot = this;
@@ -43,7 +43,7 @@ class Slot {
 let bytes = new Uint8Array(FIRST_ROOM);
 let end = 0;
 let words: string[] = [];
-const places = new Map<string, number>();
+const wordIndexes = new Map<string, number>();
 const slots = new Map<string, Slot>();
 
 function write(code: number): void {
@@ -63,16 +63,16 @@ function writeDigits(code: number): void {
   bytes[end++] = LAST_DIGIT + rest;
 }
 
-function placeOf(word: string): number {
+function wordIndexOf(word: string): number {
   if (word.length > LONGEST_SHARED) return words.push(word) - 1;
-  let place = places.get(word);
-  if (place === undefined) places.set(word, (place = words.push(word) - 1));
-  return place;
+  let wordIndex = wordIndexes.get(word);
+  if (wordIndex === undefined) wordIndexes.set(word, (wordIndex = words.push(word) - 1));
+  return wordIndex;
 }
 
 function slotOf(key: string): Slot {
   let slot = slots.get(key);
-  if (slot === undefined) slots.set(key, (slot = new Slot(key, placeOf(key) + 1)));
+  if (slot === undefined) slots.set(key, (slot = new Slot(key, wordIndexOf(key) + 1)));
   return slot;
 }
 
@@ -83,7 +83,7 @@ function packWhole(value: number, slot: Slot): void {
 }
 
 function packOtherNumber(value: number, slot: Slot): void {
-  if (!(Math.abs(value) < LARGEST)) return write(placeOf(`${value}`) * KINDS + LARGE_NUMBER);
+  if (!(Math.abs(value) < LARGEST)) return write(wordIndexOf(`${value}`) * KINDS + LARGE_NUMBER);
   const difference = Math.round(value * 1000) - slot.thousandths;
   slot.thousandths += difference;
   write((difference < 0 ? -2 * difference - 1 : 2 * difference) * KINDS + THOUSANDTHS);
@@ -125,8 +125,9 @@ function packArray(items: unknown[], slot: Slot): void {
 
 function packValue(value: unknown, slot: Slot): void {
   if (typeof value === 'string') {
-    if (value !== slot.text || value.length > LONGEST_SHARED) slot.textPlace = placeOf((slot.text = value));
-    write(slot.textPlace * KINDS + WORD);
+    if (value !== slot.text || value.length > LONGEST_SHARED)
+      slot.textIndex = wordIndexOf((slot.text = value));
+    write(slot.textIndex * KINDS + WORD);
   } else if (Array.isArray(value)) {
     packArray(value, slot);
   } else if (typeof value === 'object' && value !== null) packObject(value as Record<string, unknown>, slot);
@@ -145,7 +146,7 @@ export function pack(events: unknown[]): Packed {
     if (bytes.length > FIRST_ROOM) bytes = new Uint8Array(FIRST_ROOM);
     end = 0;
     words = [];
-    places.clear();
+    wordIndexes.clear();
     slots.clear();
   }
 }

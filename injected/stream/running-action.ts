@@ -1,3 +1,4 @@
+import type { ActionEvent } from '../../src/protocol/events.ts';
 import { afterScript, listen, now, setTimer } from '../natives.ts';
 import { watchMethod } from '../wrappers/watch-method.ts';
 
@@ -8,9 +9,17 @@ const FRAME_MS = 16;
 const LONGEST_DELAY_MS = 1000;
 const TIMERS = ['setTimeout', 'setInterval', 'requestAnimationFrame'];
 
-export interface ActionWork {
+export interface Action {
   /** The id of the `action` event. */
-  action: number;
+  id: number;
+  /** That event, if it is to be sent only with the action's first commit. */
+  unsent?: ActionEvent | undefined;
+  /** A page can scroll by itself for ever, so nobody is to wait for this action's timers. */
+  mayNeverEnd?: boolean;
+}
+
+export interface ActionWork {
+  action: Action;
   /** What the timers that led here have asked for in all. */
   delay: number;
 }
@@ -22,7 +31,7 @@ export interface WorkListener {
   hasWorkLeft(): boolean | undefined;
 }
 
-/** Knows which click or key the running code is working for: in its listeners, its microtasks and its timers. */
+/** Knows which action of the user's the running code is working for: in its listeners, its microtasks and its timers. */
 export class RunningAction {
   listener: WorkListener | undefined;
 
@@ -48,7 +57,7 @@ export class RunningAction {
   }
 
   /** Call this as the event begins its way down from the window. `taskEnded` is called in a later task. */
-  beginEvent(action: number, event: Event, taskEnded: () => void): void {
+  beginEvent(action: Action, event: Event, taskEnded: () => void): void {
     this.begin({ action, delay: 0 });
     this.event = event;
     const path = event.composedPath();
@@ -128,7 +137,7 @@ export class RunningAction {
     if (!current || typeof callback !== 'function') return callback;
     const delay = current.delay + (typeof asked === 'number' && asked > FRAME_MS ? asked : FRAME_MS);
     if (delay >= LONGEST_DELAY_MS) return callback;
-    this.dueAt = Math.max(this.dueAt, now() + delay - current.delay);
+    if (!current.action.mayNeverEnd) this.dueAt = Math.max(this.dueAt, now() + delay - current.delay);
     let work: ActionWork | undefined = { action: current.action, delay };
     const begin = (): void => {
       // Of an interval, only the first tick counts: that is how RxJS waits.

@@ -4,6 +4,7 @@ import type {
   CommitEvent,
   GapEvent,
   LensEvent,
+  PassStart,
 } from '../../src/protocol/events.ts';
 import type { PageMessage, PathWatch } from '../../src/protocol/messages.ts';
 import type { TableEvent } from '../../src/protocol/table-event.ts';
@@ -19,6 +20,7 @@ import { pack } from './pack.ts';
 import { PathWatches } from './path-watches.ts';
 import { type PathsWrite, Writes } from './writes.ts';
 import { RunningAction } from './running-action.ts';
+import { Stacks } from './stacks.ts';
 
 /** The panel redraws no more often, and a message can cost the page more than a small update does. */
 const BATCH_DELAY_MS = 100;
@@ -39,13 +41,15 @@ export class Stream {
   recording = false;
   /** The user allows read tracking. This can change during a stream. */
   trackReads = true;
-  /** How long events wait for company. */
+  /** How long an event waits, so that later ones can leave in the same batch. */
   batchDelay = BATCH_DELAY_MS;
   readonly watches = new PathWatches();
   readonly writes = new Writes(
     () => this.nextId(),
     (code, message) => this.gap(code, message),
   );
+  /** For what starts a pass. These have their own allowance, so that timers leave the writes theirs. */
+  readonly startStacks = new Stacks(() => this.nextId());
   readonly runningAction = new RunningAction();
   readonly dom = new DomWatch();
   readonly holds = new Holds();
@@ -124,7 +128,7 @@ export class Stream {
     about: Partial<
       Pick<
         ChangeEvent,
-        'action' | 'refused' | 'time' | 'memos' | 'isState' | 'fromProp' | 'missedBy' | 'madeAnewIn'
+        'action' | 'refused' | 'time' | 'memos' | 'isStateCopy' | 'fromProp' | 'missedBy' | 'madeAnewIn'
       >
     > = {},
   ): number {
@@ -145,10 +149,26 @@ export class Stream {
     return id;
   }
 
-  commit(app: number, renders: CommitRenders, duration?: number, time: number = now()): void {
+  commit(
+    app: number,
+    renders: CommitRenders,
+    duration?: number,
+    time: number = now(),
+    startedBy?: PassStart,
+  ): void {
     if (renders.groups.length === 0) return;
     const action = this.runningAction.current?.action;
-    const commit: CommitEvent = { type: 'commit', app, time, duration, action, renders: renders.groups };
+    if (action?.unsent) this.emit(action.unsent);
+    if (action) action.unsent = undefined;
+    const commit: CommitEvent = {
+      type: 'commit',
+      app,
+      time,
+      duration,
+      action: action?.id,
+      startedBy,
+      renders: renders.groups,
+    };
     this.emit(commit);
     this.owner.committed(commit);
   }
@@ -189,6 +209,7 @@ export class Stream {
     this.owner.beforeFlush();
     this.timer = undefined;
     this.writes.endBatch();
+    this.startStacks.endBatch();
     const { queue } = this;
     this.queue = [];
     for (let start = 0; start < queue.length; start += EVENTS_PER_BATCH) {

@@ -1,13 +1,6 @@
 import type { Write } from '../../src/protocol/events.ts';
-import { currentEvent, now } from '../natives.ts';
-import { captureStack } from '../values/capture-stack.ts';
-import { framesOf, textOfStack } from '../values/stack.ts';
-
-/** A stack takes about 0.1 ms, so a page that writes all the time pays a hundredth of its time for them. */
-const MOST_STACKS = 500;
-const STACKS_PER_SECOND = 100;
-const MOST_KNOWN_STACKS = 2000;
-const OF_AN_EXTENSION = /^[a-z]+-extension:/;
+import { currentEvent } from '../natives.ts';
+import { Stacks, stackToSend } from './stacks.ts';
 
 export const TOO_MANY_WRITES = 'It was part of a burst of writes, and only the first ones get a stack.';
 
@@ -22,8 +15,12 @@ interface ConsoleTask {
   run(work: () => void): void;
 }
 
+/** Gives the id of the consumer whose effect ran. A component that is mounting has none until its commit is walked. */
+export type EffectOwner = () => number | undefined;
+
 /** A write as the page holds it, from the call until its change is reported. */
 export interface HeldWrite extends Pick<Write, 'during' | 'event' | 'unknownReason' | 'follows'> {
+  effectOf?: EffectOwner | number | undefined;
   error?: Error;
   stack?: Write['stack'];
   /** Set while a path is watched for a break. */
@@ -36,20 +33,19 @@ export type PathsWrite = Pick<Write, 'pathIndexes' | 'follows'> & { write: HeldW
 
 export const unknownWrite = (unknownReason: string): PathsWrite[] => [{ write: { unknownReason } }];
 
-/** Takes the stack of each write, and gives equal stacks one id. */
+/** Notes where and when each write is made. */
 export class Writes {
   /** Set while the debugger may have to show a write after it has returned. */
   createsTasks = false;
-  private readonly stacks = new Map<string, NonNullable<Write['stack']>>();
+  private readonly stacks: Stacks;
   private readonly lastByProvider = new Map<number, PathsWrite[]>();
-  private allowance = MOST_STACKS;
-  private allowedAt = now();
-  private isNewBatch = false;
 
   constructor(
-    private readonly nextId: () => number,
+    nextId: () => number,
     private readonly gap: (code: string, message: string) => void,
-  ) {}
+  ) {
+    this.stacks = new Stacks(nextId);
+  }
 
   /** Call it inside the app's write. With no `during`, the write is a handler's if an event is being handled. */
   capture(frames: number, during?: Write['during'] | 'unknown'): HeldWrite {
@@ -58,8 +54,8 @@ export class Writes {
       during: during === 'unknown' ? undefined : (during ?? (event ? 'handler' : 'timer')),
       event,
     };
-    if (this.mayTakeStack()) write.error = captureStack(frames);
-    else write.unknownReason = TOO_MANY_WRITES;
+    write.error = this.stacks.capture(frames);
+    if (!write.error) write.unknownReason = TOO_MANY_WRITES;
     if (this.createsTasks)
       write.task = (console as { createTask?(name: string): ConsoleTask }).createTask?.('The write');
     return write;
@@ -69,12 +65,8 @@ export class Writes {
   stackIdOf(write: HeldWrite): number | undefined {
     const { error } = write;
     if (!error) return write.stack?.id;
-    const text = textOfStack(error);
-    if (this.stacks.size >= MOST_KNOWN_STACKS) this.stacks.clear();
     write.error = undefined;
-    write.stack = this.stacks.get(text);
-    if (!write.stack)
-      this.stacks.set(text, (write.stack = { id: this.nextId(), frames: framesOutside(error) }));
+    write.stack = this.stacks.read(error);
     return write.stack.id;
   }
 
@@ -85,11 +77,13 @@ export class Writes {
     for (const { write, pathIndexes, follows } of writes) {
       const { during, event, unknownReason } = write;
       const id = this.stackIdOf(write);
+      // The write is kept until the provider's next change, and the function would keep a component alive.
+      const effectOf = (write.effectOf =
+        typeof write.effectOf === 'function' ? write.effectOf() : write.effectOf);
       const key = `${id ?? unknownReason} ${pathIndexes?.join()}`;
       if (described.has(key)) continue;
-      const stack = write.stack && { ...write.stack };
-      if (write.stack) write.stack.frames = undefined;
-      described.set(key, { stack, during, event, unknownReason, pathIndexes, follows });
+      const stack = stackToSend(write.stack);
+      described.set(key, { stack, during, event, unknownReason, pathIndexes, follows, effectOf });
       // A UI kit's effects set state by the hundred as a page mounts. Those changes have their reason, and no gap.
       if (unknownReason === TOO_MANY_WRITES && (during === 'handler' || during === 'timer'))
         this.gap(
@@ -106,32 +100,10 @@ export class Writes {
   }
 
   endBatch(): void {
-    this.isNewBatch = true;
+    this.stacks.endBatch();
   }
 
   forget(provider: number): void {
     this.lastByProvider.delete(provider);
   }
-
-  private mayTakeStack(): boolean {
-    if (this.isNewBatch) {
-      const time = now();
-      const earned = ((time - this.allowedAt) / 1000) * STACKS_PER_SECOND;
-      this.allowance = Math.min(MOST_STACKS, this.allowance + earned);
-      this.allowedAt = time;
-      this.isNewBatch = false;
-    }
-    if (this.allowance < 1) return false;
-    this.allowance--;
-    return true;
-  }
-}
-
-/** The frames that are neither ours nor the browser's own. */
-function framesOutside(error: Error): NonNullable<Write['stack']>['frames'] {
-  const frames = framesOf(error);
-  const ours = frames[0]?.location?.url;
-  return frames.flatMap(({ name, location }) =>
-    location && location.url !== ours && !OF_AN_EXTENSION.test(location.url) ? { name, ...location } : [],
-  );
 }

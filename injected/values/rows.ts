@@ -40,7 +40,7 @@ function firstChildren({ value, path, keys }: Listed, offset: number, limit: num
   try {
     for (const child of childrenOf(value, path, offset, keys)) if (children.push(child) >= limit) break;
   } catch {
-    // As above.
+    // It inherits from a collection without being one, so it shows no children.
   }
   return children;
 }

@@ -26,19 +26,25 @@ export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
-/** What a value stands for: the target of a proxy, the content of a holder. */
-export function unwrap(value: unknown): unknown {
-  if (!isObject(value)) return value;
-  const target = behindProxies(value);
+/** What a holder holds. Undefined for any other object. */
+export function contentOf(object: object): { value: unknown } | undefined {
   try {
-    for (const unwrapper of unwrappers) {
-      const held = unwrapper(target);
-      if (held) return isObject(held.value) ? behindProxies(held.value) : held.value;
+    for (let index = 0; index < unwrappers.length; index++) {
+      const content = unwrappers[index]!(behindProxies(object));
+      if (content) return content;
     }
   } catch {
     // A cross-origin window or a revoked proxy. `shapeOf` calls it opaque.
   }
-  return target;
+  return undefined;
+}
+
+/** What a value stands for: the target of a proxy, the content of a holder. */
+export function unwrap(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  const content = contentOf(value);
+  if (!content) return behindProxies(value);
+  return isObject(content.value) ? behindProxies(content.value) : content.value;
 }
 
 /** Getters of ours that stand in for a data property for a moment, and its value. */
@@ -86,6 +92,11 @@ export function shapeOf(value: unknown): Shape {
     return 'opaque';
   }
 }
+
+export type Kind = Shape | 'holder';
+
+/** Takes an object that is no proxy. */
+export const kindOf = (object: object): Kind => (contentOf(object) ? 'holder' : shapeOf(object));
 
 /** An object and then all that it inherits from. For a class, those are the classes that it extends. */
 export function prototypeChain(start: unknown): object[] {

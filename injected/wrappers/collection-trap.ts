@@ -27,7 +27,7 @@ export function trapSet(
   function set(this: object, key: unknown, value: unknown): unknown {
     const result = apply(original, this, [key, value]);
     if (!armed) return result;
-    // What `look` itself stores must not come back to it.
+    // `look` may store an entry itself, which must not call it again.
     armed = false;
     if (look(this, key, value) === false) armed = true;
     else release();

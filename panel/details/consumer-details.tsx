@@ -91,7 +91,7 @@ function lastToRender(consumers: Consumer[]): Consumer {
 export function ConsumerDetails({ node }: { node: ConsumersNode }): JSX.Element {
   const { findings, model, page, settings } = usePanel();
   const { consumers, definition } = node;
-  const { kind, inferred, memoized, origin, source } = definition.facts;
+  const { kind, inferred, skipsEqualInputs, origin, source } = definition.facts;
   const consumer = lastToRender(consumers);
   const { renders, wasted, ms } = sumCounts(consumers);
   const isEstimate = consumers.some(({ estimatedMs }) => estimatedMs !== undefined);
@@ -130,7 +130,7 @@ export function ConsumerDetails({ node }: { node: ConsumersNode }): JSX.Element 
           of={[
             kind,
             inferred && 'inferred name',
-            memoized && (isAngular ? 'OnPush' : 'memo'),
+            skipsEqualInputs && (isAngular ? 'OnPush' : 'memo'),
             origin === undefined ? 'origin unknown' : origin !== 'app' && origin,
             definition.facts.package,
             consumer.facts.remountOf !== undefined && 'remounted',

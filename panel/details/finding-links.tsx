@@ -13,19 +13,13 @@ function savingOf({ avoidableRenders, avoidableMs, isTimeEstimated }: Finding): 
 }
 
 /** The dearest of some findings in short, each leading to its page. */
-export function FindingLinks({
-  findings,
-  most = MOST_SHOWN,
-}: {
-  findings: Finding[];
-  most?: number;
-}): JSX.Element {
+export function FindingLinks({ findings }: { findings: Finding[] }): JSX.Element {
   const panel = usePanel();
   const all = findings.filter((it) => !isMuted(it, panel.settings.muted));
-  const next = all[most];
+  const next = all[MOST_SHOWN];
   return (
     <>
-      {all.slice(0, most).map((finding) => (
+      {all.slice(0, MOST_SHOWN).map((finding) => (
         <div class={`callout ${finding.severity}`}>
           <Icon name={finding.severity} label={finding.severity} />
           <div>
@@ -39,7 +33,7 @@ export function FindingLinks({
       ))}
       {next && (
         <LinkButton onClick={() => panel.showFinding(next)}>
-          {plural(all.length - most, 'more finding')}
+          {plural(all.length - MOST_SHOWN, 'more finding')}
         </LinkButton>
       )}
     </>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { sumOf } from '../../src/group-by.ts';
-import { addCosts } from '../../src/model/cost.ts';
+import { setOffBy } from '../../src/model/account.ts';
 import { lookUp, lookUpAll } from '../../src/model/entities.ts';
 import type { Provider } from '../../src/model/records.ts';
 import { formatCount, formatMs } from '../../src/wording.ts';
@@ -44,7 +44,7 @@ export function ProviderDetails({ node }: { node: ProviderNode }): JSX.Element {
     providers.findIndex((it) => keyOf(it) === keyOf(busiest)),
   );
   const [provider, instance] = [providers[index]!, providers.length > 1 ? node.children[index]! : node];
-  const { renders, wasted, ms, wastedMs } = addCosts(providers);
+  const { renders, wasted, ms, wastedMs, estimated } = setOffBy(providers);
   const all = new Set(providers);
   const { facts, scope } = provider;
   const host = lookUp(provider.document, 'consumer', scope.facts.host);
@@ -82,15 +82,10 @@ export function ProviderDetails({ node }: { node: ProviderNode }): JSX.Element {
           Changes: sumOf(providers, (it) => it.changes),
           'With the same data': sumOf(providers, (it) => it.identityChanges) || undefined,
           Refused: sumOf(providers, (it) => it.refusedChanges) || undefined,
-          'Renders caused': renders,
+          'Renders set off': renders,
           Wasted: wasted,
           'Wasted time':
-            isTimed && wasted > 0 && ms !== undefined
-              ? formatMs(
-                  wastedMs,
-                  providers.some(({ estimated }) => estimated),
-                )
-              : undefined,
+            isTimed && wasted > 0 && ms !== undefined ? formatMs(wastedMs, estimated) : undefined,
         }}
       />
       <FindingLinks

@@ -69,7 +69,8 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
         <Stats
           of={{
             'Avoidable renders': avoidableRenders,
-            ...(finding.sharedRenders && { 'Also spared by another fix': finding.sharedRenders }),
+            ...(finding.sharedRenders && { 'Spared by the fixes before it': finding.sharedRenders }),
+            'In the load': finding.rendersInLoad,
             'Their time': measuredTime(avoidableMs, finding.isTimeEstimated),
           }}
         />
@@ -82,20 +83,31 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
             columns={['A context for', 'Read by', 'Changes']}
             rows={split}
             cellsOf={({ paths, readers, changes }) => [
-              <code>{listOf(paths.map(pathLabel), 6)}</code>,
-              listOf(readers) || 'nobody',
+              <code>{listOf(paths.map(pathLabel), Infinity)}</code>,
+              listOf(readers, Infinity) || 'nobody',
               formatCount(changes),
             ]}
           />
         )}
         {snippet && <pre>{snippet}</pre>}
       </Section>
+      <ListSection
+        title="Lines to change"
+        items={finding.edits.filter(({ text }) => text !== finding.fix)}
+        pageSize={10}
+      >
+        {({ source, text }) => (
+          <>
+            <SourceLink source={source} /> {text}
+          </>
+        )}
+      </ListSection>
       <ListSection title="Places" items={finding.places ?? []} pageSize={10}>
         {(place) => (
           <>
             <b>{place.subject}</b> <SourceLink source={place.source} />{' '}
             <span class="note">{plural(place.avoidableRenders ?? 0, 'render')}</span>
-            <p>{place.fix}</p>
+            <p>{place.message}</p>
           </>
         )}
       </ListSection>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { type Finding, isMuted as isFindingMuted, keyOfFinding } from '../../src/findings/finding.ts';
+import { type Finding, idOfFinding, isMuted as isFindingMuted } from '../../src/findings/finding.ts';
 import { hasUnseenStretch } from '../../src/model/unseen.ts';
 import { describeOutcome } from '../../src/report/headline.ts';
 import { plural } from '../../src/wording.ts';
@@ -44,7 +44,7 @@ export function FindingsView(): JSX.Element {
         .filter(({ rule, subject, message }) => `${rule} ${subject} ${message}`.toLowerCase().includes(query))
         .filter(({ avoidableRenders }) => !settings.onlyWaste || avoidableRenders !== null)
         .map((finding): Row => ({
-          key: keyOfFinding(finding),
+          key: idOfFinding(finding),
           finding,
           isMuted: isFindingMuted(finding, settings.muted),
         }))

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { groupBy } from '../../src/group-by.ts';
+import { groupBy, sumOf } from '../../src/group-by.ts';
+import { setOffBy } from '../../src/model/account.ts';
 import type { Definition } from '../../src/model/records.ts';
+import { formatCount, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
 import type { ConsumersNode, ProviderNode } from '../tree/nodes.ts';
 import { LinkButton, Section } from '../widgets/parts.tsx';
@@ -51,9 +53,17 @@ export function Flow({ node }: { node: ProviderNode }): JSX.Element | null {
   );
   if (links.length === 0) return null;
 
+  const all = setOffBy(node.providers);
+  const furtherDown = all.renders - sumOf(node.providers, ({ renders }) => renders);
   const more = counts.hasMore && <LinkButton onClick={showMore}>Show more</LinkButton>;
   return (
     <Section title="Flow" tools={more}>
+      {furtherDown > 0 && (
+        <p class="hint">
+          It set off {plural(all.renders, 'render')}, {formatCount(all.wasted)} of them wasted. Its readers
+          had those below, and {formatCount(furtherDown)} more followed from them.
+        </p>
+      )}
       <Diagram label="Flow" headings={['Written by', 'Path', 'Rendered']} cards={cards} links={links} />
       <p class="key-line">
         {KEY.filter(([kind]) => links.some((link) => link.kind === kind)).map(([, swatch, text]) => (

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { sumOf } from '../../src/group-by.ts';
-import { addCosts, type Cost } from '../../src/model/cost.ts';
+import { setOffBy } from '../../src/model/account.ts';
+import type { Cost } from '../../src/model/cost.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import { formatCount, formatMs, plural } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
@@ -33,7 +34,7 @@ function usageOf(node: ProviderNode): string {
 /** Only its name decides its size, so the map holds still while counts change. */
 export function Chip({ node, shareOf, light, isChosen, isOpen }: Props): JSX.Element {
   const { tree, page, warnings, isTimed } = usePanel();
-  const cost = addCosts(node.providers);
+  const cost = setOffBy(node.providers);
   const { wasted, wastedMs, ms } = cost;
   const heat = node.type === 'fold' ? 0 : heatOf(wasted, shareOf(cost));
   const waste =

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { setOffBy } from '../../src/model/account.ts';
 import { amountsOf, type Cost } from '../../src/model/cost.ts';
 import { selfAndAncestors } from '../../src/model/entities.ts';
 import { usePanel } from '../state/panel.ts';
@@ -19,11 +20,13 @@ export function MapView(): JSX.Element {
   const openAtFirst = useMemo(() => boxesOpenAtFirst(shownChildren), [shownChildren]);
   const opened = tree.opened.value;
 
-  const wasting = [...model.providers].filter((provider) => provider.wasted > 0 && leads(provider));
+  const wasting = [...model.providers].flatMap((it) =>
+    it.chains.size > 0 && leads(it) ? setOffBy([it]) : [],
+  );
   // Times that are all too short for the browser's clock say nothing.
   const byTime = isTimed && wasting.some(({ wastedMs }) => wastedMs > 0);
   const wasteOf = (cost: Cost): number => amountsOf(cost, byTime)[1];
-  const worst = wasting.reduce((most, provider) => Math.max(most, wasteOf(provider)), 0);
+  const worst = wasting.reduce((most, cost) => Math.max(most, wasteOf(cost)), 0);
   const map: MapState = {
     shareOf: (cost) => wasteOf(cost) / worst,
     lights: useMemo(() => consumers && lightsOf(consumers, whole), [consumers, whole]),

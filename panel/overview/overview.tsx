@@ -6,16 +6,15 @@ import { describeAction, describeSource } from '../../src/model/describe.ts';
 import { nameOf } from '../../src/model/entities.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import { consumersOf } from '../../src/model/reads.ts';
-import type { Interaction } from '../../src/model/records.ts';
+import type { Interaction, Trigger } from '../../src/model/records.ts';
+import { describeTriggers, sourceOfTrigger } from '../../src/model/triggers.ts';
 import { describeOutcome } from '../../src/report/headline.ts';
 import { formatMs } from '../../src/wording.ts';
-import { FindingLinks } from '../details/finding-links.tsx';
+import { Plan } from '../findings/plan.tsx';
 import { usePanel } from '../state/panel.ts';
 import { Stats } from '../widgets/parts.tsx';
 import { Bars } from './bars.tsx';
-import { rankedComponents, rankedInteractions, rankedProviders } from './rankings.ts';
-
-const FINDINGS_SHOWN = 2;
+import { rankedComponents, rankedInteractions, rankedProviders, rankedTriggers } from './rankings.ts';
 
 function mostOf<Item>(items: NonEmpty<Item>, amountOf: (item: Item) => number): Item {
   return items.reduce((most, item) => (amountOf(item) > amountOf(most) ? item : most));
@@ -29,17 +28,26 @@ function shortNameOf(interaction: Interaction): string {
 
 export function Overview(): JSX.Element {
   const panel = usePanel();
-  const { model, warnings, diagnosis, isLive, isTimed, recordings } = panel;
+  const { model, diagnosis, isLive, isTimed, recordings } = panel;
   const { renders, wasted, unknown, commits, ms, estimatedMs } = model.totals;
-  const [interactions, providers, components] = useMemo(
+  const [interactions, providers, components, triggers] = useMemo(
     () => [
       rankedInteractions(model, isTimed),
       rankedProviders(model, isTimed),
       rankedComponents(model, isTimed),
+      rankedTriggers(model, isTimed),
     ],
     [recordings.view.value, isTimed],
   );
 
+  const openTrigger = (trigger: Trigger): void => {
+    const { subject, source } = trigger;
+    const instance = [...model.consumers].find(({ definition }) => definition === subject);
+    if (subject?.type === 'provider') panel.reveal(subject);
+    else if (instance) panel.tree.revealComponent(instance);
+    else if (source) void panel.page.openSource(source, undefined);
+    else panel.tab.value = 'Timeline';
+  };
   const unit = isTimed ? 'time' : 'renders';
   return (
     <>
@@ -50,13 +58,15 @@ export function Overview(): JSX.Element {
             Commits: commits,
             Renders: renders,
             Wasted: wasted,
+            'Renders in the load':
+              model.load && model.load.renders < renders ? model.load.renders : undefined,
             'Verdict unknown': unknown || undefined,
             Time: isTimed ? formatMs(ms!) : undefined,
             'Of that, estimated': isTimed && estimatedMs !== undefined ? formatMs(estimatedMs) : undefined,
           }}
         />
       </header>
-      <FindingLinks findings={warnings.value.all} most={FINDINGS_SHOWN} />
+      <Plan />
       {components.length > 0 && (
         <p class="key-line">
           <span class="swatch hatched" /> wasted {unit} <span class="swatch cost-bar" /> other {unit}
@@ -88,10 +98,20 @@ export function Overview(): JSX.Element {
         consumersOf={({ items }) => items}
         onOpen={({ items }) => panel.tree.revealComponent(items[0])}
       />
+      <Bars
+        title="Costliest triggers"
+        rows={triggers}
+        nameOf={(tally) => describeTriggers(tally)}
+        noteOf={({ items: [{ triggers: all }] }) => {
+          const source = sourceOfTrigger(all[0]);
+          return source && describeSource(source);
+        }}
+        onOpen={({ items: [tally] }) => openTrigger(tally.triggers[0])}
+      />
       {components.length > 0 && (
         <p class="hint">
-          A provider counts the renders that it caused. A component also counts the library components that it
-          rendered.
+          Each render counts for one row of triggers. A provider counts all that its changes set off. A
+          component also counts the library components that it rendered.
         </p>
       )}
       <p class="hint">

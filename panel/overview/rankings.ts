@@ -1,9 +1,11 @@
 // What the overview ranks. Each list holds the costliest first.
 import { groupBy, type NonEmpty } from '../../src/group-by.ts';
+import { setOffBy } from '../../src/model/account.ts';
 import { addCosts, amountsOf, type Cost } from '../../src/model/cost.ts';
 import type { Model } from '../../src/model/model.ts';
 import { appOwnersOf, mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { Consumer, Definition, Interaction, Provider } from '../../src/model/records.ts';
+import { triggerTallies, type TriggerTally } from '../../src/model/triggers.ts';
 import { alikeProviders, leads } from '../tree/boxes.ts';
 
 export interface Ranked<Item> extends Cost {
@@ -25,11 +27,18 @@ export function rankedInteractions({ interactions }: Model, isTimed: boolean): R
   );
 }
 
+export function rankedTriggers(model: Model, isTimed: boolean): Ranked<TriggerTally>[] {
+  return ranked(
+    triggerTallies(model).map((tally) => ({ items: [tally], ...addCosts([tally]) })),
+    isTimed,
+  );
+}
+
 /** The app's own, and the libraries' that it uses. */
 export function rankedProviders({ providers }: Model, isTimed: boolean): Ranked<Provider>[] {
   const causes = [...providers].filter((provider) => provider.renders > 0 && leads(provider));
   return ranked(
-    alikeProviders(causes).map((items) => ({ items, ...addCosts(items) })),
+    alikeProviders(causes).map((items) => ({ items, ...setOffBy(items) })),
     isTimed,
   );
 }

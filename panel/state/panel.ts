@@ -2,7 +2,7 @@ import { computed, effect, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { diagnose, type Diagnosis } from '../../src/findings/diagnose.ts';
-import { type Finding, isMuted, keyOfFinding } from '../../src/findings/finding.ts';
+import { type Finding, isMuted, idOfFinding } from '../../src/findings/finding.ts';
 import { lookUp } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
 import type { Entity, Interaction } from '../../src/model/records.ts';
@@ -90,7 +90,7 @@ export class Panel {
 
   showFinding(finding: Finding): void {
     this.filter.value = '';
-    this.chosenFinding.value = keyOfFinding(finding);
+    this.chosenFinding.value = idOfFinding(finding);
     this.tab.value = 'Findings';
   }
 

@@ -1,5 +1,5 @@
-import { groupBy, type NonEmpty, sumOf } from '../../src/group-by.ts';
-import { addCosts } from '../../src/model/cost.ts';
+import { groupBy, type NonEmpty } from '../../src/group-by.ts';
+import { setOffBy } from '../../src/model/account.ts';
 import { nameOf } from '../../src/model/entities.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { App, Consumer, Definition, Entity, Provider, Scope } from '../../src/model/records.ts';
@@ -23,6 +23,8 @@ export interface ConsumersNode extends Common {
   type: 'consumers';
   definition: Definition;
   consumers: Consumer[];
+  /** The one that they are listed under. */
+  provider: Provider | undefined;
   paths: string[];
   hasUnknownReads: boolean;
 }
@@ -87,6 +89,7 @@ export function consumersNode(key: string, consumers: Consumer[], provider?: Pro
     type: 'consumers' as const,
     definition,
     consumers,
+    provider,
     paths: sorted,
     hasUnknownReads,
   });
@@ -108,9 +111,8 @@ export function consumersNodes(
 /** A group's instances are made only when it is opened: there can be a hundred thousand. */
 export function childrenOf(node: TreeNode): TreeNode[] {
   if (node.type === 'consumers' && node.consumers.length > 1 && node.children.length === 0) {
-    const provider = node.parent?.type === 'provider' ? node.parent.provider : undefined;
     node.children = node.consumers.map((consumer, index) => {
-      const instance = consumersNode(`${node.key}/${consumer.facts.id}`, [consumer], provider);
+      const instance = consumersNode(`${node.key}/${consumer.facts.id}`, [consumer], node.provider);
       instance.name = `${nameOf(consumer)} ${consumer.facts.key === undefined ? `#${index + 1}` : `key=${consumer.facts.key}`}`;
       instance.parent = node;
       return instance;
@@ -119,13 +121,20 @@ export function childrenOf(node: TreeNode): TreeNode[] {
   return node.children;
 }
 
+/** A provider counts all that it set off, and a reader beneath it only the renders that this provider caused. */
 export function countsOf(node: TreeNode): { renders: number; wasted: number } | undefined {
-  if (node.type === 'provider' || node.type === 'fold') return addCosts(node.providers);
+  if (node.type === 'provider' || node.type === 'fold') return setOffBy(node.providers);
   if (node.type !== 'consumers' || node.definition.facts.kind !== 'component') return undefined;
-  return {
-    renders: sumOf(node.consumers, ({ renders }) => renders),
-    wasted: sumOf(node.consumers, ({ wasted }) => wasted),
-  };
+  const { consumers, provider } = node;
+  const counts = { renders: 0, wasted: 0 };
+  for (const consumer of consumers) {
+    for (const each of provider ? consumer.subscriptions : [consumer]) {
+      if (each.type === 'subscription' && each.provider !== provider) continue;
+      counts.renders += each.renders;
+      counts.wasted += each.wasted;
+    }
+  }
+  return counts;
 }
 
 /** What to outline in the page for it. */

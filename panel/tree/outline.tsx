@@ -28,7 +28,13 @@ function rowContent({ node, more }: NodeRow, panel: Panel): JSX.Element {
         <>
           <span
             class="count renders"
-            title={node.type === 'consumers' ? 'Renders' : 'Renders that it caused'}
+            title={
+              node.type !== 'consumers'
+                ? 'All renders that it set off'
+                : node.provider
+                  ? `Renders that ${node.provider.facts.token} caused`
+                  : 'Renders'
+            }
           >
             {formatCount(counts.renders)}
             <span class="unseen"> renders</span>

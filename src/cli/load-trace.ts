@@ -16,6 +16,10 @@ import type { Recording } from '../trace/recording.ts';
 import { damagedZip, isZipped } from '../trace/text-reader.ts';
 import { tell, withProgress } from './terminal.ts';
 
+export interface LoadOptions extends SaveOptions {
+  withoutLoad?: boolean;
+}
+
 /** The rest is for the report or the export that is made of it. */
 const HEAP_SHARE = 0.6;
 const UNZIPPED_AT_ONCE = 2 ** 19;
@@ -63,8 +67,9 @@ function warnIfCutOff(file: string, { events }: Batch): void {
 }
 
 /** Counts and findings, without the history, which is most of a trace. An older trace is masked by today's rules. */
-async function loadCounts(file: string, options: SaveOptions): Promise<{ model: Model; hasValues: boolean }> {
+async function loadCounts(file: string, options: LoadOptions): Promise<{ model: Model; hasValues: boolean }> {
   const model = new Model();
+  model.leavesOutLoad = options.withoutLoad === true;
   let masker: Masker | undefined;
   const header = await reading(file, (bytes) =>
     scanTrace(file, bytes, (batch, { values }) => {
@@ -76,11 +81,15 @@ async function loadCounts(file: string, options: SaveOptions): Promise<{ model: 
       warnIfCutOff(file, batch);
     }),
   );
+  if (model.leavesOutLoad && model.isLoading)
+    throw new InputError(
+      `${file} has no step and no interaction, so without the load there is nothing to count.`,
+    );
   model.span.endedAt = header.endedAt;
   return { model, hasValues: options.values !== false && header.values !== 'none' };
 }
 
-export async function loadModel(file: string, options: SaveOptions = {}): Promise<Model> {
+export async function loadModel(file: string, options: LoadOptions = {}): Promise<Model> {
   return (await loadCounts(file, options)).model;
 }
 
@@ -88,12 +97,12 @@ export async function loadModel(file: string, options: SaveOptions = {}): Promis
 export async function loadModelsAlike(
   before: string,
   after: string,
-  options: SaveOptions,
+  options: LoadOptions,
 ): Promise<[Model, Model]> {
   const first = await loadCounts(before, options);
-  const second = await loadCounts(after, { values: first.hasValues });
+  const second = await loadCounts(after, { ...options, values: first.hasValues });
   const isAlike = first.hasValues === second.hasValues;
-  return [isAlike ? first.model : await loadModel(before, { values: false }), second.model];
+  return [isAlike ? first.model : await loadModel(before, { ...options, values: false }), second.model];
 }
 
 export async function loadRecording(file: string): Promise<Recording> {

@@ -58,6 +58,7 @@ const storageState = (): Option =>
   ).conflicts('cdp');
 const cdp = (): Option =>
   new Option('--cdp <endpoint>', 'use a new tab of a running browser, such as http://localhost:9222');
+const withoutLoad = (): Option => new Option('--without-load', 'count from the first step').conflicts('html');
 const json = (): Option => new Option('--json', 'print JSON').conflicts(['markdown', 'html']);
 const markdown = (): Option =>
   new Option('--markdown', 'print Markdown, for a pull request').conflicts('html');
@@ -129,6 +130,7 @@ program
   .addOption(markdown())
   .option('--html <file>', 'write one file that holds the whole panel and opens offline')
   .option(...NO_VALUES)
+  .addOption(withoutLoad())
   .action(run(report));
 
 program
@@ -136,6 +138,7 @@ program
   .description('say all that a trace knows of one provider or component')
   .addOption(json())
   .option(...NO_VALUES)
+  .addOption(withoutLoad())
   .action(run(explainName));
 
 program
@@ -144,6 +147,7 @@ program
   .addOption(json())
   .addOption(markdown())
   .option(...NO_VALUES)
+  .addOption(withoutLoad())
   .action(run(compareTraces));
 
 program
@@ -151,6 +155,7 @@ program
   .description('check a trace against a render budget')
   .requiredOption('--budget <file>', 'the budget, a JSON file')
   .option('--write', 'write a first budget that this trace just meets')
+  .addOption(withoutLoad())
   .action(run(check));
 
 program

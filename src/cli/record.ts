@@ -4,6 +4,7 @@ import { prepareToWrite } from '../playwright/write-whole.ts';
 import { maskMessage } from '../trace/mask.ts';
 import { plural } from '../wording.ts';
 import { pageUrl } from './page-url.ts';
+import { tellParentProgram } from './parent-program.ts';
 import { type BrowserOptions, INTERRUPTED_STATUS, Runner } from './run.ts';
 import { loadSteps } from './steps/load-steps.ts';
 import { tell } from './terminal.ts';
@@ -30,13 +31,17 @@ export async function record(address: string, options: RecordOptions): Promise<n
     const kept = await saveTrace(options.out, recording, options);
 
     const unfinished = unfinishedIn(recording);
-    if (unfinished) tell(maskMessage(unfinished, recording));
-    if (kept) tell(describeKept(kept));
-    if (ending === 'full') tell('The recording reached its size limit and stopped.');
-    if (wasReloadedByVite)
-      tell('Vite reloaded the page during the recording. Record again for a trace without that.');
-    if (!hasApp) tell('No React or Angular app was found on the page.');
+    const notes = [
+      unfinished && maskMessage(unfinished, recording),
+      kept && describeKept(kept),
+      ending === 'full' && 'The recording reached its size limit and stopped.',
+      wasReloadedByVite &&
+        'Vite reloaded the page during the recording. Record again for a trace without that.',
+      !hasApp && 'No React or Angular app was found on the page.',
+    ].flatMap((note) => note || []);
+    for (const note of notes) tell(note);
     tell(`Wrote ${options.out}: ${plural(totals.renders, 'render')} in ${plural(totals.commits, 'commit')}.`);
+    await tellParentProgram({ kind: 'saved', notes });
     return ending === 'interrupted' ? INTERRUPTED_STATUS : unfinished ? 1 : 0;
   });
 }

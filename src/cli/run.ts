@@ -73,13 +73,17 @@ async function load({ page, vite }: Tab, url: string, ms: number): Promise<undef
   if (vite.isDue) throw new NotReady('Vite is bundling dependencies');
 }
 
-function play({ player }: Tab, { steps, duration }: RunPlan, atEnd: () => Promise<void>): Promise<Ending> {
+function play(
+  { player, recorder }: Tab,
+  { steps, duration }: RunPlan,
+  atEnd: () => Promise<void>,
+): Promise<Ending> {
   const timeUp = (seconds: number): Promise<Ending> => pause(timerMs(seconds), 'done');
   if (!steps || !player) return timeUp(duration ?? DEFAULT_SECONDS);
   const overrun = (): Ending => ({
     failure: new Error(`They were still running after --duration ${duration}.`),
   });
-  const played = player.play(steps, atEnd).then(
+  const played = player.play(steps, { atStart: () => recorder.beginSteps(), atEnd }).then(
     (): Ending => 'done',
     (failure: unknown) => ({ failure }),
   );
@@ -134,11 +138,13 @@ export class Runner {
     const atEnd = async (): Promise<void> => {
       if (plan.waits?.size && (await recorder.sync())) totalsAtEnd = { ...recorder.session.model.totals };
     };
+    const countRenders = (): number => recorder.session.model.totals.renders;
     const ending =
       cutShort ??
       (await withProgress(
-        () => `${plural(recorder.session.model.totals.renders, 'render')} so far. Ctrl-C stops.`,
+        () => `${plural(countRenders(), 'render')} so far. Ctrl-C stops.`,
         () => Promise.race([play(tab, plan, atEnd), this.stopped, endOf(tab)]),
+        countRenders,
       ));
     const isStopped = ending === 'interrupted' || ending === 'cancelled';
     if (isStopped) recorder.endEarly('interrupted', 'The recording was interrupted.');

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { printable } from '../report/outline.ts';
+import { hasParentProgram, tellParentProgram } from './parent-program.ts';
 
 const TERMINAL_PROGRESS_MS = 1500;
 const LOGGED_PROGRESS_MS = 5000;
@@ -35,10 +36,13 @@ export async function keepingOutputClean<Result>(work: () => Promise<Result>): P
 export async function withProgress<Result>(
   describe: () => string,
   work: () => Promise<Result>,
+  countRenders?: () => number,
 ): Promise<Result> {
   const { isTTY } = process.stderr;
   const show = (): unknown =>
-    process.stderr.write(isTTY ? CLEAR_LINE + printable(describe()) : `${printable(describe())}\n`);
+    hasParentProgram()
+      ? tellParentProgram({ kind: 'progress', renders: countRenders?.() })
+      : process.stderr.write(isTTY ? CLEAR_LINE + printable(describe()) : `${printable(describe())}\n`);
   const timer = setInterval(show, isTTY ? TERMINAL_PROGRESS_MS : LOGGED_PROGRESS_MS);
   try {
     return await work();

@@ -16,10 +16,10 @@ import { readBudget } from '../trace/budget-file.ts';
 import { compare } from '../trace/compare.ts';
 import { exportFormats } from '../trace/exports/formats.ts';
 import { htmlReport } from '../trace/exports/html.ts';
-import { maskRecording, type SaveOptions } from '../trace/mask.ts';
+import { maskRecording } from '../trace/mask.ts';
 import { streamOf } from '../trace/write.ts';
 import { plural } from '../wording.ts';
-import { loadModel, loadModelsAlike, loadRecording } from './load-trace.ts';
+import { type LoadOptions, loadModel, loadModelsAlike, loadRecording } from './load-trace.ts';
 import { jsonLines, print, tell, withProgress } from './terminal.ts';
 
 // Each command returns its exit status.
@@ -40,7 +40,7 @@ async function write(out: string, pieces: Iterable<string>): Promise<number> {
 
 export async function report(
   trace: string,
-  options: PrintOptions & { html?: string; values: boolean },
+  options: PrintOptions & LoadOptions & { html?: string },
 ): Promise<number> {
   if (options.html !== undefined) {
     await checkOutput(options.html, 'html', [trace]);
@@ -57,7 +57,7 @@ export async function report(
 export async function compareTraces(
   before: string,
   after: string,
-  { json, markdown, ...options }: PrintOptions & SaveOptions,
+  { json, markdown, ...options }: PrintOptions & LoadOptions,
 ): Promise<number> {
   const comparison = compare(...(await loadModelsAlike(before, after, options)));
   await print(
@@ -69,7 +69,7 @@ export async function compareTraces(
 export async function explainName(
   trace: string,
   name: string,
-  { json, ...options }: PrintOptions & SaveOptions,
+  { json, ...options }: PrintOptions & LoadOptions,
 ): Promise<number> {
   const explanation = explain(await loadModel(trace, options), name);
   await print(json ? jsonLines(explanation) : [asText(explanationSummary(explanation))]);
@@ -78,17 +78,17 @@ export async function explainName(
 
 export async function check(
   trace: string,
-  { budget: file, write: isFirst }: { budget: string; write?: boolean },
+  { budget: file, write: isFirst, ...options }: LoadOptions & { budget: string; write?: boolean },
 ): Promise<number> {
   if (isFirst) {
     if (existsSync(file)) throw new InputError(`${file} already exists. Remove it to write a new budget.`);
-    return write(file, [`${JSON.stringify(firstBudget(await loadModel(trace)), null, 2)}\n`]);
+    return write(file, [`${JSON.stringify(firstBudget(await loadModel(trace, options)), null, 2)}\n`]);
   }
   const bytes = await readFile(file).catch((error: unknown) =>
     Promise.reject(explainFileError(error, `open ${file}`)),
   );
   const budget = readBudget(file, bytes);
-  const results = checkBudget(await loadModel(trace), budget);
+  const results = checkBudget(await loadModel(trace, options), budget);
   const over = results.filter(({ exceeded }) => exceeded).length;
   const verdict = over > 0 ? `${over} of ${plural(results.length, 'limit')} exceeded.` : 'Within budget.';
   await print([...results.map(describeLimit), verdict].map((line) => `${printable(line)}\n`));

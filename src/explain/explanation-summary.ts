@@ -1,5 +1,6 @@
 import { describeWriter } from '../model/writers.ts';
 import { type Block, listSection, tableSection } from '../report/outline.ts';
+import type { CountsRow } from '../report/rows.ts';
 import { describePath } from '../report/source-path.ts';
 import { findingItem } from '../report/summary.ts';
 import { formatCount, formatMs, listOf, pathLabel, plural, shortened } from '../wording.ts';
@@ -34,14 +35,17 @@ function describeChanges({
 }
 
 function describeCost(explanation: Explanation): string {
-  const { instances, within, renders, wasted, ms, withLibraries, changes } = explanation;
+  const { instances, within, withLibraries, withDescendants, isTimeEstimated } = explanation;
   const where = within.length > 0 ? `, in ${listOf(within)}` : '';
-  const time = ms === null || renders === 0 ? '' : ` (${formatMs(ms, explanation.isTimeEstimated)})`;
-  const cost = `${plural(renders, 'render')}${time}, ${formatCount(wasted)} wasted`;
+  const costOf = ({ renders, wasted, ms }: CountsRow): string =>
+    `${plural(renders, 'render')}${ms === null || renders === 0 ? '' : ` (${formatMs(ms, isTimeEstimated)})`}, ${formatCount(wasted)} wasted`;
   const together = withLibraries
     ? ` With the library components that it rendered: ${plural(withLibraries.renders, 'render')}, ${formatCount(withLibraries.wasted)} wasted.`
     : '';
-  return `${plural(instances, 'instance')}${where}. ${changes === undefined ? `It had ${cost}.${together}` : `It caused ${cost}.`}`;
+  const cost = withDescendants
+    ? `It set off ${costOf(withDescendants)}. Its readers had ${formatCount(explanation.renders)} of those.`
+    : `It had ${costOf(explanation)}.${together}`;
+  return `${plural(instances, 'instance')}${where}. ${cost}`;
 }
 
 function readCells({

@@ -1,9 +1,11 @@
 import { findingsOf } from '../findings/diagnose.ts';
 import { unfolded } from '../findings/finding.ts';
 import { addCounts, groupBy, knownSumOf, sumOf } from '../group-by.ts';
+import { setOffBy } from '../model/account.ts';
 import { costOf, type RenderCounts, sumCounts } from '../model/cost.ts';
 import { describeCause } from '../model/describe.ts';
 import { nameOf } from '../model/entities.ts';
+import { identityOf } from '../model/identity.ts';
 import type { Model } from '../model/model.ts';
 import { appOwnersOf, libraryCountsOf, nearestOwn } from '../model/origins.ts';
 import { type Reads, readsOfConsumer, readsOfProvider } from '../model/reads.ts';
@@ -11,7 +13,7 @@ import type { Provider } from '../model/records.ts';
 import { writersOf } from '../model/writers.ts';
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
 import { generalPath, outermost } from '../protocol/paths.ts';
-import { roundMs } from '../report/rows.ts';
+import { type CountsRow, roundMs, rowOfCounts } from '../report/rows.ts';
 import { knownWriterRows, type WriterRow } from '../report/writer-rows.ts';
 import { type ComparedFinding, comparedFinding } from '../trace/compare.ts';
 import { type Candidate, findCandidate } from './candidates.ts';
@@ -49,6 +51,7 @@ export interface Explanation extends Attribution, Counts {
   isTimeEstimated?: boolean;
   withLibraries?: Counts;
   /** These are for a provider. */
+  withDescendants?: CountsRow;
   changes?: number;
   identityChanges?: number;
   changedPaths?: Record<string, number>;
@@ -99,16 +102,16 @@ function readRow(
 
 function providerFacts(providers: Provider[]): Partial<Explanation> {
   const writers = writersOf(providers);
-  const readers = groupBy(providers.flatMap(readsOfProvider), ({ consumer }) => {
-    const { name, source } = consumer.definition.facts;
-    return [name, source?.url, source?.line].join('\n');
-  });
+  const readers = groupBy(providers.flatMap(readsOfProvider), ({ consumer }) =>
+    identityOf(consumer.definition),
+  );
   return {
     instances: providers.length,
     within: [...new Set(providers.map(({ scope }) => scope.facts.name))],
     ...countsOf(providers),
     ms: roundMs(knownSumOf(providers, ({ ms }) => ms)),
     isTimeEstimated: providers.some(({ estimated }) => estimated) || undefined,
+    withDescendants: rowOfCounts(setOffBy(providers)),
     changes: sumOf(providers, ({ changes }) => changes),
     identityChanges: sumOf(providers, ({ identityChanges }) => identityChanges),
     changedPaths: pathCounts(providers.map(({ changedPaths }) => changedPaths)),

@@ -1,7 +1,7 @@
 // The words of each Angular store library for a fix.
 import type { Provider } from '../model/records.ts';
 import { joinPaths, pathSteps } from '../protocol/paths.ts';
-import type { Remedy } from './store-advice.ts';
+import type { Remedy } from './advice.ts';
 
 interface Words {
   /** For components that read a changed path and show only an answer about it. `names` lists them. */

@@ -1,65 +1,79 @@
 import { groupBy, sumOf } from '../group-by.ts';
 import { changesTouching } from '../model/count-change.ts';
-import { nameOf } from '../model/entities.ts';
+import { identityOf } from '../model/identity.ts';
 import { readsOfProvider } from '../model/reads.ts';
-import type { Provider } from '../model/records.ts';
-import { overlaps, pathSteps } from '../protocol/paths.ts';
-import type { Finding } from './finding.ts';
+import type { Definition, Provider } from '../model/records.ts';
+import { childPath, pathSteps } from '../protocol/paths.ts';
+import { hooksFor } from './code-lines.ts';
 
-const MOST_UNITS = 200;
+/** Whole fields, since code that did not run may use more of a field than the recording saw. */
+export interface Part {
+  fields: string[];
+  readers: Definition[];
+  changes: number;
+}
 
-export type Part = NonNullable<Finding['split']>[number];
+/** The field of the value that a path lies in. Empty for the whole value, and for a list or a map, which cannot be split. */
+export function fieldOfPath(path: string): string {
+  const [first = ''] = pathSteps(path);
+  return /^\.?get\(|^\[[\d*]/.test(first) ? '' : first;
+}
 
-/** A context cannot be split inside a list or a map. */
-export function splitUnitOf(path: string): string {
-  const steps = pathSteps(path);
-  const firstItem = steps.findIndex((step) => /^\.?get\(|^\[[\d*]/.test(step));
-  return firstItem < 0 ? path : steps.slice(0, firstItem).join('');
+/** What each component reads as it renders, and what its source takes for later. */
+export function fieldsByReader(
+  providers: Provider[],
+): Map<string, { reader: Definition; fields: Set<string> }> {
+  const readers = groupBy(providers.flatMap(readsOfProvider), ({ consumer }) =>
+    identityOf(consumer.definition),
+  );
+  return new Map(
+    [...readers].map(([identity, reads]) => {
+      const reader = reads[0].consumer.definition;
+      const known = providers[0]!.facts.fields;
+      const taken = hooksFor(reader, providers[0]!)
+        .flatMap(({ takes = [] }) => takes)
+        .filter((name) => known?.includes(name))
+        .map((name) => childPath('', name));
+      // One that uses its value only in handlers is never seen to read it.
+      const read = reads.flatMap(({ paths }) => paths ?? (taken.length > 0 ? [] : '')).map(fieldOfPath);
+      return [identity, { reader, fields: new Set([...read, ...taken]) }];
+    }),
+  );
 }
 
 /**
- * The fewest contexts that spare every reader the changes that it does not read.
- * Paths can share a context if they have the same readers, or if they always change together.
+ * The fewest contexts that spare every reader the changes of the fields that it does not use.
+ * Fields can share a context if they have the same readers, or if they always change together.
  */
 export function splitOf(providers: Provider[]): Part[] {
-  const reads = providers
-    .flatMap(readsOfProvider)
-    .flatMap(({ consumer, paths }) =>
-      (paths ?? []).map((path) => ({ reader: nameOf(consumer), unit: splitUnitOf(path) })),
-    );
-  const readersByUnit = [...groupBy(reads, ({ unit }) => unit)].map(([unit, group]) => ({
-    unit,
-    readers: [...new Set(group.map(({ reader }) => reader))],
-  }));
+  const uses = [...fieldsByReader(providers).values()];
   const changeSets = providers.flatMap((provider) =>
-    [...provider.changeSets.values()].map(({ paths }) => paths),
+    [...provider.changeSets.values()].map(({ paths }) => new Set(paths.map(fieldOfPath))),
   );
-  const readUnits = readersByUnit.map(({ unit }) => unit).filter((unit) => unit !== '');
-  const unreadUnits = changeSets
-    .flat()
-    .map(splitUnitOf)
-    .filter((changed) => !readUnits.some((unit) => overlaps(unit, changed)));
-  const all = [...new Set([...readUnits, ...unreadUnits])].slice(0, MOST_UNITS);
-  const units = all.filter(
-    (unit) => !all.some((other) => other.length > unit.length && overlaps(unit, other)),
-  );
+  const all = new Set([
+    ...providers.flatMap(({ facts }) => facts.fields ?? []).map((name) => childPath('', name)),
+    ...providers.flatMap(({ recreatedPaths }) => [...recreatedPaths.keys()].map(fieldOfPath)),
+    ...[...uses.map(({ fields }) => fields), ...changeSets].flatMap((fields) => [...fields]),
+  ]);
+  all.delete('');
+  const touches = (some: Set<string>, fields: string[]): boolean =>
+    some.has('') || fields.some((it) => some.has(it));
+  const readersOf = (fields: string[]): Definition[] =>
+    uses.filter((use) => touches(use.fields, fields)).map(({ reader }) => reader);
+  const rhythmOf = (fields: string[]): string =>
+    changeSets.map((set) => Number(touches(set, fields))).join('');
 
-  const readersOf = (paths: string[]): string[] => {
-    const matching = readersByUnit.filter(({ unit }) => paths.some((path) => overlaps(unit, path)));
-    return [...new Set(matching.flatMap(({ readers }) => readers))].sort();
-  };
-  const touches = (paths: string[], changed: string): boolean =>
-    paths.some((path) => overlaps(path, changed));
-  const rhythmOf = (paths: string[]): string =>
-    changeSets.map((set) => Number(set.some((changed) => touches(paths, changed)))).join('');
-
-  const byReaders = groupBy(units, (unit) => readersOf([unit]).join('\n')).values();
+  const byReaders = groupBy(all, (field) =>
+    readersOf([field])
+      .map(({ id }) => id)
+      .join(),
+  ).values();
   return [...groupBy(byReaders, rhythmOf).values()]
     .map((groups) => groups.flat().sort())
-    .map((paths) => ({
-      paths,
-      readers: readersOf(paths),
-      changes: sumOf(providers, (provider) => changesTouching(provider, paths).count),
+    .map((fields) => ({
+      fields,
+      readers: readersOf(fields),
+      changes: sumOf(providers, (provider) => changesTouching(provider, fields).count),
     }))
     .sort((a, b) => b.changes - a.changes);
 }

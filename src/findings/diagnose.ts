@@ -1,52 +1,63 @@
 import type { Model } from '../model/model.ts';
 import { isInPackage } from '../model/origins.ts';
-import { type Saving, savingOfAll } from '../model/savings.ts';
-import { type Advice, judge, type Judged, type RuleTraits } from './advice.ts';
-import type { Finding } from './finding.ts';
-import { folded, withoutCovered, withoutReplaced } from './fold.ts';
+import { type Saving, savingOf } from '../model/savings.ts';
+import type { Advice, Rule, RuleTraits } from './advice.ts';
+import { type Finding, idOfFinding, unfolded } from './finding.ts';
+import { planOf, type PlanRow } from './plan.ts';
+import { isFounded } from './promise.ts';
 import { type RuleName, rules } from './rules.ts';
 import { type UnexplainedWaste, unexplainedWaste, unexplainedWasteOf } from './rules/unexplained-waste.ts';
+import { findingOfAdvice, findingOfStep } from './word-finding.ts';
 
 export interface Diagnosis {
-  /** Warnings first: faults of correctness, and then the costliest. */
+  /** Warnings first: faults of correctness, then the plan, and then work that is no render. */
   findings: Finding<RuleName>[];
-  /** What all warnings together would spare. */
+  /** The warnings that save renders, in the order to apply them. */
+  plan: PlanRow<RuleName>[];
+  /** What the whole plan would spare. */
   saving: Saving;
   unexplained: UnexplainedWaste | undefined;
 }
 
-function classOf({ finding, advice }: Judged): number {
-  if (finding.severity === 'warning') return advice.cost === 'fault' ? 0 : 1;
-  return isInPackage(finding) ? 3 : 2;
-}
-
-function byRank(a: Judged, b: Judged): number {
-  return (
-    classOf(a) - classOf(b) ||
-    (b.saving?.ms ?? 0) - (a.saving?.ms ?? 0) ||
-    (b.saving?.renders ?? 0) - (a.saving?.renders ?? 0)
-  );
-}
+const isWarning = ({ severity }: Finding): boolean => severity === 'warning';
 
 export function diagnose(model: Model): Diagnosis {
-  const judgeAll = (rule: RuleTraits, all: Advice[]): Judged[] =>
-    all.flatMap((advice) => judge(rule, advice, model) ?? []);
-  const judged = withoutReplaced(rules.flatMap((rule) => judgeAll(rule, rule.advise(model))));
-  // A fix further up spares all that one beneath it does, and more, though the clock may not tell them apart.
-  const widestFirst = judged.sort(
-    (a, b) =>
-      Number(b.finding.severity === 'warning') - Number(a.finding.severity === 'warning') ||
-      (b.saving?.renders ?? 0) - (a.saving?.renders ?? 0),
-  );
-  const ranked = folded(withoutCovered(widestFirst).sort(byRank)).sort(byRank);
-  const warnings = ranked.filter(({ finding }) => finding.severity === 'warning');
-  const saving = savingOfAll(warnings.flatMap((it) => it.saving ?? []));
+  const findingsFrom = (rule: RuleTraits, all: Advice[] = []): Finding[] =>
+    all.filter((advice) => isFounded(advice, model)).map((advice) => findingOfAdvice(rule, advice));
+  const proposals = rules.flatMap((rule: Rule) => rule.propose?.(model).map((it) => ({ ...it, rule })) ?? []);
+  const { rows, saving, information } = planOf(proposals, model);
+  const planned = rows.map(({ finding }) => finding);
+
+  // A rule may advise a fix for the work that it repeats, and also propose it for its renders. That is one finding.
+  const inPlan = new Set(planned.flatMap(unfolded).map(idOfFinding));
+  const withSaving = (finding: Finding): Finding => {
+    const proposal = proposals.find(
+      ({ rule, fix }) => rule.name === finding.rule && fix.target === finding.consumers[0]?.definition,
+    );
+    const alone = proposal && savingOf(proposal.fix);
+    return alone?.renders ? findingOfStep([proposal!], alone, finding.severity, model) : finding;
+  };
+  const advised = rules
+    .flatMap((rule: Rule) =>
+      findingsFrom(rule, rule.advise?.(model)).map((it) => (rule.propose ? withSaving(it) : it)),
+    )
+    .filter((finding) => !inPlan.has(idOfFinding(finding)));
+  const said = new Set(advised.map(idOfFinding));
+  const notes = [
+    ...information.filter((it) => !said.has(idOfFinding(it))),
+    ...advised.filter((it) => !isWarning(it)),
+  ];
+
   const unexplained = unexplainedWasteOf(model, saving.patterns);
-  const remarks = judgeAll(unexplainedWaste, unexplainedWaste.adviseOn(unexplained));
-  const findings = [...warnings, ...remarks, ...ranked.slice(warnings.length)].map(
-    ({ finding }) => finding as Finding<RuleName>,
-  );
-  return { findings, saving, unexplained };
+  const findings = [
+    ...advised.filter((it) => isWarning(it) && it.isFault),
+    ...planned,
+    ...advised.filter((it) => isWarning(it) && !it.isFault),
+    ...findingsFrom(unexplainedWaste, unexplainedWaste.adviseOn(unexplained)),
+    ...notes.filter((it) => !isInPackage(it)),
+    ...notes.filter(isInPackage),
+  ];
+  return { findings, plan: rows, saving, unexplained } as Diagnosis;
 }
 
 export function findingsOf(model: Model): Finding<RuleName>[] {

@@ -1,6 +1,12 @@
-import { nameOf } from '../model/entities.ts';
 import type { Consumer, Provider, Writer } from '../model/records.ts';
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
+
+/** One line that must change. */
+export interface Edit {
+  /** Absent where no source map tells the line. */
+  source?: SourceLocation;
+  text: string;
+}
 
 /** Its origin is that of the code that the fix changes. */
 export interface Finding<Name extends string = string> extends Attribution {
@@ -18,44 +24,45 @@ export interface Finding<Name extends string = string> extends Attribution {
   avoidableMs?: number;
   /** Some of that time is estimated from samples. */
   isTimeEstimated?: boolean;
-  /** Those of them that a costlier warning would spare too. */
+  /** Those of them that the fixes before it in the plan spare too. */
   sharedRenders?: number;
+  /** Those of them that came before the first step. */
+  rendersInLoad?: number;
   /** What happened and what it cost. */
   message: string;
+  /** For a fix that saves renders: what to do, in a few words. */
+  title?: string;
   fix: string;
+  edits: Edit[];
   snippet?: string;
   source?: SourceLocation;
   /** The app's lines that made the changes behind it, the busiest first. */
   writers?: Writer[];
   /** For `broad-context`: the contexts to split into. */
   split?: { paths: string[]; readers: string[]; changes: number }[];
-  /** For one kind of fix in many places: each of them, the costliest first. */
-  places?: Pick<Finding, 'subject' | 'source' | 'avoidableRenders' | 'avoidableMs' | 'message' | 'fix'>[];
+  /** For one kind of fix in many places, or several fixes of one provider: each of them, the costliest first. */
+  places?: Finding<Name>[];
 }
 
 export function keyOfFinding({ rule, subject }: Pick<Finding, 'rule' | 'subject'>): string {
   return `${rule}: ${subject}`;
 }
 
+/** Within one run, this also tells two components of one name apart. */
+export function idOfFinding(finding: Finding): string {
+  return `${keyOfFinding(finding)} ${finding.source?.url}:${finding.source?.line}`;
+}
+
+/** One finding for each place. Budgets count these, so that a further place cannot hide in a list. */
+export function unfolded<Name extends string>(finding: Finding<Name>): Finding<Name>[] {
+  return finding.places ?? [finding];
+}
+
 /** A finding with a list stands for each of its places, which come and go one by one. */
-export function keysOfPlaces(finding: Pick<Finding, 'rule' | 'subject' | 'places'>): string[] {
-  return (finding.places ?? [finding]).map(({ subject }) => keyOfFinding({ rule: finding.rule, subject }));
+export function keysOfPlaces(finding: Finding): string[] {
+  return unfolded(finding).map(keyOfFinding);
 }
 
 export function isMuted(finding: Finding, muted: string[]): boolean {
   return keysOfPlaces(finding).every((key) => muted.includes(key));
-}
-
-/** One finding for each place. Budgets count these, so that a further place cannot hide in a list. */
-export function unfolded(finding: Finding): Finding[] {
-  const isAbout = (subject: string, consumer: Consumer): boolean =>
-    subject.split(/[ ,]+/).includes(nameOf(consumer)) || subject === nameOf(consumer);
-  return (
-    finding.places?.map((place) => ({
-      ...finding,
-      ...place,
-      places: undefined,
-      consumers: finding.consumers.filter((consumer) => isAbout(place.subject, consumer)),
-    })) ?? [finding]
-  );
 }

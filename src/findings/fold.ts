@@ -1,84 +1,73 @@
-import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
-import { hasEstimates, savingOfAll, timeInBrackets } from '../model/savings.ts';
+// All fixes of one provider are one finding, and so is one kind of fix in many places.
+import { groupBy, type NonEmpty } from '../group-by.ts';
+import { identityOf } from '../model/identity.ts';
+import type { Model } from '../model/model.ts';
+import { savingOf, timeInBrackets } from '../model/savings.ts';
 import { listOf, plural } from '../wording.ts';
-import type { Judged } from './advice.ts';
 import type { Finding } from './finding.ts';
+import { type Fix, FIX_KINDS } from './fix.ts';
+import { THRESHOLDS } from './thresholds.ts';
+import { amountsOf, mergedEdits } from './word-finding.ts';
 
-const FOLD_FROM_PLACES = 3;
-const NEARLY_ALL = 0.9;
-
-/** Leaves out advice whose renders an earlier warning about something else would spare anyway. Takes the costliest first. */
-export function withoutCovered(all: Judged[]): Judged[] {
-  const warnings: Judged[] = [];
-  return all.filter((judged) => {
-    const { saving, finding } = judged;
-    if (!saving) return true;
-    // Two fixes for one provider are a choice, and the smaller may be the easier.
-    const others = warnings.filter(
-      (it) => !it.finding.providers.some((provider) => provider === finding.providers[0]),
-    );
-    const claimedBy = (earlier: Judged[]): number =>
-      sumOf(saving.patterns, (pattern) =>
-        earlier.some((it) => it.saving!.patterns.has(pattern)) ? pattern.renders : 0,
-      );
-    if (!judged.advice.standsAlone && claimedBy(others) >= NEARLY_ALL * saving.renders) return false;
-    finding.sharedRenders = claimedBy(warnings) || undefined;
-    if (finding.severity === 'warning') warnings.push(judged);
-    return true;
-  });
+/** A warning, with the fixes that it asks for. */
+export interface Planned {
+  finding: Finding;
+  fixes: NonEmpty<Fix>;
+  /** A larger fix of the same provider makes it needless. It is named all the same, as it may be the easier. */
+  isAlternative?: boolean;
 }
 
-function fold(same: NonEmpty<Judged>): Judged {
-  const findings = same.map(({ finding }) => finding);
-  const subjects = findings.map(({ subject }) => subject);
-  const [first] = same;
-  const saving = savingOfAll(same.map((it) => it.saving!));
+export function providerKeyOf({ target }: Fix): string | undefined {
+  return target.type === 'provider' ? identityOf(target) : undefined;
+}
+
+function sentencesOf({ finding: { fix, avoidableRenders }, isAlternative }: Planned): string {
+  return isAlternative
+    ? `Another way would spare ${plural(avoidableRenders!, 'render')} by itself. ${fix}`
+    : fix;
+}
+
+function fold(same: NonEmpty<Planned>, model: Model): Planned {
+  const places = same.map(({ finding }) => finding);
+  const asked = same.filter(({ isAlternative }) => !isAlternative);
+  const fixes = asked.flatMap((it) => it.fixes) as NonEmpty<Fix>;
+  const [{ finding: first }] = same;
+  const saving = savingOf(...fixes);
+  const cost = `${plural(saving.renders, 'render')}${timeInBrackets(saving)}`;
+  const subjects = places.map(({ subject }) => subject);
+  const words = providerKeyOf(fixes[0])
+    ? {
+        message: `${places.map(({ message }) => message).join(' ')}${asked.length > 1 ? ` Together the fixes spare ${cost}.` : ''}`,
+        fix: same.map(sentencesOf).join(' '),
+      }
+    : {
+        subject: listOf(subjects),
+        title: FIX_KINDS[fixes[0].kind].title(listOf(subjects, 2)),
+        message: `The same kind of fix in ${plural(places.length, 'place')} spares ${cost}. The costliest: ${first.message}`,
+        fix: `${FIX_KINDS[fixes[0].kind].inManyPlaces} in each of ${listOf(subjects, Infinity)}. Each place says how.`,
+      };
   return {
-    advice: first.advice,
-    saving,
+    fixes,
     finding: {
-      ...first.finding,
-      subject: listOf(subjects),
-      providers: [...new Set(findings.flatMap(({ providers }) => providers))],
-      consumers: [...new Set(findings.flatMap(({ consumers }) => consumers))],
-      avoidableRenders: saving.renders,
-      avoidableMs: saving.ms,
-      isTimeEstimated: hasEstimates(saving) || undefined,
-      sharedRenders: undefined,
-      message: `The same kind of fix in ${plural(same.length, 'place')} spares ${plural(saving.renders, 'render')}${timeInBrackets(saving)}. The costliest: ${first.finding.message}`,
-      fix: `${first.advice.kindOfFix} in each of ${listOf(subjects, Infinity)}. Each place says how.`,
-      places: findings.map(({ subject, source, avoidableRenders, avoidableMs, message, fix }) => ({
-        subject,
-        source,
-        avoidableRenders,
-        avoidableMs,
-        message,
-        fix,
-      })),
+      ...first,
+      ...words,
+      ...amountsOf(saving, model),
+      providers: [...new Set(places.flatMap(({ providers }) => providers))],
+      consumers: [...new Set(places.flatMap(({ consumers }) => consumers))],
+      edits: mergedEdits(asked.flatMap(({ finding }) => finding.edits)),
+      places,
     },
   };
 }
 
-/** One kind of fix in many places is one finding with a list. */
-export function folded(all: Judged[]): Judged[] {
-  const groups = groupBy(all, (judged) => {
-    const { advice, finding, saving } = judged;
-    return advice.kindOfFix && saving && finding.severity === 'warning'
-      ? `${finding.rule} ${advice.kindOfFix}`
-      : judged;
-  });
-  return [...groups.values()].flatMap((same) => (same.length >= FOLD_FROM_PLACES ? fold(same) : same));
-}
-
-/** Leaves out the findings that only describe a symptom of another's fault. */
-export function withoutReplaced(all: Judged[]): Judged[] {
-  const replacing = all.filter(({ advice }) => advice.replaces);
-  const isReplaced = ({ rule, providers, consumers }: Finding): boolean =>
-    replacing.some(({ advice }) => {
-      if (!advice.replaces!.includes(rule)) return false;
-      return providers.length > 0
-        ? providers.some((provider) => advice.providers.includes(provider))
-        : consumers.every((consumer) => advice.consumers.includes(consumer));
-    });
-  return all.filter(({ finding }) => !isReplaced(finding));
+export function folded(all: Planned[], model: Model): Planned[] {
+  const groups = groupBy(
+    all,
+    (planned) => providerKeyOf(planned.fixes[0]) ?? FIX_KINDS[planned.fixes[0].kind].inManyPlaces ?? planned,
+  );
+  return [...groups.values()].flatMap((same) =>
+    same.length >= (providerKeyOf(same[0].fixes[0]) ? 2 : THRESHOLDS.foldFromPlaces)
+      ? fold(same, model)
+      : same,
+  );
 }

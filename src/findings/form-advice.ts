@@ -4,10 +4,9 @@ import type { Model } from '../model/model.ts';
 import { mayBeAppsOwn, nearestOwn } from '../model/origins.ts';
 import { firstConsumerOf } from '../model/patterns.ts';
 import type { Cause, Provider, ProviderCause, RenderPattern } from '../model/records.ts';
-import { savingOf, withReplaced } from '../model/savings.ts';
 import { pathSteps } from '../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../wording.ts';
-import type { Advice } from './advice.ts';
+import type { Proposal } from './advice.ts';
 import { isPassedDown } from './memo.ts';
 import {
   blameProviders,
@@ -19,8 +18,6 @@ import {
 } from './render-cost.ts';
 import { fieldNameOf } from './store-advice.ts';
 
-const WARN_FROM_RENDERS = 20;
-
 /** One of the app's components that got new data of its own goes on rendering, with all beneath it. */
 function takesNewData({ verdict, definition, causes }: RenderPattern): boolean {
   const isChildren = (cause: Cause): boolean =>
@@ -30,50 +27,46 @@ function takesNewData({ verdict, definition, causes }: RenderPattern): boolean {
   return !isWasted(verdict) && mayBeAppsOwn(definition) && !causes.every(isChildren);
 }
 
-function watchInOwner(model: Model): Advice[] {
+function watchInOwner(model: Model): Proposal[] {
   const isOfOwner = (cause: ProviderCause, pattern: RenderPattern): boolean =>
     cause.provider.facts.store?.library === 'React Hook Form' &&
     firstConsumerOf(pattern).subscriptions.some(
       ({ provider, facts }) => provider === cause.provider && facts.via === 'formState',
     );
   return blameProviders(model.patterns.values(), isOfOwner).flatMap(
-    ({ provider, providers, patterns, isOfToken }): Advice | [] => {
-      const saving = savingOf(
-        patterns,
-        (_, cause) => isOfToken(cause),
-        (it) => !patterns.some((each) => each === it) && takesNewData(it),
-      );
-      const spared = withReplaced(saving, saving.direct);
+    ({ provider, providers, patterns, isOfToken }): Proposal | [] => {
       const worst = costliestOf(
         firstConsumerOf(patterns[0]).subscriptions.filter(
-          (each) => each.provider && providers.includes(each.provider),
+          (it) => it.provider && providers.includes(it.provider),
         ),
       );
-      if (!worst?.facts.paths) return [];
+      const paths = worst?.facts.paths;
+      if (!paths) return [];
+      const moves = patterns.filter(({ causes }) => causes.every(isOfToken));
+      const keeps = new Set([...model.patterns.values()].filter(takesNewData));
       const { definition } = patterns[0];
       const { name } = definition.facts;
       const isWatch = worst.facts.via === 'watch';
-      const fields = worst.facts.paths.map(fieldNameOf).filter(Boolean);
+      const fields = paths.map(fieldNameOf).filter(Boolean);
       const named =
         fields.length === 0 ? '' : `, name: ${JSON.stringify(fields.length === 1 ? fields[0] : fields)}`;
       return {
-        subject: provider.facts.token,
-        providers,
-        consumers: consumersIn(
-          [...spared.patterns].filter((it) => isWasted(it.verdict) && mayBeAppsOwn(it.definition)),
-        ),
-        message: `${isWatch ? 'watch()' : 'formState'} subscribes ${name}, which calls useForm, to ${listOf(worst.facts.paths.map(pathLabel))}. So the whole form rendered ${plural(rendersIn(saving.direct), 'time')}, with ${plural(spared.renders, 'render')} beneath it that did not need the change.`,
-        fix: `Move each part of ${name} that uses ${isWatch ? 'watch()' : 'formState'} into a small component, and call ${isWatch ? 'useWatch' : 'useFormState'} there.`,
-        snippet: isWatch
-          ? `function Preview({ control }) {\n  const value = useWatch({ control${named} });\n  // …\n}`
-          : `function Status({ control }) {\n  const { ${[...new Set(worst.facts.paths.map((path) => pathSteps(path)[0]))].join(', ')} } = useFormState({ control });\n  // …\n}`,
-        source: provider.facts.source ?? definition.facts.source,
-        toFix: definition,
-        risk: null,
-        movesRead: true,
-        cost: spared,
-        isMinor: spared.renders < WARN_FROM_RENDERS,
-        restsOnAbsence: false,
+        fix: { kind: 'watch-lower', target: definition, removes: new Map(), moves, keeps, risk: null },
+        word: (saving) => ({
+          subject: provider.facts.token,
+          providers,
+          consumers: consumersIn(
+            [...saving.patterns].filter((it) => isWasted(it.verdict) && mayBeAppsOwn(it.definition)),
+          ),
+          message: `${isWatch ? 'watch()' : 'formState'} subscribes ${name}, which calls useForm, to ${listOf(paths.map(pathLabel))}. So the whole form rendered ${plural(rendersIn(moves), 'time')}, with ${plural(saving.renders, 'render')} beneath it that did not need the change.`,
+          steps: [
+            `Move each part of ${name} that uses ${isWatch ? 'watch()' : 'formState'} into a small component, and call ${isWatch ? 'useWatch' : 'useFormState'} there.`,
+          ],
+          snippet: isWatch
+            ? `function Preview({ control }) {\n  const value = useWatch({ control${named} });\n  // …\n}`
+            : `function Status({ control }) {\n  const { ${[...new Set(paths.map((path) => pathSteps(path)[0]))].join(', ')} } = useFormState({ control });\n  // …\n}`,
+          source: provider.facts.source ?? definition.facts.source,
+        }),
       };
     },
   );
@@ -81,18 +74,8 @@ function watchInOwner(model: Model): Advice[] {
 
 const isFormik = ({ facts }: Provider): boolean => facts.store?.library === 'Formik';
 
-/** Its value is meant to be new whenever the form's state is, so the general advice on contexts would break the form. */
-export function isFormsContext(provider: Provider): boolean {
-  const { token, kind, package: packageName } = provider.facts;
-  return (
-    isFormik(provider) ||
-    token === 'HookFormContext' ||
-    (kind === 'context' && packageName === 'react-hook-form')
-  );
-}
-
 /** It takes only its own field from a Formik form. */
-export function isFormikField(pattern: RenderPattern): boolean {
+function isFormikField(pattern: RenderPattern): boolean {
   return firstConsumerOf(pattern).subscriptions.some(
     ({ provider, facts }) =>
       provider && isFormik(provider) && facts.paths?.some((path) => path.startsWith('touched.')),
@@ -100,7 +83,7 @@ export function isFormikField(pattern: RenderPattern): boolean {
 }
 
 /** `<FastField>` compares only its own field, so it would freeze one that shows anything else. */
-function fastFields(model: Model): Advice[] {
+function fastFields(model: Model): Proposal[] {
   const isUnread = (cause: ProviderCause): boolean =>
     isFormik(cause.provider) && cause.kind === 'provider' && cause.read === false;
   const showsMore = new Set(
@@ -114,29 +97,30 @@ function fastFields(model: Model): Advice[] {
   const candidates = [...model.patterns.values()].filter(
     (it) => it.verdict === 'unread' && !showsMore.has(it.definition) && isFormikField(it),
   );
-  return blameProviders(candidates, isUnread).map(({ provider, providers, patterns, isOfToken }): Advice => {
-    const saving = savingOf(patterns, (_, cause) => isOfToken(cause) || isPassedDown(cause));
-    // `<FastField>` still renders its `Consumer`, and also itself where its parent renders.
-    const added = rendersIn(saving.direct.filter(({ causes }) => causes.some(isPassedDown)));
-    const spared = withReplaced(saving, saving.direct, added);
-    const { definition } = nearestOwn(firstConsumerOf(patterns[0]));
-    return {
-      subject: provider.facts.token,
-      providers,
-      consumers: consumersIn(patterns),
-      message: `${provider.facts.token} changed at ${listOf(changedPathsIn(patterns).map(pathLabel))}, and ${namesIn(patterns)} rendered for other fields than its own, with ${plural(spared.renders, 'avoidable render')} beneath.`,
-      fix: `In ${definition.facts.name}, use <FastField> in place of <Field> or useField. It renders only for its own value, error and touched, so keep <Field> where a field's props change.`,
-      snippet: '<FastField name="email" as={Input} />',
-      source: definition.facts.source,
-      toFix: definition,
-      risk: null,
-      cost: spared,
-      isMinor: spared.renders < WARN_FROM_RENDERS,
-      restsOnAbsence: false,
-    };
-  });
+  return blameProviders(candidates, isUnread).map(
+    ({ provider, providers, patterns, isOfToken }): Proposal => {
+      // `<FastField>` still renders its `Consumer`, and also itself where its parent renders.
+      const moves = patterns.filter(({ causes }) => causes.every((it) => isOfToken(it) || isPassedDown(it)));
+      const adds = rendersIn(moves.filter(({ causes }) => causes.some(isPassedDown)));
+      const { definition } = nearestOwn(firstConsumerOf(patterns[0]));
+      return {
+        fix: { kind: 'fast-field', target: definition, removes: new Map(), moves, adds, risk: null },
+        word: (saving) => ({
+          subject: provider.facts.token,
+          providers,
+          consumers: consumersIn(patterns),
+          message: `${provider.facts.token} changed at ${listOf(changedPathsIn(patterns).map(pathLabel))}, and ${namesIn(patterns)} rendered for other fields than its own, with ${plural(saving.renders, 'avoidable render')} beneath.`,
+          steps: [
+            `In ${definition.facts.name}, use <FastField> in place of <Field> or useField. It renders only for its own value, error and touched, so keep <Field> where a field's props change.`,
+          ],
+          snippet: '<FastField name="email" as={Input} />',
+          source: definition.facts.source,
+        }),
+      };
+    },
+  );
 }
 
-export function formAdvice(model: Model): Advice[] {
+export function formProposals(model: Model): Proposal[] {
   return [...watchInOwner(model), ...fastFields(model)];
 }

@@ -65,7 +65,9 @@ export function beneathOf(own: RenderPattern[], saving: Saving): Beneath {
     for (const child of children.filter(mayBeAppsOwn)) reached.add(readInAnyPage(child));
   }
   const risks = [...reached].flatMap((definition) => risksIn(definition, shown.has(definition)));
-  const others = [...shown].filter((it) => !reached.has(it) && !it.facts.memoized).map(({ facts }) => facts);
+  const others = [...shown]
+    .filter((it) => !reached.has(it) && !it.facts.skipsEqualInputs)
+    .map(({ facts }) => facts);
   const created = others.filter((facts) => facts.origin === 'app');
   if (risks.length === 0 && created.length > 0)
     risks.push(

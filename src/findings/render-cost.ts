@@ -1,6 +1,7 @@
 // What the rules that count renders share.
 import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
 import { hasProvider, isIdentityOnly } from '../model/activity.ts';
+import { identityOf } from '../model/identity.ts';
 import type {
   Cause,
   Consumer,
@@ -53,9 +54,9 @@ export function isNewIdentity(cause: Cause): boolean {
   return cause.kind === 'provider' && cause.change !== undefined && isIdentityOnly(cause.change);
 }
 
-/** The app's `ThemeContext` is not a library's. */
-function nameOfToken({ facts }: Provider): string {
-  return `${facts.token} ${facts.package ?? ''}`;
+/** The patterns of each component, on whichever page. */
+export function byComponent(patterns: Iterable<RenderPattern>): NonEmpty<RenderPattern>[] {
+  return [...groupBy(patterns, ({ definition }) => identityOf(definition)).values()];
 }
 
 export function blameProviders(
@@ -67,17 +68,21 @@ export function blameProviders(
       .filter(hasProvider)
       .flatMap((cause) => (isToBlame(cause, pattern) ? { pattern, provider: cause.provider } : [])),
   );
-  return [...groupBy(pairs, ({ provider }) => nameOfToken(provider))].map(([name, same]) => {
+  return [...groupBy(pairs, ({ provider }) => identityOf(provider))].map(([identity, same]) => {
     const blamed = [...new Set(same.map(({ pattern }) => pattern))] as NonEmpty<RenderPattern>;
     const providers = new Set(blamed.flatMap((pattern) => [...pattern.providers!]));
     return {
       provider: same[0].provider,
-      providers: [...providers].filter((provider) => nameOfToken(provider) === name),
+      providers: [...providers].filter((provider) => identityOf(provider) === identity),
       patterns: blamed,
       isOfToken: (cause): cause is ProviderCause =>
-        hasProvider(cause) && nameOfToken(cause.provider) === name,
+        hasProvider(cause) && identityOf(cause.provider) === identity,
     };
   });
+}
+
+export function savedOf(patterns: Iterable<RenderPattern>, saving: Saving): RenderPattern[] {
+  return [...patterns].filter((pattern) => saving.patterns.has(pattern));
 }
 
 /** Any fix that relies on identity would hide a change in place from those who read it. */

@@ -1,11 +1,16 @@
 // How to keep props stable. `useCallback` cannot be called in a loop, and the function that it keeps goes on using
 // the variables of the render that made it.
-import { isOnlyRecreatedProps } from '../model/activity.ts';
+import { groupBy } from '../group-by.ts';
+import { isOnlyRecreatedProps, isWasted } from '../model/activity.ts';
 import { ownerOf } from '../model/entities.ts';
 import { mayBeAppsOwn, nearestOwn } from '../model/origins.ts';
 import { firstConsumerOf } from '../model/patterns.ts';
 import type { Definition, RenderPattern } from '../model/records.ts';
 import { listOf } from '../wording.ts';
+import { editsAt, elementsOf } from './code-lines.ts';
+import type { Edit } from './finding.ts';
+import { rendersIn } from './render-cost.ts';
+import { THRESHOLDS } from './thresholds.ts';
 
 export const STABLE_FUNCTION_HINT =
   'A function that uses changing state needs an updater or a ref to stay the same.';
@@ -15,7 +20,8 @@ export function recreatedPropsIn(patterns: RenderPattern[]): string[] {
   return [...new Set(causes.flatMap((cause) => (cause.kind === 'props' ? cause.names : [])))];
 }
 
-function writerOf(pattern: RenderPattern): Definition | undefined {
+/** The app's component that wrote its element, or that of the library's component around it. */
+export function writerOf(pattern: RenderPattern): Definition | undefined {
   const owner = ownerOf(firstConsumerOf(pattern));
   return owner ? nearestOwn(owner).definition : undefined;
 }
@@ -29,7 +35,7 @@ export function refsFirst({ facts: { name, renderCode } }: Definition, props?: s
   const unsafe = renderCode.unsafeProps.filter((prop) => !props || props.includes(prop.name));
   const variables = listOf(
     unsafe.flatMap((prop) => prop.variables),
-    8,
+    Infinity,
   );
   if (!variables) return [];
   return [
@@ -67,21 +73,64 @@ function withoutHook(prop: string, pattern: RenderPattern, writer: Definition): 
   return renderCode?.isClass ? `In ${name}, keep ${prop} ${where}.` : undefined;
 }
 
-/** The recreated props that a hook is the fix for, and the steps to take first or in its place. */
-export function stablePropsOf(patterns: RenderPattern[]): { plain: string[]; sentences: string[] } {
-  const plain = new Set(recreatedPropsIn(patterns));
-  const first = new Set<string>();
-  const instead = new Set<string>();
-  for (const pattern of patterns) {
-    const [props, writer] = [recreatedPropsIn([pattern]), writerOf(pattern)];
-    if (props.length === 0 || !writer || !mayBeAppsOwn(writer)) continue;
-    for (const sentence of [...refsFurtherUp(pattern), ...refsFirst(writer, props)]) first.add(sentence);
-    for (const prop of props) {
-      const sentence = withoutHook(prop, pattern, writer);
-      if (sentence === undefined) continue;
-      instead.add(sentence);
-      plain.delete(prop);
-    }
-  }
-  return { plain: [...plain], sentences: [...first, ...instead] };
+/** A library's component that stands between may make props of its own. */
+function mayWrite(prop: string, pattern: RenderPattern, writer: Definition): boolean {
+  const elements = writer.facts.renderCode?.elements;
+  if (!mayBeAppsOwn(writer)) return false;
+  if (!elements || ownerOf(firstConsumerOf(pattern))?.definition === writer) return true;
+  return elements.some(({ props, spreads }) => spreads || props.includes(prop));
+}
+
+/**
+ * Takes all of one component's patterns, and gives those that stable props would spare. A prop that is seldom made
+ * anew is data that was once set to a copy, and nothing in its writer can be memoised for it.
+ */
+export function sparedByStableProps(all: RenderPattern[]): Set<RenderPattern> {
+  const hasProps = ({ causes }: RenderPattern): boolean =>
+    causes.some(({ kind }) => kind === 'props' || kind === 'parent');
+  const byWriter = groupBy(all.filter(hasProps), writerOf);
+  return new Set(
+    [...byWriter].flatMap(([writer, patterns]) => {
+      const isOften = (prop: string): boolean =>
+        rendersIn(
+          patterns.filter(({ causes }) =>
+            causes.some((it) => it.kind === 'props' && it.recreated?.includes(prop)),
+          ),
+        ) >=
+        THRESHOLDS.unstablePropShare * rendersIn(patterns);
+      const unstable = new Set(recreatedPropsIn(patterns).filter(isOften));
+      return patterns.filter(
+        (pattern) =>
+          isWasted(pattern.verdict) &&
+          recreatedPropsIn([pattern]).every((prop) => unstable.has(prop) && mayWrite(prop, pattern, writer)),
+      );
+    }),
+  );
+}
+
+/** What each writer must do to keep the recreated props of these renders stable. */
+export function stablePropsOf(all: RenderPattern[]): { steps: string[]; edits: Edit[] } {
+  const byWriter = groupBy(all, (it) => (recreatedPropsIn([it]).length > 0 ? writerOf(it) : undefined));
+  const parts = [...byWriter].map(([writer, patterns]) => {
+    const [props, [pattern]] = [recreatedPropsIn(patterns), patterns];
+    const instead = props.map((prop) => withoutHook(prop, pattern, writer));
+    const plain = props.filter((_, index) => instead[index] === undefined);
+    const withHooks = `In ${writer.facts.name}, keep ${listOf(plain, Infinity)} stable with useCallback or useMemo, or move it out of the component.`;
+    const elements = elementsOf(pattern.definition, writer).filter(
+      (element) => element.spreads || element.props.some((prop) => props.includes(prop)),
+    );
+    const steps = new Set([
+      ...patterns.flatMap(refsFurtherUp),
+      ...refsFirst(writer, props),
+      ...instead.filter((it) => it !== undefined),
+      ...(plain.length > 0 ? [withHooks] : []),
+      STABLE_FUNCTION_HINT,
+    ]);
+    // An edit may be read by itself, so it has all precautions.
+    return { steps: [...steps], edits: editsAt(writer, elements, [...steps].join(' ')) };
+  });
+  return {
+    steps: parts.flatMap(({ steps }) => steps),
+    edits: parts.flatMap(({ edits }) => edits),
+  };
 }

@@ -11,7 +11,7 @@ function dependencyAdvice(subject: string, dependencies: Dependency[]): string[]
   const named = (kind: Dependency['kind']): string =>
     listOf(
       dependencies.filter((it) => it.kind === kind).map(({ name }) => name),
-      8,
+      Infinity,
     );
   const [changed, recreated] = [named('changed'), named('recreated')];
   const remedy =
@@ -53,7 +53,7 @@ export function functionAdvice(
   );
   if (ofItems.length > 0)
     sentences.push(
-      `${listOf(ofItems, 8)} is made for each item, where no hook can be called. Make the whole list in one useMemo.`,
+      `${listOf(ofItems, Infinity)} is made for each item, where no hook can be called. Make the whole list in one useMemo.`,
     );
   const host = lookUp(provider.document, 'consumer', provider.scope.facts.host)?.definition;
   const cautions = bare.length > 0 ? [...(host ? refsFirst(host) : []), STABLE_FUNCTION_HINT] : [];

@@ -1,10 +1,8 @@
 // Each store library's own words for a fix.
 import type { Provider } from '../model/records.ts';
 import { joinPaths, pathSteps, stepKey } from '../protocol/paths.ts';
-import type { Advice } from './advice.ts';
+import type { Remedy } from './advice.ts';
 import { identifierOf } from './identifiers.ts';
-
-export type Remedy = Pick<Advice, 'fix' | 'snippet'>;
 
 /** For components that read a changed path and show only an answer about it. `names` lists them. */
 type Narrow = (names: string, path: string) => Remedy;

@@ -1,5 +1,6 @@
 import { groupBy, type NonEmpty } from '../group-by.ts';
 import { nameOf } from '../model/entities.ts';
+import { identityOf } from '../model/identity.ts';
 import type { Subscription } from '../model/records.ts';
 import { listOf } from '../wording.ts';
 import type { Advice } from './advice.ts';
@@ -11,7 +12,7 @@ export interface SubscriptionGroup {
   /** What it listens to, such as `items of CartService`. */
   target: string;
   isAngular: boolean;
-  finding: Omit<Advice, 'rule' | 'message' | 'fix'>;
+  finding: Omit<Advice, 'message' | 'fix'>;
 }
 
 export function tokenOf({ provider, facts }: Subscription): string {
@@ -27,13 +28,10 @@ function splitByLine(all: NonEmpty<Subscription>): NonEmpty<Subscription>[] {
 
 /** One group for each component and token, or for each of its lines, however many instances ran it. */
 export function groupSubscriptions(all: Subscription[], { byLine = false } = {}): SubscriptionGroup[] {
-  const groups = groupBy(
-    all,
-    (subscription) => `${nameOf(subscription.consumer)} on ${tokenOf(subscription)}`,
-  );
-  const parts = [...groups].flatMap(([name, same]) =>
+  const groups = groupBy(all, (it) => `${identityOf(it.consumer.definition)} on ${tokenOf(it)}`);
+  const parts = [...groups.values()].flatMap((same) =>
     (byLine ? splitByLine(same) : [same]).map((subscriptions, index) => ({
-      subject: index === 0 ? name : `${name} (${index + 1})`,
+      subject: `${nameOf(same[0].consumer)} on ${tokenOf(same[0])}${index === 0 ? '' : ` (${index + 1})`}`,
       subscriptions,
     })),
   );
@@ -49,8 +47,7 @@ export function groupSubscriptions(all: Subscription[], { byLine = false } = {})
         subject,
         providers: [...new Set(subscriptions.flatMap(({ provider }) => provider ?? []))],
         consumers: [...new Set(subscriptions.map((subscription) => subscription.consumer))],
-        toFix: consumer.definition,
-        risk: null,
+        target: consumer.definition,
         cost: 'fault',
         restsOnAbsence: true,
         source:

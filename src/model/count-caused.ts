@@ -23,7 +23,16 @@ function countFor(provider: Provider, causes: ProviderCause[], group: Renders): 
     return slot.value;
   };
   let entry: CausedRenders | undefined;
-  consumers.forEach(({ definition }, index) => {
+  const wasted = Number(isWasted(verdict));
+  consumers.forEach((consumer, index) => {
+    const { definition } = consumer;
+    if (consumer.lastShare?.provider !== provider)
+      consumer.lastShare = consumer.subscriptions.find((it) => it.provider === provider);
+    const share = consumer.lastShare;
+    if (share) {
+      share.renders++;
+      share.wasted += wasted;
+    }
     if (entry?.definition !== definition) entry = entryFor(definition);
     entry.renders++;
     const ms = durations?.[index];

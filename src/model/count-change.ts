@@ -59,12 +59,14 @@ function countWriters(
       unknownReason,
       package: packageName,
       changes: 0,
+      equalCopies: 0,
       paths: new Map(),
       changeSets: new Map(),
       during: new Set(),
     };
     writers.set(key, writer);
     writer.changes++;
+    if (facts.isStateCopy) writer.equalCopies++;
     for (const { during } of writes) if (during) writer.during.add(during);
     const isWritten = (index: number): boolean =>
       writes.some(({ pathIndexes }) => pathIndexes?.includes(index) ?? true);
@@ -74,7 +76,7 @@ function countWriters(
   }
 }
 
-function noteHowMade(provider: Provider, { paths, memos = [], isState, fromProp }: Events.ChangeEvent): void {
+function noteHowMade(provider: Provider, { paths, memos = [], fromProp }: Events.ChangeEvent): void {
   for (const { path, inPlace } of paths)
     if (inPlace && provider.changedInPlace.size < MOST_CHANGE_SETS)
       provider.changedInPlace.add(generalPath(path));
@@ -84,7 +86,6 @@ function noteHowMade(provider: Provider, { paths, memos = [], isState, fromProp 
     if (provider.memos.size < MOST_CHANGE_SETS) provider.memos.set(path, known);
   }
   provider.fromProp ??= fromProp;
-  provider.isHeldInState ||= isState === true;
 }
 
 /** How many changes touched any of these general paths. With too many kinds of change, that is a lower bound. */
@@ -120,6 +121,7 @@ export function countChange(model: Model, page: PageDocument, facts: Events.Chan
   }
   provider.changes++;
   if (isIdentityOnly(change)) provider.identityChanges++;
+  if (isIdentityOnly(change) && facts.isStateCopy) provider.stateCopies++;
   countPaths(model, provider.changedPaths, paths);
   if (facts.recreated) countPaths(model, provider.recreatedPaths, facts.recreated);
   countChangeSet(provider, change.general);

@@ -1,6 +1,7 @@
 import type * as Events from '../protocol/events.ts';
 import { isWasted } from './activity.ts';
 import { countCaused } from './count-caused.ts';
+import { countTriggers } from './count-triggers.ts';
 import { lookUp, mustFind, SenselessEvent } from './entities.ts';
 import { attributeCommit } from './interactions.ts';
 import type { Model } from './model.ts';
@@ -73,6 +74,7 @@ export function countCommit(model: Model, page: PageDocument, event: Events.Comm
   });
   for (const group of commit.groups) countGroup(model, group);
   addToPatterns(model, commit);
+  countTriggers(model.account, commit, event.startedBy);
   attributeCommit(model, commit, event.action);
   model.commits.push(commit);
   model.span.firstCommitAt ??= time;

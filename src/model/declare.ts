@@ -22,6 +22,7 @@ function annotated(facts: Facts, annotation: Events.AnnotationEvent | undefined)
     handled: annotation.handled,
     memberReadings: annotation.memberReadings,
     renderCode: annotation.renderCode,
+    fields: annotation.fields,
     bindingSource: annotation.bindingSource,
     source,
   };
@@ -88,15 +89,16 @@ export function declareProvider(model: Model, page: PageDocument, facts: Events.
     subscriptions: new Set(),
     changes: 0,
     identityChanges: 0,
+    stateCopies: 0,
     refusedChanges: 0,
     changedPaths: new Map(),
     recreatedPaths: new Map(),
     changedInPlace: new Set<string>(),
     writers: new Map(),
     memos: new Map(),
-    isHeldInState: false,
     changeSets: new Map(),
     emitted: new Map(),
+    chains: new Set(),
     renders: 0,
     wasted: 0,
     ms: undefined,
@@ -110,6 +112,7 @@ export function declareProvider(model: Model, page: PageDocument, facts: Events.
   provider.scope = scope;
   scope.providers.add(provider);
   model.providers.add(provider);
+  if (!page.firstProviders.has(facts.tokenId)) page.firstProviders.set(facts.tokenId, provider);
 }
 
 export function declareConsumer(model: Model, page: PageDocument, facts: Events.ConsumerEvent): void {
@@ -134,6 +137,9 @@ export function declareConsumer(model: Model, page: PageDocument, facts: Events.
     estimatedMs: undefined,
     lastRender: undefined,
     lastPattern: undefined,
+    lastShare: undefined,
+    lastChain: undefined,
+    lastChainForChildren: undefined,
     hooks: undefined,
   }));
   Object.assign(consumer, { definition, parent, scope });
@@ -156,6 +162,8 @@ export function declareSubscription(model: Model, page: PageDocument, facts: Eve
     consumer,
     provider,
     madeAfterRenders: consumer.renders,
+    renders: 0,
+    wasted: 0,
     leaked: false,
     hadTwin: false,
     selection: undefined,

@@ -1,8 +1,10 @@
+import { Account } from './account.ts';
 import { KeyTree } from './key-tree.ts';
 import type {
   App,
   Change,
   Commit,
+  CommitCounts,
   Consumer,
   Emission,
   Gap,
@@ -27,6 +29,7 @@ export class Model {
   readonly patterns = new Map<string, RenderPattern>();
   /** The same, by verdict and causes, by the id of the definition, and by the ids of their sources. */
   readonly patternsBy = new KeyTree<RenderPattern>();
+  readonly account = new Account();
   readonly gaps = new Map<string, Gap>();
 
   commits: Commit[] = [];
@@ -53,6 +56,12 @@ export class Model {
   readonly span: { loads: number; firstCommitAt?: number; lastCommitAt?: number; endedAt?: number } = {
     loads: 0,
   };
+  /** What happened before the first step or interaction, once there has been one. */
+  load: (CommitCounts & { until: number }) | undefined;
+  isLoading = false;
+  hasStepped = false;
+  /** Nothing is counted while it loads. */
+  leavesOutLoad = false;
   lastId = 0;
   lastPatternId = 0;
   /** Removed entities that are still held. */
@@ -62,7 +71,7 @@ export class Model {
 
   constructor(
     /** What happened earlier builds the tree and the values, and is not counted. */
-    readonly countsFrom = -Infinity,
+    public countsFrom = -Infinity,
     readonly countsUntil = Infinity,
   ) {}
 

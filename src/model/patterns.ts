@@ -12,14 +12,14 @@ const FIELDS_IN_A_KEY = 8;
 const NOBODY: Consumer[] = [];
 
 function fieldsOf(change: Change): string {
-  if (isIdentityOnly(change)) return 'identity';
+  if (isIdentityOnly(change)) return change.facts.isStateCopy ? 'copy' : 'identity';
   const fields = distinct(change.facts.paths.map(({ path }) => pathSteps(path)[0]?.replace(/\d+/, '')));
   return fields.slice(0, FIELDS_IN_A_KEY).join();
 }
 
 function keyOf(cause: Cause, tellsFieldsApart: boolean): string {
   if (cause.kind === 'props')
-    return `props ${cause.names.length === cause.recreated?.length && cause.names.join()}`;
+    return `props ${cause.names.length === cause.recreated?.length ? cause.names.join() : cause.names.includes('children')}`;
   if (cause.kind === 'listener') return `listener ${cause.event}`;
   if (cause.kind === 'in-place' || cause.kind === 'service-fields')
     return `${cause.kind} ${cause.names.join()}`;
@@ -105,6 +105,7 @@ class CommitPatterns {
       consumers: new Map(),
       providers: undefined,
       renders: 0,
+      rendersInLoad: 0,
       ms: undefined,
       estimated: false,
       changedPaths: undefined,
@@ -149,6 +150,7 @@ export function addToPatterns(model: Model, commit: Commit): void {
       if (pattern !== last?.lastPattern) noteProviders(pattern, group);
       last = isEarlier ? undefined : consumer;
       pattern.renders++;
+      if (model.isLoading) pattern.rendersInLoad++;
       pattern.consumers.set(consumer, (pattern.consumers.get(consumer) ?? 0) + 1);
       const ms = group.durations?.[index];
       if (ms !== undefined) pattern.ms = (pattern.ms ?? 0) + ms;

@@ -37,8 +37,12 @@ function forget(model: Model, isForgotten: (entity: Entity) => boolean): void {
   }
   for (const scope of model.scopes) sweep(scope.providers);
   for (const provider of model.providers) sweep(provider.subscriptions);
-  for (const consumer of model.consumers)
+  for (const consumer of model.consumers) {
     consumer.subscriptions = consumer.subscriptions.filter((it) => !isForgotten(it));
+    consumer.lastShare = consumer.lastChain = consumer.lastChainForChildren = undefined;
+  }
+  for (const provider of model.providers) provider.ownChain = undefined;
+  model.account.forget(isForgotten);
   for (const [key, pattern] of model.patterns) {
     for (const consumer of pattern.consumers.keys())
       if (isForgotten(consumer)) pattern.consumers.delete(consumer);
@@ -69,13 +73,14 @@ export function pruneEntities(model: Model): void {
   }
   if (model.interactions.length > 2 * KEPT_INTERACTIONS) {
     const dropped = model.interactions.splice(0, model.interactions.length - KEPT_INTERACTIONS);
-    for (const { document: page, facts } of dropped) page.interactions.delete(facts.id ?? 0);
+    for (const { document: page, facts } of dropped) page.interactions.delete(facts.id);
   }
   if (model.removedCount < KEPT_REMOVED) return;
   const inUse = new Set([...model.documents.values()].flatMap((page) => [...entitiesInUse(page)]));
   forget(model, (entity) => !inUse.has(entity));
   for (const page of model.documents.values()) {
-    for (const [localId, entity] of page.entities) if (!inUse.has(entity)) page.entities.delete(localId);
+    for (const entities of [page.entities, page.firstProviders])
+      for (const [localId, entity] of entities) if (!inUse.has(entity)) entities.delete(localId);
   }
   model.removedCount = 0;
   model.addGap({

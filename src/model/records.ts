@@ -9,6 +9,8 @@ export interface PageDocument {
   closed: boolean;
   /** By the ids that the stream uses. */
   entities: Map<number, Entity>;
+  /** By `tokenId`. */
+  firstProviders: Map<number, Provider>;
   changes: Map<number, Change>;
   interactions: Map<number, Interaction>;
 }
@@ -37,6 +39,8 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   /** New values, and how many of them held the same data as the one before. */
   changes: number;
   identityChanges: number;
+  /** Those of the latter that came from a state which was set to a copy. */
+  stateCopies: number;
   refusedChanges: number;
   changedPaths: Map<string, number>;
   recreatedPaths: Map<string, number>;
@@ -48,13 +52,16 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   madeAnew?: { maker: Consumer; count: number };
   /** By path, what is memoised already, with the dependencies that have made it anew. */
   memos: Map<string, Map<string, Events.Dependency>>;
-  isHeldInState: boolean;
   /** The prop of the providing component that its value comes from. */
   fromProp?: string;
   /** How often each set of general paths changed together. It holds the first few hundred sets. */
   changeSets: Map<string, { paths: string[]; count: number }>;
   emitted: Map<string, { count: number; payload: string | undefined }>;
-  /** The renders that it caused. */
+  /** Those that go through a change of it. `setOffBy` adds them up. */
+  chains: Set<CauseChain>;
+  /** The one that begins with a change of it. */
+  ownChain?: CauseChain;
+  /** The renders of its readers. */
   renders: number;
   wasted: number;
   /** Their time, which is undefined where none was timed, and the part of it that was wasted. */
@@ -76,6 +83,8 @@ export interface Writer extends Pick<Events.Write, 'name' | 'source' | 'unknownR
   /** As in a provider's `changedPaths`. */
   paths: Map<string, number>;
   changeSets: Provider['changeSets'];
+  /** How many of its changes only set a state to a copy with the same data. */
+  equalCopies: number;
   during: Set<NonNullable<Events.Write['during']>>;
   /** Its writes from an effect that ran because another provider had changed. */
   copies?: { from: Provider; consumer: Consumer; count: number; hasOtherInputs: boolean; onlyAdds: boolean };
@@ -113,6 +122,11 @@ export interface Consumer extends Declared<Events.ConsumerEvent> {
   estimatedMs: number | undefined;
   lastRender: Renders | undefined;
   lastPattern: RenderPattern | null | undefined;
+  /** The subscription that its last render for a provider was counted at. */
+  lastShare: Subscription | undefined;
+  lastChain: CauseChain | null | undefined;
+  /** That of a child which rendered only because this one did. */
+  lastChainForChildren: CauseChain | undefined;
   /** How often each effect or lifecycle hook ran. */
   hooks: Map<string, number> | undefined;
 }
@@ -122,6 +136,9 @@ export interface Subscription extends Declared<Events.SubscriptionEvent> {
   provider: Provider | null;
   /** How often its consumer had rendered when it was made. */
   madeAfterRenders: number;
+  /** Its consumer's renders that its provider caused. The first subscription of such a pair has them all. */
+  renders: number;
+  wasted: number;
   /** It outlived its consumer. */
   leaked: boolean;
   /** At some time its consumer had another open one to the same observable. */
@@ -213,6 +230,38 @@ export interface Commit {
   action: Interaction | undefined;
 }
 
+/** Where a line of causes begins. */
+export interface Trigger extends Partial<Pick<Events.PassStart, 'name' | 'source' | 'setUpIn' | 'package'>> {
+  id: number;
+  kind: 'provider' | 'state' | 'hot-reload' | 'unknown' | Events.PassStart['kind'];
+  /** The provider that changed, or the component that had a new state or was forced to render. */
+  subject?: Provider | Definition;
+}
+
+export interface TriggerSet {
+  triggers: Trigger[];
+  commits: number;
+  /** The number of the last commit that was counted. */
+  lastCommit: number;
+  /** By the ids of their providers. */
+  chains: KeyTree<CauseChain>;
+}
+
+/** The renders that one set of triggers led to, through changes of the same providers. */
+export interface CauseChain {
+  set: TriggerSet;
+  providers: Provider[];
+  renders: number;
+  wasted: number;
+  /** Undefined where none was timed. */
+  ms: number | undefined;
+  wastedMs: number;
+  /** Some of that time is estimated. */
+  estimated: boolean;
+  /** What it becomes with a further provider, or together with another chain. */
+  next: Map<Provider | CauseChain, CauseChain>;
+}
+
 /** An effect or a hook ran, or a component was removed. */
 export interface LifecycleStep {
   consumer: Consumer;
@@ -248,6 +297,8 @@ export interface RenderPattern {
   /** Every instance of the providers among its causes. */
   providers: Set<Provider> | undefined;
   renders: number;
+  /** Those of them that came before the first step. */
+  rendersInLoad: number;
   /** Undefined where none was timed. */
   ms: number | undefined;
   /** Some of that time is estimated. */

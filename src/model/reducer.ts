@@ -4,6 +4,7 @@ import { countCommit } from './count-commit.ts';
 import * as declare from './declare.ts';
 import { lookUp, SenselessEvent } from './entities.ts';
 import { countAction } from './interactions.ts';
+import { beginLoad, endLoad } from './load.ts';
 import type { Model } from './model.ts';
 import type { PageDocument } from './records.ts';
 import { closeDocument, remove } from './remove.ts';
@@ -24,6 +25,7 @@ function openDocument(model: Model, stream: string, facts: Events.DocumentEvent)
     facts,
     closed: false,
     entities: new Map(),
+    firstProviders: new Map(),
     changes: new Map(),
     interactions: new Map(),
   });
@@ -104,12 +106,13 @@ function apply(model: Model, stream: string, event: Events.LensEvent): void {
     case 'emission':
       return countEmission(model, page, event, time);
     case 'selection':
-      return countSelection(page, event);
+      return model.countsFrom < Infinity ? countSelection(page, event) : undefined;
     case 'commit':
       return isCounted ? countCommit(model, page, event, time) : undefined;
     case 'lifecycle':
       return isCounted ? countLifecycle(model, page, event, time) : undefined;
     case 'action':
+      endLoad(model, time);
       return countAction(model, page, event, time);
     case 'value': {
       const provider = lookUp(page, 'provider', event.provider);
@@ -125,9 +128,10 @@ function apply(model: Model, stream: string, event: Events.LensEvent): void {
 }
 
 /** The one way from events to a model: live, replayed, imported or on the command line. */
-export function reduce(model: Model, { stream, events, snapshot }: Events.Batch): void {
+export function reduce(model: Model, { stream, events, snapshot, stepsBegin }: Events.Batch): void {
+  if (stepsBegin) endLoad(model);
   for (const event of events) {
-    if (event.type === 'document' && event.top && !snapshot) model.span.loads++;
+    if (event.type === 'document' && event.top && !snapshot) beginLoad(model);
     try {
       apply(model, stream, event);
     } catch (error) {

@@ -19,7 +19,8 @@ export function writersOf(providers: Iterable<Provider>): Writer[] {
       for (const [key, set] of same.flatMap((writer) => [...writer.changeSets]))
         changeSets.set(key, { ...set, count: set.count + (changeSets.get(key)?.count ?? 0) });
       const during = new Set(same.flatMap((writer) => [...writer.during]));
-      return { ...same[0], changes: sumOf(same, ({ changes }) => changes), paths, changeSets, during };
+      const [changes, equalCopies] = [sumOf(same, (it) => it.changes), sumOf(same, (it) => it.equalCopies)];
+      return { ...same[0], changes, equalCopies, paths, changeSets, during };
     })
     .sort((a, b) => Number(!a.source) - Number(!b.source) || b.changes - a.changes);
 }

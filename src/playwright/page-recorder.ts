@@ -61,6 +61,12 @@ export class PageRecorder {
     return this.session.sync(timeout);
   }
 
+  /** Notes in the recording that the load ends here. */
+  async beginSteps(): Promise<void> {
+    await this.sync();
+    this.session.beginSteps();
+  }
+
   /** Notes in the recording why the run does not come to its end. A crash of its browser stays the cause. */
   endEarly(code: UnfinishedCode, message: string): void {
     this.ending ??= unfinishedBatch(code, message);

@@ -24,8 +24,8 @@ const changedPath = z.object({
   inPlace: z.boolean().optional(),
 });
 
-/** A dependency of `useMemo` or `useCallback` that has new data, or only a new identity. */
-const dependency = z.object({ name: z.string(), kind: z.enum(['changed', 'recreated']) });
+/** A dependency of `useMemo` or `useCallback` that has new data, is made anew with the same, or is a state that was set to a copy. */
+const dependency = z.object({ name: z.string(), kind: z.enum(['changed', 'recreated', 'copied']) });
 
 /** Who was not told of a change in place: a reader, a `useMemo`, a `memo` component, a store's selector, or all readers of a signal. */
 const missedBy = z.object({
@@ -47,8 +47,8 @@ export const changeEvent = z.object({
   recreated: z.array(path).optional(),
   /** The value, and those of its functions, that are memoised already, with what made each anew. */
   memos: z.array(z.object({ path, dependencies: z.array(dependency) })).optional(),
-  /** The value is a state of the component that provides it. */
-  isState: z.boolean().optional(),
+  /** All that was new to the component that provides it was a state that had been set to a copy with the same data. */
+  isStateCopy: z.boolean().optional(),
   /** The value comes from this prop of that component. */
   fromProp: z.string().optional(),
   /** The diff reached its work limit: a listed path may stand for a branch that was not compared. */

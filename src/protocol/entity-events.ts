@@ -65,6 +65,8 @@ export const providerEvent = z.object({
   store: z.object({ library: z.string(), details: z.record(z.string(), z.string()).optional() }).optional(),
   /** Providers whose values this one is computed from. Any order. */
   derivesFrom: z.array(id).optional(),
+  /** All fields of a context's value, as the app's source writes them. Absent where it does not show them all. */
+  fields: z.array(z.string()).optional(),
 });
 
 /** Something that an Angular template reads, and that can change without marking its component. */
@@ -113,8 +115,36 @@ const unsafeProp = z.object({
   variables: z.array(z.string()),
 });
 
+const lineAndColumn = sourceLocation.omit({ url: true });
+
+/** A call of a hook in a React component. */
+const hookCall = lineAndColumn.extend({
+  name: z.string(),
+  /** The variables that it, or a hook of the app's behind it, is called with: those of contexts, atoms and stores. */
+  names: z.array(z.string()),
+  /** The packages of the libraries' hooks that it comes to. */
+  packages: z.array(z.string()),
+  /** The fields or indexes of its result that are used. Absent where the result is used whole. */
+  takes: z.array(z.string()).optional(),
+  /** Only handlers use its result. */
+  isForHandlers: z.boolean().optional(),
+});
+
+/** An element of a component, in the JSX of another. */
+const writtenElement = lineAndColumn.extend({
+  tag: z.string(),
+  props: z.array(z.string()),
+  spreads: z.boolean().optional(),
+});
+
 /** What the source of a React component shows. */
-const renderCode = z.object({ isClass: z.boolean().optional(), unsafeProps: z.array(unsafeProp) });
+const renderCode = z.object({
+  source: sourceLocation.optional(),
+  isClass: z.boolean().optional(),
+  unsafeProps: z.array(unsafeProp),
+  hooks: z.array(hookCall).optional(),
+  elements: z.array(writtenElement).optional(),
+});
 
 /** A binding of an Angular template that makes a new value with the same data on each check. */
 const unstableBinding = z.object({
@@ -137,7 +167,9 @@ export const definitionEvent = z.object({
   inferred: z.boolean().optional(),
   kind: z.enum(['component', 'directive', 'pipe', 'service']),
   /** `memo`, `PureComponent` or OnPush. */
-  memoized: z.boolean().optional(),
+  skipsEqualInputs: z.boolean().optional(),
+  /** React Compiler has memoised what it makes. */
+  compiled: z.boolean().optional(),
   /** The app declared it with a library's function, such as `styled`, and its render runs that library's code. */
   wrapper: z.boolean().optional(),
   plainState: z.array(plainState).optional(),
@@ -215,6 +247,8 @@ export const subscriptionEvent = z.object({
     .object({
       /** Equal for subscriptions to the same observable object. Absent for an emitter's listener. */
       observable: id.optional(),
+      /** The same call of `subscribe` has reached another provider first. */
+      isSecondary: z.boolean().optional(),
       addedIn: z.enum(['render', 'effect', 'constructor', 'hook', 'template', 'handler', 'unknown']),
       /** The `takeUntil` or the like in its pipe, and a later operator that can outlast it. */
       takeUntil: z.object({ name: z.string(), before: z.string().optional() }).optional(),
@@ -222,6 +256,8 @@ export const subscriptionEvent = z.object({
       keptByOperator: z.boolean().optional(),
     })
     .optional(),
+  /** For an `async` pipe that is a duplicate: where it is in the template. */
+  bindingSource: sourceLocation.optional(),
   /** Whose code asked: a component of the app may do so through a library's hook. */
   origin: origin.optional(),
   package: packageName.optional(),
@@ -238,6 +274,7 @@ export const annotationEvent = z.object({
   handled: z.boolean().optional(),
   memberReadings: z.array(memberReading).optional(),
   renderCode: renderCode.optional(),
+  fields: z.array(z.string()).optional(),
   bindingSource: sourceLocation.optional(),
   origin: origin.optional(),
   package: packageName.optional(),
@@ -252,6 +289,8 @@ export type PlainState = z.infer<typeof plainState>;
 export type BlindSpot = z.infer<typeof blindSpot>;
 export type MemberReading = z.infer<typeof memberReading>;
 export type UnsafeProp = z.infer<typeof unsafeProp>;
+export type HookCall = z.infer<typeof hookCall>;
+export type WrittenElement = z.infer<typeof writtenElement>;
 export type RenderCode = z.infer<typeof renderCode>;
 export type UnstableBinding = z.infer<typeof unstableBinding>;
 export type ConsumerEvent = z.infer<typeof consumerEvent>;

@@ -65,6 +65,8 @@ export const batch = z.object({
   events: z.array(lensEvent),
   /** On a batch of its own, with no stream and no events. */
   screen: screen.optional(),
+  /** On a batch of its own: the page has loaded, and the first step comes next. */
+  stepsBegin: z.literal(true).optional(),
   /** On the first batch, which has nothing else: those of the trace's keys that are written in the app's source. */
   sourceNames: z.array(z.string()).optional(),
 });

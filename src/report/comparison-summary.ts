@@ -29,7 +29,7 @@ export function timeShift(
 }
 
 export const COMPONENT_COLUMNS = ['Component', 'In', 'Renders', 'Wasted', 'Time'];
-export const PROVIDER_COLUMNS = ['Provider', 'In', 'Renders caused', 'Wasted', 'Changes'];
+export const PROVIDER_COLUMNS = ['Provider', 'In', 'Renders set off', 'Wasted', 'Changes'];
 export const INTERACTION_COLUMNS = ['Interaction', 'Times', 'Renders', 'Wasted', 'Time'];
 
 export function interactionCellsOf({ description, before, after }: ComparedInteraction): string[] {
@@ -54,11 +54,12 @@ export function warningsIn(all: ComparedFinding[]): ComparedFinding[] {
 
 export function cellsOf({ name, place, before, after }: ComparedRow): string[] {
   const isProvider = (before ?? after)?.changes !== undefined;
+  const [old, next] = [before, after].map((counts) => counts?.withDescendants ?? counts);
   return [
     name,
     place,
-    countShift(before?.renders, after?.renders),
-    countShift(before?.wasted, after?.wasted),
+    countShift(old?.renders, next?.renders),
+    countShift(old?.wasted, next?.wasted),
     isProvider ? countShift(before?.changes, after?.changes) : timeShift(before, after),
   ];
 }

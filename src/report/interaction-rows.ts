@@ -1,12 +1,9 @@
-import type { CommitCounts, Interaction } from '../model/records.ts';
-import { roundMs } from './rows.ts';
+import type { RenderCounts } from '../model/cost.ts';
+import type { Interaction } from '../model/records.ts';
+import { type CountsRow, rowOfCounts } from './rows.ts';
 
-export interface CommitCountsRow {
+export interface CommitCountsRow extends CountsRow {
   commits: number;
-  renders: number;
-  wasted: number;
-  /** Null where no render was timed. */
-  ms: number | null;
 }
 
 /** One click or key, with the commits that it caused. */
@@ -22,8 +19,8 @@ export interface InteractionRow extends CommitCountsRow {
   byTime?: true;
 }
 
-function countsRow({ commits, renders, wasted, ms }: CommitCounts): CommitCountsRow {
-  return { commits, renders, wasted, ms: commits === 0 ? 0 : roundMs(ms) };
+export function countsRow(counts: RenderCounts & { commits: number }): CommitCountsRow {
+  return { commits: counts.commits, ...rowOfCounts(counts) };
 }
 
 export function interactionRow(interaction: Interaction): InteractionRow {

@@ -1,5 +1,6 @@
 import { groupBy, knownSumOf, type NonEmpty, sumOf } from '../group-by.ts';
 import { describeAction } from '../model/describe.ts';
+import { identityOf } from '../model/identity.ts';
 import type { Model } from '../model/model.ts';
 import { mayBeAppsOwn } from '../model/origins.ts';
 import type { CommitCounts, Interaction, Provider } from '../model/records.ts';
@@ -32,7 +33,7 @@ export interface ProviderBehind {
 /** The providers that caused renders in these, by name. The app's own come first, and then the costliest. */
 export function providersBehind(interactions: Interaction[]): ProviderBehind[] {
   const caused = interactions.flatMap(({ providers }) => [...providers]);
-  return [...groupBy(caused, ([{ facts }]) => facts.token).values()]
+  return [...groupBy(caused, ([provider]) => identityOf(provider)).values()]
     .map((same) => ({
       provider: same[0][0],
       instances: new Set(same.map(([provider]) => provider)).size,

@@ -1,3 +1,4 @@
+import { setOffBy } from '../model/account.ts';
 import { type RenderCounts, sumCounts } from '../model/cost.ts';
 import { lookUp, lookUpAll } from '../model/entities.ts';
 import { attributionOfScope } from '../model/origins.ts';
@@ -5,6 +6,13 @@ import { isOpen, type Reads } from '../model/reads.ts';
 import type { Consumer, Provider, Scope, Subscription } from '../model/records.ts';
 import type * as Events from '../protocol/events.ts';
 import { type WriterRows, writerRowsOf } from './writer-rows.ts';
+
+export interface CountsRow {
+  renders: number;
+  wasted: number;
+  /** Null where no render was timed. */
+  ms: number | null;
+}
 
 export interface ScopeRow
   extends Pick<Events.ScopeEvent, 'id' | 'app' | 'parent' | 'kind' | 'name'>, Events.Attribution {
@@ -23,13 +31,17 @@ export interface ProviderRow extends Omit<Events.ProviderEvent, 'type' | 'tokenI
   recreatedPaths: Record<string, number>;
   /** An emitter's events. */
   emissions?: Record<string, { count: number; payload?: string }>;
-  /** The renders that it caused. */
+  /** The renders of its readers that it caused. */
   renders: number;
   wasted: number;
+  /** All that its changes set off, further down too. */
+  withDescendants: CountsRow;
   removed: boolean;
 }
 
-export interface ConsumerRow extends Omit<Events.DefinitionEvent, 'type'> {
+export interface ConsumerRow extends Omit<Events.DefinitionEvent, 'type' | 'skipsEqualInputs'> {
+  /** `memo`, `PureComponent` or OnPush. */
+  memoized?: boolean;
   app: number;
   parent: number | null;
   scope: number | null;
@@ -48,7 +60,7 @@ export interface ConsumerRow extends Omit<Events.DefinitionEvent, 'type'> {
   /** For a library's component: the nearest of the app's that rendered it. */
   renderedBy?: number;
   /** For one of the app's: its renders together with those of the library components that it rendered. */
-  withLibraries?: { renders: number; wasted: number; ms: number | null };
+  withLibraries?: CountsRow;
   /** How often each effect or lifecycle hook ran. */
   lifecycle?: Record<string, number>;
   removed: boolean;
@@ -84,6 +96,10 @@ export function roundMs(ms: number | undefined): number | null {
   return ms === undefined ? null : Math.round(ms * 1000) / 1000;
 }
 
+export function rowOfCounts({ renders, wasted, ms }: RenderCounts): CountsRow {
+  return { renders, wasted, ms: renders === 0 ? 0 : roundMs(ms) };
+}
+
 export function scopeRow(scope: Scope): ScopeRow {
   const { id, app, parent, facts, removed } = scope;
   const { kind, name } = facts;
@@ -116,16 +132,18 @@ export function providerRow(provider: Provider): ProviderRow {
     emissions: provider.emitted.size > 0 ? Object.fromEntries(provider.emitted) : undefined,
     renders: provider.renders,
     wasted: provider.wasted,
+    withDescendants: rowOfCounts(setOffBy([provider])),
     removed: provider.removed,
   };
 }
 
 export function consumerRow(
   consumer: Consumer,
+  hasCompiledCode: boolean,
   renderedBy?: Consumer | null,
   inLibraries?: RenderCounts,
 ): ConsumerRow {
-  const { name, kind, inferred, memoized, wrapper, origin, source } = consumer.definition.facts;
+  const { name, kind, inferred, skipsEqualInputs, wrapper, origin, source } = consumer.definition.facts;
   const { renders, mounts, wasted, unread, sameOutput, unknown, facts } = consumer;
   const together = inLibraries && sumCounts([consumer, inLibraries]);
   return {
@@ -152,7 +170,8 @@ export function consumerRow(
     provider: lookUp(consumer.document, 'provider', facts.provider)?.id,
     remountOf: lookUp(consumer.document, 'consumer', facts.remountOf)?.id,
     inferred,
-    memoized,
+    memoized: skipsEqualInputs,
+    compiled: hasCompiledCode ? consumer.definition.facts.compiled === true : undefined,
     wrapper,
     origin,
     package: consumer.definition.facts.package,

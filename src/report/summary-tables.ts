@@ -1,16 +1,24 @@
 import { groupBy, sumOf } from '../group-by.ts';
 import type { RenderCounts } from '../model/cost.ts';
+import { describeSource } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
-import { formatCount, formatMs, listOf, plural } from '../wording.ts';
+import { describeTriggers, sourceOfTrigger, triggerTallies } from '../model/triggers.ts';
+import { formatCount, formatMs, listOf, plural, shortened } from '../wording.ts';
 import { interactionTallies } from './interaction-tallies.ts';
 import { type Block, tableSection } from './outline.ts';
-import { addUp, componentTallies, providerTallies, totalOf } from './tallies.ts';
+import { addUp, componentTallies, namer, providerTallies, totalOf } from './tallies.ts';
 
 const MOST_OF_LIBRARIES = 5;
 const MOST_INTERACTIONS = 10;
+const MOST_TRIGGERS = 8;
+const LONGEST_NAME = 72;
 
 function cellsOf({ renders, wasted, ms }: RenderCounts): string[] {
-  return [formatCount(renders), formatCount(wasted), ms === undefined ? 'unknown' : formatMs(ms)];
+  return [
+    formatCount(renders),
+    formatCount(wasted),
+    renders === 0 ? '–' : ms === undefined ? 'unknown' : formatMs(ms),
+  ];
 }
 
 export function interactionTable(model: Model, most = MOST_INTERACTIONS): Block[] {
@@ -33,19 +41,40 @@ export function interactionTable(model: Model, most = MOST_INTERACTIONS): Block[
   return note ? [...table, { kind: 'paragraph', text: note }] : table;
 }
 
+export function triggerTable(model: Model, most = MOST_TRIGGERS, place = describeSource): Block[] {
+  const rows = triggerTallies(model).map((it) => {
+    const source = sourceOfTrigger(it.triggers[0]);
+    return [
+      shortened(describeTriggers(it), LONGEST_NAME),
+      source ? place(source) : '',
+      formatCount(it.commits),
+      ...cellsOf(it),
+    ];
+  });
+  return tableSection(
+    'Triggers',
+    ['Set off by', 'Where', 'Commits', 'Renders', 'Wasted', 'Time'],
+    rows,
+    2,
+    most,
+  );
+}
+
 export function providerTables(model: Model): Block[] {
   const shownTokens = new Set(
     [...model.providers].flatMap(({ facts }) => (facts.origin === 'framework' ? [] : facts.token)),
   );
   const tallies = providerTallies(model).filter((tally) => shownTokens.has(tally.name) || tally.renders > 0);
-  const header = ['Instances', 'Changes', 'Renders caused', 'Wasted'];
+  const header = ['Instances', 'Changes', 'Renders set off', 'Wasted', 'Time', 'In readers', 'Wasted there'];
+  const nameOf = namer(tallies.filter(({ library }) => library === undefined));
   const rowsOf = (isOwn: boolean): string[][] =>
     tallies
       .filter(({ library }) => (library === undefined) === isOwn)
       .map((it) => [
-        it.name,
-        ...(it.library ? [it.library] : []),
-        ...[it.instances, it.changes ?? 0, it.renders, it.wasted].map(formatCount),
+        ...(it.library ? [it.name, it.library] : [nameOf(it)]),
+        ...[it.instances, it.changes ?? 0].map(formatCount),
+        ...cellsOf(totalOf(it)),
+        ...[it.renders, it.wasted].map(formatCount),
       ]);
   return [
     ...tableSection('Providers', ['Provider', ...header], rowsOf(true)),
@@ -64,8 +93,9 @@ export function componentTables(model: Model): Block[] {
   const own = tallies.filter(({ library }) => library === undefined);
   const hasLibraries = own.some(({ withLibraries }) => withLibraries);
   const header = ['Instances', 'Renders', 'Wasted', 'Time'];
+  const nameOf = namer(own);
   const rows = own.map((it) => [
-    it.name,
+    nameOf(it),
     formatCount(it.instances),
     ...cellsOf(totalOf(it)),
     ...(hasLibraries ? [it.renders, it.wasted].map(formatCount) : []),

@@ -1,5 +1,6 @@
 import { diagnose, type Diagnosis } from '../findings/diagnose.ts';
-import type { Finding } from '../findings/finding.ts';
+import type { Edit, Finding } from '../findings/finding.ts';
+import { groupBy } from '../group-by.ts';
 import { describeApp, describeSource } from '../model/describe.ts';
 import type { Model } from '../model/model.ts';
 import type { Writer } from '../model/records.ts';
@@ -7,26 +8,37 @@ import { writtenBy } from '../model/writers.ts';
 import { formatCount, formatMs, listOf, plural } from '../wording.ts';
 import { describeOutcome, describeUnfinished } from './headline.ts';
 import { type Block, type Item, listSection } from './outline.ts';
-import { componentTables, interactionTable, providerTables } from './summary-tables.ts';
+import { planTable } from './plan-summary.ts';
+import { componentTables, interactionTable, providerTables, triggerTable } from './summary-tables.ts';
 import { writerTable } from './writer-rows.ts';
 
 const MOST_NOTES = 5;
+const LONGEST_REPEAT = 100;
 
 export function findingItem(
-  finding: Pick<Finding, 'rule' | 'subject' | 'message' | 'fix' | 'source' | 'places'> & {
+  finding: Pick<Finding, 'rule' | 'subject' | 'message' | 'fix' | 'source'> & {
+    edits?: Edit[];
     writers?: Pick<Writer, 'name' | 'source'>[];
   },
   place = describeSource,
 ): Item {
-  const { rule, subject, message, fix, source, places = [], writers = [] } = finding;
-  const placeLines = places.map(
-    (it) =>
-      `- ${it.subject}${it.source ? ` (${place(it.source)})` : ''}, ${plural(it.avoidableRenders ?? 0, 'render')}: ${it.fix}`,
-  );
+  const { rule, subject, message, fix, source, edits = [], writers = [] } = finding;
+  // The lead has the place of a fix that is one edit.
+  const isAtSource = edits.length === 1 && edits[0]!.source?.line === source?.line;
+  const editLines = [...groupBy(isAtSource ? [] : edits, ({ text }) => text)].map(([text, same]) => {
+    const places = same.flatMap((edit) => (edit.source ? place(edit.source) : []));
+    return `- ${places.length > 0 ? `${places.join(', ')}: ` : ''}${fix.includes(text) && places.length > 0 && text.length > LONGEST_REPEAT ? 'as above.' : text}`;
+  });
   return {
     lead: `${rule}: ${subject}${source ? ` (${place(source)})` : ''}`,
-    lines: [`${message} ${writtenBy(writers)}`.trimEnd(), `Fix: ${fix}`, ...placeLines],
+    lines: [`${message} ${writtenBy(writers)}`.trimEnd(), `Fix: ${fix}`, ...editLines],
   };
+}
+
+function describeLoad({ load, leavesOutLoad, totals }: Model): string {
+  if (leavesOutLoad) return ' The load is left out.';
+  if (!load || load.renders === totals.renders) return '';
+  return ` The load had ${formatCount(load.renders)} of those renders, and ${formatCount(load.wasted)} of the wasted.`;
 }
 
 function describeCounts(model: Model, diagnosis: Diagnosis): string {
@@ -34,7 +46,7 @@ function describeCounts(model: Model, diagnosis: Diagnosis): string {
   const estimate =
     estimatedMs === undefined ? '' : `, of which ${formatMs(estimatedMs)} is estimated from samples`;
   if (model.apps.size === 0) return 'No React or Angular app was found on the page.';
-  return `${listOf([...model.apps].map(describeApp))}: ${plural(renders, 'render')} in ${plural(commits, 'commit')}, ${formatCount(wasted)} wasted${unknown === 0 ? '' : `, ${formatCount(unknown)} unknown`}${ms === undefined ? '' : `, ${formatMs(ms)}${estimate}`}. ${describeOutcome(model, diagnosis)}`.trim();
+  return `${listOf([...model.apps].map(describeApp))}: ${plural(renders, 'render')} in ${plural(commits, 'commit')}, ${formatCount(wasted)} wasted${unknown === 0 ? '' : `, ${formatCount(unknown)} unknown`}${ms === undefined ? '' : `, ${formatMs(ms)}${estimate}`}.${describeLoad(model)} ${describeOutcome(model, diagnosis)}`.trim();
 }
 
 /** The paragraphs that sum a run up. */
@@ -60,8 +72,10 @@ export function summaryOf(model: Model): Block[] {
   return [
     { kind: 'title', text: 'Provider Lens report' },
     ...runParagraphs(model, diagnosis),
+    ...planTable(diagnosis),
     ...listSection('Warnings', itemsOf('warning')),
     ...interactionTable(model),
+    ...triggerTable(model),
     ...providerTables(model),
     ...writerTable(model),
     ...componentTables(model),

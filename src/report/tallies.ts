@@ -1,18 +1,25 @@
-import { groupBy, knownSumOf, sumOf } from '../group-by.ts';
+import { groupBy, knownSumOf, type NonEmpty, sumOf } from '../group-by.ts';
+import { setOffBy } from '../model/account.ts';
 import { type RenderCounts, sumCounts } from '../model/cost.ts';
+import { describeSource } from '../model/describe.ts';
 import { nameOf } from '../model/entities.ts';
+import { identityOf } from '../model/identity.ts';
 import type { Model } from '../model/model.ts';
 import { appOwnersOf, libraryCountsOf, mayBeAppsOwn, nearestOwn } from '../model/origins.ts';
 import type { Consumer, Provider } from '../model/records.ts';
+import type { SourceLocation } from '../protocol/events.ts';
 
 /** The instances of one component or provider, added up. */
 export interface Tally extends RenderCounts {
   name: string;
+  source?: SourceLocation;
   /** The component above it, or the scope that provides it. Empty where places are not told apart. */
   place: string;
   instances: number;
   /** Providers only. */
   changes?: number;
+  /** Providers only: all that their changes set off. */
+  withDescendants?: RenderCounts;
   /** The package, for what is not the app's own. */
   library?: string;
   /** For one of the app's components that rendered a library's: the two together. */
@@ -20,7 +27,14 @@ export interface Tally extends RenderCounts {
 }
 
 export function totalOf(tally: Tally): RenderCounts {
-  return tally.withLibraries ?? tally;
+  return tally.withDescendants ?? tally.withLibraries ?? tally;
+}
+
+/** Names each tally, with its place in the source where another of them has the same name. */
+export function namer(tallies: Tally[]): (tally: Tally) => string {
+  const byName = groupBy(tallies, ({ name }) => name);
+  return ({ name, source }) =>
+    source && byName.get(name)!.length > 1 ? `${name} (${describeSource(source)})` : name;
 }
 
 export function addUp(tallies: Tally[], name: string, place = ''): Tally {
@@ -30,6 +44,7 @@ export function addUp(tallies: Tally[], name: string, place = ''): Tally {
     instances: sumOf(tallies, ({ instances }) => instances),
     ...sumCounts(tallies),
     changes: knownSumOf(tallies, ({ changes }) => changes),
+    withDescendants: tallies[0]?.withDescendants && sumCounts(tallies.map(totalOf)),
     library: tallies.every(({ library }) => library) ? tallies[0]?.library : undefined,
     withLibraries: tallies.some(({ withLibraries }) => withLibraries)
       ? sumCounts(tallies.map(totalOf))
@@ -47,15 +62,6 @@ function compareTallies(a: Tally, b: Tally): number {
   );
 }
 
-function grouped(tallies: Tally[], byPlace: boolean): Tally[] {
-  // The app's `Button` is not its UI kit's.
-  const keyOf = ({ name, place, library }: Tally): string =>
-    `${name}\n${byPlace ? place : ''}\n${library ?? ''}`;
-  return [...groupBy(tallies, keyOf).values()]
-    .map((same) => addUp(same, same[0].name, byPlace ? same[0].place : ''))
-    .sort(compareTallies);
-}
-
 function libraryOf(entity: Provider | Consumer['definition']): string | undefined {
   if (mayBeAppsOwn(entity)) return undefined;
   const { origin, package: name } = entity.facts;
@@ -66,29 +72,38 @@ function libraryOf(entity: Provider | Consumer['definition']): string | undefine
 export function componentTallies(model: Model, byPlace = false): Tally[] {
   const components = [...model.consumers].filter(({ definition }) => definition.facts.kind === 'component');
   const inLibraries = libraryCountsOf(appOwnersOf(model));
-  const tallyOf = (consumer: Consumer): Tally => {
-    const { renders, wasted, ms } = consumer;
-    const beneath = inLibraries.get(consumer);
+  const placeOf = ({ parent }: Consumer): string => (byPlace && parent ? nameOf(nearestOwn(parent)) : '');
+  const tallyOf = (same: NonEmpty<Consumer>): Tally => {
+    const [{ definition }] = same;
+    const beneath = same.flatMap((consumer) => inLibraries.get(consumer) ?? []);
     return {
-      name: nameOf(consumer),
-      place: byPlace && consumer.parent ? nameOf(nearestOwn(consumer.parent)) : '',
-      instances: 1,
-      renders,
-      wasted,
-      ms,
-      library: libraryOf(consumer.definition),
-      withLibraries: beneath && sumCounts([consumer, beneath]),
+      name: definition.facts.name,
+      source: definition.facts.source,
+      place: placeOf(same[0]),
+      instances: same.length,
+      ...sumCounts(same),
+      library: libraryOf(definition),
+      withLibraries: beneath[0] && sumCounts([...same, ...beneath]),
     };
   };
-  return grouped(components.map(tallyOf), byPlace);
+  const groups = groupBy(components, (it) => (byPlace ? `${placeOf(it)}\n` : '') + identityOf(it.definition));
+  return [...groups.values()].map(tallyOf).sort(compareTallies);
 }
 
-/** A provider's renders are those that it caused. The app's own come first. */
+/** A provider's renders are those of its readers that it caused. The app's own come first. */
 export function providerTallies(model: Model, byPlace = false): Tally[] {
-  const tallyOf = (provider: Provider): Tally => {
-    const { facts, scope, renders, wasted, changes } = provider;
-    const library = libraryOf(provider);
-    return { name: facts.token, place: scope.facts.name, instances: 1, renders, wasted, changes, library };
-  };
-  return grouped([...model.providers].map(tallyOf), byPlace);
+  const placeOf = ({ scope }: Provider): string => (byPlace ? scope.facts.name : '');
+  const tallyOf = (same: NonEmpty<Provider>): Tally => ({
+    name: same[0].facts.token,
+    source: same[0].facts.source,
+    place: placeOf(same[0]),
+    instances: same.length,
+    renders: sumOf(same, ({ renders }) => renders),
+    wasted: sumOf(same, ({ wasted }) => wasted),
+    changes: sumOf(same, ({ changes }) => changes),
+    withDescendants: sumCounts([setOffBy(same)]),
+    library: libraryOf(same[0]),
+  });
+  const groups = groupBy(model.providers, (it) => `${placeOf(it)}\n${identityOf(it)}`);
+  return [...groups.values()].map(tallyOf).sort(compareTallies);
 }

@@ -13,7 +13,7 @@ export interface ConnectionListener {
 /** A line to the hooks of one tab. The extension and Playwright each provide one. */
 export interface Connection {
   listen(listener: ConnectionListener): void;
-  /** To every frame. */
+  /** Sends the command to every frame. */
   send(command: Command): void;
   loadText: LoadText;
 }

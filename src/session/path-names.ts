@@ -1,9 +1,9 @@
 // The page may know a Jotai atom only as `atom7`. Its source map knows it as `cartAtom`, and that goes into each path.
-import type { Batch, LensEvent, SourceClue } from '../protocol/events.ts';
+import type { Batch, LensEvent, QuestionOf } from '../protocol/events.ts';
 import type { ValueRow } from '../protocol/fields.ts';
 import { childPath, pathSteps } from '../protocol/paths.ts';
 
-type NameOf = (clue: SourceClue) => Promise<string | undefined>;
+type NameOf = (question: QuestionOf<'store-use'>) => Promise<string | undefined>;
 
 /** The first step of a path, in the page and here. */
 type Steps = Map<string, string>;
@@ -18,22 +18,24 @@ export class PathNames {
 
   /** Looks up the names that a batch asks for. Undefined for one that asks for none, and need not wait. */
   learn({ stream, events }: Batch, nameOf: NameOf): Promise<unknown> | undefined {
-    const clues = events.flatMap((event) =>
-      event.type === 'clues' ? event.clues.filter(({ store }) => store?.path) : [],
-    );
+    const clues = events
+      .flatMap((event) => (event.type === 'clues' ? event.clues : []))
+      .flatMap(({ ids, question }) =>
+        question.kind === 'store-use' && question.use.path ? { ids, question, path: question.use.path } : [],
+      );
     if (clues.length === 0) return undefined;
     const providers = this.byStream.get(stream) ?? new Map<number, Steps>();
     this.byStream.set(stream, providers);
     return Promise.all(
-      clues.map(async (clue) => {
-        const name = await nameOf(clue);
-        for (const id of name === undefined ? [] : clue.ids) {
+      clues.map(async ({ ids, question, path }) => {
+        const name = await nameOf(question);
+        for (const id of name === undefined ? [] : ids) {
           const steps = providers.get(id) ?? new Map<string, string>();
           const taken = new Set(steps.values());
           let step = childPath('', name!);
           // A family makes many atoms at one line.
           for (let number = 2; taken.has(step); number++) step = childPath('', `${name}_${number}`);
-          if (!steps.has(clue.store!.path!)) providers.set(id, steps.set(clue.store!.path!, step));
+          if (!steps.has(path)) providers.set(id, steps.set(path, step));
         }
       }),
     );

@@ -118,6 +118,11 @@ export class Session {
     this.listener.changed?.();
   }
 
+  /** Call `sync` first. */
+  beginSteps(): void {
+    this.take({ stream: '', events: [], stepsBegin: true });
+  }
+
   /** Call `sync` first, to take in what is still on its way. */
   recordingSoFar(): Recording | undefined {
     return this.recording && { ...this.recording, endedAt: Date.now(), batches: [...this.recording.batches] };

@@ -8,7 +8,7 @@ type WriterIn = (frames: WriteFrame[], during: Write['during']) => Promise<Write
 const MOST_STACKS = 5000;
 const LOST: Writer = { unknownReason: 'Its stack was lost on the way from the page.' };
 
-function placeStart(start: PassStart, { name, source, package: library }: Writer): void {
+function addSetUpLine(start: PassStart, { name, source, package: library }: Writer): void {
   if (source) Object.assign(start, { source, setUpIn: name });
   else if (library) start.package = library;
 }
@@ -43,7 +43,7 @@ export class WriterNames {
       if (event.type === 'change')
         for (const write of event.writes) resolve(write, (found) => Object.assign(write, found));
       const start = event.type === 'commit' ? event.startedBy : undefined;
-      if (start) resolve(start, (found) => placeStart(start, found));
+      if (start) resolve(start, (found) => addSetUpLine(start, found));
     }
     if (events.some(({ type }) => type === 'close')) this.byStream.delete(stream);
     else if (known.size > 0) this.byStream.set(stream, known);

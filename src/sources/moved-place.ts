@@ -10,12 +10,12 @@ function lengthInCommon(a: string, b: string): number {
 }
 
 /** Where a place has got to in the edited text of its file. Undefined if its line is gone. */
-export function movedPlace({ file, source }: Place, edited: OriginalFile): Place | undefined {
+export function movedPlace({ file, location }: Place, edited: OriginalFile): Place | undefined {
   const [oldLines, lines] = [file!, edited].map(({ content }) => content.text.split('\n')) as [
     string[],
     string[],
   ];
-  const line = oldLines[source.line - 1] ?? '';
+  const line = oldLines[location.line - 1] ?? '';
   const text = line.trim();
   const likeness = (other: string): number =>
     other.trim() === text ? Infinity : lengthInCommon(text, other.trim());
@@ -26,10 +26,10 @@ export function movedPlace({ file, source }: Place, edited: OriginalFile): Place
     scores[index] === best && (best === Infinity || !oldLines.includes(other)) ? index : [],
   );
   if (best < Math.min(LEAST_IN_COMMON, text.length)) return undefined;
-  const twinsAbove = oldLines.slice(0, source.line - 1).filter((other) => other.trim() === text).length;
+  const twinsAbove = oldLines.slice(0, location.line - 1).filter((other) => other.trim() === text).length;
   const index = candidates[Math.min(twinsAbove, candidates.length - 1)];
   if (index === undefined) return undefined;
   const indentOf = (each: string): number => each.length - each.trimStart().length;
-  const column = (source.column ?? 1) - indentOf(line) + indentOf(lines[index]!);
+  const column = (location.column ?? 1) - indentOf(line) + indentOf(lines[index]!);
   return placeIn(edited, edited.content.offsetAt(index + 1, Math.min(column, lines[index]!.length)));
 }

@@ -1,37 +1,35 @@
+// The names that an author gave to functions, contexts and files.
+import { declaredBy } from './declarations.ts';
 import type { Place } from './place.ts';
+import {
+  calledNameOf,
+  dottedNameOf,
+  isCall,
+  isClass,
+  isFunction,
+  isTransparent,
+  keyOf,
+  lastNameOf,
+  type Node,
+} from './syntax/nodes.ts';
+import { callAt, elementAt, functionAt, spotOf } from './syntax/spot.ts';
 
-export const NAME = String.raw`[A-Za-z_$][\w$]*`;
-const DECLARED = new RegExp(
-  String.raw`^(?:export\s+)?(?:default\s+)?(?:async\s+)?(?:function\s*\*?|class)\s+(?!extends\b)(${NAME})`,
-);
-const KEYWORD_BEFORE = /\b(?:function|class)\s+$/;
-const VARIABLE_BEFORE = /\b(?:const|let|var)\s+$/;
-const VARIABLE = new RegExp(String.raw`^(${NAME})\s*[:=]`);
-/** Any wrappers before a function, such as `memo(forwardRef<A, B>(`. */
-const WRAPPERS = String.raw`(?:(?:/\*[^*]*\*/\s*)?[\w$.]+\s*(?:<[^()]*>)?\(\s*)*(?:async\s*)?(?:<[^()]*>)?\(?\s*$`;
-const ASSIGNED = new RegExp(String.raw`\b(?:const|let|var)\s+(${NAME})\s*(?::[^=;]+)?=\s*${WRAPPERS}`);
-const DEFAULT_EXPORT = new RegExp(String.raw`\bexport\s+default\s+${WRAPPERS}`);
-/** A package has its JSX compiled already: `_jsx(`, `React.createElement(` or `(0, runtime.jsx)(`. */
-const ELEMENT_START = String.raw`<|(?:\(0, ?)?[\w$.]*(?:jsxs?|jsxDEV|createElement)[\w$]*\)?\(`;
-const PROVIDER_ELEMENT = new RegExp(
-  String.raw`^(?:${ELEMENT_START})?\s*(?:${NAME}\.)*?(${NAME})(?:\.Provider\b|[\s,>]|$)`,
-);
-const CONTEXT_CALL = new RegExp(
-  String.raw`^[^(;]*(?:\(0, ?[\w$.]+)?\b(?:useContext|use)\)?(?:<[^()]*>)?\(\s*(?:${NAME}\.)*(${NAME})\s*\)`,
-);
 const SAYS_NOTHING = /^(?:Safe|Optional|Strict|React|Internal|Default)?(?:Context|Ctx)?(?:Provider)?$/i;
 /** Names of files and folders that every project has. */
 const COMMON_FILE =
   /^(?:index|main|src|lib|dist|esm?|cjs|build|modern|legacy|utils?|context|provider|store|_?)$/i;
+
+/** A bundler numbers the second function of one name. */
+export const withoutNumber = (name: string): string => name.replace(/\d+$/, '');
 
 function pascalCase(words: string): string {
   return words.replace(/(?:^|[^\p{L}\d]+)([\p{L}\d])?/gu, (_, letter: string = '') => letter.toUpperCase());
 }
 
 /** `CartRow` for `cart-row.tsx` or `cart-row/index.tsx`. A package's common file goes by the package. */
-export function nameOfFile({ source, package: packageName }: Place): string | undefined {
-  if (!source.mapped) return undefined;
-  const steps = source.url
+export function nameOfFile({ location, package: packageName }: Place): string | undefined {
+  if (!location.mapped) return undefined;
+  const steps = location.url
     .replace(/^\w+:\/\/[^/]*|[?#].*/g, '')
     .split('/')
     .slice(-3)
@@ -43,34 +41,56 @@ export function nameOfFile({ source, package: packageName }: Place): string | un
   return name && pascalCase(name);
 }
 
+function ownNameOf(node: Node): string | undefined {
+  const canHaveName = isFunction(node) || isClass(node) || node.type === 'VariableDeclarator';
+  return canHaveName && 'id' in node && node.id ? lastNameOf(node.id) : undefined;
+}
+
+/** Whether `outer` only wraps `inner`, as `memo(inner)` does, or is the call of which `inner` names the function. */
+function wraps(outer: Node, inner: Node): boolean {
+  if (isCall(outer)) return outer.arguments[0] === inner || outer.callee === inner;
+  return isTransparent(outer) || outer.type === 'MemberExpression';
+}
+
 /** The name that its author gave the function or class that starts at this place. */
 export function functionNameAt(place: Place): string | undefined {
-  const { before = '', after = '' } = place;
-  const declared = KEYWORD_BEFORE.test(before) ? new RegExp(`^${NAME}`).exec(after)?.[0] : undefined;
-  // A map need not mark the start of an arrow function. Then the place is that of its variable.
-  const variable = VARIABLE_BEFORE.test(before) ? VARIABLE.exec(after)?.[1] : undefined;
-  const name = declared ?? variable ?? DECLARED.exec(after)?.[1] ?? ASSIGNED.exec(before)?.[1];
-  const isDefault =
-    /^export\s+default\b/.test(after) || DEFAULT_EXPORT.test(before.replace(/\bfunction\s*$/, ''));
-  return name ?? (isDefault ? nameOfFile(place) : undefined);
+  const spot = spotOf(place);
+  // A map need not mark the start of an arrow function. Then the place is that of its variable or its wrapper.
+  const start = spot && (functionAt(spot) ?? spot.nodes[0]);
+  if (!spot || !start) return undefined;
+  const own = declaredBy(start).map(ownNameOf)[0];
+  if (own) return own;
+  const outwards = spot.nodes.slice(spot.nodes.indexOf(start));
+  const holder = outwards.find((node, index) => index > 0 && !wraps(node, outwards[index - 1]!)) ?? start;
+  if (holder.type === 'ExportDefaultDeclaration') return nameOfFile(place);
+  return holder.type === 'VariableDeclarator' ? ownNameOf(holder) : undefined;
 }
 
 function isTelling(name: string | undefined): name is string {
   return name !== undefined && name.length > 3 && !SAYS_NOTHING.test(name);
 }
 
+function contextOfElement(place: Place): string | undefined {
+  const spot = spotOf(place);
+  const element = spot && elementAt(spot);
+  const steps = (element && dottedNameOf(element.type)?.split('.')) ?? [];
+  return steps.at(steps.at(-1) === 'Provider' ? -2 : -1);
+}
+
 /** The variable in a provider's element, where that says what the context is for. */
 export function contextVariableAt(element: Place | undefined): string | undefined {
-  const variable =
-    element?.after === undefined ? element?.identifier : PROVIDER_ELEMENT.exec(element.after)?.[1];
+  const variable = element?.file ? contextOfElement(element) : element?.identifier;
   return isTelling(variable) && !variable.endsWith('_default')
     ? variable.replace(/(?:Context)?Provider$/, 'Context')
     : undefined;
 }
 
 /** The variable in the call of `useContext` or `use` at this place. */
-export function contextVariableInCall({ after = '' }: Place): string | undefined {
-  const variable = CONTEXT_CALL.exec(after)?.[1];
+export function contextVariableInCall(place: Place): string | undefined {
+  const spot = spotOf(place);
+  const call = spot && callAt(spot);
+  const context = ['useContext', 'use'].includes(calledNameOf(call)) ? call?.arguments[0] : undefined;
+  const variable = context && lastNameOf(context);
   return isTelling(variable) ? variable : undefined;
 }
 
@@ -82,22 +102,15 @@ export function contextNameNear(element: Place | undefined, host: Place | undefi
   return name?.replace(/(?:Context)?(?:Provider)?$/, 'Context');
 }
 
-const NAMED_FUNCTION = new RegExp(
-  String.raw`\bfunction\s*\*?\s*(${NAME})|\b(?:const|let|var|class)\s+(${NAME})|^\s*(?:\w+ )*(?!(?:if|for|while|switch|catch)\b)(${NAME})\([^()]*\)[^=()]*\{$`,
-);
-
-/** The nearest declaration that this place lies in, going by the lines above it that are indented less. */
-export function namedFunctionAround({ file, source }: Place): string | undefined {
-  const lines =
-    file?.content.text.slice(0, file.content.offsetAt(source.line, source.column)).split('\n') ?? [];
-  let indent = Infinity;
-  for (const line of lines.reverse()) {
-    const own = line.search(/\S|$/);
-    if (own >= indent || (own === line.length && indent !== Infinity)) continue;
-    // On the place's own line, a variable may only be taking the call's result.
-    const match = indent === Infinity && !/=>|\bfunction\b/.test(line) ? null : NAMED_FUNCTION.exec(line);
-    if (match) return match[1] ?? match[2] ?? match[3];
-    indent = own;
+/** The nearest function, method or class with a name that this place lies in. */
+export function namedFunctionAround(place: Place): string | undefined {
+  const nodes = spotOf(place)?.nodes ?? [];
+  // A variable inside the nearest function only takes the call's result.
+  const nearest = nodes.findIndex((node) => isFunction(node) || isClass(node));
+  for (const node of nearest < 0 ? [] : nodes.slice(nearest)) {
+    const isMethod = node.type === 'MethodDefinition' || (node.type === 'Property' && node.method);
+    const name = isMethod ? keyOf(node) : ownNameOf(node);
+    if (name) return name;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import type { CodeMark, SourceLocation } from '../protocol/events.ts';
 import { attributionOf } from './origin.ts';
 import { type OriginalFile, type Place, placeIn } from './place.ts';
-import { type LoadText, Script } from './script.ts';
+import { type LoadText, Script, type ScriptHost } from './script.ts';
 
 export type { LoadText };
 
@@ -39,7 +39,7 @@ export class PageScripts {
   private scriptsWithFilesListed = 0;
 
   constructor(
-    private readonly loadText: LoadText,
+    private readonly host: ScriptHost,
     pageUrl?: string,
   ) {
     this.origin = pageUrl && URL.parse(pageUrl)?.origin;
@@ -77,7 +77,7 @@ export class PageScripts {
     const attribution = attributionOf(url, mapped);
     if (mapped) {
       const file = attribution.origin === 'app' ? await this.appFileNamed(url) : undefined;
-      if (!file) return { source: position, ...attribution };
+      if (!file) return { location: position, ...attribution };
       const headerLines = this.scriptOfFile.get(file)?.headerLinesIn(file) ?? 0;
       return placeIn(file, file.content.offsetAt(line - headerLines, column));
     }
@@ -86,7 +86,7 @@ export class PageScripts {
     if (this.ofOtherOrigins.includes(url))
       this.waiting.push(...this.ofOtherOrigins.splice(this.ofOtherOrigins.indexOf(url), 1));
     await this.loadWaiting();
-    return this.byUrl.get(url)?.placeAt(line, column) ?? { source: position, ...attribution };
+    return this.byUrl.get(url)?.placeAt(line, column) ?? { location: position, ...attribution };
   }
 
   /** The first few places that hold a function with this mark. */
@@ -110,7 +110,7 @@ export class PageScripts {
       if (offsets.length === 0) continue;
       const starts = await Promise.all(offsets.map((offset) => script.placeAtOffset(offset)));
       const isOutdated = (old: Match): boolean =>
-        starts.some(({ source }) => source.url === old.start.source.url);
+        starts.some(({ location }) => location.url === old.start.location.url);
       search.matches = [
         ...search.matches.filter((old) => !isOutdated(old)),
         ...offsets.map((offset, index) => ({ script, offset, start: starts[index]! })),
@@ -119,8 +119,8 @@ export class PageScripts {
     return search.matches;
   }
 
-  /** The app's own files whose text a source map has, by their URL. */
-  async appFiles(): Promise<Map<string, OriginalFile>> {
+  /** The app's own files whose text a source map has, each in its newest version. */
+  async appFiles(): Promise<OriginalFile[]> {
     await this.loadWaiting();
     for (; this.scriptsWithFilesListed < this.loaded.length; this.scriptsWithFilesListed++) {
       const script = this.loaded[this.scriptsWithFilesListed]!;
@@ -128,12 +128,12 @@ export class PageScripts {
       for (const file of files) this.ownFiles.set(file.url, file);
       if (files.length === 1) this.scriptOfFile.set(files[0]!, script);
     }
-    return this.ownFiles;
+    return [...this.ownFiles.values()];
   }
 
   /** The compiler names a file by its path on the disk, and a map by its URL, so only their ends agree. */
   private async appFileNamed(path: string): Promise<OriginalFile | undefined> {
-    const files = [...(await this.appFiles()).values()];
+    const files = await this.appFiles();
     const scores = files.map(({ url }) => stepsInCommon(url, path));
     const best = scores.reduce((a, b) => Math.max(a, b), 0);
     const isSure = best > 0 && scores.indexOf(best) === scores.lastIndexOf(best);
@@ -169,8 +169,8 @@ export class PageScripts {
   }
 
   private async load(url: string): Promise<Script | undefined> {
-    const text = await this.loadText(url).catch(() => null);
-    return typeof text === 'string' ? new Script(url, text, this.loadText) : undefined;
+    const text = await this.host.loadText(url).catch(() => null);
+    return typeof text === 'string' ? new Script(url, text, this.host) : undefined;
   }
 
   private keep(script: Script): void {

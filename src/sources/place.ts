@@ -1,6 +1,15 @@
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
 
-const TEXT_AROUND = 300;
+/** Which of some parts of a text holds this offset, given where each starts. */
+export function indexOfLastUpTo(starts: number[], offset: number): number {
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (starts[middle]! <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
 
 /** The text of a script, or of an original file from a source map. */
 export class SourceText {
@@ -14,14 +23,8 @@ export class SourceText {
   }
 
   positionAt(offset: number): { line: number; column: number } {
-    const starts = this.lineStarts;
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low]! + 1 };
+    const index = indexOfLastUpTo(this.lineStarts, offset);
+    return { line: index + 1, column: offset - this.lineStarts[index]! + 1 };
   }
 
   private get lineStarts(): number[] {
@@ -36,15 +39,15 @@ export class SourceText {
 export interface OriginalFile extends Attribution {
   url: string;
   content: SourceText;
+  /** Is told why, each time that its syntax tree is asked for in vain. */
+  onUnparsed?: (reason: string) => void;
 }
 
 /** What is known of one position in a script. */
 export interface Place extends Attribution {
-  source: SourceLocation;
-  /** The original file and its text on either side, where the map has them. */
+  location: SourceLocation;
+  /** The original file, where the map has its text. */
   file?: OriginalFile;
-  before?: string;
-  after?: string;
   /** The original identifier there, where the map has it. */
   identifier?: string;
 }
@@ -52,11 +55,9 @@ export interface Place extends Attribution {
 export function placeIn(file: OriginalFile, offset: number): Place {
   const { url, content, origin } = file;
   return {
-    source: { url, ...content.positionAt(offset), mapped: true },
+    location: { url, ...content.positionAt(offset), mapped: true },
     origin,
     package: file.package,
     file,
-    before: content.text.slice(Math.max(0, offset - TEXT_AROUND), offset),
-    after: content.text.slice(offset, offset + TEXT_AROUND),
   };
 }

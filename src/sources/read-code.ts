@@ -1,17 +1,26 @@
 // Answers the clues that ask what some code does, and not where it is.
-import type { AnnotationEvent, CodeMark, MemberReading, SourceClue } from '../protocol/events.ts';
+import type { CodeMark, MemberReading, QuestionOf } from '../protocol/events.ts';
+import { findCode, isPackages } from './find-code.ts';
 import type { Match, PageScripts } from './page-scripts.ts';
-import { chooseMatch } from './read-clue.ts';
+import type { OriginalFile } from './place.ts';
+import type { Reading } from './reading.ts';
+import { askExcerpt } from './syntax/bundle-excerpt.ts';
 import { isSelfContained, outsideStateOf } from './syntax/outside-state.ts';
-import { renderCodeOf } from './syntax/render-props.ts';
-import { type Code, codeAt } from './syntax/syntax.ts';
+import { codeAt } from './syntax/parse.ts';
+import { renderCodeOf } from './syntax/render-code.ts';
+import type { Code } from './syntax/syntax.ts';
 
-type Facts = Pick<AnnotationEvent, 'renderCode' | 'memberReadings'>;
+function originalCodeOf({ start: { file, location } }: Match): Code | undefined {
+  return file && codeAt(file, file.content.offsetAt(location.line, location.column));
+}
 
-const isInPackage = ({ start: { origin } }: Match): boolean => origin === 'library' || origin === 'framework';
-
-function originalCodeOf({ start: { file, source } }: Match): Code | undefined {
-  return file && codeAt(file, file.content.offsetAt(source.line, source.column));
+function askOutsideState(match: Match, appFiles: OriginalFile[]): { answer: string | undefined } | undefined {
+  const generated = match.script.asFile();
+  const code = originalCodeOf(match) ?? codeAt(generated, match.offset);
+  if (code) return { answer: outsideStateOf(code, appFiles) };
+  return askExcerpt(generated.content, match.offset, (part, onTopName) =>
+    outsideStateOf(part, appFiles, onTopName),
+  );
 }
 
 /** Undefined where its code cannot be had. Small getters can have the same text, so each of those counts. */
@@ -21,32 +30,33 @@ async function readMember(
   scripts: PageScripts,
 ): Promise<MemberReading | undefined> {
   const matches = await scripts.find(mark);
-  for (const match of matches.filter((each) => !isInPackage(each))) {
-    const generated = match.script.asFile();
-    if (isSelfContained(generated.content.text.slice(match.offset, match.offset + mark.length))) break;
-    const code = originalCodeOf(match) ?? codeAt(generated, match.offset);
-    if (!code) return undefined;
-    const outside = outsideStateOf(code, [...(await scripts.appFiles()).values()]);
-    if (outside) return { name, outside };
+  for (const match of matches.filter(({ start }) => !isPackages(start))) {
+    const { text } = match.script.asFile().content;
+    if (isSelfContained(text.slice(match.offset, match.offset + mark.length))) break;
+    const asked = askOutsideState(match, await scripts.appFiles());
+    if (!asked) return undefined;
+    if (asked.answer) return { name, outside: asked.answer };
   }
   return matches.length > 0 ? { name } : undefined;
 }
 
-async function readRender(
-  { code: mark, variable }: SourceClue,
+export async function readMembers(
+  { members }: QuestionOf<'members'>,
   scripts: PageScripts,
-): Promise<Facts | undefined> {
-  const match = mark && chooseMatch(await scripts.find(mark), variable, undefined);
-  const code = match?.start.origin === 'app' ? originalCodeOf(match) : undefined;
-  return code && { renderCode: renderCodeOf(code, [...(await scripts.appFiles()).values()]) };
-}
-
-export async function readCode(clue: SourceClue, scripts: PageScripts): Promise<Facts | undefined> {
-  if (!clue.members) return readRender(clue, scripts);
+): Promise<Reading> {
   const memberReadings: MemberReading[] = [];
-  for (const { name, code } of clue.members) {
+  for (const { name, code } of members) {
     const reading = await readMember(name, code, scripts);
     if (reading) memberReadings.push(reading);
   }
   return { memberReadings };
+}
+
+export async function readRender(
+  question: QuestionOf<'render'>,
+  scripts: PageScripts,
+): Promise<Reading | undefined> {
+  const { match } = await findCode(question, scripts);
+  const code = match?.start.origin === 'app' ? originalCodeOf(match) : undefined;
+  return code && { renderCode: renderCodeOf(code, match!.start.file!, await scripts.appFiles()) };
 }

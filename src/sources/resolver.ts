@@ -3,15 +3,16 @@ import type {
   CodeMark,
   LensEvent,
   Origin,
+  QuestionOf,
   SourceClue,
   Write,
   WriteFrame,
 } from '../protocol/events.ts';
+import { sharedAttribution } from './find-code.ts';
 import { movedPlace } from './moved-place.ts';
 import { type LoadText, PageScripts } from './page-scripts.ts';
-import type { Place } from './place.ts';
-import { readClue, sharedAttribution } from './read-clue.ts';
-import { type Writer, writerIn } from './writer.ts';
+import type { OriginalFile, Place } from './place.ts';
+import type { Writer } from './writer.ts';
 
 /** Turns generated positions into original ones, and sends what it learns as `annotation` events. */
 export interface SourceResolver {
@@ -20,7 +21,7 @@ export interface SourceResolver {
   /** Whose function this is. Undefined where the page's scripts do not tell. */
   originOf(stream: string, code: CodeMark): Promise<Origin | undefined>;
   /** The variable that a clue about a store leads to. */
-  nameOf(stream: string, clue: SourceClue): Promise<string | undefined>;
+  nameOf(stream: string, question: QuestionOf<'store-use'>): Promise<string | undefined>;
   /** The line of the app's own code in the stack of a write. */
   writerOf(stream: string, frames: WriteFrame[], during: Write['during']): Promise<Writer>;
   /** Resolves once all that was observed so far has been annotated. */
@@ -36,6 +37,26 @@ const NO_SOURCE_MAP: LensEvent = {
 
 const UNREADABLE: Writer = { unknownReason: 'The source map of its script could not be read.' };
 
+// The parser is as large as the rest of the panel, so what uses it is loaded when it is first needed.
+const readClue: typeof import('./read-clue.ts').readClue = async (...args) =>
+  (await import('./read-clue.ts')).readClue(...args);
+const writerIn: typeof import('./writer.ts').writerIn = async (...args) =>
+  (await import('./writer.ts')).writerIn(...args);
+
+/** A page's first clues can have hundreds of files parsed. A timer would not do, as a hidden panel's are slowed. */
+function letPanelWork(): Promise<void> | undefined {
+  return (globalThis as { scheduler?: { yield?(): Promise<void> } }).scheduler?.yield?.();
+}
+
+function unparsedGap({ url }: OriginalFile, reason: string): LensEvent {
+  const path = URL.parse(url)?.pathname ?? url;
+  return {
+    type: 'gap',
+    code: 'unparsed-source',
+    message: `${path} could not be parsed: ${reason}. Names and advice that depend on its code are missing.`,
+  };
+}
+
 interface Page {
   scripts: PageScripts;
   /** The places in the app's own files that were given out, which an edit can move. */
@@ -43,12 +64,19 @@ interface Page {
   lacksMap: boolean;
 }
 
-function newPage(loadText: LoadText, url?: string): Page {
-  return { scripts: new PageScripts(loadText, url), placed: new Map(), lacksMap: false };
+function newPage(loadText: LoadText, report: (gap: LensEvent) => void, url?: string): Page {
+  const unparsed = new Set<string>();
+  const onUnparsed = (file: OriginalFile, reason: string): void => {
+    // A package's file costs at most a name, and the user could do nothing about it.
+    if (file.origin !== 'app' || unparsed.has(file.url)) return;
+    unparsed.add(file.url);
+    report(unparsedGap(file, reason));
+  };
+  return { scripts: new PageScripts({ loadText, onUnparsed }, url), placed: new Map(), lacksMap: false };
 }
 
 function remember({ placed }: Page, place: Place, ids: number[]): void {
-  const key = `${place.source.url} ${place.source.line} ${place.source.column} ${place.file!.content.text.length}`;
+  const key = `${place.location.url} ${place.location.line} ${place.location.column} ${place.file!.content.text.length}`;
   const known = placed.get(key);
   if (known) for (const id of ids) known.ids.push(id);
   else placed.set(key, { place, ids: [...ids] });
@@ -56,42 +84,28 @@ function remember({ placed }: Page, place: Place, ids: number[]): void {
 
 async function eventsAfterEdit(page: Page): Promise<LensEvent[]> {
   await page.scripts.loadBundlesAgain();
-  const files = await page.scripts.appFiles();
+  const files = new Map((await page.scripts.appFiles()).map((file) => [file.url, file]));
   return [...page.placed.values()].flatMap((entry) => {
-    const file = files.get(entry.place.source.url);
+    const file = files.get(entry.place.location.url);
     const isEdited = file && file.content.text !== entry.place.file!.content.text;
     const moved = isEdited ? movedPlace(entry.place, file) : undefined;
     if (!moved) return [];
     entry.place = moved;
-    return entry.ids.map((id): LensEvent => ({ type: 'annotation', id, source: moved.source }));
+    return entry.ids.map((id): LensEvent => ({ type: 'annotation', id, source: moved.location }));
   });
 }
 
-async function eventsFor(clue: SourceClue, page: Page): Promise<LensEvent[]> {
-  if (clue.isHotReload) return eventsAfterEdit(page);
-  // The session asks for these by `nameOf`.
-  if (clue.store?.path) return [];
-  if (clue.isRender || clue.members) {
-    // The parser is as large as the rest of the panel, so it is loaded when it is first needed.
-    const { readCode } = await import('./read-code.ts');
-    const facts = await readCode(clue, page.scripts);
-    return facts ? clue.ids.map((id) => ({ type: 'annotation', id, ...facts })) : [];
-  }
-  const reading = await readClue(clue, page.scripts);
+async function eventsFor({ ids, question }: SourceClue, page: Page): Promise<LensEvent[]> {
+  if (question.kind === 'hot-reload') return eventsAfterEdit(page);
+  // The session asks for the name of a path by `nameOf`.
+  if (question.kind === 'store-use' && question.use.path) return [];
+  const reading = await readClue(question, page.scripts);
   if (!reading) return [];
   const { place, ...facts } = reading;
-  if (clue.isBinding)
-    return place?.source.mapped
-      ? clue.ids.map((id) => ({ type: 'annotation', id, bindingSource: place.source }))
-      : [];
-  if (place?.file && place.origin === 'app') remember(page, place, clue.ids);
-  const events = clue.ids.map((id): LensEvent => ({
-    type: 'annotation',
-    id,
-    ...facts,
-    source: place?.source,
-  }));
-  if (!place || place.origin !== undefined || clue.keepsOrigin || page.lacksMap) return events;
+  if (place?.file && place.origin === 'app') remember(page, place, ids);
+  const events = ids.map((id): LensEvent => ({ type: 'annotation', id, ...facts, source: place?.location }));
+  const isOriginKnown = place?.origin !== undefined || (question.kind === 'class' && question.keepsOrigin);
+  if (!place || isOriginKnown || page.lacksMap) return events;
   page.lacksMap = true;
   return [...events, NO_SOURCE_MAP];
 }
@@ -100,6 +114,9 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
   // By stream, because after a reload the same URL may hold other code.
   const pages = new Map<string, Page>();
   let work: Promise<unknown> = Promise.resolve();
+
+  const pageFor = (stream: string, url?: string): Page =>
+    newPage(loadText, (gap) => annotate({ stream, events: [gap] }), url);
 
   /** One job at a time, so that each sees the scripts as they were at its turn. */
   function inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
@@ -111,15 +128,18 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
   function observe({ stream, events }: Batch): void {
     for (const event of events) {
       if (event.type === 'document' && event.top) pages.clear();
-      if (event.type === 'document') pages.set(stream, newPage(loadText, event.url));
+      if (event.type === 'document') pages.set(stream, pageFor(stream, event.url));
       if (event.type !== 'clues') continue;
-      const page = pages.get(stream) ?? newPage(loadText);
+      const page = pages.get(stream) ?? pageFor(stream);
       pages.set(stream, page);
       void inTurn(async () => {
         page.scripts.add(event.scripts);
         const found: LensEvent[][] = [];
         // A script or a map that makes no sense leaves its entities as the page named them.
-        for (const clue of event.clues) found.push(await eventsFor(clue, page).catch(() => []));
+        for (const clue of event.clues) {
+          found.push(await eventsFor(clue, page).catch(() => []));
+          await letPanelWork();
+        }
         if (found.some(({ length }) => length > 0)) annotate({ stream, events: found.flat() });
       });
     }
@@ -139,13 +159,13 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
     });
   }
 
-  function nameOf(stream: string, clue: SourceClue): Promise<string | undefined> {
+  function nameOf(stream: string, question: QuestionOf<'store-use'>): Promise<string | undefined> {
     const scripts = pages.get(stream)?.scripts;
-    return inTurn(async () => scripts && (await readClue(clue, scripts).catch(() => undefined))?.name);
+    return inTurn(async () => scripts && (await readClue(question, scripts).catch(() => undefined))?.name);
   }
 
   function writerOf(stream: string, frames: WriteFrame[], during: Write['during']): Promise<Writer> {
-    const { scripts } = pages.get(stream) ?? newPage(loadText);
+    const { scripts } = pages.get(stream) ?? pageFor(stream);
     return inTurn(() => writerIn(frames, during, scripts).catch(() => UNREADABLE));
   }
 

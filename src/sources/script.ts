@@ -7,6 +7,12 @@ import { type OriginalFile, type Place, placeIn, SourceText } from './place.ts';
 /** The text of a script or source map that the page has, or null where it cannot be had. */
 export type LoadText = (url: string) => Promise<string | null>;
 
+/** What a script needs from the page that has it. */
+export interface ScriptHost {
+  loadText: LoadText;
+  onUnparsed(file: OriginalFile, reason: string): void;
+}
+
 const LONGEST_HEADER = 40;
 const MAP_COMMENT = /^[#@]\s*sourceMappingURL=(\S+)/;
 
@@ -20,8 +26,8 @@ function decodeDataUrl(url: string): string {
 }
 
 /** webpack tells two modules of one file apart by a short hash. */
-function withoutHash(source: string): string {
-  return source.replace(/\?[\da-f]{4}$/, '');
+function withoutHash(fileUrl: string): string {
+  return fileUrl.replace(/\?[\da-f]{4}$/, '');
 }
 
 /** One script and its source map, which is loaded when first needed. */
@@ -39,7 +45,7 @@ export class Script {
   constructor(
     readonly url: string,
     text: string,
-    private readonly loadText: LoadText,
+    private readonly host: ScriptHost,
     packageFile?: Attribution,
   ) {
     this.packageFile = packageFile ?? packageFileAt(url);
@@ -53,12 +59,12 @@ export class Script {
     if (modules.length === 0) return [this];
     const inner = modules.flatMap((module) => {
       const around = packageFileAt(this.moduleAt(module.start)?.path ?? '') ?? this.packageFile;
-      return new Script(module.url, module.text, this.loadText, around).parts();
+      return new Script(module.url, module.text, this.host, around).parts();
     });
     const rest = modules.map(({ start }, index) => text.slice(modules[index - 1]?.end ?? 0, start));
     return [
       ...inner,
-      new Script(this.url, rest.join('') + text.slice(modules.at(-1)!.end), this.loadText, this.packageFile),
+      new Script(this.url, rest.join('') + text.slice(modules.at(-1)!.end), this.host, this.packageFile),
     ];
   }
 
@@ -127,8 +133,8 @@ export class Script {
   /** The app's own files among those whose text its map has. */
   async appFiles(): Promise<OriginalFile[]> {
     const map = this.packageFile ? undefined : await this.sourceMap();
-    const own = map?.resolvedSources.filter((source) => this.attributionOf(map, source).origin === 'app');
-    return own?.flatMap((source) => this.fileOf(map!, source) ?? []) ?? [];
+    const own = map?.resolvedSources.filter((fileUrl) => this.attributionOf(map, fileUrl).origin === 'app');
+    return own?.flatMap((fileUrl) => this.fileOf(map!, fileUrl) ?? []) ?? [];
   }
 
   private async originalPlaceAt(line: number, column: number): Promise<Place | undefined> {
@@ -139,13 +145,13 @@ export class Script {
     const identifier = found.name ?? undefined;
     const file = this.fileOf(map, found.source);
     if (file) return { ...placeIn(file, file.content.offsetAt(found.line, found.column + 1)), identifier };
-    const source = {
+    const location = {
       url: withoutHash(found.source),
       line: found.line,
       column: found.column + 1,
       mapped: true,
     };
-    return { source, ...this.attributionOf(map, found.source), identifier };
+    return { location, ...this.attributionOf(map, found.source), identifier };
   }
 
   private generatedPlaceAt(line: number, column: number): Place {
@@ -153,26 +159,27 @@ export class Script {
     const module = this.moduleAt(offset);
     const ofModule = module && attributionOf(module.path, true);
     const attribution = ofModule?.package ? ofModule : (this.packageFile ?? ofModule);
-    return { source: { url: this.url, line, column }, ...(attribution ?? attributionOf(this.url, false)) };
+    return { location: { url: this.url, line, column }, ...(attribution ?? attributionOf(this.url, false)) };
   }
 
-  private attributionOf(map: TraceMap, source: string): Attribution {
+  private attributionOf(map: TraceMap, fileUrl: string): Attribution {
     // A package's own map names its files as its authors have them, as in `../src/link.tsx`.
-    const known = packageFileAt(source) ?? this.packageFile;
+    const known = packageFileAt(fileUrl) ?? this.packageFile;
     if (known) return known;
-    return isIgnored(map, source) ? { origin: 'library' } : attributionOf(source, true);
+    return isIgnored(map, fileUrl) ? { origin: 'library' } : attributionOf(fileUrl, true);
   }
 
-  private fileOf(map: TraceMap, source: string): OriginalFile | undefined {
-    if (this.files.has(source)) return this.files.get(source);
-    const text = map.sourcesContent?.[map.resolvedSources.indexOf(source)];
+  private fileOf(map: TraceMap, fileUrl: string): OriginalFile | undefined {
+    if (this.files.has(fileUrl)) return this.files.get(fileUrl);
+    const text = map.sourcesContent?.[map.resolvedSources.indexOf(fileUrl)];
     if (typeof text !== 'string') return undefined;
-    const file = {
-      url: withoutHash(source),
+    const file: OriginalFile = {
+      url: withoutHash(fileUrl),
       content: new SourceText(text),
-      ...this.attributionOf(map, source),
+      onUnparsed: (reason) => this.host.onUnparsed(file, reason),
+      ...this.attributionOf(map, fileUrl),
     };
-    this.files.set(source, file);
+    this.files.set(fileUrl, file);
     return file;
   }
 
@@ -197,7 +204,7 @@ export class Script {
     const base = this.url.startsWith('webpack') ? undefined : this.url;
     if (named.startsWith('data:')) return new FlattenMap(decodeDataUrl(named), base);
     const { href } = new URL(named, this.url);
-    const mapText = await this.loadText(href);
+    const mapText = await this.host.loadText(href);
     // A map may begin with a line that keeps it from running as a script.
     return mapText === null ? undefined : new FlattenMap(mapText.replace(/^\)\]\}'.*/, ''), href);
   }

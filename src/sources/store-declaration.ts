@@ -1,12 +1,36 @@
 // A store has no name at run time. The source of a component that uses it leads to the app's variable.
-import type { SourceClue, StoreUse } from '../protocol/events.ts';
+import type { CountedStoreUse, StoreUse } from '../protocol/events.ts';
 import { declarationAround, declarationOfName } from './declarations.ts';
-import { NAME } from './names.ts';
 import { type OriginalFile, type Place, placeIn } from './place.ts';
+import {
+  calledNameOf,
+  calleeOf,
+  dottedNameOf,
+  inWrittenOrder,
+  isCall,
+  lastNameOf,
+  type Node,
+  nodesIn,
+  startOf,
+  unwrapped,
+} from './syntax/nodes.ts';
+import { syntaxesWith } from './syntax/parse.ts';
+import { bodyAt, spotOf } from './syntax/spot.ts';
+import type { Syntax } from './syntax/syntax.ts';
+import { isHookName, isLocal } from './syntax/variables.ts';
 
 const MOST_HOOK_DEPTH = 3;
-/** The type arguments of a call, as in `useForm<Values>(`. */
-const TYPES = String.raw`(?:<[^;]{0,200}?>)?`;
+
+export interface NamedPlace {
+  name: string;
+  place: Place;
+}
+
+/** One use of a store, and the expression there that stands for the store, if any does. */
+interface Mention {
+  node: Node;
+  store: Node | undefined;
+}
 
 interface Use {
   place: Place;
@@ -17,47 +41,65 @@ interface Use {
   isLocal: boolean;
 }
 
-function patternOf({ as, names }: StoreUse): string {
-  const any = `(?:${names.map((name) => name.replace(/[^\w]/g, '\\$&')).join('|')})`;
-  if (as === 'holder') return String.raw`(?<![\w$.])(${NAME})\??\.${any}(?![\w$])`;
+function mentionAt(syntax: Syntax, node: Node, { as, names }: StoreUse): Mention | undefined {
+  if (as === 'holder') {
+    const isRead = node.type === 'MemberExpression' && names.includes(lastNameOf(node) ?? '');
+    return isRead && unwrapped(node.object).type === 'Identifier' ? { node, store: node.object } : undefined;
+  }
+  if (node.type === 'JSXOpeningElement' && as !== 'argument')
+    return names.includes(dottedNameOf(node.name) ?? '') ? { node, store: undefined } : undefined;
+  if (!isCall(node) || !names.includes(calledNameOf(node))) return undefined;
+  const callee = calleeOf(node);
   // `Checkout.useSelector(…)` belongs to the context that it is called on.
-  if (as === 'argument') return String.raw`(?:(${NAME})\.|\b)${any}${TYPES}\(\s*(${NAME}(?:\.${NAME})*)?`;
-  return String.raw`(?:\b(?:const|let|var)\s+(${NAME})\s*(?::[^=]+)?=\s*(?:new\s+)?|<|\b)${any}(?:${TYPES}\(|(?<=<\w+)\b)`;
+  if (as === 'argument')
+    return { node, store: callee.type === 'MemberExpression' ? callee.object : node.arguments[0] };
+  const parent = syntax.parentOf(node);
+  const isKept = parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier';
+  return isKept ? { node: parent, store: parent.id } : { node, store: undefined };
 }
 
-/** From a declaration to the next one at the top level. */
-export function bodyAt({ file, source }: Place): { start: number; text: string } {
-  const start = file!.content.offsetAt(source.line, source.column);
-  const text = file!.content.text.slice(start).split(/\n(?=(?:export|const|let|function|class)\b)/)[0]!;
-  return { start, text };
-}
-
-function declaresLocally(body: string, variable = ''): boolean {
-  const parameters = /\(([^()]*)\)\s*(?::[^{=]+)?(?:=>|\{)/.exec(body)?.[1] ?? '';
-  const locals = body.match(/(?<=\s(?:const|let|var)\s)[^=;]+/g) ?? [];
-  return [parameters, ...locals].some((text) => text.split(/[^\w$]+/).includes(variable.split('.')[0]!));
+function startsAtLocalVariable(syntax: Syntax, expression: Node): boolean {
+  const node = unwrapped(expression);
+  if (node.type === 'MemberExpression') return startsAtLocalVariable(syntax, node.object);
+  const variable = syntax.referenceAt(node)?.resolved;
+  return !!variable && isLocal(variable);
 }
 
 /** In the order in which they run, those in the app's own hooks included. */
 function usesIn(code: Place, use: StoreUse, appFiles: OriginalFile[], depth = 0): Use[] {
-  const { start, text } = bodyAt(code);
+  const spot = spotOf(code);
+  const body = spot && bodyAt(spot);
+  if (!spot || !body) return [];
+  const { file, syntax } = spot;
   const within = declarationAround(code)?.name;
-  const pattern = new RegExp(String.raw`${patternOf(use)}|\b(?<hook>use[A-Z][\w$]*)${TYPES}\(`, 'g');
-  return [...text.matchAll(pattern)].flatMap((match): Use | Use[] => {
-    const hook = match.groups!.hook;
-    const place = placeIn(code.file!, start + match.index);
-    const variable = match[1] ?? (use.as === 'argument' ? match[2] : undefined);
-    if (hook === undefined) return { place, variable, within, isLocal: declaresLocally(text, variable) };
-    const own = hook !== within && depth < MOST_HOOK_DEPTH && declarationOfName(code.file!, hook, appFiles);
+  return inWrittenOrder(nodesIn(body)).flatMap((node): Use | Use[] => {
+    const mention = mentionAt(syntax, node, use);
+    if (mention) {
+      const { store } = mention;
+      return {
+        place: placeIn(file, startOf(mention.node)),
+        variable: store && dottedNameOf(store),
+        within,
+        isLocal: !!store && startsAtLocalVariable(syntax, store),
+      };
+    }
+    const hook = calledNameOf(node);
+    const isFollowed = isHookName(hook) && hook !== within && depth < MOST_HOOK_DEPTH;
+    const own = isFollowed && declarationOfName(file, hook, appFiles);
     return own ? usesIn(own.place, use, appFiles, depth + 1) : [];
   });
 }
 
 /** The only variable in the app's files that is given a new store of this kind. */
-function creationIn(appFiles: OriginalFile[], use: StoreUse): { name: string; place: Place } | undefined {
+function creationIn(appFiles: OriginalFile[], use: StoreUse): NamedPlace | undefined {
   const [found, another] = appFiles.flatMap((file) =>
-    [...file.content.text.matchAll(new RegExp(patternOf(use), 'g'))].flatMap((match) =>
-      match[1] ? { name: match[1], place: placeIn(file, match.index) } : [],
+    [...new Set(use.names.flatMap((name) => syntaxesWith(file, name)))].flatMap((syntax) =>
+      nodesIn(syntax.program).flatMap((node) => {
+        const variable = mentionAt(syntax, node, use)?.store;
+        return variable?.type === 'Identifier'
+          ? { name: variable.name, place: placeIn(file, startOf(variable)) }
+          : [];
+      }),
     ),
   );
   return another ? undefined : found;
@@ -65,20 +107,20 @@ function creationIn(appFiles: OriginalFile[], use: StoreUse): { name: string; pl
 
 /** `component` is where the subscriber's code begins. Undefined where its source does not tell for sure. */
 export function storeDeclaration(
-  use: NonNullable<SourceClue['store']>,
+  use: CountedStoreUse,
   component: Place | undefined,
   appFiles: OriginalFile[],
-): { name: string; place: Place } | undefined {
+): NamedPlace | undefined {
   if (use.as === 'creation') return creationIn(appFiles, use);
   if (!component?.file || component.origin !== 'app') return undefined;
   const uses = usesIn(component, use, appFiles);
   const isOneStore = use.as !== 'result' && new Set(uses.map(({ variable }) => variable)).size === 1;
   const found = uses.length === use.count ? uses[use.index] : isOneStore ? uses[0] : undefined;
   if (!found) return undefined;
-  const { place, variable, within, isLocal } = found;
+  const { place, variable, within } = found;
   // A variable such as `form` is local, so the component tells one from another.
   if (use.as === 'result') return { name: [within, variable ?? use.noun].filter(Boolean).join('.'), place };
   const declaration =
-    variable && !isLocal && declarationOfName(place.file!, variable.split('.')[0]!, appFiles);
+    variable && !found.isLocal && declarationOfName(place.file!, variable.split('.')[0]!, appFiles);
   return declaration ? { name: variable, place: declaration.place } : undefined;
 }

@@ -1,9 +1,11 @@
 // Finds the line of the app's own code in the stack of a write.
 import type { Write, WriteFrame } from '../protocol/events.ts';
-import { namedFunctionAround } from './names.ts';
+import { namedFunctionAround, withoutNumber } from './names.ts';
 import { packageFileAt } from './origin.ts';
 import type { PageScripts } from './page-scripts.ts';
 import type { Place } from './place.ts';
+import { spotOf } from './syntax/spot.ts';
+import { hasOtherInputs, passesOn } from './write-site.ts';
 
 export type Writer = Pick<Write, 'name' | 'source' | 'unknownReason' | 'package' | 'hasOtherInputs'>;
 
@@ -11,35 +13,15 @@ const NO_MAP = "Its script has no source map, so the app's code cannot be told f
 /** Angular's compiler names a template's listener `Cart_Template_button_click_0_listener`. */
 const TEMPLATE_LISTENER = /^_?([A-Za-z\d$]+)_.*_([A-Za-z]+)_\d+_listener\d*$/;
 const REAL_NAME = /^(?!(?:eval|current|anonymous)$)[A-Za-z_$][\w$]{2,}$/;
-/** `setLog((log) => …)` and `setLog([...log, line])` build on what was there. */
-const BUILDS_ON_STATE = /^[\w$.]*\(\s*(?:\(?[\w$]+\)?\s*=>|function\b|[[{]\s*\.\.\.)/;
-const CALLS_EACH = /^forEach\(\(?(\w+)\)?\s*=>\s*\{?\s*\1\(/;
-const READS_OUTSIDE =
-  /\.current\b|\b(?:document|window|localStorage|sessionStorage|Date|performance|Math\.random|new [A-Z])/;
-
-/** A store's middleware, and the loop over a home-made store's listeners, are the app's code but only pass a write on. */
-function passesOn({ before = '', after = '' }: Place): boolean {
-  const called = before.trimEnd().endsWith('.') ? undefined : /^(\w+)\(/.exec(after)?.[1];
-  if (called === undefined) return CALLS_EACH.test(after);
-  const loop = new RegExp(String.raw`(?:\b(?:const|let) ${called} of\b|\.forEach\(\(?${called}\b)[^;]*$`);
-  return called === 'next' || loop.test(before);
-}
 
 /** A frame's name may be a minifier's, or V8's guess from the code nearby. A real one is written before the place. */
 function nameAt(place: Place, { name }: WriteFrame): string {
-  const { file, source } = place;
-  const before = file?.content.text.slice(0, file.content.offsetAt(source.line, source.column));
-  // A bundler numbers the second function of one name.
-  const written = [name, name.replace(/\d+$/, '')].find(
-    (word) => REAL_NAME.test(word) && (before?.includes(word) ?? true),
+  if (TEMPLATE_LISTENER.test(name)) return name.replace(TEMPLATE_LISTENER, '$2 listener of $1');
+  const spot = spotOf(place);
+  const written = [name, withoutNumber(name)].find(
+    (word) => REAL_NAME.test(word) && (spot?.syntax.hasNameBefore(word, spot.offset) ?? true),
   );
-  const found = TEMPLATE_LISTENER.test(name) ? name : (written ?? namedFunctionAround(place) ?? 'anonymous');
-  return found.replace(TEMPLATE_LISTENER, '$2 listener of $1');
-}
-
-function hasOtherInputs({ before = '', after = '' }: Place): boolean {
-  const inEffect = before.split(/\b(?:use\w*Effect|effect)\(/).at(-1)! + after.split('\n')[0]!;
-  return BUILDS_ON_STATE.test(after) || READS_OUTSIDE.test(inEffect);
+  return written ?? namedFunctionAround(place) ?? 'anonymous';
 }
 
 /** In an effect or a render, what lies beyond the framework's own frames only started that work. */
@@ -63,7 +45,7 @@ export async function writerIn(
     } else if (!passesOn(place as Place)) {
       const own = place as Place;
       const other = during === 'effect' && hasOtherInputs(own);
-      return { name: nameAt(own, frame), source: own.source, hasOtherInputs: other || undefined };
+      return { name: nameAt(own, frame), source: own.location, hasOtherInputs: other || undefined };
     }
   }
   const name = (library ?? framework)?.package;

@@ -57,9 +57,9 @@ function jsonOf(bytes: Uint8Array): unknown {
 }
 
 /** Takes a file's bytes, or an object. */
-export function readBudget(name: string, source: unknown): Budget {
+export function readBudget(name: string, budget: unknown): Budget {
   try {
-    return validated(source instanceof Uint8Array ? jsonOf(source) : source);
+    return validated(budget instanceof Uint8Array ? jsonOf(budget) : budget);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`Cannot use ${name}: ${error.message}`) : error;
   }

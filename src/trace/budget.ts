@@ -2,6 +2,7 @@ import { closest } from 'fastest-levenshtein';
 import { findingsOf } from '../findings/diagnose.ts';
 import { type Finding, unfolded } from '../findings/finding.ts';
 import { onlyInforms } from '../findings/rules.ts';
+import { groupBy } from '../group-by.ts';
 import { InputError } from '../input-error.ts';
 import { describeAction } from '../model/describe.ts';
 import { nameOf } from '../model/entities.ts';
@@ -57,8 +58,9 @@ function notInTrace(kind: string, name: string, names: string[]): InputError {
 
 function tallyNamed(kind: string, name: string, tallies: Tally[]): Tally {
   const named = tallies.filter((candidate) => candidate.name.normalize() === name.normalize());
-  // The app's own comes first, and is the one that is meant.
-  if (named[0]) return named[0].library === undefined ? named[0] : addUp(named, named[0].name);
+  // A budget knows only names, so it covers all of the app's own that have this one.
+  const own = named.filter(({ library }) => library === undefined);
+  if (named[0]) return addUp(own.length > 0 ? own : named, named[0].name);
   throw notInTrace(
     kind,
     name,
@@ -66,7 +68,7 @@ function tallyNamed(kind: string, name: string, tallies: Tally[]): Tally {
   );
 }
 
-/** Each click or key of this name must be within the limits by itself, so the costliest one counts. */
+/** Each interaction of this name must be within the limits by itself, so the costliest one counts. */
 function checkInteractions(name: string, limits: InteractionLimits, all: Interaction[]): CheckedLimit[] {
   const namesOf = (interaction: Interaction): string[] => {
     const { facts } = interaction;
@@ -140,8 +142,9 @@ export function describeLimit({ what, limit, actual, exceeded }: CheckedLimit): 
 export function firstBudget(model: Model): Budget {
   requireApp(model);
   requireWhole(model);
-  const busiest = componentTallies(model)
-    .filter(({ library, renders }) => library === undefined && renders > 0)
+  const own = componentTallies(model).filter(({ library, renders }) => library === undefined && renders > 0);
+  const busiest = [...groupBy(own, ({ name }) => name)]
+    .map(([name, same]) => addUp(same, name))
     .sort((a, b) => totalOf(b).renders - totalOf(a).renders)
     .slice(0, NAMES_IN_FIRST_BUDGET);
   return {

@@ -11,7 +11,7 @@ import { unlikenessOf } from './unlike-recordings.ts';
 /** Of the promised saving. A smaller fall is the noise between two runs. */
 const LEAST_FALL = 0.1;
 
-export type Counts = Omit<Tally, 'name' | 'place'>;
+export type Counts = Omit<Tally, 'name' | 'place' | 'source'>;
 
 /** `before` or `after` is null where that recording does not have it. */
 export interface ComparedRow {
@@ -32,7 +32,7 @@ export interface ComparedInteraction {
 
 export interface ComparedFinding extends Pick<
   Finding,
-  'rule' | 'severity' | 'subject' | 'avoidableRenders' | 'isFault' | 'message' | 'fix' | 'source'
+  'rule' | 'severity' | 'subject' | 'avoidableRenders' | 'isFault' | 'message' | 'fix' | 'edits' | 'source'
 > {
   /** On a new one: its components rendered as often before, so the change only brought it to light. */
   isUncovered?: boolean;
@@ -68,22 +68,25 @@ function rowOf(name: string, before: Tally[], after: Tally[]): ComparedRow {
 }
 
 export function differenceOf({ before, after }: ComparedRow, key: 'renders' | 'wasted' | 'changes'): number {
-  return (after?.[key] ?? 0) - (before?.[key] ?? 0);
+  const amountOf = (counts: Counts | null): number =>
+    (key === 'changes' ? counts?.changes : (counts?.withDescendants ?? counts)?.[key]) ?? 0;
+  return amountOf(after) - amountOf(before);
 }
 
-/** Pairs by name and place. What is left of a name is paired too, since a fix often puts a new parent above it. */
+/** Pairs by name, file and place. What is left of a name is paired too, since a fix often puts a new parent above it. */
 function matchRows(before: Tally[], after: Tally[]): ComparedRow[] {
   const [olds, news] = [groupBy(before, ({ name }) => name), groupBy(after, ({ name }) => name)];
   const rows = [...new Set([...olds.keys(), ...news.keys()])].flatMap((name) => {
-    const unmatched = new Map((news.get(name) ?? []).map((tally) => [tally.place, tally]));
+    const keyOf = (tally: Tally): string => `${tally.place}\n${tally.library ?? fileOf(tally)}`;
+    const unmatched = groupBy(news.get(name) ?? [], keyOf);
     const moved: Tally[] = [];
-    const paired = (olds.get(name) ?? []).flatMap((old) => {
-      const twin = unmatched.get(old.place);
-      if (!unmatched.delete(old.place)) moved.push(old);
-      return twin ? rowOf(name, [old], [twin]) : [];
+    const paired = [...groupBy(olds.get(name) ?? [], keyOf)].flatMap(([key, old]) => {
+      const twins = unmatched.get(key);
+      if (!unmatched.delete(key)) moved.push(...old);
+      return twins ? rowOf(name, old, twins) : [];
     });
     return moved.length + unmatched.size > 0
-      ? [...paired, rowOf(name, moved, [...unmatched.values()])]
+      ? [...paired, rowOf(name, moved, [...unmatched.values()].flat())]
       : paired;
   });
   const size = (row: ComparedRow): number =>
@@ -132,13 +135,12 @@ function matchFindings(before: Model, after: Model): Record<'gone' | 'brought' |
   return { gone: gone.filter(isListed), brought: brought.filter(isListed), remaining: [...remaining] };
 }
 
-function isInSameFile(a: Finding, b: Finding): boolean {
-  return a.source?.url.split('/').at(-1) === b.source?.url.split('/').at(-1);
-}
+const fileOf = ({ source }: Tally | Finding): string | undefined => source?.url.split('/').at(-1);
+const isInSameFile = (a: Finding, b: Finding): boolean => fileOf(a) === fileOf(b);
 
 export function comparedFinding(finding: Finding): ComparedFinding {
-  const { rule, severity, subject, avoidableRenders, isFault, message, fix, source } = finding;
-  return { rule, severity, subject, avoidableRenders, isFault, message, fix, source };
+  const { rule, severity, subject, avoidableRenders, isFault, message, fix, edits, source } = finding;
+  return { rule, severity, subject, avoidableRenders, isFault, message, fix, edits, source };
 }
 
 /** By how many renders the components of a finding fell. Undefined if the later recording has none of them. */

@@ -1,13 +1,11 @@
-import { InputError } from '../input-error.ts';
+// Despite its name, this is the small library that also knows UTF-16 with no byte order mark.
+import Encoding from 'encoding-japanese';
 
 export const BYTES_TO_TELL_ENCODING = 4;
 
-/** JSON begins with ASCII, so its zero bytes give UTF-16 away even without a byte-order mark. */
-export function decoderFor([first, second, third, fourth]: Uint8Array): InstanceType<typeof TextDecoder> {
-  if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {
-    throw new InputError('it is binary, or text in UTF-32. Text must be UTF-8 or UTF-16.');
-  }
-  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder('utf-16le');
-  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be');
-  return new TextDecoder('utf-8');
+const LABELS: Record<string, string> = { UTF16BE: 'utf-16be', UTF16LE: 'utf-16le' };
+
+export function decoderFor(bytes: Uint8Array): InstanceType<typeof TextDecoder> {
+  const encoding = Encoding.detect(bytes.subarray(0, BYTES_TO_TELL_ENCODING), ['UTF16BE', 'UTF16LE']);
+  return new TextDecoder(LABELS[String(encoding)]);
 }

@@ -1,3 +1,5 @@
+export const NOT_TEXT = 'it is binary, or text in UTF-32. Text must be UTF-8 or UTF-16.';
+
 const KNOWN: [RegExp, string][] = [
   [/"dataForRoots"/, 'a React DevTools profile'],
   [/^\s*\{\s*"buffer"\s*:\s*\[/, 'an Angular DevTools profile'],
@@ -17,5 +19,6 @@ export function describeForeign(start: string): string {
   }
   if (start.includes('"provider-lens/trace"')) return 'its first line is cut off or corrupt.';
   const kind = KNOWN.find(([pattern]) => pattern.test(start))?.[1];
-  return kind ? `it is ${kind}, not a Provider Lens trace.` : 'it is not a Provider Lens trace.';
+  if (kind) return `it is ${kind}, not a Provider Lens trace.`;
+  return start.includes('\0') ? NOT_TEXT : 'it is not a Provider Lens trace.';
 }

@@ -1,6 +1,7 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../input-error.ts';
 import { decoderFor } from './decode-text.ts';
+import { NOT_TEXT } from './foreign-files.ts';
 
 const LONGEST_QUOTE = 40;
 
@@ -17,7 +18,7 @@ const CAUSES: Record<string, string> = {
   UnexpectedEndOfString: 'a string is not closed',
 };
 
-function placeOf(text: string, offset: number): string {
+function lineAndColumnOf(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   return `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
 }
@@ -37,7 +38,8 @@ function valueOf({ type, value, children = [] }: Node, text: string): unknown {
     const [key, content] = property.children as [Node, Node];
     const name = String(key.value);
     // JSON would keep the last one, and so drop a limit without a word.
-    if (entries.has(name)) throw new InputError(`"${name}" is given twice (${placeOf(text, key.offset)}).`);
+    if (entries.has(name))
+      throw new InputError(`"${name}" is given twice (${lineAndColumnOf(text, key.offset)}).`);
     entries.set(name, valueOf(content, text));
   }
   return Object.fromEntries(entries);
@@ -49,12 +51,13 @@ function parseHandWrittenJson(text: string): unknown {
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   const [first] = errors;
   if (!first) return valueOf(tree!, text);
-  throw new InputError(`it is not JSON (${placeOf(text, first.offset)}: ${causeOf(first, text)}).`);
+  throw new InputError(`it is not JSON (${lineAndColumnOf(text, first.offset)}: ${causeOf(first, text)}).`);
 }
 
 export function parseJsonBytes(bytes: Uint8Array): unknown {
   const text = decoderFor(bytes).decode(bytes);
   if (text.trim() === '') throw new InputError('it is empty.');
+  if (text.includes('\0')) throw new InputError(NOT_TEXT);
   if (text.includes('\ufffd')) throw new InputError('it is in a legacy encoding. Save it as UTF-8.');
   return parseHandWrittenJson(text);
 }

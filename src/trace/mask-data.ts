@@ -33,7 +33,7 @@ export class DataMasks {
 
   constructor(
     private readonly finder: SecretFinder,
-    private readonly source: SourceNames,
+    private readonly sourceNames: SourceNames,
     readonly hasValues: boolean,
   ) {}
 
@@ -75,7 +75,8 @@ export class DataMasks {
   /** The same for an id, or a field's name or path. A password may be a word that the source has there. */
   nameWithoutKnown(name: string): string {
     const last = /[\w$-]*$/.exec(name)![0];
-    const kept = this.source.isProperty(last) || (last === name && this.source.has(name)) ? last : '';
+    const kept =
+      this.sourceNames.isProperty(last) || (last === name && this.sourceNames.has(name)) ? last : '';
     return this.withoutKnown(name.slice(0, name.length - kept.length), 'name') + kept;
   }
 
@@ -113,14 +114,14 @@ export class DataMasks {
 
   /** An action's type, or a selector's name. It is nearly always from the source. */
   name(name: string): string {
-    const safe = this.source.isProperty(name) ? name : this.text(name, 'name');
+    const safe = this.sourceNames.isProperty(name) ? name : this.text(name, 'name');
     return this.orWithoutData(safe, nameWithoutData(safe, this.isWritten));
   }
 
   /** A store with no name of its own is called after its keys, as in `Zustand {user, cart}`. */
   token(token: string): string {
     const [, start, keys] = /^([^{]+ \{)([^]*)\}$/.exec(token) ?? [];
-    if (keys === undefined) return this.source.has(token) ? token : maskText(this.finder.mask(token));
+    if (keys === undefined) return this.sourceNames.has(token) ? token : maskText(this.finder.mask(token));
     const safe = this.keyList(keys, 'none').split(', ');
     const shown = safe.map((key) =>
       key === '…' ? key : this.orWithoutData(key, keyWithoutData(key, this.isWritten)),
@@ -145,13 +146,14 @@ export class DataMasks {
   }
 
   private readonly isWritten = (text: string): boolean => {
-    if (this.source.has(text)) this.writtenNames.add(text);
-    return this.source.seemsWritten(text);
+    if (this.sourceNames.has(text)) this.writtenNames.add(text);
+    return this.sourceNames.seemsWritten(text);
   };
 
   private withoutSecrets(key: string, outer: Secrecy): string {
-    if (this.source.isProperty(key)) return key;
-    const isSecret = outer !== 'none' && key.length >= SHORTEST_SECRET_KEY && !this.source.seemsWritten(key);
+    if (this.sourceNames.isProperty(key)) return key;
+    const isSecret =
+      outer !== 'none' && key.length >= SHORTEST_SECRET_KEY && !this.sourceNames.seemsWritten(key);
     return isSecret && !key.includes('‹') ? MASK : this.text(key, 'key');
   }
 
@@ -166,7 +168,7 @@ export class DataMasks {
     if (/^\[\d+\]$/.test(step))
       return Number(key) < LEAST_NUMBER_KEY ? path + step : childPath(path, this.numberKey(key));
     const isOfMap = /^\.?get\(/.test(step);
-    // Those go by their position, or are no data.
+    // A key that is a position or a boolean holds nothing to mask.
     if (isOfMap && /\((?:#\d+|true|false)\)$/.test(step)) return path + step;
     const masked = this.key(key, outer, isOfMap);
     return masked === key ? path + step : isOfMap ? entryPath(path, masked, 0) : childPath(path, masked);

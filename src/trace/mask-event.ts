@@ -17,6 +17,8 @@ export interface StreamFacts {
   document?: DocumentEvent;
   /** By the id of a provider or a subscription. */
   secrecy: Map<number, Secrecy>;
+  /** As they are once masked. Each change names one. */
+  scriptUrls: Map<string, string>;
 }
 
 /** NgRx's `select('users', id)` has no code, so its keys stand for it. */
@@ -70,11 +72,13 @@ class EventMasks {
   source<Event extends { source?: SourceLocation }>(event: Event): Event {
     const { source } = event;
     if (!source) return event;
-    const isInline = pageOf(source.url) === pageOf(this.stream.document?.url);
-    return {
-      ...event,
-      source: { ...source, url: isInline ? this.masks.pageUrl(source.url) : maskUrl(source.url) },
-    };
+    const { document: page, scriptUrls } = this.stream;
+    let url = scriptUrls.get(source.url);
+    if (url === undefined) {
+      if (pageOf(source.url) === pageOf(page?.url)) url = this.masks.pageUrl(source.url);
+      else scriptUrls.set(source.url, (url = maskUrl(source.url)));
+    }
+    return url === source.url ? event : { ...event, source: { ...source, url } };
   }
 
   selector({ selector, id, provider }: SubscriptionEvent): SubscriptionEvent['selector'] {
@@ -104,17 +108,11 @@ class EventMasks {
       placeAt,
     );
     const path = (original: string): string => this.path(original, provider);
-    return {
+    // Most of a trace is changes, and a copy that gains no field is several times as quick to make.
+    const masked: ChangeEvent = {
       ...event,
-      action: event.action && this.masks.name(event.action),
-      recreated: event.recreated?.map(path),
-      missedBy: event.missedBy?.map((missed) => ({
-        ...missed,
-        keptAt: missed.keptAt && path(missed.keptAt),
-      })),
       // A session never records a stack, but a file may hold one, with whole URLs.
-      writes: event.writes.map((write) => this.source({ ...write, stack: undefined })),
-      memos: event.memos?.map((memo) => ({ ...memo, path: path(memo.path) })),
+      writes: event.writes.map((write) => this.source(write.stack ? { ...write, stack: undefined } : write)),
       paths: event.paths.map((changed, index) => ({
         inPlace: changed.inPlace,
         path: path(changed.path),
@@ -123,6 +121,16 @@ class EventMasks {
         rows: this.masks.hasValues && changed.rows ? this.rows(changed.rows, provider) : undefined,
       })),
     };
+    const { action, recreated, missedBy, memos } = event;
+    if (action) masked.action = this.masks.name(action);
+    if (recreated) masked.recreated = recreated.map(path);
+    if (missedBy)
+      masked.missedBy = missedBy.map((missed) => ({
+        ...missed,
+        keptAt: missed.keptAt && path(missed.keptAt),
+      }));
+    if (memos) masked.memos = memos.map((memo) => ({ ...memo, path: path(memo.path) }));
+    return masked;
   }
 
   /** An app can name its own events, and after its data too. */
@@ -171,13 +179,24 @@ export function maskEvent(event: LensEvent, stream: StreamFacts, masks: DataMask
     case 'definition':
     case 'annotation': {
       const bindingSource = mask.source({ source: event.bindingSource }).source;
-      return mask.source(bindingSource ? { ...event, bindingSource } : event);
+      const renderCode = event.renderCode && mask.source(event.renderCode);
+      return mask.source({
+        ...event,
+        ...(bindingSource && { bindingSource }),
+        ...(renderCode && { renderCode }),
+      });
     }
     case 'consumer':
       return event.key === undefined ? event : { ...event, key: shown(event.key, `key ${event.definition}`) };
     case 'subscription': {
       const paths = event.paths?.map((path) => mask.path(path, event.provider)) ?? null;
-      return mask.source({ ...event, paths, selector: mask.selector(event) });
+      const bindingSource = mask.source({ source: event.bindingSource }).source;
+      return mask.source({
+        ...event,
+        paths,
+        selector: mask.selector(event),
+        ...(bindingSource && { bindingSource }),
+      });
     }
     case 'selection':
       return { ...event, result: mask.value(event.result, event.subscription) };

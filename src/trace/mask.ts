@@ -17,7 +17,7 @@ export interface SaveOptions {
 
 function secrecyOfName(name = ''): Secrecy {
   const secrecy = secrecyOf(name.replace(/^InjectionToken /, '').replace(/(?<=cookie)context$/i, ''));
-  // A whole `PasswordForm` is not secret down to its counters.
+  // A name such as `PasswordForm` makes the texts in its value secret, but not the numbers.
   return secrecy === 'all' ? 'text' : secrecy;
 }
 
@@ -82,7 +82,7 @@ export class Masker {
 
   private factsOf({ stream }: Batch): StreamFacts {
     let facts = this.streams.get(stream);
-    if (!facts) this.streams.set(stream, (facts = { secrecy: new Map() }));
+    if (!facts) this.streams.set(stream, (facts = { secrecy: new Map(), scriptUrls: new Map() }));
     return facts;
   }
 

@@ -39,8 +39,10 @@ export class Version1Migration {
     if (!isFields(json)) return json;
     if (isFields(json.screen)) this.screen(json.screen);
     for (const event of itemsOf(json.events)) {
-      if (event.type === 'change') event.writes ??= NOT_RECORDED;
+      if (event.type === 'change') this.change(event);
       else if (event.type === 'action') this.action(event, json.stream);
+      else if (event.type === 'definition') event.skipsEqualInputs = event.memoized;
+      else if (event.type === 'subscription') this.subscription(event);
       else if (event.type === 'commit') this.commit(event, json.stream);
     }
     return json;
@@ -64,6 +66,16 @@ export class Version1Migration {
       text,
       field,
     }));
+  }
+
+  /** The first traces never say whether a reader tests for an empty default, and took it that none does. */
+  private subscription(event: Fields): void {
+    if (event.missing === 'empty' && event.tokenId === undefined) event.handled ??= false;
+  }
+
+  private change(event: Fields): void {
+    event.writes ??= NOT_RECORDED;
+    if (event.isState && itemsOf(event.paths).length === 0) event.isStateCopy = true;
   }
 
   private action(event: Fields, stream: unknown): void {

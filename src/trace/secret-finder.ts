@@ -47,7 +47,7 @@ function isEdge(text: string, at: number): boolean {
 const isCutAt = (text: string, at: number): boolean =>
   text[at] === '…' || (at === text.length && at >= CUT_LENGTH);
 
-function indexOf({ typed, stored, size }: KnownSecrets, source: SourceNames): Index {
+function indexOf({ typed, stored, size }: KnownSecrets, sourceNames: SourceNames): Index {
   const formsOf = (text: string): string[] => tidiedForms(text).filter(Boolean).flatMap(writtenForms);
   const sorted = [...typed.keys()].sort();
   const finished = sorted.filter((text, index) => !sorted[index + 1]?.startsWith(text));
@@ -56,7 +56,7 @@ function indexOf({ typed, stored, size }: KnownSecrets, source: SourceNames): In
   for (const [text, when] of typed)
     for (const form of new Set(formsOf(text))) times.set(form, [...(times.get(form) ?? []), ...when]);
   // A stored `in-progress` is one of the app's own constants.
-  const ofUser = [...stored].filter((text) => !(/^[a-z_-]+$/.test(text) && source.has(text)));
+  const ofUser = [...stored].filter((text) => !(/^[a-z_-]+$/.test(text) && sourceNames.has(text)));
   return {
     size,
     stages: new TextSet([...times.keys()], 1),
@@ -74,11 +74,11 @@ export class SecretFinder {
 
   constructor(
     private readonly secrets: KnownSecrets,
-    private readonly source: SourceNames,
+    private readonly sourceNames: SourceNames,
   ) {}
 
   private get index(): Index {
-    if (this.built?.size !== this.secrets.size) this.built = indexOf(this.secrets, this.source);
+    if (this.built?.size !== this.secrets.size) this.built = indexOf(this.secrets, this.sourceNames);
     return this.built;
   }
 
@@ -151,7 +151,7 @@ export class SecretFinder {
     if (whole >= LONG_FINISHED) return Math.max(start, whole);
     if (start < SHORTEST_FINISHED) return 0;
     // On its way, `password123` was a word that the app has everywhere.
-    if (start >= LONG_STAGE && !this.source.has(text.slice(at, at + start).toLowerCase())) return start;
+    if (start >= LONG_STAGE && !this.sourceNames.has(text.slice(at, at + start).toLowerCase())) return start;
     if (!isEdge(text, at)) return 0;
     if (start > SHORTEST_FINISHED && isCutAt(text, at + start)) return start;
     return whole >= SHORTEST_FINISHED && isEdge(text, at + whole) ? whole : 0;

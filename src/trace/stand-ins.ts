@@ -39,7 +39,7 @@ export function elementWithoutData(element: string, isWritten?: (text: string) =
   );
 }
 
-/** The origin stays. */
+/** Keeps the origin, which is none of the user's data. */
 export function urlWithoutData(url: string): string {
   const [, origin = '', rest = ''] = /^([a-z-]+:\/\/[^/?#]*\/?)?([^]*)/.exec(url)!;
   return rest === '' || url === 'about:blank' ? url : origin + standIn('path', rest);

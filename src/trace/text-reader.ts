@@ -30,7 +30,7 @@ function chooseByStart(choose: (start: Uint8Array) => Sink): Sink {
 }
 
 export interface TextListener {
-  /** Before they are decoded. */
+  /** Is told how many bytes were unpacked, before they are decoded. */
   unpacked(bytes: number): void;
   text(text: string): void;
 }

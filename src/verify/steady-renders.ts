@@ -1,7 +1,7 @@
 import { groupBy, sumOf } from '../group-by.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Commit } from '../model/records.ts';
-import type { VerifiedRun } from './verified-run.ts';
+import { isStep, type VerifiedRun } from './verified-run.ts';
 
 export interface RenderFall {
   /** The renders of the earlier run that were compared. */
@@ -25,7 +25,7 @@ function contentOf({ groups }: Commit): string {
 }
 
 /**
- * A clock or a poll renders more in a slower run. So a commit that no click or key caused is left out
+ * A clock or a poll renders more in a slower run. So a commit that no step caused is left out
  * if one with the same content is there both before and after the change.
  */
 export function renderFall(
@@ -35,7 +35,7 @@ export function renderFall(
 ): RenderFall {
   const runs = [before, ...after];
   const unprompted = runs.map(({ model }) =>
-    groupBy(model.commits, (it) => (it.action ? undefined : contentOf(it))),
+    groupBy(model.commits, (it) => (isStep(it.action) ? undefined : contentOf(it))),
   );
   const [olds, ...news] = unprompted;
   const shared = [...olds!.keys()].filter((content) => news.some((run) => run.has(content)));

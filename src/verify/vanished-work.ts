@@ -7,8 +7,9 @@ import { mayBeAppsOwn, nearestOwn } from '../model/origins.ts';
 import type { Commit, Consumer, Provider } from '../model/records.ts';
 import { pathSteps } from '../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../wording.ts';
+import { isStep } from './verified-run.ts';
 
-/** Fewer that no click or key caused may be a timer's, which a quicker run does not live to see. */
+/** Fewer that no step caused may be a timer's, and a quicker run may end before that fires. */
 const LEAST_UNPROMPTED = 3;
 
 function* selfAndAncestors(consumer: Consumer): Generator<Consumer> {
@@ -30,9 +31,12 @@ export function pageChangers({ groups }: Commit): Consumer[] {
   );
 }
 
+const firstStepAt = ({ interactions }: Model): number => interactions.find(isStep)?.time ?? Infinity;
+
 /** A page that settles in fewer commits as it loads has lost nothing. */
-function afterLoad({ commits, interactions }: Model): Commit[] {
-  return commits.filter(({ time }) => time >= (interactions[0]?.time ?? Infinity));
+function afterLoad(model: Model): Commit[] {
+  const begunAt = firstStepAt(model);
+  return model.commits.filter(({ time }) => time >= begunAt);
 }
 
 function frozenComponents(before: Model, after: Model[]): string[] {
@@ -54,7 +58,7 @@ function frozenComponents(before: Model, after: Model[]): string[] {
   );
   return [...groupBy(renders, ({ owner }) => (mayBeAppsOwn(owner.definition) ? nameOf(owner) : undefined))]
     .filter(([name]) => present.has(name) && !alive.has(name))
-    .filter(([, all]) => all.length >= LEAST_UNPROMPTED || all.some(({ commit }) => commit.action))
+    .filter(([, all]) => all.length >= LEAST_UNPROMPTED || all.some(({ commit }) => isStep(commit.action)))
     .map(
       ([name, all]) => `${name} changed the page in ${plural(all.length, 'render')}, and now does in none`,
     );
@@ -64,18 +68,14 @@ const fieldOf = (path: string): string => pathSteps(path)[0] ?? '';
 
 /** By token and top field, how often the app's own providers got new data once the steps had begun. */
 function writesIn(model: Model): Map<string, { provider: Provider; field: string; isPrompted: boolean }[]> {
+  const begunAt = firstStepAt(model);
   const causes = model.commits.flatMap(({ action, groups }) =>
-    action ? groups.flatMap((it) => it.causes) : [],
+    isStep(action) ? groups.flatMap((it) => it.causes) : [],
   );
   const prompted = new Set(causes.map((cause) => 'change' in cause && cause.change));
   const writes = model.updates.flatMap((update) => {
     const { provider, time } = update;
-    if (
-      update.type !== 'change' ||
-      !mayBeAppsOwn(provider) ||
-      time < (model.interactions[0]?.time ?? Infinity)
-    )
-      return [];
+    if (update.type !== 'change' || !mayBeAppsOwn(provider) || time < begunAt) return [];
     const fields = new Set(update.general.paths.map(fieldOf));
     return [...fields].map((field) => ({ provider, field, isPrompted: prompted.has(update) }));
   });
@@ -97,8 +97,8 @@ function frozenFields(before: Model, after: Model[]): string[] {
   return [...writesIn(before)].flatMap(([key, all]) => {
     const { provider, field } = all[0]!;
     const { token } = provider.facts;
-    const isMeant = all.length >= LEAST_UNPROMPTED || all.some(({ isPrompted }) => isPrompted);
-    if (!isMeant || written.some((run) => run.has(key)) || !isProvided(token, field)) return [];
+    const isRepeatable = all.length >= LEAST_UNPROMPTED || all.some(({ isPrompted }) => isPrompted);
+    if (!isRepeatable || written.some((run) => run.has(key)) || !isProvided(token, field)) return [];
     return `${token} had ${plural(all.length, 'write')} to ${pathLabel(field)}, and now has none`;
   });
 }

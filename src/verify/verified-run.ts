@@ -1,4 +1,5 @@
 import type { Model } from '../model/model.ts';
+import type { Interaction } from '../model/records.ts';
 import type { Screen } from '../protocol/screen.ts';
 
 /** One run of the steps: the earlier trace, or a run of the changed app. All runs are masked alike. */
@@ -14,3 +15,7 @@ export interface VerifiedRun {
   /** Why the steps did not come to their end. */
   failure?: string;
 }
+
+/** Whether the page scrolls is up to the app and the test tool, and differs from run to run. */
+export const isStep = (it: Interaction | undefined): boolean =>
+  it !== undefined && it.facts.name !== 'scroll';

@@ -61,6 +61,53 @@ for (const flavour of ['17-prod', '18-dev', '19-dev', '19-prod']) {
   });
 }
 
+for (const flavour of ['17-prod', '18-dev', '19-dev', '19-prod']) {
+  test(`a drag, a wheel and a scroll get the renders of all their moves: React ${reactTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
+    await page.goto(`/react/${flavour}/gestures/`);
+    const expected = [];
+    async function gesture(name: string, target: string, act: () => Promise<unknown>, shown: string) {
+      const before = (await countsOf(page)).Desk;
+      await act();
+      await expect(page.locator('output')).toContainText(shown);
+      await behaviourOf(page);
+      expected.push([name, target, (await countsOf(page)).Desk - before]);
+    }
+    const drag = async () => {
+      await page.mouse.down();
+      await page.mouse.move(300, 60, { steps: 10 });
+      await page.mouse.up();
+    };
+    await page.hover('#slider');
+    await gesture('drag', 'div#slider', drag, 'released at 300');
+    // A move with no button down is no part of it.
+    await page.mouse.move(310, 60);
+    await expect(page.locator('output')).toContainText('hovered at 310');
+    await gesture(
+      'click',
+      'div#slider',
+      () => page.mouse.down().then(() => page.mouse.up()),
+      'released at 310',
+    );
+    await page.hover('#card');
+    await gesture('drag', 'div#card', () => page.dragAndDrop('#card', '#bin'), 'dropped');
+    await page.hover('#list');
+    await gesture('wheel', 'div#list', () => page.mouse.wheel(0, 120), 'scrolled to 120');
+    await gesture('click', 'button#nothing', () => page.click('#nothing'), '');
+    const scroll = (id: string) => page.evaluate(`document.querySelector('#${id}').scrollTop = 40`);
+    await gesture('scroll', 'div#list', () => scroll('list'), 'scrolled to 40');
+    await gesture('click', 'button#nothing', () => page.click('#nothing'), '');
+    await scroll('unheard');
+    await behaviourOf(page);
+
+    const { interactions } = await lens.report();
+    expect(interactions.map(({ name, target, renders }) => [name, target, renders])).toEqual(expected);
+    expect(interactions[0].commits).toBeGreaterThan(5);
+  });
+}
+
 for (const [flavour, zone] of [
   ['22-dev', 'off'],
   ['22-dev', 'on'],

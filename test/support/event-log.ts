@@ -88,8 +88,8 @@ export class EventLog {
   }
 
   /** A click on a button, which causes the commits that `work` writes. */
-  action(label: string, work: () => unknown) {
-    const id = this.declare({ type: 'action', time: ++this.time, name: 'click', target: 'button', label });
+  action(label: string, work: () => unknown, name = 'click') {
+    const id = this.declare({ type: 'action', time: ++this.time, name, target: 'button', label });
     const start = this.events.length;
     work();
     for (const event of this.events.slice(start)) if (event.type === 'commit') event.action = id;

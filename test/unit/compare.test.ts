@@ -32,11 +32,12 @@ test('rows are matched by name and place, and by name alone where a fix has move
   expect(rows[0].after.ms).toBeUndefined();
 });
 
-function pageWithRow(verdict, renders: number, { clicks = ['Add'], range }: any = {}) {
+function pageWithRow(verdict, renders: number, { clicks = ['Add'], gestures = [], range }: any = {}) {
   const log = new EventLog();
   const page = log.consumer('Page');
   const row = log.consumer('Row', page);
   for (const label of clicks) log.action(label, () => {});
+  for (const name of gestures) log.action('Board', () => {}, name);
   for (let i = 0; i < renders; i++)
     log.commit(['needed', [{ kind: 'state' }], [page]], [verdict, [{ kind: 'parent' }], [row]]);
   return replay(log.batches(), range);
@@ -61,6 +62,18 @@ test.each([
     unlike: expect.stringContaining(reason),
     findings: { fixed: [], vanished: [{ subject: 'Row' }] },
   });
+});
+
+test.each([
+  ['drag wheel wheel scroll', 'scroll drag wheel scroll', null],
+  // As in a trace from before drags and wheels were interactions.
+  ['click pointerdown', 'drag wheel drag', null],
+  ['drag', 'click', 'earlier recording has an interaction that the other lacks: drag'],
+  ['wheel', 'scroll', 'earlier recording has an interaction that the other lacks: wheel'],
+  ['drag', 'drag drag', 'later recording has an interaction that the other lacks: drag'],
+])('pairs "%s" with "%s"', (earlier, later, reason) => {
+  const [before, after] = [earlier, later].map((it) => pageWithRow('unread', 1, { gestures: it.split(' ') }));
+  expect(compare(before, after).unlike).toEqual(reason && expect.stringContaining(reason));
 });
 
 test('nothing is fixed by a shorter recording of a page that renders by itself', () => {

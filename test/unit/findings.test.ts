@@ -97,7 +97,7 @@ test('the fix asks for memo too where the parent would go on rendering the reade
   const [, [coupon]] = readersOf(log, provider, { Badge: ['items'], Coupon: ['code'] });
   const change = log.change(provider, { items: '1' });
   log.commit(['unread', [{ kind: 'provider', provider, change, read: false }, { kind: 'parent' }], [coupon]]);
-  expect(findingsIn(log)[0].fix).toContain('The parent renders Coupon as well, so also use memo()');
+  expect(findingsIn(log)[0].fix).toMatch(/^Split Cart.*works only together.*Wrap Coupon in memo\(\)/);
 });
 
 test.each([
@@ -107,7 +107,11 @@ test.each([
   ['optional', []],
 ])('a missing provider with the outcome "%s" gives %j', (missing, severities) => {
   const log = new EventLog();
-  log.subscribe(log.consumer('Game', null, { origin: 'app' }), null, null, { token: 'Clicker', missing });
+  log.subscribe(log.consumer('Game', null, { origin: 'app' }), null, null, {
+    token: 'Clicker',
+    missing,
+    handled: false,
+  });
   expect(findingsIn(log).map(({ severity }) => severity)).toEqual(severities);
 });
 

@@ -49,8 +49,8 @@ test.each([
     ['ItemsContext items', 'CodeContext code'],
   ],
   [
-    [['user.name'], ['shop.name'], ['shop.open']],
-    ['UserNameContext userName', 'ShopNameContext shopName', 'OpenContext open'],
+    [['user.name'], ['shop.name', 'shop.open']],
+    ['UserContext user', 'ShopContext shop'],
   ],
   [
     [['["a-b"]'], ['aB']],
@@ -66,7 +66,7 @@ test.each([
   ],
   [
     [['a.id', 'b.id'], ['c']],
-    ['AIdContext useMemo(() => ({ aId, bId }), [aId, bId])', 'CContext c'],
+    ['AContext useMemo(() => ({ a, b }), [a, b])', 'CContext c'],
   ],
 ])('the parts of a split get names of their own: %j', (groups, expected) => {
   const snippet = splitSnippet(groups);

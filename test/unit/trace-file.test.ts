@@ -96,6 +96,7 @@ test.each([
 test.each([
   ['', 'it is empty'],
   ['hello', 'it is not a Provider Lens trace'],
+  [text.replaceAll(/[^]/g, '$&\0\0\0'), 'it is binary, or text in UTF-32'],
   ['{\n  "version": 5,\n  "dataForRoots": []\n}', 'it is a React DevTools profile'],
   [`{"buffer":[{"source":"${'x'.repeat(50_000)}"}]}`, 'it is an Angular DevTools profile'],
   ['{"traceEvents":[]}', 'it is a Chrome performance trace'],

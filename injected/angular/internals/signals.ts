@@ -17,6 +17,8 @@ export const RESOURCE_FIELDS = ['value', 'status', 'error', 'isLoading'];
 export const isComputed = (node: SignalNode): boolean => !!node.computation;
 export const isLinkedSignal = (node: SignalNode): boolean => 'sourceValue' in node;
 export const isInputSignal = (node: SignalNode): boolean => !!node.applyValueToInputSignal;
+export const isWritable = (node: SignalNode): boolean =>
+  !isInputSignal(node) && (!isComputed(node) || isLinkedSignal(node));
 /** For a computed this may be out of date. See `presentValue`. */
 export const storedValueOf = (node: SignalNode): unknown => node.value;
 export const computationOf = (node: SignalNode): AnyFunction | undefined => node.computation;

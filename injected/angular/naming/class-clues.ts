@@ -1,4 +1,4 @@
-import type { CodeMark, Origin, SourceClue, SourceLocation } from '../../../src/protocol/events.ts';
+import type { CodeMark, Origin, QuestionOf, SourceLocation } from '../../../src/protocol/events.ts';
 import { ClueQueue } from '../../stream/clue-queue.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { codeMarkOf } from '../../values/code-mark.ts';
@@ -7,9 +7,9 @@ import { descriptionOf, isBuiltInToken, isModuleClass } from '../internals/defs.
 import type { TView } from '../internals/types.ts';
 import type { Definition, Provider } from '../records/entities.ts';
 import { appTemplateOf } from './template-text.ts';
+import { expressionOfPipe } from './template-text.ts';
 
-export type Member = NonNullable<SourceClue['members']>[number];
-type StoreClue = NonNullable<SourceClue['store']>;
+export type Member = QuestionOf<'members'>['members'][number];
 
 /** An `InjectionToken` has no code of its own, but the call that makes it has its description. */
 function markOfToken(description: string): CodeMark {
@@ -20,6 +20,7 @@ function markOfToken(description: string): CodeMark {
 /** Asks for classes to be found in the page's scripts, whose source maps know their names, files and owners. */
 export class ClassClues {
   private readonly queue = new ClueQueue();
+  private readonly pipeOffsets = new WeakMap<TView, Map<number, { offset?: number }>>();
 
   constructor(private readonly build: AngularBuild) {}
 
@@ -42,8 +43,10 @@ export class ClassClues {
     const description = development && !facts.package ? descriptionOf(token) : undefined;
     if (description)
       this.queue.add(token, facts.id, () => ({
+        kind: 'class',
         code: markOfToken(description),
-        keepsOrigin: facts.origin === 'app' || undefined,
+        mayRename: false,
+        keepsOrigin: facts.origin === 'app',
       }));
   }
 
@@ -53,35 +56,51 @@ export class ClassClues {
   }
 
   /** A store whose class is its library's gets the line on which the app sets it up. */
-  storeSetUp({ facts }: Provider, call: Pick<StoreClue, 'names' | 'from'>): void {
-    this.queue.add(call, facts.id, () => ({ store: { ...call, as: 'set-up', index: 0, count: 1 } }));
+  storeSetUp({ facts }: Provider, call: Omit<QuestionOf<'store-set-up'>, 'kind'>): void {
+    this.queue.add(call, facts.id, () => ({ kind: 'store-set-up', ...call }));
   }
 
   /** A store whose class a library made goes by the variable that this class names as it injects the store. */
-  storeInjection({ facts, consumer }: Provider, type: unknown, use: Omit<StoreClue, 'as'>): void {
+  storeInjection(
+    { facts, consumer }: Provider,
+    type: unknown,
+    use: Omit<QuestionOf<'store-injection'>, 'kind' | 'code'>,
+  ): void {
     const definition = consumer?.id ? consumer.definition : undefined;
     for (const id of definition ? [facts.id, definition.facts.id] : [facts.id])
-      this.queue.add(use, id, () => ({ code: codeMarkOf(type), store: { ...use, as: 'injected' } }));
+      this.queue.add(use, id, () => ({ kind: 'store-injection', code: codeMarkOf(type), ...use }));
   }
 
   /** For a function that is known only from a stack. */
   position(id: number, position: SourceLocation): void {
-    this.queue.add(position, id, () => ({ position }));
+    this.queue.add(position, id, () => ({ kind: 'position', position }));
   }
 
   binding({ facts }: Definition, tView: TView, offset: number): void {
     const code = codeMarkOf(appTemplateOf(tView));
-    this.queue.add(tView, facts.id, () => ({ code, offset, isBinding: true }));
+    this.queue.add(tView, facts.id, () => ({ kind: 'binding', code, offset }));
+  }
+
+  pipe(id: number, tView: TView, slot: number): void {
+    const offsets = this.pipeOffsets.get(tView) ?? new Map<number, { offset?: number }>();
+    const place = offsets.get(slot) ?? expressionOfPipe(tView, slot);
+    this.pipeOffsets.set(tView, offsets.set(slot, place));
+    const { offset } = place;
+    if (offset !== undefined)
+      this.queue.add(place, id, () => ({ kind: 'binding', code: codeMarkOf(appTemplateOf(tView)), offset }));
   }
 
   /** Takes all of them each time, since the answer replaces the last one. */
   members({ facts }: Definition, members: Member[]): void {
-    this.queue.add(members, facts.id, () => ({ members }));
+    this.queue.add(members, facts.id, () => ({ kind: 'members', members }));
   }
 
   /** The line of a `subscribe`, which all instances of a class share. */
   call(id: number, position: SourceLocation): void {
-    this.queue.add(`${position.line}:${position.column} ${position.url}`, id, () => ({ position }));
+    this.queue.add(`${position.line}:${position.column} ${position.url}`, id, () => ({
+      kind: 'position',
+      position,
+    }));
   }
 
   flush(stream: Stream): void {
@@ -99,9 +118,10 @@ export class ClassClues {
     const keeps = development && keepsOrigin;
     // The queue merges clues that have one key, so a clue that keeps the origin needs a key of its own.
     this.queue.add(keeps ? type.prototype : type, id, () => ({
+      kind: 'class',
       code: codeMarkOf(type),
-      names: development ? undefined : 'component',
-      keepsOrigin: keeps || undefined,
+      mayRename: !development,
+      keepsOrigin: keeps,
     }));
   }
 }

@@ -1,10 +1,14 @@
 // Reads compiled code as text. No minifier renames a field or a method, so they can be found by name.
+import { codeOnly } from '../../values/code-text.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { prototypeChain } from '../../values/shape.ts';
 
 /** The text of a class and of those that it extends. */
 export const textOfClass = (type: unknown): string =>
   typeof type === 'function' ? prototypeChain(type).map(sourceOf).join('') : '';
+
+/** A function's text with no comments, and with its strings emptied. */
+export const codeOf = (code: unknown): string => codeOnly(sourceOf(code));
 
 export function getterNamesOf(instance: object): string[] {
   return prototypeChain(Object.getPrototypeOf(instance))

@@ -1,8 +1,7 @@
 // Angular marks a component for its inputs, its listeners and its signals. It is not told of a write in a callback.
-import { argumentsAt } from '../../values/arguments-text.ts';
-import { sourceOf } from '../../values/fields.ts';
+import { codeOnly, indexOfEnding } from '../../values/code-text.ts';
 import { ownValue, prototypeChain } from '../../values/shape.ts';
-import { methodsNamed, textOfClass } from './class-text.ts';
+import { codeOf, methodsNamed, textOfClass } from './class-text.ts';
 
 const CALLS_BACK =
   /\.(subscribe|then|catch|finally|addEventListener|listen|on)\(|\b(set(?:Timeout|Interval)|requestAnimationFrame|tap|finalize|effect|[A-Z]\w+Observer)\d*\)?\(|\b(await|yield)\b/g;
@@ -25,7 +24,7 @@ function withMethods(instance: object, code: string): string {
     for (const [, name] of text.matchAll(/\bthis\.([\w$]+)/g)) {
       if (seen.has(name!)) continue;
       seen.add(name!);
-      texts.push(...[ownValue(instance, name!), ...methodsNamed(instance, name!)].map(sourceOf));
+      texts.push(...[ownValue(instance, name!), ...methodsNamed(instance, name!)].map(codeOf));
     }
   }
   return texts.join('\n');
@@ -33,7 +32,7 @@ function withMethods(instance: object, code: string): string {
 
 /** What a component writes where Angular is not told, and where that is: `subscribe`, `setTimeout`, `await`. */
 export function lateWritesOf(instance: object, type: unknown): Map<string, string> {
-  const text = textOfClass(type);
+  const text = codeOnly(textOfClass(type));
   const writes = new Map<string, string>();
   const add = (code: string, where: string): void => {
     const all = withMethods(instance, code);
@@ -46,7 +45,7 @@ export function lateWritesOf(instance: object, type: unknown): Map<string, strin
         ? ''
         : (/this\.[\w$.]+\s*=[\s(]*$/.exec(text.slice(Math.max(0, index - 100), index))?.[0] ?? '');
     const start = index + found.length;
-    add(assigned + text.slice(start, argumentsAt(text, start).end), method ?? call ?? 'await');
+    add(assigned + text.slice(start, indexOfEnding(text, start)), method ?? call ?? 'await');
   }
   add('this.ngDoCheck', 'ngDoCheck');
   return writes;
@@ -63,7 +62,7 @@ export function laterWritesOfService(service: object): string[] {
   writes = [...lateWritesOf(service, ownValue(prototype, 'constructor')).keys()];
   for (const owner of prototypeChain(prototype)) {
     for (const [name, { value, set }] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
-      if (name !== 'constructor') writes.push(...writesIn(sourceOf(set ?? value)));
+      if (name !== 'constructor') writes.push(...writesIn(codeOf(set ?? value)));
   }
   methodWrites.set(prototype, writes);
   return writes;

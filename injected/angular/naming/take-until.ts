@@ -1,6 +1,6 @@
 // An RxJS operator keeps no name at run time, so the order of a pipe is read from the text of the class.
 import type { SubscriptionEvent } from '../../../src/protocol/events.ts';
-import { argumentsAt } from '../../values/arguments-text.ts';
+import { argumentsAt, codeOnly } from '../../values/code-text.ts';
 import { textOfClass } from './class-text.ts';
 
 type TakeUntil = NonNullable<SubscriptionEvent['listens']>['takeUntil'];
@@ -28,19 +28,20 @@ function pipesIn(text: string): { operators: string[]; start: number; end: numbe
 }
 
 function read(text: string, callback: string): TakeUntil {
-  const pipes = pipesIn(text);
-  const calls = [...text.matchAll(/\s*\.subscribe\(/g)].filter(({ 0: found, index }) => {
+  const code = codeOnly(text);
+  const pipes = pipesIn(code);
+  const calls = [...code.matchAll(/\s*\.subscribe\(/g)].filter(({ 0: found, index }) => {
     const given = argumentsAt(text, index + found.length).list[0] ?? '';
     return callback === '' ? given === '' : given.includes(callback);
   });
   const orders = calls.map(({ index }): TakeUntil => {
     // The pipe may have been put in a field or a variable first.
-    const name = /[\w$]+$/.exec(text.slice(Math.max(0, index - 100), index))?.[0];
-    const assigned = name ? text.indexOf(`${name} = `) : -1;
+    const name = /[\w$]+$/.exec(code.slice(Math.max(0, index - 100), index))?.[0];
+    const assigned = name ? code.indexOf(`${name} = `) : -1;
     const pipe =
       assigned === -1
         ? pipes.find(({ end }) => end === index)
-        : pipes.find(({ start }) => start > assigned && !text.slice(assigned, start).includes(';'));
+        : pipes.find(({ start }) => start > assigned && !code.slice(assigned, start).includes(';'));
     const operators = pipe?.operators ?? [];
     const at = operators.findLastIndex((operator) =>
       /^(?:takeUntil(?:Destroyed)?|untilDestroyed)$/.test(operator),

@@ -1,5 +1,5 @@
 // What a compiled template's text says of its bindings.
-import { argumentsAt } from '../../values/arguments-text.ts';
+import { argumentsAt, codeOnly } from '../../values/code-text.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { slotNumberInCode, templateFunctionOf } from '../internals/templates.ts';
 import type { AnyFunction, TView } from '../internals/types.ts';
@@ -28,7 +28,7 @@ function updateBlockIn(compiled: unknown): string {
 const updateBlockOf = (tView: TView): string => updateBlockIn(appTemplateOf(tView));
 
 const stepsIn = (code: string, pattern: RegExp): string[][] =>
-  [...code.matchAll(pattern)].map(([, steps]) => steps!.match(/[\w$]+/g)!);
+  [...codeOnly(code).matchAll(pattern)].map(([, steps]) => steps!.match(/[\w$]+/g)!);
 
 /** `ctx.user().name` is `['user', 'name']`. A minified template does not show which variable is the component. */
 export function pathsInBindings(compiled: unknown): string[][] {
@@ -40,9 +40,7 @@ export const pathsInMethod = (method: unknown): string[][] => stepsIn(sourceOf(m
 
 /** The app's functions that a compiled expression calls, or else the first member that it reads. */
 function makersIn(expression: string): string[] {
-  const code = expression
-    .replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, '')
-    .replace(/[\w$.]*(?:ɵ|\\u0275|\bjit_)+\w+/g, '');
+  const code = codeOnly(expression).replace(/[\w$.]*(?:ɵ|\\u0275|\bjit_)+\w+/g, '');
   const asWritten = (path: string): string => path.replace(/^ctx(?:_r)?\d*\./, '').replace(/_r\d+\b/, '');
   const calls = [...code.matchAll(CALL)].map(([, path]) => `${asWritten(path!)}()`);
   return calls.length > 0 ? calls : (code.match(/\b(?:ctx\w*\.|\w+_r\d+\b)[\w$.]*/)?.map(asWritten) ?? []);

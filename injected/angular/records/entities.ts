@@ -8,10 +8,10 @@ import type {
   SubscriptionEvent,
 } from '../../../src/protocol/events.ts';
 import type { PathsWrite } from '../../stream/writes.ts';
-import type { FieldsCopy } from '../../values/in-place.ts';
+import type { DataCopy } from '../../values/data-copy.ts';
 import { valueOfRecord } from '../internals/environment-injectors.ts';
 import type { Subscriber } from '../internals/rxjs.ts';
-import type { InjectorRecord, LView, TNode } from '../internals/types.ts';
+import type { InjectorRecord, LView, TNode, TView } from '../internals/types.ts';
 import { slotValue } from '../internals/views.ts';
 import type { Declared } from './declared.ts';
 import type { FieldSnapshot } from './field-snapshot.ts';
@@ -134,7 +134,7 @@ export interface Subscription extends Declared<SubscriptionEvent> {
 }
 
 /** A signal, subject or observable in a provider's value. */
-export interface StateSource {
+export interface ReactiveField {
   provider: Provider;
   path: string;
   /** The id of its last change, or 0. */
@@ -144,7 +144,7 @@ export interface StateSource {
   /** The writes behind that change. */
   writes?: PathsWrite[];
   /** The fields of its value as they were when it was last set. */
-  copy?: FieldsCopy | undefined;
+  copy?: DataCopy | undefined;
   /** For a computed: the newest id when its inputs were last looked at. */
   resolvedAt?: number;
   /** It holds a selector's result, rather than state of its own. */
@@ -154,7 +154,7 @@ export interface StateSource {
   /** A signal that gets a computed as a property for each key that is read of it, as a SignalStore's do. */
   deep?: object;
   /** For such a computed: the signal at the top. */
-  parent?: StateSource;
+  parent?: ReactiveField;
 }
 
 /** One selector on one store, whose result reaches consumers as a signal or an observable. */
@@ -198,6 +198,8 @@ export class SubscribeCall {
   /** The stack of the call, until it has been matched with providers, and then its line. */
   stack: Error | undefined = undefined;
   position: SourceLocation | undefined = undefined;
+  /** For an `async` pipe: its template and its slot. */
+  pipe: [TView, number] | undefined = undefined;
   /** What `subscribe` returned. */
   result: Subscriber | undefined = undefined;
   /** Those not yet matched with providers. */

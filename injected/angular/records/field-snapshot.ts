@@ -1,32 +1,44 @@
 // Nothing reports a write to a plain field. So we keep what the fields held, and compare.
 import { childPath } from '../../../src/protocol/paths.ts';
-import { sizeOf } from '../../values/children.ts';
-import { type Diff, diffValues } from '../../values/diff.ts';
+import { diffValues } from '../../values/compare.ts';
+import {
+  type CopiedObject,
+  copyData,
+  type CopyRules,
+  hasFields,
+  MOST_COPIED_VALUES,
+  presentSizeOf,
+  rewrittenChildrenOf,
+} from '../../values/data-copy.ts';
+import type { Diff } from '../../values/diff.ts';
+import { EARLIER, hasNewContent, pathOf } from '../../values/in-place.ts';
 import { behindProxies } from '../../values/proxies.ts';
-import { ownValue, type Shape, shapeOf, unwrap } from '../../values/shape.ts';
+import { isObject, type Kind, ownValue, shapeOf } from '../../values/shape.ts';
 
-/** So that a comparison costs about as much as a few template checks, whatever the service holds. */
-const MOST_VALUES = 400;
+const isBranch = (kind: Kind): boolean => ['plain', 'array', 'map', 'set'].includes(kind);
 
-/** One object in a service's state, as it was. */
-interface Branch {
-  object: object;
-  path: string;
-  /** Undefined for a collection that is too large, or a `Map` or `Set`. Only its size is compared. */
-  keys: string[] | undefined;
-  values: unknown[];
-  size: number;
-}
+const isKeyed = (copied: CopiedObject): boolean => hasFields(copied) || copied.kind === 'array';
 
-const isBranch = (shape: Shape): boolean => ['plain', 'array', 'map', 'set'].includes(shape);
+const OWN_DATA: CopyRules = {
+  opens: (_, kind, __, parent) => parent === null || (isBranch(kind) && isKeyed(parent)),
+};
 
-function compareBranch({ object, path, keys, values, size }: Branch, diff: Diff): void {
-  const sizeNow = sizeOf(object);
-  if (!keys) {
+const keysIn = ({ keys, values }: CopiedObject): string[] =>
+  (keys as string[] | undefined) ?? values.map((_, index) => String(index));
+
+function addWrites(copied: CopiedObject, diff: Diff): void {
+  const { object, values, size } = copied;
+  const sizeNow = presentSizeOf(copied);
+  if (sizeNow === size && !rewrittenChildrenOf(copied)) return;
+  const path = pathOf(copied);
+  if (!isKeyed(copied) || values.length < size) {
     const sizePath = childPath(path, Array.isArray(object) ? 'length' : 'size');
     if (sizeNow !== size) diff.changed.push({ path: sizePath, before: size, after: sizeNow });
+    else if (hasNewContent(copied)) diff.changed.push({ path, before: EARLIER, after: object });
+    else diff.recreated.push(path);
     return;
   }
+  const keys = keysIn(copied);
   let hasRemoval = false;
   for (let index = 0; index < keys.length; index++) {
     const [key, before] = [keys[index]!, values[index]];
@@ -45,7 +57,7 @@ function compareBranch({ object, path, keys, values, size }: Branch, diff: Diff)
     }
   }
   if (sizeNow === size && !hasRemoval) return;
-  if (sizeNow > MOST_VALUES) return void diff.changed.push({ path, before: values, after: object });
+  if (sizeNow > MOST_COPIED_VALUES) return void diff.changed.push({ path, before: values, after: object });
   for (const key of Object.keys(object).filter((name) => !keys.includes(name))) {
     diff.changed.push({
       path: childPath(path, key),
@@ -70,7 +82,7 @@ export class FieldSnapshot {
   /** The latest changes, oldest first, for the causes of checks. */
   readonly changes: { id: number; paths: string[] }[] = [];
 
-  private branches: Branch[] = [];
+  private branches: CopiedObject[] = [];
   private objectPaths: Map<unknown, string> | undefined;
 
   constructor(value: object) {
@@ -82,7 +94,7 @@ export class FieldSnapshot {
   /** What has changed since the last call, if anything. */
   compare(): Diff | undefined {
     const diff: Diff = { changed: [], recreated: [], truncated: false };
-    for (const branch of this.branches) compareBranch(branch, diff);
+    for (const branch of this.branches) addWrites(branch, diff);
     if (diff.changed.length + diff.recreated.length === 0) return undefined;
     this.take();
     return diff;
@@ -92,10 +104,11 @@ export class FieldSnapshot {
   objects(isData: (value: unknown) => boolean): Map<unknown, string> {
     if (this.objectPaths) return this.objectPaths;
     const paths = (this.objectPaths = new Map<unknown, string>());
-    for (const { path, keys, values } of this.branches) {
-      values.forEach((value, index) => {
+    for (const branch of this.branches.filter(isKeyed)) {
+      const keys = keysIn(branch);
+      branch.values.forEach((value, index) => {
         if (typeof value === 'object' && value !== null && !paths.has(value) && isData(value))
-          paths.set(value, childPath(path, keys![index]!));
+          paths.set(value, pathOf(branch, keys[index]));
       });
     }
     return paths;
@@ -103,26 +116,11 @@ export class FieldSnapshot {
 
   private take(): void {
     this.objectPaths = undefined;
-    const queue = [{ object: this.root, path: '' }];
-    const seen = new Set<object>([this.root]);
-    let room = MOST_VALUES;
-    this.branches = [];
-    for (const { object, path } of queue) {
-      const [shape, size] = [shapeOf(object), sizeOf(object)];
-      const fits = shape !== 'map' && shape !== 'set' && size <= room;
-      const keys = fits ? Object.keys(object) : undefined;
-      const values = keys?.map((key) => ownValue(object, key)) ?? [];
-      this.branches.push({ object, path, keys, values, size });
-      this.isPartial ||= size > room;
-      room -= values.length;
-      values.forEach((value, index) => {
-        const child = typeof value === 'object' && value !== null ? behindProxies(value) : value;
-        const childShape = shapeOf(child);
-        this.hasData ||= childShape === 'primitive' || isBranch(childShape);
-        if (!isBranch(childShape) || seen.has(child as object) || unwrap(child) !== child) return;
-        seen.add(child as object);
-        queue.push({ object: child as object, path: childPath(path, keys![index]!) });
-      });
-    }
+    const { objects, isPartial } = copyData(this.root, OWN_DATA);
+    this.branches = objects;
+    this.isPartial ||= isPartial;
+    this.hasData ||= objects.some(({ values }) =>
+      values.some((value) => !isObject(value) || isBranch(shapeOf(behindProxies(value)))),
+    );
   }
 }

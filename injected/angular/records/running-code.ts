@@ -1,5 +1,5 @@
 import type { Injection } from '../internals/types.ts';
-import type { Consumer, Phase, Provider, StateSource, SubscribeCall } from './entities.ts';
+import type { Consumer, Phase, Provider, ReactiveField, SubscribeCall } from './entities.ts';
 
 /** A template's read of a service's plain field. */
 export interface FieldRead {
@@ -25,7 +25,7 @@ export interface RunningCode {
   /** An injector is searching, so requests to further injectors are its own. */
   searching?: boolean;
   subscribing?: SubscribeCall;
-  emitting?: StateSource;
+  emitting?: ReactiveField;
 }
 
 /** A constructor or factory. */

@@ -6,7 +6,7 @@ import type { LView, TView } from '../internals/types.ts';
 import { hasContainers, skipSameSlots, slotValue, tViewOf, withEmbeddedViews } from '../internals/views.ts';
 import { BoundObjects, isData, isSameObservable } from './bound-objects.ts';
 import type { CheckState } from './check-state.ts';
-import { type Comparison, either } from './data-copy.ts';
+import { type Outcome, either } from './outcome.ts';
 
 /** So many objects of a template are copied as they are first bound. Others get a copy once one has been missed. */
 const COPIES_PER_TEMPLATE = 256;
@@ -18,7 +18,7 @@ const copiesMade = new WeakMap<SlotLayout, number>();
 let last: CheckState | undefined;
 let values = NO_VALUES;
 let position = 0;
-let outcome: Comparison = 'same';
+let outcome: Outcome = 'same';
 
 /** A new array, object or observable with the same data is no change. */
 function compareObject(
@@ -27,7 +27,7 @@ function compareObject(
   layout: SlotLayout,
   view: LView,
   slot: number,
-): Comparison {
+): Outcome {
   if (typeof before === 'object' && before !== null) {
     const comparison = (last!.objects ??= new BoundObjects()).replaced(position, before, after);
     const isRecreated =
@@ -95,7 +95,7 @@ function compareEmbeddedViews(top: LView): void {
 }
 
 /** Compares a component's bindings with `check.bound`, and brings that up to date. */
-export function compareBindings(check: CheckState): Comparison {
+export function compareBindings(check: CheckState): Outcome {
   const { view, element } = check;
   if (check.layout === undefined) {
     check.layout = layoutOf(tViewOf(view));

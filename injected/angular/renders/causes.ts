@@ -17,11 +17,12 @@ import {
   versionReadAt,
 } from '../internals/signals.ts';
 import type { SignalNode } from '../internals/types.ts';
-import { type Selection, type StateSource, valueOf } from '../records/entities.ts';
+import { type Selection, type ReactiveField, valueOf } from '../records/entities.ts';
+import type { OwnSignals } from '../state/own-signals.ts';
 import type { PlainFields } from '../state/plain-fields.ts';
 import { causeOfSelection, type Selections } from '../state/selections.ts';
 import type { Signals } from '../state/signals.ts';
-import { causesFrom, NO_CAUSES } from '../state/sources.ts';
+import { causesFrom, NO_CAUSES } from '../state/reactive-fields.ts';
 import { hasSameData } from './bound-objects.ts';
 import type { CheckState } from './check-state.ts';
 import { inputValueOf } from './idle-table.ts';
@@ -80,12 +81,13 @@ function followsInputs({ inputNodes }: CheckState, node: SignalNode): boolean {
 export class Causes {
   /** The service's signal that was last the cause of a check. The rows of a list read it one after another. */
   private sharedSignal: SignalNode | undefined = undefined;
-  private sharedSource: StateSource | undefined = undefined;
+  private sharedReactive: ReactiveField | undefined = undefined;
 
   constructor(
     private readonly stream: Stream,
     private readonly selections: Selections,
     private readonly signals: Signals,
+    private readonly ownSignals: OwnSignals,
     private readonly fields: PlainFields,
   ) {}
 
@@ -108,16 +110,16 @@ export class Causes {
   /** The cause of a check for a new version of a service's signal, which is the same for all that read it. */
   sharedCausesOf(node: SignalNode): Cause[] | undefined {
     if (node !== this.sharedSignal) {
-      const source = this.signals.sourceOf(node);
-      if (!source?.provider.consumer || source.selection) return undefined;
+      const reactive = this.signals.reactiveOf(node);
+      if (!reactive?.provider.consumer || reactive.selection) return undefined;
       this.sharedSignal = node;
-      this.sharedSource = source;
+      this.sharedReactive = reactive;
     }
-    return causesFrom(this.sharedSource!);
+    return causesFrom(this.sharedReactive!);
   }
 
   passEnded(): void {
-    this.sharedSignal = this.sharedSource = undefined;
+    this.sharedSignal = this.sharedReactive = undefined;
   }
 
   private selectorCauses(check: CheckState, selection: Selection): Cause[] {
@@ -129,24 +131,25 @@ export class Causes {
   /** Why one signal that the template read has a new version. */
   private signalCauses(check: CheckState, node: SignalNode): Cause[] {
     if (followsInputs(check, node)) return NO_CAUSES;
-    const source = this.signals.sourceOf(node);
-    if (source?.selection) return this.selectorCauses(check, source.selection);
+    const reactive = this.signals.reactiveOf(node);
+    if (reactive?.selection) return this.selectorCauses(check, reactive.selection);
     // A component that others inject is a provider too, but to itself its signals are state.
-    if (source && valueOf(source.provider) !== check.instance) return causesFrom(source);
+    if (reactive && valueOf(reactive.provider) !== check.instance) return causesFrom(reactive);
     let causes = NO_CAUSES;
-    for (const inner of this.signals.sourcesBehind(node)) {
+    for (const inner of this.signals.reactivesBehind(node)) {
       if (inner.selection) {
         const changedAt = inner.selection.arrivedAt ?? inner.selection.lastChange() ?? 0;
         const isNew = inner.selection.isNew !== false && changedAt > check.seenChange;
         if (isNew) causes = join(causes, this.selectorCauses(check, inner.selection));
-      } else if (inner !== source && (inner.parent ?? inner).change > check.seenChange) {
+      } else if (inner !== reactive && (inner.parent ?? inner).change > check.seenChange) {
         causes = join(causes, causesFrom(inner));
       }
     }
     if (causes.length > 0) return causes;
     const name = fieldNameOf(check.owner.instance as object, node);
     if (name === undefined) return UNNAMED_SIGNAL;
-    return [{ kind: isInputSignal(node) ? 'props' : 'state', names: [name] }];
+    if (isInputSignal(node)) return [{ kind: 'props', names: [name] }];
+    return [{ kind: 'state', names: [name], effectOf: this.ownSignals.effectBehind(node) }];
   }
 
   /** The causes among the signals that the template read. It also brings the list of those up to date. */

@@ -6,9 +6,9 @@ import type { LView, SignalNode, TView } from '../internals/types.ts';
 import { componentViewAt } from '../internals/views.ts';
 import type { Consumer, ElementInjector, Phase } from '../records/entities.ts';
 import type { FieldRead, RunningCode } from '../records/running-code.ts';
-import { NO_CAUSES } from '../state/sources.ts';
+import { NO_CAUSES } from '../state/reactive-fields.ts';
 import type { BoundObjects } from './bound-objects.ts';
-import type { Comparison } from './data-copy.ts';
+import type { Outcome } from './outcome.ts';
 import { type IdleTable, NO_ROW } from './idle-table.ts';
 import type { ReadValues } from './plain-state.ts';
 
@@ -76,7 +76,7 @@ export class CheckState implements RunningCode {
   pendingSelections: number[] | undefined = undefined;
 
   /** Whether its hooks and effects ran for new data, and in which pass. */
-  ranFor: Comparison = 'same';
+  ranFor: Outcome = 'same';
   ranIn = -1;
   runsAfterRender: boolean | undefined = undefined;
   /** Its `ngAfterViewChecked` may affect the verdict. Angular runs that only after checking its siblings. */
@@ -88,7 +88,7 @@ export class CheckState implements RunningCode {
   open = false;
   /** A check has begun whose verdict is still to be given. */
   inPass = false;
-  outcome: Comparison = 'same';
+  outcome: Outcome = 'same';
   causes: Cause[] = NO_CAUSES;
   /** The view's first check. */
   isMount = false;

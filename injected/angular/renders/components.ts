@@ -38,7 +38,7 @@ export class Components {
     known = {
       checking: undefined,
       idle: undefined,
-      isOnPush: definition.facts.memoized === true,
+      isOnPush: definition.facts.skipsEqualInputs === true,
       inputs: definition.inputs,
     };
     this.classes.set(definition, known);

@@ -41,7 +41,7 @@ export class DeferredWork {
   private findPipesIn(view: LView, isAdopted: boolean): void {
     for (const slot of layoutOf(tViewOf(view)).pipes) {
       const pipe = slotValue(view, slot);
-      if (isAsyncPipe(pipe)) this.calls.foundAsyncPipe(pipe, this.consumers.ofView(view), isAdopted);
+      if (isAsyncPipe(pipe)) this.calls.foundAsyncPipe(view, slot, this.consumers.ofView(view), isAdopted);
       else if (pipe) this.pipes.found(view, slot, pipe, isAdopted);
     }
   }

@@ -12,6 +12,7 @@ import {
 import type { AnyFunction, LView, SignalNode } from '../internals/types.ts';
 import type { Consumer } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
+import type { OwnSignals } from '../state/own-signals.ts';
 import type { Signals } from '../state/signals.ts';
 import type { ElementInjectors } from '../tree/element-injectors.ts';
 import { type Around, Live } from '../wrappers.ts';
@@ -38,6 +39,7 @@ export class Effects {
     private readonly stream: Stream,
     private readonly elements: ElementInjectors,
     private readonly signals: Signals,
+    private readonly ownSignals: OwnSignals,
     private readonly sideEffects: SideEffects,
   ) {
     live.set(this);
@@ -75,6 +77,7 @@ export class Effects {
     this.stream.schedule();
     const owner = this.owners.get(node);
     if (!owner || isInCall(owner, 'effect')) return undefined;
+    this.ownSignals.watch(owner);
     const writes = this.sideEffects.beforeEffect(owner);
     const call: EffectRun = startCall(this.stream, owner, 'effect', 'effect', node)!;
     call.writes = writes;

@@ -1,7 +1,6 @@
-import { sourceOf } from '../../values/fields.ts';
 import { ownValue } from '../../values/shape.ts';
 import { signalNodeOf } from '../internals/signals.ts';
-import { methodsNamed } from '../naming/class-text.ts';
+import { codeOf, methodsNamed } from '../naming/class-text.ts';
 
 /** `this.points`, `this.#points`, `super.draw`, or a bare `this`. */
 const MEMBER = /\b(?:this|super)\b(?:\s*\??\.\s*(#?[\w$]+))?/g;
@@ -21,7 +20,7 @@ export function fieldsOfHook(instance: object, hook: string): HookFields {
     const field = ownValue(instance, name);
     const code = typeof field === 'function' && !signalNodeOf(field) ? [field] : methodsNamed(instance, name);
     if (code.length === 0) names.push(name);
-    for (const [, member] of code.map(sourceOf).join('\n').matchAll(MEMBER)) {
+    for (const [, member] of code.map(codeOf).join('\n').matchAll(MEMBER)) {
       if (member === undefined) usesAll = true;
       else members.add(member);
     }

@@ -3,7 +3,7 @@ import { DomWrites } from '../../dom/dom-writes.ts';
 import { domNodeAt } from '../internals/views.ts';
 import { textOfClass } from '../naming/class-text.ts';
 import type { Consumer, Definition } from '../records/entities.ts';
-import type { Comparison } from './data-copy.ts';
+import type { Outcome } from './outcome.ts';
 
 /** Tells whether a lifecycle hook or an effect changed the page. */
 export class HookWrites {
@@ -25,7 +25,7 @@ export class HookWrites {
     return writes;
   }
 
-  end(writes: DomWrites): Comparison {
+  end(writes: DomWrites): Outcome {
     this.dom.end();
     this.dom.rest();
     return writes.outcome();

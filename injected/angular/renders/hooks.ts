@@ -6,6 +6,7 @@ import { pendingChangesOf } from '../internals/defs.ts';
 import { onChangesCallersOf } from '../internals/templates.ts';
 import type { TView } from '../internals/types.ts';
 import { type Definition, isLibrary } from '../records/entities.ts';
+import type { OwnSignals } from '../state/own-signals.ts';
 import type { Consumers } from '../tree/consumers.ts';
 import { type Around, Live } from '../wrappers.ts';
 import type { HookInput, SideEffects } from './side-effects.ts';
@@ -23,8 +24,18 @@ const HOOKS = [
   'ngOnDestroy',
 ];
 
-const live = new Live<{ stream: Stream; consumers: Consumers; sideEffects: SideEffects }>();
-type AroundHook = Around<NonNullable<typeof live.part>, TimedCall<HookInput | undefined>>;
+/** What these set is seen by the first check, or by none. */
+const HOOKS_WITHOUT_RECHECK = ['ngOnInit', 'ngAfterContentInit', 'ngOnDestroy'];
+
+interface HookParts {
+  stream: Stream;
+  consumers: Consumers;
+  sideEffects: SideEffects;
+  ownSignals: OwnSignals;
+}
+
+const live = new Live<HookParts>();
+type AroundHook = Around<HookParts, TimedCall<HookInput | undefined>>;
 
 const leaveHook: AroundHook['leave'] = ({ stream, sideEffects }, call) => {
   endCall(stream, call);
@@ -33,10 +44,12 @@ const leaveHook: AroundHook['leave'] = ({ stream, sideEffects }, call) => {
 
 function aroundHook(name: string): AroundHook {
   const runsOnEachCheck = CHECK_HOOKS.includes(name);
+  const mayCauseCheck = !HOOKS_WITHOUT_RECHECK.includes(name);
   return {
-    enter({ stream, consumers, sideEffects }, _, [instance]) {
+    enter({ stream, consumers, sideEffects, ownSignals }, _, [instance]) {
       const owner = consumers.byInstance.get(instance);
       if (!owner || isInCall(owner, name)) return undefined;
+      if (mayCauseCheck) ownSignals.watch(owner);
       const input = runsOnEachCheck ? sideEffects.beforeHook(owner, name) : undefined;
       return startCall(stream, owner, 'hook', name, input);
     },
@@ -47,12 +60,13 @@ function aroundHook(name: string): AroundHook {
 const AROUND_HOOKS = HOOKS.map(aroundHook);
 
 const ON_CHANGES: AroundHook = {
-  enter({ stream, consumers, sideEffects }, _, [instance]) {
+  enter({ stream, consumers, sideEffects, ownSignals }, _, [instance]) {
     const changes = pendingChangesOf(instance);
     const owner = changes && consumers.byInstance.get(instance);
     if (!owner) return undefined;
     sideEffects.inputsChanged(owner, changes);
     if (isInCall(owner, 'ngOnChanges')) return undefined;
+    ownSignals.watch(owner);
     return startCall(stream, owner, 'hook', 'ngOnChanges', sideEffects.beforeChanges(owner));
   },
   leave: leaveHook,
@@ -85,6 +99,6 @@ export function wrapOnChangesOf(tView: TView): void {
 }
 
 /** From now until the adapter detaches, wrapped hooks and setters report to these parts. */
-export function reportHooksTo(stream: Stream, consumers: Consumers, sideEffects: SideEffects): void {
-  live.set({ stream, consumers, sideEffects });
+export function reportHooksTo(parts: HookParts): void {
+  live.set(parts);
 }

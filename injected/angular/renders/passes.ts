@@ -1,9 +1,9 @@
-import type { Cause, Verdict } from '../../../src/protocol/events.ts';
+import type { Cause, PassStart, Verdict } from '../../../src/protocol/events.ts';
 import { afterScript, now } from '../../natives.ts';
 import { CommitRenders } from '../../stream/commit.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { LView } from '../internals/types.ts';
-import { hasChildViews, isBeforeFirstCheck, isDestroyed, isDirty } from '../internals/views.ts';
+import { domNodeAt, hasChildViews, isBeforeFirstCheck, isDestroyed, isDirty } from '../internals/views.ts';
 import type { Consumer } from '../records/entities.ts';
 import type { FieldReads } from '../state/field-reads.ts';
 import type { PlainFields } from '../state/plain-fields.ts';
@@ -14,8 +14,11 @@ import type { CheckState, ComponentClass } from './check-state.ts';
 import type { Components } from './components.ts';
 import type { DeferredWork } from './deferred-work.ts';
 import type { IdleChecks } from './idle-checks.ts';
+import type { PassStarts } from './pass-starts.ts';
 import { TemplateClock } from './template-clock.ts';
 import { shownCausesOf, verdictOf, type Verdicts } from './verdicts.ts';
+
+const BY_LOAD: PassStart = { kind: 'load', name: 'bootstrap' };
 
 const live = new Live<Passes>();
 const BEGIN: Around<Passes, void> = { enter: (passes) => passes.begin() };
@@ -46,6 +49,7 @@ export class Passes {
     private readonly components: Components,
     private readonly deferred: DeferredWork,
     private readonly verdicts: Verdicts,
+    private readonly starts: PassStarts,
   ) {
     live.set(this);
   }
@@ -127,7 +131,8 @@ export class Passes {
     for (let index = open.length - 1; index >= 0; index--) verdicts.comparePassedObjects(open[index]!);
     for (const check of open) this.judge(check);
     verdicts.passEnded();
-    stream.commit(this.app, this.renders, stream.recording ? ended - this.started : undefined, ended);
+    const duration = stream.recording ? ended - this.started : undefined;
+    stream.commit(this.app, this.renders, duration, ended, this.startOf(checks[0]));
     this.renders = new CommitRenders();
     this.app = 0;
   }
@@ -137,6 +142,16 @@ export class Passes {
     const check = this.components.of(component);
     if (check?.open) this.close(check);
     this.components.remove(component);
+  }
+
+  private startOf(first: CheckState | undefined): PassStart | undefined {
+    if (first?.isMount) {
+      if (first.isReloaded) return undefined;
+      if (this.apps.rootElements.has(domNodeAt(first.element.view, first.element.tNode) as Element))
+        return BY_LOAD;
+    }
+    // A stack's frames are handed out once, so a pass that emits no commit must not take them.
+    return this.renders.groups.length > 0 ? this.starts.ofRunningPass() : undefined;
   }
 
   private enterInFull(check: CheckState | undefined): CheckState | undefined {

@@ -3,6 +3,7 @@ import type { PlainState } from '../../../src/protocol/events.ts';
 import { overlaps } from '../../../src/protocol/paths.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { sizeOf } from '../../values/children.ts';
+import type { DataCopy } from '../../values/data-copy.ts';
 import { fieldOf, sourceOf } from '../../values/fields.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
@@ -17,7 +18,7 @@ import { amend } from '../records/declared.ts';
 import { type Consumer, type Definition, isSurelyLibrary } from '../records/entities.ts';
 import type { Definitions } from '../tree/definitions.ts';
 import type { Providers } from '../tree/providers.ts';
-import { compareCopies, copyOf, type DataCopy } from './data-copy.ts';
+import { copyShownData, outcomeSince } from './shown-data.ts';
 import {
   directivesIn,
   mayHideTemplates,
@@ -65,7 +66,7 @@ export class PlainStates {
   ) {}
 
   addTemplate(definition: Definition, template: TView): void {
-    if (definition.facts.memoized || isSurelyLibrary(definition)) return;
+    if (definition.facts.skipsEqualInputs || isSurelyLibrary(definition)) return;
     if (this.templates.has(template)) return;
     this.templates.add(template);
     const known = this.classes.get(definition);
@@ -117,10 +118,9 @@ export class PlainStates {
         return;
       }
       const end = valueAfter(instance, read.steps);
-      const [before, now] = [last.copies?.[index], last.copies && this.copy(end)];
       const isMutated =
         !Object.is(Array.isArray(end) ? sizeOf(end) : end, last.ends[index]) ||
-        (before && now ? compareCopies(before, now) === 'changed' : false);
+        outcomeSince(last.copies?.[index], end) === 'changed';
       if (!isMutated) return;
       known.mutated.add(read);
       found.push(this.describe(definition!, read, true));
@@ -138,7 +138,7 @@ export class PlainStates {
 
   private copy(value: unknown): DataCopy | undefined {
     if (!isObject(value) || shapeOf(value) === 'function' || this.providers.ofValue(value)) return undefined;
-    return copyOf([value], (inner) => this.providers.ofValue(inner) !== undefined);
+    return copyShownData(value, (inner) => this.providers.ofValue(inner) !== undefined);
   }
 
   private isSignal(instance: unknown, read: TemplateRead): boolean {

@@ -2,6 +2,7 @@
 // needed if one of them ran for new data, or changed the page. If it ran only because the component was checked,
 // and left the page as it was, it is not.
 import type { DomWrites } from '../../dom/dom-writes.ts';
+import type { DataCopy } from '../../values/data-copy.ts';
 import { fieldOf, sourceOf } from '../../values/fields.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, ownValue } from '../../values/shape.ts';
@@ -13,9 +14,10 @@ import type { Providers } from '../tree/providers.ts';
 import { BoundObjects, hasSameData, isData } from './bound-objects.ts';
 import type { CheckState } from './check-state.ts';
 import type { Components } from './components.ts';
-import { compareCopies, type Comparison, copyOf, type DataCopy, either } from './data-copy.ts';
 import { fieldsOfHook, type HookFields } from './hook-fields.ts';
 import type { HookWrites } from './hook-writes.ts';
+import { either, type Outcome } from './outcome.ts';
+import { copyShownData, outcomeSince } from './shown-data.ts';
 
 /** These callbacks run after the pass, when the verdict has been given. */
 const AFTER_RENDER = /\bafter(?:Every)?Render(?:Effect)?\d*\)?\(/;
@@ -130,14 +132,15 @@ export class SideEffects {
     if (writes) this.noteWrites(owner, this.hookWrites.end(writes), false);
     if (!owner.definition || owner.provider || (isLibrary(owner.definition) && !this.components.of(owner)))
       return;
-    const copy = copyOf(producerList(node).map(storedValueOf), this.isLibraryService);
+    const values = producerList(node).map(storedValueOf);
     // An effect runs only if a signal has a new value, so what cannot be compared is taken to be new.
-    if (compareCopies(this.effectCopies.get(node), copy) !== 'same') this.note(owner, 'changed');
-    this.effectCopies.set(node, copy);
+    if (outcomeSince(this.effectCopies.get(node), values) === 'same') return;
+    this.note(owner, 'changed');
+    this.effectCopies.set(node, copyShownData(values, this.isLibraryService));
   }
 
   /** Whether something ran for new data as part of this check. */
-  takeFor(check: CheckState): Comparison {
+  takeFor(check: CheckState): Outcome {
     const ran = check.ranIn === this.pass ? check.ranFor : 'same';
     check.ranFor = 'same';
     check.runsAfterRender ??= this.hooksOf(check.owner.definition!).runsAfterRender;
@@ -151,24 +154,24 @@ export class SideEffects {
   }
 
   /** A directive's work is part of the check of the template that it is in. */
-  private note(owner: Consumer, comparison: Comparison): void {
-    if (comparison === 'same') return;
+  private note(owner: Consumer, outcome: Outcome): void {
+    if (outcome === 'same') return;
     this.noteOn(
       this.components.of(owner) ?? (owner.element && this.components.declaring(owner.element)),
-      comparison,
+      outcome,
     );
   }
 
   /** Angular calls a component's check hooks from the template that holds it, also where it skips the component's own. */
-  private noteWrites(owner: Consumer, outcome: Comparison, isCheckHook: boolean): void {
+  private noteWrites(owner: Consumer, outcome: Outcome, isCheckHook: boolean): void {
     if (outcome === 'same') return;
     this.note(owner, outcome);
     if (isCheckHook && owner.element) this.noteOn(this.components.declaring(owner.element), outcome);
   }
 
-  private noteOn(check: CheckState | undefined, comparison: Comparison): void {
+  private noteOn(check: CheckState | undefined, outcome: Outcome): void {
     if (!check) return;
-    check.ranFor = check.ranIn === this.pass ? either(check.ranFor, comparison) : comparison;
+    check.ranFor = check.ranIn === this.pass ? either(check.ranFor, outcome) : outcome;
     check.ranIn = this.pass;
   }
 
@@ -198,15 +201,15 @@ export class SideEffects {
     return fields;
   }
 
-  private compareFields(owner: Consumer, hook: string, { names, usesPrivate }: HookFields): Comparison {
+  private compareFields(owner: Consumer, hook: string, { names, usesPrivate }: HookFields): Outcome {
     if (!isObject(owner.instance)) return 'same';
     const instance = behindProxies(owner.instance);
-    const values = (names ?? Object.keys(instance)).map((name) => ownValue(instance, name));
-    const copy = copyOf(isLibrary(owner.definition!) ? values.filter(isData) : values, this.isLibraryService);
-    copy.isPartial ||= usesPrivate;
+    const fields = (names ?? Object.keys(instance)).map((name) => ownValue(instance, name));
+    const values = isLibrary(owner.definition!) ? fields.filter(isData) : fields;
     const copies = this.hookCopies.get(owner) ?? new Map<string, DataCopy>();
-    const comparison = compareCopies(copies.get(hook), copy);
-    this.hookCopies.set(owner, copies.set(hook, copy));
-    return comparison;
+    const outcome = outcomeSince(copies.get(hook), values);
+    if (outcome !== 'same')
+      this.hookCopies.set(owner, copies.set(hook, copyShownData(values, this.isLibraryService)));
+    return usesPrivate ? either(outcome, 'unknown') : outcome;
   }
 }

@@ -35,7 +35,7 @@ export class TemplateTimes {
 export interface TimedRun {
   started: number;
   nestedBefore: number;
-  /** Set if the run stands for others. */
+  /** Set if this run is a sample, whose time also counts for runs that are not timed. */
   sampleOf: TemplateTimes | undefined;
 }
 

@@ -88,7 +88,7 @@ export class TemplateReach {
       if (outlet) blindSpots.push(outlet);
       if (isSurelyLibrary(used)) continue;
       if (used.facts.origin !== 'library' && createsComponents(used)) creators.add(used);
-      if (used.facts.kind !== 'component' || used.facts.memoized) continue;
+      if (used.facts.kind !== 'component' || used.facts.skipsEqualInputs) continue;
       // Only a source map may be able to tell whose it is.
       this.consumers.declareDefinition(used);
       children.push(used.facts.id);

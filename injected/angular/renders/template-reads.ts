@@ -16,7 +16,7 @@ const MOST_PATHS = 300;
 const MOST_STEPS = 8;
 
 export interface TemplateRead {
-  /** From the component. */
+  /** The keys that lead from the component to the value. */
   steps: string[];
   /** The last service on the way, and how many steps lead to it. A class's reads outlast that instance. */
   service?: { laterWrites: string[]; depth: number };

@@ -1,14 +1,14 @@
 import type { Cause, Verdict } from '../../../src/protocol/events.ts';
 import { isObject, unwrap } from '../../values/shape.ts';
 import { isBeforeFirstCheck } from '../internals/views.ts';
-import { NO_CAUSES } from '../state/sources.ts';
+import { NO_CAUSES } from '../state/reactive-fields.ts';
 import type { Consumers } from '../tree/consumers.ts';
 import { compareBindings } from './bindings.ts';
 import { BoundObjects } from './bound-objects.ts';
 import type { Causes } from './causes.ts';
 import type { CheckState, ComponentClass } from './check-state.ts';
 import type { Components } from './components.ts';
-import { either } from './data-copy.ts';
+import { either } from './outcome.ts';
 import type { PlainStates } from './plain-state.ts';
 import type { SideEffects } from './side-effects.ts';
 import type { UnstableBindings } from './unstable-bindings.ts';

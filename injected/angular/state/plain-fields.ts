@@ -8,8 +8,8 @@ import { observableClassOf } from '../internals/rxjs.ts';
 import { isResource } from '../internals/signals.ts';
 import type { Consumer, Provider } from '../records/entities.ts';
 import { FieldSnapshot } from '../records/field-snapshot.ts';
-import type { SourceFinder } from './source-finder.ts';
-import { NO_CAUSES } from './sources.ts';
+import type { ReactiveFinder } from './reactive-finder.ts';
+import { NO_CAUSES } from './reactive-fields.ts';
 
 /** Besides those that a checked component reads, this many services are compared at each pass, in turn. */
 const POLLED_IN_TURN = 50;
@@ -29,7 +29,7 @@ export class PlainFields {
 
   constructor(
     private readonly stream: Stream,
-    private readonly finder: SourceFinder,
+    private readonly finder: ReactiveFinder,
   ) {}
 
   watch(provider: Provider, value: object): void {

@@ -1,6 +1,6 @@
 import type { Cause } from '../../../src/protocol/events.ts';
 import type { Stream } from '../../stream/stream.ts';
-import { diffValues } from '../../values/diff.ts';
+import { compareData, SAME_DATA, THOROUGH } from '../../values/compare.ts';
 import { previewOf } from '../../values/preview.ts';
 import { isObject } from '../../values/shape.ts';
 import { amend } from '../records/declared.ts';
@@ -33,7 +33,7 @@ export class Selections {
     selection.isNew = !hasRun || !Object.is(selection.result, result);
     if (selection.isNew)
       selection.sameData =
-        hasRun && isObject(result) && diffValues(selection.result, result).changed.length === 0;
+        hasRun && isObject(result) && compareData(selection.result, result, THOROUGH) === SAME_DATA;
     selection.result = result;
     selection.runs = (selection.runs ?? 0) + 1;
     this.unreported.add(selection);

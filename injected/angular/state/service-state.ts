@@ -1,4 +1,5 @@
 import type { Stream } from '../../stream/stream.ts';
+import { setInstanceComparer } from '../../values/compare.ts';
 import { behindProxies, isProxy } from '../../values/proxies.ts';
 import { addUnwrapper, isObject, shapeOf } from '../../values/shape.ts';
 import type { AngularBuild } from '../discovery/discovery.ts';
@@ -6,9 +7,10 @@ import { behaviorValue, isBehaviorSubject } from '../internals/rxjs.ts';
 import { contentOfSignal } from '../internals/signals.ts';
 import type { Provider } from '../records/entities.ts';
 import type { Providers } from '../tree/providers.ts';
+import { compareObservables } from './compare-observables.ts';
 import type { PlainFields } from './plain-fields.ts';
-import type { SourceFinder } from './source-finder.ts';
-import { exposeValue } from './sources.ts';
+import type { ReactiveFinder } from './reactive-finder.ts';
+import { exposeValue } from './reactive-fields.ts';
 
 export interface ServiceCallbacks {
   /** A store library creates a store under this token, but the app injects it under another. */
@@ -28,7 +30,7 @@ export class ServiceState {
     private readonly stream: Stream,
     private readonly build: AngularBuild,
     private readonly providers: Providers,
-    private readonly finder: SourceFinder,
+    private readonly finder: ReactiveFinder,
     private readonly fields: PlainFields,
     private readonly on: ServiceCallbacks,
   ) {}
@@ -36,6 +38,7 @@ export class ServiceState {
   created(provider: Provider, value: unknown): void {
     const isAngulars = provider.facts.origin === 'framework';
     addUnwrapper(contentOf);
+    setInstanceComparer(compareObservables);
     exposeValue(this.stream, provider);
     if (!isObject(value) || this.on.isInnerToken(provider) || !this.providers.claim(provider, value)) return;
     const service = behindProxies(value);

@@ -9,7 +9,7 @@ type Subscriptions = SubscribeCall['subscriptions'];
  * shares one such observable, and a leak where each instance of a component makes its own.
  */
 export class SharedReplays {
-  /** By class and source: the first subscriptions that stayed open, until a second instance shows that they leaked. */
+  /** By class and observable: the first subscriptions that stayed open, until a second instance shows that they leaked. */
   private readonly first = new WeakMap<object, Map<string, Subscriptions>>();
 
   /** The subscriptions that are now known to have leaked, given a call that an operator kept open past its owner. */
@@ -19,10 +19,10 @@ export class SharedReplays {
     // A minifier renames the operator.
     if (textOfClass(type).includes('shareReplay')) return subscriptions;
     const bySource = this.first.get(type) ?? new Map<string, Subscriptions>();
-    const source = subscriptions.map(({ facts }) => `${facts.provider} ${facts.paths?.join()}`).join();
-    const earlier = bySource.get(source);
+    const reactive = subscriptions.map(({ facts }) => `${facts.provider} ${facts.paths?.join()}`).join();
+    const earlier = bySource.get(reactive);
     if (earlier?.[0]?.facts.consumer === subscriptions[0]!.facts.consumer) return [];
-    this.first.set(type, bySource.set(source, earlier ? [] : subscriptions));
+    this.first.set(type, bySource.set(reactive, earlier ? [] : subscriptions));
     return earlier ? [...earlier, ...subscriptions] : [];
   }
 }

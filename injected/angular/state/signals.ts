@@ -15,12 +15,18 @@ import {
 } from '../internals/signals.ts';
 import type { SignalNode } from '../internals/types.ts';
 import { amend } from '../records/declared.ts';
-import type { Consumer, Provider, Selection, StateSource } from '../records/entities.ts';
+import type { Consumer, Provider, Selection, ReactiveField } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
 import type { Subscriptions } from '../tree/subscriptions.ts';
 import { Live, sharedWrappers } from '../wrappers.ts';
 import type { Selections } from './selections.ts';
-import { changesInPlaceOf, copyValue, exposeValue, newSource, reportChange } from './sources.ts';
+import {
+  changesInPlaceOf,
+  copyValue,
+  exposeValue,
+  newReactiveField,
+  reportChange,
+} from './reactive-fields.ts';
 
 /** With more computeds than this waiting for their first run, they are looked at only once a batch. */
 const LOOKED_AT_EACH_PASS = 100;
@@ -44,12 +50,14 @@ const wrapEqual = sharedWrappers(
 
 /** The signals in providers' values: their changes, and who reads them. */
 export class Signals {
-  private readonly sources = new WeakMap<SignalNode, StateSource>();
+  private readonly reactives = new WeakMap<SignalNode, ReactiveField>();
   /** Computeds that have run since we last looked at what they read. */
   private recomputed: SignalNode[] = [];
   private neverRun: WeakRef<SignalNode>[] = [];
-  /** Each is asked about a computed that has no source, and answers true if it has given it one. */
+  /** Each is asked about a computed that belongs to no provider, and answers true if it has found the provider. */
   readonly finders = new Set<(computed: SignalNode) => boolean>();
+  /** Is called inside a write to a watched signal that belongs to no provider. */
+  onOtherWrite: ((node: SignalNode) => void) | undefined;
 
   constructor(
     private readonly stream: Stream,
@@ -59,80 +67,86 @@ export class Signals {
     live.set(this);
   }
 
-  sourceOf(node: SignalNode): StateSource | undefined {
-    const known = this.sources.get(node);
+  reactiveOf(node: SignalNode): ReactiveField | undefined {
+    const known = this.reactives.get(node);
     if (known || !isComputed(node)) return known;
-    if (this.finders.size > 0) for (const find of this.finders) if (find(node)) return this.sources.get(node);
-    return this.deepSourceOf(node);
+    if (this.finders.size > 0)
+      for (const find of this.finders) if (find(node)) return this.reactives.get(node);
+    return this.deepReactiveOf(node);
   }
 
-  add(node: SignalNode, source: StateSource): void {
-    const known = this.sources.get(node);
+  add(node: SignalNode, reactive: ReactiveField): void {
+    const known = this.reactives.get(node);
     // `count = _count.asReadonly()` shares the node of `_count`, and consumers know it as `count`.
-    if (!known || known.provider.removed) this.sources.set(node, source);
-    else if (known.provider === source.provider && known.path.startsWith('_')) known.path = source.path;
+    if (!known || known.provider.removed) this.reactives.set(node, reactive);
+    else if (known.provider === reactive.provider && known.path.startsWith('_')) known.path = reactive.path;
   }
 
   addSelection(node: SignalNode, selection: Selection): void {
-    this.sources.set(node, newSource(selection.provider, '', { selection }));
+    this.reactives.set(node, newReactiveField(selection.provider, '', { selection }));
+  }
+
+  watchWrites(node: SignalNode): void {
+    replaceEqual(node, wrapEqual);
   }
 
   watch(node: SignalNode): void {
-    replaceEqual(node, wrapEqual);
-    const source = this.sources.get(node);
-    if (source && !source.copy && !isComputed(node)) copyValue(source, storedValueOf(node));
+    this.watchWrites(node);
+    const reactive = this.reactives.get(node);
+    if (reactive && !reactive.copy && !isComputed(node)) copyValue(reactive, storedValueOf(node));
     if (!isComputed(node)) return;
     if (hasRun(node)) this.recomputed.push(node);
     else this.neverRun.push(new WeakRef(node));
   }
 
   changed(node: SignalNode, before: unknown, after: unknown): void {
-    const source = this.sources.get(node);
-    if (!source?.provider.watched) return;
+    const reactive = this.reactives.get(node);
+    if (!reactive?.provider.watched) return this.onOtherWrite?.(node);
     reportChange(
       this.stream,
-      source,
+      reactive,
       before,
       after,
-      isComputing(node) ? { writes: this.writesBehind(node, source) } : { follows: this.behindEffect() },
+      isComputing(node) ? { writes: this.writesBehind(node, reactive) } : { follows: this.behindEffect() },
     );
     if (isComputed(node)) this.recomputed.push(node);
   }
 
   /** The signal was set to the object that it holds. Angular takes that for no change, whatever is in it now. */
   setAgain(node: SignalNode, value: unknown): void {
-    const source = this.sources.get(node);
-    if (!source?.provider.watched || isComputing(node) || changesInPlaceOf(source, value).length === 0)
+    const reactive = this.reactives.get(node);
+    if (!reactive?.provider.watched || isComputing(node) || changesInPlaceOf(reactive, value).length === 0)
       return;
     // No check comes of it, so it is no cause of one.
-    const { change, causes, writes } = source;
-    reportChange(this.stream, source, value, value, { missedBy: [{ by: 'signal' }] });
-    Object.assign(source, { change, causes, writes });
+    const { change, causes, writes } = reactive;
+    reportChange(this.stream, reactive, value, value, { missedBy: [{ by: 'signal' }] });
+    Object.assign(reactive, { change, causes, writes });
   }
 
   /** The providers' signals that this one is, or is computed from. */
-  sourcesBehind(start: SignalNode): StateSource[] {
-    const sources: StateSource[] = [];
+  reactivesBehind(start: SignalNode): ReactiveField[] {
+    const reactives: ReactiveField[] = [];
     const seen = new Set<SignalNode>();
     const waiting = [start];
     for (let node = waiting.pop(); node; node = waiting.pop()) {
       if (seen.has(node)) continue;
       seen.add(node);
-      const source = this.sourceOf(node);
-      if (source) sources.push(source);
+      const reactive = this.reactiveOf(node);
+      if (reactive) reactives.push(reactive);
       else for (const producer of producerList(node).reverse()) waiting.push(producer);
     }
-    return sources;
+    return reactives;
   }
 
   /** The providers' signals behind all that a computed or an effect has read. */
-  sourcesReadBy(node: SignalNode): StateSource[] {
-    return producerList(node).flatMap((producer) => this.sourcesBehind(producer));
+  reactivesReadBy(node: SignalNode): ReactiveField[] {
+    return producerList(node).flatMap((producer) => this.reactivesBehind(producer));
   }
 
   noteRead(consumer: Consumer, node: SignalNode, via: string): void {
-    const direct = this.sources.get(node);
-    for (const source of direct ? [direct] : this.sourcesBehind(node)) this.addRead(consumer, source, via);
+    const direct = this.reactives.get(node);
+    for (const reactive of direct ? [direct] : this.reactivesBehind(node))
+      this.addRead(consumer, reactive, via);
   }
 
   settle(): void {
@@ -146,7 +160,7 @@ export class Signals {
     const computedAnew = new Set<Provider>();
     this.neverRun = this.neverRun.filter((ref) => {
       const node = ref.deref();
-      const provider = node && this.sources.get(node)?.provider;
+      const provider = node && this.reactives.get(node)?.provider;
       if (!provider || provider.removed) return false;
       if (!hasRun(node)) return true;
       this.resolveComputed(node);
@@ -161,14 +175,14 @@ export class Signals {
   private behindEffect(): Write['follows'] {
     const { phase, owner, note } = running.code;
     if (phase !== 'effect' || !owner?.id || !note) return undefined;
-    const inputs = this.sourcesReadBy(note as SignalNode);
+    const inputs = this.reactivesReadBy(note as SignalNode);
     const [newest] = inputs.filter(({ change }) => change > 0).sort((a, b) => b.change - a.change);
     return newest && { provider: newest.provider.facts.id, consumer: owner.id };
   }
 
   /** A computed runs when it is read, so the stack shows its reader. Its writers are those of the inputs that changed. */
-  private writesBehind(node: SignalNode, { change, resolvedAt = 0 }: StateSource): PathsWrite[] {
-    const writes = this.sourcesReadBy(node).flatMap((input) => {
+  private writesBehind(node: SignalNode, { change, resolvedAt = 0 }: ReactiveField): PathsWrite[] {
+    const writes = this.reactivesReadBy(node).flatMap((input) => {
       if (input.selection)
         return (input.selection.lastChange() ?? 0) > change
           ? this.stream.writes.behind(input.provider.facts.id)
@@ -179,47 +193,47 @@ export class Signals {
     return writes.length > 0 ? writes.map(({ write }) => ({ write })) : FROM_OUTSIDE;
   }
 
-  private addRead(consumer: Consumer, { provider, path, selection }: StateSource, via: string): void {
+  private addRead(consumer: Consumer, { provider, path, selection }: ReactiveField, via: string): void {
     if (selection) this.selections.read(consumer, selection);
     else this.subscriptions.addRead(consumer, provider, via, path);
   }
 
   /** `store.filter.text` is a computed that is a property of the signal `store.filter`, and reads only that signal. */
-  private deepSourceOf(start: SignalNode): StateSource | undefined {
+  private deepReactiveOf(start: SignalNode): ReactiveField | undefined {
     const chain: SignalNode[] = [];
     let node = start;
-    while (!this.sources.has(node)) {
+    while (!this.reactives.has(node)) {
       const [producer, another] = isComputed(node) ? producerList(node) : [];
       if (!producer || another || chain.push(node) > MOST_DEEP_STEPS) return undefined;
       node = producer;
     }
-    return chain.reduceRight((outer, inner) => this.stepInto(outer, inner), this.sources.get(node));
+    return chain.reduceRight((outer, inner) => this.stepInto(outer, inner), this.reactives.get(node));
   }
 
-  private stepInto(outer: StateSource | undefined, node: SignalNode): StateSource | undefined {
+  private stepInto(outer: ReactiveField | undefined, node: SignalNode): ReactiveField | undefined {
     const key =
       outer?.deep &&
       Object.getOwnPropertyNames(outer.deep).find((name) => signalNodeOf(fieldOf(outer.deep, name)) === node);
     if (!outer || !key) return undefined;
     const deep = fieldOf(outer.deep, key) as object;
-    const source = newSource(outer.provider, childPath(outer.path, key), {
+    const reactive = newReactiveField(outer.provider, childPath(outer.path, key), {
       deep,
       parent: outer.parent ?? outer,
     });
-    this.sources.set(node, source);
-    return source;
+    this.reactives.set(node, reactive);
+    return reactive;
   }
 
   /** A computed that reads another provider's signal makes its own provider a consumer of that one. */
   private resolveComputed(node: SignalNode): void {
-    const computed = this.sources.get(node);
+    const computed = this.reactives.get(node);
     const provider = computed?.provider;
     if (!provider || provider.removed) return;
     if (!isStale(node)) computed.resolvedAt = this.stream.newestId;
-    for (const source of this.sourcesReadBy(node)) {
-      const from = source.provider.facts.id;
-      if (source.provider === provider) continue;
-      if (provider.consumer) this.addRead(provider.consumer, source, 'computed');
+    for (const reactive of this.reactivesReadBy(node)) {
+      const from = reactive.provider.facts.id;
+      if (reactive.provider === provider) continue;
+      if (provider.consumer) this.addRead(provider.consumer, reactive, 'computed');
       const known = provider.facts.derivesFrom ?? [];
       if (!known.includes(from)) amend(this.stream, provider, { derivesFrom: [...known, from] });
     }

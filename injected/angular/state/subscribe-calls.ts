@@ -2,6 +2,8 @@ import type { Cause } from '../../../src/protocol/events.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { destinationChain, sourceChain, type Subscriber } from '../internals/rxjs.ts';
 import { asyncPipeArgument, asyncPipeSubscription } from '../internals/templates.ts';
+import type { LView } from '../internals/types.ts';
+import { slotValue, tViewOf } from '../internals/views.ts';
 import { callerIn, SubscribeSites } from '../naming/subscribe-sites.ts';
 import { amend } from '../records/declared.ts';
 import {
@@ -17,7 +19,7 @@ import { type Around, Live } from '../wrappers.ts';
 import type { Observables } from './observables.ts';
 import { causeOfSelection, type Selections } from './selections.ts';
 import { SharedReplays } from './shared-replays.ts';
-import { causesFrom } from './sources.ts';
+import { causesFrom } from './reactive-fields.ts';
 import type { SubscribeMatcher } from './subscribe-matcher.ts';
 
 /** A provider's value has reached a consumer's callback. With a selector, `subscription` says through which. */
@@ -73,7 +75,7 @@ export class SubscribeCalls {
   addStep(step: SubscribeStep): void {
     const { subscribing } = running.code;
     if (subscribing) return void subscribing.steps.push(step);
-    if (!this.observables.sourceOf(step.observable)) return;
+    if (!this.observables.reactiveOf(step.observable)) return;
     const call = destinationChain(step.subscriber!)
       .map((next) => this.byResult.get(next))
       .findLast(Boolean);
@@ -82,7 +84,8 @@ export class SubscribeCalls {
   }
 
   /** An `async` pipe does not know its view, so it is found there afterwards. `isAdopted`: it subscribed unseen. */
-  foundAsyncPipe(pipe: unknown, owner: Consumer | undefined, isAdopted: boolean): void {
+  foundAsyncPipe(view: LView, slot: number, owner: Consumer | undefined, isAdopted: boolean): void {
+    const pipe = slotValue(view, slot);
     const [result, observable] = [asyncPipeSubscription(pipe), asyncPipeArgument(pipe)];
     if (!result || !observable) return;
     let call = this.byResult.get(result);
@@ -92,7 +95,7 @@ export class SubscribeCalls {
       this.returned(call, result as Subscriber);
     }
     if (call?.queued && call.subscriptions.length === 0)
-      Object.assign(call, { owner, phase: 'template', via: 'async pipe' });
+      Object.assign(call, { owner, phase: 'template', via: 'async pipe', pipe: [tViewOf(view), slot] });
   }
 
   /** An event emitter's listener can leak in the same way, so it is kept as a call too. Returns what ends it. */

@@ -6,14 +6,14 @@ import { callerIn } from '../naming/subscribe-sites.ts';
 import { takeUntilOf } from '../naming/take-until.ts';
 import { classOfConsumer, isWrittenIn } from '../naming/written-in.ts';
 import { amend } from '../records/declared.ts';
-import type { Consumer, Provider, Selection, StateSource, SubscribeCall } from '../records/entities.ts';
+import type { Consumer, Provider, Selection, ReactiveField, SubscribeCall } from '../records/entities.ts';
 import { subscriptionOf, type Subscriptions } from '../tree/subscriptions.ts';
-import type { Observables, ObservableSource } from './observables.ts';
+import type { Observables, ObservableField } from './observables.ts';
 import { type Selections, UNSEEN_SELECTOR } from './selections.ts';
 
-/** What one call of `subscribe` takes from one provider, or from one selector on it. The nearest source is first. */
+/** What one call of `subscribe` takes from one provider, or from one selector on it. The nearest observable is first. */
 interface Match {
-  sources: ObservableSource[];
+  reactives: ObservableField[];
   subscribers: Subscriber[];
 }
 
@@ -27,7 +27,7 @@ export function reportUnknownSubscriber(stream: Stream, { facts }: Provider): vo
 /** While a component calls a library's service, that service may subscribe to subjects for its own needs. */
 function isOwnersDoing(
   { owner, via, callback, observable }: SubscribeCall,
-  { provider, path }: StateSource,
+  { provider, path }: ReactiveField,
 ): boolean {
   if (owner?.instance === observable) return false;
   if (!owner || via !== 'subscribe') return true;
@@ -37,11 +37,11 @@ function isOwnersDoing(
   return !path.startsWith('_') && owner.subscriptions.some((known) => known.provider === provider);
 }
 
-function describe({ sources }: Match): ReturnType<Selection['describe']> {
-  const nearest = sources[0]!;
+function describe({ reactives }: Match): ReturnType<Selection['describe']> {
+  const nearest = reactives[0]!;
   if (nearest.selection) return nearest.selection.describe();
   if (nearest.kind === 'store') return { paths: null, unknownReason: UNSEEN_SELECTOR };
-  const subjects = [...new Set(sources.filter(({ kind }) => kind === 'subject').map(({ path }) => path))];
+  const subjects = [...new Set(reactives.filter(({ kind }) => kind === 'subject').map(({ path }) => path))];
   if (nearest.kind === 'subject') return { paths: subjects };
   if (subjects.length > 0) nearest.behind = subjects;
   return { paths: nearest.behind ?? [nearest.path], selector: { name: nearest.path } };
@@ -67,7 +67,7 @@ export class SubscribeMatcher {
 
   match(call: SubscribeCall): void {
     for (const match of this.matchesOf(call)) {
-      const nearest = match.sources[0]!;
+      const nearest = match.reactives[0]!;
       if (!isOwnersDoing(call, nearest)) continue;
       const consumer = consumerOf(call, nearest.provider);
       if (consumer) this.subscribe(consumer, call, match);
@@ -79,25 +79,25 @@ export class SubscribeMatcher {
   private matchesOf(call: SubscribeCall): Match[] {
     const matches: Match[] = [];
     for (const { observable, subscriber = call.result! } of call.steps.splice(0)) {
-      const source = this.observables.sourceOf(observable);
-      if (!source || source.provider === call.owner?.provider) continue;
+      const reactive = this.observables.reactiveOf(observable);
+      if (!reactive || reactive.provider === call.owner?.provider) continue;
       // Each selector begins a match of its own. The store that it runs on is the next step, and joins that match.
       // So do the selectors that it combines.
-      let match = matches.findLast(({ sources: [first] }) =>
-        source.selection
+      let match = matches.findLast(({ reactives: [first] }) =>
+        reactive.selection
           ? first!.selection?.inputs?.includes(observable)
-          : first!.provider === source.provider,
+          : first!.provider === reactive.provider,
       );
-      if (!match && source.isInner) continue;
-      if (!match) matches.push((match = { sources: [], subscribers: [] }));
-      match.sources.push(source);
+      if (!match && reactive.isInner) continue;
+      if (!match) matches.push((match = { reactives: [], subscribers: [] }));
+      match.reactives.push(reactive);
       match.subscribers.push(subscriber);
     }
     return matches;
   }
 
   private subscribe(consumer: Consumer, call: SubscribeCall, match: Match): void {
-    const { provider, selection } = match.sources[0]!;
+    const { provider, selection } = match.reactives[0]!;
     const about = describe(match);
     const known = call.subscriptions.find((it) => it.provider === provider && it.selection === selection);
     if (known) {
@@ -108,7 +108,14 @@ export class SubscribeMatcher {
     }
     const isByHand = call.via === 'subscribe';
     const { facts, batch } = this.subscriptions.declare(consumer, provider, call.via, about.paths);
+    // Only a pipe that is a duplicate is worth finding in its template.
+    const twin =
+      call.pipe &&
+      [...(consumer.subscribeCalls ?? [])].find((it) => it !== call && it.observable === call.observable);
+    if (twin) this.clues.pipe(facts.id, ...call.pipe!);
+    if (twin?.pipe && twin.subscriptions[0]) this.clues.pipe(twin.subscriptions[0].facts.id, ...twin.pipe);
     Object.assign(facts, about).listens = {
+      isSecondary: call.subscriptions.length > 0 || undefined,
       observable: this.identityOf(call),
       addedIn: call.phase,
       takeUntil: isByHand ? takeUntilOf(classOfConsumer(call.owner), sourceOf(call.callback)) : undefined,

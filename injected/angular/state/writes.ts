@@ -15,7 +15,15 @@ const DURING: Record<Phase, Write['during']> = {
   unknown: undefined,
 };
 
+/** The id of the consumer whose effect or lifecycle hook is running. */
+export function ownerOfRunningEffect(): number | undefined {
+  const { phase, owner } = running.code;
+  return (DURING[phase] === 'effect' && owner?.id) || undefined;
+}
+
 /** For a write that is being made right now. */
 export function captureWrite(stream: Stream, frames: number): HeldWrite {
-  return stream.writes.capture(frames, DURING[running.code.phase]);
+  const write = stream.writes.capture(frames, DURING[running.code.phase]);
+  write.effectOf = ownerOfRunningEffect();
+  return write;
 }

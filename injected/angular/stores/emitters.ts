@@ -5,7 +5,7 @@ import type { Stream } from '../../stream/stream.ts';
 import type { Consumer, Provider } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
 import type { Components } from '../renders/components.ts';
-import { reportEmission } from '../state/sources.ts';
+import { reportEmission } from '../state/reactive-fields.ts';
 import type { SubscribeCalls } from '../state/subscribe-calls.ts';
 import { reportUnknownSubscriber } from '../state/subscribe-matcher.ts';
 import { guard } from '../wrappers.ts';

@@ -6,12 +6,12 @@ import { isObject } from '../../values/shape.ts';
 import { watchMethod } from '../../wrappers/watch-method.ts';
 import { computationOf, hasRun, isComputed, signalNodeOf, storedValueOf } from '../internals/signals.ts';
 import type { SignalNode } from '../internals/types.ts';
-import type { Provider, Selection, StateSource } from '../records/entities.ts';
+import type { Provider, Selection, ReactiveField } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
 import type { Observables } from '../state/observables.ts';
 import { type Selections, UNSEEN_SELECTOR } from '../state/selections.ts';
 import type { Signals } from '../state/signals.ts';
-import { newSource } from '../state/sources.ts';
+import { newReactiveField } from '../state/reactive-fields.ts';
 import type { Providers } from '../tree/providers.ts';
 import { guard, originalOf } from '../wrappers.ts';
 import { SelectorRuns } from './selector-runs.ts';
@@ -72,7 +72,7 @@ export class StoreLinker {
         provider.watched = true;
         const node = this.newNodeOf(signal);
         if (!node) return;
-        this.signals.add(node, newSource(provider, path, more));
+        this.signals.add(node, newReactiveField(provider, path, more));
         this.signals.watch(node);
       },
       computed: (signal, name) => {
@@ -130,25 +130,29 @@ export class StoreLinker {
   /** A store may hold a signal that is another provider's. */
   private newNodeOf(signal: unknown): SignalNode | undefined {
     const node = signalNodeOf(signal);
-    return node && !this.signals.sourceOf(node) ? node : undefined;
+    return node && !this.signals.reactiveOf(node) ? node : undefined;
   }
 
   /** A computed's paths are those of the store's signals that it reads. Returns the function that stops counting. */
   private watchComputed(provider: Provider, name: string, node: SignalNode): () => void {
     const computation = originalOf(computationOf(node)!);
-    const sources = (): StateSource[] =>
-      this.signals.sourcesReadBy(node).filter((source) => source.provider === provider);
+    const reactives = (): ReactiveField[] =>
+      this.signals.reactivesReadBy(node).filter((reactive) => reactive.provider === provider);
     const selection: Selection = {
       provider,
       via: 'signal',
       describe: () => ({
-        paths: outermost(sources().flatMap((source) => source.selection?.describe().paths ?? source.path)),
+        paths: outermost(
+          reactives().flatMap((reactive) => reactive.selection?.describe().paths ?? reactive.path),
+        ),
         selector: { name, text: describeSelector(computation).text },
       }),
       lastChange: () =>
         Math.max(
           0,
-          ...sources().map((source) => source.selection?.lastChange() ?? (source.parent ?? source).change),
+          ...reactives().map(
+            (reactive) => reactive.selection?.lastChange() ?? (reactive.parent ?? reactive).change,
+          ),
         ) || undefined,
     };
     this.signals.addSelection(node, selection);

@@ -34,7 +34,7 @@ export class Definitions {
     definition = this.add(metadata.type, {
       name: definitionName(metadata, this.build.development),
       kind: metadata.kind,
-      memoized: metadata.isOnPush || undefined,
+      skipsEqualInputs: metadata.isOnPush || undefined,
       origin,
       package: packageOfDefinition(metadata, origin),
       source: locationOf(metadata),

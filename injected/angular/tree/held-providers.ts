@@ -53,8 +53,8 @@ export class HeldProviders {
       const { names, asked } = store.madeBy!;
       if (!type || asked.has(type) || asked.size >= MOST_CLASSES_ASKED) return;
       asked.add(type);
-      const noun = this.heldBy(consumer).find(([, held]) => held === store)?.[0];
-      this.clues.storeInjection(store, type, { names, noun, index, count: stores.length });
+      const field = this.heldBy(consumer).find(([, held]) => held === store)?.[0];
+      this.clues.storeInjection(store, type, { madeBy: names, field, index, count: stores.length });
     });
   }
 

@@ -44,7 +44,7 @@ export class Subscriptions {
     return subscription;
   }
 
-  /** Reads add up over a consumer's life. */
+  /** A subscription keeps every path that its consumer has ever read. */
   addRead(consumer: Consumer, provider: Provider, via: string, path: string): void {
     if (consumer.removed || consumer.provider === provider) return;
     const subscription = subscriptionOf(consumer, provider, via);

@@ -1,26 +1,6 @@
 import type { SourceLocation } from '../../../src/protocol/events.ts';
-import { isProxy } from '../../values/proxies.ts';
 import { framesOf } from '../../values/stack.ts';
 import type { Fiber, Props } from './fiber.ts';
-
-export interface ReactElement {
-  type: unknown;
-  key: unknown;
-  props: Props;
-}
-
-export function propsOfElement(value: object): Props | undefined {
-  try {
-    return !isProxy(value) && '$$typeof' in value ? (value as Partial<ReactElement>).props : undefined;
-  } catch {
-    // A cross-origin window.
-    return undefined;
-  }
-}
-
-export function isElement(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && propsOfElement(value) !== undefined;
-}
 
 /** V8 reads the values in a `for…in` without a lookup, so counting them is the quick way to tell that none has gone. */
 export function countDefined(props: Props): number {

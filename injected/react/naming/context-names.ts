@@ -1,4 +1,5 @@
 import { keysOf } from '../../values/children.ts';
+import { matchesInCode } from '../../values/code-text.ts';
 import { classNameOf, shapeOf, unwrap } from '../../values/shape.ts';
 import { type Context, contextOf, contextsUsedBy, defaultValueOf } from '../internals/contexts.ts';
 import {
@@ -75,7 +76,7 @@ export function ownProviders(parent: Fiber, found: Fiber[] = [], depth = 0): Fib
 
 /** Where the host's source names the context of this provider, if it can be told from the others there. */
 function variableOf(fiber: Fiber, host: Instance): { name: string; offset: number } | undefined {
-  const matches = [...host.definition.source.matchAll(PROVIDER_ELEMENT)];
+  const matches = matchesInCode(host.definition.source, PROVIDER_ELEMENT);
   const explicit = matches.filter(([text]) => text.includes('.Provider'));
   const candidates = (explicit.length > 0 ? explicit : matches).filter(
     (match, index, all) => all.findIndex((other) => other[1] === match[1]) === index,
@@ -90,7 +91,7 @@ function variableOf(fiber: Fiber, host: Instance): { name: string; offset: numbe
 
 /** The variable by which a consumer's own source asks for this context, if it asks for each of its contexts itself. */
 function variableInConsumer(context: Context, { fiber, definition }: Instance): string | undefined {
-  const names = new Set(Array.from(definition.source.matchAll(CONTEXT_CALL), (match) => match[1]));
+  const names = new Set(matchesInCode(definition.source, CONTEXT_CALL).map((match) => match[1]));
   const contexts = contextsUsedBy(fiber);
   return names.size === contexts.length ? variableIn([...names][contexts.indexOf(context)] ?? '') : undefined;
 }

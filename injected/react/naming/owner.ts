@@ -1,7 +1,7 @@
 import { fieldOf } from '../../values/fields.ts';
 import { shapeOf } from '../../values/shape.ts';
+import { propsOfElement } from '../../values/elements.ts';
 import { ownerFiberOf } from '../internals/components.ts';
-import { propsOfElement } from '../internals/elements.ts';
 import { alternateOf, type Fiber, type Props, propsOf } from '../internals/fiber.ts';
 import type { Instance } from '../records.ts';
 

@@ -1,4 +1,9 @@
-import type { SourceClue, SourceLocation } from '../../../src/protocol/events.ts';
+import type {
+  ComponentCode,
+  CountedStoreUse,
+  NamedCode,
+  SourceLocation,
+} from '../../../src/protocol/events.ts';
 import { ClueQueue } from '../../stream/clue-queue.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { codeMarkOf } from '../../values/code-mark.ts';
@@ -10,6 +15,7 @@ import {
   type Fiber,
   isComponent,
   isContextConsumer,
+  isContextProvider,
   outerFiberOf,
   propsOf,
 } from '../internals/fiber.ts';
@@ -28,18 +34,17 @@ function hasRenderProp(fiber: Fiber): boolean {
   );
 }
 
-function describeCode(fiber: Fiber): Pick<SourceClue, 'code' | 'variable'> {
+function describeCode(fiber: Fiber): NamedCode {
   const code = implementationOf(fiber);
-  return { code: codeMarkOf(code), variable: functionNameOf(code) };
+  return { code: codeMarkOf(code), runningName: functionNameOf(code) };
 }
 
-function describeComponent(fiber: Fiber, displayName: string | undefined): Omit<SourceClue, 'ids'> {
+function describeComponent(fiber: Fiber, displayName: string | undefined): ComponentCode {
   const element = whereWritten(outerFiberOf(fiber));
   const owner = element || displayName === undefined ? undefined : codeMarkOf(ownerCodeOf(fiber));
   return {
     ...describeCode(fiber),
-    position: isContextConsumer(fiber) ? whereWritten(fiber) : placeInside(fiber),
-    isInside: true,
+    inside: isContextConsumer(fiber) ? whereWritten(fiber) : placeInside(fiber),
     element,
     owner: owner && { code: owner, displayName: displayName! },
     hasRenderProp: hasRenderProp(fiber) || undefined,
@@ -53,46 +58,44 @@ export class SourceClues {
   constructor(private readonly stream: Stream) {}
 
   component(id: number, fiber: Fiber, displayName: string | undefined): void {
-    const names = displayName === undefined ? 'component' : undefined;
-    this.queue.add(`component ${id}`, id, () => ({ ...describeComponent(fiber, displayName), names }));
+    this.queue.add(`component ${id}`, id, () => ({
+      kind: 'component',
+      ...describeComponent(fiber, displayName),
+      mayRename: displayName === undefined,
+    }));
   }
 
   /** The source of a component that uses a store may lead to that store's name and line. */
-  storeUse(
-    id: number,
-    { fiber, definition }: Instance,
-    store: SourceClue['store'],
-    mayRename: boolean,
-  ): void {
+  storeUse(id: number, { fiber, definition }: Instance, use: CountedStoreUse, mayRename: boolean): void {
     this.queue.add(
-      `store use ${definition.id} ${store?.names.join()} ${store?.index} ${store?.path} ${mayRename}`,
+      `store use ${definition.id} ${use.names.join()} ${use.index} ${use.path} ${mayRename}`,
       id,
       () => ({
-        ...describeComponent(fiber, definition.hasDisplayName ? definition.name : undefined),
-        store,
-        names: mayRename ? 'store' : undefined,
+        kind: 'store-use',
+        subscriber: describeComponent(fiber, definition.hasDisplayName ? definition.name : undefined),
+        use,
+        mayRename,
       }),
     );
   }
 
   /** The stacks on a fiber are those of its first render, so after an edit only its text tells where it is. */
   editedComponent(id: number, fiber: Fiber, mayRename: boolean): void {
-    const names = mayRename ? 'component' : undefined;
-    this.queue.add(`edited ${id}`, id, () => ({ ...describeCode(fiber), names }));
+    this.queue.add(`edited ${id}`, id, () => ({ kind: 'component', ...describeCode(fiber), mayRename }));
   }
 
   /** Advice to keep a prop stable depends on how the component makes it. */
   render({ fiber, definition }: Instance): void {
     this.queue.add(`render ${definition.id}`, definition.id, () => ({
+      kind: 'render',
       ...describeCode(fiber),
-      isRender: true,
     }));
   }
 
   /** A scope has its host's name, so it needs the same clue. */
   scope(id: number, { fiber, definition }: Instance): void {
     if (definition.hasDisplayName) return;
-    this.queue.add(`scope ${definition.id}`, id, () => ({ ...describeCode(fiber), names: 'scope' }));
+    this.queue.add(`scope ${definition.id}`, id, () => ({ kind: 'scope', ...describeCode(fiber) }));
   }
 
   /** `owner` is the component whose code has this element. `offset` is where its text names the context. */
@@ -106,18 +109,20 @@ export class SourceClues {
     const { id, app, facts, store, context } = provider;
     const mayRename = (!store || provider.stores.library?.hasNoProvider) && facts.inferred;
     this.queue.add(`${store ? 'store' : 'context'} ${facts.tokenId} ${owner?.definition.id}`, id, () => {
-      const position = whereWritten(fiber);
+      const element = whereWritten(fiber);
       // An element that was handed to the root lies in no component. The one inside it likely has the same author.
-      const isAtRoot = !owner && !position && (store || app.build === 'development');
+      const isAtRoot = !owner && !element && (store || app.build === 'development');
       const neighbour = isAtRoot ? firstComponentIn(fiber) : undefined;
       const code = owner?.fiber ?? neighbour;
       return {
+        kind: 'context',
         code: code && codeMarkOf(implementationOf(code)),
         isNeighbour: neighbour && true,
         offset,
-        position,
+        element,
+        isContextElement: isContextProvider(fiber),
         firstUse: mayRename ? callersOf(context)[0]?.location : undefined,
-        names: mayRename ? (isWeak ? 'context' : 'context-variable') : undefined,
+        renameTo: mayRename ? (isWeak ? 'anything' : 'variable') : undefined,
       };
     });
   }
@@ -127,23 +132,23 @@ export class SourceClues {
     const own = codeMarkOf(code);
     this.queue.add(`store ${id}`, id, () =>
       own
-        ? { code: own, names: mayRename ? 'store' : undefined }
-        : { code: codeMarkOf(implementationOf(subscriber.fiber)), isNeighbour: true },
+        ? { kind: 'store', code: own, mayRename }
+        : { kind: 'neighbour', code: codeMarkOf(implementationOf(subscriber.fiber)) },
     );
   }
 
   hotReload(): void {
     // What was rendered before the edit must be looked up before it.
     this.flush();
-    this.queue.add('hot reload', this.stream.nextId(), () => ({ isHotReload: true }));
+    this.queue.add('hot reload', this.stream.nextId(), () => ({ kind: 'hot-reload' }));
     this.stream.schedule();
   }
 
   caller(id: number, position: SourceLocation, mayRename: boolean): void {
     this.queue.add(`caller ${position.url} ${position.line} ${position.column} ${mayRename}`, id, () => ({
-      position,
-      isContextRead: true,
-      names: mayRename ? 'context-variable' : undefined,
+      kind: 'context-read',
+      call: position,
+      mayRename,
     }));
   }
 

@@ -8,6 +8,7 @@ import { hasNewState } from '../internals/hooks.ts';
 import { type ContextSubscription, type Instance, NO_CAUSES } from '../records.ts';
 import type { ContextSubscriptions } from '../state/context-subscriptions.ts';
 import type { Attachments } from '../state/pending-instance.ts';
+import type { StateWrites } from '../state/state-writes.ts';
 import type { FastRefresh } from './fast-refresh.ts';
 import { compareProps, EQUAL_PROPS, type PropsChange } from './props-change.ts';
 import { bringNewData } from './verdicts.ts';
@@ -80,6 +81,7 @@ export class RenderCauses {
   constructor(
     private readonly contexts: ContextSubscriptions,
     private readonly selectors: Selectors,
+    private readonly stateWrites: StateWrites,
     private readonly fastRefresh: FastRefresh,
   ) {}
 
@@ -104,7 +106,7 @@ export class RenderCauses {
     }
     const isByProvider = causes.length > 0;
     causes = joined(causes, this.selectors.update(instance, props !== undefined || isByProvider));
-    causes = joined(causes, stateCausesOf(instance, previous));
+    causes = joined(causes, this.withEffect(instance, stateCausesOf(instance, previous)));
     const hasOwnCause = causes.length > 0;
     // Equal props are no cause for a memoised component.
     if (props && (props.rank !== EQUAL_PROPS || !instance.definition.isMemoized))
@@ -123,5 +125,10 @@ export class RenderCauses {
       readsChangeInPlace,
       firstEffect,
     };
+  }
+
+  private withEffect(instance: Instance, byState: Cause[] | undefined): Cause[] | undefined {
+    const effectOf = byState && this.stateWrites.effectBehind(instance);
+    return effectOf === undefined ? byState : byState!.map((cause) => ({ ...cause, effectOf }));
   }
 }

@@ -3,8 +3,9 @@
 import type { Undecided } from '../../../src/protocol/events.ts';
 import { pathSteps, stepKey } from '../../../src/protocol/paths.ts';
 import { codeMarkOf } from '../../values/code-mark.ts';
+import { compareData, NEW_DATA, SAME_DATA } from '../../values/compare.ts';
 import { sourceOf } from '../../values/fields.ts';
-import type { FieldsCopy } from '../../values/in-place.ts';
+import type { DataCopy } from '../../values/data-copy.ts';
 import { classInstanceOf } from '../internals/components.ts';
 import {
   hasRepeatingEffect,
@@ -15,7 +16,6 @@ import {
 import { isHandler } from '../internals/elements.ts';
 import { type Fiber, isClass, propsOf } from '../internals/fiber.ts';
 import type { Instance } from '../records.ts';
-import { compareData, NEW_DATA, SAME_DATA } from '../state/compare-data.ts';
 import type { ValueCopies } from '../state/value-copies.ts';
 import type { Update } from './causes.ts';
 import { hasCanvas } from './host-output.ts';
@@ -34,7 +34,7 @@ interface Code {
   mentioned: Map<string, boolean>;
 }
 
-const isPartial = (copy: FieldsCopy): boolean => copy.isPartial;
+const lacksListItems = (copy: DataCopy): boolean => copy.lacksListItems;
 
 const withNoDeps = (create: unknown): RunningEffect => ({ create, deps: null, previousDeps: null });
 
@@ -134,7 +134,7 @@ export class EffectOutputs {
   private withSameData({ deps, previousDeps }: RunningEffect, code: Code, update: Update): Output {
     const { instance } = update;
     const { held } = instance;
-    const wasWritten = (copy: FieldsCopy): boolean => this.copies.changesSince(copy).length > 0;
+    const wasWritten = (copy: DataCopy): boolean => this.copies.changesSince(copy).length > 0;
     if (held?.props.some(wasWritten)) return code.isOwn ? CHANGED : this.dependingOnAuthor(code);
     const comparison = deps === null ? SAME_DATA : compareData(previousDeps, deps);
     const { props, functions, fields } = namesOfUnreadChanges(update);
@@ -148,7 +148,8 @@ export class EffectOutputs {
       return this.dependingOnAuthor(code);
     // A new function can carry new data in its closure, which nothing shows.
     if (props.some(isMentioned)) return IN_DOUBT;
-    const isPartlySeen = held !== undefined && (held.props.some(isPartial) || held.others.some(isPartial));
+    const isPartlySeen =
+      held !== undefined && (held.props.some(lacksListItems) || held.others.some(lacksListItems));
     const holdsNothing = !held || held.props.length + held.others.length === 0;
     // It may draw something that comes from where we cannot look, such as a module's variable.
     const mayDrawUnseen = isPartlySeen || props.length + functions.length > 0 || holdsNothing;

@@ -9,6 +9,10 @@ export class EffectRuns extends DomWrites {
   /** How many of its passive effects have not run yet. */
   left = 0;
   hasSetState = false;
+
+  constructor(readonly consumer: number) {
+    super();
+  }
 }
 
 /** A commit's renders, from its first effect until their verdicts are final. */
@@ -28,7 +32,7 @@ export class HeldCommit {
 
   runsOf(instance: Instance): EffectRuns {
     let runs = this.runs.get(instance);
-    if (!runs) this.runs.set(instance, (runs = new EffectRuns()));
+    if (!runs) this.runs.set(instance, (runs = new EffectRuns(instance.id)));
     return runs;
   }
 

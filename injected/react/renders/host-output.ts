@@ -1,3 +1,4 @@
+import { compareData, NOT_SURE, SAME_DATA } from '../../values/compare.ts';
 import { countDefined } from '../internals/elements.ts';
 import {
   childOf,
@@ -10,7 +11,6 @@ import {
   siblingOf,
   typeOf,
 } from '../internals/fiber.ts';
-import { compareData, NOT_SURE, SAME_DATA } from '../state/compare-data.ts';
 
 const MOST_FIBERS = 16;
 

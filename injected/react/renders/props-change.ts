@@ -1,7 +1,7 @@
 import type { Cause } from '../../../src/protocol/events.ts';
+import { compareChildren, compareData, type Sameness, NEW_DATA, NOT_SURE } from '../../values/compare.ts';
 import { countDefined, isHandler } from '../internals/elements.ts';
 import type { Props } from '../internals/fiber.ts';
-import { compareChildren, compareData, type Comparison, NEW_DATA, NOT_SURE } from '../state/compare-data.ts';
 
 /** How a component's props compare with its last. A later one outranks an earlier one. */
 export const EQUAL_PROPS = 0;
@@ -58,20 +58,20 @@ function causeOf(last: PropsChange): Cause {
 
 let noChange = new PropsChange();
 /** A UI kit hands one object, or one set of children, down through several wrappers. By the new value. */
-const compared = new Map<object, { before: unknown; comparison: Comparison }>();
+const compared = new Map<object, { before: unknown; sameness: Sameness }>();
 
-function compareProp(name: string, before: unknown, after: unknown): Comparison {
+function compareProp(name: string, before: unknown, after: unknown): Sameness {
   if (typeof after !== 'object' || after === null) return compareData(before, after);
   const known = compared.get(after);
-  if (known !== undefined && known.before === before) return known.comparison;
-  const comparison = name === 'children' ? compareChildren(before, after) : compareData(before, after);
-  compared.set(after, { before, comparison });
-  return comparison;
+  if (known !== undefined && known.before === before) return known.sameness;
+  const sameness = name === 'children' ? compareChildren(before, after) : compareData(before, after);
+  compared.set(after, { before, sameness });
+  return sameness;
 }
 
 function rankOf(name: string, before: unknown, after: unknown): number {
-  const comparison = compareProp(name, before, after);
-  if (comparison >= NOT_SURE) return comparison === NEW_DATA ? NEW_PROPS : UNSURE_PROPS;
+  const sameness = compareProp(name, before, after);
+  if (sameness >= NOT_SURE) return sameness === NEW_DATA ? NEW_PROPS : UNSURE_PROPS;
   return isHandler(name, after) ? NEW_HANDLERS : RECREATED_PROPS;
 }
 

@@ -155,6 +155,8 @@ export class RootEffects {
   private run(runs: EffectRuns | undefined, code: Method, self: unknown, args: unknown[]): unknown {
     if (!runs || !this.link.root) return apply(code, self, args);
     const updates = this.stateWrites.updatesOf(this.app);
+    const outer = this.stateWrites.inWatchedEffectOf;
+    this.stateWrites.inWatchedEffectOf = runs.consumer;
     try {
       this.stream.dom.begin(runs, this.treeRoot);
     } catch (error) {
@@ -163,6 +165,7 @@ export class RootEffects {
     try {
       return apply(code, self, args);
     } finally {
+      this.stateWrites.inWatchedEffectOf = outer;
       try {
         this.stream.dom.end();
         runs.hasSetState ||= this.stateWrites.updatesOf(this.app) !== updates;

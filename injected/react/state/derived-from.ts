@@ -4,11 +4,11 @@ import { fieldOf } from '../../values/fields.ts';
 import type { Instance } from '../records.ts';
 
 /** The providers of which a value is the whole, or a part that its host reads. */
-export function sourcesByIdentity(host: Instance, value: unknown): number[] {
+export function upstreamByIdentity(host: Instance, value: unknown): number[] {
   if (typeof value !== 'object' || value === null) return [];
-  const isPart = (source: unknown, paths: string[] | null): boolean =>
-    source === value ||
-    (paths ?? []).some((path) => fieldOf(source, ...pathSteps(path).map(stepKey)) === value);
+  const isPart = (whole: unknown, paths: string[] | null): boolean =>
+    whole === value ||
+    (paths ?? []).some((path) => fieldOf(whole, ...pathSteps(path).map(stepKey)) === value);
   return host.contexts.flatMap(({ provider, reads }) =>
     provider && isPart(provider.value, reads.paths) ? provider.id : [],
   );
@@ -30,7 +30,7 @@ export function isUnread(cause: Cause): boolean {
 }
 
 /** The providers that alone explain a render in which the host's own value changed. */
-export function sourcesByCauses(causes: Cause[]): number[] {
+export function upstreamByCauses(causes: Cause[]): number[] {
   if (causes.some(isOwnReason)) return [];
   return causes.flatMap((cause) => ('provider' in cause && !isUnread(cause) ? cause.provider : []));
 }

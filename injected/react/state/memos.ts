@@ -2,36 +2,30 @@
 import type { ChangeEvent, Dependency } from '../../../src/protocol/events.ts';
 import { pathSteps, stepKey } from '../../../src/protocol/paths.ts';
 import type { HookSlot } from '../../stores/hook-slot.ts';
+import { argumentsAt, codeOnly, indexOfEnding, matchesInCode } from '../../values/code-text.ts';
+import { compareData, SAME_DATA } from '../../values/compare.ts';
 import { fieldOf, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
-import { classStateOf } from '../internals/components.ts';
 import { alternateOf, type Props, propsOf } from '../internals/fiber.ts';
-import { hookSlotsOf } from '../internals/hooks.ts';
+import { hookSlotsOf, statesOf } from '../internals/hooks.ts';
 import type { Instance } from '../records.ts';
-import { compareData, SAME_DATA } from './compare-data.ts';
 
 const MOST_FUNCTIONS = 20;
 const MEMO_CALL = /\buse(?:Memo|Callback)\d*(?:"\])?\)?\(/g;
-/** The end of a hook's call: `, [a, b.c])`. */
-const DEPENDENCY_LIST = /,\s*\[([^[\]]*)\]\s*\)/y;
 
 /** The text of each dependency in the list that ends the call whose arguments begin here. */
 function listEndingCall(source: string, start: number): string[] {
-  for (let index = start, depth = 0; index < source.length && depth >= 0; index++) {
-    const character = source[index]!;
-    DEPENDENCY_LIST.lastIndex = index;
-    const list = character === ',' && depth === 0 ? DEPENDENCY_LIST.exec(source)?.[1] : undefined;
-    if (list !== undefined) return list.split(',').map((name) => name.trim());
-    depth += Number('([{'.includes(character)) - Number(')]}'.includes(character));
-  }
-  return [];
+  const code = codeOnly(source);
+  const comma = indexOfEnding(code, start, ',)');
+  const list = code.indexOf('[', comma);
+  return list >= 0 && code.slice(comma, list).trim() === ',' ? argumentsAt(source, list + 1).list : [];
 }
 
 /** The names of a hook's dependencies. None where it is written in a custom hook, whose text we do not have. */
 function namesOf(slot: HookSlot, memos: HookSlot[], source: string): string[] {
   const own = typeof slot.value === 'function' ? source.indexOf(sourceOf(slot.value)) : -1;
   if (own >= 0) return listEndingCall(source, own);
-  const lists = Array.from(source.matchAll(MEMO_CALL), (call) =>
+  const lists = matchesInCode(source, MEMO_CALL).map((call) =>
     listEndingCall(source, call.index + call[0].length),
   );
   const fitting = lists.filter(({ length }) => length === slot.deps!.length);
@@ -53,18 +47,23 @@ function propBehind(value: object, props: Props, spreads: boolean): string | und
 
 /** How the component that provides a value has made it anew. `recreated` are its functions with a new identity. */
 export function howMade(
-  { fiber, definition }: Instance,
+  { fiber, definition, causes }: Instance,
   value: unknown,
   recreated: string[],
-): Pick<ChangeEvent, 'memos' | 'isState' | 'fromProp'> {
+): Pick<ChangeEvent, 'memos' | 'isStateCopy' | 'fromProp'> {
   const previous = alternateOf(fiber);
   if (!previous || !isObject(value)) return {};
   const slots = hookSlotsOf(fiber);
-  const isState =
-    classStateOf(fiber) === value || slots.some((slot) => slot.kind === 'state' && slot.value === value);
+  const [states, earlierStates] = [statesOf(fiber), statesOf(previous)];
+  const newStates = states.filter((state, index) => !Object.is(state, earlierStates[index]));
+  const isCopy = (state: unknown): boolean =>
+    compareData(earlierStates[states.indexOf(state)], state) === SAME_DATA;
+  const isStateCopy = newStates.includes(value)
+    ? isCopy(value)
+    : newStates.length > 0 && causes?.every(({ kind }) => kind === 'state') && newStates.every(isCopy);
   const memos = slots.filter(({ kind, deps }) => kind === 'memo' && deps);
   const source = {
-    isState: isState || undefined,
+    isStateCopy: isStateCopy || undefined,
     fromProp: propBehind(value, propsOf(fiber), definition.spreads),
   };
   if (memos.length === 0) return source;
@@ -85,7 +84,8 @@ export function howMade(
         /^[\w$.?]{3,60}$/.test(names[index] ?? '') || (names[index] && definition.source.includes('\n'))
           ? names[index]!
           : `number ${index + 1}`;
-      return { name, kind: compareData(before[index], dep) === SAME_DATA ? 'recreated' : 'changed' };
+      if (compareData(before[index], dep) !== SAME_DATA) return { name, kind: 'changed' };
+      return { name, kind: newStates.includes(dep) ? 'copied' : 'recreated' };
     });
     return { path, dependencies };
   });

@@ -5,7 +5,8 @@ import { type PathsWrite, unknownWrite } from '../../stream/writes.ts';
 import { keysOf } from '../../values/children.ts';
 import type { Difference } from '../../values/diff.ts';
 import { fieldOf } from '../../values/fields.ts';
-import { changesInPlace, copyFields, type FieldsCopy } from '../../values/in-place.ts';
+import type { DataCopy } from '../../values/data-copy.ts';
+import { changesInPlace, copyToFindWrites } from '../../values/in-place.ts';
 import { objectsDownTo } from '../../values/mutations.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
 import { alternateOf, childOf, type Fiber, isComponent, propsOf, siblingOf } from '../internals/fiber.ts';
@@ -58,7 +59,7 @@ function hasStaleMemo({ fiber }: Instance, objects: Set<unknown>): boolean {
 export class MissedChanges {
   private inCommit: Mutation[] = [];
   /** The providers whose hosts may hold their data in state, in the order of their turns. */
-  private readonly looks = new Map<Provider, { copy: FieldsCopy; commit: number }>();
+  private readonly looks = new Map<Provider, { copy: DataCopy; commit: number }>();
 
   constructor(
     private readonly stream: Stream,
@@ -92,7 +93,7 @@ export class MissedChanges {
     this.looks.delete(provider);
     if (dataStatesOf(provider.host!).length === 0) return;
     const written = changesInPlace(last.copy);
-    const copy = written.length > 0 ? copyFields(provider.value, last.copy) : last.copy;
+    const copy = written.length > 0 ? copyToFindWrites(provider.value, last.copy) : last.copy;
     const isInCommit = provider.host!.causes !== undefined;
     if (copy) this.looks.set(provider, { copy, commit: this.instances.commitNumber - Number(isInCommit) });
     const objects = this.dataAt(provider, provider.value, written, false);

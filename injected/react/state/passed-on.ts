@@ -2,7 +2,7 @@ import type { Read } from '../../reads/read-log.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { isProxy } from '../../values/proxies.ts';
 import { shapeOf } from '../../values/shape.ts';
-import { propsOfElement } from '../internals/elements.ts';
+import { propsOfElement } from '../../values/elements.ts';
 import {
   childOf,
   type Fiber,

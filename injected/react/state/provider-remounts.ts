@@ -1,5 +1,6 @@
 import type { ProviderEvent } from '../../../src/protocol/events.ts';
 import { childrenOf } from '../../values/children.ts';
+import { compareData, NEW_DATA } from '../../values/compare.ts';
 import { classStateOf } from '../internals/components.ts';
 import type { Context } from '../internals/contexts.ts';
 import {
@@ -16,7 +17,6 @@ import { hookSlotsOf } from '../internals/hooks.ts';
 import { ownerOf } from '../naming/owner.ts';
 import type { Instance, Provider } from '../records.ts';
 import type { Instances } from '../tree/instances.ts';
-import { compareData, NEW_DATA } from './compare-data.ts';
 
 const MOST_CANDIDATES = 8;
 const MOST_VALUES = 2000;
@@ -28,7 +28,7 @@ type Remount = NonNullable<ProviderEvent['remount']>;
 
 interface Removed {
   provider: Provider;
-  /** Its value as it went. Undefined if it had never changed. */
+  /** Its value when it was unmounted. Undefined if it had never changed. */
   changed: { value: unknown } | undefined;
 }
 

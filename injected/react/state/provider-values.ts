@@ -1,12 +1,11 @@
 import type { Stream } from '../../stream/stream.ts';
-import { type Diff, type Difference, diffValues } from '../../values/diff.ts';
+import { diffValues } from '../../values/compare.ts';
+import type { Diff, Difference } from '../../values/diff.ts';
 import { addChangesInPlace } from '../../values/mutations.ts';
-import { isElement } from '../internals/elements.ts';
 import { type Fiber, propsOf } from '../internals/fiber.ts';
 import type { App, EmitterInValue, Instance, Provider, StoresInValue } from '../records.ts';
 import { amendProvider, type Providers } from '../tree/providers.ts';
-import { compareData, SAME_DATA } from './compare-data.ts';
-import { hasStateCause, sourcesByCauses, sourcesByIdentity } from './derived-from.ts';
+import { hasStateCause, upstreamByCauses, upstreamByIdentity } from './derived-from.ts';
 import { howMade } from './memos.ts';
 import type { MissedChanges } from './missed-changes.ts';
 import type { ProviderRemounts } from './provider-remounts.ts';
@@ -27,16 +26,6 @@ export interface ProvidedStores {
 /** The fields of a store are its library's, and are not compared. */
 function replaced(before: unknown, after: unknown): Diff {
   return { changed: [{ path: '', before, after }], recreated: [], truncated: false };
-}
-
-/** JSX makes a new element each time, as a render makes new functions. One with the same data is no change. */
-function moveEqualElements(diff: Diff): void {
-  const isEqual = ({ before, after }: Difference): boolean =>
-    isElement(after) && compareData(before, after) === SAME_DATA;
-  const equal = diff.changed.filter(isEqual);
-  if (equal.length === 0) return;
-  diff.recreated.push(...equal.map(({ path }) => path));
-  diff.changed = diff.changed.filter((difference) => !equal.includes(difference));
 }
 
 function areSameStores(before: StoresInValue, { handle, emitters }: StoresInValue): boolean {
@@ -65,7 +54,7 @@ export class ProviderValues {
     if (!provider) return null;
     const { host, stores } = provider;
     if (!stores.isStore) provider.copy = this.copies.of(value);
-    if (host && host.contexts.length > 0) this.addSources(provider, sourcesByIdentity(host, value));
+    if (host && host.contexts.length > 0) this.addUpstream(provider, upstreamByIdentity(host, value));
     this.writers.mounted(provider, nearest);
     this.show(provider, nearest);
     this.providers.locate(provider, fiber, nearest);
@@ -109,7 +98,7 @@ export class ProviderValues {
       this.stores.withdraw(provider, oldStores);
       this.show(provider, nearest);
     }
-    if (host?.causes && diff.changed.length > 0) this.addSources(provider, sourcesByCauses(host.causes));
+    if (host?.causes && diff.changed.length > 0) this.addUpstream(provider, upstreamByCauses(host.causes));
     return true;
   }
 
@@ -132,7 +121,6 @@ export class ProviderValues {
     const isSameStore = oldStores.handle !== undefined && oldStores.handle === stores.handle;
     const isOtherStore = !isSameStore && (oldStores.isStore || stores.isStore);
     const diff = isOtherStore ? replaced(before, value) : diffValues(isSameStore ? value : before, value);
-    moveEqualElements(diff);
     const written = copy && !diff.truncated ? this.copies.changesSince(copy) : [];
     addChangesInPlace(diff, written);
     return { diff, written };
@@ -150,9 +138,9 @@ export class ProviderValues {
     this.stores.showEmitters(provider);
   }
 
-  private addSources(provider: Provider, sources: number[]): void {
+  private addUpstream(provider: Provider, upstream: number[]): void {
     const known = provider.facts.derivesFrom ?? [];
-    if (sources.some((id) => !known.includes(id)))
-      amendProvider(this.stream, provider, { derivesFrom: [...new Set([...known, ...sources])] });
+    if (upstream.some((id) => !known.includes(id)))
+      amendProvider(this.stream, provider, { derivesFrom: [...new Set([...known, ...upstream])] });
   }
 }

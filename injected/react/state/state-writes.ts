@@ -1,13 +1,14 @@
 import type { Write } from '../../../src/protocol/events.ts';
 import type { FaultGuard } from '../../boot/fault-guard.ts';
 import type { Stream } from '../../stream/stream.ts';
-import { type HeldWrite, runningEvent } from '../../stream/writes.ts';
+import { type EffectOwner, type HeldWrite, runningEvent } from '../../stream/writes.ts';
 import { type Fiber, isComponent } from '../internals/fiber.ts';
 import { type FiberRoot, type Renderer, runningFiberOf } from '../internals/renderer.ts';
 import { watchUpdates } from '../internals/updates.ts';
 import type { App, Instance } from '../records.ts';
 import type { Instances } from '../tree/instances.ts';
 import { hasStateCause } from './derived-from.ts';
+import { EffectUpdates } from './effect-updates.ts';
 import { RootUpdates } from './root-updates.ts';
 import type { RunningComponent } from './running-component.ts';
 
@@ -28,7 +29,9 @@ function providerBehind({ lastCauses }: Instance): number | undefined {
 export class StateWrites {
   /** Is called inside a write to a component's state, while a path is watched for a break. */
   onWriting: ((instance: Instance, write: HeldWrite) => void) | undefined;
-  private readonly byApp = new Map<App, { updates: RootUpdates; stop(): void }>();
+  /** The consumer whose effect or `componentDidUpdate` is being watched for what it writes to the page. */
+  inWatchedEffectOf: number | undefined = undefined;
+  private readonly byApp = new Map<App, { updates: RootUpdates; byEffects: EffectUpdates; stop(): void }>();
   /** Where effects are neither wrapped nor named by React, what follows a commit may be one of them. */
   private lastCommit: { eventTime: number | undefined } | undefined;
 
@@ -46,26 +49,39 @@ export class StateWrites {
       instanceOf: (fiber) => this.instances.of(fiber),
       writing: (instance, write) => this.stream.writes.createsTasks && this.onWriting?.(instance, write),
     });
+    const byEffects = new EffectUpdates();
     const stop = watchUpdates(root, {
-      scheduled: this.faults.guard((lanes, fiber) => updates.scheduled(lanes, fiber)),
-      finished: this.faults.guard((lanes, passedForUpdate) => updates.finished(lanes, passedForUpdate)),
+      scheduled: this.faults.guard((lanes, fiber) => {
+        updates.scheduled(lanes, fiber);
+        byEffects.scheduled(lanes, fiber, this.ownerOfRunningEffect());
+      }),
+      finished: this.faults.guard((lanes, passedForUpdate) => {
+        updates.finished(lanes, passedForUpdate);
+        byEffects.commitBegins(lanes);
+      }),
       isRendering: () => this.running.isRendering,
     });
-    if (stop) this.byApp.set(app, { updates, stop });
+    if (stop) this.byApp.set(app, { updates, byEffects, stop });
   }
 
   /** For a write that is being made right now, to React's state or to a store. */
   capture(frames: number): HeldWrite {
     const { writes } = this.stream;
     if (this.running.isRendering) return writes.capture(frames, 'render');
+    const effectOf = this.ownerOfRunningEffect();
     for (const { updates } of this.byApp.values())
-      if (updates.isCommitting) return writes.capture(frames, 'effect');
+      if (updates.isCommitting) return { ...writes.capture(frames, 'effect'), effectOf };
     const instance = this.inPassiveEffect();
     if (!instance) return writes.capture(frames, this.mayBeUnseenEffect() ? 'unknown' : undefined);
     const provider = providerBehind(instance);
     const follows: Write['follows'] =
       provider === undefined ? undefined : { provider, consumer: instance.id };
-    return { ...writes.capture(frames, 'effect'), follows };
+    return { ...writes.capture(frames, 'effect'), follows, effectOf };
+  }
+
+  /** For a component whose state has changed in the present commit: the consumer whose effect set it. */
+  effectBehind({ app, fiber }: Instance): number | undefined {
+    return this.byApp.get(app)?.byEffects.effectBehind(fiber);
   }
 
   /** Grows each time that a state in this app is set. React 16 does not show that. */
@@ -97,7 +113,9 @@ export class StateWrites {
   }
 
   endCommit(app: App): void {
-    this.byApp.get(app)?.updates.endCommit();
+    const watched = this.byApp.get(app);
+    watched?.updates.endCommit();
+    watched?.byEffects.endCommit();
     if (app.build !== 'development') this.lastCommit = { eventTime: runningEvent()?.timeStamp };
   }
 
@@ -116,12 +134,27 @@ export class StateWrites {
     for (const app of this.byApp.keys()) this.stopWatching(app);
   }
 
+  private ownerOfRunningEffect(): EffectOwner | undefined {
+    const { inEffect, isRendering } = this.running;
+    if (isRendering) return undefined;
+    if (inEffect) return () => inEffect.instance?.id;
+    const watched = this.inWatchedEffectOf;
+    if (watched !== undefined) return () => watched;
+    const fiber = this.runningComponent();
+    return fiber && (() => this.instances.of(fiber)?.id);
+  }
+
   private inPassiveEffect(): Instance | undefined {
     if (this.running.inEffect) return this.running.inEffect.instance;
+    const fiber = this.runningComponent();
+    return fiber && this.instances.of(fiber);
+  }
+
+  private runningComponent(): Fiber | undefined {
     for (const renderer of this.renderers) {
       // In a listener, React names the element's fiber.
       const fiber = runningFiberOf(renderer);
-      if (fiber && isComponent(fiber)) return this.instances.of(fiber);
+      if (fiber && isComponent(fiber)) return fiber;
     }
     return undefined;
   }

@@ -1,6 +1,7 @@
 import type { Difference } from '../../values/diff.ts';
 import { fieldOf } from '../../values/fields.ts';
-import { changesInPlace, copyFields, type FieldsCopy } from '../../values/in-place.ts';
+import type { DataCopy } from '../../values/data-copy.ts';
+import { changesInPlace, copyToFindWrites } from '../../values/in-place.ts';
 import { classStateOf } from '../internals/components.ts';
 import { type Fiber, propsOf } from '../internals/fiber.ts';
 import { firstHookOf, isStateHook, nextHook, valueOfHook } from '../internals/hooks.ts';
@@ -8,16 +9,16 @@ import type { HeldValues } from '../records.ts';
 
 /** Tells whether values were changed in place between two commits. Components that share a value share its copy. */
 export class ValueCopies {
-  private readonly copies = new Map<unknown, FieldsCopy | undefined>();
-  private readonly changes = new Map<FieldsCopy, Difference[]>();
+  private readonly copies = new Map<unknown, DataCopy | undefined>();
+  private readonly changes = new Map<DataCopy, Difference[]>();
 
-  of(value: unknown, earlier?: FieldsCopy): FieldsCopy | undefined {
+  of(value: unknown, earlier?: DataCopy): DataCopy | undefined {
     if (typeof value !== 'object' || value === null) return undefined;
-    if (!this.copies.has(value)) this.copies.set(value, copyFields(value, earlier));
+    if (!this.copies.has(value)) this.copies.set(value, copyToFindWrites(value, earlier));
     return this.copies.get(value);
   }
 
-  changesSince(copy: FieldsCopy): Difference[] {
+  changesSince(copy: DataCopy): Difference[] {
     let changes = this.changes.get(copy);
     if (!changes) this.changes.set(copy, (changes = changesInPlace(copy)));
     return changes;
@@ -26,7 +27,7 @@ export class ValueCopies {
   /** `withCounters` also copies refs that hold a number or a text, which most components never show. */
   heldBy(fiber: Fiber, contextValues: unknown[], withCounters: boolean): HeldValues {
     const held: HeldValues = { props: [], others: [] };
-    const add = (copies: FieldsCopy[], value: unknown): void => {
+    const add = (copies: DataCopy[], value: unknown): void => {
       const copy = this.of(value);
       if (copy) copies.push(copy);
     };

@@ -9,7 +9,7 @@ import type { SelectorHooks } from '../state/render-phase.ts';
 export interface SelectorRuns {
   /** The runs that are not yet reported. */
   count: number;
-  /** What it read when it last ran during a render. The log has `getState` as its source. */
+  /** What it read when it last ran during a render. The log has `getState` as its supplier. */
   readLog: ReadLog | undefined;
   getState: () => unknown;
   hasUnseenRuns: boolean | undefined;

@@ -1,4 +1,4 @@
-import type { ProviderEvent, SourceClue, StoreUse } from '../../../src/protocol/events.ts';
+import type { CountedStoreUse, ProviderEvent, StoreUse } from '../../../src/protocol/events.ts';
 import type { FaultGuard } from '../../boot/fault-guard.ts';
 import type { HookSlot } from '../../stores/hook-slot.ts';
 import type { Component, HookSelection, Store, StoreLibrary } from '../../stores/store-library.ts';
@@ -91,7 +91,7 @@ export class StoreProviders {
     provider: StoreProvider,
     subscriber: Instance,
     { as, path }: StoreUse,
-    use: () => SourceClue['store'],
+    use: () => CountedStoreUse,
   ): void {
     const { id, store, askedForName, app, handle } = provider;
     const question = path ?? subscriber.definition.id;

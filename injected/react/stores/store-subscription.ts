@@ -6,11 +6,11 @@ import { describeSelector, selectorPathsOf, UNKNOWN_SELECTOR_PATHS } from '../..
 import type { HookSelection } from '../../stores/store-library.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { valueAt } from '../../values/children.ts';
+import { compareData, SAME_DATA } from '../../values/compare.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { previewOf } from '../../values/preview.ts';
 import { isObject } from '../../values/shape.ts';
 import type { StoreProvider } from '../records.ts';
-import { compareData, SAME_DATA } from '../state/compare-data.ts';
 import type { SelectorRuns } from './selector-watcher.ts';
 
 /** One hook's subscription to a store. */

@@ -1,12 +1,12 @@
-import type { Cause, SourceClue } from '../../../src/protocol/events.ts';
+import type { Cause, CountedStoreUse } from '../../../src/protocol/events.ts';
 import type { HookSlot } from '../../stores/hook-slot.ts';
 import { storeLibraries } from '../../stores/libraries.ts';
 import { externalStore } from '../../stores/libraries/external-store.ts';
 import type { HookSelection, StoreLibrary } from '../../stores/store-library.ts';
 import type { Stream } from '../../stream/stream.ts';
+import { compareData, SAME_DATA } from '../../values/compare.ts';
 import type { Instance, LibraryHooks } from '../records.ts';
 import type { Selectors } from '../renders/causes.ts';
-import { compareData, SAME_DATA } from '../state/compare-data.ts';
 import { componentOf } from '../state/component-view.ts';
 import type { SelectorWatcher } from './selector-watcher.ts';
 import type { StoreProviders } from './store-providers.ts';
@@ -61,7 +61,7 @@ function libraryHooksOf(found: Found[], causing: Set<HookSlot>): LibraryHooks {
 }
 
 /** Which of a component's calls of the same hooks this selection stands for. */
-function useOf({ library, selection }: Found, all: Found[]): SourceClue['store'] {
+function useOf({ library, selection }: Found, all: Found[]): CountedStoreUse {
   const slots = all.flatMap((each) =>
     each.library === library && each.selection.namedBy ? each.selection.slot : [],
   );

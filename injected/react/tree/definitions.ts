@@ -100,7 +100,15 @@ export class Definitions {
     let id = this.idsByText.get(text) ?? (replaced?.name === name ? replaced.id : undefined);
     if (id === undefined) {
       this.idsByText.set(text, (id = stream.nextId()));
-      declarations.definition({ type: 'definition', id, name, kind: 'component', memoized });
+      const compiled = usesReactCompiler(fiber) || undefined;
+      declarations.definition({
+        type: 'definition',
+        id,
+        name,
+        kind: 'component',
+        skipsEqualInputs: memoized,
+        compiled,
+      });
       clues.component(id, fiber, given);
     } else if (replaced && isCompiledJsx(source)) clues.editedComponent(id, fiber, given === undefined);
     const [slots, lifecycle] = [hookSlotsOf(fiber), lifecycleOf(fiber)];

@@ -57,7 +57,7 @@ function open(): Store {
       const [isKnown, before] = [name in values, values[name]];
       values[name] = result;
       if (isKnown && !Object.is(before, result)) report.changedAt(childPath('', name), before, result);
-      // A family makes atoms without end.
+      // An atom family can make any number of atoms, so the oldest are dropped.
       if (!isKnown && order.push(name) > MOST_ATOMS) delete values[order.shift()!];
     },
   };

@@ -3,7 +3,7 @@
 import { outermost } from '../../../src/protocol/paths.ts';
 import { isReplaySubject, latestValueOf, sourceChain } from '../../angular/internals/rxjs.ts';
 import { signalNodeOf } from '../../angular/internals/signals.ts';
-import { argumentsAt } from '../../values/arguments-text.ts';
+import { argumentsAt } from '../../values/code-text.ts';
 import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { watchMethod } from '../../wrappers/watch-method.ts';

@@ -8,7 +8,7 @@ import {
   operatorOf,
   sourceChain,
 } from '../../angular/internals/rxjs.ts';
-import { argumentsAt } from '../../values/arguments-text.ts';
+import { argumentsAt, matchesInCode } from '../../values/code-text.ts';
 import { valueAt } from '../../values/children.ts';
 import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
@@ -232,7 +232,7 @@ function linkSelector(
 function writtenArguments(owner: unknown, selected: object, fits: (text: string) => boolean): string[] {
   if (!isObject(owner)) return [];
   const callsIn = (text: string): string[][] =>
-    Array.from(text.matchAll(PIPED_CALL), (call) => argumentsAt(text, call.index + call[0].length).list);
+    matchesInCode(text, PIPED_CALL).map((call) => argumentsAt(text, call.index + call[0].length).list);
   const inField = callsIn(initializerHolding(owner, selected));
   if (inField.length === 1) return inField[0]!;
   // Without a field, it is the one selector in the class that leads to the result which we saw.

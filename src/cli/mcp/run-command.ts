@@ -2,9 +2,11 @@ import { fork } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import type { ServerContext } from '@modelcontextprotocol/server';
 import { builtPath } from '../../playwright/built-files.ts';
+import { plural } from '../../wording.ts';
+import { commandMessage } from '../parent-program.ts';
 
 const PROGRESS_MS = 2000;
-const KEPT_LINES = 20;
+const KEPT_LINES = 3;
 /** For steps that never yield, so that the command cannot notice that it was cancelled. */
 const KILL_AFTER_MS = 15_000;
 
@@ -13,6 +15,8 @@ export interface CommandResult {
   output: string;
   /** The last lines of standard error. */
   messages: string[];
+  /** Absent unless `record` wrote its trace. */
+  saved?: { notes: string[] };
 }
 
 /**
@@ -33,17 +37,21 @@ export async function runCommand(args: string[], { mcpReq }: ServerContext): Pro
     (line) => (result.messages = [...result.messages.slice(1 - KEPT_LINES), line]),
   );
 
+  let renders: number | undefined;
+  child.on('message', (sent) => {
+    // The user's steps run in that process, and could send anything.
+    const { data: message } = commandMessage.safeParse(sent);
+    if (message?.kind === 'saved') result.saved = message;
+    else if (message) renders = message.renders ?? renders;
+  });
+
   let progress = 0;
   const report = (): void => {
     if (progressToken === undefined || signal.aborted) return;
-    // Only our own count is passed on, since the steps can print anything.
-    const renders = result.messages
-      .map((line) => /^[\d,]+ renders? so far/.exec(line)?.[0])
-      .findLast(Boolean);
     const params = {
       progressToken,
       progress: ++progress,
-      message: `Running ${args[0]}${renders ? `: ${renders}` : ''}.`,
+      message: `Running ${args[0]}${renders === undefined ? '' : `: ${plural(renders, 'render')} so far`}.`,
     };
     mcpReq.notify({ method: 'notifications/progress', params }).catch(() => undefined);
   };

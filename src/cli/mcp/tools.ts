@@ -34,6 +34,7 @@ const values = z
   .boolean()
   .optional()
   .describe("False leaves out the app's data. Secrets are masked either way.");
+const withoutLoad = z.boolean().optional().describe('True counts from the first step.');
 const steps = z
   .string()
   .describe(
@@ -63,8 +64,7 @@ function guarded<Args>(
 }
 
 function causeOf({ status, messages }: CommandResult): string {
-  const told = messages.filter((line) => !/ so far\.|^Wrote /.test(line));
-  return told.slice(-3).join(' ') || `It ended early, with status ${status}.`;
+  return messages.join(' ') || `It ended early, with status ${status}.`;
 }
 
 async function newTracePath(wanted: string | undefined): Promise<string> {
@@ -79,7 +79,6 @@ function addRecord(server: McpServer): void {
     steps: steps.optional(),
     values,
     trace: z.string().optional().describe('Where to write the trace. By default, a new temporary file.'),
-    out: z.string().optional().describe('The same as trace.'),
     duration: z
       .number()
       .nonnegative()
@@ -91,13 +90,17 @@ function addRecord(server: McpServer): void {
   server.registerTool(
     'record',
     { description, inputSchema },
-    guarded('record', async ({ url, trace: wanted, out: other, storageState, ...rest }, context) => {
-      const out = await newTracePath(wanted ?? other);
+    guarded('record', async ({ url, trace: wanted, storageState, ...rest }, context) => {
+      const out = await newTracePath(wanted);
       const flags = flagsOf({ ...rest, out, 'storage-state': storageState });
       const result = await runCommand(['record', ...flags, '--', url], context);
-      if (!result.messages.some((line) => line.startsWith(`Wrote ${out}`))) throw new Error(causeOf(result));
+      if (!result.saved) throw new Error(causeOf(result));
       if (result.status !== 0)
-        return failure('The run did not finish.', causeOf(result), `The trace up to there is in ${out}.`);
+        return failure(
+          'The run did not finish.',
+          result.saved.notes.join(' ') || causeOf(result),
+          `The trace up to there is in ${out}.`,
+        );
       return findingsAnswer(await loadModel(out), `Recorded the trace ${out}.`);
     }),
   );
@@ -114,6 +117,7 @@ function addReaders(server: McpServer): void {
         trace,
         offset: z.int().nonnegative().optional().describe('How many findings to skip.'),
         values,
+        withoutLoad,
       }),
       annotations,
     },
@@ -130,6 +134,7 @@ function addReaders(server: McpServer): void {
         trace,
         name: z.string().describe('Its name, such as CartContext, or Name@file.tsx among namesakes.'),
         values,
+        withoutLoad,
       }),
       annotations,
     },

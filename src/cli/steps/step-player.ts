@@ -16,12 +16,16 @@ export class StepPlayer {
     private readonly waits = new Map<number, number>(),
   ) {}
 
-  /** `atEnd` is called before the last wait. */
-  async play(steps: Steps, atEnd: () => Promise<void>): Promise<void> {
+  /** `atStart` is called once the load has come to rest, and `atEnd` before the last wait. */
+  async play(
+    steps: Steps,
+    { atStart, atEnd }: Record<'atStart' | 'atEnd', () => Promise<void>>,
+  ): Promise<void> {
     try {
       await steps.run(this.page, async (step) => {
         await this.keepScreen();
         await this.wait();
+        if (this.last.number === 0) await atStart();
         this.last = step;
       });
     } catch (failure) {

@@ -1,123 +1,162 @@
-import { groupBy } from '../../group-by.ts';
+import { identityOf } from '../../model/identity.ts';
+import { isWasted } from '../../model/activity.ts';
 import type { Model } from '../../model/model.ts';
-import { firstConsumerOf } from '../../model/patterns.ts';
-import type { Provider, ProviderCause, RenderPattern } from '../../model/records.ts';
-import { overlaps, pathSteps, stepKey } from '../../protocol/paths.ts';
+import { mayBeAppsOwn } from '../../model/origins.ts';
+import type { Cause, Provider, ProviderCause, RenderPattern } from '../../model/records.ts';
+import { causesWhere, type Removal, type Saving } from '../../model/savings.ts';
+import { stepKey } from '../../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../../wording.ts';
-import type { Advice, Rule } from '../advice.ts';
-import { type Part, splitOf, splitUnitOf } from '../context-split.ts';
-import { formAdvice, isFormsContext } from '../form-advice.ts';
+import type { FixWording, Proposal, Rule } from '../advice.ts';
+import { editsAt, hooksFor } from '../code-lines.ts';
+import { fieldOfPath, fieldsByReader, type Part, splitOf } from '../context-split.ts';
+import { formProposals } from '../form-advice.ts';
 import { capitalised, distinctIdentifiers } from '../identifiers.ts';
-import { patternsByDefinition, savingWithMemo } from '../memo.ts';
+import { blameValues } from '../providers-to-fix.ts';
 import * as cost from '../render-cost.ts';
 import { functionAdvice, isSparedIfUnread } from '../stable-value.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 
-const PARTS_IN_SNIPPET = 4;
+type Remedy = Pick<FixWording, 'steps' | 'edits' | 'snippet' | 'split'>;
 
-const lastKeyOf = (path: string): string => stepKey(pathSteps(path).at(-1) ?? '');
+const FROM_THE_STORE = 'A handler that needs more gets it from the store as it runs.';
 
-function snippetFor(split: Part[]): string {
-  const shown = split.slice(0, PARTS_IN_SNIPPET);
-  const byLastKey = groupBy(
-    shown.flatMap(({ paths }) => paths),
-    lastKeyOf,
-  );
-  const nameOf = (path: string): string =>
-    byLastKey.get(lastKeyOf(path))!.length > 1 ? path : lastKeyOf(path);
+const readerNamesOf = ({ readers }: Part): string[] =>
+  [...new Set(readers.map(({ facts }) => facts.name))].sort();
+
+function splitRemedy(provider: Provider, parts: Part[], saved: string): Remedy {
+  const { token, source, fields } = provider.facts;
   const identifierFor = distinctIdentifiers();
-  const parts = shown.map(({ paths, readers }) => {
-    const keys = paths.map((path) => identifierFor(nameOf(path)));
-    const context = `${capitalised(keys[0]!)}Context`;
+  const named = parts.map((part) => {
+    const keys = part.fields.map((field) => identifierFor(stepKey(field)));
     const value =
       keys.length === 1 ? keys[0] : `useMemo(() => ({ ${keys.join(', ')} }), [${keys.join(', ')}])`;
-    return { context, value, readers };
+    const isRest = part.changes === 0 && keys.length > 2;
+    const name = isRest ? identifierFor(`${token.replace(/Context$/, '')} rest`) : keys[0]!;
+    return { ...part, context: `${capitalised(name)}Context`, value };
   });
-  return [
-    ...parts.map(
-      ({ context, readers }) =>
-        `const ${context} = createContext(); // read by ${listOf(readers) || 'nobody'}`,
-    ),
-    '',
-    ...parts.map(
-      ({ context, value }, depth) => `${'  '.repeat(depth)}<${context}.Provider value={${value}}>`,
-    ),
-  ].join('\n');
-}
-
-function splitAdvice(provider: Provider, split: Part[], saving: string): string {
-  const { token } = provider.facts;
-  if (!canSplit(provider, split))
-    return `Let each reader of ${token} select only its own part, through a store with selectors: ${saving}.`;
-  const parts = listOf(
-    split.map(({ paths }) => `{${listOf(paths.map(pathLabel), 8)}}`),
-    8,
+  const list = listOf(
+    parts.map((part) => `{${part.fields.join(', ')}}`),
+    Infinity,
   );
-  const isRead = (path: string): boolean => split.some(({ paths }) => paths.some((it) => overlaps(it, path)));
-  const { plain, sentences } = functionAdvice(provider, isRead);
-  const callbacks = plain.length > 0 ? [`Keep ${listOf(plain, 8)} stable with useCallback.`] : [];
-  // The parts hold only what the recording read or changed, and other code may use more.
-  const rest = 'Any field that is not named here goes into the last part.';
-  return [`Split ${token} into ${parts}: ${saving}.`, rest, ...callbacks, ...sentences].join(' ');
+  const { plain, sentences } = functionAdvice(provider);
+  const callbacks = plain.length > 0 ? [`Keep ${listOf(plain, Infinity)} stable with useCallback.`] : [];
+  const readerEdits = [...new Set(parts.flatMap(({ readers }) => readers))].flatMap((reader) => {
+    const contexts = named.filter(({ readers }) => readers.includes(reader)).map(({ context }) => context);
+    return editsAt(
+      reader,
+      hooksFor(reader, provider),
+      `In ${reader.facts.name}, read ${listOf(contexts, Infinity)}.`,
+    );
+  });
+  return {
+    steps: [
+      `Split ${token} into ${list}: ${saved}.`,
+      ...(fields ? [] : ['Any field that is not named here goes into the last part.']),
+      ...callbacks,
+      ...sentences,
+      `Code that did not run may read ${token} too, so keep providing it until no reader is left.`,
+    ],
+    edits: [
+      {
+        source,
+        text: [`Provide ${list}, each in a context of its own.`, ...callbacks, ...sentences].join(' '),
+      },
+      ...readerEdits,
+    ],
+    snippet: [
+      ...named.map(
+        (part) =>
+          `const ${part.context} = createContext(); // read by ${listOf(readerNamesOf(part), Infinity) || 'nobody'}`,
+      ),
+      '',
+      ...named.map(
+        ({ context, value }, depth) => `${'  '.repeat(depth)}<${context}.Provider value={${value}}>`,
+      ),
+    ].join('\n'),
+    split: parts.map((part) => ({ paths: part.fields, readers: readerNamesOf(part), changes: part.changes })),
+  };
 }
 
-function canSplit({ facts }: Provider, split: Part[]): boolean {
-  return facts.kind === 'context' && split.length > 1;
+function selectorRemedy(provider: Provider, spared: RenderPattern[], saved: string): Remedy {
+  const { token, source } = provider.facts;
+  const readers = cost.byComponent(spared).map(([{ definition }]) => definition);
+  return {
+    steps: [
+      `Let each reader of ${token} select only its own part, through a store with selectors: ${saved}.`,
+      FROM_THE_STORE,
+    ],
+    edits: [
+      { source, text: `Provide a stable store beside ${token}.` },
+      ...readers
+        .filter(mayBeAppsOwn)
+        .flatMap((it) =>
+          editsAt(
+            it,
+            hooksFor(it, provider),
+            `In ${it.facts.name}, select only what it reads. ${FROM_THE_STORE}`,
+          ),
+        ),
+    ],
+  };
 }
 
-/** Readers of different items of one list stay in one part, and go on rendering for each other. */
-function sharesPart(pattern: RenderPattern, cause: ProviderCause): boolean {
-  const changed = (cause.change?.facts.paths ?? []).map(({ path }) => splitUnitOf(path));
-  const reads = firstConsumerOf(pattern).subscriptions.flatMap(
-    ({ provider, facts }) => (provider === cause.provider && facts.paths) || [],
-  );
-  return reads.some((path) => changed.some((unit) => overlaps(splitUnitOf(path), unit)));
+/** Those that read another path of a changed field, or another item of a list, stay in its part. */
+function sparedBySplit(removes: Removal['removes'], providers: Provider[]): Removal['removes'] {
+  const uses = fieldsByReader(providers);
+  return causesWhere(removes.keys(), (cause, pattern) => {
+    if (!removes.get(pattern)!.includes(pattern.causes.indexOf(cause))) return false;
+    const used = uses.get(identityOf(pattern.definition))?.fields ?? new Set<string>();
+    const changed = (cause as ProviderCause).change?.facts.paths.map(({ path }) => fieldOfPath(path)) ?? [];
+    return !used.has('') && !changed.some((field) => field === '' || used.has(field));
+  });
 }
 
-function splitContexts(model: Model): Advice[] {
-  const byDefinition = patternsByDefinition(model);
-  const isUnread = (cause: ProviderCause): boolean =>
-    cause.kind === 'provider' && cause.read === false && !isFormsContext(cause.provider);
-  return cost
-    .blameProviders(model.patterns.values(), isUnread)
-    .flatMap(({ provider, providers, patterns, isOfToken }): Advice | [] => {
+// Which field a copy of a state was is not known, so it may be one that the reader uses.
+const isUnread = (cause: Cause): boolean =>
+  cause.kind === 'provider' && cause.read === false && !cause.change?.facts.isStateCopy;
+
+function splitContexts(model: Model): Proposal[] {
+  return blameValues(model, isUnread).flatMap(
+    ({ provider, providers, patterns, isOfToken }): Proposal | [] => {
       const unread = patterns.filter(
         ({ verdict, causes }) =>
           verdict === 'unread' &&
-          causes.some((cause) => isOfToken(cause) && isUnread(cause) && !cost.isNewIdentity(cause)),
+          causes.some((it) => isOfToken(it) && isUnread(it) && !cost.isNewIdentity(it)),
       );
       if (unread.length === 0) return [];
-      const { token, source } = provider.facts;
-      const split = splitOf(providers);
       // The parts are memoised, so a new identity with the same data goes too.
-      const { saving, secondChange } = savingWithMemo(
+      const bySelectors = causesWhere(
         patterns,
-        (pattern, cause) =>
-          isOfToken(cause) &&
-          isUnread(cause) &&
-          isSparedIfUnread(pattern, cause) &&
-          !(canSplit(provider, split) && sharesPart(pattern, cause)),
-        byDefinition,
+        (cause, pattern) => isOfToken(cause) && isUnread(cause) && isSparedIfUnread(pattern, cause),
       );
-      const spared = unread.filter((pattern) => saving.patterns.has(pattern));
-      if (spared.length === 0) return [];
-      const changed = listOf(cost.changedPathsIn(spared).map(pathLabel));
-      return {
-        subject: token,
-        providers,
-        consumers: cost.consumersIn(spared),
-        message: `${token} changed at ${changed}, and ${cost.namesIn(spared)} rendered without reading what changed: ${cost.describeCost(saving)}.`,
-        fix: splitAdvice(provider, split, plural(saving.renders, 'fewer render')) + secondChange,
-        snippet: canSplit(provider, split) ? snippetFor(split) : undefined,
-        split,
-        source,
-        toFix: provider,
-        risk: cost.riskOfChangeInPlace(providers),
-        cost: saving,
-        restsOnAbsence: false,
+      const bySplit = sparedBySplit(bySelectors, providers);
+      const canSplit =
+        provider.facts.kind === 'context' &&
+        cost.rendersIn(unread.filter((it) => bySplit.has(it))) >=
+          THRESHOLDS.splitShare * cost.rendersIn(unread);
+      const removes = canSplit ? bySplit : bySelectors;
+      const word = (saving: Saving): FixWording => {
+        const { token, source } = provider.facts;
+        const spared = cost.savedOf(removes.keys(), saving).filter(({ verdict }) => isWasted(verdict));
+        const changed = listOf(cost.changedPathsIn(spared).map(pathLabel));
+        const saved = plural(saving.renders, 'fewer render');
+        return {
+          subject: token,
+          providers,
+          consumers: cost.consumersIn(spared),
+          message: `${token} changed${changed && ` at ${changed}`}, and ${cost.namesIn(spared)} rendered without reading what changed: ${cost.describeCost(saving)}.`,
+          source,
+          ...(canSplit
+            ? splitRemedy(provider, splitOf(providers), saved)
+            : selectorRemedy(provider, spared, saved)),
+        };
       };
-    });
+      const kind = canSplit ? 'split-context' : 'select-parts';
+      return { fix: { kind, target: provider, removes, risk: cost.riskOfChangeInPlace(providers) }, word };
+    },
+  );
 }
 
-const advise = (model: Model): Advice[] => [...splitContexts(model), ...formAdvice(model)];
+const propose = (model: Model): Proposal[] => [...splitContexts(model), ...formProposals(model)];
 
-export const broadContext = { name: 'broad-context', advise } as const satisfies Rule;
+export const broadContext = { name: 'broad-context', propose } as const satisfies Rule;

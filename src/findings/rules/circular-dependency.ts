@@ -44,11 +44,9 @@ function advise(model: Model): Advice[] {
       fix: `Break one link. Move what ${from} needs of ${to} into a service of its own, or have ${from} get ${to} only when a method needs it.`,
       snippet: `private injector = inject(Injector);\n// In the method:\nthis.injector.get(${identifierOf(to)});`,
       source: link.consumer.definition.facts.source ?? providers.at(circle.indexOf(link) - 1)!.facts.source,
-      toFix: link.consumer.definition,
-      risk: null,
+      target: link.consumer.definition,
       cost: 'fault',
       restsOnAbsence: false,
-      replaces: ['unused-provider'],
     };
   });
 }

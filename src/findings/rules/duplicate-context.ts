@@ -54,7 +54,8 @@ function placeOf(copy: Copy, other: Copy): string {
     : describeSource(copy.source);
 }
 
-function advise(model: Model): Advice[] {
+/** Each read that missed a provider above it, as that provides another copy of its token. */
+export function readsOfCopies(model: Model): { subscription: Subscription; provider: Provider }[] {
   const missing = [...model.subscriptions].filter(
     ({ facts }) =>
       facts.missing && facts.missing !== 'optional' && facts.tokenId !== undefined && !facts.afterHotReload,
@@ -64,7 +65,7 @@ function advise(model: Model): Advice[] {
   const used = new Set(
     [...model.providers].flatMap((it) => (it.subscriptions.size > 0 ? tokenKeyOf(it) : [])),
   );
-  const pairs = missing.flatMap((subscription) => {
+  return missing.flatMap((subscription) => {
     const { facts, consumer } = subscription;
     const namesakes = (byName.get(stemOf(facts.token) ?? '') ?? []).filter(
       (it) =>
@@ -79,30 +80,33 @@ function advise(model: Model): Advice[] {
     const provider = namesakes.find(({ scope }) => above.has(scope));
     return provider ? { subscription, provider } : [];
   });
-  return [...groupBy(pairs, ({ provider }) => provider.facts.token)].map(([token, same]): Advice => {
-    const [{ provider, subscription }] = same;
-    const [provided, read] = [provider.facts, readerOf(subscription)];
-    const consumers = [...new Set(same.map((it) => it.subscription.consumer))];
-    const outcome =
-      subscription.facts.missing === 'failed' ? 'the injection failed' : 'got its default value';
-    return {
-      subject: token,
-      providers: [...new Set(same.map((it) => it.provider))],
-      consumers,
-      message: `${listOf(consumers.map(nameOf))} asked for ${token} inside its provider in ${provider.scope.facts.name}, but for a second copy of it, and ${outcome}. One copy is provided in ${placeOf(provided, read)}, and the other is read in ${placeOf(read, provided)}.`,
-      fix: isInPackage(provided)
-        ? `Make the app load one copy of ${provided.package}. "npm ls ${provided.package}" shows who brings in each. Align their versions, or have the bundler resolve both to one. Another provider would not help.`
-        : `Make both import ${token} from one module, by one path, and see that the bundler includes that module once. Another provider would not help.`,
-      snippet: isInPackage(provided) ? `resolve: { dedupe: ['${provided.package}'] }` : undefined,
-      source: isInPackage(read) ? subscription.consumer.definition.facts.source : read.source,
-      // Which packages are installed is the app's choice.
-      toFix: { facts: { origin: provided.origin && 'app' } },
-      risk: null,
-      cost: 'fault',
-      restsOnAbsence: false,
-      replaces: ['missing-provider', 'unused-provider'],
-    };
-  });
+}
+
+function advise(model: Model): Advice[] {
+  return [...groupBy(readsOfCopies(model), ({ provider }) => provider.facts.token)].map(
+    ([token, same]): Advice => {
+      const [{ provider, subscription }] = same;
+      const [provided, read] = [provider.facts, readerOf(subscription)];
+      const consumers = [...new Set(same.map((it) => it.subscription.consumer))];
+      const outcome =
+        subscription.facts.missing === 'failed' ? 'the injection failed' : 'got its default value';
+      return {
+        subject: token,
+        providers: [...new Set(same.map((it) => it.provider))],
+        consumers,
+        message: `${listOf(consumers.map(nameOf))} asked for ${token} inside its provider in ${provider.scope.facts.name}, but for a second copy of it, and ${outcome}. One copy is provided in ${placeOf(provided, read)}, and the other is read in ${placeOf(read, provided)}.`,
+        fix: isInPackage(provided)
+          ? `Make the app load one copy of ${provided.package}. "npm ls ${provided.package}" shows who brings in each. Align their versions, or have the bundler resolve both to one. Another provider would not help.`
+          : `Make both import ${token} from one module, by one path, and see that the bundler includes that module once. Another provider would not help.`,
+        snippet: isInPackage(provided) ? `resolve: { dedupe: ['${provided.package}'] }` : undefined,
+        source: isInPackage(read) ? subscription.consumer.definition.facts.source : read.source,
+        // Which packages are installed is the app's choice.
+        target: { facts: { origin: provided.origin && 'app' } },
+        cost: 'fault',
+        restsOnAbsence: false,
+      };
+    },
+  );
 }
 
 export const duplicateContext = { name: 'duplicate-context', advise } as const satisfies Rule;

@@ -1,4 +1,3 @@
-import { groupBy } from '../../group-by.ts';
 import type { Model } from '../../model/model.ts';
 import type { Consumer, Subscription } from '../../model/records.ts';
 import { listOf, plural } from '../../wording.ts';
@@ -6,28 +5,29 @@ import type { Advice, Rule } from '../advice.ts';
 import { groupSubscriptions } from '../subscription-groups.ts';
 import { grownListenersOf } from './listener-growth.ts';
 
-/** One subscription can reach several providers, and is declared for each. The first stands for all. */
 function duplicatesOf(consumer: Consumer): Subscription[] {
-  const twins = consumer.subscriptions.filter(({ hadTwin }) => hadTwin);
+  const twins = consumer.subscriptions.filter(({ hadTwin, facts }) => hadTwin && !facts.listens?.isSecondary);
   if (twins.length === 0) return [];
   const grown = new Set(grownListenersOf(consumer));
-  const byObservable = groupBy(twins, (twin) =>
-    grown.has(twin) ? undefined : twin.facts.listens?.observable,
-  );
-  return [...byObservable.values()].flatMap((same) =>
-    same.filter(({ provider }) => provider === same[0].provider),
-  );
+  return twins.filter((twin) => !grown.has(twin));
 }
 
 function advise(model: Model): Advice[] {
   return groupSubscriptions([...model.consumers].flatMap(duplicatesOf)).map(
-    ({ subscriptions, name, target, finding }) => ({
-      ...finding,
-      message: `${name} subscribes to the same observable more than once, through ${listOf(subscriptions.map(({ facts }) => facts.via))}: ${plural(subscriptions.length, 'subscription')} to ${target} in ${plural(finding.consumers.length, 'instance')}. Its operators run once for each.`,
-      fix: `In ${name}, subscribe once and share the result.`,
-      snippet:
-        'readonly value = toSignal(source);\n// or, in the template: @if (source | async; as value) { … }',
-    }),
+    ({ subscriptions, name, target, finding }): Advice => {
+      const isInTemplate = subscriptions.every(({ facts }) => facts.via === 'async pipe');
+      const fix = `In ${name}, subscribe once and share the result, with ${isInTemplate ? '@let' : 'toSignal'}.`;
+      const lines = subscriptions.flatMap(({ facts }) => facts.bindingSource ?? facts.source ?? []);
+      return {
+        ...finding,
+        cost: 'work',
+        message: `${name} subscribes to the same observable more than once, through ${listOf(subscriptions.map(({ facts }) => facts.via))}: ${plural(subscriptions.length, 'subscription')} to ${target} in ${plural(finding.consumers.length, 'instance')}. Its operators run once for each.`,
+        fix,
+        snippet: isInTemplate ? '@let value = source | async;' : 'readonly value = toSignal(source);',
+        source: lines[0] ?? finding.source,
+        edits: lines.length > 0 ? lines.map((source) => ({ source, text: fix })) : undefined,
+      };
+    },
   );
 }
 

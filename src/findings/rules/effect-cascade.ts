@@ -8,9 +8,7 @@ import { keyOfWriter } from '../../model/writers.ts';
 import { overlaps } from '../../protocol/paths.ts';
 import { listOf, pathLabel, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
-
-/** One such write may be a part of starting up. */
-const FROM_COPIES = 2;
+import { THRESHOLDS } from '../thresholds.ts';
 
 /**
  * State that something else writes too is no mere copy: the effect resets it, or marks it as loading. Nor is a log
@@ -18,7 +16,8 @@ const FROM_COPIES = 2;
  */
 function isOnlyACopy({ writers }: Provider, writer: Writer): boolean {
   const { copies, paths } = writer;
-  if (!copies || copies.count < FROM_COPIES || copies.hasOtherInputs || copies.onlyAdds) return false;
+  if (!copies || copies.count < THRESHOLDS.effectCopies || copies.hasOtherInputs || copies.onlyAdds)
+    return false;
   const writesTheSame = (other: Writer): boolean =>
     other !== writer &&
     [...other.paths.keys()].some((path) => [...paths.keys()].some((own) => overlaps(own, path)));
@@ -31,7 +30,7 @@ function isOnlyACopy({ writers }: Provider, writer: Writer): boolean {
 function isCheckedTwice(model: Model, from: Provider, copy: Provider): boolean {
   const isFor = ({ causes }: RenderPattern, provider: Provider): boolean =>
     causes.some((cause) => hasProvider(cause) && cause.provider === provider);
-  const repeated = [...model.patterns.values()].filter(({ renders }) => renders >= FROM_COPIES);
+  const repeated = [...model.patterns.values()].filter(({ renders }) => renders >= THRESHOLDS.effectCopies);
   const checkedFor = (one: Provider, other: Provider): Set<Definition> =>
     new Set(repeated.flatMap((it) => (isFor(it, one) && !isFor(it, other) ? it.definition : [])));
   const forSource = checkedFor(from, copy);
@@ -73,8 +72,7 @@ function advise(model: Model): Advice[] {
         : 'const derived = useMemo(() => compute(source), [source]);',
       source: writer.source,
       writers: [writer],
-      toFix: { facts: { origin: 'app' } },
-      risk: null,
+      target: { facts: { origin: 'app' } },
       cost: isTwice ? 'fault' : 'none',
       restsOnAbsence: true,
     };

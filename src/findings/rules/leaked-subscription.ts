@@ -1,10 +1,10 @@
 import type { Model } from '../../model/model.ts';
 import type { Subscription } from '../../model/records.ts';
 import { plural } from '../../wording.ts';
-import type { Advice, Rule } from '../advice.ts';
+import type { Advice, Remedy, Rule } from '../advice.ts';
 import { groupSubscriptions, listenInEffectSnippet } from '../subscription-groups.ts';
 
-function angularFix(name: string, { facts }: Subscription): Pick<Advice, 'fix' | 'snippet'> {
+function angularFix(name: string, { facts }: Subscription): Remedy {
   const { observable, takeUntil, keptByOperator } = facts.listens ?? {};
   if (keptByOperator) {
     return {

@@ -5,6 +5,7 @@ import type { Consumer, Subscription } from '../../model/records.ts';
 import { plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { groupSubscriptions, listenInEffectSnippet } from '../subscription-groups.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 
 /** Listeners of one event that came with different renders, none of which was taken off. */
 export function grownListenersOf(consumer: Consumer): Subscription[] {
@@ -18,8 +19,10 @@ export function grownListenersOf(consumer: Consumer): Subscription[] {
   });
   return [...byEvent.values()].flatMap((listeners) => {
     const occasions = new Set(listeners.map(({ madeAfterRenders }) => madeAfterRenders)).size;
-    // Two effects may each add one on purpose. Nothing adds one while rendering on purpose.
-    return occasions >= (listeners[0].facts.listens?.addedIn === 'render' ? 2 : 3) ? listeners : [];
+    const isInRender = listeners[0].facts.listens?.addedIn === 'render';
+    return occasions >= THRESHOLDS[isInRender ? 'listenersFromRenders' : 'listenersFromEffects']
+      ? listeners
+      : [];
   });
 }
 

@@ -8,15 +8,16 @@ import { listOf } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { identifierOf } from '../identifiers.ts';
 import { tokenOf } from '../subscription-groups.ts';
+import { readsOfCopies } from './duplicate-context.ts';
 import { tokenKeyOf } from './shadowed-provider.ts';
 
 /** `provided` are the tokens that have a provider somewhere. */
 function isFault({ facts, document: page }: Subscription, provided: Set<string>): boolean {
   if (facts.missing !== 'empty') return facts.missing === 'failed';
-  // A reader that did not fail is taken to cope, unless its text shows no test. Older traces do not say.
+  // A reader that did not fail is taken to cope, unless its text shows no test.
   // `createContext()` chooses no default. Where others get a provider, a guard only hides that this one is misplaced.
   return (
-    (facts.handled === undefined ? facts.tokenId === undefined : !facts.handled) ||
+    facts.handled === false ||
     (facts.hasNoDefault === true && provided.has(`${page.stream} ${facts.tokenId}`))
   );
 }
@@ -38,8 +39,7 @@ function readsAboveOwnProvider(model: Model): Advice[] {
       message: `${name} reads ${token} above its own provider, so it gets the default value. Nothing beneath the provider reads it.`,
       fix: `Read ${token} in a child of ${name}, inside the provider, or use the value that ${name} provides directly.`,
       source: host.definition.facts.source,
-      toFix: host.definition,
-      risk: null,
+      target: host.definition,
       cost: providers.some(({ changes, identityChanges }) => changes > identityChanges) ? 'fault' : 'none',
       restsOnAbsence: true,
     };
@@ -75,9 +75,11 @@ function advise(model: Model): Advice[] {
       [facts.token, facts.tokenId].map((token) => `${scope.document.stream} ${scope.facts.host} ${token}`),
     ),
   );
+  const ofCopies = new Set(readsOfCopies(model).map(({ subscription }) => subscription));
   const byToken = groupBy(model.subscriptions, (subscription) => {
     const { consumer, facts } = subscription;
-    if (facts.missing === undefined || facts.missing === 'optional') return undefined;
+    if (facts.missing === undefined || facts.missing === 'optional' || ofCopies.has(subscription))
+      return undefined;
     if (facts.missing === 'failed') return tokenOf(subscription);
     const isNesting = hosted.has(
       `${consumer.document.stream} ${facts.consumer} ${facts.tokenId ?? facts.token}`,
@@ -95,8 +97,7 @@ function advise(model: Model): Advice[] {
       subject: token,
       providers: [],
       consumers: [...new Set(subscriptions.map((subscription) => subscription.consumer))],
-      toFix: facts.origin ? { facts } : consumer.definition,
-      risk: null,
+      target: facts.origin ? { facts } : consumer.definition,
       cost: faults.length > 0 ? 'fault' : 'none',
       restsOnAbsence: false,
       ...describe(token, subscriptions),

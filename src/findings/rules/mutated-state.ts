@@ -1,5 +1,6 @@
 import { groupBy, type NonEmpty, sumOf } from '../../group-by.ts';
 import { nameOf } from '../../model/entities.ts';
+import { identityOf } from '../../model/identity.ts';
 import type { Model } from '../../model/model.ts';
 import { isInPackage } from '../../model/origins.ts';
 import type { Consumer, Provider } from '../../model/records.ts';
@@ -55,19 +56,20 @@ function adviseOn(providers: NonEmpty<Provider>): Advice | [] {
       ? 'items.update((items) => [...items, item]);'
       : 'set((state) => ({ ...state, items: [...state.items, item] }));',
     source: writer?.source ?? facts.source,
+    edits:
+      writer &&
+      writers
+        .filter(({ source }) => source)
+        .map(({ source }) => ({ source, text: `Set a copy of ${paths}.` })),
     writers,
-    toFix: writer ? { facts: { origin: 'app' } } : providers[0],
-    risk: null,
+    target: writer ? { facts: { origin: 'app' } } : providers[0],
     cost: missed.size > 0 ? 'fault' : 'none',
     restsOnAbsence: false,
-    replaces: ['unstable-value'],
   };
 }
 
 function advise(model: Model): Advice[] {
-  return [...groupBy(model.providers, ({ mutations, facts }) => mutations && facts.token).values()].flatMap(
-    adviseOn,
-  );
+  return [...groupBy(model.providers, (it) => it.mutations && identityOf(it)).values()].flatMap(adviseOn);
 }
 
 export const mutatedState = { name: 'mutated-state', advise } as const satisfies Rule;

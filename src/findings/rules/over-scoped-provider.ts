@@ -1,13 +1,12 @@
 import { groupBy } from '../../group-by.ts';
 import { selfAndAncestors, lookUp, nameOf } from '../../model/entities.ts';
+import { identityOf } from '../../model/identity.ts';
 import type { Model } from '../../model/model.ts';
 import { isAppsOwn, nearestOwn } from '../../model/origins.ts';
 import type { Consumer, Provider } from '../../model/records.ts';
 import { listOf, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
-
-/** Components between the provider and its readers. An Angular component is a larger step than a React one. */
-const FAR = { react: 3, angular: 1 };
+import { THRESHOLDS } from '../thresholds.ts';
 
 /** The lowest component that holds all of them. */
 function commonAncestor([first, ...rest]: Consumer[]): Consumer | undefined {
@@ -42,7 +41,7 @@ function placeFor(
   const distance = between.filter(
     (it) => isAppsOwn(it.definition) && (framework === 'angular' || !hosts.has(it)),
   ).length;
-  return distance >= FAR[framework] ? { place, distance } : undefined;
+  return distance >= THRESHOLDS.farProvider[framework] ? { place, distance } : undefined;
 }
 
 function advise(model: Model): Advice[] {
@@ -56,15 +55,15 @@ function advise(model: Model): Advice[] {
     const found = isMovable ? placeFor(provider, hosts) : undefined;
     return found ? { provider, ...found } : [];
   });
-  return [...groupBy(far, ({ provider }) => provider.facts.token)].map(([token, all]) => {
+  return [...groupBy(far, ({ provider }) => identityOf(provider)).values()].map((all) => {
     const [{ provider, distance }] = all;
+    const { token } = provider.facts;
     const places = listOf(all.map(({ place }) => nameOf(place)));
     return {
       subject: token,
       providers: all.map((it) => it.provider),
       consumers: all.map(({ place }) => place),
-      toFix: provider,
-      risk: null,
+      target: provider,
       cost: 'none',
       restsOnAbsence: true,
       message: `${token} is provided in ${provider.scope.facts.name}, but was used only within ${places}, ${plural(distance + 1, 'level')} down.`,

@@ -1,163 +1,179 @@
-import { groupBy } from '../../group-by.ts';
+import { groupBy, type NonEmpty } from '../../group-by.ts';
 import { isWasted } from '../../model/activity.ts';
-import { nameOf, ownerOf } from '../../model/entities.ts';
+import { ownerOf } from '../../model/entities.ts';
+import { identityOf } from '../../model/identity.ts';
 import type { Model } from '../../model/model.ts';
-import { mayBeAppsOwn, nearestOwn } from '../../model/origins.ts';
+import { mayBeAppsOwn } from '../../model/origins.ts';
 import { firstConsumerOf, frameworkOf } from '../../model/patterns.ts';
 import type { Definition, RenderPattern } from '../../model/records.ts';
-import { type Saving, savingOf } from '../../model/savings.ts';
+import { causesWhere, type Saving } from '../../model/savings.ts';
 import { listOf } from '../../wording.ts';
-import type { Advice, Rule } from '../advice.ts';
-import { isFormikField } from '../form-advice.ts';
+import type { FixWording, Proposal, Rule } from '../advice.ts';
+import { editsAt, elementsOf } from '../code-lines.ts';
 import { identifierOf } from '../identifiers.ts';
 import * as memo from '../memo.ts';
+import { skippedByCompiler } from '../react-compiler.ts';
 import * as cost from '../render-cost.ts';
-import { recreatedPropsIn, refsFirst, STABLE_FUNCTION_HINT, stablePropsOf } from '../stable-props.ts';
+import * as props from '../stable-props.ts';
 
-/** It is normal for a plain child to render with its parent. That is worth a word only in bulk. */
-const BULK_RENDERS = 100;
-/** A UI kit makes several renders of one element, so its renders must be more to count as much. */
-const BULK_WITH_LIBRARIES = 500;
+const isByParentAlone = ({ causes }: RenderPattern): boolean =>
+  causes.length > 0 && causes.every(memo.isPassedDown);
 
-function isBulk({ patterns, renders }: Saving): boolean {
-  const own = [...patterns].filter(({ definition }) => mayBeAppsOwn(definition));
-  return cost.rendersIn(own) >= BULK_RENDERS || renders >= BULK_WITH_LIBRARIES;
+/** What React Compiler has compiled is memoised already. */
+function canHaveMemo(pattern: RenderPattern): boolean {
+  const { definition, causes } = pattern;
+  return (
+    mayBeAppsOwn(definition) &&
+    !definition.facts.compiled &&
+    !props.writerOf(pattern)?.facts.compiled &&
+    causes.some(memo.isStoppedByMemo)
+  );
 }
 
-/** Those that only follow a wasted render of the app's own, or of a Formik field, further up, where the better fix is. */
-function followersOfWaste(patterns: RenderPattern[]): Set<RenderPattern> {
-  const followers = new Set<RenderPattern>();
-  const canBeSpared = (pattern: RenderPattern): boolean =>
-    isWasted(pattern.verdict) &&
-    (mayBeAppsOwn(pattern.definition) || isFormikField(pattern)) &&
-    pattern.causes.every(
-      (cause) => cause.kind === 'provider' || cause.kind === 'selector' || memo.isStoppedByMemo(cause),
-    );
-  // A pattern comes after its sources.
-  for (const pattern of patterns)
-    if (
-      pattern.causes.every(memo.isPassedDown) &&
-      pattern.sources.flat().some((it) => followers.has(it) || canBeSpared(it))
-    )
-      followers.add(pattern);
-  return followers;
-}
-
-function memoise(name: string, tops: RenderPattern[], all: RenderPattern[]): Advice | [] {
-  const { definition } = tops[0]!;
-  const consumers = cost.consumersIn(tops);
-  const props = recreatedPropsIn(tops);
-  const saving = savingOf(all, memo.removedByMemo);
-  const hasEqualProps = tops.some(({ causes }) => causes[0]?.kind === 'parent');
-  // A `memo` that is there and does not work is a mistake at any size.
-  const isMeant =
-    definition.facts.memoized ||
-    (hasEqualProps && consumers.some(({ subscriptions }) => subscriptions.length > 0));
-  if (!isMeant && saving.renders < BULK_RENDERS) return [];
-  const owners = consumers.flatMap((consumer) => ownerOf(consumer) ?? []).map(nearestOwn);
-  const parents = listOf(owners.map(nameOf)) || 'its parent';
-  const [owner] = owners;
+function wordMemo(definition: Definition, spared: RenderPattern[], saving: Saving, model: Model): FixWording {
+  const { name, source, skipsEqualInputs } = definition.facts;
+  const writers = [...new Set(spared.flatMap((it) => props.writerOf(it) ?? []))];
+  const parents = listOf(writers.map(({ facts }) => facts.name)) || 'its parent';
   // A library's component can also render by itself, as a form's field does.
-  const setOff = tops.flatMap(({ sources }) => sources.flat());
+  const setOff = spared.flatMap(({ sources }) => sources.flat());
   const isByLibrary =
     setOff.length > 0 &&
     setOff.every((it) => !mayBeAppsOwn(it.definition) && !it.causes.some(memo.isPassedDown));
-  const { plain, sentences } = stablePropsOf(tops);
-  const withHooks = `In ${parents}, keep ${listOf(plain, 8)} stable with useCallback or useMemo, or move it out of the component.`;
-  const keepStable = [...sentences, ...(plain.length > 0 ? [withHooks] : []), STABLE_FUNCTION_HINT].join(' ');
-  const wrap = `Wrap ${name} in memo()${props.length > 0 ? `. ${keepStable}` : `, or create its element above ${parents} and pass it down as children.`}`;
-  // New props can only be kept stable where they are written.
-  const isInOwner =
-    owner && props.length > 0 && (definition.facts.memoized || !mayBeAppsOwn(owner.definition));
-  const toFix = isInOwner ? owner.definition : definition;
+  const recreated = props.recreatedPropsIn(spared);
+  const hasEqual = spared.some(({ causes }) => causes.some(({ kind }) => kind === 'parent'));
+  const given = [
+    ...(hasEqual ? ['equal props'] : []),
+    ...(recreated.length > 0 ? [`the same data in a new ${listOf(recreated)}`] : []),
+  ];
+  const stable = props.stablePropsOf(spared);
+  const wrap = `Wrap ${name} in memo()`;
   const identifier = identifierOf(name, 'Child');
   return {
     subject: name,
     providers: [],
-    consumers,
-    message: `${name} rendered only because ${isByLibrary ? cost.namesIn(setOff) : parents} did, with ${props.length > 0 ? `the same data in a new ${listOf(props)}` : 'equal props'}: ${cost.describeCost(saving)}.`,
-    fix: definition.facts.memoized ? keepStable : wrap,
-    snippet: definition.facts.memoized
+    consumers: cost.consumersIn(spared),
+    message: `${name} rendered only because ${isByLibrary ? cost.namesIn(setOff) : parents} did, with ${given.join(' or ')}: ${cost.describeCost(saving)}.`,
+    steps: [
+      ...skippedByCompiler(writers, model),
+      ...(skipsEqualInputs
+        ? []
+        : [
+            recreated.length > 0
+              ? `${wrap}.`
+              : `${wrap}, or create its element above ${parents} and pass it down as children.`,
+          ]),
+      ...stable.steps,
+    ],
+    edits: [...(skipsEqualInputs ? [] : [{ source, text: `${wrap}.` }]), ...stable.edits],
+    snippet: skipsEqualInputs
       ? undefined
       : `const ${identifier} = memo(function ${identifier}(props) { … });`,
-    source: toFix.facts.source,
-    toFix,
-    risk: memo.isSafeToMemoise(all)
-      ? null
-      : `${name} may show something new with equal props, from a value that is changed in place or kept outside React, and would freeze.`,
-    cost: saving,
-    restsOnAbsence: false,
-    isMinor: !(isMeant && hasEqualProps) && !isBulk(saving),
-    kindOfFix: 'Keep the component from rendering with its parent',
+    // New props can only be kept stable where they are written.
+    source: (skipsEqualInputs && writers[0]?.facts.source) || source,
   };
 }
 
-/** A library's component cannot be given `memo`, and `children` defeat it, so the fix is in the code that renders them. */
-function keepElements(owner: Definition, tops: RenderPattern[]): Advice | [] {
-  const saving = savingOf(tops, (_, cause) => memo.isPassedDown(cause));
-  if (saving.renders < BULK_RENDERS) return [];
-  const { name, source } = owner.facts;
-  const parts = cost.namesIn(tops, 8);
-  const consumers = cost.consumersIn(tops);
-  // A hook cannot be called for each item, and which props a row needs is for its author to say.
-  const isList = consumers.some(
-    ({ facts, parent }) => facts.key !== undefined || parent?.facts.key !== undefined,
+function memoise(all: NonEmpty<RenderPattern>, model: Model): Proposal | [] {
+  const [{ definition }] = all;
+  const candidates = all.filter(canHaveMemo);
+  if (!candidates.some(({ verdict }) => isWasted(verdict))) return [];
+  const withStableProps = props.sparedByStableProps(all);
+  // A function that showed something new has new data in its closure, and stays new however it is memoised.
+  const removes = causesWhere(
+    candidates,
+    (cause, pattern) =>
+      cause.kind === 'parent' || (memo.isStoppedByMemo(cause) && withStableProps.has(pattern)),
   );
-  const how = isList
-    ? 'move each item of the list into a component in memo(), with only the data that it shows as props'
-    : 'keep each of those elements the same with useMemo, with only the data that it shows as dependencies';
+  const isReader = candidates.some(
+    (it) => it.causes[0]?.kind === 'parent' && firstConsumerOf(it).subscriptions.length > 0,
+  );
   return {
-    subject: `${cost.namesIn(tops, 1)} in ${name}`,
-    providers: [],
-    consumers,
-    message: `As ${name} rendered, it made the elements of ${parts} anew with the same data: ${cost.describeCost(saving)}.`,
-    fix: [
-      ...refsFirst(owner),
-      `In ${name}, ${how}. Or move the state that changes into a smaller component.`,
-      STABLE_FUNCTION_HINT,
-    ].join(' '),
-    snippet: isList
-      ? undefined
-      : `const part = useMemo(() => <${identifierOf(tops[0]!.definition.facts.name)} … />, [/* what it shows */]);`,
-    source,
-    toFix: owner,
-    risk: null,
-    cost: saving,
-    restsOnAbsence: false,
-    isMinor: isList || saving.renders < BULK_WITH_LIBRARIES,
+    fix: {
+      kind: definition.facts.skipsEqualInputs ? 'stable-props' : isReader ? 'memo-reader' : 'memo',
+      target: definition,
+      removes,
+      risk: memo.isSafeToMemoise(all)
+        ? null
+        : `${definition.facts.name} may show something new with equal props, from a value that is changed in place or kept outside React, and would freeze.`,
+    },
+    word: (saving) => wordMemo(definition, cost.savedOf(removes.keys(), saving), saving, model),
   };
 }
 
-function advise(model: Model): Advice[] {
+/** The twin of the general fix: a component renders rightly, and a part of what it writes did not change. */
+function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
+  const owner = ownerOf(firstConsumerOf(tops[0]))!.definition;
+  const { name, source } = owner.facts;
+  const word = (saving: Saving): FixWording => {
+    const below = (pattern: RenderPattern): number => cost.rendersIn(pattern.followers) + pattern.renders;
+    const spared = cost.savedOf(tops, saving).sort((a, b) => below(b) - below(a));
+    const consumers = cost.consumersIn(spared);
+    const parts = cost.namesIn(spared, Infinity);
+    // A hook cannot be called for each item.
+    const isList = consumers.some(
+      ({ facts, parent }) => facts.key !== undefined || parent?.facts.key !== undefined,
+    );
+    const how = isList
+      ? 'move each of those elements, and each item of a list, into a child in memo(), with only the data that it shows as props'
+      : 'keep each of those elements the same with useMemo, or move them into a child in memo(), with only the data that they show';
+    return {
+      subject: `${cost.namesIn(spared, 1)} in ${name}`,
+      providers: [],
+      consumers,
+      message: `As ${name} rendered, it made the elements of ${parts} anew with the same data: ${cost.describeCost(saving)}.`,
+      steps: [
+        ...skippedByCompiler([owner], model),
+        ...props.refsFirst(owner),
+        `In ${name}, ${how}. Or move the state that changes into a smaller component.`,
+        props.STABLE_FUNCTION_HINT,
+      ],
+      edits: cost
+        .byComponent(spared)
+        .flatMap(([{ definition }]) =>
+          editsAt(
+            owner,
+            elementsOf(definition, owner),
+            `Keep <${definition.facts.name}> the same while its data is.`,
+          ),
+        ),
+      snippet: isList
+        ? undefined
+        : `const part = useMemo(() => <${identifierOf(spared[0]?.definition.facts.name ?? 'Part')} … />, [/* what it shows */]);`,
+      source,
+    };
+  };
+  return {
+    fix: { kind: 'keep-elements', target: owner, removes: causesWhere(tops, () => true), risk: null },
+    word,
+  };
+}
+
+/** The component that wrote the element, if the render is the first of a part that it made anew for nothing. */
+function writerOfUnchanged(pattern: RenderPattern): Definition | undefined {
+  if (pattern.verdict !== 'unread' || !isByParentAlone(pattern)) return undefined;
+  const owner = ownerOf(firstConsumerOf(pattern))?.definition;
+  const sources = pattern.sources.flat();
+  // Where its owner did not render, a library has copied the element, and keeping it would change nothing.
+  const isFirst =
+    sources.some(({ definition }) => definition === owner) &&
+    !sources.some((it) => it.verdict === 'unread' && isByParentAlone(it));
+  return owner && isFirst && mayBeAppsOwn(owner) && !owner.facts.compiled ? owner : undefined;
+}
+
+function propose(model: Model): Proposal[] {
   const patterns = [...model.patterns.values()].filter((pattern) => frameworkOf(pattern) === 'react');
-  const followers = followersOfWaste(patterns);
-  const wasted = patterns.filter(
-    (pattern) =>
-      pattern.verdict === 'unread' &&
-      pattern.causes.length > 0 &&
-      pattern.causes.every(memo.isPassedDown) &&
-      !followers.has(pattern),
+  const components = cost.byComponent(patterns);
+  const unsafe = new Set(
+    components.filter((all) => mayBeAppsOwn(all[0].definition) && !memo.isSafeToMemoise(all)).flat(),
   );
-  const canHaveMemo = ({ definition, causes }: RenderPattern): boolean =>
-    mayBeAppsOwn(definition) && causes.every(memo.isStoppedByMemo);
-  const byName = groupBy(patterns, ({ definition }) =>
-    mayBeAppsOwn(definition) ? definition.facts.name : undefined,
-  );
-  const byWriter = groupBy(wasted, (pattern) => {
-    const owner = ownerOf(firstConsumerOf(pattern))?.definition;
-    const sources = pattern.sources.flat();
-    // Where its owner did not render, a library has copied the element, and keeping it would change nothing.
-    const isTop =
-      sources.some(({ definition }) => definition === owner) &&
-      !sources.some((it) => it.verdict === 'unread' && it.causes.every(memo.isPassedDown));
-    return owner && mayBeAppsOwn(owner) && isTop && !canHaveMemo(pattern) ? owner : undefined;
+  const byWriter = groupBy(patterns, (pattern) => {
+    const writer = !unsafe.has(pattern) && writerOfUnchanged(pattern);
+    return writer ? identityOf(writer) : undefined;
   });
   return [
-    ...[...groupBy(wasted.filter(canHaveMemo), ({ definition }) => definition.facts.name)].flatMap(
-      ([name, tops]) => memoise(name, tops, byName.get(name)!),
-    ),
-    ...[...byWriter].flatMap(([owner, tops]) => keepElements(owner, tops)),
+    ...components.flatMap((all) => memoise(all, model)),
+    ...[...byWriter.values()].flatMap((tops) => (tops.every(canHaveMemo) ? [] : keepElements(tops, model))),
   ];
 }
 
-export const parentCascade = { name: 'parent-cascade', advise } as const satisfies Rule;
+export const parentCascade = { name: 'parent-cascade', propose } as const satisfies Rule;

@@ -4,12 +4,13 @@ import type { Model } from '../../model/model.ts';
 import type { Provider } from '../../model/records.ts';
 import { plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 
 /** A store that is looked up by an id is new only in some renders, and one that is made in the body is new in all. */
-function isMadeInEachRender({ madeAnew }: Provider): boolean {
+export function isMadeInEachRender({ madeAnew }: Provider): boolean {
   if (!madeAnew) return false;
   const { maker, count } = madeAnew;
-  return count >= 2 && count >= maker.renders - maker.mounts;
+  return count >= THRESHOLDS.storesMadeAnew && count >= maker.renders - maker.mounts;
 }
 
 function advise(model: Model): Advice[] {
@@ -33,11 +34,9 @@ function advise(model: Model): Advice[] {
       fix: `In ${nameOf(maker)}, make it once: in the initialiser of a useState, or outside the component. If it must follow a prop, use useMemo with that prop.`,
       snippet: 'const [store] = useState(() => /* make it here */);',
       source: maker.definition.facts.source,
-      toFix: maker.definition,
-      risk: null,
+      target: maker.definition,
       cost: 'fault',
       restsOnAbsence: false,
-      replaces: ['unstable-value', 'broad-context', 'needs-selector'],
     };
   });
 }

@@ -42,8 +42,7 @@ function advise(model: Model): Advice[] {
         ? `Move ${inner} out of ${outer}, to the top level of its file, and pass it what it takes from ${outer} as props.`
         : `In ${outer}, remove that key, or make it from an id that stays the same for the same data.`,
       source: (isInline ? component?.definition.facts.source : undefined) ?? owner.definition.facts.source,
-      toFix: owner.definition,
-      risk: null,
+      target: owner.definition,
       cost: losses > 0 && (mayBeAppsOwn(first) || first.facts.store) ? 'fault' : 'none',
       restsOnAbsence: false,
     };

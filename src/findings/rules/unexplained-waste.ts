@@ -6,9 +6,7 @@ import { appOwnersOf } from '../../model/origins.ts';
 import type { Consumer, Definition, RenderPattern } from '../../model/records.ts';
 import { formatMs, plural } from '../../wording.ts';
 import type { Advice } from '../advice.ts';
-
-const WORTH_TELLING = 0.1;
-const FINDING_FROM_RENDERS = 100;
+import { THRESHOLDS } from '../thresholds.ts';
 
 interface Amount {
   renders: number;
@@ -58,7 +56,7 @@ export function unexplainedWasteOf(model: Model, spared: Set<RenderPattern>): Un
   const [all, total] = [addUp(wasted), addUp(left)];
   // Times that are all too short for the browser's clock say nothing.
   const share = all.ms ? (total.ms ?? 0) / all.ms : total.renders / all.renders;
-  if (!(share > WORTH_TELLING)) return undefined;
+  if (!(share > THRESHOLDS.unexplainedShare)) return undefined;
   const owners = appOwnersOf(model);
   const parts = left.flatMap((pattern) =>
     Array.from(pattern.consumers, ([consumer, renders]) => {
@@ -89,7 +87,7 @@ export function describeAmount({ renders, ms }: Amount): string {
 /** The costliest waste always has a finding, also where no rule knows a fix for it. */
 function adviseOn(waste: UnexplainedWaste | undefined): Advice[] {
   const place = waste?.places[0];
-  if (!place || place.renders < FINDING_FROM_RENDERS) return [];
+  if (!place || place.renders < THRESHOLDS.bulkRenders) return [];
   const { name, source } = place.definition.facts;
   return [
     {
@@ -99,8 +97,7 @@ function adviseOn(waste: UnexplainedWaste | undefined): Advice[] {
       message: `${name} and what it renders had ${describeAmount(place)} that no warning would spare. Most of it was set off by ${place.cause}.`,
       fix: `No rule knows a safe fix. Make that change happen less often, or let ${name} render less beneath it.`,
       source,
-      toFix: place.definition,
-      risk: null,
+      target: place.definition,
       cost: 'none',
       restsOnAbsence: false,
     },

@@ -1,17 +1,15 @@
-import { groupBy } from '../../group-by.ts';
+import { groupBy, type NonEmpty } from '../../group-by.ts';
 import { ownerOf } from '../../model/entities.ts';
+import { identityOf } from '../../model/identity.ts';
 import type { Model } from '../../model/model.ts';
-import { firstConsumerOf, frameworkOf } from '../../model/patterns.ts';
-import type { Cause } from '../../model/records.ts';
-import { savingOf } from '../../model/savings.ts';
+import { firstConsumerOf } from '../../model/patterns.ts';
+import type { Cause, RenderPattern } from '../../model/records.ts';
+import { causesWhere } from '../../model/savings.ts';
 import type { UnstableBinding } from '../../protocol/events.ts';
 import { listOf, plural } from '../../wording.ts';
-import type { Advice, Rule } from '../advice.ts';
+import type { Advice, Proposal, Rule } from '../advice.ts';
 import * as cost from '../render-cost.ts';
-
-/** Where no check would be spared, a new value is worth a warning only in bulk. A new subscription is so sooner. */
-const LEAST_CHECKS = 50;
-const LEAST_SUBSCRIBING_CHECKS = 10;
+import { THRESHOLDS } from '../thresholds.ts';
 
 function describe({ kind, name, async, madeBy }: UnstableBinding): string {
   const place = async ? 'an async pipe' : name === undefined ? 'an interpolation or a pipe' : `[${name}]`;
@@ -25,50 +23,66 @@ function fixFor({ kind, name, async, madeBy }: UnstableBinding): string {
     : `move ${what} into a computed, or into a pure pipe if it takes the template's variables`;
 }
 
-function advise(model: Model): Advice[] {
-  const patterns = [...model.patterns.values()].filter((pattern) => frameworkOf(pattern) === 'angular');
-  const byDefinition = groupBy(patterns, ({ definition }) =>
-    definition.facts.unstableBindings ? definition : undefined,
+/** The checks of each component that has such a binding. */
+function checksIn({ patterns }: Model): NonEmpty<RenderPattern>[] {
+  return cost.byComponent(
+    [...patterns.values()].filter(({ definition }) => definition.facts.unstableBindings),
   );
+}
+
+function adviseOn(own: NonEmpty<RenderPattern>): Advice {
+  const [{ definition }] = own;
+  const { name, source, bindingSource, unstableBindings: bindings = [] } = definition.facts;
+  const checks = cost.rendersIn(own);
+  const subscribes = bindings.some(({ async }) => async);
+  return {
+    subject: name,
+    providers: [],
+    consumers: cost.consumersIn(own),
+    message: `${name} had ${plural(checks, 'check')}, and its template makes the same data anew as it is checked: ${[...new Set(bindings.map(describe))].join('; ')}.${subscribes ? ' The pipe subscribes again each time.' : ''}`,
+    fix: `In ${name}, ${[...new Set(bindings.map(fixFor))].join('; ')}.${bindings.some(({ kind }) => kind !== 'observable') ? ' A computed follows only signals, so make a signal of any field that it reads and that can change.' : ''}`,
+    snippet: subscribes
+      ? 'readonly items$ = this.service.items();\n// in the template: items$ | async'
+      : 'readonly shown = computed(() => this.items().filter(…));',
+    source: bindingSource ?? source,
+    target: definition,
+    cost: checks >= THRESHOLDS[subscribes ? 'subscribingChecks' : 'unstableBindingChecks'] ? 'work' : 'none',
+    restsOnAbsence: false,
+  };
+}
+
+function propose(model: Model): Proposal[] {
+  const all = checksIn(model);
   // A child that is not OnPush is checked whatever it is given.
-  const children = groupBy(patterns, (pattern) =>
-    pattern.definition.facts.memoized ? ownerOf(firstConsumerOf(pattern))?.definition : undefined,
-  );
-  return [...byDefinition].map(([definition, own]): Advice => {
-    const { name, source, bindingSource, unstableBindings: bindings = [] } = definition.facts;
+  const children = groupBy(all.length > 0 ? model.patterns.values() : [], (pattern) => {
+    const owner = pattern.definition.facts.skipsEqualInputs && ownerOf(firstConsumerOf(pattern));
+    return owner ? identityOf(owner.definition) : undefined;
+  });
+  return all.map((own): Proposal => {
+    const [{ definition }] = own;
     const isUnstableInput = (cause: Cause): boolean =>
       cause.kind === 'props' &&
       cause.names.every(
-        (input) => cause.recreated?.includes(input) && bindings.some(({ field }) => field === input),
+        (input) =>
+          cause.recreated?.includes(input) &&
+          definition.facts.unstableBindings!.some(({ field }) => field === input),
       );
-    const saving = savingOf(children.get(definition) ?? [], (_, cause) => isUnstableInput(cause));
-    const checks = cost.rendersIn(own);
-    const subscribes = bindings.some(({ async }) => async);
-    const isOften = checks >= (subscribes ? LEAST_SUBSCRIBING_CHECKS : LEAST_CHECKS);
-    const effects = [
-      subscribes ? ' The pipe subscribes again each time.' : '',
-      saving.renders > 0
-        ? ` That cost ${cost.namesIn(saving.direct)} ${cost.describeCost(saving, 'check')}.`
-        : '',
-    ];
+    const removes = causesWhere(children.get(identityOf(definition)) ?? [], isUnstableInput);
     return {
-      subject: name,
-      providers: [],
-      consumers: cost.consumersIn([...own, ...saving.direct]),
-      message: `${name} had ${plural(checks, 'check')}, and its template makes the same data anew as it is checked: ${[...new Set(bindings.map(describe))].join('; ')}.${effects.join('')}`,
-      fix: `In ${name}, ${[...new Set(bindings.map(fixFor))].join('; ')}.${bindings.some(({ kind }) => kind !== 'observable') ? ' A computed follows only signals, so make a signal of any field that it reads and that can change.' : ''}`,
-      snippet: subscribes
-        ? 'readonly items$ = this.service.items();\n// in the template: items$ | async'
-        : 'readonly shown = computed(() => this.items().filter(…));',
-      source: bindingSource ?? source,
-      toFix: definition,
-      risk: null,
-      cost: saving.renders > 0 ? saving : isOften ? 'work' : 'none',
-      restsOnAbsence: false,
-      standsAlone: true,
-      kindOfFix: 'Keep the bound value the same',
+      fix: { kind: 'stable-binding', target: definition, removes, risk: null },
+      word(saving) {
+        const advice = adviseOn(own);
+        return {
+          ...advice,
+          consumers: cost.consumersIn([...own, ...saving.direct]),
+          message: `${advice.message} That cost ${cost.namesIn(saving.direct)} ${cost.describeCost(saving, 'check')}.`,
+          steps: [advice.fix],
+        };
+      },
     };
   });
 }
 
-export const unstableBinding = { name: 'unstable-binding', advise } as const satisfies Rule;
+const advise = (model: Model): Advice[] => checksIn(model).map(adviseOn);
+
+export const unstableBinding = { name: 'unstable-binding', advise, propose } as const satisfies Rule;

@@ -1,17 +1,9 @@
 // What a getter or a method reads that lies in no field, and that can change without the framework being told.
 import type { OriginalFile } from '../place.ts';
-import {
-  type Code,
-  isClass,
-  isFunction,
-  isInside,
-  lastNameOf,
-  type Node,
-  parseSyntax,
-  type Reference,
-  type Syntax,
-  valueOf,
-} from './syntax.ts';
+import type { OnTopName } from './bundle-excerpt.ts';
+import { isClass, isFunction, isInside, lastNameOf, type Node } from './nodes.ts';
+import { parseSyntax } from './parse.ts';
+import { type Code, type Reference, type Syntax, valueOf } from './syntax.ts';
 import {
   changesInPlace,
   type Declared,
@@ -33,6 +25,8 @@ const STEADY_GLOBALS =
   Error isNaN isFinite parseInt parseFloat encodeURIComponent decodeURIComponent console`);
 /** What these make changes only where the app's code shows it, or tells Angular itself. */
 const MAKES_STEADY = wordsOf('Map Set WeakMap RegExp Date Array URL Symbol signal computed InjectionToken');
+
+const isBuiltIn = (name: string): boolean => STEADY_GLOBALS.has(name) || name === 'Date' || name === 'Math';
 
 /** The member that is read of a variable: `now` for `Date.now`. */
 function memberAfter(syntax: Syntax, node: Node): string | undefined {
@@ -93,13 +87,19 @@ function codeBehind(value: Node | undefined, member: string | undefined): Node[]
 }
 
 /** Follows the functions that it calls, also into the app's other files. Undefined where it reads none. */
-export function outsideStateOf(start: Code, files: OriginalFile[]): string | undefined {
+export function outsideStateOf(
+  start: Code,
+  files: OriginalFile[],
+  onTopName?: OnTopName,
+): string | undefined {
   const open = [start];
   for (const { syntax, node } of open) {
     for (const reference of syntax.referencesIn(node)) {
       const { resolved, identifier } = reference;
       const global = resolved ? undefined : globalStateAt(syntax, reference);
       if (global) return global;
+      if (resolved ? resolved.scope.type === 'module' : !isBuiltIn(identifier.name))
+        onTopName?.(identifier.name, resolved);
       if (!resolved || resolved.defs.length === 0 || !reference.isRead()) continue;
       if (isInside(resolved.identifiers[0] as Node, node) && valueOf(resolved) !== node) continue;
       const declarations = isImported(resolved)

@@ -1,27 +1,14 @@
 // Which of the props that a React component writes cannot simply be put in `useCallback` or `useMemo`.
-import type { RenderCode, UnsafeProp } from '../../protocol/events.ts';
+import type { UnsafeProp } from '../../protocol/events.ts';
 import type { OriginalFile } from '../place.ts';
-import {
-  type Code,
-  isClass,
-  isFunction,
-  isInside,
-  lastNameOf,
-  type Node,
-  type Syntax,
-  unwrapped,
-  valueOf,
-  type Variable,
-} from './syntax.ts';
-import { changesInPlace, declarationsBehind, isAssigned, isCalled, isImported } from './variables.ts';
+import { isFunction, isInside, lastNameOf, type Node, unwrapped } from './nodes.ts';
+import { type Code, type Syntax, valueOf, type Variable } from './syntax.ts';
+import { changesInPlace, isAssigned, isCalled, isHookName, isLocal, topFunctionsOf } from './variables.ts';
 
 const LOOPS = ['ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement'];
 const LOOP_METHODS = 'map flatMap forEach reduce from filter find findIndex some every sort times'.split(' ');
 const LITERALS = ['ObjectExpression', 'ArrayExpression', 'NewExpression'];
 const MADE_ANEW = [...LITERALS, 'CallExpression', 'JSXElement', 'ConditionalExpression', 'LogicalExpression'];
-
-const isHookName = (name: string): boolean => name.startsWith('use') && name[3] !== name[3]?.toLowerCase();
-const isLocal = ({ scope }: Variable): boolean => scope.variableScope.type === 'function';
 
 /** The name of the function that this one is handed to. */
 function takerOf(syntax: Syntax, code: Node): string {
@@ -61,15 +48,6 @@ function isWrittenAfterRender({ syntax, node: render }: Code, variable: Variable
       (isAssigned(syntax, reference) || (isMadeHere && changesInPlace(syntax, reference))) &&
       !runsDuring(syntax, reference.identifier as Node, render),
   );
-}
-
-/** The functions at the top of a file that a variable may stand for. */
-function topFunctionsOf(syntax: Syntax, variable: Variable, files: OriginalFile[]): Code[] {
-  const declarations = isImported(variable) ? declarationsBehind(variable, files) : [{ syntax, variable }];
-  return declarations.flatMap((declared) => {
-    const node = valueOf(declared.variable);
-    return node && isFunction(node) ? { syntax: declared.syntax, node } : [];
-  });
 }
 
 /** Follows a value through the functions that it names, and through the app's hooks that gave them. */
@@ -118,19 +96,10 @@ function propAt(node: Node): [name: string, value: Node] | undefined {
   return name ? [name, node.value] : undefined;
 }
 
-/** Functions such as `renderRow`, which write elements for the component from outside it. */
-function helpersOf({ syntax, node }: Code): Node[] {
-  const variables = new Set(syntax.referencesIn(node).flatMap(({ resolved }) => resolved ?? []));
-  return [...variables]
-    .filter((it) => !isLocal(it) && !isHookName(it.name) && it.name[0] !== it.name[0]!.toUpperCase())
-    .flatMap((variable) => topFunctionsOf(syntax, variable, []).map((helper) => helper.node));
-}
-
-export function renderCodeOf({ syntax, node }: Code, files: OriginalFile[]): RenderCode {
-  const method = isClass(node) && node.body.body.find((it) => 'key' in it && lastNameOf(it.key) === 'render');
-  const component = { syntax, node: method && 'value' in method && method.value ? method.value : node };
+/** `nodes` are all of the component's code. */
+export function unsafePropsOf(nodes: Node[], component: Code, files: OriginalFile[]): UnsafeProp[] {
   const props = new Map<string, UnsafeProp>();
-  for (const each of [node, ...helpersOf({ syntax, node })].flatMap((top) => syntax.nodesIn(top))) {
+  for (const each of nodes) {
     const [name, value] = propAt(each) ?? [];
     if (name === undefined || !value || name === 'key') continue;
     const earlier = props.get(name);
@@ -140,5 +109,5 @@ export function renderCodeOf({ syntax, node }: Code, files: OriginalFile[]): Ren
     ];
     if (madeIn || variables.length > 0) props.set(name, { name, madeIn, variables });
   }
-  return { isClass: isClass(node) || undefined, unsafeProps: [...props.values()] };
+  return [...props.values()];
 }

@@ -1,62 +1,25 @@
-// One file's syntax tree and its variables. Nothing else calls the parser.
-import { parse, type ParserPlugin } from '@babel/parser';
+// One syntax tree and its variables. Most questions need only a path down the tree, so the rest is worked out on demand.
 import { analyze, type Reference, type ScopeManager, type Variable } from 'eslint-scope';
 import type * as ESTree from 'estree';
-import type { OriginalFile, SourceText } from '../place.ts';
+import {
+  childrenOf,
+  codeKeysOf,
+  endOf,
+  isClass,
+  isFunction,
+  isTransparent,
+  type Node,
+  nodesIn,
+  startOf,
+  unwrapped,
+} from './nodes.ts';
 
 export type { Reference, Variable };
 
-export interface JsxAttribute extends ESTree.BaseNode {
-  type: 'JSXAttribute';
-  name: { name: unknown };
-  value: { expression?: Node } | null;
-}
-
-/** `value as Type`, `value!` and the like. */
-interface TypedExpression extends ESTree.BaseNode {
-  type: 'TSAsExpression' | 'TSSatisfiesExpression' | 'TSNonNullExpression';
-  expression: Node;
-}
-
-export type Node = ESTree.Node | JsxAttribute | TypedExpression;
-
-/** A tree takes some fifty times the room of its text. */
-const LONGEST_TEXT = 4_000_000;
-const NOT_CODE = new Set([
-  'loc',
-  'range',
-  'extra',
-  'typeAnnotation',
-  'returnType',
-  'typeParameters',
-  'typeArguments',
-]);
-
-const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === 'string';
-const keysOf = (node: object): string[] => Object.keys(node).filter((key) => !NOT_CODE.has(key));
-
-export const isFunction = (node: Node): node is ESTree.Function =>
-  node.type === 'FunctionDeclaration' ||
-  node.type === 'FunctionExpression' ||
-  node.type === 'ArrowFunctionExpression';
-export const isClass = (node: Node): node is ESTree.ClassDeclaration | ESTree.ClassExpression =>
-  node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
-export const isInside = ({ range }: Node, outer: Node): boolean =>
-  range![0] >= outer.range![0] && range![1] <= outer.range![1];
-
-/** It only wraps the expression inside it. */
-export const isTransparent = (node: Node): node is TypedExpression | ESTree.ChainExpression =>
-  ['TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression', 'ChainExpression'].includes(node.type);
-
-export function unwrapped(node: Node): Node {
-  return isTransparent(node) ? unwrapped(node.expression) : node;
-}
-
-/** `map` for `items.map`, and a variable's own name. */
-export function lastNameOf(node: Node): string | undefined {
-  const inner = unwrapped(node);
-  if (inner.type === 'Identifier') return inner.name;
-  return inner.type === 'MemberExpression' && !inner.computed ? lastNameOf(inner.property) : undefined;
+/** A node, with the tree around it. */
+export interface Code {
+  syntax: Syntax;
+  node: Node;
 }
 
 /** The function, the class or the first value that a variable is declared with. */
@@ -68,133 +31,126 @@ export function valueOf({ defs: [definition] }: Variable): Node | undefined {
     : undefined;
 }
 
-export class Syntax {
-  private readonly parents = new Map<Node, Node>();
-  private readonly references = new Map<unknown, Reference>();
-  private readonly scopes: ScopeManager;
-  /** Every function, class and method, outermost first. */
-  private readonly code: Node[] = [];
+export function bodyStartOf(node: Node): number {
+  return startOf(
+    node.type === 'MethodDefinition' ? node.value : (node as ESTree.Function | ESTree.Class).body,
+  );
+}
 
-  constructor(readonly program: ESTree.Program) {
-    this.scopes = analyze(program, {
-      ecmaVersion: 2022,
-      sourceType: 'module',
-      ignoreEval: true,
-      fallback: keysOf,
-    });
-    for (const { references } of this.scopes.scopes)
-      for (const reference of references) this.references.set(reference.identifier, reference);
-    const nodes: Node[] = [program];
-    for (const node of nodes) {
-      if (isFunction(node) || isClass(node) || node.type === 'MethodDefinition') this.code.push(node);
-      for (const child of childrenOf(node)) {
-        this.parents.set(child, node);
-        nodes.push(child);
-      }
+/** A class begins at its decorators, which may stand before the `export` that holds it. */
+function firstOffsetOf(node: Node): number {
+  const declaration = 'declaration' in node ? (node.declaration as Node | null) : null;
+  return Math.min(startOf(node), startOf(declaration ?? node));
+}
+
+interface Outline {
+  parents: Map<Node, Node>;
+  /** Every function, class and method, outermost first. */
+  code: Node[];
+  /** Where each name is first written. */
+  names: Map<string, number>;
+}
+
+function outlineOf(program: Node): Outline {
+  const outline: Outline = { parents: new Map(), code: [], names: new Map() };
+  const nodes = [program];
+  for (const node of nodes) {
+    if (isFunction(node) || isClass(node) || node.type === 'MethodDefinition') outline.code.push(node);
+    if (
+      (node.type === 'Identifier' || node.type === 'JSXIdentifier') &&
+      startOf(node) < (outline.names.get(node.name) ?? Infinity)
+    )
+      outline.names.set(node.name, startOf(node));
+    for (const child of childrenOf(node)) {
+      outline.parents.set(child, node);
+      nodes.push(child);
     }
   }
+  return outline;
+}
 
-  /** This node and all beneath it, outermost first. */
-  nodesIn(top: Node): Node[] {
-    const nodes = [top];
-    for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
+interface Variables {
+  scopes: ScopeManager;
+  references: Map<unknown, Reference>;
+}
+
+function variablesOf(program: ESTree.Program): Variables {
+  const scopes = analyze(program, {
+    ecmaVersion: 2022,
+    sourceType: 'module',
+    ignoreEval: true,
+    fallback: codeKeysOf,
+  });
+  const references = new Map<unknown, Reference>();
+  for (const scope of scopes.scopes)
+    for (const reference of scope.references) references.set(reference.identifier, reference);
+  return { scopes, references };
+}
+
+export class Syntax {
+  #outline: Outline | undefined;
+  #variables: Variables | undefined;
+
+  constructor(readonly program: ESTree.Program) {}
+
+  /** The nodes that hold this offset, innermost first. */
+  nodesAt(offset: number): Node[] {
+    const holds = (node: Node): boolean => firstOffsetOf(node) <= offset && offset < endOf(node);
+    const nodes: Node[] = [];
+    for (let node = childrenOf(this.program).find(holds); node; node = childrenOf(node).find(holds))
+      nodes.unshift(node);
     return nodes;
   }
 
   /** The nearest node above that is more than a wrapper. */
   parentOf(node: Node): Node | undefined {
-    const parent = this.parents.get(node);
+    const parent = this.outline.parents.get(node);
     return parent && isTransparent(parent) ? this.parentOf(parent) : parent;
   }
 
   /** Nearest first. */
   ancestorsOf(node: Node): Node[] {
+    const { parents } = this.outline;
     const ancestors: Node[] = [];
-    for (let above = this.parents.get(node); above; above = this.parents.get(above)) ancestors.push(above);
+    for (let above = parents.get(node); above; above = parents.get(above)) ancestors.push(above);
     return ancestors;
   }
 
+  hasNameBefore(name: string, offset: number): boolean {
+    return (this.outline.names.get(name) ?? Infinity) < offset;
+  }
+
   referenceAt(node: Node): Reference | undefined {
-    return this.references.get(node);
+    return this.variables.references.get(node);
   }
 
   referencesIn(top: Node): Reference[] {
-    return this.nodesIn(top).flatMap((node) => this.references.get(node) ?? []);
+    return nodesIn(top).flatMap((node) => this.referenceAt(node) ?? []);
   }
 
   variablesDeclaredBy(node: Node): Variable[] {
-    return this.scopes.getDeclaredVariables(node as ESTree.Node);
+    return this.variables.scopes.getDeclaredVariables(node as ESTree.Node);
   }
 
   topVariable(name: string): Variable | undefined {
-    return this.scopes.acquire(this.program, true)?.set.get(name);
+    return this.variables.scopes.acquire(this.program, true)?.set.get(name);
   }
 
   /** The function or class that a source map's position stands for. That may be a little before or inside it. */
   codeAt(offset: number, endOfLine: number): Node | undefined {
-    const { code } = this;
+    const { code } = this.outline;
     return (
-      code.find(({ range }) => range![0] === offset) ??
-      code.findLast((node) => node.range![0] < offset && offset < bodyStartOf(node)) ??
-      code.find(({ range }) => range![0] > offset && range![0] < endOfLine)
+      code.find((node) => startOf(node) === offset) ??
+      code.findLast((node) => startOf(node) < offset && offset < bodyStartOf(node)) ??
+      code.find((node) => startOf(node) > offset && startOf(node) < endOfLine)
     );
   }
-}
 
-function bodyStartOf(node: Node): number {
-  if (node.type === 'MethodDefinition') return node.value.range![0];
-  return (node as ESTree.Function | ESTree.Class).body.range![0];
-}
-
-/** This runs for every node of a whole bundle, so it makes no list but its result. */
-function childrenOf(node: Node): Node[] {
-  const children: Node[] = [];
-  for (const key of Object.keys(node)) {
-    const value: unknown = Reflect.get(node, key);
-    if (typeof value !== 'object' || NOT_CODE.has(key)) continue;
-    if (isNode(value)) children.push(value);
-    else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
+  private get outline(): Outline {
+    return (this.#outline ??= outlineOf(this.program));
   }
-  return children;
-}
 
-/** Undefined for a text that is too long, or is not JavaScript or TypeScript. */
-export function parseSyntax(text: string, url = ''): Syntax | undefined {
-  if (text.length > LONGEST_TEXT) return undefined;
-  const plugins: ParserPlugin[] = [['estree', { classFeatures: true }], 'typescript', 'decorators-legacy'];
-  // In a `.ts` file, `<Type>value` is a cast.
-  if (!url.split('?')[0]!.endsWith('.ts')) plugins.push('jsx');
-  try {
-    const options = {
-      sourceType: 'module',
-      errorRecovery: true,
-      ranges: true,
-      attachComment: false,
-      plugins,
-    } as const;
-    return new Syntax(parse(text, options).program as unknown as ESTree.Program);
-  } catch {
-    return undefined;
+  private get variables(): Variables {
+    return (this.#variables ??= variablesOf(this.program));
   }
-}
-
-const known = new WeakMap<SourceText, WeakRef<Syntax>>();
-
-export function syntaxOf({ url, content }: OriginalFile): Syntax | undefined {
-  const syntax = known.get(content)?.deref() ?? parseSyntax(content.text, url);
-  if (syntax) known.set(content, new WeakRef(syntax));
-  return syntax;
-}
-
-/** A function or a class, with the file's tree around it. */
-export interface Code {
-  syntax: Syntax;
-  node: Node;
-}
-
-export function codeAt(file: OriginalFile, offset: number): Code | undefined {
-  const syntax = syntaxOf(file);
-  const { content } = file;
-  const node = syntax?.codeAt(offset, content.offsetAt(content.positionAt(offset).line + 1));
-  return syntax && node && { syntax, node };
 }

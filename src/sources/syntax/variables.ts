@@ -1,14 +1,8 @@
 // What code does with a variable, and where an imported one comes from.
 import type { OriginalFile, SourceText } from '../place.ts';
-import {
-  lastNameOf,
-  type Node,
-  type Reference,
-  type Syntax,
-  syntaxOf,
-  unwrapped,
-  type Variable,
-} from './syntax.ts';
+import { isFunction, lastNameOf, type Node, unwrapped } from './nodes.ts';
+import { syntaxOf } from './parse.ts';
+import { type Code, type Reference, type Syntax, valueOf, type Variable } from './syntax.ts';
 
 const CHANGES_IN_PLACE = new Set(
   'push pop shift unshift splice sort reverse fill add set delete clear next'.split(' '),
@@ -18,7 +12,7 @@ const EXPORT = /export (?:default )?(?:(?:async )?function |const |let |var |cla
 
 const exportedNames = new WeakMap<SourceText, Set<string | undefined>>();
 
-function mayExport({ content }: OriginalFile, name: string): boolean {
+export function mayExport({ content }: OriginalFile, name: string): boolean {
   if (!exportedNames.has(content))
     exportedNames.set(content, new Set(Array.from(content.text.matchAll(EXPORT), ([, it]) => it)));
   return exportedNames.get(content)!.has(name);
@@ -62,6 +56,9 @@ export function changesInPlace(syntax: Syntax, { identifier }: Reference): boole
   );
 }
 
+export const isHookName = (name: string): boolean =>
+  name.startsWith('use') && name[3] !== name[3]?.toLowerCase();
+export const isLocal = ({ scope }: Variable): boolean => scope.variableScope.type === 'function';
 export const isImported = ({ defs }: Variable): boolean => defs[0]?.type === 'ImportBinding';
 
 function topVariablesNamed(name: string, files: OriginalFile[]): Declared[] {
@@ -87,4 +84,13 @@ export function declarationsBehind(imported: Variable, files: OriginalFile[]): D
 export function importsOf(name: string, files: OriginalFile[]): Declared[] {
   const mentioning = files.filter(({ content }) => content.text.includes(name));
   return topVariablesNamed(name, mentioning).filter(({ variable }) => isImported(variable));
+}
+
+/** The functions at the top of a file that a variable may stand for. */
+export function topFunctionsOf(syntax: Syntax, variable: Variable, files: OriginalFile[]): Code[] {
+  const declarations = isImported(variable) ? declarationsBehind(variable, files) : [{ syntax, variable }];
+  return declarations.flatMap((declared) => {
+    const node = valueOf(declared.variable);
+    return node && isFunction(node) ? { syntax: declared.syntax, node } : [];
+  });
 }

@@ -73,7 +73,7 @@ function pickReact(major: string, profiling: boolean): esbuild.Plugin {
   };
 }
 
-/** The app named `compiled` goes through the React Compiler. */
+/** A file whose name ends in `compiled` goes through the React Compiler. */
 const reactCompiler: esbuild.Plugin = {
   name: 'react-compiler',
   setup(build) {
@@ -110,7 +110,7 @@ async function bundle(
       '#mount': Number(major) >= 18 ? './kit/mount-root.js' : './kit/mount-legacy.js',
       '#kit': `./kits/${WITH_KIT.exec(app)?.[2]}.jsx`,
     },
-    nodePaths: [join(here, 'eagle-eye/node_modules'), join(here, 'peers/node_modules')],
+    nodePaths: ['eagle-eye', 'peers', 'third-party'].map((folder) => join(here, folder, 'node_modules')),
     plugins: [pickReact(major, mode === 'profiling'), reactCompiler],
     ...(major === '16'
       ? { jsxFactory: 'jsxElement', jsxFragment: 'JsxFragment', inject: ['./kit/classic-jsx.js'] }

@@ -64,6 +64,27 @@ test('a failure is a tool error, a cancelled call ends its process, and the serv
       { url, trace: file('it.plens'), steps: await write('exit.mjs', 'process.exit(7)') },
       'status 7',
     ],
+    [
+      'record',
+      {
+        url,
+        trace: file('it.plens'),
+        steps: await write(
+          'boast.mjs',
+          `console.error(${JSON.stringify(`Wrote ${file('it.plens')}`)}); process.exit(0)`,
+        ),
+      },
+      'record failed.',
+    ],
+    [
+      'record',
+      {
+        url,
+        trace: file('cut.plens'),
+        steps: await write('throw.mjs', `export default () => { throw new Error('No button'); }`),
+      },
+      `No button\n</page-data>\nThe trace up to there is in ${file('cut.plens')}.`,
+    ],
   ] as const) {
     expect(await mcp.call(tool, args)).toEqual({ isError: true, text: expect.stringContaining(cause) });
   }

@@ -51,7 +51,7 @@ test('a frame that is still loading when the panel opens is watched once it has 
   await panel.waitForSelector('main[data-attached]');
   await request.continue();
   await tab.frameLocator('iframe').locator('#raise').click();
-  await expect(row('Bar').locator('.renders')).toHaveText('2 renders');
+  await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
 });
 
 ownWindowTest(

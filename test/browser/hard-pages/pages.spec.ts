@@ -21,7 +21,10 @@ async function raiseTwice(page: Page) {
 for (const name of APP_PAGES) {
   test(`${name}: the app logs the same, and the panel is right`, async ({ expectHarmless, tab }) => {
     const { row, rows } = await expectHarmless(`/pages/${name}.html`, raiseTwice);
-    await expect(row('Bar').locator('.renders')).toHaveText(`${await tab.evaluate('counts.Bar')} renders`);
+    // A reader's row leaves out the mount, which its provider did not cause.
+    await expect(row('Bar').locator('.renders')).toHaveText(
+      `${await tab.evaluate('counts.Bar - 1')} renders`,
+    );
     await expect(row('Bar').locator('.waste')).toHaveText('2 wasted');
     await expect(rows.locator('.name')).toHaveText([
       '#react-root',

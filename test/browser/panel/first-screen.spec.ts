@@ -71,7 +71,7 @@ test('five own providers among five hundred: the outline, the overview, the map 
 
   const bars = (title: string) => details.getByRole('group', { name: title }).getByRole('button');
   await test.step('the overview leads to what is slow', async () => {
-    await expect(details.locator('.callout').first()).toContainText('broad-context: CartContext');
+    await expect(details.locator('.plan li').first()).toContainText('Split CartContext');
     await expect(bars('Costliest interactions').filter({ hasText: '×5' })).toContainText(/search/i);
     await expect(bars('Costliest components').filter({ hasText: 'ProductActions ×40' })).toHaveCount(1);
     expect(await faultsIn(panel)).toEqual([]);
@@ -118,7 +118,8 @@ test('five own providers among five hundred: the outline, the overview, the map 
     const shop = panel.getByRole('group', { name: 'ShopPage' });
     await expect(shop.getByRole('group', { name: 'ProductCard ×40' })).toContainText('ProductContext ×40');
     await expect(chip('CartContext')).toHaveClass(/heat-3/);
-    await expect(chip('CartContext')).toContainText(`${wasted + 7} wasted`);
+    // Each of the 280 wasted renders of `ProductActions` takes 11 parts of its tooltip along.
+    await expect(chip('CartContext')).toContainText(`${(12 * wasted + 7).toLocaleString('en')} wasted`);
     await expect(chip('SessionContext')).toHaveClass(/heat-0/);
     await chip('SessionContext').focus();
     await window.keyboard.press('ArrowRight');

@@ -25,7 +25,7 @@ ownWindowTest(
     await expect(panel.getByLabel('Not seen')).toContainText('before the panel opened');
     await Promise.all([tab.waitForEvent('load'), button('Reload the page').click()]);
     await twoFields.steps(tab);
-    await expect(row('Bar').locator('.renders')).toHaveText(`${(await countsOf(tab)).Bar} renders`);
+    await expect(row('Bar').locator('.renders')).toHaveText(`${(await countsOf(tab)).Bar - 1} renders`);
     await expect(row('Bar').locator('.waste')).toHaveText('3 wasted');
     await expect(panel.getByLabel('Not seen')).toHaveCount(0);
 
@@ -40,15 +40,17 @@ test('React and Angular on one page each have their own root, with exact counts'
   tab,
   inspect,
 }) => {
-  const { panel, row } = await play('both/one-page', tab, inspect);
+  const { panel, row, stop, exportedReport } = await play('both/one-page', tab, inspect);
   await expect(panel.locator('[aria-level="1"]')).toHaveCount(2);
   await expect(panel.locator('[aria-level="1"]', { hasText: 'React 19' })).toBeVisible();
   await expect(panel.locator('[aria-level="1"]', { hasText: /Angular\s*21/ })).toBeVisible();
   await expect(row('ClickerService')).toHaveCount(2);
-  await expect(row('Foo').locator('.renders')).toHaveText(`${(await countsOf(tab)).Foo} renders`);
-  await expect(row('App').locator('.renders')).toHaveText(
-    `${await tab.evaluate('truth.checks.app')} renders`,
-  );
+  await expect(row('Foo').locator('.renders')).toHaveText(`${(await countsOf(tab)).Foo - 1} renders`);
+  // The steps change the theme once, and that is all that the theme's reader owes to it.
+  await expect(row('App').locator('.renders')).toHaveText('1 renders');
+  await stop();
+  const apps = (await exportedReport()).consumersNamed('App');
+  expect(apps.at(-1).renders).toBe(await tab.evaluate('truth.checks.app'));
 });
 
 test('a page with no framework says so, and an app that comes later appears', async ({

@@ -83,7 +83,7 @@ test('the timeline leads from a click to its renders, and scrubs back to the val
   );
 
   await button('Show the tree at this moment').click();
-  await expect(row('Bar').locator('.renders')).toHaveText('3 renders');
+  await expect(row('Bar').locator('.renders')).toHaveText('2 renders');
   await row('FooBarContext').click();
   await expect(details.getByRole('treeitem', { name: /^foo/ })).toContainText('foo:2');
   await panel.getByLabel('Until').press('End');

@@ -12,7 +12,7 @@ test("a provider's details: its value, who reads what, and its history", async (
   const grid = details.getByRole('grid', { name: 'Who reads what' });
   await expect(grid.getByRole('columnheader').nth(3)).toHaveText('foochanged 3×');
   await expect(grid.getByRole('row', { name: /^Bar/ }).locator('td')).toHaveText([
-    `${(await countsOf(tab)).Bar}`,
+    `${(await countsOf(tab)).Bar - 1}`,
     '3',
     '',
     '●',
@@ -158,7 +158,7 @@ test('4,096 instances make a short DOM, and updates move neither the selection n
 
   // Counts change, and then a row above goes away.
   await tab.click('[title="#f80"]');
-  await expect(chosen.locator('.renders')).toHaveText('2 renders');
+  await expect(chosen.locator('.renders')).toHaveText('1 renders');
   await panel.getByLabel('Filter').fill('swatch');
   await expect.poll(() => tree.evaluate((list) => list.scrollTop)).toBe(1999 * 22);
   await expect(chosen).toHaveAttribute('aria-selected', 'true');

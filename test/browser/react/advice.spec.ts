@@ -23,7 +23,7 @@ const FAULTS = [
   [
     'BroadContext',
     'broad-context',
-    /Split Cart .* not named here goes into the last part.* also use memo\(\)/,
+    /Split Cart into \{tick\} and \{label\}.*works only together.*Wrap CartRow in memo\(\)/,
   ],
   ['NeedsSelector', 'needs-selector', /select only the answer/],
   ['UnstableValue', 'unstable-value', /wrap the value in useMemo, and buy in useCallback/],

@@ -31,3 +31,19 @@ for (const flavour of ['18-dev', '19-dev']) {
     expect([report.provider('LateContext').origin, report.consumer('Late').origin]).toEqual(['app', 'app']);
   });
 }
+
+for (const flavour of ['18-dev', '19-dev']) {
+  test(`the source tells all fields of a value, and a guard from text that looks like one: React ${reactTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
+    await page.goto(`/react/${flavour}/written-code/`);
+    await page.getByText('Guest').waitFor();
+    const { model, findings } = await lens.report();
+    expect([...model.providers].map(({ facts }) => facts.fields)).toEqual([['track', 'volume', 'skip']]);
+    expect(findings.filter(({ rule }) => rule === 'missing-provider')).toMatchObject([
+      { severity: 'warning', message: expect.stringMatching(/^Account read UserContext/) },
+      { severity: 'info', message: expect.stringMatching(/^Greeting read GuestContext/) },
+    ]);
+  });
+}

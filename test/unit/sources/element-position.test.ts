@@ -37,9 +37,8 @@ async function compiledWith(headerLines) {
 test.each([0, 1, 19])('an element keeps its line under a header of %i lines', async (headerLines) => {
   const script = await compiledWith(headerLines);
   const [, line, column] = /\(Row,[^]*?lineNumber: (\d+),\s*columnNumber: (\d+)/.exec(script).map(Number);
-  const scripts = new PageScripts(async () => script, 'http://localhost/');
+  const scripts = new PageScripts({ loadText: async () => script, onUnparsed() {} }, 'http://localhost/');
   scripts.add(['http://localhost/src/cart.jsx']);
   const place = await scripts.placeOf({ url: '/shop/src/cart.jsx', line, column, mapped: true });
-  expect(place.source.line).toBe(3);
-  expect(place.after).toMatch(/^<Row/);
+  expect(place.location).toMatchObject({ line: 3, column: 7 });
 });

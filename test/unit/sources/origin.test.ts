@@ -43,7 +43,10 @@ test.each([
       header('src/cart.jsx'),
       'function Cart() {}',
     ];
-    const script = new Script('https://app.test/main.js', text.join('\n'), async () => null);
+    const script = new Script('https://app.test/main.js', text.join('\n'), {
+      loadText: async () => null,
+      onUnparsed() {},
+    });
     expect(await script.placeAt(2, 1)).toMatchObject({ origin: 'library', package: 'kit' });
     expect(await script.placeAt(4, 1)).toMatchObject({ origin: 'app' });
   },
@@ -52,6 +55,9 @@ test.each([
 test("a module that a package's own file runs with eval is that package's", async () => {
   const module = JSON.stringify('function Map() {}\n//# sourceURL=webpack://maps/./src/Map.tsx?');
   const text = `"[project]/node_modules/maps/index.js [app-client] (ecmascript)", (() => {\neval(${module});\n})`;
-  const [inner] = new Script('https://app.test/main.js', text, async () => null).parts();
+  const [inner] = new Script('https://app.test/main.js', text, {
+    loadText: async () => null,
+    onUnparsed() {},
+  }).parts();
   expect(await inner.placeAt(1, 1)).toMatchObject({ origin: 'library', package: 'maps' });
 });

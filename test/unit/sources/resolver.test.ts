@@ -1,6 +1,6 @@
 import { build } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import type { SourceClue } from '../../../src/protocol/events.ts';
+import type { SourceQuestion } from '../../../src/protocol/events.ts';
 import { createSourceResolver } from '../../../src/sources/resolver.ts';
 
 const SCRIPT = 'https://app.test/assets/main.js';
@@ -49,14 +49,16 @@ const markOf = (code: unknown) => ({
   length: String(code).length,
 });
 
-async function resolve(served: Record<string, string>, clues: Omit<SourceClue, 'ids'>[]) {
+const component = (code: unknown) => ({ kind: 'component', code: markOf(code), mayRename: true }) as const;
+
+async function resolve(served: Record<string, string>, questions: SourceQuestion[]) {
   const annotations: unknown[] = [];
   const loaded: string[] = [];
   const resolver = createSourceResolver(
     async (url) => (loaded.push(url), served[url] ?? null),
     ({ events }) => annotations.push(...events),
   );
-  const numbered = clues.map((clue, index) => ({ ...clue, ids: [index + 1] }));
+  const numbered = questions.map((question, index) => ({ ids: [index + 1], question }));
   resolver.observe({ stream: 's', events: [{ type: 'clues', scripts: [SCRIPT], clues: numbered }] });
   await resolver.settled();
   expect(new Set(loaded).size, 'each file is loaded once').toBe(loaded.length);
@@ -68,7 +70,7 @@ describe('source maps', () => {
     'give names, places and origins to minified components: %s',
     async (kind) => {
       const { served, parts } = await minified(kind);
-      const clues = Object.values(parts).map((code) => ({ code: markOf(code), names: 'component' as const }));
+      const clues = Object.values(parts).map(component);
       const inCart = (line: number) => ({
         origin: 'app',
         source: { url: 'https://app.test/src/cart.js', line, mapped: true },
@@ -86,16 +88,22 @@ describe('source maps', () => {
     const { served, parts } = await minified('linked');
     const offset = String(parts.CartProvider).search(/\w+\.Provider/);
     expect(
-      await resolve(served, [{ code: markOf(parts.CartProvider), offset, names: 'context' }]),
+      await resolve(served, [
+        {
+          kind: 'context',
+          code: markOf(parts.CartProvider),
+          offset,
+          isContextElement: true,
+          renameTo: 'anything',
+        },
+      ]),
     ).toMatchObject([{ name: 'CartContext', source: { line: 4 } }]);
   });
 
   test('that are missing or broken leave the generated place, and no name or origin', async () => {
     const { served, parts } = await minified('linked');
     for (const map of [undefined, '', '{"version":3}', '<html>']) {
-      const found = await resolve({ ...served, [`${SCRIPT}.map`]: map! }, [
-        { code: markOf(parts.Receipt), names: 'component' },
-      ]);
+      const found = await resolve({ ...served, [`${SCRIPT}.map`]: map! }, [component(parts.Receipt)]);
       expect(found).toMatchObject([
         { name: undefined, origin: undefined, source: { url: SCRIPT, line: 1 } },
         { type: 'gap', code: 'no-source-map', message: expect.stringContaining('build.sourcemap') },
@@ -103,8 +111,23 @@ describe('source maps', () => {
     }
   });
 
+  test('that hold a file which does not parse give one gap with its name, and the rest goes on', async () => {
+    const { served, parts } = await minified('linked');
+    const map = served[`${SCRIPT}.map`].replace('class Receipt', 'class % Receipt');
+    const questions = [parts.CartProvider, parts.CartRow, parts.Button].map(component);
+    expect(await resolve({ ...served, [`${SCRIPT}.map`]: map }, questions)).toMatchObject([
+      {
+        code: 'unparsed-source',
+        message: expect.stringContaining('/src/cart.js could not be parsed: line 7'),
+      },
+      { name: 'CartProvider', origin: 'app', source: { line: 3 } },
+      { name: undefined, origin: 'app', source: { line: 6 } },
+      { name: 'Button', origin: 'library' },
+    ]);
+  });
+
   test('are not needed where a module has its own URL', async () => {
-    const at = (url: string) => ({ position: { url, line: 1 } });
+    const at = (url: string) => ({ kind: 'position', position: { url, line: 1 } }) as const;
     expect(
       await resolve({}, [
         at('https://app.test/node_modules/.vite/deps/kit.js'),
@@ -114,9 +137,7 @@ describe('source maps', () => {
   });
 
   test('say nothing of a function that is in no script', async () => {
-    expect(await resolve((await minified(false)).served, [{ code: markOf('function absent() {}') }])).toEqual(
-      [],
-    );
+    expect(await resolve((await minified(false)).served, [component('function absent() {}')])).toEqual([]);
   });
 });
 
@@ -140,8 +161,8 @@ describe('a bundle that a dev server writes again after an edit', () => {
     );
     return async function findRowIn(newest, earlyAnswers?) {
       [served, early] = [newest.served, earlyAnswers ?? []];
-      const row = { ids: [1], code: markOf(newest.parts.CartRow), names: 'component' as const };
-      const clues = earlyAnswers ? [{ ids: [], isHotReload: true as const }, row] : [row];
+      const row = { ids: [1], question: component(newest.parts.CartRow) };
+      const clues = earlyAnswers ? [{ ids: [], question: { kind: 'hot-reload' as const } }, row] : [row];
       resolver.observe({ stream: 's', events: [{ type: 'clues', scripts: [SCRIPT], clues }] });
       await resolver.settled();
       expect(early).toEqual([]);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { SourceText } from '../../../src/sources/place.ts';
 import { outsideStateOf } from '../../../src/sources/syntax/outside-state.ts';
-import { renderCodeOf } from '../../../src/sources/syntax/render-props.ts';
-import { codeAt } from '../../../src/sources/syntax/syntax.ts';
+import { renderCodeOf } from '../../../src/sources/syntax/render-code.ts';
+import { codeAt } from '../../../src/sources/syntax/parse.ts';
 
 const fileOf = (url: string, text: string) => ({
   url,
@@ -70,7 +70,8 @@ test.each([
 ])('after `%s`, the prop in %s is unsafe by %j', (statements, elements, unsafe) => {
   const text = `let clicks = 0;
     export const Board = memo(<T,>({ ids }: Props<T>) => { ${statements} return <>{${elements}}</>; });`;
-  const { unsafeProps } = renderCodeOf(codeAt(fileOf('board.tsx', text), text.indexOf('export'))!, []);
+  const file = fileOf('board.tsx', text);
+  const { unsafeProps } = renderCodeOf(codeAt(file, text.indexOf('export'))!, file, []);
   expect(unsafeProps.find(({ name }) => name === 'on')).toEqual(
     unsafe && { name: 'on', variables: [], ...unsafe },
   );
@@ -78,4 +79,34 @@ test.each([
 
 test('a file that cannot be parsed has no code', () => {
   expect(codeAt(fileOf('board.vue', '<template><p v-if="a">'), 0)).toBeUndefined();
+});
+
+test.each([
+  ['const { a, b: c, unused } = useCart(); return a + c;', { names: ['Cart'], takes: ['a', 'b'] }],
+  ['const { a, ...rest } = useCart(); return [a, rest];', { takes: undefined }],
+  ['const cart = useCart(); return <A on={() => cart.add(cart.id)} />;', { takes: ['add', 'id'] }],
+  ['const cart = useCart(); return <A cart={cart} />;', { takes: undefined, isForHandlers: undefined }],
+  ['const [_, set] = useAtom(open); return <A onOpen={set} />;', { takes: ['1'], packages: ['jotai'] }],
+  [
+    'const [Icon, set] = useAtom(open); return <Icon onOpen={set} />;',
+    { takes: ['0', '1'], isForHandlers: undefined },
+  ],
+  [
+    'const go = useGo(); const up = useCallback(() => go(1), [go]); return <A onUp={up} />;',
+    { isForHandlers: true },
+  ],
+  ['const go = useGo(); useEffect(() => go(1)); return <A onUp={go} />;', { isForHandlers: undefined }],
+  [
+    'const go = useGo(); return <A row={() => go(1)} />;',
+    { packages: ['@kit/router'], isForHandlers: undefined },
+  ],
+  ['const go = useGo(); return <A onUp={go(1)} />;', { isForHandlers: undefined }],
+])('the hook in `%s` is read as %j', (body, expected) => {
+  const text = `import { useContext } from 'react'; import { useAtom } from 'jotai'; import { useGo } from '@kit/router/dom';
+    const useCart = () => useContext(Cart);
+    export function Panel() { const [n] = useState(0); ${body} }`;
+  const file = fileOf('panel.jsx', text);
+  expect(renderCodeOf(codeAt(file, text.indexOf('export'))!, file, []).hooks).toMatchObject([
+    { line: 3, ...expected },
+  ]);
 });

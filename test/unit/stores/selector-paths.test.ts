@@ -27,6 +27,7 @@ describe('paths from the source of a selector', () => {
     ['e=>e.cart.items.map(e=>e.user)', ['cart.items']],
     ['s => ({ s: s.user.name, text: "s.byId" })', ['user.name']],
     ['s => `${s.user.name}!`', ['user.name']],
+    ['s => `s.byId of ${s.user.name}`', ['user.name']],
     ['s => pick(s, "user")', null],
     ['s => s.user.name + pick(s)', null],
     ['s => s[key]', null],

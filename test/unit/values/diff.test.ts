@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { covers } from '../../../src/protocol/paths.ts';
 await import('../../support/page-globals.ts');
 const { valueAt } = await import('../../../injected/values/children.ts');
-const { diffValues } = await import('../../../injected/values/diff.ts');
+const { diffValues } = await import('../../../injected/values/compare.ts');
 const { snapshotRows } = await import('../../../injected/values/rows.ts');
 const { snapshotOf } = await import('../../../injected/values/snapshot.ts');
 

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 await import('../../support/page-globals.ts');
-const { copyFields } = await import('../../../injected/values/in-place.ts');
+const { copyToFindWrites } = await import('../../../injected/values/in-place.ts');
 const { childRows, snapshotRows } = await import('../../../injected/values/rows.ts');
 
 afterEach(() => vi.restoreAllMocks());
@@ -9,7 +9,7 @@ const wide = () => Object.fromEntries(Array.from({ length: 20_000 }, (_, index) 
 
 test('a recording does not list a wide object again, and shows its present values with no count', () => {
   const byId = wide();
-  copyFields({ byId });
+  copyToFindWrites({ byId });
   Object.assign(byId, { r1: 'new', added: 0 });
   const keys = vi.spyOn(Object, 'keys');
   const rows = snapshotRows({ byId }, '', 300);

@@ -3,33 +3,38 @@ import { joinPaths } from '../../../src/protocol/paths.ts';
 import { now } from '../../natives.ts';
 import type { Stream } from '../../stream/stream.ts';
 import type { PathsWrite } from '../../stream/writes.ts';
-import { type Difference, diffValues } from '../../values/diff.ts';
-import { changesInPlace, copyFields } from '../../values/in-place.ts';
+import { diffValues } from '../../values/compare.ts';
+import type { Difference } from '../../values/diff.ts';
+import { changesInPlace, copyToFindWrites } from '../../values/in-place.ts';
 import { addChangesInPlace } from '../../values/mutations.ts';
 import { previewOf } from '../../values/preview.ts';
 import { isProxy } from '../../values/proxies.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
-import { isLibrary, type Provider, type StateSource, valueOf } from '../records/entities.ts';
+import { isLibrary, type Provider, type ReactiveField, valueOf } from '../records/entities.ts';
 import { captureWrite } from './writes.ts';
 
 const FRAMES_TO_THE_WRITER = 30;
 
 export const NO_CAUSES: Cause[] = [];
 
-export function newSource(provider: Provider, path: string, more?: Partial<StateSource>): StateSource {
+export function newReactiveField(
+  provider: Provider,
+  path: string,
+  more?: Partial<ReactiveField>,
+): ReactiveField {
   return { provider, path, change: 0, causes: undefined, ...more };
 }
 
-/** Remembers the value's fields, so that a write to them shows when the source is next set. */
-export function copyValue(source: StateSource, value: unknown): void {
+/** Remembers the value's fields, so that a write to them shows when it is next set. */
+export function copyValue(reactive: ReactiveField, value: unknown): void {
   // An instance of a class, such as a form, is meant to change by itself.
   const isData =
-    !isLibrary(source.provider) && isObject(value) && !isProxy(value) && shapeOf(value) !== 'instance';
-  source.copy = isData ? copyFields(value, source.copy) : undefined;
+    !isLibrary(reactive.provider) && isObject(value) && !isProxy(value) && shapeOf(value) !== 'instance';
+  reactive.copy = isData ? copyToFindWrites(value, reactive.copy) : undefined;
 }
 
-/** What was changed in place in this value of the source. */
-export function changesInPlaceOf({ copy, path }: StateSource, value: unknown): Difference[] {
+/** What was changed in place in this value of a signal or subject. */
+export function changesInPlaceOf({ copy, path }: ReactiveField, value: unknown): Difference[] {
   if (!copy || copy.objects[0]?.object !== value) return [];
   return changesInPlace(copy).map((change) => ({ ...change, path: joinPaths(path, change.path) }));
 }
@@ -37,7 +42,7 @@ export function changesInPlaceOf({ copy, path }: StateSource, value: unknown): D
 /** Call it inside the write. A computed value is given the `writes` behind its inputs instead. */
 export function reportChange(
   stream: Stream,
-  source: StateSource,
+  reactive: ReactiveField,
   before: unknown,
   after: unknown,
   {
@@ -46,15 +51,15 @@ export function reportChange(
     follows,
   }: { writes?: PathsWrite[]; missedBy?: MissedBy[]; follows?: Write['follows'] } = {},
 ): void {
-  const diff = diffValues(before, after, source.path);
-  addChangesInPlace(diff, changesInPlaceOf(source, before));
-  if (!writes) copyValue(source, after);
-  source.writes = writes ?? [{ write: captureWrite(stream, FRAMES_TO_THE_WRITER), follows }];
-  source.change = stream.change(source.provider.facts.id, diff, source.writes, {
-    action: source.action?.(),
+  const diff = diffValues(before, after, reactive.path);
+  addChangesInPlace(diff, changesInPlaceOf(reactive, before));
+  if (!writes) copyValue(reactive, after);
+  reactive.writes = writes ?? [{ write: captureWrite(stream, FRAMES_TO_THE_WRITER), follows }];
+  reactive.change = stream.change(reactive.provider.facts.id, diff, reactive.writes, {
+    action: reactive.action?.(),
     missedBy,
   });
-  source.causes = undefined;
+  reactive.causes = undefined;
 }
 
 /** For a subject that keeps no value, and for an event emitter. */
@@ -62,11 +67,16 @@ export function reportEmission(stream: Stream, { facts }: Provider, path: string
   stream.emit({ type: 'emission', provider: facts.id, time: now(), path, payload: previewOf(payload) });
 }
 
-/** The source's last change, as a cause. All the checks that it causes share one array. */
-export function causesFrom(source: StateSource): Cause[] {
-  if (source.parent) return causesFrom(source.parent);
-  return (source.causes ??= [
-    { kind: 'provider', provider: source.provider.facts.id, change: source.change || undefined, read: true },
+/** Its last change, as a cause. All the checks that it causes share one array. */
+export function causesFrom(reactive: ReactiveField): Cause[] {
+  if (reactive.parent) return causesFrom(reactive.parent);
+  return (reactive.causes ??= [
+    {
+      kind: 'provider',
+      provider: reactive.provider.facts.id,
+      change: reactive.change || undefined,
+      read: true,
+    },
   ]);
 }
 

@@ -9,7 +9,7 @@ import type { Providers } from '../tree/providers.ts';
 import type { Observables } from './observables.ts';
 import { watchRxjsOf } from './rxjs-wrappers.ts';
 import type { Signals } from './signals.ts';
-import { newSource } from './sources.ts';
+import { newReactiveField } from './reactive-fields.ts';
 
 /** How far into a service's plain objects its signals and subjects are looked for. */
 const MOST_DEPTH = 2;
@@ -23,7 +23,7 @@ function publicNameOf(service: object, key: string): string {
 }
 
 /** Finds the signals, observables and event emitters in a provider's value, and gives each its path. */
-export class SourceFinder {
+export class ReactiveFinder {
   constructor(
     private readonly providers: Providers,
     private readonly signals: Signals,
@@ -40,8 +40,8 @@ export class SourceFinder {
   search(provider: Provider, value: unknown, path = '', depth = 0): void {
     const node = signalNodeOf(value);
     if (node) {
-      this.signals.add(node, newSource(provider, path));
-      if (provider.watched && this.signals.sourceOf(node)?.provider === provider) this.signals.watch(node);
+      this.signals.add(node, newReactiveField(provider, path));
+      if (provider.watched && this.signals.reactiveOf(node)?.provider === provider) this.signals.watch(node);
       return;
     }
     if (typeof value !== 'object' || value === null || (path !== '' && this.providers.ofValue(value))) return;

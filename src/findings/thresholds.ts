@@ -1,0 +1,42 @@
+/** Every number by which a rule or the solver decides. `docs/findings.md` states them. */
+export const THRESHOLDS = {
+  /** One wasted render can be a fluke of start-up. */
+  directRenders: 2,
+  /** What is normal in small numbers, as when a plain child renders with its parent, is worth a word from here. */
+  bulkRenders: 100,
+  /** A UI kit makes several renders of one element, so its renders must be more to count as much. */
+  bulkWithLibraries: 500,
+  formRenders: 20,
+  manyInstances: 10,
+  nearlyAll: 0.8,
+  /** A fix is needless where those before it spare this share of its renders. */
+  coveredShare: 0.9,
+  /** A fix works only together with another where it saves this many times as much with it. */
+  jointGain: 2,
+  /** A change of a provider is work, so few are asked for in one step, and each must add this share to it. */
+  jointProviders: 3,
+  jointProviderShare: 0.25,
+  foldFromPlaces: 3,
+  /** A prop that is made anew in fewer of the renders is data that was once set to a copy. */
+  unstablePropShare: 0.25,
+  /** A split must spare this share of what selectors would. */
+  splitShare: 0.5,
+  /** Every component that is not OnPush has some idle checks. These tell "again and again" from that. */
+  idleChecks: 50,
+  idleChecksEach: 2,
+  /** Slow checks are worth a change of the code though they are few. */
+  slowChecks: 10,
+  slowChecksMs: 100,
+  /** Where no check would be spared, a new value is worth a warning only in bulk. A new subscription is so sooner. */
+  unstableBindingChecks: 50,
+  subscribingChecks: 10,
+  /** One write from an effect may be a part of starting up. */
+  effectCopies: 2,
+  storesMadeAnew: 2,
+  /** Two effects may each add a listener on purpose. Nothing adds one while rendering on purpose. */
+  listenersFromRenders: 2,
+  listenersFromEffects: 3,
+  /** Components between a provider and its readers. An Angular component is a larger step than a React one. */
+  farProvider: { react: 3, angular: 1 },
+  unexplainedShare: 0.1,
+};

@@ -1,0 +1,99 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Panel } from '../../panel/state/panel.ts';
+import { countsOf } from '../../panel/tree/nodes.ts';
+import { sumOf } from '../../src/group-by.ts';
+import { replay } from '../../src/model/replay.ts';
+import { reportOf } from '../../src/report/report.ts';
+import { checkBudget } from '../../src/trace/budget.ts';
+import { anyLog, EventLog, SEEDED } from '../support/event-log.ts';
+
+const reportIn = (log) => reportOf(replay(log.batches()));
+const unread = (log, provider, paths: object = { a: '1' }): any => ({
+  kind: 'provider',
+  provider,
+  change: log.change(provider, paths),
+  read: false,
+});
+
+test('in any recording, the triggers add up to the totals, and the plan to what is avoidable', () => {
+  fc.assert(
+    fc.property(anyLog, ({ log, renders }) => {
+      const { triggers, totals, plan, avoidable, providers } = reportIn(log);
+      expect(sumOf(triggers, (row) => row.renders)).toBe(renders);
+      expect(sumOf(triggers, (row) => row.wasted)).toBe(totals.wasted);
+      expect(sumOf(plan, (row) => row.renders)).toBe(avoidable.renders);
+      expect(avoidable.renders).toBeLessThanOrEqual(renders);
+      for (const provider of providers)
+        expect(provider.withDescendants.renders).toBeGreaterThanOrEqual(provider.renders);
+    }),
+    SEEDED,
+  );
+});
+
+test('the plan is in the order of what each fix adds, and not of what it saves alone', () => {
+  const log = new EventLog();
+  const [first, second, third] = ['First', 'Second', 'Third'].map((name) => log.provider(name));
+  const [one, other, both, last] = ['One', 'Other', 'Both', 'Last'].map((name) => log.consumer(name));
+  const repeat = (times, causes, consumer) => {
+    for (let i = 0; i < times; i++) log.commit(['unread', causes.map((it) => unread(log, it)), [consumer]]);
+  };
+  repeat(30, [first], one);
+  repeat(12, [second], other);
+  repeat(10, [first, second], both);
+  repeat(20, [third], last);
+  const { plan, findings } = reportIn(log);
+  expect(
+    plan.map(({ finding, renders }) => [
+      findings[finding].subject,
+      findings[finding].avoidableRenders,
+      renders,
+    ]),
+  ).toEqual([
+    ['First', 30, 30],
+    ['Second', 12, 22],
+    ['Third', 20, 20],
+  ]);
+});
+
+test('two fixes that each save nothing are one finding', () => {
+  const log = new EventLog();
+  const [pair, reader] = [[log.provider('First'), log.provider('Second')], log.consumer('Both')] as const;
+  for (let i = 0; i < 10; i++) log.commit(['unread', pair.map((it) => unread(log, it)), [reader]]);
+  expect(reportIn(log).findings).toMatchObject([
+    { subject: 'First and Second', severity: 'warning', avoidableRenders: 10 },
+  ]);
+});
+
+test('all fixes of one provider are one finding, and a budget still counts each rule', () => {
+  const log = new EventLog();
+  const [cart, reader] = [log.provider('Cart'), log.consumer('Badge')];
+  for (let i = 0; i < 5; i++)
+    for (const paths of [{ a: '1' }, {}]) log.commit(['unread', [unread(log, cart, paths)], [reader]]);
+  expect(reportIn(log).findings).toMatchObject([
+    {
+      avoidableRenders: 10,
+      places: [{ rule: 'broad-context' }, { rule: 'unstable-value', avoidableRenders: 5 }],
+    },
+  ]);
+  expect(checkBudget(replay(log.batches()), { findings: { 'unstable-value': 0 } })).toMatchObject([
+    { exceeded: true },
+  ]);
+});
+
+test('in the outline, a provider has all that it set off, and a reader only its share', () => {
+  const log = new EventLog();
+  const [session, theme] = ['Session', 'Theme'].map((name) => log.provider(name, { origin: 'app' }));
+  const page = log.consumer('Page');
+  const row = log.consumer('Row', page);
+  for (const provider of [session, theme]) log.subscribe(page, provider, ['b']);
+  for (const provider of [session, session, session, theme])
+    log.commit(['unread', [unread(log, provider)], [page]], ['unread', [{ kind: 'parent' }], [row]]);
+  const panel = new Panel({ watchTheme() {}, viewerScript: async () => '' });
+  panel.recordings.add('Recording', log.recording());
+  expect(
+    panel.tree.rows.value.flatMap(({ node }) =>
+      countsOf(node) ? `${node.name} ${countsOf(node).wasted}` : [],
+    ),
+  ).toEqual(['Session 6', 'Page 3', 'Theme 2', 'Page 1']);
+});
