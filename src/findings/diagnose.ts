@@ -1,8 +1,10 @@
+import { groupBy, sumOf } from '../group-by.ts';
 import type { Model } from '../model/model.ts';
 import { isInPackage } from '../model/origins.ts';
 import { type Saving, savingOf } from '../model/savings.ts';
 import type { Advice, Rule, RuleTraits } from './advice.ts';
 import { type Finding, idOfFinding, unfolded } from './finding.ts';
+import { keyOfFix, reachOf } from './fix.ts';
 import { planOf, type PlanRow } from './plan.ts';
 import { isFounded } from './promise.ts';
 import { type RuleName, rules } from './rules.ts';
@@ -17,6 +19,8 @@ export interface Diagnosis {
   /** What the whole plan would spare. */
   saving: Saving;
   unexplained: UnexplainedWaste | undefined;
+  /** For every fix that a rule proposed, whether or not it became a finding. */
+  reach: Map<string, number>;
 }
 
 const isWarning = ({ severity }: Finding): boolean => severity === 'warning';
@@ -25,7 +29,7 @@ export function diagnose(model: Model): Diagnosis {
   const findingsFrom = (rule: RuleTraits, all: Advice[] = []): Finding[] =>
     all.filter((advice) => isFounded(advice, model)).map((advice) => findingOfAdvice(rule, advice));
   const proposals = rules.flatMap((rule: Rule) => rule.propose?.(model).map((it) => ({ ...it, rule })) ?? []);
-  const { rows, saving, information } = planOf(proposals, model);
+  const { rows, saving, information, withNotes } = planOf(proposals, model);
   const planned = rows.map(({ finding }) => finding);
 
   // A rule may advise a fix for the work that it repeats, and also propose it for its renders. That is one finding.
@@ -49,15 +53,21 @@ export function diagnose(model: Model): Diagnosis {
   ];
 
   const unexplained = unexplainedWasteOf(model, saving.patterns);
+  const withNoFix = unexplained && unexplainedWasteOf(model, withNotes.patterns);
   const findings = [
     ...advised.filter((it) => isWarning(it) && it.isFault),
     ...planned,
     ...advised.filter((it) => isWarning(it) && !it.isFault),
-    ...findingsFrom(unexplainedWaste, unexplainedWaste.adviseOn(unexplained)),
+    ...findingsFrom(unexplainedWaste, unexplainedWaste.adviseOn(withNoFix)),
     ...notes.filter((it) => !isInPackage(it)),
     ...notes.filter(isInPackage),
   ];
-  return { findings, plan: rows, saving, unexplained } as Diagnosis;
+  const fixes = groupBy(
+    proposals.map(({ fix }) => fix),
+    keyOfFix,
+  );
+  const reach = new Map([...fixes].map(([key, same]) => [key, sumOf(same, reachOf)]));
+  return { findings, plan: rows, saving, unexplained, reach } as Diagnosis;
 }
 
 export function findingsOf(model: Model): Finding<RuleName>[] {

@@ -32,6 +32,8 @@ export interface Finding<Name extends string = string> extends Attribution {
   message: string;
   /** For a fix that saves renders: what to do, in a few words. */
   title?: string;
+  /** For a fix that saves renders: its key in the diagnosis's `reach`. */
+  fixKey?: string;
   fix: string;
   edits: Edit[];
   snippet?: string;

@@ -1,3 +1,4 @@
+import { sumOf } from '../group-by.ts';
 import type { Definition, Provider } from '../model/records.ts';
 import type { Removal } from '../model/savings.ts';
 import { THRESHOLDS } from './thresholds.ts';
@@ -65,7 +66,7 @@ const KINDS = {
   'read-above': { ...IN_BULK, ...ONLY_WHAT_IT_SHOWS },
   'keep-elements': {
     ...IN_BULK,
-    title: (it) => `Keep ${it} the same`,
+    title: (it) => `Keep the unchanged ${it} the same`,
     warnsFrom: from(bulkWithLibraries),
     preference: 0.5,
   },
@@ -81,4 +82,15 @@ export interface Fix extends Removal {
   target: Provider | Definition;
   /** What it would break, as a sentence. Null if nothing, or if the fix names the second change. */
   risk: string | null;
+}
+
+/** The same in two runs, also where lines have moved. */
+export function keyOfFix({ kind, target: { facts } }: Fix): string {
+  const file = facts.source?.url.split(/[?#]/)[0]!.split('/').at(-1);
+  return `${kind} ${facts.type === 'provider' ? facts.token : facts.name} ${file}`;
+}
+
+/** The renders that it takes a cause from, whether or not they have another. */
+export function reachOf({ removes, moves = [] }: Fix): number {
+  return sumOf([...removes.keys(), ...moves], ({ renders }) => renders);
 }

@@ -22,6 +22,8 @@ export interface Plan {
   saving: Saving;
   /** Fixes that are unsafe, too small, or in a library's code. */
   information: Finding[];
+  /** What the rows and the safe fixes among the information spare together. */
+  withNotes: Saving;
 }
 
 const AFTER_OTHERS = 'Make the fixes before this one in the plan first, as it saves little without them.';
@@ -79,6 +81,7 @@ export function planOf(proposals: RuledProposal[], model: Model): Plan {
   return {
     rows,
     saving: savingOf(...ordered.flatMap(([planned]) => planned.fixes)),
+    withNotes: solver.replay.saving,
     information: notes.map((step) => worded(step, 'info').finding),
   };
 }

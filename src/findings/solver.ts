@@ -3,7 +3,7 @@ import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
 import { isWasted } from '../model/activity.ts';
 import type { RenderPattern } from '../model/records.ts';
 import { Replay, type Saving } from '../model/savings.ts';
-import { type Fix, FIX_KINDS } from './fix.ts';
+import { type Fix, FIX_KINDS, reachOf } from './fix.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
 const MOST_PARTNERS_TRIED = 30;
@@ -46,7 +46,7 @@ export class Solver {
   /** Any of `partners` may be joined to a fix that needs it. Of two fixes that are equal, the earlier in `all` wins. */
   constructor(all: Fix[], partners: Fix[]) {
     this.ranks = new Map(all.map((fix, index) => [fix, index]));
-    const reach = new Map(partners.map((fix) => [fix, sumOf(fix.removes.keys(), ({ renders }) => renders)]));
+    const reach = new Map(partners.map((fix) => [fix, reachOf(fix)]));
     for (const fix of partners.toSorted((a, b) => reach.get(b)! - reach.get(a)!))
       for (const [pattern, indexes] of fix.removes)
         if (indexes.length < pattern.causes.length && !this.partial.get(pattern)?.push(fix))

@@ -36,10 +36,16 @@ const NARROW: Record<string, Narrow> = {
     fix: `Let ${names} read a derived atom of the answer that it shows.`,
     snippet: `const isMine = useAtomValue(useMemo(() => atom((get) => get(${identifierOf(path)}) === mine), [mine]));`,
   }),
-  'React Hook Form': (names, path) => ({
-    fix: `In ${names}, give useWatch a compute function that returns the answer that it shows.`,
-    snippet: `const isMine = useWatch({ name: ${JSON.stringify(fieldNameOf(path))}, compute: (value) => value === mine });`,
-  }),
+  'React Hook Form': (names, path) =>
+    pathSteps(path).map(stepKey)[0] === 'values'
+      ? {
+          fix: `In ${names}, give useWatch a compute function that returns the answer that it shows.`,
+          snippet: `const isMine = useWatch({ name: ${JSON.stringify(fieldNameOf(path))}, compute: (value) => value === mine });`,
+        }
+      : {
+          fix: `In ${names}, read only the part of useFormState that it shows, such as errors. getFieldState also reads dirtyFields and touchedFields.`,
+          snippet: 'const error = get(useFormState({ name }).errors, name);',
+        },
   'TanStack Query': (names) => ({
     fix: `Give the query of ${names} a select function that returns the answer that it shows.`,
     snippet: 'const { data: isMine } = useQuery({ ...options, select: (data) => data.selected === mine });',

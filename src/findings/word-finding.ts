@@ -8,7 +8,7 @@ import { generalPath } from '../protocol/paths.ts';
 import { formatCount, listOf } from '../wording.ts';
 import type { Advice, Proposal, RuleTraits } from './advice.ts';
 import type { Edit, Finding } from './finding.ts';
-import { FIX_KINDS } from './fix.ts';
+import { FIX_KINDS, keyOfFix } from './fix.ts';
 import { isFixable, riskOf } from './promise.ts';
 
 const MOST_WRITERS = 10;
@@ -103,9 +103,10 @@ export function findingOfStep(
     saving,
   );
   const joint = partners.length > 0 ? ['That works only together with the following.'] : [];
-  const subject = listOf([lead, ...partners.filter((it) => it.providers.length > 0)].map((it) => it.subject));
+  const others = partners.filter((it) => it.providers.length > 0 && it.subject !== lead.subject);
+  const alsoChanged = others.length > 0 ? `, and change ${listOf(others.map((it) => it.subject))}` : '';
   const remedy = {
-    title: FIX_KINDS[fix.kind].title(subject),
+    title: FIX_KINDS[fix.kind].title(lead.subject) + alsoChanged,
     fix: [...new Set([...lead.steps, ...joint, ...partners.flatMap(({ steps }) => steps)])].join(' '),
     edits: mergedEdits(words.flatMap((it) => it.edits ?? { source: it.source, text: it.steps.join(' ') })),
     snippet: lead.snippet,
@@ -118,7 +119,9 @@ export function findingOfStep(
     severity,
     origin: fix.target.facts.origin,
     package: fix.target.facts.package,
-    subject,
+    // Its partners differ from one run to the next.
+    subject: lead.subject,
+    fixKey: keyOfFix(fix),
     providers,
     consumers: lead.consumers,
     ...amounts,

@@ -24,7 +24,7 @@ import { knownWriterRows, type WriterRow } from './writer-rows.ts';
 
 export interface FindingRow extends Omit<
   Finding<RuleName>,
-  'providers' | 'consumers' | 'writers' | 'places'
+  'providers' | 'consumers' | 'writers' | 'places' | 'fixKey'
 > {
   places?: FindingRow[];
   providers: number[];
@@ -70,7 +70,7 @@ export interface Report {
 
 const idsOf = (entities: { id: number }[]): number[] => entities.map(({ id }) => id);
 
-function findingRow(finding: Finding<RuleName>): FindingRow {
+function findingRow({ fixKey: _fixKey, ...finding }: Finding<RuleName>): FindingRow {
   return {
     ...finding,
     avoidableMs: roundMs(finding.avoidableMs) ?? undefined,

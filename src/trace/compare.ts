@@ -1,4 +1,4 @@
-import { findingsOf } from '../findings/diagnose.ts';
+import { diagnose } from '../findings/diagnose.ts';
 import { type Finding, keyOfFinding, unfolded } from '../findings/finding.ts';
 import { groupBy, sumOf } from '../group-by.ts';
 import { nameOf } from '../model/entities.ts';
@@ -10,6 +10,8 @@ import { unlikenessOf } from './unlike-recordings.ts';
 
 /** Of the promised saving. A smaller fall is the noise between two runs. */
 const LEAST_FALL = 0.1;
+/** Where more of its cause is left, a finding is gone only because its renders now count for another. */
+const MOST_LEFT = 0.5;
 
 export type Counts = Omit<Tally, 'name' | 'place' | 'source'>;
 
@@ -112,8 +114,10 @@ function matchInteractions(before: Model, after: Model): ComparedInteraction[] {
 }
 
 /** Pairs each earlier finding with a later one of its rule and subject. Each place of a list is fixed by itself. */
-function matchFindings(before: Model, after: Model): Record<'gone' | 'brought' | 'remaining', Finding[]> {
-  const [olds = [], news = []] = [before, after].map((model) => findingsOf(model).flatMap(unfolded));
+function matchFindings(
+  olds: Finding[],
+  news: Finding[],
+): Record<'gone' | 'brought' | 'remaining', Finding[]> {
   const keyOf = (finding: Finding): string => `${finding.severity} ${keyOfFinding(finding)}`;
   const unpaired = groupBy(news, keyOf);
   const remaining = new Set<Finding>();
@@ -161,11 +165,16 @@ export function compare(
   after: Model,
   { unlike = unlikenessOf(before, after) }: { unlike?: string | null } = {},
 ): Comparison {
-  const { gone, brought, remaining } = matchFindings(before, after);
+  const [earlier, later] = [diagnose(before), diagnose(after)];
+  const { gone, brought, remaining } = matchFindings(
+    earlier.findings.flatMap(unfolded),
+    later.findings.flatMap(unfolded),
+  );
   const fallOf = renderFalls(before, after);
   const isFixed = (finding: Finding): boolean => {
-    const [fall, { consumers, avoidableRenders }] = [fallOf(finding), finding];
+    const [fall, { consumers, avoidableRenders, fixKey = '' }] = [fallOf(finding), finding];
     if (unlike !== null) return false;
+    if ((later.reach.get(fixKey) ?? 0) > MOST_LEFT * (earlier.reach.get(fixKey) ?? 0)) return false;
     // A fault has no count, and is gone only if its component ran again without it.
     if (avoidableRenders === null) return consumers.length === 0 || fall !== undefined;
     return (fall ?? before.totals.renders - after.totals.renders) >= LEAST_FALL * avoidableRenders;

@@ -53,6 +53,28 @@ test('a warning that is gone is fixed only if its renders fell', () => {
   });
 });
 
+test('a warning is not fixed by a change that leaves its cause, and only makes its renders cheaper', () => {
+  const pageWith = (isRewritten: boolean) => {
+    const log = new EventLog();
+    const [cart, badge] = [log.provider('Cart'), log.consumer('Badge')];
+    const twin = log.consumer('Badge');
+    for (let i = 0; i < 20; i++) {
+      const cause: any = { kind: 'provider', provider: cart, change: log.change(cart, {}), read: false };
+      if (isRewritten)
+        log.commit(
+          ['same-output', [cause, { kind: 'state' }], [badge]],
+          ['unread', [cause, { kind: 'forced' }], i < 10 ? [twin] : []],
+        );
+      else log.commit(['unread', [cause], [badge, twin]]);
+    }
+    return replay(log.batches());
+  };
+  expect(compare(pageWith(false), pageWith(true)).findings).toMatchObject({
+    fixed: [],
+    vanished: [{ rule: 'unstable-value', subject: 'Cart' }],
+  });
+});
+
 test.each([
   ['a click is left out', { clicks: [] }, 'interaction that the other lacks'],
   ['another button is clicked', { clicks: ['Remove'] }, 'interaction that the other lacks'],

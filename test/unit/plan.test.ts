@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Panel } from '../../panel/state/panel.ts';
 import { countsOf } from '../../panel/tree/nodes.ts';
+import { narrowerRead } from '../../src/findings/store-advice.ts';
 import { sumOf } from '../../src/group-by.ts';
 import { replay } from '../../src/model/replay.ts';
 import { reportOf } from '../../src/report/report.ts';
@@ -61,7 +62,7 @@ test('two fixes that each save nothing are one finding', () => {
   const [pair, reader] = [[log.provider('First'), log.provider('Second')], log.consumer('Both')] as const;
   for (let i = 0; i < 10; i++) log.commit(['unread', pair.map((it) => unread(log, it)), [reader]]);
   expect(reportIn(log).findings).toMatchObject([
-    { subject: 'First and Second', severity: 'warning', avoidableRenders: 10 },
+    { subject: 'First', title: 'Split First, and change Second', severity: 'warning', avoidableRenders: 10 },
   ]);
 });
 
@@ -96,4 +97,41 @@ test('in the outline, a provider has all that it set off, and a reader only its 
       countsOf(node) ? `${node.name} ${countsOf(node).wasted}` : [],
     ),
   ).toEqual(['Session 6', 'Page 3', 'Theme 2', 'Page 1']);
+});
+
+function tableWith(selections: number) {
+  const log = new EventLog();
+  const table = log.consumer('Table');
+  const row = log.consumer('Row', table);
+  const box = log.consumer('Checkbox', row);
+  const children: any = { kind: 'props', names: ['children'], recreated: ['children'] };
+  for (let i = 0; i < 100 + selections; i++) {
+    const verdict = i < selections ? 'needed' : 'unread';
+    log.commit(
+      ['needed', [{ kind: 'state' }], [table]],
+      [verdict, [children], [row]],
+      [verdict, [{ kind: 'parent' }], [box]],
+    );
+  }
+  return reportIn(log).findings;
+}
+
+test('a part that shows an object which is changed in place is told to take that value as a prop', () => {
+  const fixOf = (findings) => findings.find(({ subject }) => subject === 'parts of Table').fix;
+  expect(fixOf(tableWith(3))).toMatch(/Checkbox also showed something new .* Read all such values in Table/);
+  expect(fixOf(tableWith(0))).not.toContain('showed something new');
+});
+
+test('waste that has a fix is not called unexplained, though that fix is only information', () => {
+  const findings = tableWith(0);
+  expect(findings.filter(({ subject }) => subject === 'parts of Table')).toHaveLength(1);
+  expect(findings.map(({ rule }) => rule)).not.toContain('unexplained-waste');
+});
+
+test.each([
+  ['values.title', /useWatch/],
+  ['dirtyFields.title', /^(?!.*useWatch).*useFormState/],
+])('a reader of a form’s %s is told about the hook that gives it', (path, said) => {
+  const form: any = { facts: { store: { library: 'React Hook Form' } } };
+  expect(narrowerRead(form, 'Label', path).fix).toMatch(said);
 });

@@ -82,11 +82,12 @@ function selectAnswers(model: Model): Proposal[] {
         word(saving) {
           const paths = changedAndRead(same, consumers, providers);
           const { fix, snippet } = remedyFor(provider, same, paths[0] ?? '');
+          const withNews = cost.rendersIn(reading) - cost.rendersIn(same);
           return {
             subject: token,
             providers,
             consumers,
-            message: `${plural(consumers.length, 'instance')} of ${cost.namesIn(same)} rendered when ${token} changed at ${listOf(paths.map(pathLabel))}. Only ${plural(cost.rendersIn(reading) - cost.rendersIn(same), 'render')} showed something new. The output stayed the same in ${cost.describeCost(saving)}.`,
+            message: `${plural(consumers.length, 'instance')} of ${cost.namesIn(same)} rendered when ${token} changed at ${listOf(paths.map(pathLabel))}. ${withNews > 0 ? `Only ${plural(withNews, 'render')}` : 'No render'} showed something new. The output stayed the same in ${cost.describeCost(saving)}.`,
             steps: [fix],
             snippet,
             edits: [

@@ -100,6 +100,19 @@ function memoise(all: NonEmpty<RenderPattern>, model: Model): Proposal | [] {
   };
 }
 
+/** A table's row is one object whether or not it is selected, so a child that gets only the row would freeze. */
+function passOnWhatChangesInPlace(owner: string, { patterns }: Saving, model: Model): string[] {
+  const spared = new Set([...patterns].map(({ definition }) => definition).filter(mayBeAppsOwn));
+  const withNews = [...model.patterns.values()].filter(
+    ({ definition, verdict, causes }) =>
+      verdict === 'needed' && spared.has(definition) && causes.every(memo.isStoppedByMemo),
+  );
+  if (withNews.length === 0) return [];
+  return [
+    `${cost.namesIn(withNews, Infinity)} also showed something new with the same data in the props, as from an object that is changed in place. Read all such values in ${owner}, and pass them as props too.`,
+  ];
+}
+
 /** The twin of the general fix: a component renders rightly, and a part of what it writes did not change. */
 function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
   const owner = ownerOf(firstConsumerOf(tops[0]))!.definition;
@@ -117,7 +130,7 @@ function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
       ? 'move each of those elements, and each item of a list, into a child in memo(), with only the data that it shows as props'
       : 'keep each of those elements the same with useMemo, or move them into a child in memo(), with only the data that they show';
     return {
-      subject: `${cost.namesIn(spared, 1)} in ${name}`,
+      subject: `parts of ${name}`,
       providers: [],
       consumers,
       message: `As ${name} rendered, it made the elements of ${parts} anew with the same data: ${cost.describeCost(saving)}.`,
@@ -125,6 +138,7 @@ function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
         ...skippedByCompiler([owner], model),
         ...props.refsFirst(owner),
         `In ${name}, ${how}. Or move the state that changes into a smaller component.`,
+        ...passOnWhatChangesInPlace(name, saving, model),
         props.STABLE_FUNCTION_HINT,
       ],
       edits: cost

@@ -94,7 +94,7 @@ function adviseOn(waste: UnexplainedWaste | undefined): Advice[] {
       subject: name,
       providers: [],
       consumers: place.consumers,
-      message: `${name} and what it renders had ${describeAmount(place)} that no warning would spare. Most of it was set off by ${place.cause}.`,
+      message: `${name} and what it renders had ${describeAmount(place)} that no advice would spare. Most of it was set off by ${place.cause}.`,
       fix: `No rule knows a safe fix. Make that change happen less often, or let ${name} render less beneath it.`,
       source,
       target: place.definition,

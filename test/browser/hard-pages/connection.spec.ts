@@ -217,7 +217,7 @@ firefoxTest(
      await extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true });`,
     );
     await firefox.click('#raise');
-    await expect.poll(firefox.rows).toContain(`Bar ${await firefox.inPage<number>('page.counts.Bar')} 2`);
+    await expect.poll(firefox.rows).toContain(`Bar ${await firefox.inPage<number>('page.counts.Bar - 1')} 2`);
 
     await firefox.goto(`${server.url}/pages/plain.html`);
     await expect.poll(firefox.panelText).toContain('No React or Angular app');

@@ -92,7 +92,7 @@ firefoxTest(
         await bare.goto(url);
         await firefox.inspect(url);
         expect(await outcomeIn(firefox, name), name).toEqual(await outcomeIn(bare, name));
-        if (APP_PAGES.includes(name)) await expect.poll(firefox.rows, { message: name }).toContain('Bar 3 2');
+        if (APP_PAGES.includes(name)) await expect.poll(firefox.rows, { message: name }).toContain('Bar 2 2');
         await firefox.press('Stop');
         await firefox.press('Discard this recording');
       }
