@@ -87,7 +87,8 @@ export function shapeOf(value: unknown): Shape {
     if (value instanceof Date) return 'date';
     if (ArrayBuffer.isView(value)) return value instanceof DataView ? 'opaque' : 'bytes';
     if (value instanceof Unseen || value instanceof Node || value instanceof Window) return 'opaque';
-    return ownValue(value, 'window') === undefined ? 'instance' : 'opaque';
+    // This is the window of another frame. A class's own field of that name can be deleted.
+    return getOwnPropertyDescriptor(value, 'window')?.configurable === false ? 'opaque' : 'instance';
   } catch {
     return 'opaque';
   }

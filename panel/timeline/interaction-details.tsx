@@ -64,8 +64,8 @@ export function InteractionDetails({
       </ListSection>
       {afterwards.commits > 0 && (
         <p class="hint">
-          The next second also had {plural(afterwards.renders, 'render')} of unknown cause, such as a server's
-          answer or a clock. They are not counted here.
+          The next second also had {plural(afterwards.renders, 'render')}, such as those for a server's answer
+          or a clock. They are not counted here.
         </p>
       )}
     </>

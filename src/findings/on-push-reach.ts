@@ -10,19 +10,19 @@ import { listOf } from '../wording.ts';
 export interface Beneath {
   definitions: Definition[];
   risks: string[];
+  /** What they show that lies in no field, such as `Share shows link, which reads location`. */
+  outside: string[];
 }
 
 const INSTEAD = 'Put OnPush on the components beside it instead.';
 
-const BLIND_SPOTS: Record<BlindSpot['kind'], (holder: string, name: string) => string> = {
+const BLIND_SPOTS: Record<Exclude<BlindSpot['kind'], 'browser'>, (holder: string, name: string) => string> = {
   routes: (holder, name) =>
     `${holder} holds a ${name}, and OnPush would freeze any page in it that relies on being checked, also one that this recording never opened. ${INSTEAD}`,
   dynamic: (holder, name) =>
     `${holder} creates components at run time${name === holder ? '' : `, through ${name}`}, and OnPush would freeze any of them that relies on being checked. ${INSTEAD}`,
   deferred: (holder) =>
     `${holder} has a @defer block that was never loaded, so what OnPush would freeze in it is unknown. Record steps that show it.`,
-  browser: (holder, name) =>
-    `${holder} shows ${name}, which the browser changes without Angular being told, so OnPush would freeze it. Keep that value in a signal, and set it from an event.`,
   branch: (holder, name) =>
     `A part of the template of ${holder} was never shown, and may read ${name}, which is written without Angular being told. Make that a signal, or record steps that show that part.`,
 };
@@ -37,11 +37,8 @@ function risksIn({ facts }: Definition, isShown: boolean): string[] {
     ];
   const unread = template.members.filter((member) => !memberReadings.some((it) => it.name === member));
   return [
-    ...template.blindSpots.map((spot) => BLIND_SPOTS[spot.kind](name, spot.name)),
-    ...memberReadings.flatMap(({ name: member, outside }) =>
-      outside
-        ? `${name} shows ${member}, which reads ${outside}. That can change without Angular being told, so OnPush would freeze it. Keep that value in a signal, and have ${member} read the signal.`
-        : [],
+    ...template.blindSpots.flatMap((spot) =>
+      spot.kind === 'browser' ? [] : BLIND_SPOTS[spot.kind](name, spot.name),
     ),
     ...(unread.length > 0
       ? [
@@ -51,10 +48,21 @@ function risksIn({ facts }: Definition, isShown: boolean): string[] {
   ];
 }
 
+function outsideStateIn({ facts: { name, template, memberReadings = [] } }: Definition): string[] {
+  return [
+    ...(template?.blindSpots ?? []).flatMap((spot) =>
+      spot.kind === 'browser' ? `${name} shows ${spot.name}, which the browser changes` : [],
+    ),
+    ...memberReadings.flatMap((it) =>
+      it.outside ? `${name} shows ${it.name}, which reads ${it.outside}` : [],
+    ),
+  ];
+}
+
 /** Takes all of one component's patterns, and what OnPush on it would spare. */
 export function beneathOf(own: RenderPattern[], saving: Saving): Beneath {
   // Nobody is told to change a library's component.
-  if (!mayBeAppsOwn(own[0]!.definition)) return { definitions: [], risks: [] };
+  if (!mayBeAppsOwn(own[0]!.definition)) return { definitions: [], risks: [], outside: [] };
   const shown = new Set([...own, ...saving.patterns].map(({ definition }) => definition));
   // After a reload, each page has a definition of its own.
   const readInAnyPage = (child: Definition): Definition =>
@@ -78,5 +86,9 @@ export function beneathOf(own: RenderPattern[], saving: Saving): Beneath {
       risks.push(
         `${name} showed something new with no event, input or signal behind it. OnPush would freeze that.`,
       );
-  return { definitions: [...reached], risks: [...new Set(risks)] };
+  return {
+    definitions: [...reached],
+    risks: [...new Set(risks)],
+    outside: [...reached].flatMap(outsideStateIn),
+  };
 }

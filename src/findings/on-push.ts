@@ -27,7 +27,8 @@ function riskInRecording(own: RenderPattern[], saving: Saving): string | null {
 /** `beneath` is the component itself, and all that its checks can reach. */
 export function riskOfOnPush(own: RenderPattern[], saving: Saving, beneath: Beneath): string | null {
   const risks = [riskInRecording(own, saving) ?? [], beneath.risks].flat();
-  return risks.length > 0 ? risks.slice(0, MOST_RISKS).join(' ') : null;
+  if (risks.length === 0) return null;
+  return [...risks, ...beneath.outside.map((it) => `${it}.`)].slice(0, MOST_RISKS).join(' ');
 }
 
 function stepFor({ name, kind, inPlace, writtenIn }: PlainState, where: string): string {
@@ -65,6 +66,11 @@ export function onPushFix(definition: Definition, saving: Saving, beneath: Benea
   const { name } = definition.facts;
   const patterns = [...saving.patterns].filter((it) => mayBeAppsOwn(it.definition));
   const steps = new Set<string>();
+  const { outside } = beneath;
+  if (outside.length > 0)
+    steps.add(
+      `keep ${outside.length > 1 ? 'each of those values' : 'that value'} in a signal, set it whenever its source changes, and let the template read only signals there`,
+    );
   const named: string[] = [];
   for (const each of beneath.definitions) {
     for (const state of each.facts.plainState ?? []) {
@@ -83,9 +89,10 @@ export function onPushFix(definition: Definition, saving: Saving, beneath: Benea
     else steady.push(field);
   }
   const fix =
-    steps.size === 0
+    outside.map((it) => `${it}. `).join('') +
+    (steps.size === 0
       ? `Make ${name} OnPush.`
-      : `First ${[...steps].join('; ')}. Then make ${name} OnPush, which alone would freeze ${steps.size === 1 ? 'that' : 'those'}.`;
+      : `First ${[...steps].join('; ')}. Then make ${name} OnPush, which alone would freeze ${steps.size === 1 ? 'that' : 'those'}.`);
   if (steady.length === 0) return fix;
   return `${fix} ${listOf(steady, Infinity)} did not change in this recording; make a signal of any that can.`;
 }

@@ -36,7 +36,7 @@ export function interactionTable(model: Model, most = MOST_INTERACTIONS): Block[
   const note = model.interactions.some(({ facts }) => facts.byTime)
     ? 'This trace names no causes, so each click or key has the commits of the next second.'
     : unknown > 0 &&
-      `Not counted for any click or key: ${plural(unknown, 'render')} of unknown cause in the second after one, such as a server's answer or a clock.`;
+      `Not counted for any click or key: ${plural(unknown, 'render')} in the second after one, such as those for a server's answer or a clock.`;
   const table = tableSection('Interactions', header, rows, 2, most);
   return note ? [...table, { kind: 'paragraph', text: note }] : table;
 }

@@ -174,10 +174,13 @@ export function compare(
   const isFixed = (finding: Finding): boolean => {
     const [fall, { consumers, avoidableRenders, fixKey = '' }] = [fallOf(finding), finding];
     if (unlike !== null) return false;
-    if ((later.reach.get(fixKey) ?? 0) > MOST_LEFT * (earlier.reach.get(fixKey) ?? 0)) return false;
+    const reach = earlier.reach.get(fixKey) ?? Infinity;
+    if ((later.reach.get(fixKey) ?? 0) > MOST_LEFT * reach) return false;
     // A fault has no count, and is gone only if its component ran again without it.
     if (avoidableRenders === null) return consumers.length === 0 || fall !== undefined;
-    return (fall ?? before.totals.renders - after.totals.renders) >= LEAST_FALL * avoidableRenders;
+    // What it saves further down is not among the renders of its own components.
+    const own = Math.min(avoidableRenders, reach || Infinity);
+    return (fall ?? before.totals.renders - after.totals.renders) >= LEAST_FALL * own;
   };
   const isUncovered = (finding: Finding): boolean =>
     finding.avoidableRenders !== null && (fallOf(finding) ?? -1) >= 0;

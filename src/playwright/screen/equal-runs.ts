@@ -1,6 +1,7 @@
 import type { Page } from 'playwright';
 import type { Conditions } from '../../protocol/screen.ts';
 import { digestOf } from './addresses.ts';
+import { watchTimersOfLoad } from './page-state.ts';
 
 /** How a run is to begin. */
 export interface Replay extends Pick<Conditions, 'seed'> {
@@ -77,6 +78,7 @@ export class EqualRuns {
     const { seed, startTime = now } = replay;
     const runs = new EqualRuns(page, replay, { seed, startTime, ...machine }, startTime - now);
     if (startTime !== now) await page.addInitScript(shiftDate, startTime - now);
+    await page.addInitScript(watchTimersOfLoad);
     await runs.seedFor(0);
     return runs;
   }

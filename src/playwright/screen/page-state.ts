@@ -16,6 +16,28 @@ export interface PageState {
   undos: (() => void)[];
 }
 
+interface LoadTimers {
+  /** When the last of them is due. */
+  dueAt: number;
+  isOver: boolean;
+}
+
+/** A splash screen or a loading bar goes away by a timer. Without a wait for that, only a slow run would see it gone. */
+export function watchTimersOfLoad(): void {
+  const LONGEST_DELAY_MS = 2000;
+  const timers: LoadTimers = { dueAt: 0, isOver: false };
+  const now = performance.now.bind(performance);
+  Object.defineProperty(window, Symbol.for('provider-lens:load-timers'), { value: timers });
+  window.setTimeout = new Proxy(setTimeout, {
+    apply(target, self, args: unknown[]) {
+      const [, delay] = args;
+      if (!timers.isOver && typeof delay === 'number' && delay <= LONGEST_DELAY_MS)
+        timers.dueAt = Math.max(timers.dueAt, now() + delay);
+      return Reflect.apply(target, self, args) as unknown;
+    },
+  });
+}
+
 export function newPageState(): PageState {
   const note = (node: Node): void => {
     const element = node instanceof Text ? node.parentNode : node;
@@ -41,18 +63,25 @@ export function newPageState(): PageState {
   return state;
 }
 
-/** Whether the page has changed since the last call, or a click's timer, a render or a short animation is still to end. */
+/** Whether the page has changed since the last call, or a timer of a click or the load, a render or a short animation is still to end. */
 export function isMoving(state: PageState): boolean {
   const handle = Reflect.get(window, Symbol.for('provider-lens')) as { isBusy(): boolean } | undefined;
   const isShort = ({ playState, effect }: Animation): boolean =>
     playState === 'running' && Number(effect?.getComputedTiming().endTime) <= 1000;
+  const timers = Reflect.get(window, Symbol.for('provider-lens:load-timers')) as LoadTimers | undefined;
   state.lastChanged = [...state.changed];
   state.changed.clear();
   return (
     state.lastChanged.length > 0 ||
     handle?.isBusy() === true ||
+    (timers?.isOver === false && performance.now() < timers.dueAt) ||
     [...state.roots].some((root) => root.getAnimations().some(isShort))
   );
+}
+
+export function endLoad(): void {
+  const timers = Reflect.get(window, Symbol.for('provider-lens:load-timers')) as LoadTimers | undefined;
+  if (timers) timers.isOver = true;
 }
 
 export function stopWaitingForChanged(state: PageState): void {

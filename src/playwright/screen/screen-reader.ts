@@ -6,7 +6,7 @@ import { within } from '../../within.ts';
 import { Addresses } from './addresses.ts';
 import type { EqualRuns } from './equal-runs.ts';
 import { type Content, type FrameReading, FrameStates, joinFrames } from './frames.ts';
-import { holdStill, isMoving, letGo, type PageState, stopWaitingForChanged } from './page-state.ts';
+import { endLoad, holdStill, isMoving, letGo, type PageState, stopWaitingForChanged } from './page-state.ts';
 import { type DocumentReading, readDocument } from './read-document.ts';
 import { tilesOf } from './tiles.ts';
 import { LONGEST_REQUEST_MS, Traffic } from './traffic.ts';
@@ -73,6 +73,7 @@ export class ScreenReader {
 
   private async read(): Promise<Reading | undefined> {
     const shot = await this.shootAtRest();
+    await this.inFrames(endLoad);
     if (!shot) return undefined;
     const [time, address] = [this.runs.now(), this.addresses.ofPage(this.page.url())];
     return { time, ...shot.content, ...address, pixels: shot.picture && tilesOf(shot.picture) };

@@ -6,6 +6,9 @@ export type Range = [start: number, end: number];
 const WORD_CHARACTER = /[\w$@]/;
 const isWordAt = (text: string, offset: number): boolean => WORD_CHARACTER.test(text[offset] ?? '');
 
+/** In code, only these words can follow a variable. Any other makes it a word in a message or a comment: "due to". */
+const PROSE_GOES_ON = /^ (?!(?:of|in|instanceof|extends|as|from|satisfies|implements)\b)[a-z]/;
+
 const statementStarts = new WeakMap<SourceText, number[]>();
 
 function statementStartsOf(content: SourceText): number[] {
@@ -31,6 +34,7 @@ export function statementsThatMay(verb: 'use' | 'declare', name: string, content
   for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
     if (isWordAt(text, at - 1) || isWordAt(text, at + name.length) || at < (ranges.at(-1)?.[1] ?? 0))
       continue;
+    if (PROSE_GOES_ON.test(text.slice(at + name.length, at + name.length + 16))) continue;
     const range = statementAround(content, at);
     if (verb === 'use' || content.positionAt(at).line === content.positionAt(range[0]).line)
       ranges.push(range);

@@ -27,6 +27,8 @@ const OUTSIDE_THE_RECORDING = {
   // Compiled just in time, a block has its components from the start.
   Deferring: 'a @defer block that was never loaded|Lazy lies beneath it',
   Nested: 'was never shown, and may read state',
+};
+const OUTSIDE_STATE = {
   Share: 'Share shows link, which reads location',
   Deadline: 'Deadline shows state, which reads the clock',
   Greeting: 'Greeting shows user, which reads the variable session',
@@ -44,7 +46,7 @@ async function showingNews(page: Page, flavour: string, address: string) {
 }
 
 for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-webpack', '22-mapped', '22-jit']) {
-  test(`OnPush is no warning where it would freeze something that the recording never saw: ${angularTitle(flavour)}${/mapped|jit/.test(flavour) ? ' @matrix' : ''}`, async ({
+  test(`OnPush is never bare advice where it would freeze something that the recording never saw: ${angularTitle(flavour)}${/mapped|jit/.test(flavour) ? ' @matrix' : ''}`, async ({
     page,
     lens,
     barePage,
@@ -55,6 +57,10 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-webpa
 
     for (const [name, reason] of Object.entries(OUTSIDE_THE_RECORDING))
       expect.soft(advice[name], name).toMatchObject({ severity: 'info', fix: expect.stringMatching(reason) });
+    for (const [name, reason] of Object.entries(OUTSIDE_STATE))
+      expect
+        .soft(advice[name]?.fix, name)
+        .toMatch(new RegExp(`^${reason}\\. First keep that value in a signal`));
     expect.soft(advice.Bound?.fix).toMatch(/^First make the field state of \S*[Ss]tatus\S* a signal/);
     expect
       .soft(advice.Projected?.fix)

@@ -37,3 +37,14 @@ for (const [variant, element, after] of [
     expect(differences).toContainEqual(expect.objectContaining({ kind: 'text', element, after }));
   });
 }
+
+test('what a timer of the load takes away raises no alarm in a slower run @waits', async ({
+  verifyVariant,
+}) => {
+  const app = { name: 'splash', steps: "await page.click('#stage');" };
+  expect(await verifyVariant(app, 'slow')).toMatchObject({
+    outcome: 'no-better',
+    differences: [],
+    ignored: [],
+  });
+});

@@ -16,7 +16,7 @@ const CART = `class {\n  store = inject(CartStore);\n  ${Object.values(GETTERS).
 const LIBRARY = Array.from(
   { length: 32_000 },
   (_, index) =>
-    `function helper${index}(value) {\n  return [${index}, double, 'some text that is long enough'];\n}\n`,
+    `function helper${index}(value) {\n  return [${index}, double, 'the session ended, or is to end'];\n}\n`,
 ).join('');
 const BUNDLE = `import {
   dayjs

@@ -174,6 +174,8 @@ export class Greeting {
   template: `{{ host.title || 'old' }}`,
 })
 export class Titled {
+  // A field of this name does not make the component one of the browser's objects.
+  window = window;
   host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
 }
 
