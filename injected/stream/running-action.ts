@@ -7,6 +7,8 @@ const MICROTASKS_AFTERWARDS = 30;
 const FRAME_MS = 16;
 /** Timers that add up to this are a clock, a poll or a toast's expiry, and no longer the action's answer. */
 const LONGEST_DELAY_MS = 1000;
+/** A timer of a second is common, and is due just as a screen is read. So a reader waits for somewhat longer ones. */
+const LONGEST_WAIT_MS = 1500;
 const TIMERS = ['setTimeout', 'setInterval', 'requestAnimationFrame'];
 
 export interface Action {
@@ -136,8 +138,9 @@ export class RunningAction {
     const { current } = this;
     if (!current || typeof callback !== 'function') return callback;
     const delay = current.delay + (typeof asked === 'number' && asked > FRAME_MS ? asked : FRAME_MS);
+    if (delay < LONGEST_WAIT_MS && !current.action.mayNeverEnd)
+      this.dueAt = Math.max(this.dueAt, now() + delay - current.delay);
     if (delay >= LONGEST_DELAY_MS) return callback;
-    if (!current.action.mayNeverEnd) this.dueAt = Math.max(this.dueAt, now() + delay - current.delay);
     let work: ActionWork | undefined = { action: current.action, delay };
     const begin = (): void => {
       // Of an interval, only the first tick counts: that is how RxJS waits.

@@ -38,7 +38,7 @@ for (const [variant, element, after] of [
   });
 }
 
-test('what a timer of the load takes away raises no alarm in a slower run @waits', async ({
+test('what a timer of a second takes away, after the load or a click, raises no alarm in a slower run @waits', async ({
   verifyVariant,
 }) => {
   const app = { name: 'splash', steps: "await page.click('#stage');" };

@@ -1,19 +1,24 @@
-// A loading bar goes away by two timers. The variant is the same app, and only comes to rest later.
+// A loading bar goes away by a timer. The variant is the same app, and only comes to rest later.
 import { useEffect, useState } from 'react';
 import { mount } from '#mount';
 import { variant } from '../../kit/record.js';
 
 function App() {
   const [stage, setStage] = useState('Loaded');
-  useEffect(() => {
+  const finish = () => {
+    setStage('Loaded');
     setTimeout(() => {
-      setStage('Fading');
-      setTimeout(() => setStage('Ready'), 300);
+      setStage('Ready');
     }, 1000);
-    if (variant === 'slow')
-      document.body.animate([{}, {}], 900).onfinish = () => document.body.animate([{}, {}], 900);
-  }, []);
-  return <button id="stage">{stage}</button>;
+    const stayBusy = () => document.body.animate([{}, {}], 900);
+    if (variant === 'slow') stayBusy().onfinish = stayBusy;
+  };
+  useEffect(finish, []);
+  return (
+    <button id="stage" onClick={finish}>
+      {stage}
+    </button>
+  );
 }
 
 mount(<App />);
