@@ -91,6 +91,6 @@ export function keyOfFix({ kind, target: { facts } }: Fix): string {
 }
 
 /** The renders that it takes a cause from, whether or not they have another. */
-export function reachOf({ removes, moves = [] }: Fix): number {
-  return sumOf([...removes.keys(), ...moves], ({ renders }) => renders);
+export function reachOf({ removes }: Fix): number {
+  return sumOf(removes.keys(), ({ renders }) => renders);
 }

@@ -4,7 +4,6 @@ import type { Account } from './account.ts';
 import { hasProvider, isIdentityOnly, isWasted } from './activity.ts';
 import { describeCause } from './describe.ts';
 import { lookUp, ownerOf } from './entities.ts';
-import { mayBeAppsOwn } from './origins.ts';
 import type { Cause, CauseChain, Commit, Consumer, Provider, ProviderCause, Renders } from './records.ts';
 
 class CommitChains {
@@ -86,11 +85,7 @@ class CommitChains {
     let chain = this.start;
     const above = verdict === 'mount' ? this.resolved(this.renderedAbove(consumer)) : undefined;
     if (above) chain = this.account.join(chain, above.lastChain!);
-    // A library's component often derives a state from its props, which then starts nothing.
-    const hasDerivedState =
-      !mayBeAppsOwn(consumer.definition) && causes.some(({ kind }) => kind === 'props' || kind === 'parent');
     for (const cause of causes) {
-      if (hasDerivedState && cause.kind === 'state') continue;
       const own = this.ofCause(consumer, cause);
       if (own) chain = this.account.join(chain, own);
     }

@@ -122,6 +122,21 @@ test('a part that shows an object which is changed in place is told to take that
   expect(fixOf(tableWith(0))).not.toContain('showed something new');
 });
 
+test('beneath a component that is unsafe to memoise, its own parts can still be kept', () => {
+  const log = new EventLog();
+  const table = log.consumer('Table');
+  const pager = log.consumer('Pager', table);
+  const select = log.consumer('Select', pager);
+  const children: any = { kind: 'props', names: ['children'], recreated: ['children'] };
+  for (let i = 0; i < 501; i++)
+    log.commit(
+      ['needed', [{ kind: 'state' }], [table]],
+      [i === 0 ? 'needed' : 'unread', [{ kind: 'parent' }], [pager]],
+      ['unread', [children], [select]],
+    );
+  expect(reportIn(log).findings[0]).toMatchObject({ subject: 'parts of Pager', avoidableRenders: 501 });
+});
+
 test('waste that has a fix is not called unexplained, though that fix is only information', () => {
   const findings = tableWith(0);
   expect(findings.filter(({ subject }) => subject === 'parts of Table')).toHaveLength(1);

@@ -30,6 +30,19 @@ export function classStateOf({ tag, memoizedState }: Fiber): unknown {
   return tag === CLASS ? memoizedState : undefined;
 }
 
+/**
+ * `getDerivedStateFromProps` makes a new state in any render. React clears the lanes only of the fiber that it renders,
+ * so the previous one still tells whether an update was waiting. A caught error changes a state with no such update.
+ */
+export function onlyDerivedState(previous: Fiber): boolean {
+  const type = previous.type as object;
+  return (
+    (previous.lanes ?? previous.expirationTime) === 0 &&
+    'getDerivedStateFromProps' in type &&
+    !('getDerivedStateFromError' in type)
+  );
+}
+
 /** The component that wrote this fiber's element. Only a development build knows it. */
 export function ownerFiberOf(fiber: Fiber): Fiber | undefined {
   return fiber._debugOwner ?? undefined;

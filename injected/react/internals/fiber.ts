@@ -48,6 +48,8 @@ export interface Fiber {
   /** From 18 on, the flags that this render gave to all beneath it. */
   subtreeFlags?: number;
   lanes?: number;
+  /** `lanes` in 16. */
+  expirationTime?: number;
   /** `flags` in 16. */
   effectTag?: number;
   dependencies?: { firstContext: ContextDependency | null } | null;

@@ -2,7 +2,7 @@ import type { Cause } from '../../../src/protocol/events.ts';
 import { keysOf } from '../../values/children.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
-import { classStateOf } from '../internals/components.ts';
+import { classStateOf, onlyDerivedState } from '../internals/components.ts';
 import { type Fiber, isClass, propsOf, typeOf } from '../internals/fiber.ts';
 import { hasNewState } from '../internals/hooks.ts';
 import { type ContextSubscription, type Instance, NO_CAUSES } from '../records.ts';
@@ -65,11 +65,15 @@ function providerCausesOf(subscription: ContextSubscription): Cause[] {
 }
 
 /** The state of a store library's hook is left out, since its selector is the cause. */
-function stateCausesOf({ fiber, libraryHooks, definition }: Instance, previous: Fiber): Cause[] | undefined {
+function stateCausesOf(
+  { fiber, libraryHooks, definition }: Instance,
+  previous: Fiber,
+  isByParent: boolean,
+): Cause[] | undefined {
   if (!definition.hasState) return undefined;
   if (!isClass(fiber)) return hasNewState(fiber, previous, libraryHooks?.positions) ? BY_STATE : undefined;
   const [before, after] = [classStateOf(previous), classStateOf(fiber)];
-  if (before === after) return undefined;
+  if (before === after || (isByParent && onlyDerivedState(previous))) return undefined;
   const keys = isObject(after) ? keysOf(after) : [];
   // The list can be empty: `setState` renders a class even where it changes nothing.
   const names = keys.filter((key) => !Object.is(fieldOf(before, key), fieldOf(after, key))).map(String);
@@ -106,11 +110,11 @@ export class RenderCauses {
     }
     const isByProvider = causes.length > 0;
     causes = joined(causes, this.selectors.update(instance, props !== undefined || isByProvider));
-    causes = joined(causes, this.withEffect(instance, stateCausesOf(instance, previous)));
-    const hasOwnCause = causes.length > 0;
     // Equal props are no cause for a memoised component.
-    if (props && (props.rank !== EQUAL_PROPS || !instance.definition.isMemoized))
-      causes = joined(causes, props.causes);
+    const isByParent = props !== undefined && (props.rank !== EQUAL_PROPS || !instance.definition.isMemoized);
+    causes = joined(causes, this.withEffect(instance, stateCausesOf(instance, previous, isByParent)));
+    const hasOwnCause = causes.length > 0;
+    if (isByParent) causes = joined(causes, props.causes);
     if (typeOf(fiber) !== typeOf(previous) || this.fastRefresh.isRunning) causes = BY_HOT_RELOAD;
     else if (causes.length === 0) causes = isClass(fiber) ? BY_FORCE_UPDATE : BY_REACT;
     const hasNewData = bringNewData(causes);

@@ -162,15 +162,18 @@ function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
   };
 }
 
-/** The component that wrote the element, if the render is the first of a part that it made anew for nothing. */
-function writerOfUnchanged(pattern: RenderPattern): Definition | undefined {
+/**
+ * The component that wrote the element, if the render is the first of a part that it made anew for nothing.
+ * One that is `unsafe` to memoise must go on rendering, so a part begins beneath it.
+ */
+function writerOfUnchanged(pattern: RenderPattern, unsafe: Set<RenderPattern>): Definition | undefined {
   if (pattern.verdict !== 'unread' || !isByParentAlone(pattern)) return undefined;
   const owner = ownerOf(firstConsumerOf(pattern))?.definition;
   const sources = pattern.sources.flat();
   // Where its owner did not render, a library has copied the element, and keeping it would change nothing.
   const isFirst =
     sources.some(({ definition }) => definition === owner) &&
-    !sources.some((it) => it.verdict === 'unread' && isByParentAlone(it));
+    !sources.some((it) => it.verdict === 'unread' && isByParentAlone(it) && !unsafe.has(it));
   return owner && isFirst && mayBeAppsOwn(owner) && !owner.facts.compiled ? owner : undefined;
 }
 
@@ -181,7 +184,7 @@ function propose(model: Model): Proposal[] {
     components.filter((all) => mayBeAppsOwn(all[0].definition) && !memo.isSafeToMemoise(all)).flat(),
   );
   const byWriter = groupBy(patterns, (pattern) => {
-    const writer = !unsafe.has(pattern) && writerOfUnchanged(pattern);
+    const writer = !unsafe.has(pattern) && writerOfUnchanged(pattern, unsafe);
     return writer ? identityOf(writer) : undefined;
   });
   return [

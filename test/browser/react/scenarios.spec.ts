@@ -1,6 +1,6 @@
 import { expect, test } from '../../support/fixtures.ts';
 import { reactTitle } from '../../support/matrix.ts';
-import { behaviourOf, countsOf, FLAVOURS, play, updatesOf } from './react-pages.ts';
+import { behaviourOf, countsOf, FLAVOURS, play, tick, updatesOf } from './react-pages.ts';
 
 for (const flavour of FLAVOURS) {
   test.describe(`React ${reactTitle(flavour)}`, () => {
@@ -16,6 +16,15 @@ for (const flavour of FLAVOURS) {
       expect(report.subscription('Foo').paths).toEqual(['foo']);
       expect(report.subscription('Bar').paths).toEqual(['bar']);
       expect(report.warnings).toEqual(['broad-context']);
+    });
+
+    test('a state that is only derived from props is no cause', async ({ page, lens }) => {
+      await page.goto(`/react/${flavour}/derived-state/`);
+      await tick(page, 4);
+      const kinds = updatesOf(await lens.report(), 'Tabs').map(({ causes }) =>
+        causes.map(({ kind }) => kind),
+      );
+      expect(kinds).toEqual([['parent'], ['state', 'parent'], ['parent'], ['parent']]);
     });
 
     test('two fields behind an emitter', async ({ page, lens }) => {
