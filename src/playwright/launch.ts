@@ -18,7 +18,6 @@ export const HEADLESS_CHROMIUM = [
   // The same content must give the same pixels, whichever part of it was drawn last and on whichever layer.
   '--disable-partial-raster',
   '--disable-lcd-text',
-  '--disable-font-subpixel-positioning',
 ];
 
 export function launchHeadless(options: LaunchOptions = {}): Promise<Browser> {

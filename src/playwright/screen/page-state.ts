@@ -113,6 +113,9 @@ export function holdStill(state: PageState): void {
     const noCaret = { caretColor: 'transparent' };
     if (root.activeElement?.matches(':read-write')) show(root.activeElement, [noCaret, noCaret], 0);
   }
+  // Chromium keeps a drawing that a transition left a fraction of a pixel off. This has all drawn anew, and shows only in print.
+  const redraw = { printColorAdjust: 'exact' };
+  show(document.documentElement, [redraw, redraw], 0);
 }
 
 export function letGo(state: PageState): void {
