@@ -122,13 +122,6 @@ function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
     const spared = cost.savedOf(tops, saving).sort((a, b) => below(b) - below(a));
     const consumers = cost.consumersIn(spared);
     const parts = cost.namesIn(spared, Infinity);
-    // A hook cannot be called for each item.
-    const isList = consumers.some(
-      ({ facts, parent }) => facts.key !== undefined || parent?.facts.key !== undefined,
-    );
-    const how = isList
-      ? 'move each of those elements, and each item of a list, into a child in memo(), with only the data that it shows as props'
-      : 'keep each of those elements the same with useMemo, or move them into a child in memo(), with only the data that they show';
     return {
       subject: `parts of ${name}`,
       providers: [],
@@ -137,7 +130,7 @@ function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
       steps: [
         ...skippedByCompiler([owner], model),
         ...props.refsFirst(owner),
-        `In ${name}, ${how}. Or move the state that changes into a smaller component.`,
+        `In ${name}, move each of those elements, and each item of a list, into a child in memo(), with only the data that it shows as props. Outside a list, useMemo does as well. Or move the state that changes into a smaller component.`,
         ...passOnWhatChangesInPlace(name, saving, model),
         props.STABLE_FUNCTION_HINT,
       ],
@@ -150,9 +143,7 @@ function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
             `Keep <${definition.facts.name}> the same while its data is.`,
           ),
         ),
-      snippet: isList
-        ? undefined
-        : `const part = useMemo(() => <${identifierOf(spared[0]?.definition.facts.name ?? 'Part')} … />, [/* what it shows */]);`,
+      snippet: 'const Part = memo(function Part({ /* what it shows */ }) { … });',
       source,
     };
   };

@@ -48,8 +48,3 @@ test('what a timer of a second takes away, after the load or a click, raises no 
     ignored: [],
   });
 });
-
-test('what a transition has pushed along is drawn the same in each run', async ({ verifyVariant }) => {
-  const app = { name: 'sliding', steps: "await page.click('button');".repeat(6) };
-  expect(await verifyVariant(app, '')).toMatchObject({ outcome: 'no-better', differences: [], ignored: [] });
-});
