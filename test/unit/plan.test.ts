@@ -137,6 +137,23 @@ test('beneath a component that is unsafe to memoise, its own parts can still be 
   expect(reportIn(log).findings[0]).toMatchObject({ subject: 'parts of Pager', avoidableRenders: 501 });
 });
 
+test('a part that is kept is saved in every render of its writer, so a memo of that writer is needless', () => {
+  const log = new EventLog();
+  const canvas = log.consumer('Canvas');
+  const table = log.consumer('Table', canvas);
+  const buttons = Array.from({ length: 20 }, () => log.consumer('Button', table));
+  const children: any = { kind: 'props', names: ['children'], recreated: ['children'] };
+  for (let i = 0; i < 60; i++)
+    log.commit(
+      ['needed', [{ kind: 'state' }], [canvas]],
+      i < 50
+        ? ['needed', [{ kind: 'props', names: ['x'] }], [table]]
+        : ['unread', [{ kind: 'parent' }], [table]],
+      ['unread', [children], buttons],
+    );
+  expect(reportIn(log).findings).toMatchObject([{ subject: 'parts of Table', avoidableRenders: 1200 }]);
+});
+
 test('waste that has a fix is not called unexplained, though that fix is only information', () => {
   const findings = tableWith(0);
   expect(findings.filter(({ subject }) => subject === 'parts of Table')).toHaveLength(1);

@@ -153,18 +153,18 @@ function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
   };
 }
 
-/**
- * The component that wrote the element, if the render is the first of a part that it made anew for nothing.
- * One that is `unsafe` to memoise must go on rendering, so a part begins beneath it.
- */
-function writerOfUnchanged(pattern: RenderPattern, unsafe: Set<RenderPattern>): Definition | undefined {
-  if (pattern.verdict !== 'unread' || !isByParentAlone(pattern)) return undefined;
+const isUnchanged = (pattern: RenderPattern): boolean =>
+  pattern.verdict === 'unread' && isByParentAlone(pattern);
+
+/** The component that wrote the element, if the render is the first of a part that it made anew for nothing. */
+function writerOfUnchanged(pattern: RenderPattern): Definition | undefined {
+  if (!isUnchanged(pattern)) return undefined;
   const owner = ownerOf(firstConsumerOf(pattern))?.definition;
   const sources = pattern.sources.flat();
   // Where its owner did not render, a library has copied the element, and keeping it would change nothing.
   const isFirst =
     sources.some(({ definition }) => definition === owner) &&
-    !sources.some((it) => it.verdict === 'unread' && isByParentAlone(it) && !unsafe.has(it));
+    !sources.some((it) => it.definition !== owner && isUnchanged(it));
   return owner && isFirst && mayBeAppsOwn(owner) && !owner.facts.compiled ? owner : undefined;
 }
 
@@ -175,13 +175,21 @@ function propose(model: Model): Proposal[] {
     components.filter((all) => mayBeAppsOwn(all[0].definition) && !memo.isSafeToMemoise(all)).flat(),
   );
   const byWriter = groupBy(patterns, (pattern) => {
-    const writer = !unsafe.has(pattern) && writerOfUnchanged(pattern, unsafe);
+    const writer = !unsafe.has(pattern) && writerOfUnchanged(pattern);
     return writer ? identityOf(writer) : undefined;
   });
-  return [
-    ...components.flatMap((all) => memoise(all, model)),
-    ...[...byWriter.values()].flatMap((tops) => (tops.every(canHaveMemo) ? [] : keepElements(tops, model))),
-  ];
+  // Where the writer itself could be skipped, that is the fix. A part that is kept is kept in those renders too.
+  const mustRender = (source: RenderPattern): boolean => !isUnchanged(source) || unsafe.has(source);
+  const keepParts = (tops: NonEmpty<RenderPattern>): Proposal | [] => {
+    const own = tops.filter(({ sources }) => sources.flat().every(mustRender));
+    if (own.every(canHaveMemo)) return [];
+    const parts = new Set(own.map(({ definition }) => definition));
+    return keepElements(
+      tops.filter(({ definition }) => parts.has(definition)) as NonEmpty<RenderPattern>,
+      model,
+    );
+  };
+  return [...components.flatMap((all) => memoise(all, model)), ...[...byWriter.values()].flatMap(keepParts)];
 }
 
 export const parentCascade = { name: 'parent-cascade', propose } as const satisfies Rule;
