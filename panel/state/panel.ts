@@ -8,6 +8,7 @@ import type { Model } from '../../src/model/model.ts';
 import type { Entity, Interaction } from '../../src/model/records.ts';
 import { Session } from '../../src/session/session.ts';
 import type { SaveOptions } from '../../src/trace/mask.ts';
+import { Deferred } from './deferred.ts';
 import { Editor } from '../editor/editor.ts';
 import type { PanelHost } from '../host.ts';
 import { TreeState } from '../tree/tree-state.ts';
@@ -33,7 +34,8 @@ export class Panel {
   readonly chosenFinding = signal<string | undefined>(undefined);
   /** By its number. */
   readonly chosenCommit = signal<number | undefined>(undefined);
-  readonly diagnosis = computed((): Diagnosis => diagnose(this.model));
+  private readonly diagnoses = new Deferred(diagnose);
+  readonly diagnosis = computed((): Diagnosis => this.diagnoses.resultFor(this.model, this.isLive));
   readonly findings = computed((): Finding[] => this.diagnosis.value.findings);
   /** The warnings that are not muted, and the providers and components that they are about. */
   readonly warnings = computed((): { all: Finding[]; about: Set<Entity> } => {

@@ -10,6 +10,7 @@ import { pruneHistory } from '../model/prune.ts';
 import { reduce } from '../model/reducer.ts';
 import { explainFileError } from '../playwright/write-whole.ts';
 import type { Batch } from '../protocol/events.ts';
+import { TRACE_VERSION } from '../trace/format.ts';
 import { Masker, type SaveOptions } from '../trace/mask.ts';
 import { type Bytes, readTrace, scanTrace } from '../trace/read.ts';
 import type { Recording } from '../trace/recording.ts';
@@ -72,10 +73,11 @@ async function loadCounts(file: string, options: LoadOptions): Promise<{ model: 
   model.leavesOutLoad = options.withoutLoad === true;
   let masker: Masker | undefined;
   const header = await reading(file, (bytes) =>
-    scanTrace(file, bytes, (batch, { values }) => {
-      masker ??= new Masker(options.values !== false && values !== 'none');
-      masker.learn(batch);
-      reduce(model, masker.mask(batch));
+    scanTrace(file, bytes, (batch, { values, version }) => {
+      const dropsValues = options.values === false && values !== 'none';
+      if (version < TRACE_VERSION || dropsValues) masker ??= new Masker(!dropsValues && values !== 'none');
+      masker?.learn(batch);
+      reduce(model, masker?.mask(batch) ?? batch);
       pruneHistory(model);
       checkMemory();
       warnIfCutOff(file, batch);
