@@ -32,10 +32,19 @@ function countPaths(model: Model, counts: Map<string, number>, paths: string[]):
 
 export function distinctWithKey(generalPaths: string[]): Change['general'] {
   const paths = distinct(generalPaths);
-  return { paths, key: JSON.stringify(paths) };
+  return { paths, key: JSON.stringify(paths), fields: undefined };
 }
 
 const generalOf = (exactPaths: string[]): Change['general'] => distinctWithKey(exactPaths.map(generalPath));
+
+/** Most changes repeat one path. What is worked out from it, and the hash of its key, is then used again. */
+function sharedGeneralOf({ generalPaths }: Model, paths: string[]): Change['general'] {
+  if (paths.length !== 1) return generalOf(paths);
+  if (generalPaths.size >= MOST_PATHS) generalPaths.clear();
+  let general = generalPaths.get(paths[0]!);
+  if (!general) generalPaths.set(paths[0]!, (general = generalOf(paths)));
+  return general;
+}
 
 function countChangeSet(
   { changeSets }: Pick<Provider, 'changeSets'>,
@@ -64,8 +73,7 @@ function countWriters(
       changeSets: new Map(),
       during: new Set(),
     };
-    writers.set(key, writer);
-    writer.changes++;
+    if (writer.changes++ === 0) writers.set(key, writer);
     if (facts.isStateCopy) writer.equalCopies++;
     for (const { during } of writes) if (during) writer.during.add(during);
     const isWritten = (index: number): boolean =>
@@ -108,8 +116,7 @@ export function countChange(model: Model, page: PageDocument, facts: Events.Chan
     provider,
     time,
     facts,
-    general: generalOf(paths),
-    fields: undefined,
+    general: sharedGeneralOf(model, paths),
   };
   page.changes.set(facts.id, change);
   provider.history.push(change);

@@ -29,6 +29,8 @@ export class Model {
   readonly patterns = new Map<string, RenderPattern>();
   /** The same, by verdict and causes, by the id of the definition, and by the ids of their sources. */
   readonly patternsBy = new KeyTree<RenderPattern>();
+  /** For the changes of one path, by that path. */
+  readonly generalPaths = new Map<string, Change['general']>();
   readonly account = new Account();
   readonly gaps = new Map<string, Gap>();
 

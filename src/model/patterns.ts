@@ -11,23 +11,32 @@ const MOST_PATTERNS = 20_000;
 const FIELDS_IN_A_KEY = 8;
 const NOBODY: Consumer[] = [];
 
+type Patterns = KeyTree<RenderPattern>;
+
 function fieldsOf(change: Change): string {
   if (isIdentityOnly(change)) return change.facts.isStateCopy ? 'copy' : 'identity';
-  const fields = distinct(change.facts.paths.map(({ path }) => pathSteps(path)[0]?.replace(/\d+/, '')));
-  return fields.slice(0, FIELDS_IN_A_KEY).join();
+  const { general } = change;
+  return (general.fields ??= distinct(general.paths.map((path) => pathSteps(path)[0]?.replace(/\d+/, '')))
+    .slice(0, FIELDS_IN_A_KEY)
+    .join());
 }
 
-function keyOf(cause: Cause, tellsFieldsApart: boolean): string {
+function keyOf(cause: Cause): string {
   if (cause.kind === 'props')
     return `props ${cause.names.length === cause.recreated?.length ? cause.names.join() : cause.names.includes('children')}`;
   if (cause.kind === 'listener') return `listener ${cause.event}`;
   if (cause.kind === 'in-place' || cause.kind === 'service-fields')
     return `${cause.kind} ${cause.names.join()}`;
-  if (!hasProvider(cause)) return cause.kind;
+  return cause.kind;
+}
+
+/** A provider is the cause of most renders, so no string is built for it. */
+function branchFor(tree: Patterns, cause: Cause, tellsFieldsApart: boolean): Patterns {
+  if (!hasProvider(cause)) return tree.at(keyOf(cause));
   const { provider, change } = cause;
-  const token = `${provider.facts.tokenId} ${provider.scope.facts.name}`;
-  if (cause.kind === 'selector') return `selector ${token} ${cause.sameData === true}`;
-  return `provider ${token} ${cause.read} ${change && tellsFieldsApart ? (change.fields ??= fieldsOf(change)) : ''}`;
+  const ofToken = tree.at(cause.kind).at(provider.facts.tokenId).at(provider.scope.facts.name);
+  if (cause.kind === 'selector') return ofToken.at(Number(cause.sameData === true));
+  return ofToken.at(String(cause.read)).at(change && tellsFieldsApart ? fieldsOf(change) : '');
 }
 
 /** The components whose render in this commit brought a cause about. */
@@ -46,7 +55,7 @@ function makersOf(consumer: Consumer, cause: Cause, commit: Commit): Consumer[] 
 
 /** Finds the patterns of one commit's renders, those of a render's sources first. */
 class CommitPatterns {
-  private readonly kinds = new Map<Renders, KeyTree<RenderPattern>>();
+  private readonly kinds = new Map<Renders, Patterns>();
 
   constructor(
     private readonly model: Model,
@@ -86,8 +95,10 @@ class CommitPatterns {
     let kind = this.kinds.get(lastRender!);
     if (!kind) {
       // A value that is keyed by ids has new fields without end.
-      const key = causes.map((cause) => keyOf(cause, this.model.patterns.size < MOST_PATTERNS)).join();
-      this.kinds.set(lastRender!, (kind = this.model.patternsBy.at(verdict).at(key)));
+      const tellsFieldsApart = this.model.patterns.size < MOST_PATTERNS;
+      kind = this.model.patternsBy.at(verdict).at(causes.length);
+      for (const cause of causes) kind = branchFor(kind, cause, tellsFieldsApart);
+      this.kinds.set(lastRender!, kind);
     }
     let slot = kind.at(definition.id);
     makers.forEach((each, index) => {

@@ -155,9 +155,12 @@ export interface Change {
   time: number;
   facts: Events.ChangeEvent;
   /** Its general paths, each once, and the same as one text. A change can be the cause of many groups of renders. */
-  general: { paths: string[]; key: string };
-  /** Which of the value's own fields it touched, once a pattern has asked. */
-  fields: string | undefined;
+  general: {
+    paths: string[];
+    key: string;
+    /** Which of the value's own fields those are, once a pattern has asked. */
+    fields: string | undefined;
+  };
 }
 
 export interface Emission {
