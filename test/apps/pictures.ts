@@ -44,7 +44,9 @@ for (const [name, { app, theme, height = 640, show }] of Object.entries(PICTURES
   const tab = await browser.newPage();
   await tab.goto(server.url + path, { timeout: 0 });
   const devtools = await openDevTools(tab);
+  await devtools.panel.waitForSelector('main[data-attached]');
   await setDevToolsTheme(devtools.window, theme);
+  await devtools.panel.waitForSelector(`html[data-theme=${theme}]`, { state: 'attached' });
   await reloadAndRecord(tab, devtools);
   await steps(tab);
   await devtools.stop();
