@@ -51,7 +51,11 @@ for (const [name, { app, theme, height = 640, show }] of Object.entries(PICTURES
   await steps(tab);
   await devtools.stop();
   await devtools.window.setViewportSize({ width: 1200, height });
+  await devtools.panel.waitForFunction('innerWidth === 1200');
   await show?.(devtools);
+  await devtools.panel.evaluate(
+    'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))',
+  );
   await devtools.window.mouse.move(0, 0);
   await devtools.window.screenshot({ path: `docs/pictures/${name}.png` });
   await devtools.panel.evaluate('localStorage.clear()');
