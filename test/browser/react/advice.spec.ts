@@ -34,7 +34,7 @@ const FAULTS = [
   ],
   ['LibraryProvider', 'unstable-value', /In LibraryProvider, keep theme of <ThemeProvider> stable/],
   ['InlineHandler', 'parent-cascade', /Wrap Task in memo\(\)\. InlineHandler makes onOpen for each item/],
-  ['LargeForm', 'parent-cascade', /In LargeForm, keep each of those elements the same/],
+  ['LargeForm', 'parent-cascade', /In LargeForm, move each of those elements.*useMemo does as well/],
   ['UnstableSelector', 'unstable-selector', /In Greeting, memoise the selector/],
   ['ListenerGrowth', 'listener-growth', /returns a clean-up/],
   ['Leak', 'leaked-subscription', /returns a clean-up/],
