@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { compareWith } from './overhead/against.ts';
 import { runOverhead } from './overhead/run.ts';
 import { WORKLOADS } from './overhead/workloads.ts';
 
@@ -7,6 +8,7 @@ const USAGE = `npm run bench -- [words] [options]
 
 With no word, it runs the workloads that have a goal, and the section "trace".
 A word picks the workloads and sections whose names hold it; "a+b" needs both.
+  --against main              Compare the working tree's hook with that of these commits, in under three minutes
   --variants live,recording   Run only these beside the bare page
   --seconds 40                The time to measure each workload for, in place of its own
   --processes 2               How many processes each variant gets, one after another
@@ -26,6 +28,7 @@ const SECTIONS: Record<string, () => Promise<{ run(): Promise<string> }>> = {
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    against: { type: 'string' },
     variants: { type: 'string' },
     seconds: { type: 'string' },
     processes: { type: 'string', default: '2' },
@@ -40,8 +43,13 @@ const isPicked = (name: string, isDefault: boolean): boolean =>
   positionals.length === 0
     ? isDefault
     : positionals.some((word) => word.split('+').every((part) => name.includes(part)));
-const workloads = WORKLOADS.filter(({ name, goal }) => isPicked(name, goal !== undefined));
-const sections = Object.keys(SECTIONS).filter((name) => isPicked(name, name === 'trace'));
+const { against } = values;
+const workloads = WORKLOADS.filter(({ name, goal, steps }) =>
+  against === undefined
+    ? isPicked(name, goal !== undefined)
+    : isPicked(name, goal !== undefined && steps.includes('update')) && !steps.includes('load'),
+);
+const sections = Object.keys(SECTIONS).filter((name) => isPicked(name, name === 'trace' && !against));
 
 if (
   values.help ||
@@ -54,10 +62,14 @@ if (
 }
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}\n`);
-if (workloads.length > 0) {
+const seconds = values.seconds === undefined ? undefined : Number(values.seconds);
+if (against !== undefined) {
+  const level = values.variants === 'recording' ? 'recording' : 'live';
+  console.log(await compareWith(against.split(','), workloads, level, seconds));
+} else if (workloads.length > 0) {
   const options = {
     variants: values.variants?.split(','),
-    seconds: values.seconds === undefined ? undefined : Number(values.seconds),
+    seconds,
     processes: Number(values.processes),
     paint: !values['no-paint'],
     isHookAlone: values['hook-alone'],

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import packageJson from '../package.json' with { type: 'json' };
@@ -15,13 +16,15 @@ export const BOOT_NAME = JSON.stringify(`provider-lens ${packageJson.version}`);
 /** The build, the tests and the benchmark all get them from here. A profile or a test may need their names. */
 export async function bundlePageScript(
   name: keyof typeof PAGE_SCRIPTS,
-  { minify = true, plugins = [] as Plugin[] } = {},
+  { minify = true, plugins = [] as Plugin[], root = fileURLToPath(new URL('..', import.meta.url)) } = {},
 ): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(new URL(`../${PAGE_SCRIPTS[name]}`, import.meta.url))],
+    entryPoints: [join(root, PAGE_SCRIPTS[name])],
     bundle: true,
     format: 'esm',
     write: false,
+    // Another commit's source has no tsconfig.json beside it, and must be compiled in the same way.
+    tsconfig: fileURLToPath(new URL('../tsconfig.json', import.meta.url)),
     define: { BOOT_NAME },
     minify,
     plugins,

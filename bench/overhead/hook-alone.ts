@@ -25,18 +25,18 @@ function bridgeAt(level: Level): string {
   }, { once: true });`;
 }
 
-export async function scriptAt(level: Level, minify: boolean): Promise<string> {
-  const boot = await bundlePageScript('boot', { minify });
+export async function scriptAt(level: Level, minify: boolean, root?: string): Promise<string> {
+  const boot = await bundlePageScript('boot', { minify, root });
   if (level === 'idle') return boot;
-  return `${bridgeAt(level)}\n${boot}${await bundlePageScript('hook', { minify })}//# sourceURL=${SCRIPT_URL}`;
+  return `${bridgeAt(level)}\n${boot}${await bundlePageScript('hook', { minify, root })}//# sourceURL=${SCRIPT_URL}`;
 }
 
 export async function launchHookAlone(minify: boolean): Promise<Tabs> {
   const browser = await launchHeadless();
   return {
-    async open({ level }): Promise<Tab> {
+    async open({ level, root }): Promise<Tab> {
       const page = await browser.newPage();
-      if (level) await page.addInitScript({ content: await scriptAt(level, minify) });
+      if (level) await page.addInitScript({ content: await scriptAt(level, minify, root) });
       return {
         page,
         load: async (url) => void (await page.goto(url)),

@@ -8,9 +8,9 @@ import type { Step } from './workloads.ts';
 export type Samples = Map<string, number[]>;
 
 /** Longer than any tool here puts work off: our batches, React DevTools' bridge, react-scan's outlines. */
-const DEFERRED_WORK_MS = 130;
+export const DEFERRED_WORK_MS = 130;
 /** A workload's updates repeat after this many at the latest, so each sample has the same ones. */
-const UPDATES_IN_A_CYCLE = 6;
+export const UPDATES_IN_A_CYCLE = 6;
 /** A step is repeated until the bare page takes about this long. */
 const SAMPLE_MS = 150;
 const WARM_UP_MS = 1000;
@@ -55,7 +55,7 @@ async function warmUp([bare, ...others]: MeasuredPage[], step: Step): Promise<nu
 }
 
 /** So that no page always follows the same other. */
-function shuffled(pages: MeasuredPage[]): MeasuredPage[] {
+export function shuffled(pages: MeasuredPage[]): MeasuredPage[] {
   return pages
     .map((page) => ({ page, place: Math.random() }))
     .sort((a, b) => a.place - b.place)

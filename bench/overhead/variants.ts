@@ -8,6 +8,8 @@ export interface Variant {
   title: string;
   /** Provider Lens is there, at this level. */
   level?: Level;
+  /** The folder that its source is in, if that is not the working tree. */
+  root?: string;
   /** Another tool, which only this framework has. It runs just before the app's script, and defines `peer.isWorking`. */
   peer?: { framework: Workload['framework']; script: string };
   /** It runs only if it is named. */
