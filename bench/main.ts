@@ -22,6 +22,7 @@ const SECTIONS: Record<string, () => Promise<{ run(): Promise<string> }>> = {
   trace: () => import('./trace.ts'),
   screens: () => import('./screens.ts'),
   panel: () => import('./panel.ts'),
+  'panel-load': () => import('./panel-load.ts'),
   memory: () => import('./memory.ts'),
 };
 

@@ -34,7 +34,7 @@ export class MeasuredPage {
 
   private constructor(
     readonly variant: Variant,
-    private readonly tab: Tab,
+    readonly tab: Tab,
     readonly devtools: CDPSession,
   ) {
     tab.page.on('pageerror', (error) => this.errors.push(error.message));

@@ -4,6 +4,7 @@ import type { BrowserContext, Frame, Page } from 'playwright';
 import {
   launchChromiumWithExtension,
   openDevToolsWindow,
+  showConsoleTab,
   showProvidersTab,
 } from '../../src/playwright/chromium-devtools.ts';
 import { waitFor } from '../../src/playwright/wait-for.ts';
@@ -43,6 +44,15 @@ async function hasCounted(panel: Frame): Promise<boolean> {
   return !/hit a fault|were lost|opened after|before the panel/.test((await panel.textContent('main'))!);
 }
 
+/** In milliseconds, for all threads of the frame's process. */
+async function processTimeOf(frame: Frame): Promise<number> {
+  const session = await frame.page().context().newCDPSession(frame);
+  await session.send('Performance.enable');
+  const { metrics } = await session.send('Performance.getMetrics');
+  await session.detach();
+  return metrics.find(({ name }) => name === 'ProcessTime')!.value * 1000;
+}
+
 export async function launchWithDevTools(): Promise<Tabs> {
   const [without, withExtension] = [await launchWithoutExtension(), await launchChromiumWithExtension(true)];
   return {
@@ -54,6 +64,10 @@ export async function launchWithDevTools(): Promise<Tabs> {
       const panel = await showProvidersTab(devtools, 'undocked');
       return {
         page,
+        panel: {
+          processTime: () => processTimeOf(panel),
+          setShown: (isShown) => (isShown ? showProvidersTab(devtools, 'undocked') : showConsoleTab(devtools)),
+        },
         load: (url) => loadWatched(page, panel, url, level === 'recording'),
         hasCounted: () => hasCounted(panel),
       };

@@ -87,6 +87,13 @@ export async function showProvidersTab(devtools: Page, dock: Dock): Promise<Fram
   return waitFor('the panel', () => devtools.frames().find((frame) => frame.url().endsWith('panel.html')));
 }
 
+/** Hides the Providers tab behind another. */
+export async function showConsoleTab(devtools: Page): Promise<void> {
+  await devtools.evaluate(
+    `import('./ui/legacy/legacy.js').then((ui) => ui.InspectorView.InspectorView.instance().showPanel('console'))`,
+  );
+}
+
 export async function openDevToolsWindow(page: Page): Promise<Page> {
   const context = page.context();
   const earlier = new Set(context.pages());
