@@ -62,6 +62,7 @@ export class Inspection {
 
   update(watch: Watch): void {
     this.stream.trackReads = watch.trackReads;
+    this.stream.attention.maySaveWork = watch.level === 'live' && watch.savesWork === true;
     const starts = watch.level === 'recording' && !this.stream.recording;
     this.stream.setRecording(watch.level === 'recording');
     if (starts) this.secrets.lookEverywhere();
@@ -79,6 +80,8 @@ export class Inspection {
       });
     } else if (command.stream !== stream.id) {
       return;
+    } else if (command.type === 'attend') {
+      stream.attention.update(command);
     } else if (command.type === 'watch-paths') {
       stream.watchPaths(command.provider, command.watches);
     } else if (command.type === 'log-change') {

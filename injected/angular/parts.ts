@@ -9,6 +9,7 @@ import { Origins } from './naming/origins.ts';
 import { endBatch } from './records/declared.ts';
 import { valueOf } from './records/entities.ts';
 import { Causes } from './renders/causes.ts';
+import { CheckJudge, type CountCheck } from './renders/check-judge.ts';
 import { Components } from './renders/components.ts';
 import { DeferredWork } from './renders/deferred-work.ts';
 import { Effects } from './renders/effects.ts';
@@ -162,23 +163,11 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const plainStates = new PlainStates(stream, definitions, providers, reach);
   const verdicts = new Verdicts(consumers, components, causes, sideEffects, unstableBindings, plainStates);
   const deferred = new DeferredWork(consumers, pipes, signals, calls, effects);
-  const idle = new IdleChecks(stream, fields, causes, {
-    count: (check, id, verdict, why): void => passes.count(check, id, verdict, why),
-    open: (check): void => passes.open(check),
-  });
+  const count: CountCheck = (check, id, verdict, why) => passes.count(check, id, verdict, why);
+  const idle = new IdleChecks(stream, fields, causes, { count, open: (check): void => judge.open(check) });
+  const judge = new CheckJudge(components, fields, fieldReads, idle, deferred, verdicts, count);
   const starts = new PassStarts(stream);
-  const passes = new Passes(
-    stream,
-    apps,
-    subscriptions,
-    fields,
-    idle,
-    fieldReads,
-    components,
-    deferred,
-    verdicts,
-    starts,
-  );
+  const passes = new Passes(stream, apps, subscriptions, components, starts, judge);
   const templates = new Templates(stream, definitions, components, plainStates, passes);
   const listeners = new TemplateListeners(discovery.registries, consumers, components, passes);
   const views = new Views(elements, instances, effects, deferred, verdicts, passes, templates);

@@ -9,10 +9,11 @@ import type { App } from './records.ts';
 import { ActionLanes } from './renders/action-lanes.ts';
 import { RenderCauses } from './renders/causes.ts';
 import { CommitWalk } from './renders/commit-walk.ts';
-import { ComponentRenders } from './renders/component-renders.ts';
 import { reportCrash } from './renders/crash.ts';
 import { EffectOutputs } from './renders/effect-output.ts';
 import { FastRefresh } from './renders/fast-refresh.ts';
+import { RenderCounter } from './renders/render-counter.ts';
+import { RenderJudge } from './renders/render-judge.ts';
 import { RootEffects } from './renders/root-effects.ts';
 import { ContextSubscriptions } from './state/context-subscriptions.ts';
 import { MissedChanges } from './state/missed-changes.ts';
@@ -87,7 +88,8 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
 
   const effects = new EffectOutputs(copies);
   const causes = new RenderCauses(contexts, storeSubscriptions, stateWrites, fastRefresh);
-  const renders = new ComponentRenders(stream, definitions, instances, causes, effects, copies);
+  const judge = new RenderJudge(stream.attention, causes, effects, copies);
+  const renders = new RenderCounter(stream, definitions, instances, causes, judge);
   const walk = new CommitWalk(instances, providers, values, renders, effects);
   const actionLanes = new ActionLanes(stream.runningAction, faults);
   const rootEffects = new Map<App, RootEffects>();

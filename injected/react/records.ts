@@ -150,6 +150,8 @@ export interface ValueChange {
   changed: ChangedAt[];
   inPlace: ChangedAt[];
   recreated: string[];
+  /** Equal for changes of the same general paths. */
+  hash: number;
   /** The consumers that render for it share these, by whether they read what changed. */
   causes: Map<boolean | null, Cause[]>;
 }

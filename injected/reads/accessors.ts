@@ -93,10 +93,10 @@ export function noteRead(value: unknown, read: Read): void {
   entry.run = 0;
 }
 
-/** Notes that the present reader got a store by this read. Its properties are not its state, and are left alone. */
-export function noteStoreRead(read: Read): void {
+/** Notes that the present reader got a value by this read, and that its properties are left alone. */
+export function noteUnwatchedRead(read: Read, because: ReadKind): void {
   addToLog(read);
-  addToLog(read.as('store'));
+  addToLog(read.as(because));
 }
 
 function obstacleIn(value: object): ReadKind | undefined {

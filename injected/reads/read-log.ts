@@ -6,6 +6,7 @@ export type ReadKind =
   | 'whole'
   /** Each of its few keys was read in order, by a spread or by chance. */
   | 'every-key'
+  | 'folded'
   | 'frozen'
   | 'proxy'
   | 'store'

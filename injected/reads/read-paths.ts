@@ -6,6 +6,7 @@ import { type Read, type ReadKind, type ReadLog, supplierIdOf } from './read-log
 const MOST_PATHS = 200;
 
 const REASONS: Partial<Record<ReadKind, string>> = {
+  folded: 'Only its own library uses this provider, so reads are watched while it is selected or recorded.',
   frozen: 'The value is frozen or sealed, so its reads cannot be watched.',
   proxy: 'The value is a Proxy, whose traps must not be run.',
   store: 'The value looks like a store, whose own properties are not watched.',
@@ -22,6 +23,8 @@ export class ReadPaths {
   opened: Read[] = [];
   /** It met an object whose insides could not be watched. */
   isCoarse = false;
+  /** Nobody was looking, so nothing was watched. */
+  isSkipped = false;
   /** All of it could be watched, and no read was seen. */
   sawNoRead = false;
   /** A library has named the paths, so a key that comes or goes beside them does not matter. */
@@ -84,6 +87,7 @@ function summarise(log: ReadLog, supplier: number, spreads: boolean): ReadPaths 
       : new ReadPaths(null, obstacle ? REASONS[obstacle.kind!] : NO_READS);
   reads.opened = logged.filter((read) => read.parent === null || opened.has(read));
   reads.isCoarse = obstacle !== undefined;
+  reads.isSkipped = obstacle?.kind === 'folded';
   reads.sawNoRead = ends.length === 0 && !obstacle;
   return reads;
 }

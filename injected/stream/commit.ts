@@ -41,6 +41,8 @@ function fits(group: RenderGroup, verdict: Verdict, causes: Cause[], timing: Tim
 /** Collects one commit's renders, folding those with equal verdict and causes into one group. */
 export class CommitRenders {
   readonly groups: RenderGroup[] = [];
+  /** How many of them have a verdict that rests on a sample. */
+  sampled = 0;
   private last: RenderGroup | undefined = undefined;
   /** Renders that are alike mostly share their causes' objects, however far apart they are. */
   private readonly byLastCause = new Map<Cause | undefined, RenderGroup[]>();

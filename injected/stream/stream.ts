@@ -14,6 +14,7 @@ import type { Diff, Difference } from '../values/diff.ts';
 import { previewOf } from '../values/preview.ts';
 import { snapshotRows } from '../values/rows.ts';
 import { isObject } from '../values/shape.ts';
+import { Attention } from './attention.ts';
 import type { CommitRenders } from './commit.ts';
 import { Holds } from './holds.ts';
 import { pack } from './pack.ts';
@@ -43,6 +44,7 @@ export class Stream {
   trackReads = true;
   /** How long an event waits, so that later ones can leave in the same batch. */
   batchDelay = BATCH_DELAY_MS;
+  readonly attention = new Attention();
   readonly watches = new PathWatches();
   readonly writes = new Writes(
     () => this.nextId(),
@@ -81,6 +83,12 @@ export class Stream {
     let id = ids.get(token);
     if (id === undefined) ids.set(token, (id = this.nextId()));
     return id;
+  }
+
+  /** Whether nobody looks at who reads which part of this token's value. */
+  isFolded(token: object): boolean {
+    const id = this.tokenIds.get(token);
+    return id !== undefined && this.attention.maySaveWork && this.attention.foldedTokens.has(id);
   }
 
   /** The event is serialised later, so do not change it afterwards. */
@@ -167,6 +175,7 @@ export class Stream {
       duration,
       action: action?.id,
       startedBy,
+      sampled: renders.sampled || undefined,
       renders: renders.groups,
     };
     this.emit(commit);

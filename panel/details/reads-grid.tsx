@@ -10,7 +10,7 @@ import { type ConsumersNode, countsOf, type TreeNode } from '../tree/nodes.ts';
 import { Grid } from '../widgets/grid.tsx';
 import { useOutline } from '../widgets/links.tsx';
 import { usePaged } from '../widgets/paged.tsx';
-import { Section } from '../widgets/parts.tsx';
+import { Section, useWastedLabel } from '../widgets/parts.tsx';
 
 const COLUMNS_AT_A_TIME = 10;
 const MOST_PATHS = 300;
@@ -47,6 +47,7 @@ function markOf({ paths, hasUnknownReads }: ConsumersNode, column: string): JSX.
 
 export function ReadsGrid({ node, provider }: { node: TreeNode; provider: Provider }): JSX.Element {
   const { tree, recordings } = usePanel();
+  const wastedLabel = useWastedLabel();
   const groups = useMemo(() => node.children.filter((child) => child.type === 'consumers'), [node]);
   const allColumns = useMemo(() => columnsOf(provider, groups), [groups, recordings.view.value]);
   const [columns, moreColumns] = usePaged(allColumns, COLUMNS_AT_A_TIME);
@@ -82,7 +83,7 @@ export function ReadsGrid({ node, provider }: { node: TreeNode; provider: Provid
         <>
           <Grid
             label="Who reads what"
-            columns={['Consumer', 'Renders', 'Wasted', ...headers]}
+            columns={['Consumer', 'Renders', wastedLabel, ...headers]}
             rows={groups}
             cellsOf={cellsOf}
             onOpen={(group) => tree.revealNode(group)}

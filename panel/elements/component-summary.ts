@@ -25,6 +25,8 @@ export interface ComponentSummary {
   source: SourceLocation | undefined;
   renders: number;
   wasted: number;
+  /** Its waste may rest on a sample. */
+  isSampled: boolean;
   taken: TakenSummary[];
   /** How many of the framework's own providers it takes as well. */
   hidden: number;
@@ -59,7 +61,7 @@ function rankOf({ provider }: Reads): number {
 }
 
 /** A library's component comes after the app's component around it, which is the one that its author can change. */
-export function summariesOf(consumer: Consumer, showFramework: boolean): ComponentSummary[] {
+export function summariesOf(consumer: Consumer, showFramework: boolean, isSampled: boolean): ComponentSummary[] {
   return [...new Set([nearestOwn(consumer), consumer])].map((each) => {
     const { definition } = each;
     const all = readsOfConsumer(each);
@@ -70,6 +72,7 @@ export function summariesOf(consumer: Consumer, showFramework: boolean): Compone
       source: definition.facts.source,
       renders: each.renders,
       wasted: each.wasted,
+      isSampled,
       taken: shown.sort((a, b) => rankOf(a) - rankOf(b)).map(summaryOfReads),
       hidden: all.length - shown.length,
     };

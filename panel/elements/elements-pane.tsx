@@ -26,7 +26,7 @@ function Taken({ taken, site }: { taken: TakenSummary; site: string }): JSX.Elem
 }
 
 function Component({ component, site }: { component: ComponentSummary; site: string }): JSX.Element {
-  const { name, library, source, renders, wasted, taken, hidden } = component;
+  const { name, library, source, renders, wasted, isSampled, taken, hidden } = component;
   return (
     <section class="element-component" aria-label={name}>
       <header>
@@ -34,7 +34,7 @@ function Component({ component, site }: { component: ComponentSummary; site: str
         {library ? <span class="note">{library}</span> : <SourceLink source={source} site={site} />}
         <span class="note element-counts">
           {plural(renders, 'render')}
-          {wasted > 0 && <span class="wasted">, {formatCount(wasted)} wasted</span>}
+          {wasted > 0 && <span class="wasted">, {isSampled && 'about '}{formatCount(wasted)} wasted</span>}
         </span>
       </header>
       {taken.length + hidden === 0 && <p class="hint">It was not seen to take anything from a provider.</p>}

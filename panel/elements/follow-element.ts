@@ -21,19 +21,19 @@ export function followElement(panel: Panel, page: InspectedPage): ReadonlySignal
 
   // An element can be chosen before the hook knows its component, so the page is asked again as the tree grows.
   let askedAt: number | undefined;
-  recordings.liveRevision.subscribe(() => {
+  recordings.redraws.changes.subscribe(() => {
     const { structureVersion } = session.model;
     if (askedAt !== structureVersion && !consumerOf(session, chosen.peek())) ask();
     askedAt = structureVersion;
   });
 
   return computed(() => {
-    void recordings.liveRevision.value;
+    void recordings.redraws.changes.value;
     const consumer = consumerOf(session, chosen.value);
     if (session.model.documents.size === 0) return undefined;
     return {
       site: editor.site,
-      components: consumer ? summariesOf(consumer, panel.settings.showFramework) : [],
+      components: consumer ? summariesOf(consumer, panel.settings.showFramework, !!session.model.totals.sampled) : [],
     };
   });
 }

@@ -9,10 +9,11 @@ import { usePanel } from '../state/panel.ts';
 import { Grid } from '../widgets/grid.tsx';
 import { EntityLink, SourceLink, useOutline } from '../widgets/links.tsx';
 import { ListSection, PagedList } from '../widgets/paged.tsx';
-import { Chips, LinkButton, measuredTime, Section, Stats } from '../widgets/parts.tsx';
+import { Chips, LinkButton, measuredTime, Section, Stats, useWastedLabel } from '../widgets/parts.tsx';
 
 function Evidence({ finding: { providers, consumers } }: { finding: Finding }): JSX.Element {
   const panel = usePanel();
+  const wastedLabel = useWastedLabel();
   const outline = useOutline((same: NonEmpty<Consumer>) => same);
   const cellsOf = (same: NonEmpty<Consumer>): string[] => [
     nameOf(same[0]),
@@ -30,7 +31,7 @@ function Evidence({ finding: { providers, consumers } }: { finding: Finding }): 
       {consumers.length > 0 && (
         <Grid
           label="Consumers"
-          columns={['Consumer', 'Instances', 'Renders', 'Wasted']}
+          columns={['Consumer', 'Instances', 'Renders', wastedLabel]}
           rows={[...groupBy(consumers, ({ definition }) => definition).values()]}
           cellsOf={cellsOf}
           onOpen={([first]) => panel.reveal(first)}

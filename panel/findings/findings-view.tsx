@@ -20,7 +20,7 @@ interface Row {
 function renderRow({
   finding: { severity, rule, subject, message, avoidableRenders },
   isMuted,
-}: Row): JSX.Element {
+}: Row, about: string): JSX.Element {
   return (
     <div class={isMuted ? 'finding muted' : 'finding'}>
       <Icon name={severity} label={severity} />
@@ -28,7 +28,7 @@ function renderRow({
         <b>{subject}</b> <span class="note">{isMuted ? `${rule}, muted` : rule}</span>
       </span>
       <span class={severity === 'warning' && !isMuted ? 'wasted' : 'note'}>
-        {avoidableRenders !== null && plural(avoidableRenders, 'render')}
+        {avoidableRenders !== null && about + plural(avoidableRenders, 'render')}
       </span>
       <span class="note message">{message}</span>
     </div>
@@ -73,7 +73,7 @@ export function FindingsView(): JSX.Element {
         rows={rows}
         rowHeight={44}
         selectedKey={chosen.key}
-        renderRow={renderRow}
+        renderRow={(row) => renderRow(row, panel.about)}
         onSelect={({ key }) => (chosenFinding.value = key)}
         onHover={(row) => panel.page.outline(row?.finding.consumers ?? [])}
       />

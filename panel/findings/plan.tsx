@@ -20,7 +20,7 @@ export function Plan(): JSX.Element | null {
   if (lines.length === 0) return null;
   const savingOf = ({ adds }: PlanLine): string =>
     adds
-      ? `${plural(adds.renders, 'render')}${panel.isTimed && adds.ms ? ` · ${formatMs(adds.ms, hasEstimates(adds))}` : ''}`
+      ? `${panel.about}${plural(adds.renders, 'render')}${panel.isTimed && adds.ms ? ` · ${formatMs(adds.ms, hasEstimates(adds))}` : ''}`
       : 'a fault';
   return (
     <Section title="Plan" tools={more}>

@@ -61,7 +61,7 @@ export function pathCards({ paths, isExact, unchanged }: FlowCounts): DiagramCar
 }
 
 function Outcomes({ of: { renders, wasted, unknown, ms, wastedMs } }: { of: Rendered }): JSX.Element {
-  const { isTimed } = usePanel();
+  const { isTimed, about } = usePanel();
   const needed = renders - wasted - unknown;
   const others = [
     needed > 0 && `${formatCount(needed)} needed`,
@@ -73,7 +73,7 @@ function Outcomes({ of: { renders, wasted, unknown, ms, wastedMs } }: { of: Rend
   const time = isTimed && ms !== undefined && !others ? `, ${formatMs(wastedMs)}` : '';
   return (
     <>
-      {wasted > 0 && <span class="wasted">{`${formatCount(wasted)} wasted${time}`}</span>}
+      {wasted > 0 && <span class="wasted">{`${about && '≈'}${formatCount(wasted)} wasted${time}`}</span>}
       {wasted > 0 && others && ', '}
       {others}
     </>

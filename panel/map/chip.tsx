@@ -33,13 +33,13 @@ function usageOf(node: ProviderNode): string {
 
 /** Only its name decides its size, so the map holds still while counts change. */
 export function Chip({ node, shareOf, light, isChosen, isOpen }: Props): JSX.Element {
-  const { tree, page, warnings, isTimed } = usePanel();
+  const { tree, page, warnings, isTimed, about: isSampled } = usePanel();
   const cost = setOffBy(node.providers);
   const { wasted, wastedMs, ms } = cost;
   const heat = node.type === 'fold' ? 0 : heatOf(wasted, shareOf(cost));
   const waste =
     wasted > 0 &&
-    `${formatCount(wasted)} wasted${isTimed && ms !== undefined ? ` · ${formatMs(wastedMs)}` : ''}`;
+    `${isSampled && '≈'}${formatCount(wasted)} wasted${isTimed && ms !== undefined ? ` · ${formatMs(wastedMs)}` : ''}`;
   const isFold = node.type === 'fold';
   const about = isFold ? noteOf(node) : usageOf(node);
   const isOwn = !isFold && mayBeAppsOwn(node.provider);

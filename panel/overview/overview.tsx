@@ -71,7 +71,7 @@ export function Overview(): JSX.Element {
         <p class="key-line">
           <span class="swatch hatched" /> wasted {unit} <span class="swatch cost-bar" /> other {unit}
           <span class="grow" />
-          <span class="cost-key">wasted of all renders</span>
+          <span class="cost-key">{panel.about && '≈ '}wasted of all renders</span>
         </p>
       )}
       <Bars

@@ -43,6 +43,21 @@ export function Gaps(): JSX.Element | null {
   );
 }
 
+/** It holds for every view, so it stands below them. */
+export function Sampled(): JSX.Element | null {
+  const { sampled } = usePanel().model.totals;
+  if (!sampled) return null;
+  return (
+    <p class="sampled">
+      <Icon name="info" />
+      <span>
+        Waste and savings are estimates: the verdicts of {plural(sampled, 'repeated render')} come from a
+        sample. Render counts are exact. Record to judge every render.
+      </span>
+    </p>
+  );
+}
+
 /** It has a line of its own, so that no later notice takes the way back with it. */
 export function Discarded(): JSX.Element | null {
   const { recordings } = usePanel();

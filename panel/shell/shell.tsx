@@ -10,7 +10,7 @@ import { TimelineView } from '../timeline/timeline-view.tsx';
 import { TreeView } from '../tree/tree-view.tsx';
 import { Empty } from '../widgets/parts.tsx';
 import { NoApp } from './no-app.tsx';
-import { Discarded, Gaps, Toast } from './notices.tsx';
+import { Discarded, Gaps, Sampled, Toast } from './notices.tsx';
 import { TabBar } from './tab-bar.tsx';
 import { Toolbar } from './toolbar.tsx';
 
@@ -56,6 +56,7 @@ export function Shell(): JSX.Element {
         <CurrentView key={tab.value} />
       </div>
       <Discarded />
+      <Sampled />
       <Gaps />
       <Toast />
     </main>

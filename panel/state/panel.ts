@@ -8,6 +8,7 @@ import type { Model } from '../../src/model/model.ts';
 import type { Entity, Interaction } from '../../src/model/records.ts';
 import { Session } from '../../src/session/session.ts';
 import type { SaveOptions } from '../../src/trace/mask.ts';
+import { Attention } from './attention.ts';
 import { Deferred } from './deferred.ts';
 import { Editor } from '../editor/editor.ts';
 import type { PanelHost } from '../host.ts';
@@ -51,6 +52,7 @@ export class Panel {
 
   constructor(readonly host: PanelHost) {
     this.session = host.connection && new Session(host.connection);
+    if (this.session) this.session.watch.savesWork = true;
     this.recordings = new Recordings(this.session);
     this.tree = new TreeState(this.recordings, this.stored, this.filter);
     this.page = new PageActions(host, this.session, this.recordings, this.notices);
@@ -78,6 +80,11 @@ export class Panel {
   /** Renders are timed only while recording, so afterwards the live page has the times of only some. */
   get isTimed(): boolean {
     return !!this.model.totals.ms && (!this.isLive || this.recordings.isRecording.value);
+  }
+
+  /** For a figure that depends on verdicts: "about " if some of those rest on a sample. */
+  get about(): string {
+    return this.model.totals.sampled ? 'about ' : '';
   }
 
   get query(): string {
@@ -132,6 +139,11 @@ export class Panel {
     const { page } = this.host;
     page?.onElementSelected(() => {
       void page.chosenElement().then((chosen) => chosen && revealInPage(chosen.stream, chosen.consumer));
+    });
+    const attention = new Attention(this.host.connection!);
+    effect(() => {
+      void this.recordings.redraws.changes.value;
+      attention.tell(session.model, this.tree.chosenNode.value);
     });
     effect(() => {
       const { trackReads, flash } = this.settings;

@@ -3,10 +3,7 @@ import { Model } from '../../src/model/model.ts';
 import { replay, type TimeRange } from '../../src/model/replay.ts';
 import type { Session } from '../../src/session/session.ts';
 import type { Recording } from '../../src/trace/recording.ts';
-
-/** A redraw may take one part in this many of the time, so that a huge app leaves the panel responsive. */
-const REDRAW_SHARE = 5;
-const LEAST_REDRAW_MS = 100;
+import { Redraws } from './redraws.ts';
 
 const NOTHING = new Model();
 
@@ -31,14 +28,11 @@ export class Recordings {
   readonly view = computed((): { model: Model | undefined } => {
     const [shown, range] = [this.shown.value, this.range.value];
     if (shown) return { model: range ? replay(shown.recording.batches, range) : shown.model };
-    void this.liveRevision.value;
+    void this.redraws.frames.value;
     return { model: this.session?.model };
   });
-  /** Rises when the live page has changed, whatever is shown. */
-  readonly liveRevision = signal(0);
+  readonly redraws = new Redraws();
 
-  private isRedrawDue = false;
-  private redrawMs = 0;
   private made = 0;
 
   constructor(private readonly session: Session | undefined) {}
@@ -49,25 +43,18 @@ export class Recordings {
 
   liveChanged(): void {
     // A model that was replaced cannot wait its turn: its rows could still be chosen, and would then vanish.
-    if (!this.shown.peek() && this.view.peek().model !== this.session?.model) this.liveRevision.value++;
-    if (this.isRedrawDue) return;
-    this.isRedrawDue = true;
-    setTimeout(
-      () => {
-        this.isRedrawDue = false;
-        const start = performance.now();
-        this.liveRevision.value++;
-        setTimeout(() => (this.redrawMs = performance.now() - start));
-      },
-      Math.max(LEAST_REDRAW_MS, this.redrawMs * REDRAW_SHARE),
-    );
+    if (!this.shown.peek() && this.view.peek().model !== this.session?.model) this.redraws.frames.value++;
+    this.redraws.ask();
   }
 
   async start(fromNextPage = false): Promise<void> {
     if (!this.session) return;
     if (this.isRecording.value) await this.stop();
+    // What is still on its way when the recording begins becomes part of it, and must not rest on a sample.
+    this.session.setWatch({ savesWork: false });
     await this.session.sync(1000);
     this.session.startRecording(fromNextPage);
+    this.session.setWatch({ savesWork: true });
     this.isRecording.value = true;
     this.show(undefined);
   }

@@ -12,7 +12,7 @@ import { formatMoment, spanOf, wholeModelOf } from './time-span.ts';
 function Counts({ renders, wasted }: { renders: number; wasted: number }): JSX.Element {
   return (
     <span class="note">
-      {plural(renders, 'render')}, {formatCount(wasted)} wasted
+      {plural(renders, 'render')}, {usePanel().about + formatCount(wasted)} wasted
     </span>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { formatCount } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
-import { Empty } from '../widgets/parts.tsx';
+import { Empty, useWastedLabel } from '../widgets/parts.tsx';
 import { VirtualList } from '../widgets/virtual-list.tsx';
 import { formatMoment, spanOf } from './time-span.ts';
 
@@ -57,7 +57,7 @@ export function TimelineList<Item extends { time: number; renders: number; waste
           Renders
         </span>
         <span class="count" aria-hidden="true">
-          Wasted
+          {useWastedLabel()}
         </span>
       </div>
       {rows.length === 0 ? (

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { formatCount } from '../../src/wording.ts';
 import { type Panel, usePanel } from '../state/panel.ts';
 import { Icon } from '../widgets/icon.tsx';
+import { useWastedLabel } from '../widgets/parts.tsx';
 import { TreeList } from '../widgets/tree-list.tsx';
 import { activityOf, hasWarning, isGone, noteOf, subjectOf, titleOf } from './node-text.ts';
 import { consumersUnder, countsOf, heatOf } from './nodes.ts';
@@ -60,7 +61,7 @@ export function Outline(): JSX.Element {
       <div class="list-head" aria-hidden="true">
         <span class="note">Provider, and who reads what</span>
         <span class="count">Renders</span>
-        <span class="count">Wasted</span>
+        <span class="count">{useWastedLabel()}</span>
       </div>
       <TreeList
         label="Providers and their consumers"

@@ -25,6 +25,8 @@ export class TreeState {
 
   private readonly builder: ReadonlySignal<TreeBuilder>;
   private readonly chosen = signal<{ node: TreeNode; model: Model } | undefined>(undefined);
+  /** As it was when it was selected. To read this builds no tree. */
+  readonly chosenNode = computed(() => this.chosen.value?.node);
   private built: { model: Model; version: number; builder: TreeBuilder } | undefined;
 
   constructor(

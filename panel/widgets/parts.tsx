@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { isWasted } from '../../src/model/activity.ts';
 import type { Verdict } from '../../src/protocol/events.ts';
 import { formatCount, formatMs } from '../../src/wording.ts';
+import { usePanel } from '../state/panel.ts';
 
 export const VERDICT_MEANINGS: Record<Verdict, string> = {
   mount: 'Its first render.',
@@ -58,11 +59,17 @@ export function VerdictChip({ verdict }: { verdict: Verdict }): JSX.Element {
   );
 }
 
+/** For the head of a column. */
+export function useWastedLabel(): string {
+  return usePanel().about ? '≈ Wasted' : 'Wasted';
+}
+
 export function measuredTime(ms: number | undefined, isEstimate?: boolean): string {
   return ms === undefined ? 'not measured' : formatMs(ms, isEstimate);
 }
 
 export function Stats({ of }: { of: Record<string, number | string | undefined> }): JSX.Element {
+  const { about } = usePanel();
   return (
     <dl class="stats">
       {Object.entries(of).map(
@@ -70,7 +77,7 @@ export function Stats({ of }: { of: Record<string, number | string | undefined> 
           value !== undefined && (
             <div class={name === 'Wasted' && value !== 0 ? 'wasted' : undefined}>
               <dt>{name}</dt>
-              <dd>{typeof value === 'number' ? formatCount(value) : value}</dd>
+              <dd>{name.startsWith('Wasted') && about}{typeof value === 'number' ? formatCount(value) : value}</dd>
             </div>
           ),
       )}

@@ -79,6 +79,7 @@ export function countCommit(model: Model, page: PageDocument, event: Events.Comm
   model.commits.push(commit);
   model.span.firstCommitAt ??= time;
   model.span.lastCommitAt = time;
+  if (event.sampled) model.totals.sampled = (model.totals.sampled ?? 0) + event.sampled;
   model.totals.commits++;
   model.totals.renders += commit.renders;
   model.totals.wasted += commit.wasted;

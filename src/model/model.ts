@@ -47,6 +47,8 @@ export class Model {
     ms: number | undefined;
     /** The part of `ms` that is estimated from samples. */
     estimatedMs?: number;
+    /** The renders whose verdict rests on a sample. Only the live view has any. */
+    sampled?: number;
   } = {
     commits: 0,
     renders: 0,

@@ -161,6 +161,8 @@ export const commitEvent = z.object({
   action: id.optional(),
   /** Only in Angular. Absent where unknown. */
   startedBy: passStart.optional(),
+  /** How many of its verdicts are taken from earlier renders of their kind. A recording has none. */
+  sampled: count.optional(),
   renders: z.array(renderGroup),
 });
 

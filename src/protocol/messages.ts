@@ -5,10 +5,20 @@ export type Level = 'idle' | 'live' | 'recording';
 export interface Watch {
   level: Level;
   trackReads: boolean;
+  /** While live, the page may sample verdicts, and skip what nobody looks at. */
+  savesWork?: boolean;
   /** Flash renders in the page. */
   flash: boolean;
   /** The next click in the page picks a component. */
   pick: boolean;
+}
+
+/** What the panel shows of one stream. */
+export interface Attended {
+  /** The selected providers and definitions. */
+  chosen: number[];
+  /** The tokens of libraries' providers that have never changed, and that the tree folds away. */
+  foldedTokens: number[];
 }
 
 export interface PathWatch {
@@ -27,6 +37,7 @@ export type Command =
   | { type: 'copy'; request: number; stream: string; provider: number; path: string }
   | { type: 'watch-paths'; stream: string; provider: number; watches: PathWatch[] }
   | { type: 'log-change'; stream: string; change: number; token: string; writer: string }
+  | ({ type: 'attend'; stream: string } & Attended)
   | { type: 'highlight'; consumers: Record<string, number[]> };
 
 /** What a password, card or one-time-code field came to hold, at a time in milliseconds since 1970. */

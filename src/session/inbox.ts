@@ -1,7 +1,7 @@
 import { MALFORMED } from '../model/reducer.ts';
-import { type Batch, type LensEvent, lensEvent } from '../protocol/events.ts';
+import { checkEvents } from '../protocol/check-events.ts';
+import type { Batch, LensEvent } from '../protocol/events.ts';
 import { type PageMessage, pageMessage } from '../protocol/messages.ts';
-import { eventsOf } from '../protocol/table-event.ts';
 import { unpack } from '../protocol/unpack.ts';
 
 export type Reply = Exclude<PageMessage, { type: 'batch' }>;
@@ -29,9 +29,9 @@ export class Inbox {
     if (sequence < expected) return { type: 'repeat' };
     this.streams.set(stream, { frame, next: sequence + 1 });
 
-    const sent = unpack(message)?.flatMap(eventsOf) ?? [null];
-    const events = sent.flatMap((event) => lensEvent.safeParse(event).data ?? []);
-    if (events.length < sent.length) events.push(malformed(sent.length - events.length));
+    const checked = checkEvents(unpack(message) ?? [null]);
+    const { events } = checked;
+    if (checked.malformed > 0) events.push(malformed(checked.malformed));
     if (sequence > expected) {
       const lost = 'Batches of events were lost on the way from the page, so counts are too low.';
       events.unshift({

@@ -3,7 +3,10 @@ import { pack } from '../../injected/stream/pack.ts';
 import { Panel } from '../../panel/state/panel.ts';
 import { EventLog } from '../support/event-log.ts';
 
-beforeEach(() => vi.useFakeTimers());
+beforeEach(() => {
+  vi.useFakeTimers();
+  vi.stubGlobal('requestAnimationFrame', (draw) => setTimeout(draw));
+});
 afterEach(() => vi.useRealTimers());
 
 /** A panel that has drawn a page with one render. */

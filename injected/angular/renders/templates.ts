@@ -51,8 +51,9 @@ class WrappedTemplate {
         this.ofClass = templates.classOf(this.def);
         this.streamId = stream.id;
       }
-      if (this.isEmbedded) check = passes.enterEmbedded(this.ofClass!, isUpdate);
-      else check = isUpdate ? passes.enterComponent(this.ofClass!, context) : passes.createComponent(context);
+      if (this.isEmbedded) check = passes.judge.enterEmbedded(this.ofClass!, isUpdate);
+      else if (isUpdate) check = passes.judge.enterComponent(this.ofClass!, context, passes.depth > 1);
+      else check = passes.createComponent(context);
       if (stream.recording) timed = passes.clock.start(check, this.times, isUpdate);
     } catch (error) {
       fail(error);

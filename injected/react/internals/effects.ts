@@ -54,6 +54,17 @@ export function hasEffects(fiber: Fiber): boolean {
   return fiber.tag === CLASS || Boolean(fiber.updateQueue?.lastEffect);
 }
 
+/** Equal for two renders of a component that run the same of its effects. */
+export function hashOfRunningEffects(fiber: Fiber, flags: VersionFlags): number {
+  const last = fiber.updateQueue?.lastEffect as Effect | null | undefined;
+  if (!last || !hasHooks(fiber)) return 0;
+  let hash = 0;
+  for (let effect = last.next; ; effect = effect.next) {
+    hash = (hash * 3 + Number((effect.tag & flags.effectRuns) !== 0)) | 0;
+    if (effect === last) return hash;
+  }
+}
+
 const mayRepeat = ({ deps }: Effect): boolean => !Array.isArray(deps) || deps.some(isObject);
 
 /** Whether one of its effects can run again for a render in which no primitive dependency has changed. */

@@ -1,4 +1,4 @@
-import type { Cause } from '../../../src/protocol/events.ts';
+import type { Cause, Undecided } from '../../../src/protocol/events.ts';
 import { keysOf } from '../../values/children.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
@@ -10,8 +10,9 @@ import type { ContextSubscriptions } from '../state/context-subscriptions.ts';
 import type { Attachments } from '../state/pending-instance.ts';
 import type { StateWrites } from '../state/state-writes.ts';
 import type { FastRefresh } from './fast-refresh.ts';
-import { compareProps, EQUAL_PROPS, type PropsChange } from './props-change.ts';
-import { bringNewData } from './verdicts.ts';
+import { EQUAL_PROPS, type PropsChange } from './props-change.ts';
+import type { RenderKind } from './render-kinds.ts';
+import { bringNewData, type Output, SAME } from './verdicts.ts';
 
 const BY_HOT_RELOAD: Cause[] = [{ kind: 'hot-reload' }];
 const BY_FORCE_UPDATE: Cause[] = [{ kind: 'forced', by: 'force-update' }];
@@ -27,20 +28,39 @@ export interface Selectors {
   update(instance: Instance, isExplained: boolean): Cause[] | undefined;
 }
 
-/** Why a mounted component rendered again. */
-export interface Update {
-  instance: Instance;
-  previous: Fiber;
-  causes: Cause[];
-  props: PropsChange | undefined;
+/** One render of a mounted component. */
+export class Update {
+  /** The providers and selectors that made it render. */
+  ownCauses = NO_CAUSES;
+  byState: Cause[] | undefined = undefined;
+  /** Equal for renders that have the same causes, as far as identities show. */
+  reason = 0;
+  isByProvider = false;
+  readsChangeInPlace = false;
+  /** Its props are another object. */
+  readonly hasOtherProps: boolean;
+
+  // The judge sets the rest.
+  kind: RenderKind | undefined = undefined;
+  isSampled = false;
+  props: PropsChange | undefined = undefined;
+  causes = NO_CAUSES;
   /** Its state, its props or a path that it reads has changed in data. */
-  hasNewData: boolean;
+  hasNewData = false;
   /** It would have rendered without its parent. */
-  hasOwnCause: boolean;
-  isByProvider: boolean;
-  readsChangeInPlace: boolean;
+  hasOwnCause = false;
   /** How many undecided effects the commit had before this render. */
-  firstEffect: number;
+  firstEffect = 0;
+  output: Output = SAME;
+  /** The effects whose author decides its verdict. */
+  effects: Undecided['effects'] | undefined = undefined;
+
+  constructor(
+    readonly instance: Instance,
+    readonly previous: Fiber,
+  ) {
+    this.hasOtherProps = propsOf(instance.fiber) !== propsOf(previous);
+  }
 }
 
 function joined(causes: Cause[], more: Cause[] | undefined): Cause[] {
@@ -65,15 +85,11 @@ function providerCausesOf(subscription: ContextSubscription): Cause[] {
 }
 
 /** The state of a store library's hook is left out, since its selector is the cause. */
-function stateCausesOf(
-  { fiber, libraryHooks, definition }: Instance,
-  previous: Fiber,
-  isByParent: boolean,
-): Cause[] | undefined {
+function stateCausesOf({ fiber, libraryHooks, definition }: Instance, previous: Fiber): Cause[] | undefined {
   if (!definition.hasState) return undefined;
   if (!isClass(fiber)) return hasNewState(fiber, previous, libraryHooks?.positions) ? BY_STATE : undefined;
   const [before, after] = [classStateOf(previous), classStateOf(fiber)];
-  if (before === after || (isByParent && onlyDerivedState(previous))) return undefined;
+  if (before === after) return undefined;
   const keys = isObject(after) ? keysOf(after) : [];
   // The list can be empty: `setState` renders a class even where it changes nothing.
   const names = keys.filter((key) => !Object.is(fieldOf(before, key), fieldOf(after, key))).map(String);
@@ -94,41 +110,44 @@ export class RenderCauses {
     this.selectors.update(instance, false);
   }
 
-  update(instance: Instance, previous: Fiber, attachments: Attachments, firstEffect: number): Update {
-    const { fiber } = instance;
+  /** Finds the causes that identities show. Whether its props are one, too, takes a comparison. */
+  update(instance: Instance, previous: Fiber, attachments: Attachments): Update {
+    const update = new Update(instance, previous);
     this.contexts.update(instance, attachments);
-    const props =
-      propsOf(fiber) === propsOf(previous) ? undefined : compareProps(propsOf(previous), propsOf(fiber));
     let causes = NO_CAUSES;
-    let readsChangeInPlace = false;
+    let reason = 0;
     for (const subscription of instance.contexts) {
       const { provider, reads } = subscription;
       if (provider === null || subscription.version === provider.version) continue;
       causes = joined(causes, providerCausesOf(subscription));
-      readsChangeInPlace ||= reads.isTouchedBy(provider.change!.inPlace) !== false;
+      update.readsChangeInPlace ||= reads.isTouchedBy(provider.change!.inPlace) !== false;
+      reason ^= provider.change!.hash;
       subscription.version = provider.version;
     }
-    const isByProvider = causes.length > 0;
-    causes = joined(causes, this.selectors.update(instance, props !== undefined || isByProvider));
+    update.isByProvider = causes.length > 0;
+    causes = joined(causes, this.selectors.update(instance, update.hasOtherProps || update.isByProvider));
+    update.ownCauses = causes;
+    update.byState = this.withEffect(instance, stateCausesOf(instance, previous));
+    const flags = Number(update.hasOtherProps) | (update.byState ? 2 : 0) | (bringNewData(causes) ? 4 : 0);
+    update.reason = (reason << 6) ^ (causes.length << 3) ^ flags;
+    return update;
+  }
+
+  /** Gives the update all its causes. It may be called again, with a better answer for the props. */
+  complete(update: Update, props: PropsChange | undefined): void {
+    const { instance, previous } = update;
+    const { fiber } = instance;
     // Equal props are no cause for a memoised component.
     const isByParent = props !== undefined && (props.rank !== EQUAL_PROPS || !instance.definition.isMemoized);
-    causes = joined(causes, this.withEffect(instance, stateCausesOf(instance, previous, isByParent)));
-    const hasOwnCause = causes.length > 0;
+    const isDerived = update.byState && isByParent && isClass(fiber) && onlyDerivedState(previous);
+    let causes = joined(update.ownCauses, isDerived ? undefined : update.byState);
+    update.hasOwnCause = causes.length > 0;
     if (isByParent) causes = joined(causes, props.causes);
     if (typeOf(fiber) !== typeOf(previous) || this.fastRefresh.isRunning) causes = BY_HOT_RELOAD;
     else if (causes.length === 0) causes = isClass(fiber) ? BY_FORCE_UPDATE : BY_REACT;
-    const hasNewData = bringNewData(causes);
-    return {
-      instance,
-      previous,
-      causes,
-      props,
-      hasNewData,
-      hasOwnCause,
-      isByProvider,
-      readsChangeInPlace,
-      firstEffect,
-    };
+    update.props = props;
+    update.hasNewData = bringNewData(causes);
+    instance.causes = instance.lastCauses = update.causes = causes;
   }
 
   private withEffect(instance: Instance, byState: Cause[] | undefined): Cause[] | undefined {

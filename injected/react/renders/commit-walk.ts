@@ -17,10 +17,10 @@ import type { ProviderValues } from '../state/provider-values.ts';
 import type { Instances } from '../tree/instances.ts';
 import type { Providers } from '../tree/providers.ts';
 import type { Update } from './causes.ts';
-import type { Commit, ComponentRenders } from './component-renders.ts';
 import type { EffectOutputs } from './effect-output.ts';
 import { showsTheSame } from './host-output.ts';
 import { compareProps, NEW_PROPS } from './props-change.ts';
+import type { Commit, RenderCounter } from './render-counter.ts';
 import { CHANGED, IN_DOUBT, type Output, SAME, strongest } from './verdicts.ts';
 
 /** One fiber whose children are being walked. */
@@ -55,7 +55,7 @@ export class CommitWalk {
     private readonly instances: Instances,
     private readonly providers: Providers,
     private readonly values: ProviderValues,
-    private readonly renders: ComponentRenders,
+    private readonly renders: RenderCounter,
     private readonly effects: EffectOutputs,
   ) {}
 

@@ -91,6 +91,7 @@ export class ContextSubscriptions {
       this.declare(instance, subscription);
       return subscription;
     }
+    if (reads.isSkipped) return known;
     // While the value stays the same, memoised code does not run, and its reads still hold.
     const keepsEarlier = instance.definition.skipsReads && known.version === (provider?.version ?? 0);
     if (keepsEarlier && known.reads.paths && !reads.equals(known.reads))
@@ -118,6 +119,7 @@ export class ContextSubscriptions {
     const value = provider ? provider.value : defaultValueOf(context);
     if (!reads && (typeof value !== 'object' || value === null)) return WHOLE;
     if (!reads) return isFunction ? NOT_YET : NOT_YET_CLASS;
+    if (reads.isSkipped) return reads;
     const library = provider?.stores.stateOf?.context;
     const named = library?.readPaths(componentOf(instance), value as object, reads.paths);
     if (named) return Object.assign(new ReadPaths(named), { isExact: true });

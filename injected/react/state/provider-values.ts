@@ -1,3 +1,4 @@
+import { generalPath } from '../../../src/protocol/paths.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { diffValues } from '../../values/compare.ts';
 import type { Diff, Difference } from '../../values/diff.ts';
@@ -13,6 +14,8 @@ import { makerOfStore } from './store-makers.ts';
 import type { ValueCopies } from './value-copies.ts';
 import type { ValueWriters } from './value-writers.ts';
 
+const PATHS_IN_A_HASH = 4;
+
 /** How the stores' layer takes part in a provider's life. */
 export interface ProvidedStores {
   storesIn(value: unknown): StoresInValue;
@@ -26,6 +29,13 @@ export interface ProvidedStores {
 /** The fields of a store are its library's, and are not compared. */
 function replaced(before: unknown, after: unknown): Diff {
   return { changed: [{ path: '', before, after }], recreated: [], truncated: false };
+}
+
+function hashOf({ changed }: Diff): number {
+  let hash = 0;
+  for (const { path } of changed.slice(0, PATHS_IN_A_HASH))
+    for (const character of generalPath(path)) hash = (hash * 31 + character.charCodeAt(0)) | 0;
+  return hash;
 }
 
 function areSameStores(before: StoresInValue, { handle, emitters }: StoresInValue): boolean {
@@ -92,6 +102,7 @@ export class ProviderValues {
       changed: diff.changed.map(({ path, kind }) => ({ path, kind })),
       inPlace: written.map(({ path }) => ({ path })),
       recreated: diff.recreated,
+      hash: this.stream.attention.maySaveWork ? hashOf(diff) : 0,
       causes: new Map(),
     };
     if (stores !== oldStores && !areSameStores(oldStores, stores)) {

@@ -1,7 +1,8 @@
 import type { FaultGuard } from '../../boot/fault-guard.ts';
 import * as accessors from '../../reads/accessors.ts';
-import { EMPTY_LOG, forgetReadLogs, type Read, rootReadOf } from '../../reads/read-log.ts';
+import { EMPTY_LOG, forgetReadLogs, type Read, type ReadKind, rootReadOf } from '../../reads/read-log.ts';
 import type { Stream } from '../../stream/stream.ts';
+import { isObject } from '../../values/shape.ts';
 import { watchReflection } from '../../wrappers/reflection.ts';
 import { type Context, isContext } from '../internals/contexts.ts';
 import {
@@ -33,7 +34,8 @@ export interface SelectorHooks {
 interface ContextValue {
   context: Context;
   value: unknown;
-  isStore: boolean;
+  /** Why reads of it are not watched. */
+  obstacle: ReadKind | undefined;
   /** What the reads that follow are reads of, if they can be watched. */
   state: unknown;
   rootRead: Read;
@@ -157,11 +159,13 @@ export class RenderPhase implements DispatcherListener {
         if (this.running.isRendering) noteFirstUse(context);
         const { isStore, library, handle } = this.stores.storesIn(value);
         const state = isStore ? library?.stateInRender?.(handle!) : value;
-        this.values.set(context, (known = { context, value, isStore, state, rootRead: rootReadOf(context) }));
+        const isWatched = isStore || !isObject(value) || !this.stream.isFolded(context);
+        const obstacle = isStore && state === undefined ? 'store' : isWatched ? undefined : 'folded';
+        this.values.set(context, (known = { context, value, obstacle, state, rootRead: rootReadOf(context) }));
       }
       this.last = known;
       if (!this.tracksReads()) return;
-      if (known.isStore && known.state === undefined) accessors.noteStoreRead(known.rootRead);
+      if (known.obstacle) accessors.noteUnwatchedRead(known.rootRead, known.obstacle);
       else accessors.noteRead(known.state, known.rootRead);
     } catch (error) {
       this.faults.fail(error);

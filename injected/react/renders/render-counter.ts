@@ -1,29 +1,16 @@
 import { now } from '../../natives.ts';
-import type { ReadPaths } from '../../reads/read-paths.ts';
 import { CommitRenders } from '../../stream/commit.ts';
 import type { Stream } from '../../stream/stream.ts';
-import { hasEffects } from '../internals/effects.ts';
-import { alternateOf, didRender, type Fiber, selfDurationOf, typeOf } from '../internals/fiber.ts';
+import { didRender, type Fiber, selfDurationOf, typeOf } from '../internals/fiber.ts';
 import { type FiberRoot, renderDurationOf } from '../internals/renderer.ts';
 import { type App, Instance, NO_CAUSES, type Provider } from '../records.ts';
 import { type Attachments, forgetAttachments, takeAttachments } from '../state/pending-instance.ts';
-import type { ValueCopies } from '../state/value-copies.ts';
 import type { Definitions } from '../tree/definitions.ts';
 import type { Instances } from '../tree/instances.ts';
 import type { RenderCauses, Update } from './causes.ts';
-import type { EffectOutputs } from './effect-output.ts';
-import { forgetComparedProps } from './props-change.ts';
+import type { RenderJudge } from './render-judge.ts';
 import type { RootEffects } from './root-effects.ts';
-import {
-  CHANGED,
-  DEPENDS_ON_AUTHOR,
-  IN_DOUBT,
-  type Output,
-  outputForParent,
-  SAME,
-  strongest,
-  verdictOf,
-} from './verdicts.ts';
+import { CHANGED, type Output, verdictOf } from './verdicts.ts';
 
 export interface Commit {
   app: App;
@@ -44,19 +31,14 @@ function resolvePending({ pending }: Attachments, instance: Instance): void {
   for (let index = 0; index < pending.length; index++) pending[index]!.resolve(instance);
 }
 
-function readsRecreatedFunction(reads: ReadPaths, { change }: Provider): boolean {
-  return reads.isTouchedBy(change?.recreated.map((path) => ({ path })) ?? []) !== false;
-}
-
-/** Counts each render of a commit, with its causes and its verdict. */
-export class ComponentRenders {
+/** Counts each render of a commit. The judge says why it happened and what came of it. */
+export class RenderCounter {
   constructor(
     private readonly stream: Stream,
     private readonly definitions: Definitions,
     private readonly instances: Instances,
     private readonly causes: RenderCauses,
-    private readonly effects: EffectOutputs,
-    private readonly copies: ValueCopies,
+    private readonly judge: RenderJudge,
   ) {}
 
   beginCommit(app: App, root: FiberRoot, rootEffects: RootEffects, isSnapshot: boolean): Commit {
@@ -64,6 +46,7 @@ export class ComponentRenders {
     const duration = isTimed ? renderDurationOf(root, app.flags) : undefined;
     const renders = new CommitRenders();
     rootEffects.beginCommit(renders);
+    this.judge.beginCommit();
     return { app, isSnapshot, time: now(), duration, renders, rootEffects };
   }
 
@@ -77,7 +60,7 @@ export class ComponentRenders {
     const instance = new Instance(this.stream.nextId(), commit.app, fiber, definition, parent, scope);
     this.instances.add(instance);
     this.causes.mount(instance, attachments);
-    this.effects.copyHeldValues(instance);
+    this.judge.mounted(instance);
     resolvePending(attachments, instance);
     if (!commit.isSnapshot) commit.renders.add(instance.id, 'mount', NO_CAUSES, durationOf(commit, fiber));
     return instance;
@@ -96,57 +79,36 @@ export class ComponentRenders {
       instance.definition = this.definitions.of(fiber, instance.definition);
     if (!instance.definition.hasUpdated) this.definitions.firstUpdate(instance);
     const attachments = takeAttachments(fiber);
-    const update = this.causes.update(instance, previous, attachments, this.effects.undecided.length);
+    const update = this.causes.update(instance, previous, attachments);
+    this.judge.begin(update);
     resolvePending(attachments, instance);
     instance.renderedIn = this.instances.commitNumber;
-    instance.causes = instance.lastCauses = update.causes;
     return update;
   }
 
   /** `beneath` is what came of its elements. Returns what this render says of its parent's render. */
   endUpdate(commit: Commit, update: Update, beneath: Output): Output {
-    const { instance, previous, props, hasNewData, firstEffect } = update;
-    const { effects } = this;
-    instance.causes = undefined;
-    // The children are compared with the alternate's, and a stale memo can hide a change in place from them.
-    const isUnsure = alternateOf(instance.fiber) !== previous || update.readsChangeInPlace;
-    const elements = isUnsure ? strongest(beneath, IN_DOUBT) : beneath;
-    let output = elements;
-    if (output !== CHANGED && (hasEffects(instance.fiber) || instance.newRefs))
-      output = strongest(output, effects.of(update));
-    instance.newRefs = undefined;
-    effects.copyHeldValues(instance);
-    this.count(commit, update, output);
-    commit.rootEffects.rendered(instance, output !== CHANGED);
+    const { instance } = update;
+    const forParent = this.judge.end(update, beneath);
+    this.count(commit, update);
+    commit.rootEffects.rendered(instance, update.output !== CHANGED);
     if (instance.definition.lifecycle?.update) this.recordMethod(commit, instance, 'componentDidUpdate');
-
-    // An effect that ran for the component's own new data would have run whatever its parent did.
-    const passedUp = hasNewData ? elements : output;
-    if (passedUp >= IN_DOUBT && update.isByProvider) {
-      for (const { provider, reads } of instance.contexts)
-        if (provider && (!hasNewData || readsRecreatedFunction(reads, provider))) provider.wasNeeded = true;
-    }
-    const forParent = props ? outputForParent(props, passedUp, update.hasOwnCause) : SAME;
-    if (forParent !== DEPENDS_ON_AUTHOR && effects.undecided.length > firstEffect)
-      effects.undecided.length = firstEffect;
     return forParent;
   }
 
   endCommit({ app, renders, duration, time, rootEffects }: Commit): void {
     forgetAttachments();
-    forgetComparedProps();
-    this.effects.undecided.length = 0;
-    this.copies.endCommit();
+    this.judge.endCommit();
     rootEffects.endCommit();
+    renders.sampled = this.judge.sampled;
     this.stream.commit(app.id, renders, duration, time);
   }
 
-  private count(commit: Commit, { instance, causes, firstEffect }: Update, output: Output): void {
+  private count(commit: Commit, { instance, causes, output, effects }: Update): void {
     const verdict = verdictOf(output, causes);
     const duration = durationOf(commit, instance.fiber);
-    if (output !== DEPENDS_ON_AUTHOR) return commit.renders.add(instance.id, verdict, causes, duration);
-    const effects = [...new Set(this.effects.undecided.slice(firstEffect))];
-    commit.renders.addUndecided(instance.id, { effects, otherwise: verdict }, causes, duration);
+    if (effects) commit.renders.addUndecided(instance.id, { effects, otherwise: verdict }, causes, duration);
+    else commit.renders.add(instance.id, verdict, causes, duration);
   }
 
   /** React has called the method before it tells us of the commit, so how long it took is not known. */
