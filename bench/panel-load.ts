@@ -6,11 +6,12 @@ import { WORKLOADS } from './overhead/workloads.ts';
 import { markdownTable } from './statistics.ts';
 
 const SECONDS = 5;
-const STEPS_PER_SECOND = 30;
-const WARM_UP_MS = 4000;
-const SETTLE_MS = 2000;
-const START = `void (window.load = setInterval(workload.update, ${1000 / STEPS_PER_SECOND}))`;
-const STOP = 'clearInterval(load)';
+const WARM_UP_MS = 6000;
+const SETTLE_MS = 1000;
+const REST_MS = 4000;
+
+const stepsPerSecond = (steps: number): string =>
+  `clearInterval(window.load); if (${steps}) window.load = setInterval(workload.update, 1000 / ${steps})`;
 
 /** The share of a core that the extension's process takes: the panel with its paint, and the background. */
 export async function run(): Promise<string> {
@@ -30,18 +31,23 @@ export async function run(): Promise<string> {
       if (goal === undefined || !steps.includes('update')) continue;
       await page.load(server.url + path, !isHidden);
       await page.call(`driver.run('mount', 1)`);
-      await page.call(START);
-      const shown = await busyShare(WARM_UP_MS);
+      await page.call(stepsPerSecond(30));
+      const hurried = await busyShare(WARM_UP_MS);
+      await page.call(stepsPerSecond(10));
+      const shown = await busyShare(SETTLE_MS);
       await panel.setShown(false);
-      const hidden = await busyShare(SETTLE_MS / 4);
+      const hidden = await busyShare(SETTLE_MS);
       await panel.setShown(true);
-      await page.call(STOP);
-      rows.push([name, shown, hidden, await busyShare(SETTLE_MS)]);
+      await page.call(stepsPerSecond(0));
+      rows.push([name, hurried, shown, hidden, await busyShare(REST_MS)]);
       await page.verify();
     }
   } finally {
     await tabs.close();
     await server.close();
   }
-  return markdownTable([`Up to ${STEPS_PER_SECOND} steps a second`, 'In view (goal: 10%)', 'Hidden', 'Page still'], rows);
+  return markdownTable(
+    ['Workload', '30 steps a second', '10 a second', 'The same, hidden', 'Page still'],
+    rows,
+  );
 }

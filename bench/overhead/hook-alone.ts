@@ -8,7 +8,14 @@ export const SCRIPT_URL = 'provider-lens.js';
 
 /** Stands where the extension's bridge does. Like the bridge, it posts each message on, as text. */
 function bridgeAt(level: Level): string {
-  const watch = JSON.stringify({ type: 'watch', level, trackReads: true, savesWork: true, flash: false, pick: false });
+  const watch = JSON.stringify({
+    type: 'watch',
+    level,
+    trackReads: true,
+    savesWork: true,
+    flash: false,
+    pick: false,
+  });
   return `document.addEventListener('provider-lens:offer', (offer) => {
     offer.preventDefault();
     const channel = offer.relatedTarget;

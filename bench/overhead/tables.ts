@@ -18,7 +18,7 @@ function cellOf({ workload, samples }: Result, { name, level }: Variant): string
   if (!own) return '';
   if (own === bare) return `${median(bare).toLocaleString('en', { maximumSignificantDigits: 3 })} ms`;
   const { value, error } = ratioOf(own, bare);
-  const goal = level === 'idle' ? IDLE_GOAL : level && workload.goal;
+  const goal = level === 'idle' ? IDLE_GOAL : level && workload.goal?.[level];
   const over = Number(value.toFixed(2)) - (goal ?? Infinity);
   return `${value.toFixed(2)} ±${error.toFixed(2)}${over <= 0 ? '' : over <= error ? ' ?' : ' ✗'}`;
 }
@@ -27,7 +27,9 @@ export function tableOf(results: Result[], variants: Variant[]): string {
   const rows = results.map((result) => [
     result.workload.name,
     result.step,
-    result.workload.goal?.toFixed(2) ?? '',
+    Object.values(result.workload.goal ?? {})
+      .map((goal) => goal.toFixed(2))
+      .join(' / '),
     ...variants.map((variant) => cellOf(result, variant)),
   ]);
   return `${KEY}\n\n${markdownTable(['Workload', 'Step', 'Goal', ...variants.map(({ title }) => title)], rows)}`;

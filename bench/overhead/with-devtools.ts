@@ -66,7 +66,8 @@ export async function launchWithDevTools(): Promise<Tabs> {
         page,
         panel: {
           processTime: () => processTimeOf(panel),
-          setShown: (isShown) => (isShown ? showProvidersTab(devtools, 'undocked') : showConsoleTab(devtools)),
+          setShown: (isShown) =>
+            isShown ? showProvidersTab(devtools, 'undocked') : showConsoleTab(devtools),
         },
         load: (url) => loadWatched(page, panel, url, level === 'recording'),
         hasCounted: () => hasCounted(panel),

@@ -61,7 +61,11 @@ function rankOf({ provider }: Reads): number {
 }
 
 /** A library's component comes after the app's component around it, which is the one that its author can change. */
-export function summariesOf(consumer: Consumer, showFramework: boolean, isSampled: boolean): ComponentSummary[] {
+export function summariesOf(
+  consumer: Consumer,
+  showFramework: boolean,
+  isSampled: boolean,
+): ComponentSummary[] {
   return [...new Set([nearestOwn(consumer), consumer])].map((each) => {
     const { definition } = each;
     const all = readsOfConsumer(each);

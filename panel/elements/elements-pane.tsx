@@ -34,7 +34,12 @@ function Component({ component, site }: { component: ComponentSummary; site: str
         {library ? <span class="note">{library}</span> : <SourceLink source={source} site={site} />}
         <span class="note element-counts">
           {plural(renders, 'render')}
-          {wasted > 0 && <span class="wasted">, {isSampled && 'about '}{formatCount(wasted)} wasted</span>}
+          {wasted > 0 && (
+            <span class="wasted">
+              , {isSampled && 'about '}
+              {formatCount(wasted)} wasted
+            </span>
+          )}
         </span>
       </header>
       {taken.length + hidden === 0 && <p class="hint">It was not seen to take anything from a provider.</p>}

@@ -33,7 +33,9 @@ export function followElement(panel: Panel, page: InspectedPage): ReadonlySignal
     if (session.model.documents.size === 0) return undefined;
     return {
       site: editor.site,
-      components: consumer ? summariesOf(consumer, panel.settings.showFramework, !!session.model.totals.sampled) : [],
+      components: consumer
+        ? summariesOf(consumer, panel.settings.showFramework, !!session.model.totals.sampled)
+        : [],
     };
   });
 }

@@ -17,10 +17,10 @@ interface Row {
   isMuted: boolean;
 }
 
-function renderRow({
-  finding: { severity, rule, subject, message, avoidableRenders },
-  isMuted,
-}: Row, about: string): JSX.Element {
+function renderRow(
+  { finding: { severity, rule, subject, message, avoidableRenders }, isMuted }: Row,
+  about: string,
+): JSX.Element {
   return (
     <div class={isMuted ? 'finding muted' : 'finding'}>
       <Icon name={severity} label={severity} />

@@ -60,8 +60,8 @@ export function Flow({ node }: { node: ProviderNode }): JSX.Element | null {
     <Section title="Flow" tools={more}>
       {furtherDown > 0 && (
         <p class="hint">
-          It set off {plural(all.renders, 'render')}, {panel.about + formatCount(all.wasted)} of them wasted. Its readers
-          had those below, and {formatCount(furtherDown)} more followed from them.
+          It set off {plural(all.renders, 'render')}, {panel.about + formatCount(all.wasted)} of them wasted.
+          Its readers had those below, and {formatCount(furtherDown)} more followed from them.
         </p>
       )}
       <Diagram label="Flow" headings={['Written by', 'Path', 'Rendered']} cards={cards} links={links} />

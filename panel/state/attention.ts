@@ -35,7 +35,8 @@ export class Attention {
     for (const page of model.documents.values()) {
       const attended = attendedIn(page, model, selected);
       const text = JSON.stringify(attended);
-      if (text !== this.told.get(page)) this.connection.send({ type: 'attend', stream: page.stream, ...attended });
+      if (text !== this.told.get(page))
+        this.connection.send({ type: 'attend', stream: page.stream, ...attended });
       this.told.set(page, text);
     }
   }

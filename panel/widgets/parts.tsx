@@ -77,7 +77,10 @@ export function Stats({ of }: { of: Record<string, number | string | undefined> 
           value !== undefined && (
             <div class={name === 'Wasted' && value !== 0 ? 'wasted' : undefined}>
               <dt>{name}</dt>
-              <dd>{name.startsWith('Wasted') && about}{typeof value === 'number' ? formatCount(value) : value}</dd>
+              <dd>
+                {name.startsWith('Wasted') && about}
+                {typeof value === 'number' ? formatCount(value) : value}
+              </dd>
             </div>
           ),
       )}

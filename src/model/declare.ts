@@ -12,24 +12,11 @@ type OwnFields<Type extends Entity['type']> = Omit<
 
 function annotated(facts: Facts, annotation: Events.AnnotationEvent | undefined): Facts {
   if (!annotation) return facts;
-  const { name, inferred, origin, source } = annotation;
-  const additions = {
-    [facts.type === 'provider' || facts.type === 'subscription' ? 'token' : 'name']: name,
-    inferred,
-    origin,
-    package: annotation.package,
-    wrapper: annotation.wrapper,
-    handled: annotation.handled,
-    memberReadings: annotation.memberReadings,
-    renderCode: annotation.renderCode,
-    fields: annotation.fields,
-    bindingSource: annotation.bindingSource,
-    source,
-  };
-  return {
-    ...facts,
-    ...Object.fromEntries(Object.entries(additions).filter(([, value]) => value !== undefined)),
-  };
+  const all: Record<string, unknown> = { ...facts };
+  const nameKey = facts.type === 'provider' || facts.type === 'subscription' ? 'token' : 'name';
+  for (const [key, value] of Object.entries(annotation))
+    if (value !== undefined && key !== 'type') all[key === 'name' ? nameKey : key] = value;
+  return all as Facts;
 }
 
 function upsert<Type extends Entity['type']>(

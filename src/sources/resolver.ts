@@ -12,6 +12,7 @@ import { sharedAttribution } from './find-code.ts';
 import { movedPlace } from './moved-place.ts';
 import { type LoadText, PageScripts } from './page-scripts.ts';
 import type { OriginalFile, Place } from './place.ts';
+import type { Reading } from './reading.ts';
 import type { Writer } from './writer.ts';
 
 /** Turns generated positions into original ones, and sends what it learns as `annotation` events. */
@@ -62,6 +63,8 @@ interface Page {
   /** The places in the app's own files that were given out, which an edit can move. */
   placed: Map<string, { place: Place; ids: number[] }>;
   lacksMap: boolean;
+  /** By question. Each new instance of a component asks the same again, until a script comes or changes. */
+  readings: Map<string, Reading>;
 }
 
 function newPage(loadText: LoadText, report: (gap: LensEvent) => void, url?: string): Page {
@@ -72,7 +75,12 @@ function newPage(loadText: LoadText, report: (gap: LensEvent) => void, url?: str
     unparsed.add(file.url);
     report(unparsedGap(file, reason));
   };
-  return { scripts: new PageScripts({ loadText, onUnparsed }, url), placed: new Map(), lacksMap: false };
+  return {
+    scripts: new PageScripts({ loadText, onUnparsed }, url),
+    placed: new Map(),
+    lacksMap: false,
+    readings: new Map(),
+  };
 }
 
 function remember({ placed }: Page, place: Place, ids: number[]): void {
@@ -83,6 +91,7 @@ function remember({ placed }: Page, place: Place, ids: number[]): void {
 }
 
 async function eventsAfterEdit(page: Page): Promise<LensEvent[]> {
+  page.readings.clear();
   await page.scripts.loadBundlesAgain();
   const files = new Map((await page.scripts.appFiles()).map((file) => [file.url, file]));
   return [...page.placed.values()].flatMap((entry) => {
@@ -99,8 +108,10 @@ async function eventsFor({ ids, question }: SourceClue, page: Page): Promise<Len
   if (question.kind === 'hot-reload') return eventsAfterEdit(page);
   // The session asks for the name of a path by `nameOf`.
   if (question.kind === 'store-use' && question.use.path) return [];
-  const reading = await readClue(question, page.scripts);
+  const key = JSON.stringify(question);
+  const reading = page.readings.get(key) ?? (await readClue(question, page.scripts));
   if (!reading) return [];
+  page.readings.set(key, reading);
   const { place, ...facts } = reading;
   if (place?.file && place.origin === 'app') remember(page, place, ids);
   const events = ids.map((id): LensEvent => ({ type: 'annotation', id, ...facts, source: place?.location }));
@@ -134,6 +145,7 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
       pages.set(stream, page);
       void inTurn(async () => {
         page.scripts.add(event.scripts);
+        if (event.scripts.length > 0) page.readings.clear();
         const found: LensEvent[][] = [];
         // A script or a map that makes no sense leaves its entities as the page named them.
         for (const clue of event.clues) {

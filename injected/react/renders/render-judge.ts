@@ -110,7 +110,8 @@ export class RenderJudge {
     const { chosen } = this.attention;
     if (chosen.size === 0) return false;
     return (
-      chosen.has(instance.definition.id) || ownCauses.some((it) => 'provider' in it && chosen.has(it.provider))
+      chosen.has(instance.definition.id) ||
+      ownCauses.some((it) => 'provider' in it && chosen.has(it.provider))
     );
   }
 

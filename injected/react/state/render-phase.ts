@@ -161,7 +161,10 @@ export class RenderPhase implements DispatcherListener {
         const state = isStore ? library?.stateInRender?.(handle!) : value;
         const isWatched = isStore || !isObject(value) || !this.stream.isFolded(context);
         const obstacle = isStore && state === undefined ? 'store' : isWatched ? undefined : 'folded';
-        this.values.set(context, (known = { context, value, obstacle, state, rootRead: rootReadOf(context) }));
+        this.values.set(
+          context,
+          (known = { context, value, obstacle, state, rootRead: rootReadOf(context) }),
+        );
       }
       this.last = known;
       if (!this.tracksReads()) return;
