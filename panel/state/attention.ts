@@ -8,7 +8,7 @@ import { leads } from '../tree/boxes.ts';
 import type { TreeNode } from '../tree/nodes.ts';
 
 function subjectsOf(node: TreeNode | undefined): (Provider | Definition)[] {
-  if (node?.type === 'consumers') return [node.definition];
+  if (node?.type === 'consumers') return node.provider ? [node.definition, node.provider] : [node.definition];
   return node?.type === 'provider' ? node.providers : [];
 }
 

@@ -129,6 +129,23 @@ export function topFiberOf(fiber: Fiber): Fiber {
   return top;
 }
 
+/** Looks at the nearest fibers first. Undefined if there are more than `most`, and none of those was wanted. */
+export function someBeneath(
+  top: Fiber,
+  isWanted: (fiber: Fiber) => boolean,
+  most: number,
+): boolean | undefined {
+  const open = top.child ? [top.child] : [];
+  for (let index = 0; index < open.length; index++) {
+    if (index === most) return undefined;
+    const fiber = open[index]!;
+    if (isWanted(fiber)) return true;
+    if (fiber.child) open.push(fiber.child);
+    if (fiber.sibling) open.push(fiber.sibling);
+  }
+  return false;
+}
+
 export function flagsOf(fiber: Fiber): number {
   return fiber.flags ?? fiber.effectTag ?? 0;
 }

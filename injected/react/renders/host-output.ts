@@ -8,7 +8,7 @@ import {
   type Props,
   propsOf,
   showsSuspenseFallback,
-  siblingOf,
+  someBeneath,
   typeOf,
 } from '../internals/fiber.ts';
 
@@ -52,13 +52,5 @@ export function showsTheSame(fiber: Fiber, previous: Fiber): boolean {
 
 /** Whether there is a canvas near the top of what a component renders. A UI kit may have wrapped it. */
 export function hasCanvas(component: Fiber): boolean {
-  const open = [childOf(component)];
-  for (let index = 0; index < open.length && index < MOST_FIBERS; index++) {
-    const fiber = open[index];
-    if (!fiber) continue;
-    if (typeOf(fiber) === 'canvas') return true;
-    if (childOf(fiber)) open.push(childOf(fiber));
-    if (siblingOf(fiber)) open.push(siblingOf(fiber));
-  }
-  return false;
+  return someBeneath(component, (fiber) => typeOf(fiber) === 'canvas', MOST_FIBERS) === true;
 }

@@ -1,5 +1,5 @@
 import { type HeldWrite, TOO_MANY_WRITES, type Writes } from '../../stream/writes.ts';
-import { alternateOf, type Fiber } from '../internals/fiber.ts';
+import { alternateOf, type Fiber, isContextProvider, someBeneath } from '../internals/fiber.ts';
 import {
   lanesOf,
   newestUpdateOf,
@@ -13,6 +13,7 @@ import type { Instance } from '../records.ts';
 const MOST_STACKS_IN_DOUBT = 12;
 const MOST_SEARCHES = 100;
 const MOST_UPDATES = 2000;
+const MOST_FIBERS = 50;
 
 const NOT_SEEN =
   'No update was seen for it. The state was set in its own render, in the first commit, or before the panel opened.';
@@ -29,11 +30,15 @@ interface SeenUpdate {
 }
 
 export interface UpdateCallbacks {
+  maySaveWork(): boolean;
   capture(): HeldWrite;
   instanceOf(fiber: Fiber): Instance | undefined;
   /** Is called inside a write to this component's state. */
   writing(instance: Instance, write: HeldWrite): void;
 }
+
+const mayHaveProvider = (fiber: Fiber): boolean =>
+  someBeneath(fiber, isContextProvider, MOST_FIBERS) !== false;
 
 const isFor = ({ fiber }: SeenUpdate, wanted: Fiber): boolean =>
   fiber !== undefined && (fiber === wanted || fiber === alternateOf(wanted));
@@ -71,6 +76,8 @@ export class RootUpdates {
     this.count++;
     const instance = named ? this.on.instanceOf(named) : this.ownerJustUpdated(lanes);
     if (named && instance && !instance.isAboveProvider && !instance.libraryHooks) return;
+    // A UI kit's components set a state as they mount, and their writers cost more than their renders.
+    if (named && !instance && this.isCommitting && this.on.maySaveWork() && !mayHaveProvider(named)) return;
     if (this.updates.length >= MOST_UPDATES) return;
     const fiber = named ?? instance?.fiber;
     // A fiber that React names and we do not know yet is mounting, and may turn out to be above a provider.

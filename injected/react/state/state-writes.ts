@@ -45,6 +45,7 @@ export class StateWrites {
 
   watch(app: App, root: FiberRoot): void {
     const updates = new RootUpdates(this.stream.writes, app.flags.queuesUpdatesAtOnce, {
+      maySaveWork: () => this.stream.attention.maySaveWork,
       capture: () => this.capture(FRAMES_TO_THE_SETTER),
       instanceOf: (fiber) => this.instances.of(fiber),
       writing: (instance, write) => this.stream.writes.createsTasks && this.onWriting?.(instance, write),

@@ -15,7 +15,11 @@ test('sampled figures say so, and a recording that starts under load has none', 
   openPanel,
   server,
 }) => {
-  const { panel, row, record, stop, details } = await watchLive(tab, openPanel, `${server.url}/react/19-dev/repeats/`);
+  const { panel, row, record, stop, details } = await watchLive(
+    tab,
+    openPanel,
+    `${server.url}/react/19-dev/repeats/`,
+  );
   await tab.evaluate('ticks(5)');
   await expect(row('Board').locator('.renders')).toHaveText('5 renders');
   await expect(panel.locator('.sampled')).toHaveCount(0);
@@ -34,27 +38,30 @@ test('sampled figures say so, and a recording that starts under load has none', 
   await expect(details.locator('.stats .wasted dd')).toHaveText(/^[\d,]+$/);
 });
 
-ownWindowTest('a hidden panel draws nothing, and shows exact counts when it is back', async ({
+ownWindowTest(
+  'a hidden panel draws nothing, and shows exact counts when it is back',
+  async ({ tab, openPanel, server }) => {
+    const { panel, row, window } = await watchLive(tab, openPanel, `${server.url}/react/19-dev/repeats/`);
+    await tab.evaluate('ticks(1)');
+    await expect(row('Board').locator('.renders')).toHaveText('1 renders');
+    await showConsoleTab(window);
+    await expect(window.locator('iframe[src$="panel.html"]')).toBeHidden();
+    // Nothing shows that a redraw has been left out, so the page ticks for as long as several would take.
+    await tab.evaluate(`new Promise((done) => {
+    const load = setInterval(() => Number(document.querySelector('output').textContent) < 8 ? tick() : done(clearInterval(load)), 150);
+  })`);
+    await expect(panel.locator('.pane .list')).toContainText('1 change');
+    await showProvidersTab(window, 'undocked');
+    await expect(row('Board').locator('.renders')).toHaveText(`${(await countsOf(tab)).Board - 1} renders`);
+  },
+);
+
+test('reads of a folded library provider are watched once it is selected', async ({
   tab,
   openPanel,
   server,
 }) => {
-  const { panel, row, window } = await watchLive(tab, openPanel, `${server.url}/react/19-dev/repeats/`);
-  await tab.evaluate('ticks(1)');
-  await expect(row('Board').locator('.renders')).toHaveText('1 renders');
-  await showConsoleTab(window);
-  await panel.waitForFunction('innerWidth === 0 || document.hidden', undefined, { polling: 50 });
-  // Nothing shows that a redraw has been left out, so the page ticks for as long as several would take.
-  await tab.evaluate(`new Promise((done) => {
-    const load = setInterval(() => Number(document.querySelector('output').textContent) < 8 ? tick() : done(clearInterval(load)), 150);
-  })`);
-  await expect(panel.locator('.pane .list')).not.toContainText(/[2-8] renders/);
-  await showProvidersTab(window, 'undocked');
-  await expect(row('Board').locator('.renders')).toHaveText(`${(await countsOf(tab)).Board - 1} renders`);
-});
-
-test('reads of a folded library provider are watched once it is selected', async ({ tab, openPanel, server }) => {
-  const { panel, rows, row, details } = await watchLive(tab, openPanel, `${server.url}/react/19-dev/orders-mui/`);
+  const { panel, rows, row } = await watchLive(tab, openPanel, `${server.url}/react/19-dev/orders-mui/`);
   await tab.waitForFunction('window.workload');
   await tab.evaluate('workload.mount()');
   await expect(rows.filter({ hasText: '@mui/' }).first()).toBeVisible();
@@ -65,8 +72,7 @@ test('reads of a folded library provider are watched once it is selected', async
     await turnPage();
     await expect(reader).toContainText('reads unknown', { timeout: 1000 });
   }).toPass();
-  await row('ThemeContext').first().click();
-  await expect(details).toContainText('ThemeContext');
+  await reader.click();
   await expect(async () => {
     await turnPage();
     await expect(reader).not.toContainText('reads unknown', { timeout: 1000 });

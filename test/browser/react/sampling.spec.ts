@@ -43,7 +43,12 @@ test('a recording judges every render', async ({ page, lens }) => {
 test('all that the chosen provider sets off is judged in full', async ({ page, lens }) => {
   await open(page, lens, '19-dev', 'live');
   const [{ document, facts }] = lens.session.model.providers;
-  lens.recorder.connection.send({ type: 'attend', stream: document.stream, chosen: [facts.id], foldedTokens: [] });
+  lens.recorder.connection.send({
+    type: 'attend',
+    stream: document.stream,
+    chosen: [facts.id],
+    foldedTokens: [],
+  });
   await lens.report();
   await page.evaluate('ticks(100)');
   expect((await lens.report()).model.totals).toMatchObject({ commits: 101 });
