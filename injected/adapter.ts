@@ -1,4 +1,4 @@
-import type { Stream } from './stream/stream.ts';
+import type { Exposed, Stream } from './stream/stream.ts';
 
 /** Turns one framework's internals into events. Ids are valid for one stream only. */
 export interface Adapter {
@@ -12,6 +12,8 @@ export interface Adapter {
   elementsOf(consumer: number): Element[];
   /** The nearest component that rendered this node. */
   consumerAt(node: Node): number | null;
+  /** A component's props or inputs, and its states or signals. */
+  ownStateOf(consumer: number): Exposed | undefined;
   /** The consumer's function or class, for "jump to source". */
   implementationOf(consumer: number): unknown;
 }

@@ -1,14 +1,16 @@
 import type { Command, ConsoleHandle, Watch } from '../src/protocol/messages.ts';
+import { pathSteps } from '../src/protocol/paths.ts';
 import type { Channel } from './channel.ts';
 import type { GuardedAdapter } from './guarded-adapter.ts';
 import { listen, now, timeOrigin } from './natives.ts';
 import { Overlay } from './overlay/overlay.ts';
 import { SecretWatcher } from './secrets/secret-watcher.ts';
-import { Stream } from './stream/stream.ts';
+import { type Exposed, Stream } from './stream/stream.ts';
 import { watchUserActions } from './stream/user-actions.ts';
 import { valueAt } from './values/children.ts';
 import { copyText } from './values/copy.ts';
 import { childRows } from './values/rows.ts';
+import { Refusal } from './values/with-value-at.ts';
 
 const HANDLE = Symbol.for('provider-lens');
 
@@ -66,6 +68,7 @@ export class Inspection {
     const starts = watch.level === 'recording' && !this.stream.recording;
     this.stream.setRecording(watch.level === 'recording');
     if (starts) this.secrets.lookEverywhere();
+    if (starts) this.stream.schedule();
     this.overlay.update(watch);
   }
 
@@ -82,6 +85,12 @@ export class Inspection {
       return;
     } else if (command.type === 'attend') {
       stream.attention.update(command);
+      // An adapter may have more to tell now.
+      stream.schedule();
+    } else if (command.type === 'libraries') {
+      stream.details.addLibraries(command.definitions);
+    } else if (command.type === 'set') {
+      channel.send({ type: 'set', request: command.request, refusal: this.set(command) });
     } else if (command.type === 'watch-paths') {
       stream.watchPaths(command.provider, command.watches);
     } else if (command.type === 'log-change') {
@@ -121,9 +130,36 @@ export class Inspection {
     this.stream.flush();
   }
 
+  private exposed(id: number): Exposed | undefined {
+    return (
+      this.stream.exposed(id) ??
+      this.adapters.map((adapter) => adapter.call((it) => it.ownStateOf(id))).find(Boolean)
+    );
+  }
+
   private find(provider: number, path: string): { value: unknown } | undefined {
-    const read = this.stream.readerOf(provider);
-    return read && valueAt(read(), path);
+    const exposed = this.exposed(provider);
+    return exposed && valueAt(exposed.read(), path);
+  }
+
+  /** Returns why it was not set. The app's code runs in here, so what it throws is no fault of an adapter's. */
+  private set({ provider, path, value }: Extract<Command, { type: 'set' }>): string | null {
+    const { stream } = this;
+    const set = this.exposed(provider)?.set;
+    if (!this.find(provider, path)) return 'The page no longer has that value.';
+    if (!set) return 'Its library has no plain setter, so it changes only through the app’s own actions.';
+    stream.writes.isByUser = true;
+    stream.setByUser = provider;
+    try {
+      set(pathSteps(path), value);
+      return null;
+    } catch (error) {
+      stream.setByUser = undefined;
+      return error instanceof Refusal ? error.message : `The app threw an error: ${String(error)}`;
+    } finally {
+      stream.writes.isByUser = false;
+      stream.schedule();
+    }
   }
 
   private elementsOf(consumer: number): Element[] {

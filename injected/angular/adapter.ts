@@ -6,6 +6,7 @@ import type { Discovery } from './discovery/discovery.ts';
 import { reportLateAttach, reportUnseenApps } from './discovery/gaps.ts';
 import { domNodeAt, viewAround } from './internals/views.ts';
 import { createParts, type Parts } from './parts.ts';
+import { ownStateOf } from './state/own-state.ts';
 import { detachWrappers, guard, onDetach } from './wrappers.ts';
 
 /** Reports what Angular has made so far, and from then on what it makes. */
@@ -42,6 +43,10 @@ export function angularAdapter(discovery: Discovery): Adapter {
     consumerAt(node) {
       const view = viewAround(discovery.registries, node);
       return (view && parts?.elements.componentAt(view, node)?.id) ?? null;
+    },
+    ownStateOf(id) {
+      const consumer = parts?.consumers.byId.get(id);
+      return consumer && ownStateOf(consumer);
     },
     implementationOf: (id) => parts?.consumers.classOf(id),
   };

@@ -9,6 +9,7 @@ import { Origins } from './naming/origins.ts';
 import { endBatch } from './records/declared.ts';
 import { valueOf } from './records/entities.ts';
 import { Causes } from './renders/causes.ts';
+import { CheckDetails } from './renders/check-details.ts';
 import { CheckJudge, type CountCheck } from './renders/check-judge.ts';
 import { Components } from './renders/components.ts';
 import { DeferredWork } from './renders/deferred-work.ts';
@@ -32,6 +33,7 @@ import { OwnSignals } from './state/own-signals.ts';
 import { PlainFields } from './state/plain-fields.ts';
 import { Selections } from './state/selections.ts';
 import { ServiceState } from './state/service-state.ts';
+import { SignalGraph } from './state/signal-graph.ts';
 import { Signals } from './state/signals.ts';
 import { ReactiveFinder } from './state/reactive-finder.ts';
 import { type OnDelivery, SubscribeCalls } from './state/subscribe-calls.ts';
@@ -115,6 +117,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const held = new HeldProviders(stream, clues, providers, injections);
   const instances: Instances = new Instances(discovery, consumers, providers, injections, held, {
     providerCreated: (provider, value) => services.created(provider, value),
+    instanceCreated: (owner, value) => graph.created(owner, value),
     componentCreated: (component, element) => templates.addComponent(component, element),
   });
   const pipes = new Pipes(discovery, definitions, elements, injections, instances);
@@ -131,6 +134,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const selections = new Selections(stream, subscriptions);
   const signals = new Signals(stream, subscriptions, selections);
   const ownSignals = new OwnSignals(signals);
+  const graph = new SignalGraph(stream, clues, consumers, signals);
   const observables = new Observables(stream);
   const matcher = new SubscribeMatcher(stream, clues, subscriptions, selections, observables);
   const deliver: OnDelivery = (owner, cause, selection) => components.of(owner)?.addCause(cause, selection);
@@ -156,7 +160,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const components = new Components((check): void => idle.take(check));
   const sideEffects = new SideEffects(providers, components, new HookWrites(stream.dom));
   reportHooksTo({ stream, consumers, sideEffects, ownSignals });
-  const effects = new Effects(stream, elements, signals, ownSignals, sideEffects);
+  const effects = new Effects(stream, elements, signals, ownSignals, sideEffects, graph);
   const causes = new Causes(stream, selections, signals, ownSignals, fields);
   const unstableBindings = new UnstableBindings(stream, clues);
   const reach = new TemplateReach(stream, definitions, consumers, clues);
@@ -165,9 +169,10 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const deferred = new DeferredWork(consumers, pipes, signals, calls, effects);
   const count: CountCheck = (check, id, verdict, why) => passes.count(check, id, verdict, why);
   const idle = new IdleChecks(stream, fields, causes, { count, open: (check): void => judge.open(check) });
-  const judge = new CheckJudge(components, fields, fieldReads, idle, deferred, verdicts, count);
+  const details = new CheckDetails(stream, discovery.registries, consumers, elements, graph);
+  const judge = new CheckJudge(components, fields, fieldReads, idle, deferred, verdicts, details, count);
   const starts = new PassStarts(stream);
-  const passes = new Passes(stream, apps, subscriptions, components, starts, judge);
+  const passes = new Passes(stream, apps, subscriptions, components, starts, judge, () => selections.flush());
   const templates = new Templates(stream, definitions, components, plainStates, passes);
   const listeners = new TemplateListeners(discovery.registries, consumers, components, passes);
   const views = new Views(elements, instances, effects, deferred, verdicts, passes, templates);
@@ -181,6 +186,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
     fields.pollSome(now());
     deferred.settle();
     signals.resolveNewlyComputed();
+    graph.flush();
     calls.reportLeaks();
     selections.flush();
     clues.flush(stream);

@@ -1,14 +1,7 @@
 import { NativeMutationObserver } from '../natives.ts';
 import { CanvasDrawings } from './canvas-drawings.ts';
-import type { DomWrites } from './dom-writes.ts';
+import { type DomWrites, EVERY_MUTATION } from './dom-writes.ts';
 import { watchElementState } from './element-state.ts';
-
-const EVERYTHING: MutationObserverInit = {
-  subtree: true,
-  childList: true,
-  attributeOldValue: true,
-  characterDataOldValue: true,
-};
 
 /** Tells what an effect or a lifecycle hook writes to the page while it runs. */
 export class DomWatch {
@@ -70,7 +63,7 @@ export class DomWatch {
 
   private observe(root: Node): void {
     this.observed.push(root);
-    this.observer.observe(root, EVERYTHING);
+    this.observer.observe(root, EVERY_MUTATION);
   }
 
   private collect(writes: DomWrites | undefined): void {

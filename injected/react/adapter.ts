@@ -1,10 +1,11 @@
 import type { Adapter } from '../adapter.ts';
 import { listen } from '../natives.ts';
-import type { Stream } from '../stream/stream.ts';
+import type { Exposed, Stream } from '../stream/stream.ts';
 import { watchGlobalDefinition } from '../wrappers/reflection.ts';
 import type { Discovery } from './discovery/discovery.ts';
 import { HOOK_KEY } from './internals/global-hook.ts';
 import { connectParts, type Parts } from './parts.ts';
+import { ownStateOf } from './state/own-state.ts';
 
 export class ReactAdapter implements Adapter {
   private parts: Parts | undefined;
@@ -52,6 +53,11 @@ export class ReactAdapter implements Adapter {
 
   consumerAt(node: Node): number | null {
     return this.parts?.instances.at(node)?.id ?? null;
+  }
+
+  ownStateOf(consumer: number): Exposed | undefined {
+    const instance = this.parts?.instances.withId(consumer);
+    return instance && ownStateOf(instance);
   }
 
   implementationOf(consumer: number): unknown {

@@ -4,6 +4,7 @@ import type { RendererListener } from './discovery/discovery.ts';
 import { isComponent, isContextProvider } from './internals/fiber.ts';
 import { type FiberRoot, isEmpty, type Renderer, rootFiberOf, versionFlagsOf } from './internals/renderer.ts';
 import { ContextNames } from './naming/context-names.ts';
+import { HookSites } from './naming/hook-sites.ts';
 import { SourceClues } from './naming/source-clues.ts';
 import type { App } from './records.ts';
 import { ActionLanes } from './renders/action-lanes.ts';
@@ -11,8 +12,10 @@ import { RenderCauses } from './renders/causes.ts';
 import { CommitWalk } from './renders/commit-walk.ts';
 import { reportCrash } from './renders/crash.ts';
 import { EffectOutputs } from './renders/effect-output.ts';
+import { ElementChanges } from './renders/element-changes.ts';
 import { FastRefresh } from './renders/fast-refresh.ts';
 import { RenderCounter } from './renders/render-counter.ts';
+import { RenderDetails } from './renders/render-details.ts';
 import { RenderJudge } from './renders/render-judge.ts';
 import { RootEffects } from './renders/root-effects.ts';
 import { ContextSubscriptions } from './state/context-subscriptions.ts';
@@ -61,7 +64,16 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
   const listeners = new EmitterListeners(stream, faults, running, apps.renderers, instances);
   const storeFinder = new StoreFinder(listeners);
   const selectors = new SelectorWatcher(faults, () => running.isRendering && tracksReads());
-  const renderPhase = new RenderPhase(stream, faults, running, storeFinder, selectors, tracksReads);
+  const hookSites = new HookSites(stream, apps.renderers, clues);
+  const renderPhase = new RenderPhase(
+    stream,
+    faults,
+    running,
+    storeFinder,
+    selectors,
+    hookSites,
+    tracksReads,
+  );
   const contexts = new ContextSubscriptions(
     stream,
     declarations,
@@ -89,7 +101,8 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
   const effects = new EffectOutputs(copies);
   const causes = new RenderCauses(contexts, storeSubscriptions, stateWrites, fastRefresh);
   const judge = new RenderJudge(stream.attention, causes, effects, copies);
-  const renders = new RenderCounter(stream, definitions, instances, causes, judge);
+  const details = new RenderDetails(stream, stateWrites, hookSites, new ElementChanges(instances, providers));
+  const renders = new RenderCounter(stream, definitions, instances, causes, judge, details);
   const walk = new CommitWalk(instances, providers, values, renders, effects);
   const actionLanes = new ActionLanes(stream.runningAction, faults);
   const rootEffects = new Map<App, RootEffects>();
@@ -108,6 +121,9 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
     remounts.endCommit();
     writers.endCommit();
     stateWrites.endCommit(app);
+    hookSites.endCommit();
+    // A range of a recording counts a selector's runs with their commit.
+    if (stream.recording) storeSubscriptions.flush();
     renders.endCommit(started);
   }
 

@@ -8,12 +8,13 @@ import type { WatchedStore } from '../stores/watched-store.ts';
 import type { DataCopy } from '../values/data-copy.ts';
 import type { Context } from './internals/contexts.ts';
 import { type Fiber, indexOf, keyOf, outerFiberOf } from './internals/fiber.ts';
-import type { VersionFlags } from './internals/renderer.ts';
+import type { Renderer, VersionFlags } from './internals/renderer.ts';
 
 /** One React root. */
 export interface App {
   id: number;
   name: string;
+  renderer: Renderer;
   flags: VersionFlags;
   build: AppEvent['build'];
   /** The scope of its module-level stores, once it has one. */
@@ -74,6 +75,8 @@ export class Instance {
   lastCauses: Cause[] = NO_CAUSES;
   /** The number of the last commit that it rendered in. */
   renderedIn = 0;
+  /** That of the last in which it showed something new. */
+  showedIn = 0;
   /** Its state may feed a provider. */
   isAboveProvider = false;
   isRemoved = false;

@@ -33,6 +33,8 @@ export interface Store {
   details?: Record<string, string>;
   /** The present state. Once returned, a value is never changed in place, except through `changedAt`. */
   state(): unknown;
+  /** The library's plain setter, if it has one. It is called only when the user sets a value in the panel. */
+  replaceState?(state: unknown): void;
   /** The app's own code makes each new state, and may write to the old one by mistake. */
   isMadeByApp?: boolean;
   /** How many frames of a stack reach the app's call, for a store that has no middleware. A long stack is slow to take. */

@@ -6,6 +6,7 @@ import type { Diff } from '../values/diff.ts';
 import type { DataCopy } from '../values/data-copy.ts';
 import { changesInPlace, copyToFindWrites } from '../values/in-place.ts';
 import { addChangesInPlace, keptPathsOf } from '../values/mutations.ts';
+import { withValueAt } from '../values/with-value-at.ts';
 import type { Guard, Store, StoreReport } from './store-library.ts';
 
 /** A dispatch can pass through many frames of middleware and operators. */
@@ -35,7 +36,12 @@ export class WatchedStore {
   ) {
     this.seen = store.state();
     if (store.isMadeByApp) this.copy = copyToFindWrites(this.seen);
-    stream.expose(provider, () => (store.shown ? store.shown() : this.seen));
+    stream.expose(provider, {
+      read: () => (store.shown ? store.shown() : this.seen),
+      set:
+        store.replaceState &&
+        ((steps, value) => store.replaceState!(withValueAt(store.state(), steps, value))),
+    });
     // A store's own listener runs inside the write.
     this.unwatch = store.watch?.(
       this.reportWith(() => capture(store.framesToWriter ?? FRAMES_TO_THE_WRITER)),

@@ -1,4 +1,4 @@
-import type { Cause, RenderGroup, Undecided, Verdict } from '../../src/protocol/events.ts';
+import type { Cause, RenderDetail, RenderGroup, Undecided, Verdict } from '../../src/protocol/events.ts';
 
 /** Causes that are equal but not the same objects come in runs, so looking further back finds little more. */
 const RECENT_GROUPS = 12;
@@ -43,6 +43,7 @@ export class CommitRenders {
   readonly groups: RenderGroup[] = [];
   /** How many of them have a verdict that rests on a sample. */
   sampled = 0;
+  details: RenderDetail[] = [];
   private last: RenderGroup | undefined = undefined;
   /** Renders that are alike mostly share their causes' objects, however far apart they are. */
   private readonly byLastCause = new Map<Cause | undefined, RenderGroup[]>();

@@ -1,4 +1,4 @@
-import type { Stack } from '../../src/protocol/events.ts';
+import type { Stack, WriteFrame } from '../../src/protocol/events.ts';
 import { now } from '../natives.ts';
 import { captureStack } from '../values/capture-stack.ts';
 import { framesOf, textOfStack } from '../values/stack.ts';
@@ -55,7 +55,7 @@ export function stackToSend(stack: Stack | undefined): Stack | undefined {
 }
 
 /** The frames that are neither ours nor the browser's own. */
-function framesOutside(error: Error): Stack['frames'] {
+export function framesOutside(error: Error): WriteFrame[] {
   const frames = framesOf(error);
   const ours = frames[0]?.location?.url;
   return frames.flatMap(({ name, location }) =>

@@ -5,6 +5,7 @@ import type {
   GapEvent,
   LensEvent,
   PassStart,
+  SelectionEvent,
 } from '../../src/protocol/events.ts';
 import type { PageMessage, PathWatch } from '../../src/protocol/messages.ts';
 import type { TableEvent } from '../../src/protocol/table-event.ts';
@@ -14,12 +15,14 @@ import type { Diff, Difference } from '../values/diff.ts';
 import { previewOf } from '../values/preview.ts';
 import { snapshotRows } from '../values/rows.ts';
 import { isObject } from '../values/shape.ts';
+import type { ValueSetter } from '../values/with-value-at.ts';
 import { Attention } from './attention.ts';
 import type { CommitRenders } from './commit.ts';
+import { DetailAllowance } from './detail-allowance.ts';
 import { Holds } from './holds.ts';
 import { pack } from './pack.ts';
 import { PathWatches } from './path-watches.ts';
-import { type PathsWrite, Writes } from './writes.ts';
+import { type PathsWrite, userWrite, Writes } from './writes.ts';
 import { RunningAction } from './running-action.ts';
 import { Stacks } from './stacks.ts';
 
@@ -28,6 +31,14 @@ const BATCH_DELAY_MS = 100;
 const EVENTS_PER_BATCH = 5000;
 const ROWS_PER_VALUE = 300;
 const ROWS_PER_CHANGE = 120;
+
+/** A value that the panel can open. Reading it has no side effects. */
+export interface Exposed {
+  read: () => unknown;
+  set?: ValueSetter | undefined;
+  /** False for one that stays out of recordings, such as a framework's own service. */
+  isRecorded?: boolean;
+}
 
 export interface StreamOwner {
   send(message: PageMessage): void;
@@ -45,6 +56,9 @@ export class Stream {
   /** How long an event waits, so that later ones can leave in the same batch. */
   batchDelay = BATCH_DELAY_MS;
   readonly attention = new Attention();
+  readonly details = new DetailAllowance(this.attention);
+  /** The provider whose next change is the user's. */
+  setByUser: number | undefined = undefined;
   readonly watches = new PathWatches();
   readonly writes = new Writes(
     () => this.nextId(),
@@ -56,8 +70,9 @@ export class Stream {
   readonly dom = new DomWatch();
   readonly holds = new Holds();
 
-  private readonly values = new Map<number, () => unknown>();
-  private readonly unrecorded = new WeakSet<() => unknown>();
+  private readonly values = new Map<number, Exposed>();
+  /** These get the time of the next commit, which is where a range must count them. */
+  private readonly untimed: SelectionEvent[] = [];
   private readonly tokenIds = new WeakMap<object, number>();
   private readonly namedTokenIds = new Map<unknown, number>();
   private readonly reportedGaps = new Set<string>();
@@ -97,17 +112,19 @@ export class Stream {
     this.schedule();
   }
 
-  /**
-   * Says how to read a declared provider's present value, without side effects. One that is not `recorded`,
-   * such as a framework's own service, can be opened in the panel but stays out of recordings.
-   */
-  expose(provider: number, read: () => unknown, { recorded = true } = {}): void {
-    this.values.set(provider, read);
-    if (!recorded) this.unrecorded.add(read);
-    if (this.recording) this.emitValue(provider, read);
+  selection(counts: Omit<SelectionEvent, 'type' | 'time'>): void {
+    const event: SelectionEvent = { type: 'selection', time: 0, ...counts };
+    this.untimed.push(event);
+    this.emit(event);
   }
 
-  readerOf(provider: number): (() => unknown) | undefined {
+  /** Says how to read a declared provider's present value. */
+  expose(provider: number, exposed: Exposed): void {
+    this.values.set(provider, exposed);
+    if (this.recording) this.emitValue(provider, exposed);
+  }
+
+  exposed(provider: number): Exposed | undefined {
     return this.values.get(provider);
   }
 
@@ -141,6 +158,7 @@ export class Stream {
     > = {},
   ): number {
     const id = this.nextId();
+    if (provider === this.setByUser) [writes, this.setByUser] = [[{ write: userWrite() }], undefined];
     const rowsEach = this.recording ? Math.floor(ROWS_PER_CHANGE / diff.changed.length) : 0;
     this.emit({
       type: 'change',
@@ -165,6 +183,8 @@ export class Stream {
     startedBy?: PassStart,
   ): void {
     if (renders.groups.length === 0) return;
+    this.details.endCommit();
+    this.timeSelections(time);
     const action = this.runningAction.current?.action;
     if (action?.unsent) this.emit(action.unsent);
     if (action) action.unsent = undefined;
@@ -177,6 +197,7 @@ export class Stream {
       startedBy,
       sampled: renders.sampled || undefined,
       renders: renders.groups,
+      details: renders.details.length > 0 ? renders.details : undefined,
     };
     this.emit(commit);
     this.owner.committed(commit);
@@ -203,7 +224,8 @@ export class Stream {
     if (recording === this.recording) return;
     this.flush();
     this.recording = recording;
-    if (recording) this.values.forEach((read, provider) => this.emitValue(provider, read));
+    this.details.setRecording(recording);
+    if (recording) this.values.forEach((exposed, provider) => this.emitValue(provider, exposed));
   }
 
   schedule(): void {
@@ -216,7 +238,8 @@ export class Stream {
     // What the adapters emit now leaves with this batch and needs no timer.
     this.timer = 0;
     this.owner.beforeFlush();
-    this.timer = undefined;
+    this.timer = this.setByUser = undefined;
+    this.timeSelections(now());
     this.writes.endBatch();
     this.startStacks.endBatch();
     const { queue } = this;
@@ -227,9 +250,13 @@ export class Stream {
     }
   }
 
-  private emitValue(provider: number, read: () => unknown): void {
-    if (this.unrecorded.has(read)) return;
-    this.emit({ type: 'value', provider, rows: snapshotRows(read(), '', ROWS_PER_VALUE) });
+  private timeSelections(time: number): void {
+    for (const event of this.untimed) event.time = time;
+    this.untimed.length = 0;
+  }
+
+  private emitValue(provider: number, { read, isRecorded = true }: Exposed): void {
+    if (isRecorded) this.emit({ type: 'value', provider, rows: snapshotRows(read(), '', ROWS_PER_VALUE) });
   }
 }
 

@@ -19,7 +19,9 @@ interface ConsoleTask {
 export type EffectOwner = () => number | undefined;
 
 /** A write as the page holds it, from the call until its change is reported. */
-export interface HeldWrite extends Pick<Write, 'during' | 'event' | 'unknownReason' | 'follows'> {
+export interface HeldWrite extends Pick<Write, 'during' | 'event' | 'unknownReason' | 'follows' | 'byUser'> {
+  /** It changes no provider, and was taken only to explain a render. */
+  isForDetails?: boolean;
   effectOf?: EffectOwner | number | undefined;
   error?: Error;
   stack?: Write['stack'];
@@ -31,13 +33,19 @@ export interface HeldWrite extends Pick<Write, 'during' | 'event' | 'unknownReas
 /** A write, and which of a change's paths it explains if not all. */
 export type PathsWrite = Pick<Write, 'pathIndexes' | 'follows'> & { write: HeldWrite };
 
+export const userWrite = (): HeldWrite => ({ byUser: true, unknownReason: 'You set it in the panel.' });
+
 export const unknownWrite = (unknownReason: string): PathsWrite[] => [{ write: { unknownReason } }];
 
 /** Notes where and when each write is made. */
 export class Writes {
   /** Set while the debugger may have to show a write after it has returned. */
   createsTasks = false;
+  /** Set while a value is being set from the panel. */
+  isByUser = false;
   private readonly stacks: Stacks;
+  /** These have an allowance of their own, so that they leave the providers' writes theirs. */
+  private readonly detailStacks: Stacks;
   private readonly lastByProvider = new Map<number, PathsWrite[]>();
 
   constructor(
@@ -45,16 +53,19 @@ export class Writes {
     private readonly gap: (code: string, message: string) => void,
   ) {
     this.stacks = new Stacks(nextId);
+    this.detailStacks = new Stacks(nextId);
   }
 
   /** Call it inside the app's write. With no `during`, the write is a handler's if an event is being handled. */
-  capture(frames: number, during?: Write['during'] | 'unknown'): HeldWrite {
+  capture(frames: number, during?: Write['during'] | 'unknown', isForDetails = false): HeldWrite {
+    if (this.isByUser) return userWrite();
     const event = during === undefined || during === 'handler' ? runningEvent()?.type : undefined;
     const write: HeldWrite = {
       during: during === 'unknown' ? undefined : (during ?? (event ? 'handler' : 'timer')),
       event,
+      isForDetails,
     };
-    write.error = this.stacks.capture(frames);
+    write.error = (isForDetails ? this.detailStacks : this.stacks).capture(frames);
     if (!write.error) write.unknownReason = TOO_MANY_WRITES;
     if (this.createsTasks)
       write.task = (console as { createTask?(name: string): ConsoleTask }).createTask?.('The write');
@@ -75,7 +86,7 @@ export class Writes {
     this.lastByProvider.set(provider, writes);
     const described = new Map<string, Write>();
     for (const { write, pathIndexes, follows } of writes) {
-      const { during, event, unknownReason } = write;
+      const { during, event, unknownReason, byUser } = write;
       const id = this.stackIdOf(write);
       // The write is kept until the provider's next change, and the function would keep a component alive.
       const effectOf = (write.effectOf =
@@ -83,7 +94,7 @@ export class Writes {
       const key = `${id ?? unknownReason} ${pathIndexes?.join()}`;
       if (described.has(key)) continue;
       const stack = stackToSend(write.stack);
-      described.set(key, { stack, during, event, unknownReason, pathIndexes, follows, effectOf });
+      described.set(key, { stack, during, event, unknownReason, byUser, pathIndexes, follows, effectOf });
       // A UI kit's effects set state by the hundred as a page mounts. Those changes have their reason, and no gap.
       if (unknownReason === TOO_MANY_WRITES && (during === 'handler' || during === 'timer'))
         this.gap(
@@ -94,6 +105,18 @@ export class Writes {
     return [...described.values()];
   }
 
+  /** For a write that changes no provider. A line that wrote many times is listed once. */
+  toSend(writes: HeldWrite[]): Write[] {
+    const distinct = new Map(writes.map((write) => [this.stackIdOf(write) ?? write.unknownReason, write]));
+    return [...distinct.values()].map(({ stack, during, event, unknownReason, byUser }) => ({
+      stack: stackToSend(stack),
+      during,
+      event,
+      unknownReason,
+      byUser,
+    }));
+  }
+
   /** The writes behind a provider's last change, for a change that was computed from it. */
   behind(provider: number): PathsWrite[] {
     return this.lastByProvider.get(provider)?.map(({ write }) => ({ write })) ?? [];
@@ -101,6 +124,7 @@ export class Writes {
 
   endBatch(): void {
     this.stacks.endBatch();
+    this.detailStacks.endBatch();
   }
 
   forget(provider: number): void {

@@ -1,18 +1,23 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
-import { keyOfFinding } from '../../src/findings/finding.ts';
+import { useMemo } from 'preact/hooks';
+import { isMuted, keyOfFinding } from '../../src/findings/finding.ts';
+import type { Model, TimeRange } from '../../src/model/model.ts';
 import { replay } from '../../src/model/replay.ts';
 import * as summary from '../../src/report/comparison-summary.ts';
 import { asMarkdown } from '../../src/report/outline.ts';
 import { compare, type ComparedFinding, type ComparedRow, type Comparison } from '../../src/trace/compare.ts';
 import { maskRecording } from '../../src/trace/mask.ts';
 import { usePanel } from '../state/panel.ts';
-import type { OpenRecording } from '../state/recordings.ts';
+import type { OpenRecording, Recordings } from '../state/recordings.ts';
 import { Grid } from '../widgets/grid.tsx';
 import { ListSection } from '../widgets/paged.tsx';
 import { Empty, LinkButton, Section, Stats } from '../widgets/parts.tsx';
 
-function Warnings({ title, warnings }: { title: string; warnings: ComparedFinding[] }): JSX.Element {
+function Warnings({ title, warnings: all }: { title: string; warnings: ComparedFinding[] }): JSX.Element {
+  const panel = usePanel();
+  const warnings = all.filter(
+    (it) => !isMuted(it, panel.settings.muted) && panel.matches(it.rule, it.subject, it.message),
+  );
   return (
     <ListSection title={`${title} (${warnings.length})`} items={warnings}>
       {(finding) => (
@@ -39,10 +44,12 @@ function Table({
   columns: string[];
   rows: ComparedRow[];
 }): JSX.Element {
-  const { query, settings } = usePanel();
+  const panel = usePanel();
+  const { settings } = panel;
   const shown = rows.filter(
     ({ name, place, before, after }) =>
-      `${name} ${place}`.toLowerCase().includes(query) &&
+      panel.matches(name, place) &&
+      (settings.showLibraries || !(after ?? before)?.library) &&
       (!settings.onlyWaste || before?.wasted || after?.wasted),
   );
   return (
@@ -64,6 +71,8 @@ function Table({
 function Result({ comparison }: { comparison: Comparison }): JSX.Element {
   const { totals, components, providers, interactions, gaps } = comparison;
   const { before, after } = totals;
+  const panel = usePanel();
+  const shown = interactions.filter(({ description }) => panel.matches(description));
   return (
     <>
       {comparison.unlike !== null && <p class="hint">{summary.describeUnlike(comparison)}</p>}
@@ -78,12 +87,12 @@ function Result({ comparison }: { comparison: Comparison }): JSX.Element {
       {summary.warningLists(comparison).map(({ title, warnings }) => (
         <Warnings title={title} warnings={warnings} />
       ))}
-      {interactions.length > 0 && (
+      {shown.length > 0 && (
         <Section title="Interactions">
           <Grid
             label="Interactions"
             columns={summary.INTERACTION_COLUMNS}
-            rows={interactions}
+            rows={shown}
             cellsOf={(row) => summary.interactionCellsOf(row).map(tinted)}
           />
         </Section>
@@ -99,20 +108,32 @@ function Result({ comparison }: { comparison: Comparison }): JSX.Element {
   );
 }
 
+/** The range that is shown, as the same stretch from the start of this recording. */
+function rangeIn({ recording }: OpenRecording, { shown, range }: Recordings): TimeRange | undefined {
+  if (!shown.value || !range.value) return undefined;
+  const shift = recording.startedAt - shown.value.recording.startedAt;
+  return { from: range.value.from + shift, until: range.value.until + shift };
+}
+
 export function CompareView(): JSX.Element {
-  const { recordings, model, page, saveOptions } = usePanel();
+  const { recordings, page, saveOptions, compared } = usePanel();
   const all = recordings.all.value;
-  const [picked, setPicked] = useState<{ before?: OpenRecording; after?: OpenRecording }>({});
-  const before = all.find((it) => it === picked.before) ?? all.at(-2);
-  const after = all.find((it) => it === picked.after) ?? all.at(-1);
-  // The recording that is shown takes part with its range.
-  const [beforeModel, afterModel] = [before, after].map((it) =>
-    it && it === recordings.shown.value ? model : it?.model,
-  );
-  const comparison = useMemo(
-    () => beforeModel && afterModel && compare(beforeModel, afterModel),
-    [beforeModel, afterModel],
-  );
+  const before = all.find((it) => it === compared.value.before) ?? all.at(-2);
+  const after = all.find((it) => it === compared.value.after) ?? all.at(-1);
+  const range = recordings.range.value;
+  // Stand-ins pair up only with stand-ins.
+  const haveValues = [before, after].every((it) => it?.recording.hasValues !== false);
+  const masked = (it: OpenRecording, values: boolean): Model =>
+    replay(maskRecording(it.recording, { values }).batches, rangeIn(it, recordings));
+  const comparison = useMemo(() => {
+    const modelOf = (it: OpenRecording): Model =>
+      !haveValues && it.recording.hasValues !== false
+        ? masked(it, false)
+        : range
+          ? replay(it.recording.batches, rangeIn(it, recordings))
+          : it.model;
+    return before && after && compare(modelOf(before), modelOf(after));
+  }, [before, after, range]);
   if (!before || !after || !comparison) {
     return (
       <Empty title={`Comparing takes two recordings, and you have ${all.length === 0 ? 'none' : 'one'}`}>
@@ -127,7 +148,7 @@ export function CompareView(): JSX.Element {
       <select
         value={all.indexOf(chosen)}
         onChange={({ currentTarget }) =>
-          setPicked({ before, after, [side]: all[Number(currentTarget.value)] })
+          (compared.value = { before, after, [side]: all[Number(currentTarget.value)] })
         }
       >
         {all.map(({ name }, index) => (
@@ -137,15 +158,11 @@ export function CompareView(): JSX.Element {
     </label>
   );
   const copyMarkdown = (): void => {
-    // Stand-ins pair up only with stand-ins.
-    const values =
-      saveOptions.values && [before, after].every(({ recording }) => recording.hasValues !== false);
-    const masked = (it: OpenRecording): ReturnType<typeof replay> =>
-      replay(
-        maskRecording(it.recording, { values }).batches,
-        it === recordings.shown.value ? recordings.range.value : undefined,
-      );
-    page.copy(asMarkdown(summary.comparisonSummary(compare(masked(before), masked(after)))), 'comparison');
+    const values = saveOptions.values === true && haveValues;
+    page.copy(
+      asMarkdown(summary.comparisonSummary(compare(masked(before, values), masked(after, values)))),
+      'comparison',
+    );
   };
   return (
     <section class="details" aria-label="Comparison" tabIndex={0}>
@@ -154,6 +171,7 @@ export function CompareView(): JSX.Element {
         {choice('After', 'after', after)}
         <LinkButton onClick={copyMarkdown}>Copy as Markdown</LinkButton>
       </header>
+      {range && <p class="hint">Both are cut to the chosen range, counted from the start of each.</p>}
       <Result comparison={comparison} />
     </section>
   );

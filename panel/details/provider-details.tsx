@@ -7,6 +7,7 @@ import type { Provider } from '../../src/model/records.ts';
 import { formatCount, formatMs } from '../../src/wording.ts';
 import { Flow } from '../flow/flow.tsx';
 import { Injections } from '../flow/injections.tsx';
+import { SignalGraph } from '../signals/signal-graph.tsx';
 import { usePanel } from '../state/panel.ts';
 import { titleOf } from '../tree/node-text.ts';
 import { keyOf, type ProviderNode } from '../tree/nodes.ts';
@@ -54,7 +55,8 @@ export function ProviderDetails({ node }: { node: ProviderNode }): JSX.Element {
   return (
     <>
       <header>
-        <h2>{providers.length > 1 ? titleOf(node) : facts.token}</h2>
+        <h2>{titleOf(node)}</h2>
+        {node.qualifier && <span class="note">{node.qualifier}</span>}
         <span class="note">
           in{' '}
           <EntityLink to={scope.facts.kind === 'provider' && host ? host : scope}>
@@ -101,7 +103,8 @@ export function ProviderDetails({ node }: { node: ProviderNode }): JSX.Element {
       {facts.kind === 'injectable' && <Injections provider={provider} />}
       <Related label="Derives from" providers={lookUpAll(provider, 'provider', facts.derivesFrom)} />
       <Related label="Feeds" providers={derived} />
-      <ValueTree provider={provider} />
+      <SignalGraph owners={providers} />
+      <ValueTree title="Value" subject={provider} />
       <ReadsGrid node={instance} provider={provider} />
       {provider.emitted.size > 0 && (
         <Section title="Events">

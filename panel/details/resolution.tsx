@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Reads } from '../../src/model/reads.ts';
 import type { Scope } from '../../src/model/records.ts';
-import { resolutionOf } from '../../src/model/resolution.ts';
+import { describeSkip, resolutionOf } from '../../src/model/resolution.ts';
 import { formatCount } from '../../src/wording.ts';
 import { EntityLink } from '../widgets/links.tsx';
 
@@ -39,9 +39,13 @@ export function Resolution({ reads }: { reads: Reads }): JSX.Element | null {
   const { provider } = reads;
   const resolution = resolutionOf(reads);
   if (!resolution) return null;
-  const { searched, shadowed } = resolution;
+  const { searched, shadowed, skipped } = resolution;
   const noteOf = (scope: Scope): string | undefined =>
-    scope === provider?.scope ? 'found' : shadowed.some((it) => it.scope === scope) ? 'skipped' : undefined;
+    scope === provider?.scope
+      ? 'found'
+      : skipped.some((it) => it.provider.scope === scope)
+        ? 'skipped'
+        : undefined;
   return (
     <>
       {searched.length > (provider ? 1 : 0) && (
@@ -49,6 +53,12 @@ export function Resolution({ reads }: { reads: Reads }): JSX.Element | null {
           <span class="note">Searched</span> <Breadcrumbs steps={searched} noteOf={noteOf} />
         </div>
       )}
+      {skipped.slice(0, ENDS_SHOWN).map(({ provider: other, because }) => (
+        <p class="skipped">
+          <span class="note">Skipped the one in</span>{' '}
+          <EntityLink to={other}>{other.scope.facts.name}</EntityLink>. {describeSkip(because)}
+        </p>
+      ))}
       {shadowed.length > 0 && (
         <p class="related">
           <span class="note">Passed over the one in</span>{' '}

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { groupBy } from '../../src/group-by.ts';
 import { recordedValue } from '../../src/model/recorded-value.ts';
-import type { Provider } from '../../src/model/records.ts';
+import type { Consumer, Provider } from '../../src/model/records.ts';
 import type { ValueRow } from '../../src/protocol/events.ts';
 import { parentPath } from '../../src/protocol/paths.ts';
 import { type Panel, usePanel } from '../state/panel.ts';
@@ -15,13 +15,17 @@ export interface LoadedValue {
 /** How many pages of children are wanted, for each open path. */
 export type OpenPaths = ReadonlyMap<string, number>;
 
-async function loadLive({ page }: Panel, provider: Provider, open: OpenPaths): Promise<LoadedValue | string> {
+async function loadLive(
+  { page }: Panel,
+  subject: Provider | Consumer,
+  open: OpenPaths,
+): Promise<LoadedValue | string> {
   const children = new Map<string, ValueRow[]>();
   const load = async (path: string, pages: number): Promise<ValueRow | null | undefined> => {
     const loaded: ValueRow[] = [];
     let own: ValueRow | undefined;
     for (let i = 0; i < pages; i++) {
-      const rows = await page.loadRows(provider, path, loaded.length);
+      const rows = await page.loadRows(subject, path, loaded.length);
       if (!rows) return rows;
       own = rows[0];
       loaded.push(...rows.slice(1));
@@ -50,24 +54,28 @@ function loadRecorded(provider: Provider): LoadedValue | string {
   };
 }
 
-/** A provider's value from the page or from the recording, or why there is none. Undefined while it loads. */
-export function useValue(provider: Provider, open: OpenPaths): LoadedValue | string | undefined {
+/** A value from the page or from the recording, or why there is none. Undefined while it loads. */
+export function useValue(subject: Provider | Consumer, open: OpenPaths): LoadedValue | string | undefined {
   const panel = usePanel();
   const { isLive } = panel;
   const view = panel.recordings.view.value;
+  const provider = subject.type === 'provider' ? subject : undefined;
   const [live, setLive] = useState<LoadedValue | string>();
   const order = useMemo(() => ({ asked: 0, shown: 0 }), []);
   useEffect(() => {
-    if (!isLive || provider.facts.created === false) return;
+    if (!isLive || provider?.facts.created === false) return;
     const number = ++order.asked;
     // An answer is shown even if a newer one was asked for, or a busy page would never show any.
-    void loadLive(panel, provider, open).then((value) => {
+    void loadLive(panel, subject, open).then((value) => {
       if (number < order.shown) return;
       order.shown = number;
       setLive(value);
     });
-  }, [view, provider, open, isLive]);
-  const recorded = useMemo(() => (isLive ? undefined : loadRecorded(provider)), [provider, isLive]);
-  if (provider.facts.created === false) return 'Nothing has asked for it yet, so it has no value.';
+  }, [view, subject, open, isLive]);
+  const recorded = useMemo(
+    () => (isLive || !provider ? undefined : loadRecorded(provider)),
+    [provider, isLive],
+  );
+  if (provider?.facts.created === false) return 'Nothing has asked for it yet, so it has no value.';
   return recorded ?? live;
 }

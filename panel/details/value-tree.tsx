@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Provider } from '../../src/model/records.ts';
+import { stateNameOf } from '../../src/model/describe.ts';
+import type { Consumer, Provider } from '../../src/model/records.ts';
 import type { ValueRow } from '../../src/protocol/events.ts';
 import { overlaps, pathSteps, stepKey } from '../../src/protocol/paths.ts';
 import { formatCount } from '../../src/wording.ts';
@@ -9,6 +10,7 @@ import { LinkButton, Section } from '../widgets/parts.tsx';
 import { TreeList, type TreeRow } from '../widgets/tree-list.tsx';
 import { ROW_HEIGHT } from '../widgets/virtual-list.tsx';
 import { PathWatchTools } from './path-watches.tsx';
+import { SetValue } from './set-value.tsx';
 import { type LoadedValue, type OpenPaths, useValue } from './use-value.ts';
 
 const MOST_ROWS_IN_VIEW = 12;
@@ -56,14 +58,25 @@ export function Preview({ text }: { text: string | undefined }): JSX.Element {
   return <code class={`preview ${kind}`}>{text ?? 'absent'}</code>;
 }
 
-export function ValueTree({ provider }: { provider: Provider }): JSX.Element {
+/** A component's value has one part for each kind of its own state. */
+const OPEN_AT_FIRST = { provider: [''], consumer: ['', 'props', 'state', 'inputs', 'signals'] };
+
+function labelOf(subject: Provider | Consumer, path: string): string {
+  const keys = pathSteps(path).map(stepKey);
+  const isHook =
+    subject.type === 'consumer' && keys.length === 2 && keys[0] === 'state' && /^\d+$/.test(keys[1]!);
+  return isHook ? stateNameOf(subject.definition, Number(keys[1])) : (keys.at(-1) ?? '');
+}
+
+export function ValueTree({ title, subject }: { title: string; subject: Provider | Consumer }): JSX.Element {
   const { page, isLive } = usePanel();
-  const [open, setOpen] = useState<OpenPaths>(new Map([['', 1]]));
+  const [open, setOpen] = useState<OpenPaths>(new Map(OPEN_AT_FIRST[subject.type].map((path) => [path, 1])));
   const [selectedKey, select] = useState('=');
-  const value = useValue(provider, open);
+  const value = useValue(subject, open);
+  const [pathToSet, setPathToSet] = useState<string>();
   if (typeof value !== 'object') {
     return (
-      <Section title="Value">
+      <Section title={title}>
         <p class="hint">{value ?? 'Loading…'}</p>
       </Section>
     );
@@ -71,7 +84,9 @@ export function ValueTree({ provider }: { provider: Provider }): JSX.Element {
 
   const rows = rowsOf(value, open, isLive);
   const chosen = rows.find(({ key }) => key === selectedKey)?.value ?? value.root;
-  const last = provider.history.findLast(({ facts }) => facts.type === 'change' && !facts.refused)?.facts;
+  const last = (subject.type === 'provider' ? subject.history : []).findLast(
+    ({ facts }) => facts.type === 'change' && !facts.refused,
+  )?.facts;
   const changed = last?.type === 'change' ? last.paths.map(({ path }) => path) : [];
 
   const toggle = ({ value: { path }, more, isExpanded }: Row): void => {
@@ -90,7 +105,7 @@ export function ValueTree({ provider }: { provider: Provider }): JSX.Element {
     const isChanged = changed.some((other) => (isExpanded ? other === path : overlaps(other, path)));
     return (
       <>
-        {path !== '' && <code class="key">{stepKey(pathSteps(path).at(-1) ?? '')}:</code>}
+        {path !== '' && <code class="key">{labelOf(subject, path)}:</code>}
         <Preview text={preview} />
         {isChanged && <span class="changed">← changed</span>}
       </>
@@ -105,16 +120,17 @@ export function ValueTree({ provider }: { provider: Provider }): JSX.Element {
     <>
       {tool('Copy path', () => page.copy(chosen.path, 'path'), chosen.path === '')}
       {tool('Copy value', () =>
-        isLive ? page.copyValue(provider, chosen.path) : page.copy(chosen.preview, 'preview'),
+        isLive ? page.copyValue(subject, chosen.path) : page.copy(chosen.preview, 'preview'),
       )}
-      {isLive && tool('Store as global', () => page.storeAsGlobal(provider, chosen.path))}
+      {isLive && tool('Store as global', () => page.storeAsGlobal(subject, chosen.path))}
+      {isLive && tool('Try a value', () => setPathToSet(chosen.path))}
     </>
   );
   return (
-    <Section title="Value" tools={tools}>
+    <Section title={title} tools={tools}>
       <div class="value" style={{ height: `${Math.min(rows.length, MOST_ROWS_IN_VIEW) * ROW_HEIGHT}px` }}>
         <TreeList
-          label="Value"
+          label={title}
           rows={rows}
           selectedKey={selectedKey}
           renderRow={renderRow}
@@ -122,7 +138,17 @@ export function ValueTree({ provider }: { provider: Provider }): JSX.Element {
           onToggle={toggle}
         />
       </div>
-      {isLive && <PathWatchTools provider={provider} path={chosen.path} />}
+      {isLive && pathToSet === chosen.path && (
+        <SetValue
+          key={chosen.path}
+          subject={subject}
+          path={chosen.path}
+          label={labelOf(subject, chosen.path) || 'the value'}
+          preview={chosen.preview}
+          onClose={() => setPathToSet(undefined)}
+        />
+      )}
+      {isLive && subject.type === 'provider' && <PathWatchTools provider={subject} path={chosen.path} />}
     </Section>
   );
 }

@@ -2,17 +2,24 @@ import type { JSX } from 'preact';
 import type { Writer } from '../../src/model/records.ts';
 import { describeDuring } from '../../src/model/writers.ts';
 import type { Write } from '../../src/protocol/events.ts';
-import { listOf, pathLabel, plural } from '../../src/wording.ts';
+import { formatCount, listOf, pathLabel, plural } from '../../src/wording.ts';
 import { SourceLink } from '../widgets/links.tsx';
 import { ListSection } from '../widgets/paged.tsx';
 
 /** Who made one change. */
-export function WrittenBy({ write }: { write: Write }): JSX.Element {
-  if (!write.source) return <p class="note written-by">Writer unknown. {write.unknownReason}</p>;
+export function WrittenBy({ write, count }: { write: Write; count?: number }): JSX.Element {
+  const times = count === undefined ? '' : ` ×${formatCount(count)}`;
+  if (write.byUser) return <p class="written-by">by you, in this panel{times}</p>;
+  if (!write.source)
+    return (
+      <p class="note written-by">
+        Writer unknown{times}. {write.unknownReason}
+      </p>
+    );
   return (
     <p class="written-by">
       <span class="note">by</span> {write.name} <SourceLink source={write.source} />{' '}
-      <span class="note">{describeDuring(write)}</span>
+      <span class="note">{describeDuring(write) + times}</span>
     </p>
   );
 }

@@ -1,3 +1,4 @@
+import { signal } from '@preact/signals';
 import type { SourceLocation } from '../../src/protocol/events.ts';
 import type { InspectedPage } from '../host.ts';
 import type { Notices } from '../state/notices.ts';
@@ -11,6 +12,9 @@ const CHOOSE_ONE = 'Choose your editor in the settings of the Providers tab.';
 
 /** Opens a line of the app in the user's editor. */
 export class Editor {
+  /** Rises when a setting is missing, and the settings should open. */
+  readonly settingsAsked = signal(0);
+
   constructor(
     private readonly page: InspectedPage | undefined,
     private readonly recordings: Recordings,
@@ -34,16 +38,17 @@ export class Editor {
     if (!editor) return this.askDevServer(source);
     const [file, folder] = [fileOf(source), this.folderOf(site)];
     if (folder.trim() === '')
-      return this.fail('Enter the project’s folder in the settings of the Providers tab.');
+      return this.askFor('Enter the project’s folder in the settings of the Providers tab.');
     const path = file && pathInProject(file, folder);
     if (!path) return this.fail(`${file?.path ?? source.url} is not in the project’s folder, ${folder}.`);
+    this.notices.clear();
     window.open(editor.linkTo(path, file.line, file.column));
   }
 
   private async askDevServer(source: SourceLocation): Promise<void> {
     // A file from somebody else must not decide what a server is asked to open.
     if (!this.page || this.recordings.shown.value?.isImported)
-      return this.fail(`A recording from a file has no dev server. ${CHOOSE_ONE}`);
+      return this.askFor(`A recording from a file has no dev server. ${CHOOSE_ONE}`);
     const [address, scripts] = await Promise.all([this.page.address(), this.page.scripts()]);
     const server = address === undefined ? undefined : devServerOf(address, scripts);
     const file = server && fileOf(source, server.base.pathname);
@@ -52,6 +57,11 @@ export class Editor {
     if (await this.page.request(server.requestFor(file)))
       this.notices.say(`Asked ${server.name} to open ${place}.`);
     else this.fail(`${server.name} did not open ${place}. ${CHOOSE_ONE}`);
+  }
+
+  private askFor(text: string): void {
+    this.notices.say(text);
+    this.settingsAsked.value++;
   }
 
   private fail(text: string): void {

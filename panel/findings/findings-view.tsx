@@ -37,19 +37,17 @@ function renderRow(
 
 export function FindingsView(): JSX.Element {
   const panel = usePanel();
-  const { findings, chosenFinding, query, settings } = panel;
+  const { findings, listedFindings, chosenFinding, settings } = panel;
   const rows = useMemo(
     () =>
-      findings.value
-        .filter(({ rule, subject, message }) => `${rule} ${subject} ${message}`.toLowerCase().includes(query))
-        .filter(({ avoidableRenders }) => !settings.onlyWaste || avoidableRenders !== null)
+      listedFindings.value
         .map((finding): Row => ({
           key: idOfFinding(finding),
           finding,
           isMuted: isFindingMuted(finding, settings.muted),
         }))
         .sort((a, b) => Number(a.isMuted) - Number(b.isMuted)),
-    [findings.value, query, settings.muted, settings.onlyWaste],
+    [listedFindings.value, settings.muted],
   );
   // The first is chosen once and kept, so that a change of rank does not swap the page under the reader.
   const chosen = rows.find(({ key }) => key === chosenFinding.value) ?? rows[0];
@@ -67,7 +65,7 @@ export function FindingsView(): JSX.Element {
     );
   }
   return (
-    <Split detailsLabel="Finding">
+    <Split detailsLabel="Finding" detailsKey={chosen.key}>
       <VirtualList
         label="Findings"
         rows={rows}

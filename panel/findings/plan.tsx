@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { isMuted } from '../../src/findings/finding.ts';
 import { hasEstimates } from '../../src/model/savings.ts';
 import { planLinesOf, type PlanLine, taskOf } from '../../src/report/plan-summary.ts';
 import { formatMs, plural } from '../../src/wording.ts';
@@ -13,8 +12,8 @@ const LINES_AT_A_TIME = 3;
 /** What to do first, where, and what it saves. */
 export function Plan(): JSX.Element | null {
   const panel = usePanel();
-  const lines = planLinesOf(panel.diagnosis.value).filter(
-    ({ finding }) => !isMuted(finding, panel.settings.muted),
+  const lines = planLinesOf(panel.diagnosis.value).filter(({ finding }) =>
+    panel.matches(finding.rule, finding.subject, finding.message),
   );
   const [shown, more] = usePaged(lines, LINES_AT_A_TIME);
   if (lines.length === 0) return null;

@@ -10,34 +10,39 @@ import type { Ranked } from './rankings.ts';
 
 const BARS_AT_A_TIME = 4;
 
-interface Props<Item> {
+interface Props<Item, Row> {
   title: string;
-  rows: Ranked<Item>[];
-  nameOf(item: Item): string;
+  rows: (Row & Ranked<Item>)[];
+  nameOf(item: Item, row: Row): string;
   noteOf?(row: Ranked<Item>): string | undefined;
   consumersOf?(row: Ranked<Item>): Consumer[];
   onOpen(row: Ranked<Item>): void;
 }
 
-export function Bars<Item>({
+export function Bars<Item, Row>({
   title,
-  rows,
+  rows: all,
   nameOf,
   noteOf,
   consumersOf,
   onOpen,
-}: Props<Item>): JSX.Element | null {
-  const { isTimed } = usePanel();
+}: Props<Item, Row>): JSX.Element | null {
+  const panel = usePanel();
+  const { isTimed, settings } = panel;
+  const rows = all.filter(
+    (row) =>
+      (row.wasted > 0 || !settings.onlyWaste) && panel.matches(nameOf(row.items[0], row), noteOf?.(row)),
+  );
   const [shown, more] = usePaged(rows, BARS_AT_A_TIME);
   const outline = useOutline((row: Ranked<Item>) => consumersOf?.(row) ?? []);
   if (rows.length === 0) return null;
   const [longest] = amountsOf(rows[0]!, isTimed);
   const percentOf = (part: number, whole: number): string => `${whole > 0 ? (100 * part) / whole : 0}%`;
 
-  const bar = (row: Ranked<Item>): JSX.Element => {
+  const bar = (row: Row & Ranked<Item>): JSX.Element => {
     const { items, renders, wasted, ms } = row;
     const [amount, waste] = amountsOf(row, isTimed);
-    const name = `${nameOf(items[0])}${items.length > 1 ? ` ×${formatCount(items.length)}` : ''}`;
+    const name = `${nameOf(items[0], row)}${items.length > 1 ? ` ×${formatCount(items.length)}` : ''}`;
     return (
       <button
         type="button"

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { NonEmpty } from '../../src/group-by.ts';
 import { amountsOf } from '../../src/model/cost.ts';
-import { describeAction, describeSource } from '../../src/model/describe.ts';
+import { describeSource } from '../../src/model/describe.ts';
 import { nameOf } from '../../src/model/entities.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import { consumersOf } from '../../src/model/reads.ts';
@@ -12,6 +12,7 @@ import { describeOutcome } from '../../src/report/headline.ts';
 import { formatMs } from '../../src/wording.ts';
 import { Plan } from '../findings/plan.tsx';
 import { usePanel } from '../state/panel.ts';
+import { isOriginHidden } from '../tree/build-tree.ts';
 import { Stats } from '../widgets/parts.tsx';
 import { Bars } from './bars.tsx';
 import { rankedComponents, rankedInteractions, rankedProviders, rankedTriggers } from './rankings.ts';
@@ -21,9 +22,8 @@ function mostOf<Item>(items: NonEmpty<Item>, amountOf: (item: Item) => number): 
 }
 
 /** A button's text says more than its selector. */
-function shortNameOf(interaction: Interaction): string {
-  const { name, label } = interaction.facts;
-  return label ? `${name} on “${label}”` : describeAction(interaction);
+function shortNameOf(_: Interaction, { name }: { name: string }): string {
+  return name.replace(/ on \S+ “/, ' on “');
 }
 
 export function Overview(): JSX.Element {
@@ -82,11 +82,13 @@ export function Overview(): JSX.Element {
       />
       <Bars
         title="Costliest providers"
-        rows={providers}
+        rows={providers.filter(({ items: [first] }) => !isOriginHidden(first.facts.origin, panel.settings))}
         nameOf={({ facts }) => facts.token}
-        noteOf={({ items: [first] }) => (mayBeAppsOwn(first) ? undefined : first.facts.package)}
+        noteOf={({ items: [first] }) =>
+          mayBeAppsOwn(first) ? first.facts.source && describeSource(first.facts.source) : first.facts.package
+        }
         consumersOf={({ items }) => consumersOf(items)}
-        onOpen={({ items }) => panel.reveal(mostOf(items, (it) => it.renders))}
+        onOpen={({ items }) => panel.revealAll(items)}
       />
       <Bars
         title="Costliest components"
@@ -96,7 +98,7 @@ export function Overview(): JSX.Element {
           definition.facts.source && describeSource(definition.facts.source)
         }
         consumersOf={({ items }) => items}
-        onOpen={({ items }) => panel.tree.revealComponent(items[0])}
+        onOpen={({ items }) => panel.revealAll(items)}
       />
       <Bars
         title="Costliest triggers"

@@ -2,10 +2,12 @@
 import { groupBy, type NonEmpty } from '../../src/group-by.ts';
 import { setOffBy } from '../../src/model/account.ts';
 import { addCosts, amountsOf, type Cost } from '../../src/model/cost.ts';
+import { identityOf } from '../../src/model/identity.ts';
 import type { Model } from '../../src/model/model.ts';
-import { appOwnersOf, mayBeAppsOwn } from '../../src/model/origins.ts';
-import type { Consumer, Definition, Interaction, Provider } from '../../src/model/records.ts';
+import { appOwnersOf, libraryCountsOf, mayBeAppsOwn } from '../../src/model/origins.ts';
+import type { Consumer, Interaction, Provider } from '../../src/model/records.ts';
 import { triggerTallies, type TriggerTally } from '../../src/model/triggers.ts';
+import { interactionTallies } from '../../src/report/interaction-tallies.ts';
 import { alikeProviders, leads } from '../tree/boxes.ts';
 
 export interface Ranked<Item> extends Cost {
@@ -13,23 +15,29 @@ export interface Ranked<Item> extends Cost {
   items: NonEmpty<Item>;
 }
 
-function ranked<Item>(rows: Ranked<Item>[], isTimed: boolean): Ranked<Item>[] {
+function ranked<Row extends Cost>(rows: Row[], isTimed: boolean): Row[] {
   return rows
     .filter(({ renders }) => renders > 0)
     .sort((a, b) => amountsOf(b, isTimed)[0] - amountsOf(a, isTimed)[0] || b.renders - a.renders);
 }
 
-export function rankedInteractions({ interactions }: Model, isTimed: boolean): Ranked<Interaction>[] {
-  const alike = groupBy(interactions, ({ facts: { name, target, label } }) => `${name}\n${target}\n${label}`);
+export function rankedInteractions(
+  model: Model,
+  isTimed: boolean,
+): (Ranked<Interaction> & { name: string })[] {
   return ranked(
-    [...alike.values()].map((items) => ({ items, ...addCosts(items) })),
+    interactionTallies(model).map(({ interactions: items, description }) => ({
+      items,
+      name: description,
+      ...addCosts(items),
+    })),
     isTimed,
   );
 }
 
 export function rankedTriggers(model: Model, isTimed: boolean): Ranked<TriggerTally>[] {
   return ranked(
-    triggerTallies(model).map((tally) => ({ items: [tally], ...addCosts([tally]) })),
+    triggerTallies(model).map((tally): Ranked<TriggerTally> => ({ items: [tally], ...addCosts([tally]) })),
     isTimed,
   );
 }
@@ -46,17 +54,15 @@ export function rankedProviders({ providers }: Model, isTimed: boolean): Ranked<
 /** The app's own, each with the library components that it rendered. */
 export function rankedComponents(model: Model, isTimed: boolean): Ranked<Consumer>[] {
   const owners = appOwnersOf(model);
-  const rows = new Map<Definition, Ranked<Consumer>>();
-  for (const consumer of model.consumers) {
-    const owner = mayBeAppsOwn(consumer.definition) ? consumer : owners.get(consumer);
-    if (!owner || consumer.renders === 0) continue;
-    let row = rows.get(owner.definition);
-    if (!row) rows.set(owner.definition, (row = { items: [owner], ...addCosts([]) }));
-    else if (owner === consumer && owner !== row.items[0]) row.items.push(owner);
-    row.renders += consumer.renders;
-    row.wasted += consumer.wasted;
-    row.wastedMs += consumer.wastedMs;
-    if (consumer.ms !== undefined) row.ms = (row.ms ?? 0) + consumer.ms;
-  }
-  return ranked([...rows.values()], isTimed);
+  const inLibraries = libraryCountsOf(owners);
+  const own = [...model.consumers].filter(
+    (it) => mayBeAppsOwn(it.definition) && (it.renders > 0 || inLibraries.has(it)),
+  );
+  return ranked(
+    [...groupBy(own, ({ definition }) => identityOf(definition)).values()].map((items) => ({
+      items,
+      ...addCosts([...items, ...items.flatMap((it) => inLibraries.get(it) ?? [])]),
+    })),
+    isTimed,
+  );
 }

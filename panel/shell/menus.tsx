@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { cutToRange } from '../../src/model/replay.ts';
 import { EditorSettings } from '../editor/editor-settings.tsx';
 import { type Download, download, downloads } from '../state/downloads.ts';
 import { usePanel } from '../state/panel.ts';
@@ -25,10 +27,18 @@ export function ExportMenu(): JSX.Element {
   const { recordings } = panel;
   const { shown, all, isRecording } = recordings;
   const opened = shown.value ?? (isRecording.value ? undefined : all.value.at(-1));
-  const name = opened?.name ?? (isRecording.value && 'the recording so far');
+  const range = shown.value && recordings.range.value;
+  const name = opened
+    ? `${range ? 'the chosen range of ' : ''}${opened.name}`
+    : isRecording.value && 'the recording so far';
   const save = async (format: Download): Promise<void> => {
     const recording = opened?.recording ?? (await recordings.soFar());
-    if (recording) await download(panel, recording, format);
+    if (recording)
+      await download(
+        panel,
+        range ? { ...recording, batches: cutToRange(recording.batches, range) } : recording,
+        format,
+      );
   };
   return (
     <>
@@ -53,11 +63,21 @@ export function ExportMenu(): JSX.Element {
 }
 
 export function SettingsMenu(): JSX.Element {
-  const { session } = usePanel();
+  const { session, editor } = usePanel();
+  const menu = useRef<HTMLDivElement>(null);
+  const asked = editor.settingsAsked.value;
+  useEffect(() => void (asked > 0 && menu.current!.showPopover()), [asked]);
   return (
     <>
       <IconButton icon="settings" label="Settings" popovertarget="settings-menu" />
-      <div id="settings-menu" class="menu at-end" popover="auto" role="group" aria-label="Settings">
+      <div
+        ref={menu}
+        id="settings-menu"
+        class="menu at-end"
+        popover="auto"
+        role="group"
+        aria-label="Settings"
+      >
         <SettingBox name="onlyWaste" label="Show only waste" />
         <SettingBox name="showLibraries" label="Show libraries’ providers and components" />
         <SettingBox name="showFramework" label="Show the framework’s own" />

@@ -6,9 +6,11 @@ import { FindingsView } from '../findings/findings-view.tsx';
 import { importTraces } from '../state/import-traces.ts';
 import { usePanel } from '../state/panel.ts';
 import { RangeBar } from '../timeline/range-bar.tsx';
+import { wholeModelOf } from '../timeline/time-span.ts';
 import { TimelineView } from '../timeline/timeline-view.tsx';
 import { TreeView } from '../tree/tree-view.tsx';
 import { Empty } from '../widgets/parts.tsx';
+import { keepFocus } from './keep-focus.ts';
 import { NoApp } from './no-app.tsx';
 import { Discarded, Gaps, Sampled, Toast } from './notices.tsx';
 import { TabBar } from './tab-bar.tsx';
@@ -18,7 +20,8 @@ const VIEWS = { Tree: TreeView, Timeline: TimelineView, Findings: FindingsView, 
 
 /** A view that fails leaves the toolbar working, so that a recording can still be exported. */
 function CurrentView(): JSX.Element {
-  const { tab, model, isLive } = usePanel();
+  const panel = usePanel();
+  const { tab, isLive } = panel;
   const [error, retry] = useErrorBoundary() as [unknown, () => void];
   if (error) {
     return (
@@ -30,7 +33,7 @@ function CurrentView(): JSX.Element {
       </Empty>
     );
   }
-  const hasApp = [...model.apps].some((app) => !isLive || isPresent(app));
+  const hasApp = [...wholeModelOf(panel).apps].some((app) => !isLive || isPresent(app));
   const View = hasApp || tab.value === 'Compare' ? VIEWS[tab.value] : NoApp;
   return <View />;
 }
@@ -47,6 +50,9 @@ export function Shell(): JSX.Element {
       data-attached={session?.model.documents.size ? '' : undefined}
       onDragOver={(event) => event.preventDefault()}
       onDrop={onDrop}
+      onClickCapture={keepFocus}
+      onKeyDownCapture={keepFocus}
+      onSubmitCapture={keepFocus}
     >
       <h1 class="unseen">Provider Lens</h1>
       <Toolbar />

@@ -30,8 +30,8 @@ function SourceChoice(): JSX.Element | null {
 }
 
 export function TabBar(): JSX.Element {
-  const { tab, warnings, settings, stored } = usePanel();
-  const count = warnings.value.all.length;
+  const { tab, warnings, listedFindings, settings, stored } = usePanel();
+  const count = warnings.value.all.filter((it) => listedFindings.value.includes(it)).length;
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowRight: 1, ArrowLeft: TABS.length - 1 }[event.key];
     if (step === undefined) return;

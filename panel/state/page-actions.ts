@@ -12,6 +12,9 @@ import type { Recordings } from './recordings.ts';
 
 const MOST_OUTLINES = 5000;
 
+/** A component holds its own state as a provider does its value. */
+type Holder = Provider | Consumer;
+
 function inPage({ document: page, facts }: Entity): PageEntity {
   return { stream: page.stream, id: facts.id, url: page.facts.url };
 }
@@ -48,7 +51,7 @@ export class PageActions {
   }
 
   /** Null where the path leads nowhere, undefined where the page did not answer. */
-  async loadRows(provider: Provider, path: string, offset: number): Promise<ValueRow[] | null | undefined> {
+  async loadRows(provider: Holder, path: string, offset: number): Promise<ValueRow[] | null | undefined> {
     const { stream, id } = inPage(provider);
     const question = { stream, provider: id, path: this.pathInPage(provider, path), offset };
     const rows = await this.session?.ask({ type: 'inspect', ...question }, (reply) =>
@@ -67,7 +70,7 @@ export class PageActions {
     this.watchesVersion.value++;
   }
 
-  async copyValue(provider: Provider, path: string): Promise<void> {
+  async copyValue(provider: Holder, path: string): Promise<void> {
     const { stream, id } = inPage(provider);
     const text = await this.session?.ask(
       { type: 'copy', stream, provider: id, path: this.pathInPage(provider, path) },
@@ -75,6 +78,16 @@ export class PageActions {
     );
     if (typeof text === 'string') this.copy(text, 'value');
     else this.notices.say('The page no longer has that value.', true);
+  }
+
+  /** Resolves with why nothing was changed, or with null. */
+  async setValue(holder: Holder, path: string, value: unknown): Promise<string | null> {
+    const { stream, id } = inPage(holder);
+    const answer = await this.session?.ask(
+      { type: 'set', stream, provider: id, path: this.pathInPage(holder, path), value },
+      (reply) => (reply?.type === 'set' ? reply.refusal : undefined),
+    );
+    return answer === undefined ? 'The page did not answer. It may be paused in the debugger.' : answer;
   }
 
   /** DevTools denies its panels the newer clipboard API. */
@@ -89,7 +102,7 @@ export class PageActions {
     this.notices.say(isCopied ? `Copied the ${what}.` : 'The browser refused to copy.', !isCopied);
   }
 
-  async storeAsGlobal(provider: Provider, path: string): Promise<void> {
+  async storeAsGlobal(provider: Holder, path: string): Promise<void> {
     const name = await this.host.page?.storeAsGlobal(inPage(provider), this.pathInPage(provider, path));
     this.notices.say(
       name ? `Stored as ${name} in the console.` : 'That frame is out of the console’s reach.',
@@ -115,7 +128,7 @@ export class PageActions {
     else this.notices.say('Its source is unknown.', true);
   }
 
-  private pathInPage({ document: page, facts }: Provider, path: string): string {
+  private pathInPage({ document: page, facts }: Holder, path: string): string {
     return this.session?.pathNames.inPage(page.stream, facts.id, path) ?? path;
   }
 }

@@ -1,22 +1,24 @@
 import { computed, effect, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { diagnose, type Diagnosis } from '../../src/findings/diagnose.ts';
+import { diagnose, type Diagnosis, withoutFindings } from '../../src/findings/diagnose.ts';
 import { type Finding, isMuted, idOfFinding } from '../../src/findings/finding.ts';
+import type { NonEmpty } from '../../src/group-by.ts';
 import { lookUp } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
-import type { Entity, Interaction } from '../../src/model/records.ts';
+import type { Commit, Consumer, Entity, Interaction, Provider } from '../../src/model/records.ts';
 import { Session } from '../../src/session/session.ts';
 import type { SaveOptions } from '../../src/trace/mask.ts';
 import { Attention } from './attention.ts';
 import { Deferred } from './deferred.ts';
 import { Editor } from '../editor/editor.ts';
 import type { PanelHost } from '../host.ts';
+import { keyOf } from '../tree/nodes.ts';
 import { TreeState } from '../tree/tree-state.ts';
 import { recoverRecordings, stashRecording } from './crash-recovery.ts';
 import { Notices } from './notices.ts';
 import { PageActions } from './page-actions.ts';
-import { Recordings } from './recordings.ts';
+import { type OpenRecording, Recordings } from './recordings.ts';
 import { type Settings, StoredSettings } from './settings.ts';
 
 export type Tab = 'Tree' | 'Timeline' | 'Findings' | 'Compare';
@@ -35,9 +37,29 @@ export class Panel {
   readonly chosenFinding = signal<string | undefined>(undefined);
   /** By its number. */
   readonly chosenCommit = signal<number | undefined>(undefined);
+  /** By its key, which is the same in every range. */
+  readonly chosenInteraction = signal<string | undefined>(undefined);
+  readonly timelineList = signal<'Commits' | 'Interactions'>('Commits');
+  readonly compared = signal<{ before?: OpenRecording; after?: OpenRecording }>({});
   private readonly diagnoses = new Deferred(diagnose);
-  readonly diagnosis = computed((): Diagnosis => this.diagnoses.resultFor(this.model, this.isLive));
-  readonly findings = computed((): Finding[] => this.diagnosis.value.findings);
+  private readonly wholeDiagnosis = computed(() => this.diagnoses.resultFor(this.model, this.isLive));
+  /** Its plan and its saving are without the muted warnings. */
+  readonly diagnosis = computed((): Diagnosis => {
+    const [whole, muted] = [this.wholeDiagnosis.value, this.mutedKeys.value];
+    return muted.length === 0 ? whole : withoutFindings(whole, (it) => isMuted(it, muted));
+  });
+  readonly findings = computed((): Finding[] => this.wholeDiagnosis.value.findings);
+  /** Those that the filter and the settings leave. No setting hides a warning, or the finding that a link leads to. */
+  readonly listedFindings = computed((): Finding[] =>
+    this.findings.value.filter(
+      (it) =>
+        this.matches(it.rule, it.subject, it.message) &&
+        (it.severity === 'warning' ||
+          idOfFinding(it) === this.chosenFinding.value ||
+          ((it.avoidableRenders !== null || !this.settings.onlyWaste) &&
+            (it.origin !== 'library' || this.settings.showLibraries))),
+    ),
+  );
   /** The warnings that are not muted, and the providers and components that they are about. */
   readonly warnings = computed((): { all: Finding[]; about: Set<Entity> } => {
     const muted = this.mutedKeys.value;
@@ -48,7 +70,6 @@ export class Panel {
     return { all, about: new Set(about) };
   });
   private readonly mutedKeys = computed(() => this.settings.muted);
-  private interactionToShow: Interaction | undefined;
 
   constructor(readonly host: PanelHost) {
     this.session = host.connection && new Session(host.connection);
@@ -91,6 +112,16 @@ export class Panel {
     return this.tree.query;
   }
 
+  /** Whether the filter leaves a row with these texts. */
+  matches(...texts: (string | undefined)[]): boolean {
+    return this.query === '' || texts.join(' ').toLowerCase().includes(this.query);
+  }
+
+  revealAll(instances: Provider[] | Consumer[]): void {
+    this.tab.value = 'Tree';
+    this.tree.revealAll(instances as NonEmpty<Provider> | NonEmpty<Consumer>);
+  }
+
   /** Shows a scope, provider or consumer in the tree. */
   reveal(entity: Entity): void {
     this.tab.value = 'Tree';
@@ -103,17 +134,17 @@ export class Panel {
     this.tab.value = 'Findings';
   }
 
-  showInteraction(interaction: Interaction): void {
-    this.filter.value = '';
-    this.interactionToShow = interaction;
+  showCommit({ number }: Commit): void {
+    this.chosenCommit.value = number;
+    this.timelineList.value = 'Commits';
     this.tab.value = 'Timeline';
   }
 
-  /** For the timeline as it opens. */
-  takeInteractionToShow(): Interaction | undefined {
-    const interaction = this.interactionToShow;
-    this.interactionToShow = undefined;
-    return interaction;
+  showInteraction(interaction: Interaction): void {
+    this.filter.value = '';
+    this.chosenInteraction.value = keyOf(interaction);
+    this.timelineList.value = 'Interactions';
+    this.tab.value = 'Timeline';
   }
 
   private follow(session: Session): void {

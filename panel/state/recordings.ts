@@ -1,6 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
-import { Model } from '../../src/model/model.ts';
-import { replay, type TimeRange } from '../../src/model/replay.ts';
+import { Model, type TimeRange } from '../../src/model/model.ts';
+import { replay } from '../../src/model/replay.ts';
 import type { Session } from '../../src/session/session.ts';
 import type { Recording } from '../../src/trace/recording.ts';
 import { Redraws } from './redraws.ts';
@@ -76,7 +76,10 @@ export class Recordings {
     this.add(`Recording ${++this.made}`, recording, false);
   }
 
-  add(name: string, recording: Recording, isImported = true): void {
+  add(wanted: string, recording: Recording, isImported = true): void {
+    const names = new Set(this.all.value.map((it) => it.name));
+    let name = wanted;
+    for (let number = 2; names.has(name); number++) name = `${wanted} (${number})`;
     const opened = { name, recording, isImported, model: replay(recording.batches) };
     opened.model.span.endedAt = recording.endedAt;
     batch(() => {

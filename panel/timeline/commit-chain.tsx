@@ -8,16 +8,17 @@ import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { Commit, Consumer, Renders } from '../../src/model/records.ts';
 import { formatCount, formatMs } from '../../src/wording.ts';
 import { UpdateDiff } from '../details/history.tsx';
+import { RenderDetail } from '../details/render-detail.tsx';
 import { usePanel } from '../state/panel.ts';
 import { EntityLink } from '../widgets/links.tsx';
 import { ListSection, PagedList } from '../widgets/paged.tsx';
 import { LinkButton, measuredTime, Section, Stats, VerdictChip } from '../widgets/parts.tsx';
-import { formatMoment, spanOf, wholeModelOf } from './time-span.ts';
+import { formatMoment, spanOf } from './time-span.ts';
 
 interface AlikeRenders {
   group: Renders;
   first: Consumer;
-  count: number;
+  consumers: Consumer[];
   ms: number | undefined;
 }
 
@@ -31,7 +32,7 @@ function alikeRendersOf(commit: Commit): AlikeRenders[] {
         (indexes) => ({
           group,
           first: group.consumers[indexes[0]]!,
-          count: indexes.length,
+          consumers: indexes.map((index) => group.consumers[index]!),
           ms: knownSumOf(indexes, (index) => group.durations?.[index]),
         }),
       ),
@@ -39,10 +40,26 @@ function alikeRendersOf(commit: Commit): AlikeRenders[] {
     .sort((a, b) => rankOf(b) - rankOf(a));
 }
 
+function DetailOf({
+  commit,
+  group,
+  consumers,
+}: Pick<AlikeRenders, 'group' | 'consumers'> & { commit: Commit }): JSX.Element | null {
+  const render = commit.details?.find(
+    ({ consumer, causes }) => causes === group.causes && consumers.includes(consumer),
+  );
+  if (!render || group.verdict === 'mount') return null;
+  return (
+    <div class="reason-body">
+      <RenderDetail render={{ ...render, causes: [] }} />
+    </div>
+  );
+}
+
 /** From the user's action, through the changed paths, to the renders and what they ran. */
 export function CommitChain({ commit }: { commit: Commit }): JSX.Element {
   const panel = usePanel();
-  const model = wholeModelOf(panel);
+  const { model } = panel;
   const { from } = spanOf(panel);
   const { action, time, duration } = commit;
   const changes = changesOf(commit);
@@ -86,16 +103,18 @@ export function CommitChain({ commit }: { commit: Commit }): JSX.Element {
         </ListSection>
         <Section title="Renders">
           <PagedList items={renders} pageSize={30}>
-            {({ group, first, count, ms }) => (
+            {({ group, first, consumers, ms }) => (
               <>
-                <EntityLink to={first} />
-                {count > 1 && ` ×${formatCount(count)}`} <VerdictChip verdict={group.verdict} />{' '}
+                <EntityLink to={first} sumOf={consumers} />
+                {consumers.length > 1 && ` ×${formatCount(consumers.length)}`}{' '}
+                <VerdictChip verdict={group.verdict} />{' '}
                 <span class="note">
                   {[
-                    ...group.causes.map(describeCause),
+                    ...group.causes.map((cause) => describeCause(cause, first.definition)),
                     ...(ms === undefined ? [] : [formatMs(ms, group.estimated)]),
                   ].join(' · ')}
                 </span>
+                <DetailOf commit={commit} group={group} consumers={consumers} />
               </>
             )}
           </PagedList>

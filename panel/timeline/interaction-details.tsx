@@ -7,7 +7,7 @@ import { usePanel } from '../state/panel.ts';
 import { EntityLink } from '../widgets/links.tsx';
 import { ListSection } from '../widgets/paged.tsx';
 import { LinkButton, measuredTime, Stats } from '../widgets/parts.tsx';
-import { formatMoment, spanOf, wholeModelOf } from './time-span.ts';
+import { formatMoment, spanOf } from './time-span.ts';
 
 function Counts({ renders, wasted }: { renders: number; wasted: number }): JSX.Element {
   return (
@@ -28,7 +28,7 @@ export function InteractionDetails({
   const panel = usePanel();
   const { time, facts, commits, renders, wasted, ms, afterwards } = interaction;
   const providers = providersBehind([interaction]);
-  const kept = wholeModelOf(panel).commits.filter(({ action }) => action === interaction);
+  const kept = panel.model.commits.filter(({ action }) => action === interaction);
   return (
     <>
       <header>
@@ -43,14 +43,15 @@ export function InteractionDetails({
           Time: commits === 0 ? undefined : measuredTime(ms),
         }}
       />
+      {panel.model.range && <p class="hint">Only its commits inside the range are counted.</p>}
       {facts.byTime && (
         <p class="hint">This trace names no causes, so these are the commits of the next second.</p>
       )}
       <ListSection title="Providers behind it" items={providers}>
         {({ provider, instances, ...counts }) => (
           <>
-            <EntityLink to={provider} />
-            {instances > 1 && ` ×${formatCount(instances)}`} <Counts {...counts} />
+            <EntityLink to={provider} sumOf={instances} />
+            {instances.length > 1 && ` ×${formatCount(instances.length)}`} <Counts {...counts} />
           </>
         )}
       </ListSection>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Commit, Interaction } from '../../src/model/records.ts';
-import type { TimeRange } from '../../src/model/replay.ts';
+import type { TimeRange } from '../../src/model/model.ts';
 import { usePanel } from '../state/panel.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { EntityLink } from '../widgets/links.tsx';

@@ -1,5 +1,4 @@
-import type { Model } from '../../src/model/model.ts';
-import type { TimeRange } from '../../src/model/replay.ts';
+import type { Model, TimeRange } from '../../src/model/model.ts';
 import type { Panel } from '../state/panel.ts';
 
 /** The model without the chosen range, which the timeline draws in full. */

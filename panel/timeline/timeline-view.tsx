@@ -3,9 +3,11 @@ import { useMemo, useState } from 'preact/hooks';
 import { changesOf } from '../../src/model/activity.ts';
 import { describeAction, describeChangedPaths } from '../../src/model/describe.ts';
 import { nameOf } from '../../src/model/entities.ts';
+import type { Model } from '../../src/model/model.ts';
 import type { Commit, Interaction } from '../../src/model/records.ts';
 import { listOf } from '../../src/wording.ts';
 import { usePanel } from '../state/panel.ts';
+import { keyOf } from '../tree/nodes.ts';
 import { Empty } from '../widgets/parts.tsx';
 import { Split } from '../widgets/split.tsx';
 import { CommitChain } from './commit-chain.tsx';
@@ -43,28 +45,28 @@ function interactionMatches(interaction: Interaction, query: string): boolean {
 
 export function TimelineView(): JSX.Element {
   const panel = usePanel();
-  const { chosenCommit, query, settings, recordings } = panel;
-  const model = wholeModelOf(panel);
+  const { chosenCommit, chosenInteraction, timelineList, query, settings, recordings, model } = panel;
+  const whole = wholeModelOf(panel);
   const [revealCount, setRevealCount] = useState(0);
-  const [picked, setPicked] = useState(() => panel.takeInteractionToShow());
-  const [list, setList] = useState<ListName>(picked ? 'Interactions' : 'Commits');
+  const list = timelineList.value;
   const rows = useMemo(() => {
-    const { from = -Infinity, until = Infinity } = recordings.range.value ?? {};
-    const isShown = ({ time, wasted }: Commit | Interaction): boolean =>
-      time >= from && time <= until && (wasted > 0 || !settings.onlyWaste);
+    const isShown = ({ wasted }: Commit | Interaction): boolean => wasted > 0 || !settings.onlyWaste;
     return {
       commits: model.commits
         .filter((commit) => isShown(commit) && (query === '' || matches(commit, query)))
         .map((item) => ({ key: String(item.number), item })),
       interactions: model.interactions
-        .map((item, index) => ({ key: String(index), item }))
-        .filter(({ item }) => isShown(item) && (query === '' || interactionMatches(item, query))),
+        .filter((item) => isShown(item) && (query === '' || interactionMatches(item, query)))
+        .map((item) => ({ key: keyOf(item), item })),
     };
   }, [recordings.view.value, query, settings.onlyWaste]);
-  const commit = model.commits.find(({ number }) => number === chosenCommit.value);
-  const interaction = picked && model.interactions.includes(picked) ? picked : undefined;
+  const commitIn = ({ commits }: Model): Commit | undefined =>
+    commits.find(({ number }) => number === chosenCommit.value);
+  const interactionIn = ({ interactions }: Model): Interaction | undefined =>
+    interactions.find((it) => keyOf(it) === chosenInteraction.value);
+  const [commit, interaction] = [commitIn(model), interactionIn(model)];
 
-  if (model.commits.length + model.updates.length === 0) {
+  if (whole.commits.length + whole.updates.length === 0) {
     return (
       <Empty title="Nothing has happened yet">
         <p>
@@ -77,22 +79,25 @@ export function TimelineView(): JSX.Element {
   }
   const reveal = (item: Commit | Interaction): void => {
     if ('number' in item) chosenCommit.value = item.number;
-    else setPicked(item);
-    setList('number' in item ? 'Commits' : 'Interactions');
+    else chosenInteraction.value = keyOf(item);
+    timelineList.value = 'number' in item ? 'Commits' : 'Interactions';
     setRevealCount(revealCount + 1);
   };
-  const shared = { name: list, revealCount, onSwitch: setList };
+  const shared = { name: list, revealCount, onSwitch: (name: ListName) => (timelineList.value = name) };
   const hint = (text: string): JSX.Element => (
     <p class="hint">{text} In the lanes, the wheel zooms and a drag chooses a range.</p>
   );
   return (
-    <>
+    <div class="timeline">
       <Lanes
         key={recordings.shown.value}
-        chosen={list === 'Commits' ? commit : interaction}
+        chosen={list === 'Commits' ? commitIn(whole) : interactionIn(whole)}
         onChoose={reveal}
       />
-      <Split detailsLabel={list === 'Commits' ? 'Commit' : 'Interaction'}>
+      <Split
+        detailsLabel={list === 'Commits' ? 'Commit' : 'Interaction'}
+        detailsKey={`${list} ${chosenCommit.value} ${chosenInteraction.value}`}
+      >
         {list === 'Commits' ? (
           <TimelineList
             {...shared}
@@ -107,7 +112,7 @@ export function TimelineView(): JSX.Element {
             rows={rows.interactions}
             chosen={interaction}
             describe={describeAction}
-            onChoose={(item) => setPicked(item)}
+            onChoose={(item) => (chosenInteraction.value = keyOf(item))}
           />
         )}
         {list === 'Commits' ? (
@@ -122,6 +127,6 @@ export function TimelineView(): JSX.Element {
           hint('Choose a click or a key to see what it cost.')
         )}
       </Split>
-    </>
+    </div>
   );
 }

@@ -1,5 +1,5 @@
 import { groupBy, type NonEmpty } from '../../src/group-by.ts';
-import { describeApp } from '../../src/model/describe.ts';
+import { describeApp, describeSource } from '../../src/model/describe.ts';
 import type { Model } from '../../src/model/model.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
 import type { App, Consumer, Entity, Provider, Scope } from '../../src/model/records.ts';
@@ -15,6 +15,8 @@ import {
   scopeNode,
   type TreeNode,
 } from './nodes.ts';
+
+const MOST_TOLD_APART = 100;
 
 export interface Tree {
   roots: TreeNode[];
@@ -56,6 +58,7 @@ export class TreeBuilder {
   private readonly inner: Map<Scope | App, Scope[]>;
   private readonly providerNodes = new Map<Provider, ProviderNode>();
   private readonly folders = new Map<App, TreeNode[]>();
+  private readonly namesakes: Map<string, Provider[]>;
   private tree!: Tree;
 
   constructor(
@@ -65,6 +68,9 @@ export class TreeBuilder {
     this.includes = withRemoved ? () => true : isPresent;
     this.inner = groupBy([...model.scopes].filter(this.includes), (scope) =>
       scope.parent && this.includes(scope.parent) ? scope.parent : scope.app,
+    );
+    this.namesakes = groupBy(model.providers, (it) =>
+      this.includes(it) && mayBeAppsOwn(it) ? `${it.scope.app.id} ${it.facts.token}` : undefined,
     );
     const consumers = groupBy([...model.consumers].filter(this.includes), ({ app }) => app);
     for (const app of model.apps) this.folders.set(app, foldersOf(app, consumers.get(app) ?? []));
@@ -101,6 +107,25 @@ export class TreeBuilder {
     return node;
   }
 
+  /** For instances that the tree has in different places, or no longer has. */
+  groupOf(key: string, providers: NonEmpty<Provider>): ProviderNode {
+    if (providers.length === 1) return this.nodeOf(providers[0]);
+    return { ...providerNode(key, providers), children: providers.map((provider) => this.nodeOf(provider)) };
+  }
+
+  /** Its file if a namesake has another, and otherwise its number among the instances. */
+  private qualifierOf([provider, ...alike]: NonEmpty<Provider>): string | undefined {
+    const all = this.namesakes.get(`${provider.scope.app.id} ${provider.facts.token}`) ?? [];
+    if (all.length <= alike.length + 1 || all.length > MOST_TOLD_APART) return undefined;
+    const placeOf = ({ facts: { source } }: Provider): string | undefined => source && describeSource(source);
+    const here = all.filter((it) => placeOf(it) === placeOf(provider));
+    return here.length === alike.length + 1
+      ? placeOf(provider)
+      : alike.length === 0
+        ? `instance ${all.indexOf(provider) + 1} of ${all.length}`
+        : undefined;
+  }
+
   private add(parent: TreeNode | null, node: TreeNode): TreeNode {
     const { nodes, roots } = this.tree;
     node.parent = parent;
@@ -123,11 +148,16 @@ export class TreeBuilder {
   private addProviders(parent: TreeNode, providers: NonEmpty<Provider>, stretch?: Stretch): void {
     const group =
       providers.length > 1 &&
-      this.add(parent, { ...providerNode(`${keyOf(providers[0])}/all`, providers), stretch });
+      this.add(parent, {
+        ...providerNode(`${keyOf(providers[0])}/all`, providers),
+        stretch,
+        qualifier: this.qualifierOf(providers),
+      });
     providers.forEach((provider, index) => {
       const node = this.nodeOf(provider);
       this.add(group || parent, node);
       node.stretch = stretch;
+      node.qualifier = group ? undefined : this.qualifierOf(providers);
       node.name = group ? `${provider.facts.token} #${index + 1}` : provider.facts.token;
     });
   }

@@ -70,6 +70,7 @@ export function noteOf(node: TreeNode): string {
         recipe,
         facts.created === false && 'not created',
         hasOwnPlace && `in ${scope.facts.name}`,
+        node.qualifier,
       ]
         .filter(Boolean)
         .join(' · ');

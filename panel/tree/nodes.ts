@@ -2,7 +2,15 @@ import { groupBy, type NonEmpty } from '../../src/group-by.ts';
 import { setOffBy } from '../../src/model/account.ts';
 import { nameOf } from '../../src/model/entities.ts';
 import { mayBeAppsOwn } from '../../src/model/origins.ts';
-import type { App, Consumer, Definition, Entity, Provider, Scope } from '../../src/model/records.ts';
+import type {
+  App,
+  Consumer,
+  Definition,
+  Entity,
+  Interaction,
+  Provider,
+  Scope,
+} from '../../src/model/records.ts';
 import { generalPath } from '../../src/protocol/paths.ts';
 import type { Stretch } from './boxes.ts';
 
@@ -36,6 +44,8 @@ export interface ProviderNode extends Common {
   /** The first of them. */
   provider: Provider;
   stretch?: Stretch;
+  /** What tells it from other rows of its name. */
+  qualifier?: string | undefined;
 }
 
 /** Libraries' providers that the app does not use itself. */
@@ -53,7 +63,7 @@ export type TreeNode =
   | (Common & { type: 'scope'; scopes: Scope[] })
   | (Common & { type: 'folder'; note: string });
 
-export function keyOf({ document: page, facts }: Entity): string {
+export function keyOf({ document: page, facts }: Entity | Interaction): string {
   return `${page.stream}:${facts.id}`;
 }
 

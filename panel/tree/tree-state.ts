@@ -1,4 +1,5 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import type { NonEmpty } from '../../src/group-by.ts';
 import { selfAndAncestors } from '../../src/model/entities.ts';
 import type { Model } from '../../src/model/model.ts';
 import type { Consumer, Entity, Provider } from '../../src/model/records.ts';
@@ -63,9 +64,10 @@ export class TreeState {
     );
     this.selected = computed(() => {
       const chosen = this.chosen.value;
+      if (!chosen) return undefined;
       return (
-        chosen &&
-        (this.find(chosen.node.key) ?? (chosen.model === recordings.model ? chosen.node : undefined))
+        this.find(chosen.node.key) ??
+        (chosen.model === recordings.model ? chosen.node : this.counterpartOf(chosen.node))
       );
     });
   }
@@ -98,6 +100,24 @@ export class TreeState {
     if (node) this.revealNode(node);
   }
 
+  /** Shows these instances and no others, so that the details have the figures of the sum that was clicked. */
+  revealAll(instances: NonEmpty<Provider> | NonEmpty<Consumer>): void {
+    const [first] = instances;
+    if (instances.length === 1) return this.reveal(first);
+    const node = this.nodeFor(first)!;
+    const all =
+      first.type === 'consumer'
+        ? this.find(`${componentsKey(first.app)}/${first.definition.facts.id}`)
+        : node.parent;
+    const members = new Set<Entity>(
+      all?.type === 'consumers' ? all.consumers : all?.type === 'provider' ? all.providers : [],
+    );
+    const isInTree = members.size === instances.length && instances.every((it) => members.has(it));
+    this.revealNode(
+      isInTree ? all! : this.nodeOfAll(`${keyOf(first)} and ${instances.length - 1} more`, instances),
+    );
+  }
+
   /** Shows all instances of its component: those that read `provider`, where one is given. */
   revealComponent(consumer: Consumer, provider?: Provider): void {
     const groupIn = (place: string): TreeNode | undefined =>
@@ -117,6 +137,23 @@ export class TreeState {
       this.select(node);
       this.revealCount.value++;
     });
+  }
+
+  private nodeOfAll(key: string, instances: NonEmpty<Provider> | NonEmpty<Consumer>): TreeNode {
+    return instances[0].type === 'provider'
+      ? this.builder.value.groupOf(key, instances as NonEmpty<Provider>)
+      : consumersNode(key, instances as Consumer[]);
+  }
+
+  /** Each range has a model of its own, in which the same things are other objects. */
+  private counterpartOf(node: TreeNode): TreeNode | undefined {
+    const { documents } = this.recordings.model;
+    const instances = (
+      node.type === 'provider' ? node.providers : node.type === 'consumers' ? node.consumers : []
+    ).flatMap(({ document: page, facts }) => documents.get(page.stream)?.entities.get(facts.id) ?? []);
+    return instances.length > 0
+      ? this.nodeOfAll(node.key, instances as NonEmpty<Provider> | NonEmpty<Consumer>)
+      : undefined;
   }
 
   private builderFor(model: Model): TreeBuilder {

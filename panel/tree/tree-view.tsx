@@ -29,7 +29,11 @@ export function TreeView(): JSX.Element {
   const Layout =
     tree.shownChildren.value().length === 0 ? NoMatch : settings.layout === 'graph' ? MapView : Outline;
   return (
-    <Split detailsLabel="Details" detailsKey={tree.selected.value?.key}>
+    <Split
+      detailsLabel="Details"
+      detailsKey={tree.selected.value?.key}
+      onClose={tree.selected.value && (() => tree.deselect())}
+    >
       <Layout />
       <Details />
     </Split>

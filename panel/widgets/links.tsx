@@ -13,9 +13,12 @@ import { LinkButton } from './parts.tsx';
 /** Leads to the entity in the tree, and outlines it in the page while pointed at. */
 export function EntityLink({
   to,
+  sumOf,
   children,
 }: {
   to: Scope | Provider | Consumer;
+  /** All the instances that the figures beside it are of. */
+  sumOf?: Provider[] | Consumer[];
   children?: ComponentChildren;
 }): JSX.Element {
   const panel = usePanel();
@@ -24,7 +27,8 @@ export function EntityLink({
   const clear = (): void => panel.page.outline([]);
   const open = (): void => {
     clear();
-    panel.reveal(to);
+    if (sumOf) panel.revealAll(sumOf);
+    else panel.reveal(to);
   };
   return (
     <LinkButton onClick={open} onMouseEnter={outline} onMouseLeave={clear}>

@@ -12,10 +12,12 @@ interface Props {
   detailsLabel: string;
   /** A new value shows the details from their top. */
   detailsKey?: string;
+  /** For Escape, where the details can be closed. */
+  onClose?(): void;
 }
 
 /** A list and its details: side by side, or one above the other where the panel is narrow. */
-export function Split({ children: [list, details], detailsLabel, detailsKey }: Props): JSX.Element {
+export function Split({ children: [list, details], detailsLabel, detailsKey, onClose }: Props): JSX.Element {
   const { settings, stored } = usePanel();
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
@@ -23,11 +25,8 @@ export function Split({ children: [list, details], detailsLabel, detailsKey }: P
   const moveTo = (split: number): void => stored.change({ split: Math.max(LEAST, Math.min(MOST, split)) });
 
   const section = useRef<HTMLElement>(null);
-  // Read before the redraw, which may take the focused link away.
-  const hadFocus = section.current?.contains(document.activeElement);
   useLayoutEffect(() => {
     section.current!.scrollTop = 0;
-    if (hadFocus && document.hasFocus() && document.activeElement === document.body) section.current!.focus();
   }, [detailsKey]);
 
   const drag = (event: PointerEvent): void => {
@@ -38,8 +37,16 @@ export function Split({ children: [list, details], detailsLabel, detailsKey }: P
     );
   };
 
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || !onClose) return;
+    // DevTools would open its console.
+    event.stopPropagation();
+    onClose();
+    box.current!.querySelector<HTMLElement>('.pane [tabindex="0"]')?.focus();
+  };
+
   return (
-    <div ref={box} class={isStacked ? 'split stacked' : 'split'}>
+    <div ref={box} class={isStacked ? 'split stacked' : 'split'} onKeyDown={onKeyDown}>
       <div class="pane" style={{ flex: `0 0 ${settings.split * 100}%` }}>
         {list}
       </div>

@@ -4,6 +4,7 @@ import type { CountsRow } from '../report/rows.ts';
 import { describePath } from '../report/source-path.ts';
 import { findingItem } from '../report/summary.ts';
 import { formatCount, formatMs, listOf, pathLabel, plural, shortened } from '../wording.ts';
+import { evidenceSummary } from './evidence-summary.ts';
 import type { Explanation, ReadRow } from './explanation.ts';
 
 const LONGEST_CELL = 70;
@@ -35,7 +36,7 @@ function describeChanges({
 }
 
 function describeCost(explanation: Explanation): string {
-  const { instances, within, withLibraries, withDescendants, isTimeEstimated } = explanation;
+  const { instances, within, withLibraries, withDescendants, isTimeEstimated, compiled } = explanation;
   const where = within.length > 0 ? `, in ${listOf(within)}` : '';
   const costOf = ({ renders, wasted, ms }: CountsRow): string =>
     `${plural(renders, 'render')}${ms === null || renders === 0 ? '' : ` (${formatMs(ms, isTimeEstimated)})`}, ${formatCount(wasted)} wasted`;
@@ -45,7 +46,7 @@ function describeCost(explanation: Explanation): string {
   const cost = withDescendants
     ? `It set off ${costOf(withDescendants)}. Its readers had ${formatCount(explanation.renders)} of those.`
     : `It had ${costOf(explanation)}.${together}`;
-  return `${plural(instances, 'instance')}${where}. ${cost}`;
+  return `${plural(instances, 'instance')}${where}. ${cost}${compiled === undefined ? '' : ` React Compiler ${compiled ? 'compiled' : 'skipped'} it.`}`;
 }
 
 function readCells({
@@ -55,6 +56,7 @@ function readCells({
   paths,
   unknownReason,
   missing,
+  hook,
   renders,
   wasted,
 }: ReadRow): string[] {
@@ -67,7 +69,12 @@ function readCells({
         ? `${known}, and unknown ones`
         : known;
   const place = source ? describePath(source).replace(/.*node_modules\//, '') : '';
-  return [cell(name), place, cell(reads), ...[instances, renders, wasted].map(formatCount)];
+  return [
+    cell(hook && hook !== 'useContext' ? `${name}, by ${hook}` : name),
+    place,
+    cell(reads),
+    ...[instances, renders, wasted].map(formatCount),
+  ];
 }
 
 /** What `explain` prints for people. `most` limits each list. */
@@ -82,7 +89,7 @@ export function explanationSummary(explanation: Explanation, most = 6): Block[] 
     unknownWriters = [],
     readers = [],
   } = explanation;
-  const { reads, causes, findings, gaps } = explanation;
+  const { reads, findings, gaps } = explanation;
   const whose = [
     kind,
     library && `of ${library}`,
@@ -98,11 +105,6 @@ export function explanationSummary(explanation: Explanation, most = 6): Block[] 
     ...unknownWriters.map((it) => [cell(`unknown: ${it.reason}`), '', '', formatCount(it.changes)]),
   ];
   const readColumns = ['Where', 'Reads', 'Instances', 'Renders caused', 'Wasted'];
-  const causeRows = causes.map(({ cause, renders, wasted }) => [
-    cell(cause),
-    formatCount(renders),
-    formatCount(wasted),
-  ]);
   const items = findings.map((finding) => {
     const { lead, lines } = findingItem(finding, describePath);
     return { lead: finding.severity === 'info' ? `${lead}, for information` : lead, lines };
@@ -114,7 +116,7 @@ export function explanationSummary(explanation: Explanation, most = 6): Block[] 
     ...tableSection('Written by', ['Writer', 'In', 'Paths', 'Changes'], writerRows, 3, most),
     ...tableSection('Read by', ['Consumer', ...readColumns], readers.map(readCells), 3, most),
     ...tableSection('It reads', ['Provider', ...readColumns], reads.map(readCells), 3, most),
-    ...tableSection('Why it rendered', ['Cause', 'Renders', 'Wasted'], causeRows, 1, most),
+    ...evidenceSummary(explanation, most),
     ...(items.length > 0
       ? listSection('Findings', items, Math.ceil(most / 2))
       : [{ kind: 'heading', text: 'No finding names it.' } as const]),

@@ -1,14 +1,14 @@
 import { findingsOf } from '../findings/diagnose.ts';
 import { unfolded } from '../findings/finding.ts';
+import { compiledApps } from '../findings/react-compiler.ts';
 import { addCounts, groupBy, knownSumOf, sumOf } from '../group-by.ts';
 import { setOffBy } from '../model/account.ts';
 import { costOf, type RenderCounts, sumCounts } from '../model/cost.ts';
-import { describeCause } from '../model/describe.ts';
 import { nameOf } from '../model/entities.ts';
 import { identityOf } from '../model/identity.ts';
 import type { Model } from '../model/model.ts';
 import { appOwnersOf, libraryCountsOf, nearestOwn } from '../model/origins.ts';
-import { type Reads, readsOfConsumer, readsOfProvider } from '../model/reads.ts';
+import { hookBehind, type Reads, readsOfConsumer, readsOfProvider } from '../model/reads.ts';
 import type { Provider } from '../model/records.ts';
 import { writersOf } from '../model/writers.ts';
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
@@ -17,6 +17,7 @@ import { type CountsRow, roundMs, rowOfCounts } from '../report/rows.ts';
 import { knownWriterRows, type WriterRow } from '../report/writer-rows.ts';
 import { type ComparedFinding, comparedFinding } from '../trace/compare.ts';
 import { type Candidate, findCandidate } from './candidates.ts';
+import { type Evidence, evidenceOf } from './evidence.ts';
 
 interface Counts {
   renders: number;
@@ -31,12 +32,14 @@ export interface ReadRow extends Counts {
   /** Null where the reads are unknown. */
   paths: string[] | null;
   unknownReason?: string;
+  /** The hook that a React component called to get at it. */
+  hook?: string;
   /** Nothing provides it. */
   missing?: true;
 }
 
 /** What `explain --json` prints. Fields may be added; none is renamed or removed. */
-export interface Explanation extends Attribution, Counts {
+export interface Explanation extends Attribution, Counts, Evidence {
   format: 'provider-lens/explanation';
   version: 1;
   name: string;
@@ -50,6 +53,8 @@ export interface Explanation extends Attribution, Counts {
   /** Some of that time is estimated from samples. */
   isTimeEstimated?: boolean;
   withLibraries?: Counts;
+  /** Whether React Compiler compiled it. Absent in an app that has no compiled code. */
+  compiled?: boolean;
   /** These are for a provider. */
   withDescendants?: CountsRow;
   changes?: number;
@@ -59,9 +64,8 @@ export interface Explanation extends Attribution, Counts {
   writers?: WriterRow[];
   unknownWriters?: { reason: string; changes: number }[];
   readers?: ReadRow[];
-  /** What a component or a service reads, and why a component rendered. */
+  /** What a component or a service reads. */
   reads: ReadRow[];
-  causes: (Counts & { cause: string })[];
   findings: (ComparedFinding & { snippet?: string })[];
   gaps: { code: string; message: string }[];
 }
@@ -95,6 +99,7 @@ function readRow(
     instances,
     paths: reads.every((it) => it.paths === null) ? null : outermost(paths),
     unknownReason: reads.find((it) => it.unknownReason)?.unknownReason,
+    hook: reads.map(hookBehind).find(Boolean)?.name,
     missing: reads.every(({ provider }) => !provider) || undefined,
     ...countsOf(caused.map(costOf)),
   };
@@ -144,18 +149,6 @@ function readsOf({ consumers }: Candidate): ReadRow[] {
     .sort(byWaste);
 }
 
-function causesOf(model: Model, { consumers }: Candidate): Explanation['causes'] {
-  const definitions = new Set(consumers.map(({ definition }) => definition));
-  const patterns = [...model.patterns.values()].filter(
-    (it) => definitions.has(it.definition) && it.verdict !== 'mount',
-  );
-  const rows = [...groupBy(patterns, ({ causes }) => causes.map(describeCause).join(' + ') || 'unknown')].map(
-    ([cause, same]) => ({ cause, ...countsOf(same.map(costOf)) }),
-  );
-  const mounts = sumOf(consumers, (it) => it.mounts);
-  return [...rows.sort(byWaste), ...(mounts > 0 ? [{ cause: 'mount', renders: mounts, wasted: 0 }] : [])];
-}
-
 /** All that is known of the provider or component with this name. */
 export function explain(model: Model, name: string): Explanation {
   const candidate = findCandidate(model, name);
@@ -173,9 +166,13 @@ export function explain(model: Model, name: string): Explanation {
     ms: roundMs(knownSumOf(consumers, ({ ms }) => ms)),
     isTimeEstimated: consumers.some(({ estimatedMs }) => estimatedMs !== undefined) || undefined,
     withLibraries: beneath[0] && countsOf([...consumers, ...beneath]),
+    compiled:
+      consumers[0] && compiledApps(model).has(consumers[0].app)
+        ? consumers[0].definition.facts.compiled === true
+        : undefined,
     ...(providers.length > 0 && providerFacts(providers)),
     reads: readsOf(candidate),
-    causes: causesOf(model, candidate),
+    ...evidenceOf(model, candidate),
     findings: findingsOf(model)
       .flatMap(unfolded)
       .filter((it) => [...it.providers, ...it.consumers].some((entity) => instances.has(entity)))

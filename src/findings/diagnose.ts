@@ -9,6 +9,7 @@ import { planOf, type PlanRow } from './plan.ts';
 import { isFounded } from './promise.ts';
 import { type RuleName, rules } from './rules.ts';
 import { type UnexplainedWaste, unexplainedWaste, unexplainedWasteOf } from './rules/unexplained-waste.ts';
+import { inOrderOfGain } from './solver.ts';
 import { findingOfAdvice, findingOfStep } from './word-finding.ts';
 
 export interface Diagnosis {
@@ -68,6 +69,17 @@ export function diagnose(model: Model): Diagnosis {
   );
   const reach = new Map([...fixes].map(([key, same]) => [key, sumOf(same, reachOf)]));
   return { findings, plan: rows, saving, unexplained, reach } as Diagnosis;
+}
+
+/** The plan that is left if some of its fixes are not going to be made. */
+export function withoutFindings(diagnosis: Diagnosis, isLeftOut: (finding: Finding) => boolean): Diagnosis {
+  const kept = diagnosis.plan.filter(({ finding }) => !isLeftOut(finding));
+  return {
+    ...diagnosis,
+    findings: diagnosis.findings.filter((it) => !isLeftOut(it)),
+    plan: inOrderOfGain(kept).map(([row, adds]) => ({ ...row, adds })),
+    saving: savingOf(...kept.flatMap(({ fixes }) => fixes)),
+  };
 }
 
 export function findingsOf(model: Model): Finding<RuleName>[] {

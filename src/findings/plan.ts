@@ -12,6 +12,7 @@ import { findingOfStep, type RuledProposal } from './word-finding.ts';
 
 export interface PlanRow<Name extends string = string> {
   finding: Finding<Name>;
+  fixes: Planned['fixes'];
   /** On top of the rows before it. */
   adds: Saving;
 }
@@ -65,9 +66,9 @@ export function planOf(proposals: RuledProposal[], model: Model): Plan {
   const ordered = inOrderOfGain(folded([...warnings, ...alternatives], model)).filter(
     ([, adds]) => adds.renders > 0,
   );
-  const rows = ordered.map(([{ finding }, adds]): PlanRow => {
+  const rows = ordered.map(([{ finding, fixes: own }, adds]): PlanRow => {
     finding.sharedRenders = Math.max(0, finding.avoidableRenders! - adds.renders) || undefined;
-    return { finding, adds };
+    return { finding, fixes: own, adds };
   });
   // A fix that cannot be made makes no other needless.
   const canBeMade = new Set(safe);

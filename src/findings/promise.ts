@@ -38,6 +38,6 @@ export function isWorthAWarning({ kind }: Fix, saving: Saving): boolean {
 
 export function isFounded({ restsOnAbsence, cost }: Advice, model: Model): boolean {
   if (!restsOnAbsence) return true;
-  // A leak is seen from its subscription on, so what happened before the panel opened cannot excuse it.
-  return !hasUnseenStretch(model) && (cost === 'fault' || !wasAttachedLate(model));
+  // A leak is seen from its subscription on, so what happened before the panel opened, or outside a range, cannot excuse it.
+  return !hasUnseenStretch(model) && (cost === 'fault' || !(wasAttachedLate(model) || model.range));
 }

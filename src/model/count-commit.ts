@@ -6,7 +6,7 @@ import { lookUp, mustFind, SenselessEvent } from './entities.ts';
 import { attributeCommit } from './interactions.ts';
 import type { Model } from './model.ts';
 import { addToPatterns } from './patterns.ts';
-import type { Cause, Commit, Consumer, PageDocument, Renders } from './records.ts';
+import type { Cause, Commit, Consumer, DetailedRender, PageDocument, Renders } from './records.ts';
 
 function linkCauses(page: PageDocument, causes: Events.Cause[]): Cause[] {
   return causes.map((cause): Cause => {
@@ -44,15 +44,34 @@ function countGroup(model: Model, group: Renders): void {
   if (isWaste) commit.wasted += consumers.length;
   if (verdict === 'unknown') model.totals.unknown += consumers.length;
   countCaused(group);
+  for (const cause of group.causes)
+    if (cause.kind === 'state') countStates(consumers, cause.names ?? cause.hooks ?? []);
+}
+
+function countStates(consumers: Consumer[], states: (string | number)[]): void {
+  for (const consumer of consumers)
+    for (const state of states)
+      (consumer.stateChanges ??= new Map()).set(state, (consumer.stateChanges.get(state) ?? 0) + 1);
+}
+
+function linkDetail(commit: Commit, facts: Events.RenderDetail): DetailedRender | undefined {
+  const consumer = lookUp(commit.app.document, 'consumer', facts.consumer);
+  if (consumer?.lastRender?.commit !== commit) return undefined;
+  const { verdict, causes } = consumer.lastRender;
+  consumer.lastDetail = { commit, consumer, verdict, causes, facts };
+  if (consumer.lastPattern) consumer.lastPattern.example = consumer.lastDetail;
+  return consumer.lastDetail;
 }
 
 export function countCommit(model: Model, page: PageDocument, event: Events.CommitEvent, time: number): void {
   const commit: Commit = {
-    number: model.totals.commits + 1,
+    number: model.commitsSeen,
     app: mustFind(page, 'app', event.app),
     time,
     duration: event.duration,
     groups: [],
+    details: undefined,
+    startedBy: event.startedBy,
     renders: 0,
     wasted: 0,
     action: undefined,
@@ -74,6 +93,7 @@ export function countCommit(model: Model, page: PageDocument, event: Events.Comm
   });
   for (const group of commit.groups) countGroup(model, group);
   addToPatterns(model, commit);
+  commit.details = event.details?.flatMap((facts) => linkDetail(commit, facts) ?? []);
   countTriggers(model.account, commit, event.startedBy);
   attributeCommit(model, commit, event.action);
   model.commits.push(commit);

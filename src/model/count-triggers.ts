@@ -2,7 +2,6 @@
 import type { PassStart } from '../protocol/events.ts';
 import type { Account } from './account.ts';
 import { hasProvider, isIdentityOnly, isWasted } from './activity.ts';
-import { describeCause } from './describe.ts';
 import { lookUp, ownerOf } from './entities.ts';
 import type { Cause, CauseChain, Commit, Consumer, Provider, ProviderCause, Renders } from './records.ts';
 
@@ -146,7 +145,7 @@ class CommitChains {
       : isMount
         ? 'a mount with no render above it, as when Suspense ends'
         : cause?.kind === 'gone'
-          ? describeCause(cause)
+          ? 'a provider that is gone'
           : 'a new element for the root';
     return this.account.startWith(name, { kind: 'unknown', name });
   }

@@ -166,6 +166,22 @@ export function declareSubscription(model: Model, page: PageDocument, facts: Eve
   model.subscriptions.add(subscription);
 }
 
+export function declareSignal(model: Model, page: PageDocument, facts: Events.SignalEvent): void {
+  const isNew = !page.entities.has(facts.id);
+  const owner = lookUp(page, 'consumer', facts.owner) ?? lookUp(page, 'provider', facts.owner);
+  const signal = upsert(model, page, facts, () => ({
+    owner,
+    runs: 0,
+    sameRuns: 0,
+    value: undefined,
+    isStale: false,
+    writes: new Map(),
+  }));
+  if (owner && isNew) (owner.signals ??= []).push(signal);
+  if (owner?.removed) signal.removed = true;
+  model.signals.add(signal);
+}
+
 export function annotate(model: Model, page: PageDocument, annotation: Events.AnnotationEvent): void {
   const entity = page.entities.get(annotation.id);
   if (!entity || entity.type === 'app' || entity.type === 'consumer') return;

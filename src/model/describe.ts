@@ -1,7 +1,7 @@
 import type { SourceLocation } from '../protocol/events.ts';
 import { listOf, pathLabel } from '../wording.ts';
 import { isIdentityOnly, isOnlyRecreatedProps } from './activity.ts';
-import type { App, Cause, Change, Interaction } from './records.ts';
+import type { App, Cause, Change, Consumer, Definition, Interaction } from './records.ts';
 
 const FRAMEWORK_NAMES = { react: 'React', angular: 'Angular' };
 
@@ -15,10 +15,24 @@ export function describeChangedPaths(change: Change): string {
   return listOf(change.facts.paths.map(({ path }) => pathLabel(path)));
 }
 
-export function describeCause(cause: Cause): string {
+/** By its variable where the source tells that. A hook that is called twice gives two states one name. */
+export function stateNameOf({ facts: { hookSites = [] } }: Definition, state: string | number): string {
+  if (typeof state === 'string') return state;
+  const name = hookSites.find(({ hook }) => hook === state)?.name;
+  if (name === undefined) return `hook ${state + 1}`;
+  const before = hookSites.filter(
+    (it) => it.name === name && it.hook !== undefined && it.hook < state,
+  ).length;
+  return before > 0 ? `${name} (${before + 1})` : name;
+}
+
+/** `definition` is that of the component which rendered. `paths` stand in for those of a provider's one change. */
+export function describeCause(cause: Cause, definition: Definition, paths?: string[]): string {
   switch (cause.kind) {
-    case 'state':
-      return cause.names?.length ? `own state: ${listOf(cause.names)}` : 'own state';
+    case 'state': {
+      const names = (cause.names ?? cause.hooks ?? []).map((state) => stateNameOf(definition, state));
+      return names.length > 0 ? `own state: ${listOf(names)}` : 'own state';
+    }
     case 'props':
       return `props: ${listOf(cause.names)}${isOnlyRecreatedProps(cause) ? ' (new identity only)' : ''}`;
     case 'parent':
@@ -45,9 +59,13 @@ export function describeCause(cause: Cause): string {
       const { provider, change, read } = cause;
       if (change && isIdentityOnly(change)) return `${provider.facts.token} (new identity, same data)`;
       const note = read === null ? ' (reads unknown)' : read ? '' : ' (not read here)';
-      return `${provider.facts.token}${change ? `: ${describeChangedPaths(change)}` : ''}${note}`;
+      return `${provider.facts.token}${change ? `: ${paths ? listOf(paths.map(pathLabel)) : describeChangedPaths(change)}` : ''}${note}`;
     }
   }
+}
+
+export function describeCauses(causes: Cause[], { definition }: Consumer): string {
+  return causes.map((cause) => describeCause(cause, definition)).join('; ');
 }
 
 export function describeAction({ facts: { name, target, label } }: Interaction): string {

@@ -52,6 +52,9 @@ export function attributeCommit(model: Model, commit: Commit, actionId: number |
   const recent = last && commit.time - (commit.duration ?? 0) - last.time < AFTERWARDS_MS ? last : undefined;
   commit.action = commit.app.document.interactions.get(actionId ?? 0);
   if (commit.action) {
+    // A range may begin in the middle of an interaction.
+    if (commit.action.commits === 0 && commit.action.time < model.countsFrom)
+      model.interactions.unshift(commit.action);
     addCommit(commit.action, commit);
     addProviders(commit.action, commit);
     for (const { verdict, ms = 0 } of commit.groups) if (isWasted(verdict)) commit.action.wastedMs += ms;

@@ -15,6 +15,6 @@ export function endLoad(model: Model, time?: number): void {
   model.isLoading = false;
   const { commits, renders, wasted, ms } = model.totals;
   const until = time ?? (model.span.lastCommitAt ?? 0) + 1;
-  if (model.leavesOutLoad) model.countsFrom = -Infinity;
+  if (model.leavesOutLoad) model.countsFrom = model.range?.from ?? -Infinity;
   else if (commits > 0) model.load = { commits, renders, wasted, ms, until };
 }

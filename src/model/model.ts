@@ -14,8 +14,14 @@ import type {
   Provider,
   RenderPattern,
   Scope,
+  Signal,
   Subscription,
 } from './records.ts';
+
+export interface TimeRange {
+  from: number;
+  until: number;
+}
 
 /** All that is known, as plain data. Only the reducer and `prune.ts` change it. */
 export class Model {
@@ -25,6 +31,7 @@ export class Model {
   readonly providers = new Set<Provider>();
   readonly consumers = new Set<Consumer>();
   readonly subscriptions = new Set<Subscription>();
+  readonly signals = new Set<Signal>();
   /** Renders added up by component, verdict and causes. Findings read these, so they need no history. */
   readonly patterns = new Map<string, RenderPattern>();
   /** The same, by verdict and causes, by the id of the definition, and by the ids of their sources. */
@@ -66,6 +73,8 @@ export class Model {
   hasStepped = false;
   /** Nothing is counted while it loads. */
   leavesOutLoad = false;
+  /** With those that were not counted, so that a commit has one number in every range. */
+  commitsSeen = 0;
   lastId = 0;
   lastPatternId = 0;
   /** Removed entities that are still held. */
@@ -73,11 +82,10 @@ export class Model {
   /** Rises when an entity comes, goes or gets new facts, so that a view can keep what it built from them. */
   structureVersion = 0;
 
-  constructor(
-    /** What happened earlier builds the tree and the values, and is not counted. */
-    public countsFrom = -Infinity,
-    readonly countsUntil = Infinity,
-  ) {}
+  /** What happened earlier builds the tree and the values, and is not counted. */
+  countsFrom = -Infinity;
+  /** Set where it is a part of a recording. */
+  range: TimeRange | undefined;
 
   addGap(gap: Gap): void {
     const key = `${gap.code} ${gap.message}`;

@@ -1,6 +1,6 @@
 // Whose code each thing is, and which of the app's components a library's renders count for.
 import type { Attribution } from '../protocol/events.ts';
-import type { RenderCounts } from './cost.ts';
+import type { Cost } from './cost.ts';
 import { lookUp, ownerOf } from './entities.ts';
 import type { Model } from './model.ts';
 import type { Consumer, Definition, Provider, Scope } from './records.ts';
@@ -66,14 +66,15 @@ export function appOwnersOf(model: Model): Map<Consumer, Consumer | null> {
 }
 
 /** For each of the app's components, the renders of the library components that it rendered. */
-export function libraryCountsOf(owners: Map<Consumer, Consumer | null>): Map<Consumer, RenderCounts> {
-  const sums = new Map<Consumer, RenderCounts>();
+export function libraryCountsOf(owners: Map<Consumer, Consumer | null>): Map<Consumer, Cost> {
+  const sums = new Map<Consumer, Cost>();
   for (const [consumer, owner] of owners) {
     if (!owner || consumer.renders === 0) continue;
-    const sum = sums.get(owner) ?? { renders: 0, wasted: 0 };
+    const sum = sums.get(owner) ?? { renders: 0, wasted: 0, wastedMs: 0 };
     sums.set(owner, sum);
     sum.renders += consumer.renders;
     sum.wasted += consumer.wasted;
+    sum.wastedMs += consumer.wastedMs;
     if (consumer.ms !== undefined) sum.ms = (sum.ms ?? 0) + consumer.ms;
   }
   return sums;

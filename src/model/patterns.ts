@@ -21,9 +21,15 @@ function fieldsOf(change: Change): string {
     .join());
 }
 
-function keyOf(cause: Cause): string {
-  if (cause.kind === 'props')
-    return `props ${cause.names.length === cause.recreated?.length ? cause.names.join() : cause.names.includes('children')}`;
+/** A record that is spread into props has new names without end, so past a limit those are not told apart. */
+function keyOf(cause: Cause, tellsNamesApart: boolean): string {
+  if (cause.kind === 'props') {
+    const { names, recreated } = cause;
+    if (names.length === recreated?.length) return `props ${names.join()}`;
+    return `new props ${tellsNamesApart ? names.join() : names.includes('children')}`;
+  }
+  if (cause.kind === 'state')
+    return tellsNamesApart ? `state ${(cause.names ?? cause.hooks)?.join()}` : 'state';
   if (cause.kind === 'listener') return `listener ${cause.event}`;
   if (cause.kind === 'in-place' || cause.kind === 'service-fields')
     return `${cause.kind} ${cause.names.join()}`;
@@ -32,7 +38,7 @@ function keyOf(cause: Cause): string {
 
 /** A provider is the cause of most renders, so no string is built for it. */
 function branchFor(tree: Patterns, cause: Cause, tellsFieldsApart: boolean): Patterns {
-  if (!hasProvider(cause)) return tree.at(keyOf(cause));
+  if (!hasProvider(cause)) return tree.at(keyOf(cause, tellsFieldsApart));
   const { provider, change } = cause;
   const ofToken = tree.at(cause.kind).at(provider.facts.tokenId).at(provider.scope.facts.name);
   if (cause.kind === 'selector') return ofToken.at(Number(cause.sameData === true));
@@ -122,6 +128,7 @@ class CommitPatterns {
       changedPaths: undefined,
       lastProvider: undefined,
       lastPath: undefined,
+      example: undefined,
     };
     for (const source of new Set(sources.flat())) source.followers.push(pattern);
     this.model.patterns.set(`${pattern.id}`, pattern);

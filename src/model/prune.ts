@@ -32,7 +32,14 @@ function forget(model: Model, isForgotten: (entity: Entity) => boolean): void {
   const sweep = <Kept extends Entity>(entities: Set<Kept>): void => {
     for (const entity of entities) if (isForgotten(entity)) entities.delete(entity);
   };
-  for (const entities of [model.apps, model.scopes, model.providers, model.consumers, model.subscriptions]) {
+  for (const entities of [
+    model.apps,
+    model.scopes,
+    model.providers,
+    model.consumers,
+    model.subscriptions,
+    model.signals,
+  ]) {
     sweep<Entity>(entities);
   }
   for (const scope of model.scopes) sweep(scope.providers);

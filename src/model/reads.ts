@@ -1,4 +1,5 @@
 import { groupBy } from '../group-by.ts';
+import type { HookSite } from '../protocol/events.ts';
 import { outermost } from '../protocol/paths.ts';
 import { lookUp } from './entities.ts';
 import type { Consumer, Provider, Subscription } from './records.ts';
@@ -61,4 +62,12 @@ export function hostThatMisses({ scope, facts }: Provider): Consumer | undefined
 /** Each once, however many of these providers it takes from. */
 export function consumersOf(providers: Provider[]): Consumer[] {
   return [...new Set(providers.flatMap(({ subscriptions }) => [...subscriptions].map((it) => it.consumer)))];
+}
+
+/** The hook that a React component called to get at this context, such as `useNavigate`. */
+export function hookBehind({ consumer, provider, subscriptions }: Reads): HookSite | undefined {
+  const tokenId = provider?.facts.tokenId ?? subscriptions[0]?.facts.tokenId;
+  return tokenId === undefined
+    ? undefined
+    : consumer.definition.facts.hookSites?.find((site) => site.tokenId === tokenId);
 }

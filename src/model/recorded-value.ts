@@ -1,5 +1,5 @@
 import type { ValueRow } from '../protocol/events.ts';
-import { covers, parentPath } from '../protocol/paths.ts';
+import { covers, parentPath, STALE_PREVIEW } from '../protocol/paths.ts';
 import type { Provider } from './records.ts';
 
 /** A provider's value at the end of the model: the recorded one with each later change put in. */
@@ -21,6 +21,12 @@ export function recordedValue(provider: Provider): Map<string, ValueRow> | undef
       const size = (parent.size ?? 0) + growth;
       rows.set(parent.path, { ...parent, size, preview: parent.preview.replace(/\(\d+\)$/, `(${size})`) });
     }
+  }
+  for (const { isStale, facts } of provider.signals ?? []) {
+    if (!isStale || !rows.has(facts.name) || facts.kind === 'resource') continue;
+    for (const known of rows.keys())
+      if (known !== facts.name && covers(facts.name, known)) rows.delete(known);
+    rows.set(facts.name, { path: facts.name, preview: STALE_PREVIEW });
   }
   return rows;
 }

@@ -48,6 +48,7 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   /** Who made its changes. `writersOf` gives them in order. */
   writers: Map<string, Writer>;
   mutations?: Mutations;
+  signals?: Signal[];
   /** How often its store or client was replaced by one that this component made as it rendered. */
   madeAnew?: { maker: Consumer; count: number };
   /** By path, what is memoised already, with the dependencies that have made it anew. */
@@ -127,6 +128,11 @@ export interface Consumer extends Declared<Events.ConsumerEvent> {
   lastChain: CauseChain | null | undefined;
   /** That of a child which rendered only because this one did. */
   lastChainForChildren: CauseChain | undefined;
+  /** Its last render that has a detail. */
+  lastDetail?: DetailedRender;
+  /** How often each of its own states changed, by name or by the hook's position. */
+  stateChanges?: Map<string | number, number>;
+  signals?: Signal[];
   /** How often each effect or lifecycle hook ran. */
   hooks: Map<string, number> | undefined;
 }
@@ -146,7 +152,18 @@ export interface Subscription extends Declared<Events.SubscriptionEvent> {
   selection: { runs: number | undefined; renders: number; result: string | undefined } | undefined;
 }
 
-export type Entity = App | Scope | Provider | Definition | Consumer | Subscription;
+export interface Signal extends Declared<Events.SignalEvent> {
+  owner: Consumer | Provider | undefined;
+  /** How often it was set or ran, and how often that left its value as it was. */
+  runs: number;
+  sameRuns: number;
+  value: string | undefined;
+  isStale: boolean;
+  /** By writer. */
+  writes: Map<string, Events.Write & { count: number }>;
+}
+
+export type Entity = App | Scope | Provider | Definition | Consumer | Subscription | Signal;
 export type EntityOf<Type extends Entity['type']> = Extract<Entity, { type: Type }>;
 
 export interface Change {
@@ -220,6 +237,12 @@ export interface CausedRenders {
   ms: number | undefined;
 }
 
+/** One render of which the page has told what it had and what it did. */
+export interface DetailedRender extends Pick<Renders, 'commit' | 'verdict' | 'causes'> {
+  consumer: Consumer;
+  facts: Events.RenderDetail;
+}
+
 export interface Commit {
   /** Counts from 1. */
   number: number;
@@ -227,6 +250,8 @@ export interface Commit {
   time: number;
   duration: number | undefined;
   groups: Renders[];
+  details: DetailedRender[] | undefined;
+  startedBy: Events.PassStart | undefined;
   renders: number;
   wasted: number;
   /** The click or key that caused it, where that is known. */
@@ -309,6 +334,8 @@ export interface RenderPattern {
   /** The last of `providers` and of `changedPaths` to be added. Most renders bring the same again. */
   lastProvider: Provider | undefined;
   lastPath: string | undefined;
+  /** The last of them that has a detail. */
+  example: DetailedRender | undefined;
   /** The first few paths whose change led here. */
   changedPaths: Set<string> | undefined;
 }

@@ -8,6 +8,7 @@ import { beginLoad, endLoad } from './load.ts';
 import type { Model } from './model.ts';
 import type { PageDocument } from './records.ts';
 import { closeDocument, remove } from './remove.ts';
+import { countSignalRuns } from './signals.ts';
 
 export const MALFORMED = {
   code: 'malformed-messages',
@@ -52,13 +53,13 @@ function countLifecycle(model: Model, page: PageDocument, event: Events.Lifecycl
   model.lifecycle.push({ consumer, name: event.name, time, duration: event.duration });
 }
 
-function countSelection(page: PageDocument, event: Events.SelectionEvent): void {
+function countSelection(page: PageDocument, event: Events.SelectionEvent, isCounted: boolean): void {
   const subscription = lookUp(page, 'subscription', event.subscription);
   if (!subscription) return;
   const before = subscription.selection;
   subscription.selection = {
-    runs: event.runs === undefined ? before?.runs : event.runs + (before?.runs ?? 0),
-    renders: event.renders + (before?.renders ?? 0),
+    runs: event.runs === undefined ? before?.runs : (isCounted ? event.runs : 0) + (before?.runs ?? 0),
+    renders: (isCounted ? event.renders : 0) + (before?.renders ?? 0),
     result: event.result ?? before?.result,
   };
 }
@@ -106,8 +107,13 @@ function apply(model: Model, stream: string, event: Events.LensEvent): void {
     case 'emission':
       return countEmission(model, page, event, time);
     case 'selection':
-      return model.countsFrom < Infinity ? countSelection(page, event) : undefined;
+      return countSelection(page, event, isCounted);
+    case 'signal':
+      return declare.declareSignal(model, page, event);
+    case 'signal-runs':
+      return countSignalRuns(page, event, isCounted);
     case 'commit':
+      model.commitsSeen++;
       return isCounted ? countCommit(model, page, event, time) : undefined;
     case 'lifecycle':
       return isCounted ? countLifecycle(model, page, event, time) : undefined;
@@ -128,7 +134,14 @@ function apply(model: Model, stream: string, event: Events.LensEvent): void {
 }
 
 /** The one way from events to a model: live, replayed, imported or on the command line. */
-export function reduce(model: Model, { stream, events, snapshot, stepsBegin }: Events.Batch): void {
+export function reduce(model: Model, { stream, events, snapshot, stepsBegin, range }: Events.Batch): void {
+  if (range) {
+    model.range = {
+      from: Math.max(range.from, model.range?.from ?? 0),
+      until: Math.min(range.until, model.range?.until ?? Infinity),
+    };
+    model.countsFrom = model.range.from;
+  }
   if (stepsBegin) endLoad(model);
   for (const event of events) {
     if (event.type === 'document' && event.top && !snapshot) beginLoad(model);

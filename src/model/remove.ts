@@ -8,6 +8,7 @@ export function remove(model: Model, entity: Entity): void {
   if (entity.removed) return;
   entity.removed = true;
   model.removedCount++;
+  if ('signals' in entity) for (const signal of entity.signals ?? []) remove(model, signal);
   if (entity.type === 'scope') {
     for (const provider of entity.providers) remove(model, provider);
   } else if (entity.type === 'consumer') {

@@ -1,11 +1,6 @@
 import type { Batch, LensEvent } from '../protocol/events.ts';
-import { Model } from './model.ts';
+import { Model, type TimeRange } from './model.ts';
 import { reduce } from './reducer.ts';
-
-export interface TimeRange {
-  from: number;
-  until: number;
-}
 
 /** Declarations have no time. They belong to the next event that has one, so a stream is cut after such an event. */
 function eventCountsUntil(batches: Batch[], until: number): Map<string, number> {
@@ -45,19 +40,30 @@ const IS_TIMELESS: Record<LensEvent['type'], boolean> = {
   commit: false,
   lifecycle: false,
   selection: false,
+  signal: false,
+  'signal-runs': false,
   action: false,
 };
 
-/** The model of a recording. With a range: as it stood at the range's end, counting only what lies inside. */
-export function replay(batches: Batch[], range?: TimeRange): Model {
-  const model = new Model(range?.from, range?.until);
-  const remaining = range && eventCountsUntil(batches, range.until);
-  for (const batch of batches) {
-    const room = remaining?.get(batch.stream) ?? Infinity;
-    remaining?.set(batch.stream, room - batch.events.length);
+/** The batches of a trace that stands as the recording did at the range's end, and counts only what lies inside. */
+export function cutToRange(batches: Batch[], range: TimeRange): Batch[] {
+  const remaining = eventCountsUntil(batches, range.until);
+  const opened = new Set<string>();
+  const cut = batches.flatMap((batch) => {
+    const room = remaining.get(batch.stream) ?? Infinity;
+    remaining.set(batch.stream, room - batch.events.length);
+    if (room > 0) opened.add(batch.stream);
+    if (batch.screen) return [];
+    if (room >= batch.events.length) return batch;
     const isKept = (event: LensEvent, index: number): boolean =>
-      index < room || (IS_TIMELESS[event.type] && model.documents.has(batch.stream));
-    reduce(model, room >= batch.events.length ? batch : { ...batch, events: batch.events.filter(isKept) });
-  }
+      index < room || (IS_TIMELESS[event.type] && opened.has(batch.stream));
+    return { ...batch, events: batch.events.filter(isKept) };
+  });
+  return [{ stream: '', events: [], range }, ...cut];
+}
+
+export function replay(batches: Batch[], range?: TimeRange): Model {
+  const model = new Model();
+  for (const batch of range ? cutToRange(batches, range) : batches) reduce(model, batch);
   return model;
 }

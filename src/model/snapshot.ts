@@ -14,6 +14,8 @@ function needsOf(entity: Entity): (Entity | null)[] {
       return [entity.app, entity.definition, entity.parent, entity.scope];
     case 'subscription':
       return [entity.consumer, entity.provider];
+    case 'signal':
+      return [entity.owner ?? null];
     default:
       return [];
   }

@@ -47,6 +47,7 @@ export function describeWriter(
 }
 
 export function describeWrite(write: Write, place?: (source: SourceLocation) => string): string {
+  if (write.byUser) return 'You set it in the panel.';
   if (!write.source) return `The writer is unknown. ${write.unknownReason ?? ''}`.trim();
   return `Written by ${describeWriter(write, place)} ${describeDuring(write)}`.trim();
 }

@@ -10,6 +10,7 @@ import {
   valueRows,
   z,
 } from './fields.ts';
+import { renderDetail } from './render-detail.ts';
 import { codeMark } from './source-events.ts';
 import { stack, write } from './write.ts';
 
@@ -75,7 +76,13 @@ export const emissionEvent = z.object({
 
 const cause = z.discriminatedUnion('kind', [
   /** `effectOf` is the consumer whose effect or lifecycle hook set it. Absent where none did, or that is unknown. */
-  z.object({ kind: z.literal('state'), names: z.array(z.string()).optional(), effectOf: id.optional() }),
+  z.object({
+    kind: z.literal('state'),
+    names: z.array(z.string()).optional(),
+    /** In place of names: the positions of the states among a function's hooks. */
+    hooks: z.array(count).optional(),
+    effectOf: id.optional(),
+  }),
   /** `recreated` are those of `names` that only have a new identity. */
   z.object({
     kind: z.literal('props'),
@@ -164,6 +171,7 @@ export const commitEvent = z.object({
   /** How many of its verdicts are taken from earlier renders of their kind. A recording has none. */
   sampled: count.optional(),
   renders: z.array(renderGroup),
+  details: z.array(renderDetail).optional(),
 });
 
 /** While recording: an effect or lifecycle hook ran, such as `layout effect` or `ngOnInit`. */
@@ -179,6 +187,8 @@ export const lifecycleEvent = z.object({
 export const selectionEvent = z.object({
   type: z.literal('selection'),
   subscription: id,
+  /** That of the commit which it belongs to, if there is one. */
+  time,
   runs: count.optional(),
   renders: count,
   result: preview.optional(),
@@ -195,6 +205,8 @@ export const actionEvent = z.object({
   target: z.string(),
   /** The text of a button or link. */
   label: z.string().optional(),
+  /** Tells two controls with one label apart, by where they stand. */
+  place: count.optional(),
   /** Its commits are a guess from their times. The page never sets this. */
   byTime: z.literal(true).optional(),
 });

@@ -1,4 +1,4 @@
-import { framework, id, origin, packageName, path, preview, sourceLocation, z } from './fields.ts';
+import { count, framework, id, origin, packageName, path, preview, sourceLocation, z } from './fields.ts';
 
 // Each event here declares an entity, or replaces the facts of the one with the same id.
 // What an event refers to must have been declared before it, unless its comment says "any order".
@@ -130,6 +130,15 @@ const hookCall = lineAndColumn.extend({
   isForHandlers: z.boolean().optional(),
 });
 
+/** A state of a React component by its position among the hooks, or a context by its token. */
+const hookSite = z.object({
+  hook: count.optional(),
+  tokenId: id.optional(),
+  /** Such as `useCart.items` for a state, and `useNavigate` for a context. */
+  name: z.string(),
+  source: sourceLocation.optional(),
+});
+
 /** An element of a component, in the JSX of another. */
 const writtenElement = lineAndColumn.extend({
   tag: z.string(),
@@ -178,6 +187,7 @@ export const definitionEvent = z.object({
   memberReadings: z.array(memberReading).optional(),
   /** Present once its source has been read. That takes a source map. */
   renderCode: renderCode.optional(),
+  hookSites: z.array(hookSite).optional(),
   unstableBindings: z.array(unstableBinding).optional(),
   /** Where the first of those is in the template. Only a source map tells. */
   bindingSource: sourceLocation.optional(),
@@ -232,7 +242,17 @@ export const subscriptionEvent = z.object({
   threw: z.boolean().optional(),
   flags: z.array(z.enum(['Optional', 'Self', 'SkipSelf', 'Host'])).optional(),
   /** The scopes that were searched, nearest first, and the providers of this token that were passed over. Any order. */
-  resolution: z.object({ searched: z.array(id), shadowed: z.array(id) }).optional(),
+  resolution: z
+    .object({
+      searched: z.array(id),
+      /** Those beyond the one that was found. */
+      shadowed: z.array(id),
+      /** Those that the search would have found first, but for a flag or for being in `viewProviders`. */
+      skipped: z
+        .array(z.object({ provider: id, because: z.enum(['SkipSelf', 'Self', 'Host', 'viewProviders']) }))
+        .optional(),
+    })
+    .optional(),
   selector: z
     .object({
       name: z.string().optional(),
@@ -274,6 +294,7 @@ export const annotationEvent = z.object({
   handled: z.boolean().optional(),
   memberReadings: z.array(memberReading).optional(),
   renderCode: renderCode.optional(),
+  hookSites: z.array(hookSite).optional(),
   fields: z.array(z.string()).optional(),
   bindingSource: sourceLocation.optional(),
   origin: origin.optional(),
@@ -289,10 +310,12 @@ export type PlainState = z.infer<typeof plainState>;
 export type BlindSpot = z.infer<typeof blindSpot>;
 export type MemberReading = z.infer<typeof memberReading>;
 export type UnsafeProp = z.infer<typeof unsafeProp>;
+export type HookSite = z.infer<typeof hookSite>;
 export type HookCall = z.infer<typeof hookCall>;
 export type WrittenElement = z.infer<typeof writtenElement>;
 export type RenderCode = z.infer<typeof renderCode>;
 export type UnstableBinding = z.infer<typeof unstableBinding>;
+export type Skipped = NonNullable<NonNullable<SubscriptionEvent['resolution']>['skipped']>[number];
 export type ConsumerEvent = z.infer<typeof consumerEvent>;
 export type SubscriptionEvent = z.infer<typeof subscriptionEvent>;
 export type AnnotationEvent = z.infer<typeof annotationEvent>;

@@ -2,6 +2,7 @@ import * as activity from './activity-events.ts';
 import * as entity from './entity-events.ts';
 import { count, id, time, z } from './fields.ts';
 import { screen } from './screen.ts';
+import { signalEvent, signalRunsEvent } from './signal-events.ts';
 import { cluesEvent } from './source-events.ts';
 
 /** Opens a stream: one document, watched without a break. */
@@ -45,6 +46,8 @@ export const lensEvent = z.discriminatedUnion('type', [
   entity.consumerEvent,
   entity.subscriptionEvent,
   entity.annotationEvent,
+  signalEvent,
+  signalRunsEvent,
   cluesEvent,
   removeEvent,
   leakEvent,
@@ -67,12 +70,16 @@ export const batch = z.object({
   screen: screen.optional(),
   /** On a batch of its own: the page has loaded, and the first step comes next. */
   stepsBegin: z.literal(true).optional(),
+  /** On a batch of its own, before any event: it is a range of a recording, and what came earlier is not counted. */
+  range: z.object({ from: z.number(), until: z.number() }).optional(),
   /** On the first batch, which has nothing else: those of the trace's keys that are written in the app's source. */
   sourceNames: z.array(z.string()).optional(),
 });
 
 export type * from './activity-events.ts';
 export type * from './entity-events.ts';
+export type * from './render-detail.ts';
+export type * from './signal-events.ts';
 export type * from './source-events.ts';
 export type { Stack, Write, WriteFrame } from './write.ts';
 export type { Attribution, Framework, Origin, SourceLocation, ValueRow } from './fields.ts';

@@ -26,7 +26,7 @@ export interface PathWatch {
   path: string;
 }
 
-/** To the hook. Every frame hears each command; one that names a stream is for that stream's frame alone. */
+/** To the hook. `provider` may also be a component, for its own state. Every frame hears each command; one that names a stream is for that stream's frame alone. */
 export type Command =
   | ({
       type: 'watch';
@@ -35,6 +35,8 @@ export type Command =
   | { type: 'sync'; request: number }
   | { type: 'inspect'; request: number; stream: string; provider: number; path: string; offset: number }
   | { type: 'copy'; request: number; stream: string; provider: number; path: string }
+  | { type: 'set'; request: number; stream: string; provider: number; path: string; value: unknown }
+  | { type: 'libraries'; stream: string; definitions: number[] }
   | { type: 'watch-paths'; stream: string; provider: number; watches: PathWatch[] }
   | { type: 'log-change'; stream: string; change: number; token: string; writer: string }
   | ({ type: 'attend'; stream: string } & Attended)
@@ -63,6 +65,8 @@ export const pageMessage = z.discriminatedUnion('type', [
   z.object({ type: z.literal('synced'), request: count, stream: z.string() }),
   z.object({ type: z.literal('rows'), request: count, rows: valueRows.nullable() }),
   z.object({ type: z.literal('text'), request: count, text: z.string().nullable() }),
+  /** `refusal` says why nothing was changed. */
+  z.object({ type: z.literal('set'), request: count, refusal: z.string().nullable() }),
   z.object({ type: z.literal('picked'), stream: z.string(), consumer: id.nullable() }),
 ]);
 export type PageMessage = z.infer<typeof pageMessage>;

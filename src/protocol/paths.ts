@@ -78,3 +78,6 @@ export function outermost(paths: Iterable<string>): string[] {
   };
   return [...all].filter((path) => !isCovered(path)).sort();
 }
+
+/** Stands at the path of a computed whose inputs have changed since its last run. */
+export const STALE_PREVIEW = '(computed again when next read)';

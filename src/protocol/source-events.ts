@@ -49,6 +49,21 @@ const question = z.discriminatedUnion('kind', [
   namedCode.extend({ kind: z.literal('scope') }),
   /** Which props does this component write that a hook cannot keep stable? */
   namedCode.extend({ kind: z.literal('render') }),
+  /** What are these states of a React component called, and through which hook does it take these contexts? */
+  z.object({
+    kind: z.literal('hook-sites'),
+    sites: z.array(
+      z.object({ hook: count.optional(), tokenId: id.optional(), frames: z.array(sourceLocation) }),
+    ),
+  }),
+  /** Where does this Angular class declare this field? With no name: where is this one of its effects that no field holds? */
+  z.object({
+    kind: z.literal('field'),
+    code,
+    name: z.string().optional(),
+    index: count.optional(),
+    count: count.optional(),
+  }),
   /** Where is this provider's element, what is its context called, and which fields has its value? */
   z.object({
     kind: z.literal('context'),

@@ -15,6 +15,8 @@ export const write = z.object({
   name: z.string().optional(),
   source: sourceLocation.optional(),
   unknownReason: z.string().optional(),
+  /** The user set the value in the panel. */
+  byUser: z.boolean().optional(),
   /** The library that made the call, where none of the app's code was on the stack. */
   package: packageName.optional(),
   /** `timer` stands for all code that runs outside the other three, such as that after an `await`. */

@@ -10,6 +10,7 @@ export interface InteractionTally extends CommitCounts {
   /** Stands for it across runs. */
   key: string;
   description: string;
+  interactions: NonEmpty<Interaction>;
   times: number;
   /** The names of the providers behind its renders. */
   providers: string[];
@@ -17,15 +18,17 @@ export interface InteractionTally extends CommitCounts {
   rendersAfterwards: number;
 }
 
-/** A UI kit makes its ids up, and they move with the tree, so a label is the better name. */
+const withoutNumbers = (label: string): string => label.replace(/\d+(?:[.,]\d+)*/g, '#');
+
+/** A UI kit makes its ids up, and they move with the tree, so a label is the better name. One that counts stays one. */
 function keyOf({ facts: { name, target, label } }: Interaction): string {
-  return label ? `${name} ${target.replace(/#.*/, '')} ${label}` : `${name} ${target}`;
+  return label ? `${name} ${target.replace(/#.*/, '')} ${withoutNumbers(label)}` : `${name} ${target}`;
 }
 
 export interface ProviderBehind {
   /** The first of its instances. */
   provider: Provider;
-  instances: number;
+  instances: Provider[];
   renders: number;
   wasted: number;
 }
@@ -36,7 +39,7 @@ export function providersBehind(interactions: Interaction[]): ProviderBehind[] {
   return [...groupBy(caused, ([provider]) => identityOf(provider)).values()]
     .map((same) => ({
       provider: same[0][0],
-      instances: new Set(same.map(([provider]) => provider)).size,
+      instances: [...new Set(same.map(([provider]) => provider))],
       renders: sumOf(same, ([, { renders }]) => renders),
       wasted: sumOf(same, ([, { wasted }]) => wasted),
     }))
@@ -45,10 +48,19 @@ export function providersBehind(interactions: Interaction[]): ProviderBehind[] {
     );
 }
 
-function tallyOf(key: string, same: NonEmpty<Interaction>): InteractionTally {
+/** `suffix` tells it from another control of the same name. */
+function tallyOf(same: NonEmpty<Interaction>, suffix: string): InteractionTally {
+  const [first] = same;
+  const { label } = first.facts;
+  const counts = same.some(({ facts }) => facts.label !== label);
   return {
-    key,
-    description: describeAction(same[0]),
+    key: keyOf(first) + suffix,
+    description:
+      describeAction({
+        ...first,
+        facts: { ...first.facts, label: counts && label ? withoutNumbers(label) : label },
+      }) + suffix,
+    interactions: same,
     times: same.length,
     commits: sumOf(same, ({ commits }) => commits),
     renders: sumOf(same, ({ renders }) => renders),
@@ -61,7 +73,11 @@ function tallyOf(key: string, same: NonEmpty<Interaction>): InteractionTally {
 
 /** The costliest first. */
 export function interactionTallies(model: Model): InteractionTally[] {
-  return [...groupBy(model.interactions, keyOf)]
-    .map(([key, same]) => tallyOf(key, same))
+  return [...groupBy(model.interactions, keyOf).values()]
+    .flatMap((alike) =>
+      [...groupBy(alike, ({ facts }) => facts.place ?? 0).values()].map((same, index) =>
+        tallyOf(same, index > 0 ? ` (${index + 1})` : ''),
+      ),
+    )
     .sort((a, b) => (b.ms ?? 0) - (a.ms ?? 0) || b.renders - a.renders);
 }

@@ -19,6 +19,7 @@ import {
   type SubscriptionRow,
   subscriptionRow,
 } from './rows.ts';
+import { type SignalRow, signalRow } from './signal-rows.ts';
 import { type TriggerRow, triggerRows } from './trigger-rows.ts';
 import { knownWriterRows, type WriterRow } from './writer-rows.ts';
 
@@ -52,6 +53,7 @@ export interface Report {
   providers: ProviderRow[];
   consumers: ConsumerRow[];
   subscriptions: SubscriptionRow[];
+  signals: SignalRow[];
   interactions: InteractionRow[];
   findings: FindingRow[];
   /** The warnings that save renders, by their index, in the order to apply them. Each saving is on top of those before. */
@@ -113,6 +115,7 @@ export function reportOf(model: Model): Report {
       consumerRow(consumer, compiled.has(consumer.app), owners.get(consumer), inLibraries.get(consumer)),
     ),
     subscriptions: consumers.flatMap(readsOfConsumer).map(subscriptionRow),
+    signals: [...model.signals].map(signalRow),
     interactions: model.interactions.map(interactionRow),
     findings: findings.map(findingRow),
     plan: plan.map(({ finding, adds }) => ({

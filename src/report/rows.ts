@@ -1,9 +1,11 @@
 import { setOffBy } from '../model/account.ts';
 import { type RenderCounts, sumCounts } from '../model/cost.ts';
+import { stateNameOf } from '../model/describe.ts';
 import { lookUp, lookUpAll } from '../model/entities.ts';
 import { attributionOfScope } from '../model/origins.ts';
-import { isOpen, type Reads } from '../model/reads.ts';
+import { hookBehind, isOpen, type Reads } from '../model/reads.ts';
 import type { Consumer, Provider, Scope, Subscription } from '../model/records.ts';
+import { resolutionOf } from '../model/resolution.ts';
 import type * as Events from '../protocol/events.ts';
 import { type WriterRows, writerRowsOf } from './writer-rows.ts';
 
@@ -63,6 +65,8 @@ export interface ConsumerRow extends Omit<Events.DefinitionEvent, 'type' | 'skip
   withLibraries?: CountsRow;
   /** How often each effect or lifecycle hook ran. */
   lifecycle?: Record<string, number>;
+  /** How often each of its own states changed, by name. */
+  stateChanges?: Record<string, number>;
   removed: boolean;
 }
 
@@ -76,17 +80,18 @@ export interface SelectorRow extends NonNullable<Events.SubscriptionEvent['selec
 /** All that one consumer takes from one provider. */
 export interface SubscriptionRow extends Pick<
   Events.SubscriptionEvent,
-  | 'consumer'
-  | 'provider'
-  | 'token'
-  | 'paths'
-  | 'unknownReason'
-  | 'missing'
-  | 'flags'
-  | 'resolution'
-  | 'source'
+  'consumer' | 'provider' | 'token' | 'paths' | 'unknownReason' | 'missing' | 'flags' | 'source'
 > {
   via: string[];
+  /** The hook that a React component called to get at it, such as `useNavigate`. */
+  hook?: string;
+  /** Scopes, and then providers of the token: those beyond the one found, and the nearer ones, with a reason for each. */
+  resolution?: {
+    searched: number[];
+    shadowed: number[];
+    skipped: number[];
+    skippedBecause: Events.Skipped['because'][];
+  };
   selectors?: SelectorRow[];
   /** Listeners and RxJS subscriptions: all that were made, those still open, and those that outlived the consumer. */
   listeners?: { made: number; open: number; leaked: number };
@@ -176,6 +181,11 @@ export function consumerRow(
     origin,
     package: consumer.definition.facts.package,
     source,
+    stateChanges:
+      consumer.stateChanges &&
+      Object.fromEntries(
+        [...consumer.stateChanges].map(([state, count]) => [stateNameOf(consumer.definition, state), count]),
+      ),
     lifecycle: consumer.hooks && Object.fromEntries(consumer.hooks),
     removed: consumer.removed,
   };
@@ -191,20 +201,15 @@ export function selectorRow({ facts, selection }: Subscription): SelectorRow {
   };
 }
 
-export function subscriptionRow({
-  consumer,
-  provider,
-  subscriptions,
-  paths,
-  unknownReason,
-}: Reads): SubscriptionRow {
+export function subscriptionRow(reads: Reads): SubscriptionRow {
+  const { consumer, provider, subscriptions, paths, unknownReason } = reads;
   const first = <Key extends keyof Events.SubscriptionEvent>(
     key: Key,
   ): Events.SubscriptionEvent[Key] | undefined =>
     subscriptions.find(({ facts }) => facts[key] !== undefined)?.facts[key];
   const selectors = subscriptions.filter(({ facts }) => facts.selector);
   const listeners = subscriptions.filter(({ facts }) => facts.listens);
-  const resolution = first('resolution');
+  const resolution = first('resolution') && resolutionOf(reads);
   return {
     consumer: consumer.id,
     provider: provider?.id ?? null,
@@ -213,10 +218,13 @@ export function subscriptionRow({
     token: provider ? undefined : first('token'),
     missing: first('missing'),
     via: [...new Set(subscriptions.map(({ facts }) => facts.via))],
+    hook: hookBehind(reads)?.name,
     flags: first('flags'),
     resolution: resolution && {
-      searched: lookUpAll(consumer, 'scope', resolution.searched).map(({ id }) => id),
-      shadowed: lookUpAll(consumer, 'provider', resolution.shadowed).map(({ id }) => id),
+      searched: resolution.searched.map(({ id }) => id),
+      shadowed: resolution.shadowed.map(({ id }) => id),
+      skipped: resolution.skipped.map((it) => it.provider.id),
+      skippedBecause: resolution.skipped.map(({ because }) => because),
     },
     selectors: selectors.length > 0 ? selectors.map(selectorRow) : undefined,
     listeners: listeners[0] && {

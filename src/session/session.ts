@@ -1,5 +1,7 @@
 import { sumOf } from '../group-by.ts';
+import { lookUp } from '../model/entities.ts';
 import { Model } from '../model/model.ts';
+import { isInPackage } from '../model/origins.ts';
 import { pruneEntities, pruneHistory } from '../model/prune.ts';
 import { reduce } from '../model/reducer.ts';
 import { replay } from '../model/replay.ts';
@@ -14,6 +16,7 @@ import { SourceNames } from '../trace/source-names.ts';
 import { within } from '../within.ts';
 import type { Connection } from './connection.ts';
 import { decideVerdicts } from './decide-verdicts.ts';
+import { addEffectLines } from './effect-lines.ts';
 import { InOrder } from './in-order.ts';
 import { Inbox, type Reply } from './inbox.ts';
 import { PathNames } from './path-names.ts';
@@ -82,8 +85,8 @@ export class Session {
       message: (frame, text) => this.receive(frame, text),
       frameOpened: () => {
         this.setWatch({});
-        // They may have been asked while the line was down.
-        for (const request of this.waiting.values()) connection.send(request);
+        // They may have been asked while the line was down. A value is never set twice.
+        for (const request of this.waiting.values()) if (request.type !== 'set') connection.send(request);
       },
       frameClosed: (frame) => this.inOrder.add(() => this.closeFrame(frame)),
     });
@@ -198,7 +201,8 @@ export class Session {
       const writers = this.writerNames.name(batch, (frames, during) =>
         this.sources.writerOf(stream, frames, during),
       );
-      const asked = [verdicts, names, writers].filter((answer) => answer !== undefined);
+      const lines = addEffectLines(batch, (code) => this.sources.placeOf(stream, code));
+      const asked = [verdicts, names, writers, lines].filter((answer) => answer !== undefined);
       const answers = asked.length > 0 ? Promise.all(asked) : undefined;
       this.inOrder.add(() => this.take(this.pathNames.renamed(batch)), answers);
     } else if (received.type === 'secrets') {
@@ -227,6 +231,7 @@ export class Session {
   private take(batch: Batch): void {
     reduce(this.model, batch);
     this.pathWatches.answer(batch, this.model);
+    this.tellOfLibraries(batch);
     if (this.recording) {
       this.recording.batches.push(batch);
       this.recordedBytes += bytesInTrace(batch);
@@ -239,6 +244,17 @@ export class Session {
     // A stream that has closed will not answer.
     for (const check of this.waiting.keys()) check();
     this.listener.changed?.();
+  }
+
+  /** The page then spends no details on their renders. Under one builder the app's own look like a package's with no name. */
+  private tellOfLibraries({ stream, events }: Batch): void {
+    const page = this.model.documents.get(stream);
+    const definitions = events.flatMap((event) => {
+      const isNews = page && (event.type === 'annotation' || event.type === 'definition');
+      const facts = isNews ? lookUp(page, 'definition', event.id)?.facts : undefined;
+      return facts && isInPackage(facts) && facts.package !== undefined ? facts.id : [];
+    });
+    if (definitions.length > 0) this.connection.send({ type: 'libraries', stream, definitions });
   }
 
   private stopFull(): void {

@@ -1,6 +1,6 @@
 // The page sends the stack of a write, or of the call that set up a timer or a listener. Only a source map can say
 // which of its frames is the app's.
-import type { Batch, PassStart, Stack, Write, WriteFrame } from '../protocol/events.ts';
+import type { Batch, LensEvent, PassStart, Stack, Write, WriteFrame } from '../protocol/events.ts';
 import type { Writer } from '../sources/writer.ts';
 
 type WriterIn = (frames: WriteFrame[], during: Write['during']) => Promise<Writer>;
@@ -11,6 +11,12 @@ const LOST: Writer = { unknownReason: 'Its stack was lost on the way from the pa
 function addSetUpLine(start: PassStart, { name, source, package: library }: Writer): void {
   if (source) Object.assign(start, { source, setUpIn: name });
   else if (library) start.package = library;
+}
+
+function writesIn(event: LensEvent): Write[] {
+  if (event.type === 'change' || event.type === 'signal-runs') return event.writes ?? [];
+  const details = (event.type === 'commit' && event.details) || [];
+  return details.flatMap(({ values }) => values.flatMap(({ writes }) => writes ?? []));
 }
 
 export class WriterNames {
@@ -39,9 +45,12 @@ export class WriterNames {
       if (writer instanceof Promise) waiting.push(writer.then(take));
       else take(writer);
     };
+    // A stack's frames go with the event that was made first, which need not be the one that was sent first.
+    for (const write of events
+      .flatMap(writesIn)
+      .sort((a, b) => Number(!a.stack?.frames) - Number(!b.stack?.frames)))
+      resolve(write, (found) => Object.assign(write, found));
     for (const event of events) {
-      if (event.type === 'change')
-        for (const write of event.writes) resolve(write, (found) => Object.assign(write, found));
       const start = event.type === 'commit' ? event.startedBy : undefined;
       if (start) resolve(start, (found) => addSetUpLine(start, found));
     }

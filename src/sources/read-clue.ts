@@ -3,9 +3,10 @@ import type { QuestionOf, SourceQuestion } from '../protocol/events.ts';
 import { findCode } from './find-code.ts';
 import { setUpPlace } from './injected-store.ts';
 import type { PageScripts } from './page-scripts.ts';
-import { readMembers, readRender } from './read-code.ts';
+import { readField, readMembers, readRender } from './read-code.ts';
 import { readComponent, writtenNameOf } from './read-component.ts';
 import { readContextCall, readProvider } from './read-context.ts';
+import { readHookSites } from './read-hook-sites.ts';
 import { readStore, readStoreInjection, readStoreUse } from './read-store.ts';
 import { located, type Reading } from './reading.ts';
 
@@ -42,6 +43,10 @@ export async function readClue(
       return readScope(question, scripts);
     case 'render':
       return readRender(question, scripts);
+    case 'hook-sites':
+      return readHookSites(question, scripts);
+    case 'field':
+      return readField(question, scripts);
     case 'context':
       return readProvider(question, scripts);
     case 'context-read':

@@ -2,9 +2,10 @@
 import type { CodeMark, MemberReading, QuestionOf } from '../protocol/events.ts';
 import { findCode, isPackages } from './find-code.ts';
 import type { Match, PageScripts } from './page-scripts.ts';
-import type { OriginalFile } from './place.ts';
+import { type OriginalFile, placeIn } from './place.ts';
 import type { Reading } from './reading.ts';
 import { askExcerpt } from './syntax/bundle-excerpt.ts';
+import { calledNameOf, inWrittenOrder, isClass, lastNameOf, nodesIn, startOf } from './syntax/nodes.ts';
 import { isSelfContained, outsideStateOf } from './syntax/outside-state.ts';
 import { codeAt } from './syntax/parse.ts';
 import { renderCodeOf } from './syntax/render-code.ts';
@@ -59,4 +60,25 @@ export async function readRender(
   const { match } = await findCode(question, scripts);
   const code = match?.start.origin === 'app' ? originalCodeOf(match) : undefined;
   return code && { renderCode: renderCodeOf(code, match!.start.file!, await scripts.appFiles()) };
+}
+
+/** An effect that no field holds is found by its order, if the class has as many such calls as have run. */
+export async function readField(
+  question: QuestionOf<'field'>,
+  scripts: PageScripts,
+): Promise<Reading | undefined> {
+  const { match } = await findCode(question, scripts);
+  const code = match?.start.origin === 'app' ? originalCodeOf(match) : undefined;
+  if (!code || !isClass(code.node)) return undefined;
+  const { name, index = 0, count } = question;
+  const effects = inWrittenOrder(nodesIn(code.node)).filter(
+    (node) => calledNameOf(node) === 'effect' && code.syntax.parentOf(node)?.type !== 'PropertyDefinition',
+  );
+  const found =
+    name === undefined
+      ? effects.length === count
+        ? effects[index]
+        : undefined
+      : code.node.body.body.find((member) => 'key' in member && lastNameOf(member.key) === name);
+  return found && { place: placeIn(match!.start.file!, startOf(found)) };
 }

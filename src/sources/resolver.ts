@@ -8,7 +8,7 @@ import type {
   Write,
   WriteFrame,
 } from '../protocol/events.ts';
-import { sharedAttribution } from './find-code.ts';
+import { findCode, sharedAttribution } from './find-code.ts';
 import { movedPlace } from './moved-place.ts';
 import { type LoadText, PageScripts } from './page-scripts.ts';
 import type { OriginalFile, Place } from './place.ts';
@@ -21,6 +21,8 @@ export interface SourceResolver {
   observe(batch: Batch): void;
   /** Whose function this is. Undefined where the page's scripts do not tell. */
   originOf(stream: string, code: CodeMark): Promise<Origin | undefined>;
+  /** Where this function is, if only one place has its text. */
+  placeOf(stream: string, code: CodeMark): Promise<Place | undefined>;
   /** The variable that a clue about a store leads to. */
   nameOf(stream: string, question: QuestionOf<'store-use'>): Promise<string | undefined>;
   /** The line of the app's own code in the stack of a write. */
@@ -171,6 +173,13 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
     });
   }
 
+  function placeOf(stream: string, code: CodeMark): Promise<Place | undefined> {
+    const scripts = pages.get(stream)?.scripts;
+    return inTurn(
+      async () => scripts && (await findCode({ code }, scripts).catch(() => undefined))?.match?.start,
+    );
+  }
+
   function nameOf(stream: string, question: QuestionOf<'store-use'>): Promise<string | undefined> {
     const scripts = pages.get(stream)?.scripts;
     return inTurn(async () => scripts && (await readClue(question, scripts).catch(() => undefined))?.name);
@@ -181,5 +190,5 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
     return inTurn(() => writerIn(frames, during, scripts).catch(() => UNREADABLE));
   }
 
-  return { observe, originOf, nameOf, writerOf, settled: () => work.then(() => undefined) };
+  return { observe, originOf, placeOf, nameOf, writerOf, settled: () => work.then(() => undefined) };
 }

@@ -37,6 +37,10 @@ export class DataMasks {
     readonly hasValues: boolean,
   ) {}
 
+  get knowsTyped(): boolean {
+    return this.finder.knowsTyped;
+  }
+
   value(preview: string, secrecy: Secrecy, place: string, path: string): string {
     if (!this.hasValues) return LEFT_OUT;
     const [, start, keys] = (preview.startsWith('"') ? undefined : OBJECT_PREVIEW.exec(preview)) ?? [];

@@ -8,15 +8,18 @@ import type {
   SourceLocation,
   SubscriptionEvent,
   ValueRow,
+  Write,
 } from '../protocol/events.ts';
 import type { DataMasks } from './mask-data.ts';
+import { type ComponentFacts, type DetailContext, maskDetails, maskHeld } from './mask-detail.ts';
 import { maskText, maskUrl, type Secrecy, secrecyOf, strongest } from './secrets.ts';
 
 /** What is known of the stream that an event is from. */
 export interface StreamFacts {
   document?: DocumentEvent;
-  /** By the id of a provider or a subscription. */
+  /** By the id of a provider, a subscription, a definition or a signal. */
   secrecy: Map<number, Secrecy>;
+  components: ComponentFacts;
   /** As they are once masked. Each change names one. */
   scriptUrls: Map<string, string>;
 }
@@ -49,6 +52,7 @@ class EventMasks {
 
   value(preview: string | undefined, id: number, path = ''): string | undefined {
     const secrecy = this.masks.hasValues ? strongest(this.stream.secrecy.get(id), secrecyOf(path)) : 'all';
+    if (preview && secrecy !== 'none' && this.masks.hasValues) this.stream.components.rememberSecret(preview);
     return preview && this.masks.value(preview, secrecy, placeOf(id, path), path);
   }
 
@@ -81,6 +85,22 @@ class EventMasks {
     return url === source.url ? event : { ...event, source: { ...source, url } };
   }
 
+  /** A session never records a stack, but a file may hold one, with whole URLs. */
+  write<Written extends Write>(write: Written): Written {
+    return this.source(write.stack ? { ...write, stack: undefined } : write);
+  }
+
+  get forDetails(): DetailContext {
+    const { components, secrecy } = this.stream;
+    return {
+      masks: this.masks,
+      components,
+      secrecy,
+      write: (it) => this.write(it),
+      source: (source) => this.source({ source }).source,
+    };
+  }
+
   selector({ selector, id, provider }: SubscriptionEvent): SubscriptionEvent['selector'] {
     if (!selector) return undefined;
     const { name, text, labels, result } = selector;
@@ -111,8 +131,7 @@ class EventMasks {
     // Most of a trace is changes, and a copy that gains no field is several times as quick to make.
     const masked: ChangeEvent = {
       ...event,
-      // A session never records a stack, but a file may hold one, with whole URLs.
-      writes: event.writes.map((write) => this.source(write.stack ? { ...write, stack: undefined } : write)),
+      writes: event.writes.map((write) => this.write(write)),
       paths: event.paths.map((changed, index) => ({
         inPlace: changed.inPlace,
         path: path(changed.path),
@@ -142,8 +161,15 @@ class EventMasks {
 
   /** A record that is spread into props makes names of its keys. Most of a trace is commits, so few are copied. */
   commit(original: CommitEvent): CommitEvent {
-    const { startedBy } = original;
-    const event = startedBy ? { ...original, startedBy: this.passStart(startedBy) } : original;
+    const { startedBy, details } = original;
+    const event =
+      startedBy || details
+        ? {
+            ...original,
+            startedBy: startedBy && this.passStart(startedBy),
+            details: details && maskDetails(details, this.forDetails),
+          }
+        : original;
     const maskKey = (name: string): string => this.masks.key(name);
     const hasData = (cause: Cause): boolean =>
       cause.kind === 'props' && cause.names.some((it) => maskKey(it) !== it);
@@ -184,6 +210,7 @@ export function maskEvent(event: LensEvent, stream: StreamFacts, masks: DataMask
         ...event,
         ...(bindingSource && { bindingSource }),
         ...(renderCode && { renderCode }),
+        ...(event.hookSites && { hookSites: event.hookSites.map((site) => mask.source(site)) }),
       });
     }
     case 'consumer':
@@ -200,6 +227,18 @@ export function maskEvent(event: LensEvent, stream: StreamFacts, masks: DataMask
     }
     case 'selection':
       return { ...event, result: mask.value(event.result, event.subscription) };
+    case 'signal':
+      return mask.source({
+        ...event,
+        name: /^(?:template|effect|unnamed signal)$/.test(event.name)
+          ? event.name
+          : mask.path(event.name, null),
+      });
+    case 'signal-runs': {
+      const secrecy = stream.secrecy.get(event.signal) ?? 'none';
+      const value = event.value && maskHeld(mask.forDetails, event.value, secrecy, `${event.signal}`, '');
+      return { ...event, value, writes: event.writes?.map((write) => mask.write(write)) };
+    }
     case 'change':
       return mask.change(event);
     case 'emission':

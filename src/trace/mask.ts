@@ -2,6 +2,7 @@ import type { Batch, LensEvent } from '../protocol/events.ts';
 import { TypingGuesser } from './guess-typed.ts';
 import { KnownSecrets } from './known-secrets.ts';
 import { DataMasks } from './mask-data.ts';
+import { ComponentFacts } from './mask-detail.ts';
 import { maskEvent, type StreamFacts } from './mask-event.ts';
 import { maskScreen } from './mask-screen.ts';
 import type { Recording } from './recording.ts';
@@ -28,7 +29,16 @@ function noteSecrecy(found: Map<number, Secrecy>, event: LensEvent): void {
     if (secrecy !== 'none') found.set(id, secrecy);
   };
   if (event.type === 'provider') note(event.id, secrecyOfName(event.token));
-  else if (event.type === 'annotation') note(event.id, secrecyOfName(event.name));
+  else if (event.type === 'signal')
+    note(
+      event.id,
+      secrecyOf(event.name),
+      found.get(event.owner ?? 0),
+      ...event.dependsOn.map((id) => found.get(id) && ('text' as const)),
+      event.owner === undefined ? 'text' : undefined,
+    );
+  else if (event.type === 'annotation' || event.type === 'definition')
+    note(event.id, secrecyOfName(event.name));
   else if (event.type === 'subscription' && event.selector) {
     const about = [...(event.paths ?? []), event.selector.name ?? '', event.selector.text ?? ''];
     // With its paths unknown, nothing shows that the selected text is not a secret.
@@ -65,6 +75,12 @@ export class Masker {
     const stream = this.factsOf(batch);
     for (const event of batch.events) {
       if (event.type === 'document') stream.document = event;
+      else if (event.type === 'consumer') stream.components.definitions.set(event.id, event.definition);
+      else if ((event.type === 'annotation' || event.type === 'definition') && event.hookSites)
+        stream.components.stateNames.set(
+          event.id,
+          new Map(event.hookSites.map(({ hook, name }) => [hook, name])),
+        );
       noteSecrecy(stream.secrecy, event);
       this.guesser?.take(event, stream.document?.timeOrigin ?? 0);
     }
@@ -82,7 +98,11 @@ export class Masker {
 
   private factsOf({ stream }: Batch): StreamFacts {
     let facts = this.streams.get(stream);
-    if (!facts) this.streams.set(stream, (facts = { secrecy: new Map(), scriptUrls: new Map() }));
+    if (!facts)
+      this.streams.set(
+        stream,
+        (facts = { secrecy: new Map(), components: new ComponentFacts(), scriptUrls: new Map() }),
+      );
     return facts;
   }
 

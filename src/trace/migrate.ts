@@ -34,6 +34,8 @@ export class Version1Migration {
   private lastActionId = 0;
   /** By stream. The earliest traces have no ids for actions, and so their commits name none. */
   private readonly lastActions = new Map<unknown, { id: number; time: number }>();
+  /** A selector's runs had no time, and came after the commit that they belong to. */
+  private readonly lastCommits = new Map<unknown, unknown>();
 
   line(json: unknown): unknown {
     if (!isFields(json)) return json;
@@ -43,6 +45,7 @@ export class Version1Migration {
       else if (event.type === 'action') this.action(event, json.stream);
       else if (event.type === 'definition') event.skipsEqualInputs = event.memoized;
       else if (event.type === 'subscription') this.subscription(event);
+      else if (event.type === 'selection') event.time = this.lastCommits.get(json.stream) ?? 0;
       else if (event.type === 'commit') this.commit(event, json.stream);
     }
     return json;
@@ -86,6 +89,7 @@ export class Version1Migration {
   }
 
   private commit(event: Fields, stream: unknown): void {
+    this.lastCommits.set(stream, event.time);
     const action = this.lastActions.get(stream);
     const began = Number(event.time) - Number(event.duration ?? 0);
     if (action && began - action.time < ACTION_REACH_MS) event.action ??= action.id;

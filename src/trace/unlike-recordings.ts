@@ -45,7 +45,7 @@ function unmatched(own: Interaction[], other: Interaction[]): Interaction | unde
 export function unlikenessOf(before: Model, after: Model): string | null {
   if (hasUnseenStretch(after))
     return `A part of the later run was not seen. ${gapThatLosesRenders(after)?.message ?? ''}`.trim();
-  if (before.countsFrom !== after.countsFrom || before.countsUntil !== after.countsUntil)
+  if (before.range?.from !== after.range?.from || before.range?.until !== after.range?.until)
     return 'The two sides do not have the same range.';
   for (const [extra, which] of [
     [unmatched(pairable(before), pairable(after)) ?? gestureLeftOut(before, after), 'earlier'],

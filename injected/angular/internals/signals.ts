@@ -1,10 +1,11 @@
 // Reads Angular's signal graph. Nothing here evaluates a computed or counts as a read.
+import { STALE_PREVIEW } from '../../../src/protocol/paths.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject, ownValue, Unseen } from '../../values/shape.ts';
 import type { AnyFunction, LView, SignalNode } from './types.ts';
 
 const NOT_COMPUTED = new Unseen('(not computed yet)');
-const STALE = new Unseen('(computed again when next read)');
+const STALE = new Unseen(STALE_PREVIEW);
 const ERRORED = new Unseen('(threw an error)');
 const MOST_NODES = 1000;
 /** Slots of a view. Version 19 put the effects where the template's node had been, and moved that up by one. */
@@ -19,8 +20,11 @@ export const isLinkedSignal = (node: SignalNode): boolean => 'sourceValue' in no
 export const isInputSignal = (node: SignalNode): boolean => !!node.applyValueToInputSignal;
 export const isWritable = (node: SignalNode): boolean =>
   !isInputSignal(node) && (!isComputed(node) || isLinkedSignal(node));
-/** For a computed this may be out of date. See `presentValue`. */
+/** For a computed this may be out of date. See `presentValueOf`. */
 export const storedValueOf = (node: SignalNode): unknown => node.value;
+/** Rises with each new value. */
+export const versionOf = (node: SignalNode): number => node.version;
+export const debugNameOf = (node: SignalNode): string | undefined => node.debugName || undefined;
 export const computationOf = (node: SignalNode): AnyFunction | undefined => node.computation;
 
 export function setComputation(node: SignalNode, computation: AnyFunction): void {
@@ -32,12 +36,14 @@ export function replaceEqual(node: SignalNode, wrap: (equal: AnyFunction) => Any
   node.equal &&= wrap(node.equal);
 }
 
-export function signalNodeOf(value: unknown): SignalNode | undefined {
-  if (typeof value !== 'function') return undefined;
-  const signal = behindProxies(value);
-  const key = Object.getOwnPropertySymbols(signal).find(({ description }) => description === 'SIGNAL');
-  const node = key && ownValue(signal, key);
+export function nodeUnderSymbol(holder: object): SignalNode | undefined {
+  const key = Object.getOwnPropertySymbols(holder).find(({ description }) => description === 'SIGNAL');
+  const node = key && ownValue(holder, key);
   return isObject(node) ? (node as SignalNode) : undefined;
+}
+
+export function signalNodeOf(value: unknown): SignalNode | undefined {
+  return typeof value === 'function' ? nodeUnderSymbol(behindProxies(value)) : undefined;
 }
 
 /** What a template, computed or effect read: each signal, followed by the version that it had then. */
@@ -104,7 +110,7 @@ export function isStale(start: SignalNode): boolean {
 }
 
 /** A computed keeps its old value until the app reads it again, and we may not be the ones to do that. */
-function presentValue(node: SignalNode): unknown {
+export function presentValueOf(node: SignalNode): unknown {
   if (!node.computation) return node.value;
   if (!hasRun(node)) return NOT_COMPUTED;
   if (typeof node.value === 'symbol' && node.value.description === 'ERRORED') return ERRORED;
@@ -121,7 +127,7 @@ export function isResource(object: object): boolean {
 /** What a signal or a resource holds. Undefined for anything else. */
 export function contentOfSignal(holder: object): { value: unknown } | undefined {
   const node = signalNodeOf(holder);
-  if (node) return { value: presentValue(node) };
+  if (node) return { value: presentValueOf(node) };
   if (!isResource(holder)) return undefined;
   return { value: Object.fromEntries(RESOURCE_FIELDS.map((field) => [field, ownValue(holder, field)])) };
 }

@@ -96,6 +96,12 @@ export function boundPropertyOf(view: LView, slot: number, value: unknown): [str
   return [name, data.slice(bindingStartIndex, slot).filter((other) => other === name).length];
 }
 
+/** That of a DOM property, which only a development build notes. Empty for any other binding. */
+export function nameOfBinding(view: LView, slot: number): string {
+  const name = view[TVIEW].data[slot];
+  return typeof name === 'string' ? /^[\w$.-]*/.exec(name)![0] : '';
+}
+
 /** A node's static attributes come first in `attrs`. A number then begins each other kind of name. */
 export function bindsProperty({ attrs }: TNode, name: string): boolean {
   const marker = attrs?.findIndex((entry) => typeof entry === 'number') ?? -1;

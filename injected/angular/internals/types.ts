@@ -135,6 +135,7 @@ export type InjectionLog = WeakMap<
 /** A node of the signal graph: a signal, a computed, an effect or a template. */
 export interface SignalNode {
   version: number;
+  debugName?: string;
   value?: unknown;
   equal?: AnyFunction;
   computation?: AnyFunction;

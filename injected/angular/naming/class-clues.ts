@@ -21,6 +21,7 @@ function markOfToken(description: string): CodeMark {
 export class ClassClues {
   private readonly queue = new ClueQueue();
   private readonly pipeOffsets = new WeakMap<TView, Map<number, { offset?: number }>>();
+  private readonly fields = new WeakMap<object, Map<string, object>>();
 
   constructor(private readonly build: AngularBuild) {}
 
@@ -69,6 +70,13 @@ export class ClassClues {
     const definition = consumer?.id ? consumer.definition : undefined;
     for (const id of definition ? [facts.id, definition.facts.id] : [facts.id])
       this.queue.add(use, id, () => ({ kind: 'store-injection', code: codeMarkOf(type), ...use }));
+  }
+
+  field(id: number, type: object, which: Omit<QuestionOf<'field'>, 'kind' | 'code'>): void {
+    const places = this.fields.get(type) ?? new Map<string, object>();
+    const key = `${which.name} ${which.index} ${which.count}`;
+    this.fields.set(type, places.set(key, places.get(key) ?? which));
+    this.queue.add(places.get(key), id, () => ({ kind: 'field', code: codeMarkOf(type), ...which }));
   }
 
   /** For a function that is known only from a stack. */

@@ -10,6 +10,7 @@ import { type Outcome, either } from './outcome.ts';
 
 /** So many objects of a template are copied as they are first bound. Others get a copy once one has been missed. */
 const COPIES_PER_TEMPLATE = 256;
+const MOST_NAMED = 3;
 const NO_SLOT = -1;
 const NO_VALUES: unknown[] = [];
 const copiesMade = new WeakMap<SlotLayout, number>();
@@ -19,6 +20,7 @@ let last: CheckState | undefined;
 let values = NO_VALUES;
 let position = 0;
 let outcome: Outcome = 'same';
+let hasMoved = false;
 
 /** A new array, object or observable with the same data is no change. */
 function compareObject(
@@ -50,9 +52,12 @@ function compareObject(
 function compare(value: unknown, view: LView, slot: number, layout: SlotLayout): void {
   if (position === values.length || !Object.is(values[position], value)) {
     const isObject = typeof value === 'object' && value !== null;
-    outcome = isObject
-      ? either(outcome, compareObject(values[position], value, layout, view, slot))
-      : 'changed';
+    const own = isObject ? compareObject(values[position], value, layout, view, slot) : 'changed';
+    outcome = either(outcome, own);
+    // Once a view has come or gone, the old values no longer line up with the new.
+    hasMoved ||= slot === NO_SLOT;
+    if (own === 'changed' && !hasMoved && last!.changedBindings && last!.changedBindings.length < MOST_NAMED)
+      last!.changedBindings.push({ view, slot, before: values[position], after: value });
     values[position] = value;
   }
   position++;
@@ -105,6 +110,7 @@ export function compareBindings(check: CheckState): Outcome {
   values = check.bound;
   position = 0;
   outcome = 'same';
+  hasMoved = false;
   if (check.hostBindings) compareSlots(element.view, check.hostBindings, check.layout);
   compareView(view, check.layout);
   if (hasContainers(view)) compareEmbeddedViews(view);

@@ -55,6 +55,7 @@ function inputCauses(check: CheckState): Cause[] {
     inputs[index] = value;
     if (check.isMount) continue;
     (names ??= []).push(field);
+    check.changedInputs?.push({ name: field, before, after: value });
     if (hasSameData(before, value)) (recreated ??= []).push(field);
   }
   return names ? [{ kind: 'props', names, recreated }] : NO_CAUSES;
@@ -100,8 +101,7 @@ export class Causes {
     causes = join(causes, fieldCauses);
     if (pendingCauses) causes = join(causes, pendingCauses);
     if (check.pendingSelections)
-      for (const subscription of check.pendingSelections)
-        this.stream.emit({ type: 'selection', subscription, renders: 1 });
+      for (const subscription of check.pendingSelections) this.stream.selection({ subscription, renders: 1 });
     check.pendingCauses = check.pendingSelections = undefined;
     check.seenChange = this.stream.newestId;
     return causes;

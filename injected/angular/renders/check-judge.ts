@@ -2,6 +2,7 @@ import type { Cause, Verdict } from '../../../src/protocol/events.ts';
 import { hasChildViews, isBeforeFirstCheck, isDirty } from '../internals/views.ts';
 import type { FieldReads } from '../state/field-reads.ts';
 import type { PlainFields } from '../state/plain-fields.ts';
+import type { CheckDetails } from './check-details.ts';
 import type { CheckState, ComponentClass } from './check-state.ts';
 import type { Components } from './components.ts';
 import type { DeferredWork } from './deferred-work.ts';
@@ -26,11 +27,13 @@ export class CheckJudge {
     private readonly idle: IdleChecks,
     private readonly deferred: DeferredWork,
     private readonly verdicts: Verdicts,
+    readonly details: CheckDetails,
     private readonly count: CountCheck,
   ) {}
 
   beginPass(time: number): void {
     this.fields.pollSome(time);
+    this.details.beginPass();
   }
 
   /** A component's template is about to update its bindings. */
@@ -116,12 +119,15 @@ export class CheckJudge {
     check.open = false;
     check.ofClass.checking = undefined;
     if (check.fieldReads) this.fieldReads.finish(check);
+    this.details.prepare(check);
     this.verdicts.measure(check);
   }
 
   private judge(check: CheckState): void {
     this.verdicts.notePlainState(check);
-    this.count(check, check.id, verdictOf(check), shownCausesOf(check));
+    const [verdict, causes] = [verdictOf(check), shownCausesOf(check)];
+    this.details.judged(check, verdict, causes);
+    this.count(check, check.id, verdict, causes);
     check.inPass = check.isMarked = false;
     check.passed = undefined;
     this.idle.addIfPlain(check);

@@ -32,6 +32,13 @@ export interface Recreated {
   after: object;
 }
 
+/** An input that has another value than at the last check. */
+export interface ChangedValue {
+  name: string;
+  before: unknown;
+  after: unknown;
+}
+
 /** For each slot of each template in a component: on how many checks in a row it was recreated. */
 export type Streaks = Map<TView, Map<number, number>>;
 
@@ -78,6 +85,11 @@ export class CheckState implements RunningCode {
   /** Whether its hooks and effects ran for new data, and in which pass. */
   ranFor: Outcome = 'same';
   ranIn = -1;
+  /** The hook, by its name, or the effect that did. */
+  ranBy: { owner: Consumer; cause: string | SignalNode } | undefined = undefined;
+  /** These are collected only for a check that may get a detail. */
+  changedInputs: ChangedValue[] | undefined = undefined;
+  changedBindings: (Omit<ChangedValue, 'name'> & { view: LView; slot: number })[] | undefined = undefined;
   runsAfterRender: boolean | undefined = undefined;
   /** Its `ngAfterViewChecked` may affect the verdict. Angular runs that only after checking its siblings. */
   hasViewHook = false;

@@ -13,6 +13,7 @@ import type { AnyFunction, LView, SignalNode } from '../internals/types.ts';
 import type { Consumer } from '../records/entities.ts';
 import { running } from '../records/running-code.ts';
 import type { OwnSignals } from '../state/own-signals.ts';
+import type { SignalGraph } from '../state/signal-graph.ts';
 import type { Signals } from '../state/signals.ts';
 import type { ElementInjectors } from '../tree/element-injectors.ts';
 import { type Around, Live } from '../wrappers.ts';
@@ -41,6 +42,7 @@ export class Effects {
     private readonly signals: Signals,
     private readonly ownSignals: OwnSignals,
     private readonly sideEffects: SideEffects,
+    private readonly graph: SignalGraph,
   ) {
     live.set(this);
   }
@@ -78,6 +80,7 @@ export class Effects {
     const owner = this.owners.get(node);
     if (!owner || isInCall(owner, 'effect')) return undefined;
     this.ownSignals.watch(owner);
+    this.graph.effectRan(node, owner);
     const writes = this.sideEffects.beforeEffect(owner);
     const call: EffectRun = startCall(this.stream, owner, 'effect', 'effect', node)!;
     call.writes = writes;

@@ -39,6 +39,8 @@ export class Passes {
     private readonly components: Components,
     private readonly starts: PassStarts,
     readonly judge: CheckJudge,
+    /** While recording, is called just before each commit. */
+    private readonly onSettled: () => void,
   ) {
     live.set(this);
   }
@@ -79,6 +81,8 @@ export class Passes {
     this.clock.endPass(ended);
     judge.lastCheckDone();
     const first = judge.endPass(this.renders.groups.length > 0);
+    this.renders.details = judge.details.endPass(ended);
+    if (stream.recording) this.onSettled();
     // A stack's frames are handed out once, so a pass that emits no commit must not take them.
     if (this.renders.groups.length === 0) return;
     const duration = stream.recording ? ended - this.started : undefined;

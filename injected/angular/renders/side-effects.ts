@@ -23,6 +23,9 @@ import { copyShownData, outcomeSince } from './shown-data.ts';
 const AFTER_RENDER = /\bafter(?:Every)?Render(?:Effect)?\d*\)?\(/;
 const ALL_FIELDS: HookFields = { names: undefined, usesPrivate: false };
 
+/** A hook by its name, or an effect. */
+type Ran = string | SignalNode;
+
 /** What is known of the hooks of one class. */
 interface ClassHooks {
   fields: Map<string, HookFields | null>;
@@ -76,7 +79,7 @@ export class SideEffects {
     const check = hook === 'ngAfterViewChecked' ? this.components.of(owner) : undefined;
     if (check) check.hasViewHook = true;
     const fields = this.fieldsOf(owner, hook);
-    if (fields) this.note(owner, this.compareFields(owner, hook, fields));
+    if (fields) this.note(owner, this.compareFields(owner, hook, fields), hook);
     return { fields, writes: this.hookWrites.begin(owner), styled: undefined };
   }
 
@@ -86,13 +89,13 @@ export class SideEffects {
   }
 
   afterHook(owner: Consumer, hook: string, { fields, writes, styled }: HookInput): void {
-    if (writes) this.noteWrites(owner, this.hookWrites.end(writes), hook !== 'ngOnChanges');
+    if (writes) this.noteWrites(owner, this.hookWrites.end(writes), hook);
     // What the hook itself wrote is not new to it.
     if (fields && !owner.removed && !isLibrary(owner.definition!)) this.compareFields(owner, hook, fields);
     if (!styled) return;
     const { element, classes, style } = styled;
     if (element.getAttribute('class') !== classes || element.getAttribute('style') !== style)
-      this.note(owner, 'changed');
+      this.note(owner, 'changed', hook);
   }
 
   /** `changes` is what `ngOnChanges` gets. A directive's inputs are bindings, and are compared as such. */
@@ -129,13 +132,13 @@ export class SideEffects {
   }
 
   effectRan(owner: Consumer, node: SignalNode, writes: DomWrites | undefined): void {
-    if (writes) this.noteWrites(owner, this.hookWrites.end(writes), false);
+    if (writes) this.noteWrites(owner, this.hookWrites.end(writes), node);
     if (!owner.definition || owner.provider || (isLibrary(owner.definition) && !this.components.of(owner)))
       return;
     const values = producerList(node).map(storedValueOf);
     // An effect runs only if a signal has a new value, so what cannot be compared is taken to be new.
     if (outcomeSince(this.effectCopies.get(node), values) === 'same') return;
-    this.note(owner, 'changed');
+    this.note(owner, 'changed', node);
     this.effectCopies.set(node, copyShownData(values, this.isLibraryService));
   }
 
@@ -143,6 +146,7 @@ export class SideEffects {
   takeFor(check: CheckState): Outcome {
     const ran = check.ranIn === this.pass ? check.ranFor : 'same';
     check.ranFor = 'same';
+    if (ran !== 'changed') check.ranBy = undefined;
     check.runsAfterRender ??= this.hooksOf(check.owner.definition!).runsAfterRender;
     return check.runsAfterRender
       ? either(ran, this.compareFields(check.owner, 'afterRender', ALL_FIELDS))
@@ -150,27 +154,35 @@ export class SideEffects {
   }
 
   private noteInput(check: CheckState, name: string, before: unknown, after: unknown): void {
-    this.note(check.owner, (check.objects ??= new BoundObjects()).replaced(name, before, after));
+    this.note(
+      check.owner,
+      (check.objects ??= new BoundObjects()).replaced(name, before, after),
+      name.startsWith('set ') ? name : 'ngOnChanges',
+    );
   }
 
   /** A directive's work is part of the check of the template that it is in. */
-  private note(owner: Consumer, outcome: Outcome): void {
+  private note(owner: Consumer, outcome: Outcome, cause: Ran): void {
     if (outcome === 'same') return;
     this.noteOn(
       this.components.of(owner) ?? (owner.element && this.components.declaring(owner.element)),
       outcome,
+      { owner, cause },
     );
   }
 
   /** Angular calls a component's check hooks from the template that holds it, also where it skips the component's own. */
-  private noteWrites(owner: Consumer, outcome: Outcome, isCheckHook: boolean): void {
+  private noteWrites(owner: Consumer, outcome: Outcome, cause: Ran): void {
     if (outcome === 'same') return;
-    this.note(owner, outcome);
-    if (isCheckHook && owner.element) this.noteOn(this.components.declaring(owner.element), outcome);
+    this.note(owner, outcome, cause);
+    const isCheckHook = typeof cause === 'string' && cause !== 'ngOnChanges';
+    if (isCheckHook && owner.element)
+      this.noteOn(this.components.declaring(owner.element), outcome, { owner, cause });
   }
 
-  private noteOn(check: CheckState | undefined, outcome: Outcome): void {
+  private noteOn(check: CheckState | undefined, outcome: Outcome, ranBy: CheckState['ranBy']): void {
     if (!check) return;
+    if (outcome === 'changed') check.ranBy = ranBy;
     check.ranFor = check.ranIn === this.pass ? either(check.ranFor, outcome) : outcome;
     check.ranIn = this.pass;
   }

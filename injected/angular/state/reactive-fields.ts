@@ -10,7 +10,9 @@ import { addChangesInPlace } from '../../values/mutations.ts';
 import { previewOf } from '../../values/preview.ts';
 import { isProxy } from '../../values/proxies.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
+import type { ValueSetter } from '../../values/with-value-at.ts';
 import { isLibrary, type Provider, type ReactiveField, valueOf } from '../records/entities.ts';
+import { setThroughHolder } from './own-state.ts';
 import { captureWrite } from './writes.ts';
 
 const FRAMES_TO_THE_WRITER = 30;
@@ -91,11 +93,19 @@ function weakReaderOf(ref: WeakRef<Provider>): () => unknown {
   };
 }
 
+function setterOf(read: () => unknown): ValueSetter {
+  return (steps, value) => setThroughHolder(read(), steps, value);
+}
+
 /** Lets the panel, and a recording, read the provider's value. */
 export function exposeValue(stream: Stream, provider: Provider): void {
   const read =
     provider.slot === undefined
       ? weakReaderOf(new WeakRef(provider))
       : (): unknown => presentValueOf(provider);
-  stream.expose(provider.facts.id, read, { recorded: !isLibrary(provider) });
+  stream.expose(provider.facts.id, {
+    read,
+    set: setterOf(read),
+    isRecorded: !isLibrary(provider),
+  });
 }

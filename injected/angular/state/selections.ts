@@ -78,7 +78,7 @@ export class Selections {
     for (const selection of this.unreported) {
       const { subscription, runs, result } = selection;
       if (subscription === undefined) continue;
-      this.stream.emit({ type: 'selection', subscription, runs, renders: 0, result: previewOf(result) });
+      this.stream.selection({ subscription, runs, renders: 0, result: previewOf(result) });
       selection.runs &&= 0;
     }
     this.unreported.clear();

@@ -44,6 +44,8 @@ const wrapEqual = sharedWrappers(
       if (!isSame) live.run((signals) => signals.changed(this as SignalNode, before, after));
       else if (before === after && typeof after === 'object')
         live.run((signals) => signals.setAgain(this as SignalNode, after));
+      if (live.part?.onAsked)
+        live.run((signals) => signals.onAsked!(this as SignalNode, Boolean(isSame), before, after));
       return isSame;
     },
 );
@@ -58,6 +60,8 @@ export class Signals {
   readonly finders = new Set<(computed: SignalNode) => boolean>();
   /** Is called inside a write to a watched signal that belongs to no provider. */
   onOtherWrite: ((node: SignalNode) => void) | undefined;
+  /** Is called each time that a watched signal compares a new value with its old one. */
+  onAsked: ((node: SignalNode, isSame: boolean, before: unknown, after: unknown) => void) | undefined;
 
   constructor(
     private readonly stream: Stream,

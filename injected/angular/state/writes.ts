@@ -22,8 +22,8 @@ export function ownerOfRunningEffect(): number | undefined {
 }
 
 /** For a write that is being made right now. */
-export function captureWrite(stream: Stream, frames: number): HeldWrite {
-  const write = stream.writes.capture(frames, DURING[running.code.phase]);
+export function captureWrite(stream: Stream, frames: number, isForDetails = false): HeldWrite {
+  const write = stream.writes.capture(frames, DURING[running.code.phase], isForDetails);
   write.effectOf = ownerOfRunningEffect();
   return write;
 }

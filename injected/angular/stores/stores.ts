@@ -95,7 +95,7 @@ export class Stores {
   private addSelecting(provider: Provider, { handle, via, labels, signals }: ServiceSelection): boolean {
     const from = this.opened.get(handle);
     if (!from) return false;
-    this.stream.expose(provider.facts.id, () => signals);
+    this.stream.expose(provider.facts.id, { read: () => signals });
     amend(this.stream, provider, { derivesFrom: [from.provider.facts.id] });
     if (provider.consumer)
       this.subscriptions.add(provider.consumer, from.provider, via, Object.values(labels)).facts.selector = {

@@ -128,17 +128,17 @@ export class Injections {
   }
 
   private addResolved(consumer: Consumer, via: string, found: Resolution): void {
-    const { injection, provider, searched, shadowed } = found;
+    const { injection, provider, searched, shadowed, skipped } = found;
     // To inject a string or a number is to read all of it.
     const paths = isObject(injection.value) || injection.failed ? [] : [''];
     const facts = this.add(consumer, provider!, via, paths);
     if (!facts) return;
     facts.threw = injection.failed;
     facts.flags = flagNames(injection.flags);
-    facts.resolution = { searched, shadowed };
+    facts.resolution = { searched, shadowed, skipped };
   }
 
-  private addMiss(consumer: Consumer, via: string, { injection, searched }: Resolution): void {
+  private addMiss(consumer: Consumer, via: string, { injection, searched, skipped }: Resolution): void {
     const token = tokenName(injection.token);
     if (!injection.failed && injection.value !== null) {
       const { origin } = this.origins.ofToken(injection.token);
@@ -160,7 +160,7 @@ export class Injections {
       paths: [],
       missing: injection.failed ? 'failed' : 'optional',
       flags: flagNames(injection.flags),
-      resolution: { searched, shadowed: [] },
+      resolution: { searched, shadowed: [], skipped },
     });
   }
 

@@ -20,6 +20,7 @@ import type { ElementStart, SearchStart } from './resolution.ts';
 
 export interface InstanceCallbacks {
   providerCreated(provider: Provider, value: unknown): void;
+  instanceCreated(owner: Consumer | Provider, value: unknown): void;
   componentCreated(component: Consumer, element: ElementInjector): void;
 }
 
@@ -61,6 +62,7 @@ export class Instances {
     if (injections.length > 0) this.injections.madeInConstructor(consumer, injections, start);
     this.held.nameAfterFields(consumer);
     if (provider) this.on.providerCreated(provider, value);
+    this.on.instanceCreated(provider ?? consumer, value);
   }
 
   /** `seen` is what our wrappers saw it inject, if they saw it created. */

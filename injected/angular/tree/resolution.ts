@@ -1,3 +1,4 @@
+import type { Skipped } from '../../../src/protocol/events.ts';
 import { InjectFlag } from '../internals/environment-injectors.ts';
 import {
   hostTNodeOf,
@@ -7,7 +8,13 @@ import {
 } from '../internals/node-injectors.ts';
 import type { EnvironmentInjector, Injection, LView, TNode, TView } from '../internals/types.ts';
 import { slotValue, tViewOf } from '../internals/views.ts';
-import { type ElementInjector, type Provider, type Scope, valueOf } from '../records/entities.ts';
+import {
+  type ElementInjector,
+  type InjectorSlot,
+  type Provider,
+  type Scope,
+  valueOf,
+} from '../records/entities.ts';
 import { isElement, type SearchPath } from './dynamic-components.ts';
 import type { ElementInjectors } from './element-injectors.ts';
 
@@ -29,6 +36,7 @@ export class Resolution {
   provider: Provider | undefined = undefined;
   readonly searched: number[] = [];
   readonly shadowed: number[] = [];
+  skipped: Skipped[] | undefined = undefined;
 
   constructor(
     private readonly elements: ElementInjectors,
@@ -42,9 +50,25 @@ export class Resolution {
         this.visitPath(elements.cachedSearchPathFrom(outerInjectorOf(start.view)));
     } else {
       const path = elements.cachedSearchPathFrom(start);
+      const own = flags & InjectFlag.SkipSelf ? path[0] : undefined;
+      if (own && !isElement(own)) this.skip(own.providers.get(injection.token), 'SkipSelf');
       this.visitPath(path, flags & InjectFlag.SkipSelf ? 1 : 0, flags & InjectFlag.Self ? 1 : path.length);
     }
     this.provider?.adopt?.();
+    if (this.provider || !(flags & (InjectFlag.Self | InjectFlag.Host))) return;
+    const unlimited = { ...injection, flags: flags & InjectFlag.SkipSelf, failed: true };
+    this.skip(new Resolution(elements, unlimited, start).provider, flags & InjectFlag.Self ? 'Self' : 'Host');
+  }
+
+  private skip(provider: Provider | undefined, because: Skipped['because']): void {
+    const id = provider?.facts.id;
+    if (id && !this.provider && !this.skipped?.some((it) => it.provider === id))
+      (this.skipped ??= []).push({ provider: id, because });
+  }
+
+  private skipIn(element: ElementInjector, because: (slot: InjectorSlot) => Skipped['because']): void {
+    for (const slot of element.plan.slotsByToken.get(this.injection.token) ?? [])
+      this.skip(this.elements.providerAt(element, slot, false), because(slot));
   }
 
   private visitPath(path: SearchPath, from = 0, to = path.length): void {
@@ -62,7 +86,10 @@ export class Resolution {
     let previous: TView | undefined;
     if (element?.tNode !== start.tNode || flags & InjectFlag.SkipSelf) {
       if (flags & InjectFlag.Self) return;
-      if (element?.tNode === start.tNode) element = element.parent;
+      if (element?.tNode === start.tNode) {
+        this.skipIn(element, () => 'SkipSelf');
+        element = element.parent;
+      }
       previous = tViewOf(start.view);
     }
     for (; element; element = element.parent) {
@@ -81,11 +108,12 @@ export class Resolution {
 
   /** At the host of a `Host` search, only the view providers and the component itself count. */
   private visitElement(element: ElementInjector, seesViewProviders: boolean, isHost: boolean): void {
-    const slot = element.plan.slotsByToken
-      .get(this.injection.token)
-      ?.find(({ isViewProvider, isComponent }) =>
-        isViewProvider ? seesViewProviders : !isHost || isComponent,
-      );
+    const slots = element.plan.slotsByToken.get(this.injection.token);
+    const slot = slots?.find(({ isViewProvider, isComponent }) =>
+      isViewProvider ? seesViewProviders : !isHost || isComponent,
+    );
+    if (slots && !slot)
+      this.skipIn(element, ({ isViewProvider }) => (isViewProvider ? 'viewProviders' : 'Host'));
     const isAnswer = slot && !this.provider && this.matches(slotValue(element.view, slot.index));
     const provider = slot && this.elements.providerAt(element, slot, isAnswer === true);
     if (element.scope) this.visit(element.scope, provider);

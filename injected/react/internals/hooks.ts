@@ -1,7 +1,8 @@
 import type { HookSlot } from '../../stores/hook-slot.ts';
-import { fieldOf } from '../../values/fields.ts';
+import { fieldOf, functionNameOf } from '../../values/fields.ts';
 import { shapeOf, unwrap } from '../../values/shape.ts';
 import { type Fiber, hasHooks } from './fiber.ts';
+import type { Renderer } from './renderer.ts';
 
 const WRAPPED = Symbol('effect');
 
@@ -19,7 +20,11 @@ export const unwrappedEffect = (create: unknown): unknown => fieldOf(create, WRA
 /** One entry of the list that a function component keeps in place of a class's state. */
 export interface Hook {
   memoizedState: unknown;
-  queue: { getSnapshot?: unknown } | null;
+  queue: {
+    getSnapshot?: unknown;
+    dispatch?: ((action: unknown) => void) | null;
+    lastRenderedReducer?: unknown;
+  } | null;
   next: Hook | null;
 }
 
@@ -31,16 +36,52 @@ export const isStateHook = (hook: Hook): boolean => Boolean(hook.queue);
 /** The state of a state hook, or the object of a `useRef`. */
 export const valueOfHook = (hook: Hook): unknown => hook.memoizedState;
 
-/** Whether a state hook has another value than in the render before. Those at the `ignored` positions do not count. */
-export function hasNewState(fiber: Fiber, previous: Fiber, ignored: number[] | undefined): boolean {
+/** The positions of the state hooks that have another value than in the render before, but for the `ignored` ones. */
+export function newStatesOf(
+  fiber: Fiber,
+  previous: Fiber,
+  ignored: number[] | undefined,
+): number[] | undefined {
+  let positions: number[] | undefined;
   let old = firstHookOf(previous);
   for (let hook = firstHookOf(fiber), position = 0; hook && old; position++) {
     const isChanged = hook.queue !== null && !Object.is(hook.memoizedState, old.memoizedState);
-    if (isChanged && !ignored?.includes(position)) return true;
+    if (isChanged && !ignored?.includes(position)) (positions ??= []).push(position);
     hook = hook.next;
     old = old.next;
   }
-  return false;
+  return positions;
+}
+
+export interface StateHook {
+  position: number;
+  value: unknown;
+  queue: NonNullable<Hook['queue']>;
+}
+
+export function stateHooksOf(fiber: Fiber): StateHook[] {
+  const hooks: StateHook[] = [];
+  for (let hook = firstHookOf(fiber), position = 0; hook; hook = hook.next, position++)
+    if (hook.queue) hooks.push({ position, value: hook.memoizedState, queue: hook.queue });
+  return hooks;
+}
+
+export function positionOfSetter(fiber: Fiber, setter: unknown): number | undefined {
+  return stateHooksOf(fiber).find(({ queue }) => queue.dispatch === setter)?.position;
+}
+
+/** A reducer takes only the app's own actions, so for that a development build has a function of its own. */
+export function setHookState(
+  renderer: Renderer,
+  fiber: Fiber,
+  { position, queue }: StateHook,
+  value: unknown,
+): boolean {
+  if (!queue.dispatch) return false;
+  if (functionNameOf(queue.lastRenderedReducer).startsWith('basicStateReducer')) queue.dispatch(() => value);
+  else if (renderer.overrideHookState) renderer.overrideHookState(fiber, position, [], value);
+  else return false;
+  return true;
 }
 
 export interface ChangedState {
@@ -69,10 +110,7 @@ export function changedStatesOf(
 /** What its `useState` and `useReducer` hold, or a class's state. */
 export function statesOf(fiber: Fiber): unknown[] {
   if (!hasHooks(fiber)) return [fiber.memoizedState];
-  const states: unknown[] = [];
-  for (let hook = firstHookOf(fiber); hook; hook = hook.next)
-    if (hook.queue && !hook.queue.getSnapshot) states.push(hook.memoizedState);
-  return states;
+  return stateHooksOf(fiber).flatMap(({ queue, value }) => (queue.getSnapshot ? [] : [value]));
 }
 
 export function queueOfHookAt(fiber: Fiber, position: number): object | undefined {

@@ -8,6 +8,7 @@ export interface Renderer {
   reconcilerVersion?: string;
   bundleType?: number;
   currentDispatcherRef?: object;
+  overrideHookState?: ((fiber: Fiber, position: number, path: string[], value: unknown) => void) | null;
   getCurrentFiber?: (() => Fiber | null) | null;
 }
 

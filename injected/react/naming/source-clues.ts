@@ -2,6 +2,7 @@ import type {
   ComponentCode,
   CountedStoreUse,
   NamedCode,
+  QuestionOf,
   SourceLocation,
 } from '../../../src/protocol/events.ts';
 import { ClueQueue } from '../../stream/clue-queue.ts';
@@ -90,6 +91,10 @@ export class SourceClues {
       kind: 'render',
       ...describeCode(fiber),
     }));
+  }
+
+  hookSites(definition: number, sites: QuestionOf<'hook-sites'>['sites']): void {
+    this.queue.add(sites, definition, () => ({ kind: 'hook-sites', sites }));
   }
 
   /** A scope has its host's name, so it needs the same clue. */

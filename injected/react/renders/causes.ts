@@ -4,7 +4,7 @@ import { fieldOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { classStateOf, onlyDerivedState } from '../internals/components.ts';
 import { type Fiber, isClass, propsOf, typeOf } from '../internals/fiber.ts';
-import { hasNewState } from '../internals/hooks.ts';
+import { newStatesOf } from '../internals/hooks.ts';
 import { type ContextSubscription, type Instance, NO_CAUSES } from '../records.ts';
 import type { ContextSubscriptions } from '../state/context-subscriptions.ts';
 import type { Attachments } from '../state/pending-instance.ts';
@@ -17,7 +17,6 @@ import { bringNewData, type Output, SAME } from './verdicts.ts';
 const BY_HOT_RELOAD: Cause[] = [{ kind: 'hot-reload' }];
 const BY_FORCE_UPDATE: Cause[] = [{ kind: 'forced', by: 'force-update' }];
 const BY_REACT: Cause[] = [{ kind: 'forced', by: 'react' }];
-const BY_STATE: Cause[] = [{ kind: 'state' }];
 
 /** How the stores' layer takes part in a commit. */
 export interface Selectors {
@@ -52,6 +51,8 @@ export class Update {
   /** How many undecided effects the commit had before this render. */
   firstEffect = 0;
   output: Output = SAME;
+  /** The effect that makes it needed, if its elements do not. */
+  decidingEffect: unknown = undefined;
   /** The effects whose author decides its verdict. */
   effects: Undecided['effects'] | undefined = undefined;
 
@@ -87,7 +88,10 @@ function providerCausesOf(subscription: ContextSubscription): Cause[] {
 /** The state of a store library's hook is left out, since its selector is the cause. */
 function stateCausesOf({ fiber, libraryHooks, definition }: Instance, previous: Fiber): Cause[] | undefined {
   if (!definition.hasState) return undefined;
-  if (!isClass(fiber)) return hasNewState(fiber, previous, libraryHooks?.positions) ? BY_STATE : undefined;
+  if (!isClass(fiber)) {
+    const hooks = newStatesOf(fiber, previous, libraryHooks?.positions);
+    return hooks && [{ kind: 'state', hooks }];
+  }
   const [before, after] = [classStateOf(previous), classStateOf(fiber)];
   if (before === after) return undefined;
   const keys = isObject(after) ? keysOf(after) : [];

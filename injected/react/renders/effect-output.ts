@@ -122,6 +122,7 @@ export class EffectOutputs {
       const code = this.codeOf(instance, effect.create);
       const own = hasNewData ? this.withNewData(effect, code) : this.withSameData(effect, code, update);
       if (own > output) output = own;
+      if (own === CHANGED) update.decidingEffect = effect.create;
     }
     return output;
   }

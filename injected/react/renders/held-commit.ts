@@ -1,5 +1,6 @@
 import { DomWrites } from '../../dom/dom-writes.ts';
 import { CommitRenders, type Revised } from '../../stream/commit.ts';
+import { codeMarkOf } from '../../values/code-mark.ts';
 import { lanesOf } from '../internals/updates.ts';
 import type { Instance } from '../records.ts';
 import { revisionsFrom } from './revisions.ts';
@@ -9,6 +10,8 @@ export class EffectRuns extends DomWrites {
   /** How many of its passive effects have not run yet. */
   left = 0;
   hasSetState = false;
+  /** The first of its effects that wrote to the page or set a state. */
+  firstActive: unknown = undefined;
 
   constructor(readonly consumer: number) {
     super();
@@ -41,6 +44,7 @@ export class HeldCommit {
     const revisions: Map<number, Revised>[] = [];
     for (const [instance, runs] of this.runs) {
       const outcome = runs.outcome();
+      if (outcome === 'changed' || runs.hasSetState) this.explain(runs);
       if (outcome === 'changed') revisions.push(revisionsFrom(instance, 'needed'));
       else if (outcome === 'unknown' || runs.left > 0) revisions.push(revisionsFrom(instance, 'unknown'));
       else if (runs.hasSetState)
@@ -52,6 +56,11 @@ export class HeldCommit {
     this.runs.clear();
     this.left = 0;
     this.renders.revise(revisions.flatMap((each) => [...each]));
+  }
+
+  private explain(runs: EffectRuns): void {
+    const detail = this.renders.details.find(({ consumer }) => consumer === runs.consumer);
+    detail?.outputs.unshift({ kind: 'effect', code: codeMarkOf(runs.firstActive), ...runs.firstChange() });
   }
 
   /** An effect may measure the page and set a state, and the next commit then moves the element. */

@@ -14,7 +14,7 @@ import {
 
 const MOST_FIBERS = 16;
 
-function isTextChild(children: unknown): boolean {
+export function isTextChild(children: unknown): boolean {
   return typeof children === 'string' || typeof children === 'number' || typeof children === 'bigint';
 }
 

@@ -8,6 +8,7 @@ import { type Attachments, forgetAttachments, takeAttachments } from '../state/p
 import type { Definitions } from '../tree/definitions.ts';
 import type { Instances } from '../tree/instances.ts';
 import type { RenderCauses, Update } from './causes.ts';
+import type { RenderDetails } from './render-details.ts';
 import type { RenderJudge } from './render-judge.ts';
 import type { RootEffects } from './root-effects.ts';
 import { CHANGED, type Output, verdictOf } from './verdicts.ts';
@@ -39,6 +40,7 @@ export class RenderCounter {
     private readonly instances: Instances,
     private readonly causes: RenderCauses,
     private readonly judge: RenderJudge,
+    private readonly details: RenderDetails,
   ) {}
 
   beginCommit(app: App, root: FiberRoot, rootEffects: RootEffects, isSnapshot: boolean): Commit {
@@ -68,7 +70,10 @@ export class RenderCounter {
 
   endMount(commit: Commit, instance: Instance): Output {
     if (instance.definition.lifecycle?.mount) this.recordMethod(commit, instance, 'componentDidMount');
-    if (!commit.isSnapshot) commit.rootEffects.rendered(instance, false);
+    if (commit.isSnapshot) return CHANGED;
+    commit.rootEffects.rendered(instance, false);
+    const detail = this.details.of(instance, 'mount', NO_CAUSES);
+    if (detail) commit.renders.details.push(detail);
     return CHANGED;
   }
 
@@ -104,8 +109,12 @@ export class RenderCounter {
     this.stream.commit(app.id, renders, duration, time);
   }
 
-  private count(commit: Commit, { instance, causes, output, effects }: Update): void {
+  private count(commit: Commit, update: Update): void {
+    const { instance, causes, output, effects } = update;
     const verdict = verdictOf(output, causes);
+    if (output === CHANGED) instance.showedIn = instance.renderedIn;
+    const detail = this.details.of(instance, verdict, causes, update);
+    if (detail) commit.renders.details.push(detail);
     const duration = durationOf(commit, instance.fiber);
     if (effects) commit.renders.addUndecided(instance.id, { effects, otherwise: verdict }, causes, duration);
     else commit.renders.add(instance.id, verdict, causes, duration);

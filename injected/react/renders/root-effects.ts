@@ -12,6 +12,7 @@ import {
 } from '../internals/commit-code.ts';
 import { hasEffects } from '../internals/effects.ts';
 import type { Fiber } from '../internals/fiber.ts';
+import { unwrappedEffect } from '../internals/hooks.ts';
 import { containerOf, type FiberRoot } from '../internals/renderer.ts';
 import type { App, Instance } from '../records.ts';
 import type { StateWrites } from '../state/state-writes.ts';
@@ -169,6 +170,7 @@ export class RootEffects {
       try {
         this.stream.dom.end();
         runs.hasSetState ||= this.stateWrites.updatesOf(this.app) !== updates;
+        if (runs.hasSetState || runs.hasWrites) runs.firstActive ??= unwrappedEffect(code);
       } catch (error) {
         this.faults.fail(error);
       }

@@ -9,6 +9,7 @@ import { amendProvider, type Providers } from '../tree/providers.ts';
 import { hasStateCause, upstreamByCauses, upstreamByIdentity } from './derived-from.ts';
 import { howMade } from './memos.ts';
 import type { MissedChanges } from './missed-changes.ts';
+import { setProvided } from './own-state.ts';
 import type { ProviderRemounts } from './provider-remounts.ts';
 import { makerOfStore } from './store-makers.ts';
 import type { ValueCopies } from './value-copies.ts';
@@ -145,7 +146,10 @@ export class ProviderValues {
     if (library) amendProvider(stream, provider, { kind: 'emitter', store: { library } });
     else if (stateOf) amendProvider(stream, provider, { kind: 'context', store: { library: stateOf.name } });
     else if (provider.version > 0) amendProvider(stream, provider, { kind: 'context', store: undefined });
-    stream.expose(provider.id, () => provider.value);
+    stream.expose(provider.id, {
+      read: () => provider.value,
+      set: (steps, value) => setProvided(provider, steps, value),
+    });
     this.stores.showEmitters(provider);
   }
 

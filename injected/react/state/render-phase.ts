@@ -13,6 +13,7 @@ import {
 } from '../internals/dispatcher.ts';
 import { dispatcherRefOf, type Renderer } from '../internals/renderer.ts';
 import { noteFirstUse } from '../naming/context-callers.ts';
+import type { HookSites } from '../naming/hook-sites.ts';
 import type { StoresInValue } from '../records.ts';
 import { ClassReads } from './class-reads.ts';
 import type { RunningComponent } from './running-component.ts';
@@ -57,6 +58,7 @@ export class RenderPhase implements DispatcherListener {
     private readonly running: RunningComponent,
     private readonly stores: KnownStores,
     private readonly selectors: SelectorHooks,
+    private readonly hookSites: HookSites,
     readonly tracksReads: () => boolean,
   ) {
     this.classReads = new ClassReads(faults, (context, value) => this.gotContext(context, value));
@@ -84,12 +86,17 @@ export class RenderPhase implements DispatcherListener {
     this.classReads.next(null);
     this.running.isRendering = true;
     accessors.startReading();
+    try {
+      this.hookSites.componentStarts();
+    } catch (error) {
+      this.faults.fail(error);
+    }
   }
 
   componentEnds(contextOnly: Dispatcher): void {
     const readLog = accessors.stopReading();
     const pending = this.running.endRender();
-    this.selectors.lastDeps = undefined;
+    this.selectors.lastDeps = this.hookSites.current = undefined;
     this.classReads.next(contextOnly);
     const isAttached =
       (readLog === EMPTY_LOG || attachToFiber(contextOnly, readLog)) &&
@@ -112,7 +119,9 @@ export class RenderPhase implements DispatcherListener {
 
   wrapHooks(real: Dispatcher): Dispatcher {
     const { useContext, use, useMemo, useCallback, useSyncExternalStore } = real;
-    const { selectors } = this;
+    const { selectors, hookSites } = this;
+    const noteState = this.faults.guard((result: unknown) => hookSites.noteState((result as unknown[])[1]));
+    const noted = (result: unknown): unknown => (hookSites.current && noteState(result), result);
     const hooks: Record<string, (first: never, second: never, third: never) => unknown> = {
       useContext: (context: Context, observedBits) => {
         const value = useContext!(context, observedBits);
@@ -124,6 +133,8 @@ export class RenderPhase implements DispatcherListener {
         if (isContext(usable)) this.gotContext(usable, value);
         return value;
       },
+      useState: (initial) => noted(real.useState!(initial)),
+      useReducer: (reducer, initial, init) => noted(real.useReducer!(reducer, initial, init)),
       useEffect: (create, deps) => real.useEffect!(this.wrapEffect(create, 'passive'), deps),
       useLayoutEffect: (create, deps) => real.useLayoutEffect!(this.wrapEffect(create, 'layout'), deps),
       useMemo: (create, deps) => {
@@ -167,6 +178,7 @@ export class RenderPhase implements DispatcherListener {
         );
       }
       this.last = known;
+      if (this.hookSites.current) this.hookSites.noteContext(context);
       if (!this.tracksReads()) return;
       if (known.obstacle) accessors.noteUnwatchedRead(known.rootRead, known.obstacle);
       else accessors.noteRead(known.state, known.rootRead);

@@ -13,6 +13,7 @@ import type { Instance } from '../records.ts';
 const MOST_STACKS_IN_DOUBT = 12;
 const MOST_SEARCHES = 100;
 const MOST_UPDATES = 2000;
+const MOST_FOR_DETAILS = 100;
 const MOST_FIBERS = 50;
 
 const NOT_SEEN =
@@ -31,7 +32,9 @@ interface SeenUpdate {
 
 export interface UpdateCallbacks {
   maySaveWork(): boolean;
-  capture(): HeldWrite;
+  /** Its renders may get a detail, which names the writers of its states. */
+  isDetailed(instance: Instance): boolean;
+  capture(isForDetails: boolean): HeldWrite;
   instanceOf(fiber: Fiber): Instance | undefined;
   /** Is called inside a write to this component's state. */
   writing(instance: Instance, write: HeldWrite): void;
@@ -75,20 +78,21 @@ export class RootUpdates {
   scheduled(lanes: number, named: Fiber | undefined): void {
     this.count++;
     const instance = named ? this.on.instanceOf(named) : this.ownerJustUpdated(lanes);
-    if (named && instance && !instance.isAboveProvider && !instance.libraryHooks) return;
+    const isForDetails = !!named && !!instance && !instance.isAboveProvider && !instance.libraryHooks;
+    if (isForDetails && (!this.on.isDetailed(instance) || this.updates.length >= MOST_FOR_DETAILS)) return;
     // A UI kit's components set a state as they mount, and their writers cost more than their renders.
     if (named && !instance && this.isCommitting && this.on.maySaveWork() && !mayHaveProvider(named)) return;
     if (this.updates.length >= MOST_UPDATES) return;
     const fiber = named ?? instance?.fiber;
     // A fiber that React names and we do not know yet is mounting, and may turn out to be above a provider.
     const mayFeedProvider = instance ? instance.isAboveProvider : named !== undefined;
-    const hasStack = mayFeedProvider || this.inDoubt++ < MOST_STACKS_IN_DOUBT;
+    const hasStack = mayFeedProvider || isForDetails || this.inDoubt++ < MOST_STACKS_IN_DOUBT;
     if (!hasStack && !fiber && this.inDoubt > MOST_SEARCHES) return;
-    const write = hasStack ? this.on.capture() : { unknownReason: TOO_MANY_WRITES };
+    const write = hasStack ? this.on.capture(isForDetails) : { unknownReason: TOO_MANY_WRITES };
     const queue = fiber && hasStack && this.queuesAtOnce ? this.queueJustUpdated(fiber) : undefined;
     if (!this.queuesAtOnce && hasStack) this.watchOrderBefore(fiber);
     this.updates.push({ write, lanes, fiber, queue, isAfterRender: this.isCommitting });
-    if (instance) this.on.writing(instance, write);
+    if (instance && !isForDetails) this.on.writing(instance, write);
   }
 
   finished(remainingLanes: number, passedForUpdate: boolean): void {

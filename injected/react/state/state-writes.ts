@@ -46,7 +46,8 @@ export class StateWrites {
   watch(app: App, root: FiberRoot): void {
     const updates = new RootUpdates(this.stream.writes, app.flags.queuesUpdatesAtOnce, {
       maySaveWork: () => this.stream.attention.maySaveWork,
-      capture: () => this.capture(FRAMES_TO_THE_SETTER),
+      isDetailed: ({ definition }) => this.stream.details.covers(definition.id),
+      capture: (isForDetails) => this.capture(FRAMES_TO_THE_SETTER, isForDetails),
       instanceOf: (fiber) => this.instances.of(fiber),
       writing: (instance, write) => this.stream.writes.createsTasks && this.onWriting?.(instance, write),
     });
@@ -66,18 +67,19 @@ export class StateWrites {
   }
 
   /** For a write that is being made right now, to React's state or to a store. */
-  capture(frames: number): HeldWrite {
+  capture(frames: number, isForDetails = false): HeldWrite {
     const { writes } = this.stream;
-    if (this.running.isRendering) return writes.capture(frames, 'render');
+    if (this.running.isRendering) return writes.capture(frames, 'render', isForDetails);
     const effectOf = this.ownerOfRunningEffect();
     for (const { updates } of this.byApp.values())
-      if (updates.isCommitting) return { ...writes.capture(frames, 'effect'), effectOf };
+      if (updates.isCommitting) return { ...writes.capture(frames, 'effect', isForDetails), effectOf };
     const instance = this.inPassiveEffect();
-    if (!instance) return writes.capture(frames, this.mayBeUnseenEffect() ? 'unknown' : undefined);
+    if (!instance)
+      return writes.capture(frames, this.mayBeUnseenEffect() ? 'unknown' : undefined, isForDetails);
     const provider = providerBehind(instance);
     const follows: Write['follows'] =
       provider === undefined ? undefined : { provider, consumer: instance.id };
-    return { ...writes.capture(frames, 'effect'), follows, effectOf };
+    return { ...writes.capture(frames, 'effect', isForDetails), follows, effectOf };
   }
 
   /** For a component whose state has changed in the present commit: the consumer whose effect set it. */
@@ -103,7 +105,7 @@ export class StateWrites {
   nearestWritesFrom(start: Instance): HeldWrite[] | undefined {
     const updates = this.byApp.get(start.app)?.updates;
     for (let above: Instance | null = start; above && updates?.isCommitting; above = above.parent) {
-      const writes = updates.writesTo(above.fiber).filter(({ unknownReason }) => !unknownReason);
+      const writes = updates.writesTo(above.fiber).filter((it) => !it.unknownReason && !it.isForDetails);
       if (writes.length > 0) return writes;
     }
     return undefined;

@@ -115,7 +115,7 @@ export class StoreSubscription {
 
   report(): void {
     const { id: subscription, runs, renders } = this;
-    this.stream.emit({ type: 'selection', subscription, runs, renders, result: this.preview() });
+    this.stream.selection({ subscription, runs, renders, result: this.preview() });
     this.runs = runs === undefined ? undefined : 0;
     this.renders = 0;
     this.unreported.delete(this);

@@ -53,7 +53,7 @@ export class Apps {
     if (build === 'production') stream.gap('production-build', PRODUCTION);
     if (isLate) stream.gap('late-attach', LATE, { reload: true });
     if (!this.knowsProxies) stream.gap('late-attach', LATE_READS, { reload: true });
-    const app = { id, name, build, flags: versionFlagsOf(renderer) };
+    const app = { id, name, build, renderer, flags: versionFlagsOf(renderer) };
     this.apps.set(root, app);
     return app;
   }

@@ -115,7 +115,7 @@ export class Instances {
     return instance && implementationOf(instance.fiber);
   }
 
-  private withId(id: number): Instance | undefined {
+  withId(id: number): Instance | undefined {
     this.byId ??= new Map(Array.from(this.byFiber.values(), (instance) => [instance.id, instance]));
     return this.byId.get(id);
   }

@@ -120,6 +120,7 @@ function open(store: object): Store | undefined {
   const state = (): unknown => current;
   return {
     state,
+    replaceState: (next) => (store as { setState(state: unknown): void }).setState(next),
     watch(report) {
       const changed = report.guard(([next]: unknown[]) => {
         current = next;

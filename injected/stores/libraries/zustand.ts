@@ -3,6 +3,7 @@ import type { StoreLibrary } from '../store-library.ts';
 
 interface ZustandApi {
   getState: () => unknown;
+  setState(state: unknown, replaces: true): void;
   subscribe(listener: () => void): () => void;
 }
 
@@ -33,6 +34,7 @@ export const zustand: StoreLibrary = {
     const api = apis.get(handle)!;
     return {
       state: () => api.getState(),
+      replaceState: (state) => api.setState(state, true),
       isMadeByApp: true,
       watch: (report) => api.subscribe(() => report.changed()),
     };

@@ -43,10 +43,11 @@ function firstOfLine(pattern: RenderPattern): RenderPattern {
   return first;
 }
 
-function describeFirst({ definition: { facts }, causes }: RenderPattern): string {
+function describeFirst({ definition, causes }: RenderPattern): string {
+  const { facts } = definition;
   const cause = causes.find(({ kind }) => kind !== 'parent' && kind !== 'props') ?? causes[0];
   const name = `${facts.name}${facts.origin !== 'app' && facts.package ? ` of ${facts.package}` : ''}`;
-  return cause ? `a render of ${name} (${describeCause(cause)})` : name;
+  return cause ? `a render of ${name} (${describeCause(cause, definition)})` : name;
 }
 
 /** Undefined where that is a tenth of the waste or less. */

@@ -44,7 +44,7 @@ function* renderSpans(model: Model, microseconds: (time: number) => number): Gen
         color: isWasted(group.verdict) ? 'error' : 'primary',
         properties: [
           ['Verdict', group.verdict],
-          ['Causes', group.causes.map(describeCause).join('; ')],
+          ['Causes', describeCauses(group.causes, consumer)],
           ['Own time', ms === undefined ? NOT_MEASURED : `${ms} ms${group.estimated ? ', estimated' : ''}`],
         ],
       };
