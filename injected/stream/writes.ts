@@ -59,7 +59,9 @@ export class Writes {
   /** Call it inside the app's write. With no `during`, the write is a handler's if an event is being handled. */
   capture(frames: number, during?: Write['during'] | 'unknown', isForDetails = false): HeldWrite {
     if (this.isByUser) return userWrite();
-    const event = during === undefined || during === 'handler' ? runningEvent()?.type : undefined;
+    // Up to React 18, a development build calls a handler inside an event of its own, such as `react-click`.
+    const event =
+      during === undefined || during === 'handler' ? runningEvent()?.type.replace(/^react-/, '') : undefined;
     const write: HeldWrite = {
       during: during === 'unknown' ? undefined : (during ?? (event ? 'handler' : 'timer')),
       event,

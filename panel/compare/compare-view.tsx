@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { isMuted, keyOfFinding } from '../../src/findings/finding.ts';
+import { keyOfFinding } from '../../src/findings/finding.ts';
 import type { Model, TimeRange } from '../../src/model/model.ts';
 import { replay } from '../../src/model/replay.ts';
 import * as summary from '../../src/report/comparison-summary.ts';
@@ -16,7 +16,8 @@ import { Empty, LinkButton, Section, Stats } from '../widgets/parts.tsx';
 function Warnings({ title, warnings: all }: { title: string; warnings: ComparedFinding[] }): JSX.Element {
   const panel = usePanel();
   const warnings = all.filter(
-    (it) => !isMuted(it, panel.settings.muted) && panel.matches(it.rule, it.subject, it.message),
+    (it) =>
+      !panel.settings.muted.includes(keyOfFinding(it)) && panel.matches(it.rule, it.subject, it.message),
   );
   return (
     <ListSection title={`${title} (${warnings.length})`} items={warnings}>

@@ -36,7 +36,7 @@ function Start({ commit: { action, startedBy } }: { commit: Commit }): JSX.Eleme
 function ReasonBody({ reason }: { reason: Reason }): JSX.Element {
   const { isLive, recordings } = usePanel();
   const example = reason.neededExample ?? reason.example;
-  const links = chainAbove(reason.patterns[0]);
+  const links = chainAbove(reason);
   const hasStart = example && (example.commit.action ?? example.commit.startedBy);
   return (
     <div class="reason-body">

@@ -1,12 +1,6 @@
 import type { JSX } from 'preact';
-import { hasProvider } from '../../src/model/activity.ts';
-import {
-  changesOfValue,
-  describeOutput,
-  type Fact,
-  SHOWN_FURTHER_DOWN,
-  subjectOfOutput,
-} from '../../src/model/describe-detail.ts';
+import { hasProvider, isIdentityOnly } from '../../src/model/activity.ts';
+import { changesOfValue, type Fact, outputsOf } from '../../src/model/describe-detail.ts';
 import type { DetailedRender } from '../../src/model/records.ts';
 import type { Write } from '../../src/protocol/events.ts';
 import { pathLabel } from '../../src/wording.ts';
@@ -66,37 +60,30 @@ function withWriter(facts: Fact[], writes: Write[] | undefined, subject?: Line['
 }
 
 function changesFor({ causes, facts, consumer }: DetailedRender): Line[] {
-  const provided = causes.filter(hasProvider).flatMap(({ provider, change }) => {
-    const { token } = provider.facts;
-    const paths = (change?.facts.paths ?? [])
+  const changes = causes.filter(hasProvider).flatMap(({ change }) => change ?? []);
+  const provided = changes.flatMap(({ provider, facts: { paths, writes } }) => {
+    const shown = paths
       .slice(0, PATHS_OF_A_PROVIDER)
-      .map(({ path, before, after }): Fact => ({ label: `${token} ${pathLabel(path)}`, before, after }));
-    return change
-      ? withWriter(
-          paths.length > 0 ? paths : [{ label: `${token}: an equal copy` }],
-          change.facts.writes,
-          provider,
-        )
-      : [];
+      .map(({ path, before, after }) => ({
+        label: `${provider.facts.token} ${pathLabel(path)}`,
+        before,
+        after,
+      }));
+    return withWriter(shown, writes, provider);
   });
+  const copies = changes
+    .filter(isIdentityOnly)
+    .map(({ provider }) => ({
+      fact: { label: `${provider.facts.token}: an equal copy` },
+      subject: provider,
+    }));
   // New data explains more than a new function does.
   const values = facts.values.toSorted((a, b) => Number(b.change === 'data') - Number(a.change === 'data'));
   return [
     ...provided,
     ...values.flatMap((value) => withWriter(changesOfValue(value, consumer.definition), value.writes)),
+    ...copies,
   ];
-}
-
-function outputsOf({ facts, consumer, verdict }: DetailedRender): Line[] {
-  if (verdict !== 'needed') return [];
-  if (facts.outputs.length === 0) return [{ fact: { label: SHOWN_FURTHER_DOWN } }];
-  return facts.outputs.map((output) => {
-    const subject = subjectOfOutput(output, consumer);
-    return {
-      fact: describeOutput(output, consumer),
-      subject: subject?.type === 'signal' ? undefined : subject,
-    };
-  });
 }
 
 /** What changed for one render, and what came of it. */

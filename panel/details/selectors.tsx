@@ -54,7 +54,7 @@ export function Selectors({ subscriptions }: { subscriptions: Iterable<Subscript
         columns={['Consumer', 'Selector', 'Reads', 'Result', 'Runs', 'Renders']}
         rows={[...groups.values()]}
         cellsOf={cellsOf}
-        onOpen={([{ consumer }]) => panel.reveal(consumer)}
+        onOpen={(same) => panel.revealAll([...new Set(same.map(({ consumer }) => consumer))])}
         onHover={outline}
       />
     </Section>

@@ -34,7 +34,7 @@ function Evidence({ finding: { providers, consumers } }: { finding: Finding }): 
           columns={['Consumer', 'Instances', 'Renders', wastedLabel]}
           rows={[...groupBy(consumers, ({ definition }) => definition).values()]}
           cellsOf={cellsOf}
-          onOpen={([first]) => panel.reveal(first)}
+          onOpen={(same) => panel.revealAll(same)}
           onHover={outline}
         />
       )}

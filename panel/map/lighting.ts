@@ -18,7 +18,8 @@ export function lightsOf({ consumers }: ConsumersNode, { nodes }: Tree): Map<Tre
     asked.add(key);
     for (const reads of readsOfConsumer(consumer)) {
       if (reads.provider) used.add(reads.provider);
-      for (const provider of resolutionOf(reads)?.shadowed ?? []) passedOver.add(provider);
+      const { shadowed = [], skipped = [] } = resolutionOf(reads) ?? {};
+      for (const provider of [...shadowed, ...skipped.map((it) => it.provider)]) passedOver.add(provider);
     }
   }
 

@@ -1,7 +1,7 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { SignalGroup } from '../../src/model/signals.ts';
 
-export const NODE = { width: 150, height: 52 };
+export const NODE = { width: 168, height: 52 };
 const MARGIN = 4;
 
 export interface Layout {
@@ -18,8 +18,7 @@ export function layOut(groups: SignalGroup[], direction: 'LR' | 'TB'): Layout {
     .setDefaultEdgeLabel(() => ({}));
   for (const { key } of groups) graph.setNode(key, { ...NODE });
   for (const group of groups)
-    for (const from of group.dependsOn)
-      if (from !== group && graph.hasNode(from.key)) graph.setEdge(from.key, group.key);
+    for (const from of group.dependsOn) if (graph.hasNode(from.key)) graph.setEdge(from.key, group.key);
   layout(graph);
   const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };
   const cornerOf = (key: string): { x: number; y: number } => {

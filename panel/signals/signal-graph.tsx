@@ -5,7 +5,7 @@ import {
   countsOfSignals,
   fullNameOf,
   graphAround,
-  groupKeyOf,
+  libraryOf,
   ownerNameOf,
   type SignalGroup,
 } from '../../src/model/signals.ts';
@@ -13,6 +13,7 @@ import { formatCount, plural } from '../../src/wording.ts';
 import { Preview } from '../details/value-tree.tsx';
 import { WrittenBy } from '../details/writers.tsx';
 import { usePanel } from '../state/panel.ts';
+import { keyOf } from '../tree/nodes.ts';
 import { EntityLink, SourceLink } from '../widgets/links.tsx';
 import { Chips, LinkButton, Section } from '../widgets/parts.tsx';
 import { useSize } from '../widgets/use-size.ts';
@@ -23,12 +24,29 @@ const MOST_NODES = 40;
 function describeRuns({ signals }: SignalGroup): string {
   const { runs, sameResult } = countsOfSignals(signals);
   const { kind } = signals[0].facts;
+  if (libraryOf(signals[0])) return plural(signals.length, 'signal');
   if (runs === null) return 'many signals';
   const noun = kind === 'signal' || kind === 'input' ? 'write' : kind === 'template' ? 'check' : 'run';
-  return `${plural(runs, noun)}${sameResult ? `, ${formatCount(sameResult)} the same` : ''}`;
+  return `${plural(runs, noun)}${sameResult ? `, ${formatCount(sameResult)} same` : ''}`;
 }
 
-const isStale = ({ signals }: SignalGroup): boolean => signals.some((signal) => signal.isStale);
+const isStale = ({ signals }: SignalGroup): boolean =>
+  !libraryOf(signals[0]) && signals.some((signal) => signal.isStale);
+
+function NodeTitle({ group }: { group: SignalGroup }): JSX.Element {
+  const { length, 0: first } = group.signals;
+  const { name, kind } = first.facts;
+  const library = libraryOf(first);
+  const notes = library
+    ? ['its components']
+    : [isStale(group) && 'stale', name !== kind && kind, ownerNameOf(first)];
+  return (
+    <>
+      <b>{library ?? (length > 1 ? `${name} ×${formatCount(length)}` : name)}</b>
+      <span class="note">{notes.filter(Boolean).join(' · ')}</span>
+    </>
+  );
+}
 
 function Chosen({ group, onChoose }: { group: SignalGroup; onChoose(key: string): void }): JSX.Element {
   const [first] = group.signals;
@@ -82,15 +100,19 @@ export function SignalGraph({ owners }: { owners: (Consumer | Provider)[] }): JS
 
 function Drawing({ around }: { around: SignalGroup[] }): JSX.Element {
   const { model, isLive } = usePanel();
-  const [chosenKey, choose] = useState<string>();
+  const [picked, pick] = useState<{ key: string; instances: Set<string> }>();
+  const chosenKey = picked?.key;
   const box = useRef<HTMLDivElement>(null);
   const { width: room } = useSize(box);
   const arrow = useId();
   const all = useMemo(() => {
-    const start =
-      chosenKey === undefined ? [] : [...model.signals].filter((signal) => groupKeyOf(signal) === chosenKey);
+    const start = picked ? [...model.signals].filter((signal) => picked.instances.has(keyOf(signal))) : [];
     return start.length > 0 ? graphAround(start, model.signals) : around;
-  }, [around, chosenKey]);
+  }, [around, picked]);
+  const choose = (key: string | undefined): void => {
+    const group = all.find((it) => it.key === key);
+    pick(group && { key: group.key, instances: new Set(group.signals.map(keyOf)) });
+  };
   const groups = all.slice(0, MOST_NODES);
   const shape = groups
     .map(({ key, dependsOn }) => `${key}<${[...dependsOn].map((it) => it.key).join()}`)
@@ -124,7 +146,7 @@ function Drawing({ around }: { around: SignalGroup[] }): JSX.Element {
           </svg>
           {groups.map((group) => {
             const { key, signals } = group;
-            const { name, kind } = signals[0].facts;
+            const { kind } = signals[0].facts;
             const { x, y } = corners.get(key)!;
             return (
               <button
@@ -141,21 +163,17 @@ function Drawing({ around }: { around: SignalGroup[] }): JSX.Element {
                 aria-pressed={key === chosenKey}
                 onClick={() => choose(key === chosenKey ? undefined : key)}
               >
-                <b>{signals.length > 1 ? `${name} ×${formatCount(signals.length)}` : name}</b>
-                <span class="note">
-                  {[isStale(group) && 'stale', name !== kind && kind, ownerNameOf(signals[0])]
-                    .filter(Boolean)
-                    .join(' · ')}
-                </span>
+                <NodeTitle group={group} />
                 <span>{describeRuns(group)}</span>
               </button>
             );
           })}
         </div>
       </div>
-      {chosen && <Chosen group={chosen} onChoose={choose} />}
+      {chosen && !libraryOf(chosen.signals[0]) && <Chosen group={chosen} onChoose={choose} />}
       <p class="hint">
-        An arrow leads from a signal to what reads it. Choose one for its value and its writers.
+        An arrow leads from a signal to what reads it, and “same” counts the runs that changed nothing. Choose
+        one for its value and its writers.
         {all.length > groups.length &&
           ` ${plural(all.length - groups.length, 'more is', 'more are')} left out until you do.`}
         {isLive && ' While live, runs are counted only as long as something is selected.'}

@@ -51,6 +51,9 @@ export function Lanes({
     moveWindow(around - length * share, length);
   };
   const onWheel = (event: WheelEvent): void => {
+    const box = plot.current!.closest('.timeline')!;
+    // In a low panel the lanes fill the view, and the wheel is the way down to the list.
+    if (box.scrollHeight > box.clientHeight && !event.ctrlKey && !event.shiftKey) return;
     event.preventDefault();
     const sideways = event.shiftKey
       ? event.deltaY || event.deltaX
@@ -63,11 +66,9 @@ export function Lanes({
     setDrag(undefined);
     const [start, end] = [drag.start, timeAt(event)];
     if (Math.abs(xOf(end) - xOf(start)) >= LEAST_DRAG_PX) {
+      const inside = (time: number): number => Math.max(span.from, Math.min(span.until, time));
       if (shown.value)
-        range.value = {
-          from: Math.max(span.from, Math.min(start, end)),
-          until: Math.min(span.until, Math.max(start, end)),
-        };
+        range.value = { from: inside(Math.min(start, end)), until: inside(Math.max(start, end)) };
       else panel.notices.say('Record first, to choose a range or to scrub.');
       return;
     }

@@ -119,11 +119,8 @@ export class TreeBuilder {
     if (all.length <= alike.length + 1 || all.length > MOST_TOLD_APART) return undefined;
     const placeOf = ({ facts: { source } }: Provider): string | undefined => source && describeSource(source);
     const here = all.filter((it) => placeOf(it) === placeOf(provider));
-    return here.length === alike.length + 1
-      ? placeOf(provider)
-      : alike.length === 0
-        ? `instance ${all.indexOf(provider) + 1} of ${all.length}`
-        : undefined;
+    if (here.length === alike.length + 1) return placeOf(provider);
+    return `instance ${all.indexOf(provider) + 1}${alike.length > 0 ? ' and others' : ''} of ${all.length}`;
   }
 
   private add(parent: TreeNode | null, node: TreeNode): TreeNode {

@@ -20,7 +20,7 @@ export function describeMissing(missing: keyof typeof MISSING | undefined): stri
   return missing ? `no provider: ${MISSING[missing]}` : '';
 }
 
-function instancesOf(node: TreeNode): Entity[] {
+export function instancesOf(node: TreeNode): Entity[] {
   if (node.type === 'consumers') return node.consumers;
   if (node.type === 'scope') return node.scopes;
   return node.type === 'provider' ? node.providers : [];

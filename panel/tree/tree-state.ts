@@ -7,6 +7,7 @@ import type { Recordings } from '../state/recordings.ts';
 import type { StoredSettings } from '../state/settings.ts';
 import { componentsKey, type Shows, type Tree, TreeBuilder } from './build-tree.ts';
 import { narrowTree, type ShownChildren } from './narrow-tree.ts';
+import { instancesOf } from './node-text.ts';
 import { childrenOf, consumersNode, keyOf, scopeNode, type TreeNode } from './nodes.ts';
 import { moreKey, type NodeRow, visibleRows } from './visible-rows.ts';
 
@@ -103,18 +104,18 @@ export class TreeState {
   /** Shows these instances and no others, so that the details have the figures of the sum that was clicked. */
   revealAll(instances: NonEmpty<Provider> | NonEmpty<Consumer>): void {
     const [first] = instances;
-    if (instances.length === 1) return this.reveal(first);
-    const node = this.nodeFor(first)!;
     const all =
       first.type === 'consumer'
         ? this.find(`${componentsKey(first.app)}/${first.definition.facts.id}`)
-        : node.parent;
-    const members = new Set<Entity>(
-      all?.type === 'consumers' ? all.consumers : all?.type === 'provider' ? all.providers : [],
-    );
-    const isInTree = members.size === instances.length && instances.every((it) => members.has(it));
+        : this.nodeFor(first)?.parent;
+    const one =
+      first.type === 'consumer' ? all && this.find(`${all.key}/${first.facts.id}`) : this.nodeFor(first);
+    const isIt = (node: TreeNode | null | undefined): boolean => {
+      const members = new Set(node ? instancesOf(node) : []);
+      return members.size === instances.length && instances.every((it) => members.has(it));
+    };
     this.revealNode(
-      isInTree ? all! : this.nodeOfAll(`${keyOf(first)} and ${instances.length - 1} more`, instances),
+      [all, one].find(isIt) ?? this.nodeOfAll(`${keyOf(first)} and ${instances.length - 1} more`, instances),
     );
   }
 
@@ -148,9 +149,9 @@ export class TreeState {
   /** Each range has a model of its own, in which the same things are other objects. */
   private counterpartOf(node: TreeNode): TreeNode | undefined {
     const { documents } = this.recordings.model;
-    const instances = (
-      node.type === 'provider' ? node.providers : node.type === 'consumers' ? node.consumers : []
-    ).flatMap(({ document: page, facts }) => documents.get(page.stream)?.entities.get(facts.id) ?? []);
+    const instances = (node.type === 'scope' ? [] : instancesOf(node)).flatMap(
+      ({ document: page, facts }) => documents.get(page.stream)?.entities.get(facts.id) ?? [],
+    );
     return instances.length > 0
       ? this.nodeOfAll(node.key, instances as NonEmpty<Provider> | NonEmpty<Consumer>)
       : undefined;

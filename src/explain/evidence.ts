@@ -1,13 +1,7 @@
 // The parts of an explanation that rest on details, on the signal graph and on the searches of injectors.
 import { groupBy } from '../group-by.ts';
 import { describeAction } from '../model/describe.ts';
-import {
-  changesOfValue,
-  describeOutput,
-  type Fact,
-  nameOfValue,
-  SHOWN_FURTHER_DOWN,
-} from '../model/describe-detail.ts';
+import { changesOfValue, outputsOf, type Fact, nameOfValue } from '../model/describe-detail.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import { readsOfConsumer } from '../model/reads.ts';
@@ -71,22 +65,20 @@ function changesIn({ facts, consumer, causes }: DetailedRender): ChangeRow[] {
   return [...provided, ...own];
 }
 
-function causeRow({ description, renders, wasted, patterns, example, neededExample }: Reason): CauseRow {
-  const links = chainAbove(patterns[0]).map(
+function causeRow(reason: Reason): CauseRow {
+  const { description, renders, wasted, example, neededExample } = reason;
+  const links = chainAbove(reason).map(
     ({ subject, description: why }) =>
       `${subject.type === 'provider' ? subject.facts.token : nameOf(subject)}${why && ` (${why})`}`,
   );
-  const action = example?.commit.action;
-  const outputs = neededExample?.facts.outputs.map((output) =>
-    describeOutput(output, neededExample.consumer),
-  );
+  const action = (neededExample ?? example)?.commit.action;
   return {
     cause: description,
     renders,
     wasted,
     chain: [...(action ? [describeAction(action)] : []), ...links],
     changed: example && changesIn(neededExample ?? example),
-    neededFor: outputs && (outputs.length > 0 ? outputs : [{ label: SHOWN_FURTHER_DOWN }]),
+    neededFor: neededExample && outputsOf(neededExample).map(({ fact }) => fact),
   };
 }
 

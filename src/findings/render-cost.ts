@@ -1,6 +1,6 @@
 // What the rules that count renders share.
 import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
-import { hasProvider, isIdentityOnly } from '../model/activity.ts';
+import { hasProvider } from '../model/activity.ts';
 import { identityOf } from '../model/identity.ts';
 import type {
   Cause,
@@ -48,10 +48,6 @@ export function namesIn(patterns: RenderPattern[], most?: number): string {
     byName.sort((a, b) => rendersIn(b[1]) - rendersIn(a[1])).map(([name]) => name),
     most,
   );
-}
-
-export function isNewIdentity(cause: Cause): boolean {
-  return cause.kind === 'provider' && cause.change !== undefined && isIdentityOnly(cause.change);
 }
 
 /** The patterns of each component, on whichever page. */

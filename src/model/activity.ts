@@ -14,6 +14,10 @@ export function isIdentityOnly({ facts }: Change): boolean {
   return facts.paths.length === 0 && !facts.truncated && !facts.refused;
 }
 
+export function isNewIdentity(cause: Cause): boolean {
+  return cause.kind === 'provider' && cause.change !== undefined && isIdentityOnly(cause.change);
+}
+
 /** Each prop that changed has only a new identity. */
 export function isOnlyRecreatedProps(cause: Cause): boolean {
   return cause.kind === 'props' && cause.names.length === cause.recreated?.length;

@@ -1,10 +1,10 @@
 // The words for what a render had and did. The panel and `explain` share them.
 import type { OwnValue, RenderOutput, SourceLocation } from '../protocol/events.ts';
-import { joinPaths } from '../protocol/paths.ts';
+import { joinPaths, pathSteps } from '../protocol/paths.ts';
 import { pathLabel } from '../wording.ts';
 import { stateNameOf } from './describe.ts';
 import { nameOf } from './entities.ts';
-import type { Consumer, Definition, Provider, Signal } from './records.ts';
+import type { Consumer, Definition, DetailedRender, Provider, Signal } from './records.ts';
 
 /** Something with a value before and after, or with words in place of those. */
 export interface Fact {
@@ -14,6 +14,9 @@ export interface Fact {
   source?: SourceLocation | undefined;
 }
 
+const MOST_DEPTH = 20;
+const MOST_STEPS = 4;
+const SHOWN_FURTHER_DOWN = 'an effect further down changed the page, or an object was changed in place';
 const WITHOUT_VALUES = {
   function: 'a new function',
   copy: 'an equal copy',
@@ -38,7 +41,7 @@ export function changesOfValue(value: OwnValue, definition: Definition): Fact[] 
   }));
 }
 
-export function subjectOfOutput(
+function subjectOfOutput(
   { entity }: RenderOutput,
   { document: page }: Consumer,
 ): Consumer | Provider | Signal | undefined {
@@ -46,6 +49,12 @@ export function subjectOfOutput(
   return found?.type === 'consumer' || found?.type === 'provider' || found?.type === 'signal'
     ? found
     : undefined;
+}
+
+/** A path through the elements in a prop can be very long. */
+function withoutMiddle(path: string): string {
+  const steps = pathSteps(path);
+  return steps.length > MOST_STEPS ? `${steps[0]}…${steps.at(-1)!.replace(/^\./, '')}` : path;
 }
 
 function describeElement({ element, name, before, after }: RenderOutput): Fact {
@@ -57,7 +66,7 @@ function describeElement({ element, name, before, after }: RenderOutput): Fact {
   return { label: `the children of ${where}: ${what || 'moved'}` };
 }
 
-export function describeOutput(output: RenderOutput, consumer: Consumer): Fact {
+function describeOutput(output: RenderOutput, consumer: Consumer): Fact {
   const { kind, name, before, after, element } = output;
   const subject = subjectOfOutput(output, consumer);
   switch (kind) {
@@ -73,7 +82,7 @@ export function describeOutput(output: RenderOutput, consumer: Consumer): Fact {
       const child = subject?.type === 'consumer' ? nameOf(subject) : 'a child';
       return name === undefined
         ? { label: `${child}, which showed something new` }
-        : { label: `${name} of ${child}`, before, after };
+        : { label: `${withoutMiddle(name)} of ${child}`, before, after };
     }
     case 'effect': {
       const source = output.source ?? (subject?.type === 'signal' ? subject.facts.source : undefined);
@@ -90,6 +99,23 @@ export function textOfFact({ label, before, after }: Fact): string {
     : `${label}: ${before ?? 'absent'} → ${after ?? 'absent'}`;
 }
 
-/** For a needed render whose detail names nothing. */
-export const SHOWN_FURTHER_DOWN =
-  'an effect further down changed the page, or an object was changed in place';
+/** What came of a render that was needed, each with what it leads to. A child that was given nothing new speaks for itself. */
+export function outputsOf(
+  render: DetailedRender,
+): { fact: Fact; subject?: Consumer | Provider | undefined }[] {
+  if (render.verdict !== 'needed') return [];
+  if (render.facts.outputs.length === 0) return [{ fact: { label: SHOWN_FURTHER_DOWN } }];
+  return render.facts.outputs.map((first) => {
+    let [output, { consumer }] = [first, render];
+    for (let depth = 0; output.kind === 'child' && output.name === undefined && depth < MOST_DEPTH; depth++) {
+      const child = subjectOfOutput(output, consumer);
+      const inner = render.commit.details?.find((it) => it.consumer === child && it.facts.outputs.length > 0);
+      if (!inner) break;
+      [output, consumer] = [inner.facts.outputs[0]!, inner.consumer];
+    }
+    const [fact, subject] = [describeOutput(output, consumer), subjectOfOutput(output, consumer)];
+    if (consumer !== render.consumer)
+      return { fact: { ...fact, label: `in ${nameOf(consumer)}, ${fact.label}` }, subject: consumer };
+    return { fact, subject: subject?.type === 'signal' ? undefined : subject };
+  });
+}

@@ -1,12 +1,13 @@
 // Why a component rendered: its renders by reason, each with an example and the chain up to its trigger.
 import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
-import { generalPath } from '../protocol/paths.ts';
-import { hasProvider, isWasted } from './activity.ts';
+import { generalPath, pathSteps } from '../protocol/paths.ts';
+import { listOf, pathLabel } from '../wording.ts';
+import { hasProvider, isNewIdentity, isOnlyRecreatedProps, isWasted } from './activity.ts';
 import { describeCause } from './describe.ts';
 import type { Model } from './model.ts';
 import { mayBeAppsOwn } from './origins.ts';
 import { firstConsumerOf } from './patterns.ts';
-import type { Consumer, DetailedRender, Provider, RenderPattern } from './records.ts';
+import type { Cause, Consumer, DetailedRender, Provider, RenderPattern } from './records.ts';
 
 const LONGEST_CHAIN = 200;
 
@@ -28,12 +29,42 @@ export interface ChainLink {
   description: string;
 }
 
-/** A pattern holds changes of many paths, and its causes are only those of its first render. */
-export function describePattern({ causes, definition, changedPaths }: RenderPattern): string {
-  const isOneProvider = causes.filter(hasProvider).length === 1;
+/** A pattern's causes are those of its first render. The others changed the same fields, perhaps at other paths. */
+function pathsOf({ causes, changedPaths }: RenderPattern, cause: Cause): string[] | undefined {
+  if (!hasProvider(cause) || !cause.change) return undefined;
   const paths =
-    isOneProvider && changedPaths?.size ? [...new Set([...changedPaths].map(generalPath))] : undefined;
-  return causes.map((cause) => describeCause(cause, definition, paths)).join(' + ') || 'unknown';
+    causes.filter(hasProvider).length === 1
+      ? [...(changedPaths ?? [])]
+      : cause.change.facts.paths.map(({ path }) => pathSteps(path)[0] ?? '');
+  return [...new Set(paths.map(generalPath))];
+}
+
+function describePattern(pattern: RenderPattern): string {
+  const { causes, definition } = pattern;
+  const copies = causes.filter(hasProvider).filter(isNewIdentity);
+  const named = copies.length > 1 ? causes.filter((cause) => !isNewIdentity(cause)) : causes;
+  const tokens = listOf(
+    copies.map(({ provider }) => provider.facts.token),
+    Infinity,
+  );
+  return (
+    [
+      ...named.map((cause) => describeCause(cause, definition, pathsOf(pattern, cause))),
+      ...(copies.length > 1 ? [`${tokens} (new identity, same data)`] : []),
+    ].join(' + ') || 'unknown'
+  );
+}
+
+/** The cause that says most: new data before a new identity. Further up, a component's own state ends the chain. */
+function leadingCauseOf({ causes }: RenderPattern, isAbove: boolean): number {
+  const rankOf = (cause: Cause): number => {
+    if (cause.kind === 'state') return isAbove ? 4 : 2;
+    if (hasProvider(cause))
+      return isNewIdentity(cause) || (cause.kind === 'provider' && cause.read === false) ? 1 : 3;
+    return cause.kind === 'props' && !isOnlyRecreatedProps(cause) ? 3 : 0;
+  };
+  const ranks = causes.map(rankOf);
+  return ranks.indexOf(Math.max(...ranks));
 }
 
 /** The costliest first. Mounts have no reason, and are not among them. */
@@ -74,23 +105,27 @@ export function reasonsOf(model: Model, consumers: Consumer[]): Reason[] {
 }
 
 /** From the top down to the render before this one. Libraries' components in between are left out. */
-export function chainAbove(start: RenderPattern): ChainLink[] {
+export function chainAbove({ patterns, example, neededExample }: Reason): ChainLink[] {
+  const shown = neededExample ?? example;
+  const start = patterns.find((it) => it.example === shown) ?? patterns[0];
   const links: ChainLink[] = [];
   let pattern: RenderPattern | undefined = start;
   for (let steps = 0; pattern && steps < LONGEST_CHAIN; steps++) {
     const { causes, sources, definition }: RenderPattern = pattern;
-    const index: number = Math.max(
-      0,
-      sources.findIndex(({ length }) => length > 0),
-    );
+    const index = leadingCauseOf(pattern, pattern !== start);
     const cause = causes[index];
     const above: RenderPattern | undefined = sources[index]?.at(-1);
+    // A provider is a link of its own, and "its parent" is what the arrow says.
+    const isTold = !cause || hasProvider(cause) || (cause.kind === 'parent' && above);
     if (pattern !== start && (mayBeAppsOwn(definition) || !above))
-      links.unshift({ subject: firstConsumerOf(pattern), description: describePattern(pattern) });
+      links.unshift({
+        subject: firstConsumerOf(pattern),
+        description: isTold ? '' : describeCause(cause, definition),
+      });
     if (cause && hasProvider(cause))
       links.unshift({
         subject: cause.provider,
-        description: [...new Set([...(pattern.changedPaths ?? [])].map(generalPath))].slice(0, 3).join(', '),
+        description: listOf((pathsOf(pattern, cause) ?? []).map(pathLabel)),
       });
     pattern = above;
   }

@@ -2,6 +2,7 @@ import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
 import type * as Events from '../protocol/events.ts';
 import { lookUp, lookUpAll, nameOf } from './entities.ts';
 import { identityOf } from './identity.ts';
+import { mayBeAppsOwn } from './origins.ts';
 import type { PageDocument, Signal } from './records.ts';
 import { keyOfWriter } from './writers.ts';
 
@@ -28,7 +29,7 @@ export function ownerNameOf({ owner }: Signal): string | undefined {
 
 /** Such as `Basket.total`. */
 export const fullNameOf = (signal: Signal): string =>
-  [ownerNameOf(signal), signal.facts.name].filter(Boolean).join('.');
+  libraryOf(signal) ?? [ownerNameOf(signal), signal.facts.name].filter(Boolean).join('.');
 
 export interface SignalCounts {
   /** Null for a form, which is many signals. A template's are its component's checks. */
@@ -69,9 +70,17 @@ export interface SignalGroup {
   dependents: Set<SignalGroup>;
 }
 
-export function groupKeyOf({ owner, facts, id }: Signal): string {
-  const whose = owner ? identityOf(owner.type === 'consumer' ? owner.definition : owner) : id;
-  return `${whose} ${facts.name} ${facts.name === 'effect' ? facts.source?.line : ''}`;
+/** A template also reads the signals behind the host bindings of each library's directive in it, by the hundred. */
+export function libraryOf({ owner }: Signal): string | undefined {
+  return owner?.type === 'consumer' && !mayBeAppsOwn(owner.definition)
+    ? (owner.definition.facts.package ?? 'a library')
+    : undefined;
+}
+
+function groupKeyOf(signal: Signal): string {
+  const { owner, facts } = signal;
+  const whose = owner && identityOf(owner.type === 'consumer' ? owner.definition : owner);
+  return libraryOf(signal) ?? `${whose} ${facts.name} ${facts.name === 'effect' ? facts.source?.line : ''}`;
 }
 
 /** These signals, all that they depend on and all that depends on them. */
@@ -92,6 +101,7 @@ export function graphAround(start: Signal[], all: Iterable<Signal>): SignalGroup
   });
   for (const [signal, group] of groupOf) {
     for (const from of dependenciesOf(signal).flatMap((it) => groupOf.get(it) ?? [])) {
+      if (from === group) continue;
       group.dependsOn.add(from);
       from.dependents.add(group);
     }

@@ -2,7 +2,7 @@
 export function setValue({ session }, name: string, path: string, value: unknown) {
   const { providers, consumers } = session.model;
   const { document, facts } =
-    [...providers].find((it) => it.facts.token === name) ??
+    [...providers].find((it) => [it.facts.token, it.facts.store?.library].includes(name)) ??
     [...consumers].find((it) => it.definition.facts.name === name);
   return session.ask(
     { type: 'set', stream: document.stream, provider: facts.id, path, value },

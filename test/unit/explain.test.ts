@@ -52,7 +52,7 @@ test('a component has what it reads and why it rendered', () => {
   const text = asText(explanationSummary(explain(shop(), 'Price0_0')));
   expect(text).toContain('Price0_0: component at src/price.tsx:7');
   expect(text).toMatch(/Cart +src\/cart.tsx:7 +currency +1 +3 +3/);
-  expect(text).toMatch(/Cart: total \(not read here\) +3 +3/);
+  expect(text).toMatch(/Cart: total \(not read here\): 3 renders, 3 wasted/);
 });
 
 test('an ambiguous or misspelt name lists candidates that can be asked for', () => {

@@ -5,7 +5,7 @@ import { EventLog } from '../support/event-log.ts';
 
 beforeEach(() => {
   vi.useFakeTimers();
-  vi.stubGlobal('requestAnimationFrame', (draw) => setTimeout(draw));
+  vi.stubGlobal('requestAnimationFrame', (draw) => setTimeout(() => draw()));
 });
 afterEach(() => vi.useRealTimers());
 

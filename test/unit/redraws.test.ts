@@ -10,7 +10,7 @@ beforeEach(() => {
   busyMs = 0;
   const start = Date.now();
   vi.spyOn(performance, 'now').mockImplementation(() => Date.now() - start + busyMs);
-  vi.stubGlobal('requestAnimationFrame', (draw) => setTimeout(draw));
+  vi.stubGlobal('requestAnimationFrame', (draw) => setTimeout(() => draw()));
   redraws = new Redraws();
   redraws.frames.subscribe(() => (busyMs += DRAW_MS));
 });

@@ -6,10 +6,11 @@ import { codeMarkOf } from '../../values/code-mark.ts';
 import { describeChange, fewOf, newDataIn } from '../../values/describe-change.ts';
 import { previewOf } from '../../values/preview.ts';
 import { ownValue, prototypeChain } from '../../values/shape.ts';
-import { signalNodeOf } from '../internals/signals.ts';
+import { presentValueOf, producerList, signalConsumerOf, signalNodeOf } from '../internals/signals.ts';
 import { nameOfBinding } from '../internals/templates.ts';
-import type { ViewRegistry } from '../internals/types.ts';
+import type { SignalNode, ViewRegistry } from '../internals/types.ts';
 import { declaringInstanceOf, viewAround } from '../internals/views.ts';
+import { Consumer } from '../records/entities.ts';
 import { ownFieldsOf } from '../state/own-state.ts';
 import type { SignalGraph } from '../state/signal-graph.ts';
 import type { Consumers } from '../tree/consumers.ts';
@@ -38,9 +39,9 @@ export class CheckDetails {
   private readonly needed = new Map<unknown, Needed>();
   /** The inputs that got new data in this pass, by the component whose template gave them. */
   private givenInputs: { by: unknown; to: number; input: ChangedValue }[] = [];
-  private records: MutationRecord[] = [];
+  private mutations: MutationRecord[] = [];
   private readonly observer = new NativeMutationObserver(
-    (records) => (this.records = this.records.concat(records)),
+    (records) => (this.mutations = this.mutations.concat(records)),
   );
 
   constructor(
@@ -81,7 +82,7 @@ export class CheckDetails {
 
   endPass(time: number): RenderDetail[] {
     const { details, needed } = this;
-    if (needed.size > 0) this.addPageChanges([...this.records, ...this.observer.takeRecords()]);
+    if (needed.size > 0) this.addPageChanges([...this.mutations, ...this.observer.takeRecords()]);
     for (const { by, to, input } of this.givenInputs) {
       const outputs = needed.get(by)?.detail.outputs;
       const change =
@@ -92,7 +93,7 @@ export class CheckDetails {
       if (detail.outputs.length === 0) detail.outputs = otherwise;
     if (this.stream.details.isOn) this.observer.disconnect();
     if (needed.size > 0) needed.clear();
-    [this.details, this.givenInputs, this.records] = [[], [], []];
+    [this.details, this.givenInputs, this.mutations] = [[], [], []];
     this.graph.settle(time);
     return details;
   }
@@ -128,9 +129,25 @@ export class CheckDetails {
     return [...bindings, { kind: 'effect', name: cause, code: codeMarkOf(hook) }];
   }
 
-  private valuesOf({ owner, changedInputs }: CheckState, causes: Cause[]): OwnValue[] {
+  /** Undefined unless it has changed since the last commit. */
+  private changeOf(node: SignalNode | undefined, name: string): OwnValue | undefined {
+    const last = node && this.graph.of(node)?.last;
+    if (last?.commit !== this.stream.details.commit) return undefined;
+    const writes = last.write && this.stream.writes.toSend([last.write]);
+    return {
+      kind: 'signal',
+      name,
+      preview: previewOf(presentValueOf(node!)),
+      change: last.change,
+      paths: last.paths,
+      writes,
+    };
+  }
+
+  private valuesOf({ owner, view, changedInputs }: CheckState, causes: Cause[]): OwnValue[] {
     const { inputs, signals, fields } = ownFieldsOf(owner);
     const named = fieldsNamedBy(causes);
+    const reader = causes.some(({ kind }) => kind === 'signal') ? signalConsumerOf(view) : undefined;
     // Nothing tells of a write to a plain field, so what it held before is not known.
     const plain = (kind: OwnValue['kind'], name: string, value: unknown): OwnValue => ({
       kind,
@@ -145,19 +162,13 @@ export class CheckDetails {
           ? { kind: 'input', name, ...describeChange(changed.before, changed.after) }
           : plain('input', name, value);
       }),
-      ...Object.entries(signals).map(([name, value]): OwnValue => {
-        const node = signalNodeOf(value);
-        const last = node && this.graph.of(node)?.last;
-        if (!last || last.commit !== this.stream.details.commit) return plain('signal', name, value);
-        const writes = last.write && this.stream.writes.toSend([last.write]);
-        return {
-          kind: 'signal',
-          name,
-          preview: previewOf(value),
-          change: last.change,
-          paths: last.paths,
-          writes,
-        };
+      ...Object.entries(signals).map(
+        ([name, value]) => this.changeOf(signalNodeOf(value), name) ?? plain('signal', name, value),
+      ),
+      ...(reader ? producerList(reader) : []).flatMap((node) => {
+        const { facts, owner: other } = this.graph.of(node) ?? {};
+        const prefix = other instanceof Consumer ? `${other.definition?.facts.name}.` : '';
+        return (other !== owner && facts && this.changeOf(node, prefix + facts.name)) || [];
       }),
       ...Object.entries(fields).map(([name, value]) => plain('field', name, value)),
     ];

@@ -173,7 +173,8 @@ export class SignalGraph {
     const isWrite = node.facts.kind !== 'input' && !(isComputed(signal) && isComputing(signal));
     const write = isWrite ? this.writeTo(signal, isSame) : undefined;
     if (write && node.writes.length < MOST_WRITES) node.writes.push(write);
-    if (isSame || !(node.owner instanceof Consumer)) return;
+    // A provider's change tells the same.
+    if (isSame || (node.owner && !(node.owner instanceof Consumer))) return;
     const { change, paths } = describeChange(before, after);
     node.last = { change, paths, write, commit: this.stream.details.commit };
   }

@@ -24,8 +24,8 @@ export class RenderKind {
   private readonly nexts: RenderKind[] = [];
 
   constructor(
-    private readonly definition?: Definition,
-    private readonly reason = 0,
+    readonly definition?: Definition,
+    readonly reason = 0,
   ) {
     kindsMade++;
   }

@@ -1,5 +1,5 @@
 import { identityOf } from '../../model/identity.ts';
-import { isWasted } from '../../model/activity.ts';
+import { isWasted, isNewIdentity } from '../../model/activity.ts';
 import type { Model } from '../../model/model.ts';
 import { mayBeAppsOwn } from '../../model/origins.ts';
 import type { Cause, Provider, ProviderCause, RenderPattern } from '../../model/records.ts';
@@ -120,8 +120,7 @@ function splitContexts(model: Model): Proposal[] {
     ({ provider, providers, patterns, isOfToken }): Proposal | [] => {
       const unread = patterns.filter(
         ({ verdict, causes }) =>
-          verdict === 'unread' &&
-          causes.some((it) => isOfToken(it) && isUnread(it) && !cost.isNewIdentity(it)),
+          verdict === 'unread' && causes.some((it) => isOfToken(it) && isUnread(it) && !isNewIdentity(it)),
       );
       if (unread.length === 0) return [];
       // The parts are memoised, so a new identity with the same data goes too.

@@ -1,4 +1,4 @@
-import { hasProvider, isWasted } from '../../model/activity.ts';
+import { hasProvider, isWasted, isNewIdentity } from '../../model/activity.ts';
 import { identityOf } from '../../model/identity.ts';
 import type { Model } from '../../model/model.ts';
 import { mayBeAppsOwn } from '../../model/origins.ts';
@@ -57,7 +57,7 @@ function selectAnswers(model: Model): Proposal[] {
     ({ provider, providers, patterns, isOfToken }): Proposal | [] => {
       const allReading = patterns.filter(({ causes }) =>
         causes.some(
-          (it) => isOfToken(it) && (it.kind === 'selector' || (it.read !== false && !cost.isNewIdentity(it))),
+          (it) => isOfToken(it) && (it.kind === 'selector' || (it.read !== false && !isNewIdentity(it))),
         ),
       );
       // Each component selects a part of its own from a store, so one that needs its renders says nothing of the others.

@@ -1,5 +1,5 @@
 import { sumOf } from '../../group-by.ts';
-import { hasProvider } from '../../model/activity.ts';
+import { hasProvider, isNewIdentity } from '../../model/activity.ts';
 import { lookUp, ownerOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { mayBeAppsOwn } from '../../model/origins.ts';
@@ -145,7 +145,7 @@ function proposalsFor(model: Model, ofCopies: boolean): Proposal[] {
   // A value that is changed in place has a new identity for a reason, and `mutated-state` says what to do.
   const isToBlame = (cause: Cause): boolean =>
     hasProvider(cause) &&
-    cost.isNewIdentity(cause) &&
+    isNewIdentity(cause) &&
     isStateCopy(cause) === ofCopies &&
     !cause.provider.mutations;
   return blameValues(model, isToBlame).flatMap(

@@ -1,6 +1,6 @@
 import { sumOf } from '../../group-by.ts';
 import { isWasted } from '../../model/activity.ts';
-import { describeAction, describeCause, describeChangedPaths } from '../../model/describe.ts';
+import { describeAction, describeCauses, describeChangedPaths } from '../../model/describe.ts';
 import { nameOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { pathLabel } from '../../wording.ts';

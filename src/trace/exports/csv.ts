@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { isWasted } from '../../model/activity.ts';
-import { describeAction, describeCause } from '../../model/describe.ts';
+import { describeAction, describeCauses } from '../../model/describe.ts';
 import { nameOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import type { Recording } from '../recording.ts';
@@ -16,7 +16,6 @@ export function* csvTable(model: Model, { startedAt }: Recording): Generator<str
   for (const { number, time, app, groups, action } of model.commits) {
     const commit = [number, Math.round((time - startedAt) * 1000) / 1000, app.facts.framework];
     for (const { consumers, verdict, durations, estimated, causes } of groups) {
-      const why = [causes.map(describeCause).join('; '), action && describeAction(action)];
       const rows = consumers.map((consumer, index) => [
         ...commit,
         nameOf(consumer),
@@ -24,7 +23,8 @@ export function* csvTable(model: Model, { startedAt }: Recording): Generator<str
         verdict,
         Number(isWasted(verdict)),
         durations?.[index],
-        ...why,
+        describeCauses(causes, consumer),
+        action && describeAction(action),
         Number(estimated),
       ]);
       if (rows.length > 0) yield `${Papa.unparse(rows, { escapeFormulae: FORMULA })}\r\n`;

@@ -83,6 +83,14 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '21-jit',
     expect(
       report.subscription('Tooltip', 'LEVEL').resolution?.shadowed.map((id) => placeOf(report, id)),
     ).toEqual(['LEVEL@Panel', 'LEVEL@AppModule']);
+    const skippedBy = (name, token) => {
+      const { skipped, skippedBecause } = report.subscription(name, token).resolution;
+      return skipped.map((id, index) => `${placeOf(report, id)} ${skippedBecause[index]}`);
+    };
+    expect(skippedBy('Projected', 'SKIN')).toEqual(['SKIN@Panel viewProviders']);
+    expect(skippedBy('ByConstructor', 'LEVEL')).toEqual(['LEVEL@ByConstructor SkipSelf']);
+    expect(skippedBy('ByFunction', 'BUILD')).toEqual([expect.stringMatching(/^BUILD@.* Host$/)]);
+    expect(skippedBy('Tooltip', 'LEVEL')).toEqual([]);
     expect(report.subscription('ByInjector', 'LEVEL').via).toEqual(['injector.get']);
 
     expect(report.providersNamed('NeverAsked').map(({ created }) => created)).toEqual([false, false, false]);

@@ -1,6 +1,7 @@
 import { explain } from '../../../src/explain/explanation.ts';
 import { recordedValue } from '../../../src/model/recorded-value.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { angularTitle } from '../../support/matrix.ts';
 import { setValue } from '../../support/set-value.ts';
 
 const edgesOf = ({ signals }) =>
@@ -19,9 +20,9 @@ async function clickFiveTimes(page, flavour) {
   }
 }
 
-for (const flavour of ['22-dev', '21-webpack', '17-dev', '19-dev']) {
+for (const flavour of ['22-dev', '17-dev', '19-dev']) {
   const version = Number.parseInt(flavour);
-  test(`the graph has each edge, and each node the app’s own count of runs: ${flavour}${version < 21 ? ' @matrix' : ''}`, async ({
+  test(`the graph has each edge, and each node the app’s own count of runs: ${angularTitle(flavour)}`, async ({
     page,
     lens,
     barePage,

@@ -3,8 +3,9 @@ import { replay } from '../../../src/model/replay.ts';
 import { interactionTallies } from '../../../src/report/interaction-tallies.ts';
 import { maskRecording } from '../../../src/trace/mask.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
 import { setValue } from '../../support/set-value.ts';
-import { countsOf, reactTitle } from './react-pages.ts';
+import { countsOf } from './react-pages.ts';
 
 async function shop(page, flavour = '19-dev') {
   await page.goto(`/react/${flavour}/evidence/`);
@@ -14,50 +15,50 @@ async function shop(page, flavour = '19-dev') {
 const causeOf = (model, name, cause) => explain(model, name).causes.find((it) => it.cause === cause);
 
 for (const flavour of ['19-dev', '18-dev']) {
-  test(
-    reactTitle('a render names its states, their writers and what it changed', flavour),
-    async ({ page, lens }) => {
-      await shop(page, flavour);
-      const report = await lens.report();
-      const { model } = report;
-      expect(report.consumer('Cart').renders).toBe((await countsOf(page)).Cart);
-      expect(report.consumer('Cart').stateChanges).toEqual({ 'useCart.items': 3, isOpen: 1 });
-      expect(report.subscription('Cart').hook).toBe('useShop');
+  test(`a render names its states, their writers and what it changed: ${reactTitle(flavour)}`, async ({
+    page,
+    lens,
+  }) => {
+    await shop(page, flavour);
+    const report = await lens.report();
+    const { model } = report;
+    expect(report.consumer('Cart').renders).toBe((await countsOf(page)).Cart);
+    expect(report.consumer('Cart').stateChanges).toEqual({ 'useCart.items': 3, isOpen: 1 });
+    expect(report.subscription('Cart').hook).toBe('useShop');
 
-      expect(causeOf(model, 'Cart', 'own state: useCart.items')).toMatchObject({
-        renders: 3,
-        changed: [
-          { label: 'state useCart.items[2]', after: '"pear"', writer: { name: 'add', source: { line: 13 } } },
-        ],
-        neededFor: expect.arrayContaining([
-          { label: 'the text of <button#add>', before: '"2"', after: '"3"' },
-          { label: 'amount of Price', before: '4', after: '6' },
-        ]),
-      });
-      expect(causeOf(model, 'Cart', 'own state: isOpen')).toMatchObject({
-        changed: [{ label: 'state isOpen', before: 'false', after: 'true', writer: { name: 'toggle' } }],
-        neededFor: [{ label: 'className of <button#toggle>', before: '"closed"', after: '"open"' }],
-      });
-      expect(causeOf(model, 'Price', 'props: amount')).toMatchObject({
-        chain: ['click on button#add “Add (2)”', 'Cart (own state: useCart.items)'],
-        changed: [{ label: 'prop amount', before: '4', after: '6' }],
-        neededFor: [{ label: 'title of <b>', after: '"6 in all"' }],
-      });
-      const [hint] = explain(model, 'Hint').causes;
-      expect(hint.changed.map(({ label }) => label)).toEqual([
-        'prop style: an equal copy',
-        'prop onClose: a new function',
-      ]);
-      expect(hint).toMatchObject({ renders: 4, wasted: 4, neededFor: undefined });
-      expect(causeOf(model, 'Title', 'props: size').neededFor).toMatchObject([
-        { label: 'an effect ran', source: { line: 31 } },
-      ]);
-      expect(explain(model, 'Cart').ownState).toEqual([
-        { kind: 'state', name: 'isOpen', value: 'true' },
-        { kind: 'state', name: 'useCart.items', value: 'Array(3)' },
-      ]);
-    },
-  );
+    expect(causeOf(model, 'Cart', 'own state: useCart.items')).toMatchObject({
+      renders: 3,
+      changed: [
+        { label: 'state useCart.items[2]', after: '"pear"', writer: { name: 'add', source: { line: 13 } } },
+      ],
+      neededFor: expect.arrayContaining([
+        { label: 'the text of <button#add>', before: '"2"', after: '"3"' },
+        { label: 'amount of Price', before: '4', after: '6' },
+      ]),
+    });
+    expect(causeOf(model, 'Cart', 'own state: isOpen')).toMatchObject({
+      changed: [{ label: 'state isOpen', before: 'false', after: 'true', writer: { name: 'toggle' } }],
+      neededFor: [{ label: 'className of <button#toggle>', before: '"closed"', after: '"open"' }],
+    });
+    expect(causeOf(model, 'Price', 'props: amount')).toMatchObject({
+      chain: ['click on button#add “Add (2)”', 'Cart (own state: useCart.items)'],
+      changed: [{ label: 'prop amount', before: '4', after: '6' }],
+      neededFor: [{ label: 'title of <b>', after: '"6 in all"' }],
+    });
+    const [hint] = explain(model, 'Hint').causes;
+    expect(hint.changed.map(({ label }) => label)).toEqual([
+      'prop style: an equal copy',
+      'prop onClose: a new function',
+    ]);
+    expect(hint).toMatchObject({ renders: 4, wasted: 4, neededFor: undefined });
+    expect(causeOf(model, 'Title', 'props: size').neededFor).toMatchObject([
+      { label: 'an effect ran', source: { line: 31 } },
+    ]);
+    expect(explain(model, 'Cart').ownState).toEqual([
+      { kind: 'state', name: 'isOpen', value: 'true' },
+      { kind: 'state', name: 'useCart.items', value: 'Array(3)' },
+    ]);
+  });
 }
 
 test('a production build counts each state by its position @matrix', async ({ page, lens }) => {
@@ -108,7 +109,7 @@ test('a value is set through the state or the store behind it, and is the user�
   await expect(output).toHaveText('0 4 8 all 0');
   expect(await setValue(lens, 'ShopContext', 'filter.text', 'ripe')).toBeNull();
   await expect(output).toHaveText('0 4 8 ripe 0');
-  expect(await setValue(lens, 'useWishes', 'wishes', 2)).toBeNull();
+  expect(await setValue(lens, 'Zustand', 'wishes', 2)).toBeNull();
   await expect(output).toHaveText('0 4 8 ripe 2');
   expect(await setValue(lens, 'ShopContext', 'doubled', 1)).toContain('It may be computed');
   expect(await setValue(lens, 'Price', 'props.amount', 1)).toContain('Only a state');

@@ -1,4 +1,5 @@
 import { expect, test } from '../../support/fixtures.ts';
+import { reactTitle } from '../../support/matrix.ts';
 import { countsOf } from './react-pages.ts';
 
 const NAMES = ['Board', 'Row', 'Giver', 'Keeper', 'Shown', 'Drawn'];
@@ -12,9 +13,7 @@ async function open(page, lens, flavour, level) {
 }
 
 for (const flavour of ['19-dev', '18-dev']) {
-  const tag = flavour === '19-dev' ? '' : ' @matrix';
-
-  test(`the live view samples repeats, counts exactly, and misses no render that showed something: ${flavour}${tag}`, async ({
+  test(`the live view samples repeats, counts exactly, and misses no render that showed something: ${reactTitle(flavour)}`, async ({
     page,
     lens,
   }) => {
