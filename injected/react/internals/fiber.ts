@@ -3,6 +3,8 @@
 // The values of `fiber.tag`.
 export const FUNCTION = 0;
 export const CLASS = 1;
+/** Before React 19, a function has this tag until its first render ends. */
+const INDETERMINATE = 2;
 const PORTAL = 4;
 const HOST = 5;
 const TEXT = 6;
@@ -86,6 +88,8 @@ export const isMemoWrapper = (fiber: Fiber): boolean => fiber.tag === MEMO;
 export function hasHooks({ tag }: Fiber): boolean {
   return tag === FUNCTION || tag === SIMPLE_MEMO || tag === FORWARD_REF;
 }
+
+export const mayCallHooks = (fiber: Fiber): boolean => hasHooks(fiber) || fiber.tag === INDETERMINATE;
 
 export function isComponent({ tag }: Fiber): boolean {
   return tag === FUNCTION || tag === SIMPLE_MEMO || tag === FORWARD_REF || tag === CLASS || tag === CONSUMER;

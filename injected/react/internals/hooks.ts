@@ -1,7 +1,7 @@
 import type { HookSlot } from '../../stores/hook-slot.ts';
 import { fieldOf, functionNameOf } from '../../values/fields.ts';
 import { shapeOf, unwrap } from '../../values/shape.ts';
-import { type Fiber, hasHooks } from './fiber.ts';
+import { type Fiber, hasHooks, mayCallHooks } from './fiber.ts';
 import type { Renderer } from './renderer.ts';
 
 const WRAPPED = Symbol('effect');
@@ -29,7 +29,7 @@ export interface Hook {
 }
 
 export const firstHookOf = (fiber: Fiber): Hook | null =>
-  hasHooks(fiber) ? (fiber.memoizedState as Hook | null) : null;
+  mayCallHooks(fiber) ? (fiber.memoizedState as Hook | null) : null;
 export const nextHook = (hook: Hook): Hook | null => hook.next;
 /** `useState`, `useReducer` and `useSyncExternalStore`, which can each make the component render. */
 export const isStateHook = (hook: Hook): boolean => Boolean(hook.queue);

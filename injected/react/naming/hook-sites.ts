@@ -5,7 +5,7 @@ import type { Stream } from '../../stream/stream.ts';
 import { captureStack } from '../../values/capture-stack.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { implementationOf } from '../internals/components.ts';
-import { alternateOf, type Fiber, hasHooks, typeOf } from '../internals/fiber.ts';
+import { alternateOf, type Fiber, mayCallHooks, typeOf } from '../internals/fiber.ts';
 import { positionOfSetter } from '../internals/hooks.ts';
 import { type Renderer, runningFiberOf } from '../internals/renderer.ts';
 import type { Instance } from '../records.ts';
@@ -70,7 +70,7 @@ export class HookSites {
 
   private isWanted(fiber: Fiber): boolean {
     // The live view waits for an update, as a mount has no changed state to name.
-    if (!hasHooks(fiber) || (alternateOf(fiber) === null && !this.stream.details.isOn)) return false;
+    if (!mayCallHooks(fiber) || (alternateOf(fiber) === null && !this.stream.details.isOn)) return false;
     const type = typeOf(fiber) as object;
     let progress = this.progress.get(type);
     if (progress === undefined) {
@@ -78,7 +78,8 @@ export class HookSites {
       progress = DEVELOPMENT_JSX.test(source) || !PRODUCTION_JSX.test(source) ? 'wanted' : 'passed over';
       this.progress.set(type, progress);
     }
-    return progress === 'wanted' && !this.taken.has(type);
+    // An effect that sets a state looks like a render of its component, in which no hook is called.
+    return progress === 'wanted' && !this.taken.get(type)?.length;
   }
 
   private note(which: Pick<Site, 'hook' | 'tokenId'>): void {

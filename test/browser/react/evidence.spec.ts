@@ -24,6 +24,7 @@ for (const flavour of ['19-dev', '18-dev']) {
     const { model } = report;
     expect(report.consumer('Cart').renders).toBe((await countsOf(page)).Cart);
     expect(report.consumer('Cart').stateChanges).toEqual({ 'useCart.items': 3, isOpen: 1 });
+    expect(report.consumer('Greeting').stateChanges).toEqual({ isReady: 1 });
     expect(report.subscription('Cart').hook).toBe('useShop');
 
     expect(causeOf(model, 'Cart', 'own state: useCart.items')).toMatchObject({

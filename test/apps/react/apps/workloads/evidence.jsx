@@ -88,8 +88,15 @@ function Shop({ children }) {
   );
 }
 
+function Greeting() {
+  const [isReady, setReady] = useState(false);
+  useEffect(() => setReady(true), []);
+  return <h1>{isReady ? 'Hello' : 'Wait'}</h1>;
+}
+
 mount(
   <Shop>
+    <Greeting />
     <Cart />
     <Account />
     <Summary />
