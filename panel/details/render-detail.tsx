@@ -62,21 +62,17 @@ function withWriter(facts: Fact[], writes: Write[] | undefined, subject?: Line['
 function changesFor({ causes, facts, consumer }: DetailedRender): Line[] {
   const changes = causes.filter(hasProvider).flatMap(({ change }) => change ?? []);
   const provided = changes.flatMap(({ provider, facts: { paths, writes } }) => {
-    const shown = paths
-      .slice(0, PATHS_OF_A_PROVIDER)
-      .map(({ path, before, after }) => ({
-        label: `${provider.facts.token} ${pathLabel(path)}`,
-        before,
-        after,
-      }));
+    const shown = paths.slice(0, PATHS_OF_A_PROVIDER).map(({ path, before, after }) => ({
+      label: `${provider.facts.token} ${pathLabel(path)}`,
+      before,
+      after,
+    }));
     return withWriter(shown, writes, provider);
   });
-  const copies = changes
-    .filter(isIdentityOnly)
-    .map(({ provider }) => ({
-      fact: { label: `${provider.facts.token}: an equal copy` },
-      subject: provider,
-    }));
+  const copies = changes.filter(isIdentityOnly).map(({ provider }) => ({
+    fact: { label: `${provider.facts.token}: an equal copy` },
+    subject: provider,
+  }));
   // New data explains more than a new function does.
   const values = facts.values.toSorted((a, b) => Number(b.change === 'data') - Number(a.change === 'data'));
   return [
