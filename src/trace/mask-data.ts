@@ -41,6 +41,10 @@ export class DataMasks {
     return this.finder.knowsTyped;
   }
 
+  holdsJustTyped(preview: string): boolean {
+    return preview.startsWith('"') && this.finder.holdsJustTyped(preview.slice(1, -1), this.time);
+  }
+
   value(preview: string, secrecy: Secrecy, place: string, path: string): string {
     if (!this.hasValues) return LEFT_OUT;
     const [, start, keys] = (preview.startsWith('"') ? undefined : OBJECT_PREVIEW.exec(preview)) ?? [];

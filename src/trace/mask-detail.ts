@@ -47,7 +47,10 @@ export function maskHeld(
   path: string,
 ): string {
   if (secrecy !== 'none') components.rememberSecret(preview);
-  const isSecret = components.holdsSecret(preview) || (masks.knowsTyped && SHORT_TEXT.test(preview));
+  // A template joins texts with no space, so the first keys of a password can stand inside a word.
+  const isSecret =
+    components.holdsSecret(preview) ||
+    (masks.knowsTyped && (SHORT_TEXT.test(preview) || masks.holdsJustTyped(preview)));
   return masks.value(preview, isSecret ? 'all' : secrecy, place, path);
 }
 
@@ -105,7 +108,10 @@ function maskDetail({ consumer, values, outputs }: RenderDetail, context: Detail
 
 /** A child's detail comes before that of the parent whose state it shows, so all are looked at first. */
 export function maskDetails(details: RenderDetail[], context: DetailContext): RenderDetail[] {
-  for (const { consumer, values } of details) {
+  for (const { consumer, values, outputs } of details) {
+    // Such a text comes again, as what the next change replaces.
+    for (const { after } of [...outputs, ...values.flatMap(({ paths }) => paths ?? [])])
+      if (after && context.masks.holdsJustTyped(after)) context.components.rememberSecret(after);
     const names = context.components.stateNames.get(context.components.definitions.get(consumer) ?? 0);
     for (const { name, hook, preview } of values)
       if (preview.startsWith('"') && secrecyOf(name ?? names?.get(hook) ?? '') !== 'none')

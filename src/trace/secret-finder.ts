@@ -118,6 +118,14 @@ export class SecretFinder {
     return found;
   }
 
+  /** Whether a stage that was typed just before `time` stands anywhere in the text, inside a word too. */
+  holdsJustTyped(text: string, time: number | undefined): boolean {
+    for (let at = 0; this.knowsTyped && at < text.length; at++)
+      for (let length = this.index.stages.startAt(text, at); length > 0; length--)
+        if (this.wasJustTyped(text.slice(at, at + length), time)) return true;
+    return false;
+  }
+
   private storedAt(text: string, at: number): number {
     const { stored } = this.index;
     const length = stored.startAt(text, at);

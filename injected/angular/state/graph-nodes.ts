@@ -104,7 +104,7 @@ export class GraphNodes {
       ...parts,
     };
     if (kind !== 'template') this.claim(node, node.members);
-    if (node.counted) this.signals.watchWrites(node.counted);
+    if (node.counted) this.signals.countRuns(node.counted);
     if (owner) this.byOwner.get(owner)?.push(node);
     this.onAdded(node);
     return node;

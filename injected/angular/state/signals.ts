@@ -52,6 +52,8 @@ const wrapEqual = sharedWrappers(
 
 /** The signals in providers' values: their changes, and who reads them. */
 export class Signals {
+  /** The others that have our `equal` are only counted: a store reports the changes of its signals itself. */
+  private readonly watched = new WeakSet<SignalNode>();
   private readonly reactives = new WeakMap<SignalNode, ReactiveField>();
   /** Computeds that have run since we last looked at what they read. */
   private recomputed: SignalNode[] = [];
@@ -91,6 +93,11 @@ export class Signals {
   }
 
   watchWrites(node: SignalNode): void {
+    this.watched.add(node);
+    this.countRuns(node);
+  }
+
+  countRuns(node: SignalNode): void {
     replaceEqual(node, wrapEqual);
   }
 
@@ -104,6 +111,7 @@ export class Signals {
   }
 
   changed(node: SignalNode, before: unknown, after: unknown): void {
+    if (!this.watched.has(node)) return;
     const reactive = this.reactives.get(node);
     if (!reactive?.provider.watched) return this.onOtherWrite?.(node);
     reportChange(
@@ -118,7 +126,7 @@ export class Signals {
 
   /** The signal was set to the object that it holds. Angular takes that for no change, whatever is in it now. */
   setAgain(node: SignalNode, value: unknown): void {
-    const reactive = this.reactives.get(node);
+    const reactive = this.watched.has(node) ? this.reactives.get(node) : undefined;
     if (!reactive?.provider.watched || isComputing(node) || changesInPlaceOf(reactive, value).length === 0)
       return;
     // No check comes of it, so it is no cause of one.

@@ -153,7 +153,6 @@ test('five own providers among five hundred: the outline, the overview, the map 
     await window.evaluate('window.opened = []; window.open = (url) => opened.push(url); 0');
     await button('Open in editor').first().click();
     await expect(panel.getByRole('status')).toContainText('Choose your editor');
-    await button('Settings').click();
     await panel.getByLabel('Open files with').selectOption('VS Code');
     await panel.getByLabel('Project folder').fill('/home/ada/my shop/');
     await panel.getByLabel('Project folder').press('Escape');

@@ -164,7 +164,7 @@ test('a finding gives its fix and evidence, and can be muted', async ({ tab, ins
   await button('Unmute').click();
   await expect(panel.getByRole('tab', { name: 'Findings (1)' })).toBeVisible();
   await details.getByRole('grid', { name: 'Consumers' }).getByText('Bar').click();
-  await expect(row('Bar')).toHaveAttribute('aria-selected', 'true');
+  await expect(row('Bar').filter({ hasText: '4 renders' })).toHaveAttribute('aria-selected', 'true');
 });
 
 test('two recordings compare: what the fix saved, and which finding it ended', async ({

@@ -60,7 +60,7 @@ test("a consumer's details: why it rendered, and where each value was looked for
   await row('Cookie').locator('.twisty').click();
   await row('Cookie #1').click();
   await expect(details.locator('.causes')).toContainText('PictureContext: (whole value)');
-  await expect(details.locator('.breadcrumbs')).toHaveText('ClickerContextPictureContext (found)');
+  await expect(details.locator('.breadcrumbs').last()).toHaveText('ClickerContextPictureContext (found)');
   await details.locator('.causes').getByRole('button').click();
   await expect(details.locator('.related', { hasText: 'Derives from' })).toContainText('ThemeContext');
 });

@@ -39,7 +39,7 @@ export function updatesOf({ model, consumersNamed }, name: string) {
     .filter(({ verdict, consumers }) => verdict !== 'mount' && consumers.some(({ id }) => ids.includes(id)))
     .map(({ verdict, causes }) => ({
       verdict,
-      causes: causes.map(({ provider, change: _change, ...cause }) =>
+      causes: causes.map(({ provider, change: _change, hooks: _hooks, ...cause }) =>
         provider ? { ...cause, provider: provider.facts.token } : cause,
       ),
     }));
