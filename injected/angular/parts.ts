@@ -74,14 +74,18 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   // tree/
   const apps = new Apps(stream, discovery);
   const definitions = new Definitions(stream, discovery, origins);
-  const consumers = new Consumers(stream, clues, apps, definitions, (consumer): void =>
-    calls.ownerRemoved(consumer),
-  );
+  const consumers = new Consumers(stream, clues, apps, definitions, (consumer): void => {
+    calls.ownerRemoved(consumer);
+    graph.removed(consumer);
+  });
   const subscriptions = new Subscriptions(stream, consumers);
   const providers: Providers = new Providers(stream, discovery, origins, clues, consumers, {
     presumptionDropped: (provider) => services.watch(provider, valueOf(provider)),
     injectedByApp: (provider) => services.watchFields(provider, valueOf(provider)),
-    removed: (provider) => stores.end(provider),
+    removed(provider) {
+      stores.end(provider);
+      graph.removed(provider);
+    },
   });
   const environments: EnvironmentInjectors = new EnvironmentInjectors(stream, apps, consumers, providers, {
     scopeAt: (parent) => elements.nearestScopeFrom(parent),

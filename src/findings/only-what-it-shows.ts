@@ -1,7 +1,6 @@
 // The general fix: whatever woke a React component for nothing, give it only what it shows.
-import { groupBy, type NonEmpty, sumOf } from '../group-by.ts';
+import { type NonEmpty, sumOf } from '../group-by.ts';
 import { hasProvider, isWasted } from '../model/activity.ts';
-import { identityOf } from '../model/identity.ts';
 import type { Model } from '../model/model.ts';
 import { mayBeAppsOwn } from '../model/origins.ts';
 import { frameworkOf } from '../model/patterns.ts';
@@ -167,10 +166,8 @@ function proposalFor(all: NonEmpty<RenderPattern>, model: Model): Proposal | [] 
 }
 
 export function onlyWhatItShows(model: Model): Proposal[] {
-  const own = groupBy(model.patterns.values(), (pattern) =>
-    frameworkOf(pattern) === 'react' && mayBeAppsOwn(pattern.definition)
-      ? identityOf(pattern.definition)
-      : undefined,
+  const own = [...model.patterns.values()].filter(
+    (pattern) => frameworkOf(pattern) === 'react' && mayBeAppsOwn(pattern.definition),
   );
-  return [...own.values()].flatMap((all) => proposalFor(all, model));
+  return cost.byComponent(own).flatMap((all) => proposalFor(all, model));
 }

@@ -1,6 +1,7 @@
 // Angular provides a store under a class that its library wrote. The app's own files say where it is declared.
 import type { QuestionOf } from '../protocol/events.ts';
 import { declarationOfName } from './declarations.ts';
+import { isPackages } from './find-code.ts';
 import { withoutNumber } from './names.ts';
 import type { Match } from './page-scripts.ts';
 import { type OriginalFile, type Place, placeIn } from './place.ts';
@@ -78,7 +79,7 @@ export async function injectedStore(
   appFiles: OriginalFile[],
 ): Promise<NamedPlace | undefined> {
   const { script, start } = match;
-  if (start.origin === 'library' || start.origin === 'framework') return undefined;
+  if (isPackages(start)) return undefined;
   const injecting = code && classAt(match, code.length);
   const injected = (injecting ? injectionsIn(injecting) : []).map((injection) => ({
     field: injection.field,

@@ -1,4 +1,4 @@
-import type { Page } from 'playwright/test';
+import { expect, type Page } from 'playwright/test';
 import { scenarioNamed } from '../apps/scenarios.ts';
 import type { DevTools } from './devtools.ts';
 
@@ -29,4 +29,18 @@ export function outlineColourOf(page: Page, selector: string) {
     const channels = [data[pixel], data[pixel + 1], data[pixel + 2]];
     return ['orange', 'green', 'blue'][channels.indexOf(Math.max(...channels))];
   }, selector);
+}
+
+/** Drags a range in the timeline's lanes. */
+export async function keepOnlyLastCommit({ panel, window, tab: show }: DevTools) {
+  await show('Timeline');
+  const commits = panel.getByRole('listbox', { name: 'Commits' }).getByRole('option');
+  const plot = panel.getByRole('img', { name: /^Timeline from/ });
+  await commits.last().click();
+  const [cursor, bounds] = [await plot.locator('.cursor').boundingBox(), await plot.boundingBox()];
+  await window.mouse.move(cursor.x + cursor.width / 2 - 2, bounds.y + 40);
+  await window.mouse.down();
+  await window.mouse.move(bounds.x + bounds.width - 1, bounds.y + 40, { steps: 3 });
+  await window.mouse.up();
+  await expect(commits).toHaveCount(1);
 }

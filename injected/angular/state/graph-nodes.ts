@@ -34,7 +34,7 @@ export interface GraphNode {
   counted: SignalNode | undefined;
   /** The node whose value it shows. */
   shown: SignalNode | undefined;
-  form?: object;
+  form?: object | undefined;
   isDeclared: boolean;
   /** As last reported. */
   version: number;
@@ -108,6 +108,15 @@ export class GraphNodes {
     if (owner) this.byOwner.get(owner)?.push(node);
     this.onAdded(node);
     return node;
+  }
+
+  /** One of its signals may outlive it. That must not keep its view, and may get another owner. */
+  release(owner: Owner): void {
+    for (const node of this.byOwner.get(owner) ?? []) {
+      for (const member of node.members) if (this.of(member) === node) this.byNode.delete(member);
+      node.members = [];
+      node.counted = node.shown = node.form = node.last = undefined;
+    }
   }
 
   /** A form makes the signals of a field only when that is first used. */

@@ -86,6 +86,10 @@ export class SignalGraph {
     if (this.isOn && !isLibrarys(owner)) this.addOwner(owner, true, instance);
   }
 
+  removed(owner: Owner): void {
+    this.nodes.release(owner);
+  }
+
   templateRan(component: Consumer): void {
     const { element } = component;
     if (!this.isOn || element?.component !== component || isLibrarys(component)) return;
@@ -135,8 +139,9 @@ export class SignalGraph {
 
   private findFirstRuns(): void {
     this.neverRun = this.neverRun.filter((node) => {
-      if (hasRun(node.counted!)) this.unreported.add(node);
-      return !hasRun(node.counted!) && !node.owner?.removed;
+      if (!node.counted) return false;
+      if (hasRun(node.counted)) this.unreported.add(node);
+      return !hasRun(node.counted);
     });
   }
 

@@ -2,7 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { drivePanel } from '../../support/devtools.ts';
 import { expect, test } from '../../support/extension-fixtures.ts';
-import { play } from '../../support/play.ts';
+import { keepOnlyLastCommit, play } from '../../support/play.ts';
 
 async function stopped(tab, inspect) {
   const devtools = await play('react/two-fields', tab, inspect);
@@ -16,19 +16,6 @@ async function importAs({ panel }, name, path) {
   const before = await choices.count();
   await panel.locator('[type=file]').setInputFiles({ name, mimeType: 'application/gzip', buffer });
   await expect(choices).toHaveCount(before + 1);
-}
-
-async function keepOnlyLastCommit({ panel, window, tab: show }) {
-  await show('Timeline');
-  const commits = panel.getByRole('listbox', { name: 'Commits' }).getByRole('option');
-  const plot = panel.getByRole('img', { name: /^Timeline from/ });
-  await commits.last().click();
-  const [cursor, bounds] = [await plot.locator('.cursor').boundingBox(), await plot.boundingBox()];
-  await window.mouse.move(cursor.x + cursor.width / 2 - 2, bounds.y + 40);
-  await window.mouse.down();
-  await window.mouse.move(bounds.x + bounds.width - 1, bounds.y + 40, { steps: 3 });
-  await window.mouse.up();
-  await expect(commits).toHaveCount(1);
 }
 
 test('a range governs the export, and a trace compared with itself has fixed nothing', async ({

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { scenarioNamed } from '../../apps/scenarios.ts';
 import { drivePanel } from '../../support/devtools.ts';
 import { expect, test } from '../../support/extension-fixtures.ts';
-import { copiedBy, play } from '../../support/play.ts';
+import { copiedBy, keepOnlyLastCommit, play } from '../../support/play.ts';
 import { countsOf } from '../react/react-pages.ts';
 
 test('a recording that is exported and imported again shows, and exports, the same', async ({
@@ -91,7 +91,8 @@ test('the timeline leads from a click to its renders, and scrubs back to the val
 });
 
 test('a range dragged in the lanes filters every view, and the lanes zoom', async ({ tab, inspect }) => {
-  const { panel, row, stop, tab: show, button, window } = await play('react/two-fields', tab, inspect);
+  const devtools = await play('react/two-fields', tab, inspect);
+  const { panel, row, stop, tab: show, button } = devtools;
   await stop();
   await show('Timeline');
   const commits = panel.getByRole('listbox', { name: 'Commits' }).getByRole('option');
@@ -102,12 +103,7 @@ test('a range dragged in the lanes filters every view, and the lanes zoom', asyn
   await expect(plot).not.toHaveAttribute('aria-label', whole);
   await button('Fit').click();
 
-  const [cursor, bounds] = [await plot.locator('.cursor').boundingBox(), await plot.boundingBox()];
-  await window.mouse.move(cursor.x + cursor.width / 2 - 2, bounds.y + 40);
-  await window.mouse.down();
-  await window.mouse.move(bounds.x + bounds.width - 1, bounds.y + 40, { steps: 3 });
-  await window.mouse.up();
-  await expect(commits).toHaveCount(1);
+  await keepOnlyLastCommit(devtools);
   await show('Tree');
   await expect(row('Bar').locator('.renders')).toHaveText('1 renders');
   await show('Findings');
