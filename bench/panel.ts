@@ -15,13 +15,15 @@ const nth = (selector: string, index = 'round'): string =>
 const setting = (label: string): string =>
   `[...document.querySelectorAll('#settings-menu label')].find((it) => it.textContent.includes('${label}')).click()`;
 
+const COSTLIEST_PROVIDER = nth('[aria-label="Costliest providers"] .cost', '0');
+
 /** Scripts for the page: what is timed, and what comes before it each time. `round` counts from 0. */
 const ACTIONS: Record<string, [timed: string, before?: string]> = {
   Scroll: [`${LIST}.scrollTop = (round + 1) * 40000; ${LIST}.dispatchEvent(new Event('scroll'))`],
-  'Select a provider, with its flow': [nth('.cost', '0'), pressed('Back to the overview')],
+  'Select a provider, with its flow': [COSTLIEST_PROVIDER, pressed('Back to the overview')],
   'Select a consumer': [
     nth('.details tbody th'),
-    `${pressed('Back to the overview')}; await drawn(); ${nth('.cost', '0')}`,
+    `${pressed('Back to the overview')}; await drawn(); ${COSTLIEST_PROVIDER}`,
   ],
   'Show the overview': [pressed('Back to the overview'), nth('.name.provider', '0')],
   'Filter to a few rows': [typed(`'component' + (401 + round)`)],
