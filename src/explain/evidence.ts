@@ -1,5 +1,5 @@
 // The parts of an explanation that rest on details, on the signal graph and on the searches of injectors.
-import { groupBy } from '../group-by.ts';
+import { groupBy, sumOf } from '../group-by.ts';
 import { describeAction } from '../model/describe.ts';
 import { changesOfValue, outputsOf, type Fact, nameOfValue } from '../model/describe-detail.ts';
 import { nameOf } from '../model/entities.ts';
@@ -115,7 +115,7 @@ function skippedBy(consumers: Consumer[]): NonNullable<Evidence['skipped']> {
 const ifAny = <Row>(rows: Row[] | undefined): Row[] | undefined => (rows?.length ? rows : undefined);
 
 export function evidenceOf(model: Model, { consumers, providers }: Candidate): Evidence {
-  const mounts = consumers.reduce((sum, it) => sum + it.mounts, 0);
+  const mounts = sumOf(consumers, (it) => it.mounts);
   const [last] = consumers
     .flatMap(({ lastDetail }) => lastDetail ?? [])
     .sort((a, b) => b.commit.number - a.commit.number);
@@ -134,7 +134,7 @@ export function evidenceOf(model: Model, { consumers, providers }: Candidate): E
         value: it.preview,
       })),
     ),
-    signals: ifAny(signals.length > 0 ? graphAround(signals, model.signals).map(signalGroupRow) : undefined),
+    signals: signals.length > 0 ? graphAround(signals, model.signals).map(signalGroupRow) : undefined,
     skipped: ifAny(skippedBy(consumers)),
   };
 }

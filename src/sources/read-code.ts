@@ -53,12 +53,15 @@ export async function readMembers(
   return { memberReadings };
 }
 
+const appsCodeOf = (match: Match | undefined): ReturnType<typeof originalCodeOf> =>
+  match?.start.origin === 'app' ? originalCodeOf(match) : undefined;
+
 export async function readRender(
   question: QuestionOf<'render'>,
   scripts: PageScripts,
 ): Promise<Reading | undefined> {
   const { match } = await findCode(question, scripts);
-  const code = match?.start.origin === 'app' ? originalCodeOf(match) : undefined;
+  const code = appsCodeOf(match);
   return code && { renderCode: renderCodeOf(code, match!.start.file!, await scripts.appFiles()) };
 }
 
@@ -68,7 +71,7 @@ export async function readField(
   scripts: PageScripts,
 ): Promise<Reading | undefined> {
   const { match } = await findCode(question, scripts);
-  const code = match?.start.origin === 'app' ? originalCodeOf(match) : undefined;
+  const code = appsCodeOf(match);
   if (!code || !isClass(code.node)) return undefined;
   const { name, index = 0, count } = question;
   const effects = inWrittenOrder(nodesIn(code.node)).filter(
