@@ -57,7 +57,12 @@ export class Inspection {
       );
     }
     this.update(watch);
-    this.stops = [watchUserActions(stream), listen(window, 'beforeunload', () => this.hurry())];
+    this.stops = [
+      watchUserActions(stream),
+      stream.lostInput.watch(),
+      () => stream.loops.stop(),
+      listen(window, 'beforeunload', () => this.hurry()),
+    ];
     Reflect.defineProperty(window, HANDLE, { value: this.consoleHandle(), configurable: true });
     for (const adapter of adapters) adapter.attach(stream);
   }

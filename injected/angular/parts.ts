@@ -13,6 +13,8 @@ import { CheckDetails } from './renders/check-details.ts';
 import { CheckJudge, type CountCheck } from './renders/check-judge.ts';
 import { Components } from './renders/components.ts';
 import { DeferredWork } from './renders/deferred-work.ts';
+import { EffectLeaks } from './renders/effect-leaks.ts';
+import { AngularEffectLoops } from './renders/effect-loops.ts';
 import { Effects } from './renders/effects.ts';
 import { HookWrites } from './renders/hook-writes.ts';
 import { reportHooksTo, wrapHooksOf } from './renders/hooks.ts';
@@ -20,13 +22,17 @@ import { IdleChecks } from './renders/idle-checks.ts';
 import { PassStarts } from './renders/pass-starts.ts';
 import { Passes } from './renders/passes.ts';
 import { PlainStates } from './renders/plain-state.ts';
+import { RemadeRows } from './renders/remade-rows.ts';
 import { SideEffects } from './renders/side-effects.ts';
+import { SlowCalls } from './renders/slow-calls.ts';
 import { TemplateListeners } from './renders/template-listeners.ts';
 import { TemplateReach } from './renders/template-reach.ts';
 import { Templates } from './renders/templates.ts';
 import { UnstableBindings } from './renders/unstable-bindings.ts';
 import { Verdicts } from './renders/verdicts.ts';
 import { Views } from './renders/views.ts';
+import { WritesAfterCheck } from './renders/writes-after-check.ts';
+import { ZoneUpdates } from './renders/zone-updates.ts';
 import { FieldReads } from './state/field-reads.ts';
 import { Observables } from './state/observables.ts';
 import { OwnSignals } from './state/own-signals.ts';
@@ -49,6 +55,7 @@ import { ElementPlans } from './tree/element-plans.ts';
 import { EnvironmentInjectors } from './tree/environment-injectors.ts';
 import { Factories } from './tree/factories.ts';
 import { HeldProviders } from './tree/held-providers.ts';
+import { HiddenLists } from './tree/hidden-lists.ts';
 import { Injections } from './tree/injections.ts';
 import { Instances } from './tree/instances.ts';
 import { watchLookupsOf } from './tree/lookups.ts';
@@ -76,6 +83,7 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
   const definitions = new Definitions(stream, discovery, origins);
   const consumers = new Consumers(stream, clues, apps, definitions, (consumer): void => {
     calls.ownerRemoved(consumer);
+    effectLeaks.ownerRemoved(consumer);
     graph.removed(consumer);
   });
   const subscriptions = new Subscriptions(stream, consumers);
@@ -119,7 +127,8 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
     { nodeInjectorGiven: watchLookupsOf, whyReadsUnseen: (provider) => fieldReads.whyUnseen(provider) },
   );
   const held = new HeldProviders(stream, clues, providers, injections);
-  const instances: Instances = new Instances(discovery, consumers, providers, injections, held, {
+  const hiddenLists = new HiddenLists(stream, definitions, consumers, environments);
+  const instances: Instances = new Instances(discovery, consumers, providers, injections, held, hiddenLists, {
     providerCreated: (provider, value) => services.created(provider, value),
     instanceCreated: (owner, value) => graph.created(owner, value),
     componentCreated: (component, element) => templates.addComponent(component, element),
@@ -157,26 +166,53 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
       views.watchIfRendererFactory(service);
       effects.watchIfScheduler(service);
       starts.watchIfScheduling(service);
+      zoneUpdates.watchIfRouter(service);
     },
   });
 
   // renders/
   const components = new Components((check): void => idle.take(check));
   const sideEffects = new SideEffects(providers, components, new HookWrites(stream.dom));
-  reportHooksTo({ stream, consumers, sideEffects, ownSignals });
-  const effects = new Effects(stream, elements, signals, ownSignals, sideEffects, graph);
+  const writesAfterCheck = new WritesAfterCheck(stream, consumers, providers);
+  reportHooksTo({ stream, consumers, sideEffects, ownSignals, writesAfterCheck });
+  const loops = new AngularEffectLoops(stream, consumers, signals);
+  const effectLeaks = new EffectLeaks(stream, clues, signals);
+  const effects = new Effects(stream, elements, signals, ownSignals, sideEffects, graph, loops, effectLeaks);
   const causes = new Causes(stream, selections, signals, ownSignals, fields);
   const unstableBindings = new UnstableBindings(stream, clues);
   const reach = new TemplateReach(stream, definitions, consumers, clues);
   const plainStates = new PlainStates(stream, definitions, providers, reach);
-  const verdicts = new Verdicts(consumers, components, causes, sideEffects, unstableBindings, plainStates);
+  const rows = new RemadeRows(stream, consumers);
+  const zoneUpdates = new ZoneUpdates(stream, definitions);
+  const verdicts = new Verdicts(
+    consumers,
+    components,
+    causes,
+    sideEffects,
+    unstableBindings,
+    plainStates,
+    rows,
+    zoneUpdates,
+  );
   const deferred = new DeferredWork(consumers, pipes, signals, calls, effects);
   const count: CountCheck = (check, id, verdict, why) => passes.count(check, id, verdict, why);
   const idle = new IdleChecks(stream, fields, causes, { count, open: (check): void => judge.open(check) });
   const details = new CheckDetails(stream, discovery.registries, consumers, elements, graph);
   const judge = new CheckJudge(components, fields, fieldReads, idle, deferred, verdicts, details, count);
   const starts = new PassStarts(stream);
-  const passes = new Passes(stream, apps, subscriptions, components, starts, judge, () => selections.flush());
+  const slowCalls = new SlowCalls(stream, providers);
+  const passes = new Passes(
+    stream,
+    apps,
+    subscriptions,
+    components,
+    starts,
+    judge,
+    slowCalls,
+    writesAfterCheck,
+    zoneUpdates,
+    () => selections.flush(),
+  );
   const templates = new Templates(stream, definitions, components, plainStates, passes);
   const listeners = new TemplateListeners(discovery.registries, consumers, components, passes);
   const views = new Views(elements, instances, effects, deferred, verdicts, passes, templates);
@@ -192,6 +228,9 @@ export function createParts(stream: Stream, discovery: Discovery): Parts {
     signals.resolveNewlyComputed();
     graph.flush();
     calls.reportLeaks();
+    effectLeaks.flush();
+    zoneUpdates.flush();
+    writesAfterCheck.forget();
     selections.flush();
     clues.flush(stream);
     endBatch();

@@ -51,7 +51,10 @@ export class Overlay {
     if (!this.flash) return;
     for (const { consumers, verdict } of renders) {
       for (const consumer of consumers)
-        this.flashing.set(consumer, verdict === 'unread' || verdict === 'same-output');
+        this.flashing.set(
+          consumer,
+          verdict === 'unread' || verdict === 'same-output' || verdict === 'remount',
+        );
     }
     this.drawSoon();
   }

@@ -11,9 +11,12 @@ import { ActionLanes } from './renders/action-lanes.ts';
 import { RenderCauses } from './renders/causes.ts';
 import { CommitWalk } from './renders/commit-walk.ts';
 import { reportCrash } from './renders/crash.ts';
+import { ReactEffectLoops } from './renders/effect-loops.ts';
 import { EffectOutputs } from './renders/effect-output.ts';
 import { ElementChanges } from './renders/element-changes.ts';
+import { Fallbacks } from './renders/fallbacks.ts';
 import { FastRefresh } from './renders/fast-refresh.ts';
+import { RemountedComponents } from './renders/remounted-components.ts';
 import { RenderCounter } from './renders/render-counter.ts';
 import { RenderDetails } from './renders/render-details.ts';
 import { RenderJudge } from './renders/render-judge.ts';
@@ -52,8 +55,8 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
 
   const apps = new Apps(stream, knowsProxies);
   const declarations = new Declarations(stream);
-  const definitions = new Definitions(stream, declarations, clues, names);
   const instances = new Instances(stream, declarations);
+  const definitions = new Definitions(stream, declarations, clues, names, instances);
   const providers = new Providers(stream, declarations, clues, names);
 
   // An accessor on a proxy would run the app's traps, so reads are tracked only where all proxies are known.
@@ -87,7 +90,8 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
   const copies = new ValueCopies();
   const writers = new ValueWriters(stream, stateWrites, providers);
   const missed = new MissedChanges(stream, instances);
-  const remounts = new ProviderRemounts(instances, () => fastRefresh.isRunning);
+  const isHotReloading = (): boolean => fastRefresh.isRunning;
+  const remounts = new ProviderRemounts(instances, isHotReloading);
   const values = new ProviderValues(stream, providers, copies, writers, missed, remounts, {
     storesIn: (value) => storeFinder.storesIn(value),
     showAsStore: (provider, nearest) => storeProviders.provide(provider, nearest),
@@ -102,8 +106,11 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
   const causes = new RenderCauses(contexts, storeSubscriptions, stateWrites, fastRefresh);
   const judge = new RenderJudge(stream.attention, causes, effects, copies);
   const details = new RenderDetails(stream, stateWrites, hookSites, new ElementChanges(instances, providers));
-  const renders = new RenderCounter(stream, definitions, instances, causes, judge, details);
-  const walk = new CommitWalk(instances, providers, values, renders, effects);
+  const remounted = new RemountedComponents(stream, instances, isHotReloading);
+  const loops = (stateWrites.listener = new ReactEffectLoops(stream, faults));
+  const renders = new RenderCounter(stream, definitions, instances, causes, judge, details, remounted, loops);
+  const fallbacks = new Fallbacks(stream, instances, stateWrites, isHotReloading);
+  const walk = new CommitWalk(instances, providers, values, renders, effects, fallbacks);
   const actionLanes = new ActionLanes(stream.runningAction, faults);
   const rootEffects = new Map<App, RootEffects>();
 
@@ -131,7 +138,7 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
     const app = apps.declare(renderer, root, isLate);
     if (!app) return undefined;
     stateWrites.watch(app, root);
-    rootEffects.set(app, new RootEffects(app, root, stream, faults, instances, stateWrites));
+    rootEffects.set(app, new RootEffects(app, root, stream, faults, instances, stateWrites, loops));
     return app;
   }
 

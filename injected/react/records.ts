@@ -38,6 +38,8 @@ export interface Definition {
   /** Its source has an inline ref callback, which runs after each render as an effect does. */
   setsRefs: boolean;
   namesCanvas: boolean;
+  /** The number of the commit in which this very function was first seen. */
+  firstIn: number;
   /** An instance has rendered after its mount. */
   hasUpdated: boolean;
   /** Its source has an object spread. */
@@ -79,6 +81,13 @@ export class Instance {
   showedIn = 0;
   /** Its state may feed a provider. */
   isAboveProvider = false;
+  /** Something that the user did has set one of its states. */
+  hasUsersState = false;
+  /** How many of its renders have run an effect since the user's event with that number. */
+  effectRenders = 0;
+  effectsSince = 0;
+  /** One of its effects has been followed. */
+  mayLoop = false;
   isRemoved = false;
 
   constructor(

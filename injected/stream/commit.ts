@@ -79,12 +79,26 @@ export class CommitRenders {
     this.last = undefined;
     this.byLastCause.clear();
     for (const { verdict, causes, consumers, durations, undecided } of this.groups.splice(0)) {
-      const isFinal = verdict === 'mount' || verdict === 'needed';
+      const isFinal = verdict === 'mount' || verdict === 'remount' || verdict === 'needed';
       consumers.forEach((consumer, index) => {
         const revised = isFinal ? undefined : verdicts.get(consumer);
         if (undecided && !revised) this.addUndecided(consumer, undecided, causes, durations?.[index]);
         else this.add(consumer, revised ?? verdict, causes, durations?.[index]);
       });
+    }
+  }
+
+  /** Turns the mounts of these consumers into remounts, with those causes. */
+  remount(causes: Map<number, Cause[]>): void {
+    this.last = undefined;
+    this.byLastCause.clear();
+    for (const group of this.groups.splice(0)) {
+      if (group.verdict !== 'mount') this.open(group);
+      else
+        group.consumers.forEach((consumer, index) => {
+          const own = causes.get(consumer);
+          this.add(consumer, own ? 'remount' : 'mount', own ?? group.causes, group.durations?.[index]);
+        });
     }
   }
 

@@ -1,6 +1,6 @@
 import type { ActionEvent } from '../../src/protocol/events.ts';
 import { afterScript, listen, now, setTimer } from '../natives.ts';
-import { watchMethod } from '../wrappers/watch-method.ts';
+import { followTimers } from '../wrappers/timers.ts';
 
 /** No event marks the end of a task. This many microtasks outlast a handler's chain of `await`s. */
 const MICROTASKS_AFTERWARDS = 30;
@@ -9,7 +9,6 @@ const FRAME_MS = 16;
 const LONGEST_DELAY_MS = 1000;
 /** A timer of a second is common, and is due just as a screen is read. So a reader waits for somewhat longer ones. */
 const LONGEST_WAIT_MS = 1500;
-const TIMERS = ['setTimeout', 'setInterval', 'requestAnimationFrame'];
 
 export interface Action {
   /** The id of the `action` event. */
@@ -36,6 +35,8 @@ export interface WorkListener {
 /** Knows which action of the user's the running code is working for: in its listeners, its microtasks and its timers. */
 export class RunningAction {
   listener: WorkListener | undefined;
+  /** Grows with each event of the user's. */
+  actions = 0;
 
   private work: ActionWork | undefined;
   private event: Event | undefined;
@@ -60,6 +61,7 @@ export class RunningAction {
 
   /** Call this as the event begins its way down from the window. `taskEnded` is called in a later task. */
   beginEvent(action: Action, event: Event, taskEnded: () => void): void {
+    this.actions++;
     this.begin({ action, delay: 0 });
     this.event = event;
     const path = event.composedPath();
@@ -102,11 +104,8 @@ export class RunningAction {
 
   private start(work: ActionWork): void {
     this.work = work;
-    const followCallback = (args: unknown[]): void => {
-      if (args.length > 0) args[0] = this.follow(args[0], args[1]);
-    };
     // The wrappers are on only while an action's code runs, so no other timer of the app's passes through them.
-    this.stops = TIMERS.map((name) => watchMethod(window, name, followCallback));
+    this.stops = [followTimers((callback, delay) => this.follow(callback, delay))];
   }
 
   private extend(): void {

@@ -10,6 +10,7 @@ import type {
 import type { PageMessage, PathWatch } from '../../src/protocol/messages.ts';
 import type { TableEvent } from '../../src/protocol/table-event.ts';
 import { DomWatch } from '../dom/dom-watch.ts';
+import { LostInput } from '../dom/lost-input.ts';
 import { clearTimer, now, random, setTimer } from '../natives.ts';
 import type { Diff, Difference } from '../values/diff.ts';
 import { previewOf } from '../values/preview.ts';
@@ -19,12 +20,14 @@ import type { ValueSetter } from '../values/with-value-at.ts';
 import { Attention } from './attention.ts';
 import type { CommitRenders } from './commit.ts';
 import { DetailAllowance } from './detail-allowance.ts';
+import { EffectLoops } from './effect-loops.ts';
 import { Holds } from './holds.ts';
 import { pack } from './pack.ts';
 import { PathWatches } from './path-watches.ts';
 import { type PathsWrite, userWrite, Writes } from './writes.ts';
 import { RunningAction } from './running-action.ts';
 import { Stacks } from './stacks.ts';
+import { Symptoms } from './symptoms.ts';
 
 /** The panel redraws no more often, and a message can cost the page more than a small update does. */
 const BATCH_DELAY_MS = 100;
@@ -69,6 +72,14 @@ export class Stream {
   readonly runningAction = new RunningAction();
   readonly dom = new DomWatch();
   readonly holds = new Holds();
+  readonly lostInput = new LostInput();
+  readonly symptoms: Symptoms = new Symptoms(this);
+  readonly loops = new EffectLoops({
+    nextId: () => this.nextId(),
+    emit: (event) => this.emit(event),
+    schedule: () => this.schedule(),
+    siteOf: (write) => this.symptoms.siteOf(write),
+  });
 
   private readonly values = new Map<number, Exposed>();
   /** These get the time of the next commit, which is where a range must count them. */
@@ -182,6 +193,7 @@ export class Stream {
     time: number = now(),
     startedBy?: PassStart,
   ): void {
+    this.symptoms.send(time);
     if (renders.groups.length === 0) return;
     this.details.endCommit();
     this.timeSelections(time);
@@ -238,7 +250,11 @@ export class Stream {
     // What the adapters emit now leaves with this batch and needs no timer.
     this.timer = 0;
     this.owner.beforeFlush();
+    this.symptoms.send();
+    const hasLoops = this.loops.flush();
     this.timer = this.setByUser = undefined;
+    // No event tells that a loop has ended.
+    if (hasLoops) this.schedule();
     this.timeSelections(now());
     this.writes.endBatch();
     this.startStacks.endBatch();

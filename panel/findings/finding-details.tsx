@@ -66,6 +66,15 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
         <LinkButton onClick={toggleMute}>{isMuted ? 'Unmute' : 'Mute'}</LinkButton>
       </header>
       <p>{finding.message}</p>
+      {finding.evidence && (
+        <ol class={finding.rule === 'feedback-loop' ? 'steps circle' : 'steps'} aria-label="Step by step">
+          {finding.evidence.map(({ text, source }) => (
+            <li>
+              {text} <SourceLink source={source} />
+            </li>
+          ))}
+        </ol>
+      )}
       {avoidableRenders !== null && (
         <Stats
           of={{

@@ -6,6 +6,7 @@ import { usePanel } from '../state/panel.ts';
 
 export const VERDICT_MEANINGS: Record<Verdict, string> = {
   mount: 'Its first render.',
+  remount: 'Wasted: it was mounted only to replace its like.',
   needed: 'It changed the page, handed new data to a child, or ran an effect.',
   unread: 'Wasted: its output stayed the same, and nothing that it read had changed.',
   'same-output':

@@ -9,13 +9,13 @@ export type Remedy = Pick<Finding, 'fix' | 'snippet'>;
 
 interface Wording extends Pick<
   Finding,
-  'subject' | 'providers' | 'consumers' | 'message' | 'snippet' | 'source' | 'writers'
+  'subject' | 'providers' | 'consumers' | 'message' | 'snippet' | 'source' | 'writers' | 'evidence'
 > {
   /** Without these, the whole fix is one edit at `source`. */
   edits?: Edit[];
 }
 
-export interface FixWording extends Wording, Pick<Finding, 'split'> {
+export interface FixWording extends Wording, Pick<Finding, 'split' | 'isFault'> {
   /** Sentences. One that several fixes of a finding share is said once. */
   steps: string[];
 }
@@ -28,13 +28,15 @@ export interface Proposal {
 }
 
 /** Advice whose worth is not in renders. */
-export interface Advice extends Wording, Remedy {
+export interface Advice extends Wording, Remedy, Pick<Finding, 'fixKind'> {
   /** The provider or the component whose code the fix changes. */
   target: { facts: Attribution & { wrapper?: boolean } };
   /** A `fault` of correctness, repeated `work` that is no render, or `none` for a remark. */
   cost: 'fault' | 'work' | 'none';
   /** It rests on something not having happened, which a stretch that was not seen may hide. */
   restsOnAbsence: boolean;
+  /** Picks the fixes that would only treat a symptom of this fault. */
+  replaces?(fix: Fix): boolean;
 }
 
 export interface RuleTraits {

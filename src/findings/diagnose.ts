@@ -6,7 +6,7 @@ import type { Advice, Rule, RuleTraits } from './advice.ts';
 import { type Finding, idOfFinding, unfolded } from './finding.ts';
 import { keyOfFix, reachOf } from './fix.ts';
 import { planOf, type PlanRow } from './plan.ts';
-import { isFounded } from './promise.ts';
+import { isFixable, isFounded } from './promise.ts';
 import { type RuleName, rules } from './rules.ts';
 import { type UnexplainedWaste, unexplainedWaste, unexplainedWasteOf } from './rules/unexplained-waste.ts';
 import { inOrderOfGain } from './solver.ts';
@@ -29,22 +29,28 @@ const isWarning = ({ severity }: Finding): boolean => severity === 'warning';
 export function diagnose(model: Model): Diagnosis {
   const findingsFrom = (rule: RuleTraits, all: Advice[] = []): Finding[] =>
     all.filter((advice) => isFounded(advice, model)).map((advice) => findingOfAdvice(rule, advice));
-  const proposals = rules.flatMap((rule: Rule) => rule.propose?.(model).map((it) => ({ ...it, rule })) ?? []);
+  const allAdvice = new Map(rules.map((rule: Rule) => [rule, rule.advise?.(model) ?? []]));
+  const faults = [...allAdvice.values()].flat().filter((it) => it.replaces && isFixable(it.target));
+  const proposed = rules.flatMap((rule: Rule) => rule.propose?.(model).map((it) => ({ ...it, rule })) ?? []);
+  const replaced = new Set(proposed.filter(({ fix }) => faults.some((it) => it.replaces!(fix))));
+  const proposals = proposed.filter((it) => !replaced.has(it));
   const { rows, saving, information, withNotes } = planOf(proposals, model);
   const planned = rows.map(({ finding }) => finding);
 
   // A rule may advise a fix for the work that it repeats, and also propose it for its renders. That is one finding.
   const inPlan = new Set(planned.flatMap(unfolded).map(idOfFinding));
   const withSaving = (finding: Finding): Finding => {
-    const proposal = proposals.find(
-      ({ rule, fix }) => rule.name === finding.rule && fix.target === finding.consumers[0]?.definition,
-    );
-    const alone = proposal && savingOf(proposal.fix);
-    return alone?.renders ? findingOfStep([proposal!], alone, finding.severity, model) : finding;
+    const alike = proposals.flatMap((proposal) => {
+      const { rule, fix } = proposal;
+      const alone =
+        rule.name === finding.rule && fix.target === finding.consumers[0]?.definition && savingOf(fix);
+      return alone && alone.renders > 0 ? findingOfStep([proposal], alone, finding.severity, model) : [];
+    });
+    return alike.find((it) => idOfFinding(it) === idOfFinding(finding)) ?? finding;
   };
   const advised = rules
     .flatMap((rule: Rule) =>
-      findingsFrom(rule, rule.advise?.(model)).map((it) => (rule.propose ? withSaving(it) : it)),
+      findingsFrom(rule, allAdvice.get(rule)).map((it) => (rule.propose ? withSaving(it) : it)),
     )
     .filter((finding) => !inPlan.has(idOfFinding(finding)));
   const said = new Set(advised.map(idOfFinding));
@@ -53,8 +59,9 @@ export function diagnose(model: Model): Diagnosis {
     ...advised.filter((it) => !isWarning(it)),
   ];
 
-  const unexplained = unexplainedWasteOf(model, saving.patterns);
-  const withNoFix = unexplained && unexplainedWasteOf(model, withNotes.patterns);
+  const ofFaults = savingOf(...[...replaced].map(({ fix }) => fix)).patterns;
+  const unexplained = unexplainedWasteOf(model, new Set([...saving.patterns, ...ofFaults]));
+  const withNoFix = unexplained && unexplainedWasteOf(model, new Set([...withNotes.patterns, ...ofFaults]));
   const findings = [
     ...advised.filter((it) => isWarning(it) && it.isFault),
     ...planned,

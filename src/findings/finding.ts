@@ -1,5 +1,6 @@
 import type { Consumer, Provider, Writer } from '../model/records.ts';
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
+import type { AnyFixKind } from './fix.ts';
 
 /** One line that must change. */
 export interface Edit {
@@ -30,7 +31,10 @@ export interface Finding<Name extends string = string> extends Attribution {
   rendersInLoad?: number;
   /** What happened and what it cost. */
   message: string;
-  /** For a fix that saves renders: what to do, in a few words. */
+  /** What a person can check, step by step. */
+  evidence?: Edit[];
+  /** The kind of change that the fix is, and what to do in a few words. */
+  fixKind?: AnyFixKind;
   title?: string;
   /** For a fix that saves renders: its key in the diagnosis's `reach`. */
   fixKey?: string;

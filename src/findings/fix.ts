@@ -1,4 +1,5 @@
 import { sumOf } from '../group-by.ts';
+import { identityOf } from '../model/identity.ts';
 import type { Definition, Provider } from '../model/records.ts';
 import type { Removal } from '../model/savings.ts';
 import { THRESHOLDS } from './thresholds.ts';
@@ -16,13 +17,14 @@ interface KindOfFix {
   inManyPlaces?: string;
 }
 
-const { bulkRenders, bulkWithLibraries, formRenders } = THRESHOLDS;
+const { bulkRenders, bulkWithLibraries, formRenders, remounts } = THRESHOLDS;
 const from = (own: number, all = own): KindOfFix['warnsFrom'] => ({ own, all });
 
 const MISTAKE = { shownFrom: 1, warnsFrom: from(1), preference: 1 };
 const IN_BULK = { shownFrom: bulkRenders, warnsFrom: from(bulkRenders, bulkWithLibraries), preference: 1 };
 /** A form library's own way comes before a `memo` that saves about as much. */
 const IN_A_FORM = { ...MISTAKE, warnsFrom: from(formRenders), preference: 1.25 };
+const REMOUNTS = { shownFrom: remounts, warnsFrom: from(remounts), preference: 1 };
 const WITH_PARENT = {
   title: (it: string) => `Memoise ${it}`,
   inManyPlaces: 'Keep the component from rendering with its parent',
@@ -55,6 +57,12 @@ const KINDS = {
     title: (it) => `Make ${it} OnPush`,
     inManyPlaces: 'Make the component OnPush, after any change that its place names,',
   },
+  // A pass that does not run is better than any way of making it cheap.
+  'run-outside': { ...IN_BULK, preference: 2, title: (it) => `Run ${it} outside Angular` },
+  'coalesce-events': { ...IN_BULK, preference: 2, title: () => 'Turn on event coalescing' },
+  'move-component': { ...REMOUNTS, title: (it) => `Move the components that ${it} makes out of it` },
+  'stable-key': { ...REMOUNTS, title: (it) => `Keep the keys in ${it} the same` },
+  'track-by-id': { ...REMOUNTS, title: (it) => `Track the rows of ${it} by id` },
   'watch-lower': { ...IN_A_FORM, title: (it) => `Watch ${it} in smaller components` },
   'fast-field': { ...IN_A_FORM, title: (it) => `Use FastField for the fields of ${it}` },
   // It takes its data from a provider, so it was meant to render only for that.
@@ -75,6 +83,31 @@ const KINDS = {
 export type FixKind = keyof typeof KINDS;
 export const FIX_KINDS: Record<FixKind, KindOfFix> = KINDS;
 
+/** What to do, for the fixes whose worth is not in renders. */
+const OTHER_TITLES = {
+  'list-dependencies': (it: string) => `Say when the effect in ${it} is to run`,
+  'stable-dependency': (it: string) => `End the loop in ${it}`,
+  'break-circle': (it: string) => `End the loop in ${it}`,
+  untracked: (it: string) => `End the loop in ${it}`,
+  'add-dependency': (it: string) => `Add the missing dependency of ${it}`,
+  'start-transition': (it: string) => `Keep the page on screen while ${it} waits`,
+  'nearer-boundary': (it: string) => `Keep the page on screen while ${it} waits`,
+  'computed-for-call': (it: string) => `Work out ${it} once`,
+  'write-outside-pass': (it: string) => `Do not write ${it} after its check`,
+  'share-list': (it: string) => `Keep the outer ${it}`,
+  'pass-injector': (it: string) => `Let the existing ${it} be found`,
+  'end-with-component': (it: string) => `End ${it} with its component`,
+  'tell-angular': () => 'Tell Angular of each change',
+};
+
+export type AnyFixKind = FixKind | keyof typeof OTHER_TITLES;
+
+export function titleOf(kind: AnyFixKind, subject: string): string {
+  return kind in KINDS
+    ? FIX_KINDS[kind as FixKind].title(subject)
+    : OTHER_TITLES[kind as keyof typeof OTHER_TITLES](subject);
+}
+
 /** A change of the code that saves renders. */
 export interface Fix extends Removal {
   kind: FixKind;
@@ -93,4 +126,8 @@ export function keyOfFix({ kind, target: { facts } }: Fix): string {
 /** The renders that it takes a cause from, whether or not they have another. */
 export function reachOf({ removes }: Fix): number {
   return sumOf(removes.keys(), ({ renders }) => renders);
+}
+
+export function isFixOf(provider: Provider): (fix: Fix) => boolean {
+  return ({ target }) => target.type === 'provider' && identityOf(target) === identityOf(provider);
 }

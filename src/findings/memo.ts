@@ -1,6 +1,9 @@
 // What `memo` would spare a React component, and when it is safe.
 import { isOnlyRecreatedProps, isWasted } from '../model/activity.ts';
-import type { Cause, RenderPattern } from '../model/records.ts';
+import { ownerOf } from '../model/entities.ts';
+import { mayBeAppsOwn } from '../model/origins.ts';
+import { firstConsumerOf } from '../model/patterns.ts';
+import type { Cause, Consumer, RenderPattern } from '../model/records.ts';
 
 /** The parent rendered, and passed the same data. */
 export function isPassedDown(cause: Cause): boolean {
@@ -31,4 +34,17 @@ export function isSafeToMemoise(patterns: RenderPattern[]): boolean {
     for (const follower of beneath) if (follower.causes.every(isPassedDown)) open.add(follower);
   }
   return true;
+}
+
+/**
+ * A helper such as a table's `flexRender` hands a cell the library's own row, which the app can neither keep the same
+ * nor trust to be replaced when it changes. The cell passes that on to its child.
+ */
+export function getsLibrarysObjects(pattern: RenderPattern): boolean {
+  const isPlacedByHelper = (consumer: Consumer | null): boolean => {
+    const owner = consumer?.definition.facts.placedByLibrary && ownerOf(consumer);
+    return !!owner && mayBeAppsOwn(owner.definition);
+  };
+  const consumer = firstConsumerOf(pattern);
+  return isPlacedByHelper(consumer) || isPlacedByHelper(ownerOf(consumer));
 }

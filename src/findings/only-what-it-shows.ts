@@ -11,7 +11,7 @@ import type { FixWording, Proposal } from './advice.ts';
 import { editsAt, hooksFor } from './code-lines.ts';
 import type { Fix } from './fix.ts';
 import { identifierOf } from './identifiers.ts';
-import { hasNewChildren, isPassedDown, isSafeToMemoise } from './memo.ts';
+import { getsLibrarysObjects, hasNewChildren, isPassedDown, isSafeToMemoise } from './memo.ts';
 import { skippedByCompiler } from './react-compiler.ts';
 import * as cost from './render-cost.ts';
 import { refsFirst, sparedByStableProps, stablePropsOf } from './stable-props.ts';
@@ -140,6 +140,7 @@ function proposalFor(all: NonEmpty<RenderPattern>, model: Model): Proposal | [] 
   const woken = wasted.filter(({ causes }) => !causes.every(isPassedDown));
   if (woken.length === 0 || target.facts.compiled) return [];
   const isChangedInPlace = providersBehind(woken).some(({ changedInPlace }) => changedInPlace.size > 0);
+  if (wasted.some(({ followers }) => followers.some(getsLibrarysObjects))) return [];
   if (isChangedInPlace || all.some(showsOutsideState) || !isSafeToMemoise(all)) return [];
 
   // The parent renders as often as the component did, so each render that stays is now two.

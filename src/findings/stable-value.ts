@@ -7,19 +7,29 @@ import { generalPath } from '../protocol/paths.ts';
 import { listOf } from '../wording.ts';
 import { refsFirst, STABLE_FUNCTION_HINT } from './stable-props.ts';
 
+/** A dependency that the code uses is never to be dropped. */
+function remedyFor(subject: string, { name, use }: Dependency): string {
+  if (use === 'sets')
+    return `Use an updater, as in setState((old) => …). Once ${subject} does not use ${name}, take that off the list.`;
+  if (subject === 'The value' && use !== 'reads')
+    return `Work out what the value holds before the useMemo, and depend on that.`;
+  return use === 'none'
+    ? `It does not use ${name}, so take that off the list.`
+    : `It needs ${name}, so it must change with that.`;
+}
+
 function dependencyAdvice(subject: string, dependencies: Dependency[]): string[] {
-  const named = (kind: Dependency['kind']): string =>
-    listOf(
-      dependencies.filter((it) => it.kind === kind).map(({ name }) => name),
-      Infinity,
-    );
-  const [changed, recreated] = [named('changed'), named('recreated')];
-  const remedy =
-    subject === 'The value'
-      ? 'Depend only on what the value holds.'
-      : 'Use an updater, as in setState((old) => …), or read it from a ref, and take it off the list.';
+  const recreated = listOf(
+    dependencies.filter(({ kind }) => kind === 'recreated').map(({ name }) => name),
+    Infinity,
+  );
   return [
-    ...(changed ? [`${subject} is memoised already, but its dependency ${changed} changes. ${remedy}`] : []),
+    ...dependencies
+      .filter(({ kind }) => kind === 'changed')
+      .map(
+        (it) =>
+          `${subject} is memoised already, but its dependency ${it.name} changes. ${remedyFor(subject, it)}`,
+      ),
     ...(recreated
       ? [
           `${subject} is memoised already, but its dependency ${recreated} is made anew on each render. Move that out of the component, or memoise it too.`,

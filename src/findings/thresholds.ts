@@ -33,10 +33,23 @@ export const THRESHOLDS = {
   /** One write from an effect may be a part of starting up. */
   effectCopies: 2,
   storesMadeAnew: 2,
+  leakedEffects: 2,
   /** Two effects may each add a listener on purpose. Nothing adds one while rendering on purpose. */
   listenersFromRenders: 2,
   listenersFromEffects: 3,
   /** Components between a provider and its readers. An Angular component is a larger step than a React one. */
   farProvider: { react: 3, angular: 1 },
   unexplainedShare: 0.1,
+  /** The rounds of a loop, by what closes it. The more that looks like progress, the more it takes. */
+  loopRounds: { recreated: 5, repeated: 10, 'every-render': 10, changed: 20 },
+  /** A request that is answered only when there is news takes longer. */
+  longestRoundMs: 2000,
+  /** Where nothing was lost with them. */
+  remounts: 20,
+  /** The first use of lazy code hides the page once. */
+  fallbacks: 2,
+  idlePasses: 20,
+  /** One stall of the machine can make any call slow once. */
+  slowCallPasses: 5,
+  slowCallMs: 16,
 };

@@ -8,7 +8,7 @@ import { generalPath } from '../protocol/paths.ts';
 import { formatCount, listOf } from '../wording.ts';
 import type { Advice, Proposal, RuleTraits } from './advice.ts';
 import type { Edit, Finding } from './finding.ts';
-import { FIX_KINDS, keyOfFix } from './fix.ts';
+import { keyOfFix, titleOf } from './fix.ts';
 import { isFixable, riskOf } from './promise.ts';
 
 const MOST_WRITERS = 10;
@@ -67,7 +67,8 @@ function describeLoad({ renders }: Saving, inLoad = 0): string {
 }
 
 export function findingOfAdvice(rule: RuleTraits, advice: Advice): Finding {
-  const { subject, providers, consumers, message, fix, snippet, source, target, cost } = advice;
+  const { subject, providers, consumers, message, fix, snippet, source, target, cost, evidence, fixKind } =
+    advice;
   return {
     rule: rule.name,
     severity: !rule.onlyInforms && isFixable(target) && cost !== 'none' ? 'warning' : 'info',
@@ -79,8 +80,15 @@ export function findingOfAdvice(rule: RuleTraits, advice: Advice): Finding {
     avoidableRenders: null,
     isFault: cost === 'fault' || undefined,
     message,
+    evidence,
     ...(isFixable(target)
-      ? { fix, snippet, edits: mergedEdits(advice.edits ?? (cost === 'none' ? [] : [{ source, text: fix }])) }
+      ? {
+          fixKind,
+          title: fixKind && titleOf(fixKind, subject),
+          fix,
+          snippet,
+          edits: mergedEdits(advice.edits ?? (cost === 'none' ? [] : [{ source, text: fix }])),
+        }
       : inLibrary(target)),
     source,
     writers: known(advice.writers),
@@ -106,7 +114,8 @@ export function findingOfStep(
   const others = partners.filter((it) => it.providers.length > 0 && it.subject !== lead.subject);
   const alsoChanged = others.length > 0 ? `, and change ${listOf(others.map((it) => it.subject))}` : '';
   const remedy = {
-    title: FIX_KINDS[fix.kind].title(lead.subject) + alsoChanged,
+    fixKind: fix.kind,
+    title: titleOf(fix.kind, lead.subject) + alsoChanged,
     fix: [...new Set([...lead.steps, ...joint, ...partners.flatMap(({ steps }) => steps)])].join(' '),
     edits: mergedEdits(words.flatMap((it) => it.edits ?? { source: it.source, text: it.steps.join(' ') })),
     snippet: lead.snippet,
@@ -125,6 +134,8 @@ export function findingOfStep(
     providers,
     consumers: lead.consumers,
     ...amounts,
+    isFault: lead.isFault,
+    evidence: lead.evidence,
     message: lead.message + describeLoad(saving, 'rendersInLoad' in amounts ? amounts.rendersInLoad : 0),
     ...(risk !== null
       ? { fix: `No fix is safe as the code stands. ${risk}`, edits: [] }

@@ -2,7 +2,11 @@ import type * as Events from '../protocol/events.ts';
 import type { Cause, Change, Commit, ProviderCause } from './records.ts';
 
 export function isWasted(verdict: Events.Verdict): boolean {
-  return verdict === 'unread' || verdict === 'same-output';
+  return verdict === 'unread' || verdict === 'same-output' || verdict === 'remount';
+}
+
+export function isFirstRender(verdict: Events.Verdict): boolean {
+  return verdict === 'mount' || verdict === 'remount';
 }
 
 export function hasProvider(cause: Cause): cause is ProviderCause {

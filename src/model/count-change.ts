@@ -127,6 +127,7 @@ export function countChange(model: Model, page: PageDocument, facts: Events.Chan
     return;
   }
   provider.changes++;
+  provider.lastChange = { facts, commit: model.commitsSeen + 1 };
   if (isIdentityOnly(change)) provider.identityChanges++;
   if (isIdentityOnly(change) && facts.isStateCopy) provider.stateCopies++;
   countPaths(model, provider.changedPaths, paths);

@@ -1,6 +1,8 @@
 import type * as Events from '../protocol/events.ts';
 import { isWasted } from './activity.ts';
 import { countCaused } from './count-caused.ts';
+import { countHosts } from './count-hosts.ts';
+import { countPass } from './count-passes.ts';
 import { countTriggers } from './count-triggers.ts';
 import { lookUp, mustFind, SenselessEvent } from './entities.ts';
 import { attributeCommit } from './interactions.ts';
@@ -21,7 +23,7 @@ function linkCauses(page: PageDocument, causes: Events.Cause[]): Cause[] {
 }
 
 function countGroup(model: Model, group: Renders): void {
-  const { verdict, consumers, durations, commit } = group;
+  const { verdict, consumers, durations, commit, causes } = group;
   const isWaste = isWasted(verdict);
   consumers.forEach((consumer, index) => {
     consumer.renders++;
@@ -32,6 +34,7 @@ function countGroup(model: Model, group: Renders): void {
     else if (verdict === 'unread') consumer.unread++;
     else if (verdict === 'same-output') consumer.sameOutput++;
     else if (verdict === 'unknown') consumer.unknown++;
+    if (causes.length > 0 && verdict !== 'remount') countHosts(consumer, group);
     const ms = durations?.[index];
     if (ms === undefined) return;
     consumer.ms = (consumer.ms ?? 0) + ms;
@@ -44,7 +47,7 @@ function countGroup(model: Model, group: Renders): void {
   if (isWaste) commit.wasted += consumers.length;
   if (verdict === 'unknown') model.totals.unknown += consumers.length;
   countCaused(group);
-  for (const cause of group.causes)
+  for (const cause of causes)
     if (cause.kind === 'state') countStates(consumers, cause.names ?? cause.hooks ?? []);
 }
 
@@ -92,7 +95,7 @@ export function countCommit(model: Model, page: PageDocument, event: Events.Comm
     };
   });
   for (const group of commit.groups) countGroup(model, group);
-  addToPatterns(model, commit);
+  addToPatterns(model, commit, countPass(model, commit));
   commit.details = event.details?.flatMap((facts) => linkDetail(commit, facts) ?? []);
   countTriggers(model.account, commit, event.startedBy);
   attributeCommit(model, commit, event.action);

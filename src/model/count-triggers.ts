@@ -1,7 +1,8 @@
 // Follows the causes of each render of a commit up to their triggers.
 import type { PassStart } from '../protocol/events.ts';
 import type { Account } from './account.ts';
-import { hasProvider, isIdentityOnly, isWasted } from './activity.ts';
+import { hasProvider, isFirstRender, isIdentityOnly, isWasted } from './activity.ts';
+import { keyOfStart } from './count-passes.ts';
 import { lookUp, ownerOf } from './entities.ts';
 import type { Cause, CauseChain, Commit, Consumer, Provider, ProviderCause, Renders } from './records.ts';
 
@@ -22,8 +23,13 @@ class CommitChains {
     this.isAngular = commit.app.facts.framework === 'angular';
     if (startedBy) {
       const { kind, name, source, setUpIn, package: library } = startedBy;
-      const key = `${kind} ${name} ${source ? `${source.url} ${source.line}` : library}`;
-      this.start = account.startWith(key, { kind, name, source, setUpIn, package: library });
+      this.start = account.startWith(keyOfStart(startedBy), {
+        kind,
+        name,
+        source,
+        setUpIn,
+        package: library,
+      });
     }
     for (const { causes } of commit.groups) for (const cause of causes) this.noteEffects(cause);
     for (const { consumers } of commit.groups)
@@ -82,13 +88,13 @@ class CommitChains {
 
   private chainOf(consumer: Consumer, { verdict, causes }: Renders): CauseChain {
     let chain = this.start;
-    const above = verdict === 'mount' ? this.resolved(this.renderedAbove(consumer)) : undefined;
+    const above = isFirstRender(verdict) ? this.resolved(this.renderedAbove(consumer)) : undefined;
     if (above) chain = this.account.join(chain, above.lastChain!);
     for (const cause of causes) {
       const own = this.ofCause(consumer, cause);
       if (own) chain = this.account.join(chain, own);
     }
-    return chain ?? this.withNoCause(consumer, verdict === 'mount', causes[0]);
+    return chain ?? this.withNoCause(consumer, isFirstRender(verdict), causes[0]);
   }
 
   private ofCause(consumer: Consumer, cause: Cause): CauseChain | undefined {

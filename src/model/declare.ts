@@ -66,6 +66,8 @@ export function declareScope(model: Model, page: PageDocument, facts: Events.Sco
   const parent = parentFor(page, 'scope', facts);
   const scope = upsert(model, page, facts, () => ({ app, parent, providers: new Set() }));
   scope.parent = parent;
+  if (facts.kind === 'provider' && facts.host !== undefined && !model.scopes.has(scope))
+    if (!page.hostedScopes.get(facts.host)?.push(scope)) page.hostedScopes.set(facts.host, [scope]);
   model.scopes.add(scope);
 }
 
@@ -157,6 +159,10 @@ export function declareSubscription(model: Model, page: PageDocument, facts: Eve
   }));
   if (!model.subscriptions.has(subscription)) {
     markTwins(subscription);
+    if (facts.missing === 'failed')
+      subscription.elsewhere = [...model.providers].filter(
+        (it) => it.document === page && it.facts.tokenId === facts.tokenId && it.facts.created && !it.removed,
+      );
     consumer.subscriptions.push(subscription);
   }
   if (subscription.provider !== provider) subscription.provider?.subscriptions.delete(subscription);

@@ -4,6 +4,11 @@ import { isIdentityOnly, isOnlyRecreatedProps } from './activity.ts';
 import type { App, Cause, Change, Consumer, Definition, Interaction } from './records.ts';
 
 const FRAMEWORK_NAMES = { react: 'React', angular: 'Angular' };
+const REMOUNT_REASONS = {
+  'inline-component': 'a component that is made anew in each render',
+  'unstable-key': 'a new key for the same data',
+  track: 'a row that was made anew for the same item',
+};
 
 export function describeApp({ facts: { framework, version, build } }: App): string {
   const name = [FRAMEWORK_NAMES[framework], version].filter(Boolean).join(' ');
@@ -39,6 +44,8 @@ export function describeCause(cause: Cause, definition: Definition, paths?: stri
       return 'its parent';
     case 'hot-reload':
       return 'hot reload';
+    case 'remount':
+      return REMOUNT_REASONS[cause.because];
     case 'forced':
       return `${cause.by === 'force-update' ? 'forceUpdate' : 'a deferred value, a retry'} or legacy context`;
     case 'listener':

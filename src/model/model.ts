@@ -11,11 +11,13 @@ import type {
   Interaction,
   LifecycleStep,
   PageDocument,
+  PassTally,
   Provider,
   RenderPattern,
   Scope,
   Signal,
   Subscription,
+  Symptom,
 } from './records.ts';
 
 export interface TimeRange {
@@ -39,6 +41,8 @@ export class Model {
   /** For the changes of one path, by that path. */
   readonly generalPaths = new Map<string, Change['general']>();
   readonly account = new Account();
+  readonly symptoms = new Map<string, Symptom>();
+  readonly passTallies = new Map<string, PassTally>();
   readonly gaps = new Map<string, Gap>();
 
   commits: Commit[] = [];

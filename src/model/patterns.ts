@@ -1,6 +1,7 @@
 import { distinct } from '../group-by.ts';
 import { pathSteps } from '../protocol/paths.ts';
-import { hasProvider, isIdentityOnly } from './activity.ts';
+import { hasProvider, isFirstRender, isIdentityOnly } from './activity.ts';
+import { keyOfStart } from './count-passes.ts';
 import { lookUp, ownerOf } from './entities.ts';
 import type { KeyTree } from './key-tree.ts';
 import type { Model } from './model.ts';
@@ -30,6 +31,7 @@ function keyOf(cause: Cause, tellsNamesApart: boolean): string {
   }
   if (cause.kind === 'state')
     return tellsNamesApart ? `state ${(cause.names ?? cause.hooks)?.join()}` : 'state';
+  if (cause.kind === 'remount') return `remount ${cause.symptom}`;
   if (cause.kind === 'listener') return `listener ${cause.event}`;
   if (cause.kind === 'in-place' || cause.kind === 'service-fields')
     return `${cause.kind} ${cause.names.join()}`;
@@ -45,10 +47,14 @@ function branchFor(tree: Patterns, cause: Cause, tellsFieldsApart: boolean): Pat
   return ofToken.at(String(cause.read)).at(change && tellsFieldsApart ? fieldsOf(change) : '');
 }
 
+function keyOfIdle(idleIn: RenderPattern['idleIn']): string {
+  return typeof idleIn === 'object' ? `${keyOfStart(idleIn.start)} ${idleIn.listener?.id}` : (idleIn ?? '');
+}
+
 /** The components whose render in this commit brought a cause about. */
 function makersOf(consumer: Consumer, cause: Cause, commit: Commit): Consumer[] {
   const ifRendered = (maker: Consumer | null | undefined): Consumer[] =>
-    maker?.lastRender?.commit === commit && maker.lastRender.verdict !== 'mount' ? [maker] : NOBODY;
+    maker?.lastRender?.commit === commit && !isFirstRender(maker.lastRender.verdict) ? [maker] : NOBODY;
   if (cause.kind === 'provider' && cause.provider.facts.kind === 'context')
     return ifRendered(lookUp(consumer.document, 'consumer', cause.provider.scope.facts.host));
   if (cause.kind !== 'parent' && cause.kind !== 'props') return NOBODY;
@@ -66,6 +72,7 @@ class CommitPatterns {
   constructor(
     private readonly model: Model,
     private readonly commit: Commit,
+    private readonly idleIn: RenderPattern['idleIn'],
   ) {}
 
   /** A tree can be deeper than the call stack, so this keeps a stack of its own. */
@@ -102,7 +109,7 @@ class CommitPatterns {
     if (!kind) {
       // A value that is keyed by ids has new fields without end.
       const tellsFieldsApart = this.model.patterns.size < MOST_PATTERNS;
-      kind = this.model.patternsBy.at(verdict).at(causes.length);
+      kind = this.model.patternsBy.at(verdict).at(causes.length).at(keyOfIdle(this.idleIn));
       for (const cause of causes) kind = branchFor(kind, cause, tellsFieldsApart);
       this.kinds.set(lastRender!, kind);
     }
@@ -128,6 +135,7 @@ class CommitPatterns {
       changedPaths: undefined,
       lastProvider: undefined,
       lastPath: undefined,
+      idleIn: this.idleIn,
       example: undefined,
     };
     for (const source of new Set(sources.flat())) source.followers.push(pattern);
@@ -148,8 +156,8 @@ function noteProviders(pattern: RenderPattern, { causes }: Renders): void {
 }
 
 /** Takes a commit whose consumers already have it as their last render, and no last pattern. */
-export function addToPatterns(model: Model, commit: Commit): void {
-  const patterns = new CommitPatterns(model, commit);
+export function addToPatterns(model: Model, commit: Commit, idleIn: RenderPattern['idleIn']): void {
+  const patterns = new CommitPatterns(model, commit, idleIn);
   for (const group of commit.groups) {
     if (group.verdict === 'mount') continue;
     let last: Consumer | undefined;

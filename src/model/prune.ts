@@ -43,6 +43,12 @@ function forget(model: Model, isForgotten: (entity: Entity) => boolean): void {
     sweep<Entity>(entities);
   }
   for (const scope of model.scopes) sweep(scope.providers);
+  for (const [key, { consumer, consumers }] of model.symptoms) {
+    if (isForgotten(consumer)) model.symptoms.delete(key);
+    else sweep(consumers);
+  }
+  for (const { hostedScopes } of model.documents.values())
+    for (const [host, scopes] of hostedScopes) if (scopes.every(isForgotten)) hostedScopes.delete(host);
   for (const provider of model.providers) sweep(provider.subscriptions);
   for (const consumer of model.consumers) {
     consumer.subscriptions = consumer.subscriptions.filter((it) => !isForgotten(it));
@@ -71,6 +77,7 @@ export function pruneEntities(model: Model): void {
   if (closed.length > 0) {
     forget(model, (entity) => entity.document.closed);
     for (const page of closed) model.documents.delete(page.stream);
+    if (closed.some(({ facts }) => facts.top)) model.passTallies.clear();
     for (const [key, { stream }] of model.gaps)
       if (stream && !model.documents.has(stream)) model.gaps.delete(key);
     model.commits = model.commits.filter((commit) => !commit.app.document.closed);

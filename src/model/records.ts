@@ -11,6 +11,8 @@ export interface PageDocument {
   entities: Map<number, Entity>;
   /** By `tokenId`. */
   firstProviders: Map<number, Provider>;
+  /** React's providers, by the id of the component that has them. */
+  hostedScopes: Map<number, Scope[]>;
   changes: Map<number, Change>;
   interactions: Map<number, Interaction>;
 }
@@ -53,6 +55,10 @@ export interface Provider extends Declared<Events.ProviderEvent> {
   madeAnew?: { maker: Consumer; count: number };
   /** By path, what is memoised already, with the dependencies that have made it anew. */
   memos: Map<string, Map<string, Events.Dependency>>;
+  /** Its last change, and the number of the commit that was to come next. */
+  lastChange?: { facts: Events.ChangeEvent; commit: number };
+  /** The renders of the providing component, by their causes and by the fields of the value that were new in them. */
+  hostRenders?: Map<string, { causes: Cause[]; renewed: string[] | undefined; count: number }>;
   /** The prop of the providing component that its value comes from. */
   fromProp?: string;
   /** How often each set of general paths changed together. It holds the first few hundred sets. */
@@ -111,7 +117,7 @@ export interface Consumer extends Declared<Events.ConsumerEvent> {
   /** With the mount. */
   renders: number;
   mounts: number;
-  /** The sum of `unread` and `sameOutput`. */
+  /** The sum of `unread`, `sameOutput` and a remount. */
   wasted: number;
   unread: number;
   sameOutput: number;
@@ -149,6 +155,8 @@ export interface Subscription extends Declared<Events.SubscriptionEvent> {
   leaked: boolean;
   /** At some time its consumer had another open one to the same observable. */
   hadTwin: boolean;
+  /** For a failed injection: the instances of its token that there were at the time. */
+  elsewhere?: Provider[];
   selection: { runs: number | undefined; renders: number; result: string | undefined } | undefined;
 }
 
@@ -165,6 +173,17 @@ export interface Signal extends Declared<Events.SignalEvent> {
 
 export type Entity = App | Scope | Provider | Definition | Consumer | Subscription | Signal;
 export type EntityOf<Type extends Entity['type']> = Extract<Entity, { type: Type }>;
+
+/** All that was seen of one symptom. Its counts are sums. */
+export interface Symptom<Kind extends Events.SymptomKind = Events.SymptomKind> {
+  /** As in its stream. */
+  id: number;
+  /** The last of `consumers` to show it. */
+  consumer: Consumer;
+  consumers: Set<Consumer>;
+  facts: Events.SymptomFacts<Kind>;
+  sites: Events.SymptomEvent['sites'];
+}
 
 export interface Change {
   type: 'change';
@@ -266,6 +285,19 @@ export interface Trigger extends Partial<Pick<Events.PassStart, 'name' | 'source
   subject?: Provider | Definition;
 }
 
+/** The passes that one timer or listener started. */
+export interface PassTally {
+  start: Events.PassStart;
+  /** For a template's listener, which has no line: the component that has it. */
+  listener: Definition | undefined;
+  passes: number;
+  /** Those in which no check changed anything. */
+  idle: number;
+  /** Those of them that event coalescing would spare. */
+  coalescible: number;
+  setsUpMore: boolean;
+}
+
 export interface TriggerSet {
   triggers: Trigger[];
   commits: number;
@@ -334,6 +366,8 @@ export interface RenderPattern {
   /** The last of `providers` and of `changedPaths` to be added. Most renders bring the same again. */
   lastProvider: Provider | undefined;
   lastPath: string | undefined;
+  /** Set where they belong to passes that changed nothing: what started those, or that coalescing would spare them. */
+  idleIn: PassTally | 'coalescible' | undefined;
   /** The last of them that has a detail. */
   example: DetailedRender | undefined;
   /** The first few paths whose change led here. */

@@ -9,6 +9,7 @@ import type { Model } from './model.ts';
 import type { PageDocument } from './records.ts';
 import { closeDocument, remove } from './remove.ts';
 import { countSignalRuns } from './signals.ts';
+import { countSymptom } from './symptoms.ts';
 
 export const MALFORMED = {
   code: 'malformed-messages',
@@ -27,6 +28,7 @@ function openDocument(model: Model, stream: string, facts: Events.DocumentEvent)
     closed: false,
     entities: new Map(),
     firstProviders: new Map(),
+    hostedScopes: new Map(),
     changes: new Map(),
     interactions: new Map(),
   });
@@ -102,6 +104,8 @@ function apply(model: Model, stream: string, event: Events.LensEvent): void {
       return removeAll(model, page, event, time);
     case 'leak':
       return markLeak(model, page, event.subscription);
+    case 'symptom':
+      return isCounted ? countSymptom(model, page, event) : undefined;
     case 'change':
       return countChange(model, page, event, time);
     case 'emission':

@@ -35,6 +35,7 @@ const IS_TIMELESS: Record<LensEvent['type'], boolean> = {
   clues: false,
   remove: false,
   leak: false,
+  symptom: false,
   change: false,
   emission: false,
   commit: false,

@@ -16,7 +16,13 @@ export interface TriggerTally extends Cost {
   commits: number;
 }
 
-export function describeTrigger({ kind, name, subject, setUpIn, package: library }: Trigger): string {
+export function describeTrigger({
+  kind,
+  name,
+  subject,
+  setUpIn,
+  package: library,
+}: Omit<Trigger, 'id'>): string {
   if (subject?.type === 'provider') return subject.facts.token;
   if (subject) return `${kind === 'state' ? 'state of' : 'a forced render of'} ${subject.facts.name}`;
   return `${name}${setUpIn ? ` in ${setUpIn}` : library ? ` in ${library}` : ''}`;

@@ -12,6 +12,7 @@ import {
 } from './fields.ts';
 import { renderDetail } from './render-detail.ts';
 import { codeMark } from './source-events.ts';
+import { remountReason } from './symptom-events.ts';
 import { stack, write } from './write.ts';
 
 const changedPath = z.object({
@@ -26,7 +27,12 @@ const changedPath = z.object({
 });
 
 /** A dependency of `useMemo` or `useCallback` that has new data, is made anew with the same, or is a state that was set to a copy. */
-const dependency = z.object({ name: z.string(), kind: z.enum(['changed', 'recreated', 'copied']) });
+const dependency = z.object({
+  name: z.string(),
+  kind: z.enum(['changed', 'recreated', 'copied']),
+  /** What a function does with one that has changed: it `reads` it, or only `sets` that state from it. */
+  use: z.enum(['reads', 'sets', 'none']).optional(),
+});
 
 /** Who was not told of a change in place: a reader, a `useMemo`, a `memo` component, a store's selector, or all readers of a signal. */
 const missedBy = z.object({
@@ -106,6 +112,8 @@ const cause = z.discriminatedUnion('kind', [
     sameData: z.boolean().optional(),
   }),
   z.object({ kind: z.literal('hot-reload') }),
+  /** It took the place of its like. That `symptom` tells whose code is to blame. */
+  z.object({ kind: z.literal('remount'), because: remountReason, symptom: id }),
   /**
    * In React, no state, prop or context explains it. A class was then rendered by `forceUpdate`, and a function by
    * React itself, for a deferred value or a retry. Legacy context looks the same as either.
@@ -123,7 +131,7 @@ const cause = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('service-fields'), names: z.array(z.string()) }),
 ]);
 
-const verdict = z.enum(['mount', 'needed', 'unread', 'same-output', 'unknown']);
+const verdict = z.enum(['mount', 'remount', 'needed', 'unread', 'same-output', 'unknown']);
 
 /** Renders of one commit with the same verdict and causes. */
 const renderGroup = z.object({
@@ -154,6 +162,12 @@ const passStart = z.object({
   setUpIn: z.string().optional(),
   /** The library that set it up, where none of the app's code was on the stack. */
   package: packageName.optional(),
+  /** zone.js started it, because that code ran inside `NgZone`. */
+  byZone: z.boolean().optional(),
+  /** That code also set up a request or another kind of timer, which would follow it out of the zone. */
+  setsUpMore: z.boolean().optional(),
+  /** It changed nothing, and event coalescing would have made one pass of it and its neighbour. */
+  isCoalescible: z.boolean().optional(),
   stack: stack.optional(),
 });
 

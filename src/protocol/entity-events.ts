@@ -26,6 +26,27 @@ export const scopeEvent = z.object({
   host: id.optional(),
 });
 
+/** A variable that a memo uses and does not list, itself or `through` another function of the component. */
+const missingDependency = z.object({
+  name: z.string(),
+  through: z.string().optional(),
+  /** A state or a prop by its name, or the `field` of what the hook of that name returns. */
+  from: z.object({
+    kind: z.enum(['state', 'prop', 'hook']),
+    name: z.string(),
+    argument: z.string().optional(),
+    field: z.string().optional(),
+  }),
+});
+
+/** The `useMemo` or `useCallback` behind a context's value, or behind one `field` of it. `source` is its list. */
+const memoReading = z.object({
+  field: z.string(),
+  hook: z.string(),
+  source: sourceLocation,
+  missing: z.array(missingDependency),
+});
+
 export const providerEvent = z.object({
   type: z.literal('provider'),
   id,
@@ -67,6 +88,18 @@ export const providerEvent = z.object({
   derivesFrom: z.array(id).optional(),
   /** All fields of a context's value, as the app's source writes them. Absent where it does not show them all. */
   fields: z.array(z.string()).optional(),
+  memoReadings: z.array(memoReading).optional(),
+  /** This list of a `multi` token was used, and lacks these `members` of the outer one, which is `provider`. */
+  hides: z
+    .object({
+      provider: id,
+      members: z.array(z.string()),
+      /** The NgModule whose `providers` begin this list, and the definition of the one that imports it. */
+      listedIn: z.string().optional(),
+      importedBy: id.optional(),
+      hasOwnMembers: z.boolean(),
+    })
+    .optional(),
 });
 
 /** Something that an Angular template reads, and that can change without marking its component. */
@@ -181,6 +214,8 @@ export const definitionEvent = z.object({
   compiled: z.boolean().optional(),
   /** The app declared it with a library's function, such as `styled`, and its render runs that library's code. */
   wrapper: z.boolean().optional(),
+  /** It is the app's, and a library's function makes its element and its props. */
+  placedByLibrary: z.boolean().optional(),
   plainState: z.array(plainState).optional(),
   /** Present once its template has been read for what OnPush would freeze. */
   template: templateReach.optional(),
@@ -238,6 +273,8 @@ export const subscriptionEvent = z.object({
   missing: z.enum(['default', 'empty', 'optional', 'failed']).optional(),
   /** With no provider: a hot reload came before it, which may have left two versions of the context. */
   afterHotReload: z.boolean().optional(),
+  /** With a `failed` injection: the consumer whose code was having this one made, as by opening a dialog. */
+  madeBy: id.optional(),
   /** Its provider was found, but could not create the value. */
   threw: z.boolean().optional(),
   flags: z.array(z.enum(['Optional', 'Self', 'SkipSelf', 'Host'])).optional(),
@@ -291,11 +328,13 @@ export const annotationEvent = z.object({
   name: z.string().optional(),
   inferred: z.boolean().optional(),
   wrapper: z.boolean().optional(),
+  placedByLibrary: z.boolean().optional(),
   handled: z.boolean().optional(),
   memberReadings: z.array(memberReading).optional(),
   renderCode: renderCode.optional(),
   hookSites: z.array(hookSite).optional(),
   fields: z.array(z.string()).optional(),
+  memoReadings: z.array(memoReading).optional(),
   bindingSource: sourceLocation.optional(),
   origin: origin.optional(),
   package: packageName.optional(),
@@ -309,6 +348,8 @@ export type DefinitionEvent = z.infer<typeof definitionEvent>;
 export type PlainState = z.infer<typeof plainState>;
 export type BlindSpot = z.infer<typeof blindSpot>;
 export type MemberReading = z.infer<typeof memberReading>;
+export type MemoReading = z.infer<typeof memoReading>;
+export type MissingDependency = z.infer<typeof missingDependency>;
 export type UnsafeProp = z.infer<typeof unsafeProp>;
 export type HookSite = z.infer<typeof hookSite>;
 export type HookCall = z.infer<typeof hookCall>;

@@ -4,6 +4,7 @@ import { count, id, time, z } from './fields.ts';
 import { screen } from './screen.ts';
 import { signalEvent, signalRunsEvent } from './signal-events.ts';
 import { cluesEvent } from './source-events.ts';
+import { symptomEvent } from './symptom-events.ts';
 
 /** Opens a stream: one document, watched without a break. */
 const documentEvent = z.object({
@@ -51,6 +52,7 @@ export const lensEvent = z.discriminatedUnion('type', [
   cluesEvent,
   removeEvent,
   leakEvent,
+  symptomEvent,
   activity.changeEvent,
   activity.emissionEvent,
   activity.commitEvent,
@@ -81,6 +83,7 @@ export type * from './entity-events.ts';
 export type * from './render-detail.ts';
 export type * from './signal-events.ts';
 export type * from './source-events.ts';
+export type * from './symptom-events.ts';
 export type { Stack, Write, WriteFrame } from './write.ts';
 export type { Attribution, Framework, Origin, SourceLocation, ValueRow } from './fields.ts';
 export type DocumentEvent = z.infer<typeof documentEvent>;

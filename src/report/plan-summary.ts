@@ -17,7 +17,8 @@ export interface PlanLine {
 
 /** Faults come before any saving. */
 export function planLinesOf({ findings, plan }: Diagnosis): PlanLine[] {
-  const faults = findings.filter(({ severity, isFault }) => severity === 'warning' && isFault);
+  const planned = new Set<Finding>(plan.map(({ finding }) => finding));
+  const faults = findings.filter((it) => it.severity === 'warning' && it.isFault && !planned.has(it));
   return [...faults.map((finding) => ({ finding })), ...plan];
 }
 

@@ -22,7 +22,8 @@ export interface ScopeRow
   removed: boolean;
 }
 
-export interface ProviderRow extends Omit<Events.ProviderEvent, 'type' | 'tokenId' | 'remount'>, WriterRows {
+export interface ProviderRow
+  extends Omit<Events.ProviderEvent, 'type' | 'tokenId' | 'remount' | 'memoReadings' | 'hides'>, WriterRows {
   /** The provider whose place it took, because of an inline component or an unstable key. */
   remountOf?: number;
   /** New values, of which `identityChanges` held the same data as the one before. */
@@ -121,7 +122,14 @@ export function scopeRow(scope: Scope): ScopeRow {
 }
 
 export function providerRow(provider: Provider): ProviderRow {
-  const { type: _type, tokenId: _tokenId, remount, ...facts } = provider.facts;
+  const {
+    type: _type,
+    tokenId: _tokenId,
+    memoReadings: _memos,
+    hides: _hides,
+    remount,
+    ...facts
+  } = provider.facts;
   return {
     ...facts,
     id: provider.id,
@@ -159,6 +167,7 @@ export function consumerRow(
     wasted,
     verdicts: {
       mount: mounts,
+      remount: wasted - unread - sameOutput,
       needed: renders - mounts - wasted - unknown,
       unread,
       'same-output': sameOutput,

@@ -18,20 +18,24 @@ const LONGEST_REPEAT = 100;
 export function findingItem(
   finding: Pick<Finding, 'rule' | 'subject' | 'message' | 'fix' | 'source'> & {
     edits?: Edit[];
+    evidence?: Edit[];
     writers?: Pick<Writer, 'name' | 'source'>[];
   },
   place = describeSource,
 ): Item {
-  const { rule, subject, message, fix, source, edits = [], writers = [] } = finding;
+  const { rule, subject, message, fix, source, edits = [], evidence = [], writers = [] } = finding;
   // The lead has the place of a fix that is one edit.
   const isAtSource = edits.length === 1 && edits[0]!.source?.line === source?.line;
   const editLines = [...groupBy(isAtSource ? [] : edits, ({ text }) => text)].map(([text, same]) => {
     const places = same.flatMap((edit) => (edit.source ? place(edit.source) : []));
     return `- ${places.length > 0 ? `${places.join(', ')}: ` : ''}${fix.includes(text) && places.length > 0 && text.length > LONGEST_REPEAT ? 'as above.' : text}`;
   });
+  const steps = evidence.map(
+    (it, index) => `${index + 1}. ${it.text}${it.source ? ` (${place(it.source)})` : ''}`,
+  );
   return {
     lead: `${rule}: ${subject}${source ? ` (${place(source)})` : ''}`,
-    lines: [`${message} ${writtenBy(writers)}`.trimEnd(), `Fix: ${fix}`, ...editLines],
+    lines: [`${message} ${writtenBy(writers)}`.trimEnd(), ...steps, `Fix: ${fix}`, ...editLines],
   };
 }
 

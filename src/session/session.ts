@@ -21,6 +21,7 @@ import { InOrder } from './in-order.ts';
 import { Inbox, type Reply } from './inbox.ts';
 import { PathNames } from './path-names.ts';
 import { PathWatches } from './path-watches.ts';
+import { addSiteLines } from './site-lines.ts';
 import { WriterNames } from './writer-names.ts';
 
 const REPLY_TIMEOUT_MS = 10_000;
@@ -202,7 +203,8 @@ export class Session {
         this.sources.writerOf(stream, frames, during),
       );
       const lines = addEffectLines(batch, (code) => this.sources.placeOf(stream, code));
-      const asked = [verdicts, names, writers, lines].filter((answer) => answer !== undefined);
+      const sites = addSiteLines(batch, (site) => this.sources.lineOf(stream, site));
+      const asked = [verdicts, names, writers, lines, sites].filter((answer) => answer !== undefined);
       const answers = asked.length > 0 ? Promise.all(asked) : undefined;
       this.inOrder.add(() => this.take(this.pathNames.renamed(batch)), answers);
     } else if (received.type === 'secrets') {

@@ -14,6 +14,7 @@ function addSetUpLine(start: PassStart, { name, source, package: library }: Writ
 }
 
 function writesIn(event: LensEvent): Write[] {
+  if (event.type === 'symptom') return Object.values(event.sites);
   if (event.type === 'change' || event.type === 'signal-runs') return event.writes ?? [];
   const details = (event.type === 'commit' && event.details) || [];
   return details.flatMap(({ values }) => values.flatMap(({ writes }) => writes ?? []));

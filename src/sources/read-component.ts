@@ -85,6 +85,11 @@ async function readWrapper(
   };
 }
 
+/** Up to React 18 an element has its place only if the app's JSX made it, as the one inside the component has. */
+async function isPlacedByLibrary({ element, inside }: ComponentCode, scripts: PageScripts): Promise<boolean> {
+  return element ? (await scripts.placeOf(element)).origin === 'library' : inside?.mapped === true;
+}
+
 export async function readComponent(
   component: ComponentCode,
   mayRename: boolean,
@@ -97,7 +102,11 @@ export async function readComponent(
   if (wrapper) return wrapper.wrapper ? { ...wrapper, package: author.package } : wrapper;
   // An element inside a library's component may come from the app's render prop.
   const reading = located(match?.start ?? (isPackages(author) ? undefined : inside), author);
-  return (
-    reading && { name: mayRename && match ? await writtenNameOf(match, component) : undefined, ...reading }
-  );
+  if (!reading) return undefined;
+  const name = mayRename && match ? await writtenNameOf(match, component) : undefined;
+  return {
+    name,
+    ...reading,
+    placedByLibrary: (reading.origin === 'app' && (await isPlacedByLibrary(component, scripts))) || undefined,
+  };
 }

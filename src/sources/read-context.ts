@@ -5,6 +5,7 @@ import { findCode } from './find-code.ts';
 import { contextNameNear, contextVariableAt, contextVariableInCall } from './names.ts';
 import type { PageScripts } from './page-scripts.ts';
 import { located, type Reading } from './reading.ts';
+import { memosMissingAt } from './syntax/missing-dependencies.ts';
 import { providedFieldsAt } from './syntax/provided-fields.ts';
 
 export async function readProvider(
@@ -28,9 +29,9 @@ export async function readProvider(
       (renameTo === 'anything' ? contextNameNear(element, match?.start) : undefined));
   // React's own position is surely this provider's, while the text may have several elements of one context.
   const written = fromStack?.file ? fromStack : element;
-  const fields =
-    question.isContextElement && written?.origin === 'app' ? providedFieldsAt(written) : undefined;
-  return { ...reading, name, fields, place: isNeighbour ? undefined : reading.place };
+  const own = question.isContextElement && written?.origin === 'app' ? written : undefined;
+  const code = own && { fields: providedFieldsAt(own), memoReadings: memosMissingAt(own) };
+  return { ...reading, name, ...code, place: isNeighbour ? undefined : reading.place };
 }
 
 export async function readContextCall(

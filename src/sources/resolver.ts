@@ -4,6 +4,7 @@ import type {
   LensEvent,
   Origin,
   QuestionOf,
+  Site,
   SourceClue,
   Write,
   WriteFrame,
@@ -23,6 +24,8 @@ export interface SourceResolver {
   originOf(stream: string, code: CodeMark): Promise<Origin | undefined>;
   /** Where this function is, if only one place has its text. */
   placeOf(stream: string, code: CodeMark): Promise<Place | undefined>;
+  /** The line that a symptom names. */
+  lineOf(stream: string, site: Site): Promise<Site>;
   /** The variable that a clue about a store leads to. */
   nameOf(stream: string, question: QuestionOf<'store-use'>): Promise<string | undefined>;
   /** The line of the app's own code in the stack of a write. */
@@ -43,6 +46,8 @@ const UNREADABLE: Writer = { unknownReason: 'The source map of its script could 
 // The parser is as large as the rest of the panel, so what uses it is loaded when it is first needed.
 const readClue: typeof import('./read-clue.ts').readClue = async (...args) =>
   (await import('./read-clue.ts')).readClue(...args);
+const readSite: typeof import('./read-site.ts').readSite = async (...args) =>
+  (await import('./read-site.ts')).readSite(...args);
 const writerIn: typeof import('./writer.ts').writerIn = async (...args) =>
   (await import('./writer.ts')).writerIn(...args);
 
@@ -180,6 +185,11 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
     );
   }
 
+  function lineOf(stream: string, site: Site): Promise<Site> {
+    const { scripts } = pages.get(stream) ?? pageFor(stream);
+    return inTurn(() => readSite(site, scripts).catch(() => ({})));
+  }
+
   function nameOf(stream: string, question: QuestionOf<'store-use'>): Promise<string | undefined> {
     const scripts = pages.get(stream)?.scripts;
     return inTurn(async () => scripts && (await readClue(question, scripts).catch(() => undefined))?.name);
@@ -190,5 +200,5 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
     return inTurn(() => writerIn(frames, during, scripts).catch(() => UNREADABLE));
   }
 
-  return { observe, originOf, placeOf, nameOf, writerOf, settled: () => work.then(() => undefined) };
+  return { observe, originOf, placeOf, lineOf, nameOf, writerOf, settled: () => work.then(() => undefined) };
 }

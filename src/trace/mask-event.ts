@@ -4,9 +4,11 @@ import type {
   CommitEvent,
   DocumentEvent,
   LensEvent,
+  MemoReading,
   PassStart,
   SourceLocation,
   SubscriptionEvent,
+  SymptomEvent,
   ValueRow,
   Write,
 } from '../protocol/events.ts';
@@ -90,6 +92,10 @@ class EventMasks {
     return this.source(write.stack ? { ...write, stack: undefined } : write);
   }
 
+  memoReadings({ memoReadings }: { memoReadings?: MemoReading[] }): { memoReadings?: MemoReading[] } {
+    return memoReadings ? { memoReadings: memoReadings.map((it) => this.source(it)) } : {};
+  }
+
   get forDetails(): DetailContext {
     const { components, secrecy } = this.stream;
     return {
@@ -152,6 +158,29 @@ class EventMasks {
     return masked;
   }
 
+  /** A session never records a stack, a position or a function's text, but a file may hold them. */
+  symptom(event: SymptomEvent): SymptomEvent {
+    const sites = Object.entries(event.sites).map(([role, site]) => [
+      role,
+      this.source({ ...site, stack: undefined, position: undefined, code: undefined }),
+    ]);
+    return { ...event, facts: this.symptomFacts(event.facts), sites: Object.fromEntries(sites) };
+  }
+
+  private symptomFacts(facts: SymptomEvent['facts']): SymptomEvent['facts'] {
+    const key = (name: string | undefined): string | undefined => name && this.masks.key(name);
+    if (facts.kind === 'remount') return { ...facts, field: key(facts.field) };
+    if (facts.kind === 'zone-update') return { ...facts, startedBy: this.masks.name(facts.startedBy) };
+    if (facts.kind === 'unreached')
+      return { ...facts, routes: facts.routes.map((it) => this.masks.name(it)) };
+    if (facts.kind !== 'loop') return facts;
+    const { path, provider = null, prop } = facts.closedBy;
+    return {
+      ...facts,
+      closedBy: { ...facts.closedBy, path: path && this.path(path, provider), prop: key(prop) },
+    };
+  }
+
   /** An app can name its own events, and after its data too. */
   passStart(start: PassStart): PassStart {
     const isCustom = start.kind === 'event' && !/^[a-z]+$/.test(start.name);
@@ -200,7 +229,7 @@ export function maskEvent(event: LensEvent, stream: StreamFacts, masks: DataMask
       return event.name.startsWith('#') ? { ...event, name: masks.element(event.name) } : event;
     case 'provider': {
       const store = event.store && { ...event.store, details: mapValues(event.store.details, maskText) };
-      return mask.source({ ...event, token: masks.token(event.token), store });
+      return mask.source({ ...event, token: masks.token(event.token), store, ...mask.memoReadings(event) });
     }
     case 'definition':
     case 'annotation': {
@@ -210,6 +239,7 @@ export function maskEvent(event: LensEvent, stream: StreamFacts, masks: DataMask
         ...event,
         ...(bindingSource && { bindingSource }),
         ...(renderCode && { renderCode }),
+        ...(event.type === 'annotation' && mask.memoReadings(event)),
         ...(event.hookSites && { hookSites: event.hookSites.map((site) => mask.source(site)) }),
       });
     }
@@ -249,6 +279,8 @@ export function maskEvent(event: LensEvent, stream: StreamFacts, masks: DataMask
       };
     case 'value':
       return { ...event, rows: masks.hasValues ? mask.rows(event.rows, event.provider) : [] };
+    case 'symptom':
+      return mask.symptom(event);
     case 'commit':
       return mask.commit(event);
     case 'action':

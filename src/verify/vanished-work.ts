@@ -1,6 +1,6 @@
 // A frozen app renders less too. What it stopped doing may lie between two screens, as a drag's moves do.
 import { groupBy } from '../group-by.ts';
-import { hasProvider } from '../model/activity.ts';
+import { hasProvider, isFirstRender } from '../model/activity.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import { mayBeAppsOwn, nearestOwn } from '../model/origins.ts';
@@ -23,7 +23,7 @@ export function pageChangers({ groups }: Commit): Consumer[] {
   for (const { verdict, consumers, causes } of groups) {
     for (const cause of causes) if (hasProvider(cause)) hosts.add(cause.provider.scope.facts.name);
     const gotData = causes.some((it) => it.kind === 'props' && it.names.length > (it.recreated?.length ?? 0));
-    for (const { parent } of gotData || verdict === 'needed' || verdict === 'mount' ? consumers : [])
+    for (const { parent } of gotData || verdict === 'needed' || isFirstRender(verdict) ? consumers : [])
       for (let current = parent; current && !above.has(current); current = current.parent) above.add(current);
   }
   return groups.flatMap(({ verdict, consumers }) =>

@@ -12,6 +12,7 @@ const PREDICTING = [
   'unstable-selector',
   'idle-checks',
   'unstable-binding',
+  'idle-passes',
 ];
 
 test('every rule has a scenario, and every fixed twin is listed as free of warnings', () => {

@@ -83,6 +83,9 @@ export function writtenTemplateOf(type: unknown): string | undefined {
 
 export const isModuleClass = (token: unknown): boolean => hasField(token, 'ɵinj');
 
+export const importsOfModule = (module: unknown): unknown =>
+  (module as { ɵinj: { imports?: unknown } }).ɵinj.imports;
+
 export const providersOfModule = (module: unknown): unknown =>
   (module as { ɵinj: { providers?: unknown } }).ɵinj.providers;
 

@@ -2,7 +2,7 @@
 import type { ScopeEvent } from '../../../src/protocol/events.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { isObject, ownValue } from '../../values/shape.ts';
-import { isModuleClass, providersOfModule } from './defs.ts';
+import { importsOfModule, isModuleClass, providersOfModule } from './defs.ts';
 import { isChainedInjector, isNodeInjector, outerInjectorOf } from './node-injectors.ts';
 import { isEnvironmentInjector } from './recognition.ts';
 import type { AnyFunction, EnvironmentInjector, InjectorRecord, NodeInjector } from './types.ts';
@@ -58,10 +58,24 @@ export function moduleListing({ records }: EnvironmentInjector, token: unknown):
   return [...records.keys()]
     .filter(isModuleClass)
     .findLast((module) =>
-      [providersOfModule(module)]
-        .flat(MOST_NESTED_LISTS)
-        .some((it) => it === token || fieldOf(it, 'provide') === token),
+      flattened(providersOfModule(module)).some((it) => it === token || fieldOf(it, 'provide') === token),
     );
+}
+
+/** The imported NgModule whose own `imports` name this one. */
+export function moduleImporting({ records }: EnvironmentInjector, imported: unknown): unknown {
+  const isIt = (it: unknown): boolean => it === imported || fieldOf(it, 'ngModule') === imported;
+  return [...records.keys()]
+    .filter(isModuleClass)
+    .find((module) => flattened(importsOfModule(module)).some(isIt));
+}
+
+/** A function such as `provideHttpClient` wraps its list in an object. */
+function flattened(list: unknown): unknown[] {
+  return [list].flat(MOST_NESTED_LISTS).flatMap((it) => {
+    const inner = fieldOf(it, 'ɵproviders');
+    return inner ? flattened(inner) : [it];
+  });
 }
 
 export function describeInjector(injector: EnvironmentInjector): Pick<ScopeEvent, 'kind' | 'name'> {

@@ -35,6 +35,9 @@ export function innerZoneOf(service: object): object | undefined {
 /** False from the moment that code enters the zone until the passes for that code have run. */
 export const isStable = (ngZone: object): boolean => ownValue(ngZone, 'isStable') !== false;
 
+export const coalescesEvents = (ngZone: object): boolean =>
+  ['Event', 'Run'].some((kind) => ownValue(ngZone, `shouldCoalesce${kind}ChangeDetection`) === true);
+
 export const isScheduler = (service: object): boolean => Object.hasOwn(service, 'pendingRenderTaskId');
 export const isApplication = (service: object): boolean => Object.hasOwn(service, '_runningTick');
 export const isTicking = (application: object): boolean => ownValue(application, '_runningTick') === true;

@@ -60,6 +60,33 @@ export function producerVersionsOf(consumer: SignalNode): ProducerVersions {
 export const producerList = (consumer: SignalNode): SignalNode[] =>
   producerVersionsOf(consumer).filter((entry) => typeof entry !== 'number');
 
+/** The signals that can be set, among those that this has read and those that they are computed from. */
+export function writableSignalsBehind(consumer: SignalNode): SignalNode[] {
+  const reached = new Set(producerList(consumer));
+  for (const node of reached)
+    if (reached.size <= MOST_NODES) for (const next of producerList(node)) reached.add(next);
+  return [...reached].filter((node) => !isComputed(node) || isLinkedSignal(node));
+}
+
+/** A read that is tracked notes the signal's version. Returns the function that stops watching. */
+export function watchFirstRead(node: SignalNode, read: () => void): () => void {
+  let { version } = node;
+  let isRead = false;
+  Reflect.defineProperty(node, 'version', {
+    get() {
+      if (!isRead) read();
+      isRead = true;
+      return version;
+    },
+    set(next: number) {
+      version = next;
+    },
+    enumerable: true,
+    configurable: true,
+  });
+  return () => void Reflect.defineProperty(node, 'version', { value: version, writable: true });
+}
+
 export const SAME_VERSIONS = -1;
 export const OTHER_PRODUCERS = -2;
 

@@ -56,6 +56,7 @@ export interface TNode {
   type: number;
   index: number;
   parent: TNode | null;
+  next: TNode | null;
   /** Its static attributes, and the names of its bindings. */
   attrs: unknown[] | null;
   tView: TView | null;

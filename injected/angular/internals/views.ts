@@ -1,4 +1,5 @@
 // Views (`LView`), and the containers that hold embedded views.
+import { fieldOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { hasField } from './defs.ts';
 import { CONTEXT_PROPERTY } from './recognition.ts';
@@ -6,6 +7,7 @@ import {
   CHILD_HEAD,
   CONTEXT,
   DECLARATION_COMPONENT_VIEW,
+  DECLARATION_VIEW,
   ENVIRONMENT,
   FLAGS,
   HOST,
@@ -148,4 +150,41 @@ export function withEmbeddedViews(top: LView): LView[] {
   for (let index = 0; index < views.length; index++) addEmbeddedViews(views[index]!, views);
   if (movedViews.size > 0) movedViews.clear();
   return views;
+}
+
+/** The rows of a list, by their container. */
+export type Lists = Map<unknown, LView[]>;
+
+const isRow = (view: LView): boolean =>
+  hasField(view[CONTEXT], '$implicit') && kindOfList(view) !== undefined;
+
+export const itemOfRow = (row: LView): unknown => fieldOf(row[CONTEXT], '$implicit');
+export const declaringViewOf = (view: LView): LView | null => view[DECLARATION_VIEW];
+
+/** A library's table or virtual list gives its rows an index too. An `@if` or an outlet does not. */
+export function kindOfList({ [CONTEXT]: context }: LView): '@for' | 'ngFor' | 'other' | undefined {
+  if (hasField(context, 'lContainer')) return '@for';
+  return hasField(context, 'ngForOf') ? 'ngFor' : hasField(context, 'count') ? 'other' : undefined;
+}
+
+/** The lists in a component's template. Undefined if it has none. */
+export function listsIn(top: LView): Lists | undefined {
+  let lists: Lists | undefined;
+  for (const view of withEmbeddedViews(top))
+    for (let child = view[CHILD_HEAD] as Child; child !== null; child = child[NEXT] as Child) {
+      const first = isContainer(child) && (child[FIRST_CONTAINED_VIEW] as LView | undefined);
+      if (first && isRow(first))
+        (lists ??= new Map()).set(child, child.slice(FIRST_CONTAINED_VIEW) as LView[]);
+    }
+  return lists;
+}
+
+/** The outermost elements of a view's own template. */
+export function topElementsOf(view: LView): Element[] {
+  const elements: Element[] = [];
+  for (let tNode = view[TVIEW].firstChild; tNode; tNode = tNode.next) {
+    const node = domNodeAt(view, tNode);
+    if (node instanceof Element) elements.push(node);
+  }
+  return elements;
 }

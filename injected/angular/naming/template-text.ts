@@ -1,5 +1,5 @@
 // What a compiled template's text says of its bindings.
-import { argumentsAt, codeOnly } from '../../values/code-text.ts';
+import { argumentsAt, codeOnly, matchesInCode } from '../../values/code-text.ts';
 import { sourceOf } from '../../values/fields.ts';
 import { slotNumberInCode, templateFunctionOf } from '../internals/templates.ts';
 import type { AnyFunction, TView } from '../internals/types.ts';
@@ -34,6 +34,17 @@ const stepsIn = (code: string, pattern: RegExp): string[][] =>
 export function pathsInBindings(compiled: unknown): string[][] {
   const code = updateBlockIn(compiled);
   return stepsIn(code, code.startsWith('f & 2') ? FROM_CONTEXT : FROM_ANY);
+}
+
+/** Where a template first calls this method, or reads this getter. Undefined for a method that it also hands on. */
+export function offsetOfMember(compiled: unknown, key: string, isMethod: boolean): number | undefined {
+  const code = updateBlockIn(compiled);
+  const uses = matchesInCode(
+    code,
+    new RegExp(String.raw`\.${key.replaceAll('$', '\\$')}(?![\w$])(\()?`, 'g'),
+  );
+  if (uses.length === 0 || (isMethod && uses.some(([, call]) => !call))) return undefined;
+  return sourceOf(compiled).length - code.length + uses[0]!.index + 1;
 }
 
 export const pathsInMethod = (method: unknown): string[][] => stepsIn(sourceOf(method), FROM_THIS);

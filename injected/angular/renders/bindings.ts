@@ -114,6 +114,7 @@ export function compareBindings(check: CheckState): Outcome {
   if (check.hostBindings) compareSlots(element.view, check.hostBindings, check.layout);
   compareView(view, check.layout);
   if (hasContainers(view)) compareEmbeddedViews(view);
+  check.hasOtherViews = hasMoved || position < values.length;
   if (position < values.length) {
     values.length = position;
     outcome = 'changed';

@@ -1,4 +1,5 @@
 import type { Cause, Verdict } from '../../../src/protocol/events.ts';
+import type { CommitRenders } from '../../stream/commit.ts';
 import { hasChildViews, isBeforeFirstCheck, isDirty } from '../internals/views.ts';
 import type { FieldReads } from '../state/field-reads.ts';
 import type { PlainFields } from '../state/plain-fields.ts';
@@ -76,10 +77,10 @@ export class CheckJudge {
   }
 
   /** Judges the checks that are still open. Returns the first of the pass that got a full verdict. */
-  endPass(hasCounted: boolean): CheckState | undefined {
+  endPass(renders: CommitRenders): CheckState | undefined {
     const { checks, verdicts } = this;
     this.checks = [];
-    if (checks.length === 0 && !hasCounted) return void this.deferred.settle();
+    if (checks.length === 0 && renders.groups.length === 0) return void this.deferred.settle();
     this.deferred.findPipesAfter(checks);
     this.deferred.settle();
     const open: CheckState[] = [];
@@ -91,6 +92,8 @@ export class CheckJudge {
     // Children come first, because a child tells its parent which of the objects that it was given to compare.
     for (let index = open.length - 1; index >= 0; index--) verdicts.comparePassedObjects(open[index]!);
     for (const check of open) this.judge(check);
+    const remounts = verdicts.rows.endPass(checks);
+    if (remounts) renders.remount(remounts);
     verdicts.passEnded();
     return checks[0];
   }

@@ -3,7 +3,7 @@ import { behindProxies } from '../../values/proxies.ts';
 import type { ProducerVersions } from '../internals/signals.ts';
 import type { SlotLayout } from '../internals/templates.ts';
 import type { LView, SignalNode, TView } from '../internals/types.ts';
-import { componentViewAt } from '../internals/views.ts';
+import { componentViewAt, type Lists } from '../internals/views.ts';
 import type { Consumer, ElementInjector, Phase } from '../records/entities.ts';
 import type { FieldRead, RunningCode } from '../records/running-code.ts';
 import { NO_CAUSES } from '../state/reactive-fields.ts';
@@ -61,6 +61,9 @@ export class CheckState implements RunningCode {
 
   /** What each binding held after the last check, in the order in which `compareBindings` visits them. */
   readonly bound: unknown[] = [];
+  /** The rows of its lists when views last came or went, and whether any have since. */
+  lists: Lists | undefined = undefined;
+  hasOtherViews = false;
   objects: BoundObjects | undefined = undefined;
   recreated: Recreated[] | undefined = undefined;
   streaks: Streaks | undefined = undefined;

@@ -17,12 +17,14 @@ import type { SignalGraph } from '../state/signal-graph.ts';
 import type { Signals } from '../state/signals.ts';
 import type { ElementInjectors } from '../tree/element-injectors.ts';
 import { type Around, Live } from '../wrappers.ts';
+import type { EffectLeaks } from './effect-leaks.ts';
+import type { AngularEffectLoops } from './effect-loops.ts';
 import type { SideEffects } from './side-effects.ts';
 import { endCall, isInCall, startCall, type TimedCall } from './timed-calls.ts';
 
 const live = new Live<Effects>();
 
-type EffectRun = TimedCall<SignalNode> & { writes?: DomWrites };
+type EffectRun = TimedCall<SignalNode> & { writes?: DomWrites; endFollowing?: () => void };
 
 const RUN: Around<Effects, EffectRun> = {
   enter: (effects, node) => effects.starting(node as SignalNode),
@@ -43,6 +45,8 @@ export class Effects {
     private readonly ownSignals: OwnSignals,
     private readonly sideEffects: SideEffects,
     private readonly graph: SignalGraph,
+    private readonly loops: AngularEffectLoops,
+    private readonly leaks: EffectLeaks,
   ) {
     live.set(this);
   }
@@ -71,7 +75,9 @@ export class Effects {
     const node = scheduledEffectOf(scheduled);
     if (!node || this.owners.has(node)) return;
     // An effect that has run before is scheduled by a write to a signal, which anyone may have made.
-    this.add(node, (hasEffectRun(node) ? undefined : maker) ?? this.hostOf(scheduled));
+    const owner = hasEffectRun(node) ? undefined : maker;
+    this.add(node, owner ?? this.hostOf(scheduled));
+    if (owner?.element) this.leaks.add(node, owner);
   }
 
   starting(node: SignalNode): EffectRun | undefined {
@@ -84,10 +90,12 @@ export class Effects {
     const writes = this.sideEffects.beforeEffect(owner);
     const call: EffectRun = startCall(this.stream, owner, 'effect', 'effect', node)!;
     call.writes = writes;
+    call.endFollowing = this.loops.starting(node, owner);
     return call;
   }
 
   ended(call: EffectRun): void {
+    call.endFollowing?.();
     endCall(this.stream, call);
     this.sideEffects.effectRan(call.owner, call.note, call.writes);
   }

@@ -5,12 +5,13 @@ import { ownValue, prototypeChain } from '../../values/shape.ts';
 import { pendingChangesOf } from '../internals/defs.ts';
 import { onChangesCallersOf } from '../internals/templates.ts';
 import type { TView } from '../internals/types.ts';
-import { type Definition, isLibrary } from '../records/entities.ts';
+import { type Consumer, type Definition, isLibrary } from '../records/entities.ts';
 import type { OwnSignals } from '../state/own-signals.ts';
 import type { Consumers } from '../tree/consumers.ts';
 import { type Around, Live } from '../wrappers.ts';
 import type { HookInput, SideEffects } from './side-effects.ts';
 import { endCall, isInCall, startCall, type TimedCall } from './timed-calls.ts';
+import type { WritesAfterCheck } from './writes-after-check.ts';
 
 /** These run on every check, whether or not anything is new. */
 const CHECK_HOOKS = ['ngDoCheck', 'ngAfterContentChecked', 'ngAfterViewChecked'];
@@ -32,26 +33,45 @@ interface HookParts {
   consumers: Consumers;
   sideEffects: SideEffects;
   ownSignals: OwnSignals;
+  writesAfterCheck: WritesAfterCheck;
+}
+
+/** What is to be looked at once the hook has run. */
+interface HookNote {
+  input: HookInput | undefined;
+  findWrites: (() => void) | undefined;
 }
 
 const live = new Live<HookParts>();
-type AroundHook = Around<HookParts, TimedCall<HookInput | undefined>>;
+type AroundHook = Around<HookParts, TimedCall<HookNote | undefined>>;
 
 const leaveHook: AroundHook['leave'] = ({ stream, sideEffects }, call) => {
   endCall(stream, call);
-  if (call.note) sideEffects.afterHook(call.owner, call.name, call.note);
+  call.note?.findWrites?.();
+  if (call.note?.input) sideEffects.afterHook(call.owner, call.name, call.note.input);
 };
+
+function startHook(
+  { stream, writesAfterCheck }: HookParts,
+  owner: Consumer,
+  name: string,
+  input: HookInput | undefined,
+): TimedCall<HookNote | undefined> | undefined {
+  const findWrites = writesAfterCheck.hookStarts(owner, name);
+  return startCall(stream, owner, 'hook', name, input || findWrites ? { input, findWrites } : undefined);
+}
 
 function aroundHook(name: string): AroundHook {
   const runsOnEachCheck = CHECK_HOOKS.includes(name);
   const mayCauseCheck = !HOOKS_WITHOUT_RECHECK.includes(name);
   return {
-    enter({ stream, consumers, sideEffects, ownSignals }, _, [instance]) {
+    enter(parts, _, [instance]) {
+      const { consumers, sideEffects, ownSignals } = parts;
       const owner = consumers.byInstance.get(instance);
       if (!owner || isInCall(owner, name)) return undefined;
       if (mayCauseCheck) ownSignals.watch(owner);
       const input = runsOnEachCheck ? sideEffects.beforeHook(owner, name) : undefined;
-      return startCall(stream, owner, 'hook', name, input);
+      return startHook(parts, owner, name, input);
     },
     leave: leaveHook,
   };
@@ -60,14 +80,15 @@ function aroundHook(name: string): AroundHook {
 const AROUND_HOOKS = HOOKS.map(aroundHook);
 
 const ON_CHANGES: AroundHook = {
-  enter({ stream, consumers, sideEffects, ownSignals }, _, [instance]) {
+  enter(parts, _, [instance]) {
+    const { consumers, sideEffects, ownSignals } = parts;
     const changes = pendingChangesOf(instance);
     const owner = changes && consumers.byInstance.get(instance);
     if (!owner) return undefined;
     sideEffects.inputsChanged(owner, changes);
     if (isInCall(owner, 'ngOnChanges')) return undefined;
     ownSignals.watch(owner);
-    return startCall(stream, owner, 'hook', 'ngOnChanges', sideEffects.beforeChanges(owner));
+    return startHook(parts, owner, 'ngOnChanges', sideEffects.beforeChanges(owner));
   },
   leave: leaveHook,
 };

@@ -1,9 +1,11 @@
 import type { PassStart, Stack } from '../../../src/protocol/events.ts';
+import { setTimer } from '../../natives.ts';
 import { stackToSend } from '../../stream/stacks.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { runningEvent } from '../../stream/writes.ts';
 import {
   BY_XHR,
+  coalescesEvents,
   hasScheduledPass,
   innerZoneOf,
   isApplication,
@@ -30,7 +32,7 @@ const BY_ZONE_RUN: Starter = { kind: 'call', name: 'NgZone.run' };
 const BY_TICK: Starter = { kind: 'call', name: 'ApplicationRef.tick' };
 const BY_DETECT_CHANGES: Starter = { kind: 'call', name: 'detectChanges' };
 
-type Start = Starter & { stack?: Stack | undefined };
+type Start = Starter & Pick<PassStart, 'byZone' | 'setsUpMore' | 'stack'>;
 
 const live = new Live<PassStarts>();
 
@@ -75,6 +77,9 @@ export class PassStarts {
   private scheduledTick: { start: Start | undefined } | undefined;
   private readonly applications: WeakRef<object>[] = [];
   private seesScheduling = false;
+  private coalescesEvents = false;
+  /** Of the passes for the events of one task, the one that coalescing would keep. */
+  private kept: { start: PassStart; isIdle: boolean } | undefined;
 
   constructor(private readonly stream: Stream) {
     live.set(this);
@@ -85,6 +90,7 @@ export class PassStarts {
     const zone = innerZoneOf(service);
     if (zone) {
       this.ngZones.set(zone, service);
+      this.coalescesEvents = coalescesEvents(service);
       // What made it unstable came before we watched.
       if (!isStable(service)) this.entered.push({ ngZone: service, start: undefined });
       live.wrapMethodUntilDetach(zone, 'scheduleTask', SCHEDULE_TASK);
@@ -104,10 +110,28 @@ export class PassStarts {
   /** Call it inside the pass. Undefined where that is unknown. */
   ofRunningPass(): PassStart | undefined {
     const start = this.runningStart();
-    return start && { kind: start.kind, name: start.name, stack: stackToSend(start.stack) };
+    return start && { ...start, stack: stackToSend(start.stack) };
+  }
+
+  /** The running pass is the whole app's, and no `detectChanges`. */
+  get isTicking(): boolean {
+    return this.applications.some((ref) => isTicking(ref.deref() ?? {}));
+  }
+
+  /** For a pass that zone.js started. Its event has not left yet, and nor has that of an earlier one in this task. */
+  ended(start: PassStart, isIdle: boolean): void {
+    const { kept } = this;
+    if (start.kind !== 'event' || this.coalescesEvents) return;
+    if (!kept) setTimer(() => (this.kept = undefined), 0);
+    else if (isIdle) return void (start.isCoalescible = true);
+    else if (kept.isIdle) kept.start.isCoalescible = true;
+    this.kept = { start, isIdle };
   }
 
   settingUp(task: ZoneTask): void {
+    const { ngZone, start } = this.entered.at(-1) ?? {};
+    if (start && task.type === 'macroTask' && !isStable(ngZone!) && starterOfTask(task).name !== start.name)
+      start.setsUpMore = true;
     // A listener or an interval may start passes in a recording that begins much later.
     if (task.type === 'microTask' || (runsOnce(task) && !this.stream.recording)) return;
     // Templates and UI kits add these by the thousand.
@@ -125,7 +149,7 @@ export class PassStarts {
   entering(zone: unknown, by: ZoneTask | string | undefined): void {
     const ngZone = this.ngZones.get(zone as object);
     if (!ngZone || !isStable(ngZone)) return;
-    const start = this.scheduledTick ? this.scheduledTick.start : this.startOfEntry(by);
+    const start = this.scheduledTick ? this.scheduledTick.start : { ...this.startOfEntry(by), byZone: true };
     this.entered = this.entered.filter((it) => !isStable(it.ngZone));
     this.entered.push({ ngZone, start });
   }
@@ -162,8 +186,7 @@ export class PassStarts {
     if (this.scheduledTick) return this.scheduledTick.start;
     const entry = this.entered.findLast(({ ngZone }) => !isStable(ngZone));
     if (entry || !this.seesScheduling) return entry?.start;
-    const isTick = this.applications.some((ref) => isTicking(ref.deref() ?? {}));
-    return this.withCaller(starterOfRunningEvent() ?? (isTick ? BY_TICK : BY_DETECT_CHANGES));
+    return this.withCaller(starterOfRunningEvent() ?? (this.isTicking ? BY_TICK : BY_DETECT_CHANGES));
   }
 
   private startOfEntry(by: ZoneTask | string | undefined): Start {

@@ -12,9 +12,14 @@ import type { CheckJudge } from './check-judge.ts';
 import type { CheckState } from './check-state.ts';
 import type { Components } from './components.ts';
 import type { PassStarts } from './pass-starts.ts';
+import type { SlowCalls } from './slow-calls.ts';
 import { TemplateClock } from './template-clock.ts';
+import type { WritesAfterCheck } from './writes-after-check.ts';
+import type { ZoneUpdates } from './zone-updates.ts';
 
 const BY_LOAD: PassStart = { kind: 'load', name: 'bootstrap' };
+
+const isIdle = (verdict: Verdict): boolean => verdict === 'unread' || verdict === 'same-output';
 
 const live = new Live<Passes>();
 const BEGIN: Around<Passes, void> = { enter: (passes) => passes.begin() };
@@ -39,6 +44,9 @@ export class Passes {
     private readonly components: Components,
     private readonly starts: PassStarts,
     readonly judge: CheckJudge,
+    readonly slowCalls: SlowCalls,
+    readonly writesAfterCheck: WritesAfterCheck,
+    readonly zoneUpdates: ZoneUpdates,
     /** While recording, is called just before each commit. */
     private readonly onSettled: () => void,
   ) {
@@ -57,6 +65,8 @@ export class Passes {
     this.started = now();
     this.clock.beginPass(this.started);
     this.judge.beginPass(this.started);
+    this.slowCalls.beginPass();
+    this.writesAfterCheck.beginPass();
   }
 
   /** A component's template is about to create its view. */
@@ -79,14 +89,23 @@ export class Passes {
     const { stream, judge } = this;
     const ended = now();
     this.clock.endPass(ended);
+    this.slowCalls.endPass();
     judge.lastCheckDone();
-    const first = judge.endPass(this.renders.groups.length > 0);
+    const first = judge.endPass(this.renders);
     this.renders.details = judge.details.endPass(ended);
     if (stream.recording) this.onSettled();
     // A stack's frames are handed out once, so a pass that emits no commit must not take them.
     if (this.renders.groups.length === 0) return;
     const duration = stream.recording ? ended - this.started : undefined;
-    stream.commit(this.app, this.renders, duration, ended, this.startOf(first));
+    const start = this.startOf(first);
+    const isByZone = start?.byZone && this.starts.isTicking;
+    this.zoneUpdates.endPass(isByZone ? start : undefined);
+    if (isByZone)
+      this.starts.ended(
+        start,
+        this.renders.groups.every(({ verdict }) => isIdle(verdict)),
+      );
+    stream.commit(this.app, this.renders, duration, ended, start);
     this.renders = new CommitRenders();
     this.app = 0;
   }

@@ -24,6 +24,8 @@ const CHECKS_AFTER_SLOW_GAP = 3;
 export class TemplateTimes {
   pass = -1;
   runsInPass = 0;
+  /** What its timed updates have taken in this pass. */
+  msInPass = 0;
   samples = 0;
   sampledMs = 0;
   meanMs = 0;
@@ -62,7 +64,7 @@ export class TemplateClock {
   start(check: CheckState | undefined, times: TemplateTimes, isUpdate: boolean): TimedRun | undefined {
     if (times.pass !== this.pass) {
       times.pass = this.pass;
-      times.runsInPass = 0;
+      times.runsInPass = times.msInPass = 0;
     }
     const isExact =
       !check || !isUpdate || check.isMount || check.timedChecksLeft > 0 || times.runsInPass++ < FIRST_RUNS;
@@ -75,19 +77,21 @@ export class TemplateClock {
     return { started, nestedBefore: running.nestedMs, sampleOf: isExact ? undefined : times };
   }
 
-  stop({ started, nestedBefore, sampleOf: times }: TimedRun, check: CheckState | undefined): void {
+  /** Returns the run's own time. */
+  stop({ started, nestedBefore, sampleOf: times }: TimedRun, check: CheckState | undefined): number {
     const ended = now();
     const ownMs = Math.max(0, ended - started - (running.nestedMs - nestedBefore));
     running.nestedMs = nestedBefore + ended - started;
     this.lastReading = ended;
-    if (!check) return;
+    if (!check) return ownMs;
     check.microseconds += Math.round(ownMs * 1000);
     if (ownMs > SLOW_RUN_MS) check.timedChecksLeft = CHECKS_AFTER_SLOW_RUN;
-    if (!times || ownMs > OUTLIER_MS) return;
+    if (!times || ownMs > OUTLIER_MS) return ownMs;
     // Older samples count for less, because a template's cost changes with its data.
     if (times.samples === MOST_SAMPLES)
       [times.samples, times.sampledMs] = [MOST_SAMPLES / 2, times.sampledMs / 2];
     times.meanMs = (times.sampledMs += ownMs) / ++times.samples;
+    return ownMs;
   }
 
   private estimate(check: CheckState, times: TemplateTimes): undefined {

@@ -22,6 +22,7 @@ import type { PlainStates } from './plain-state.ts';
 import { TemplateTimes, type TimedRun } from './template-clock.ts';
 
 const live = new Live<Templates>();
+const SLOW_TEMPLATE_MS = 1;
 const TEMPLATE_THREW = 'A template threw an error, so Angular left the rest of its pass undone.';
 
 /** A template function that we have wrapped. The wrapper stays on for good, and so does this. */
@@ -55,6 +56,7 @@ class WrappedTemplate {
       else if (isUpdate) check = passes.judge.enterComponent(this.ofClass!, context, passes.depth > 1);
       else check = passes.createComponent(context);
       if (stream.recording) timed = passes.clock.start(check, this.times, isUpdate);
+      if (stream.recording && isUpdate) passes.slowCalls.enter(this.tView, check);
     } catch (error) {
       fail(error);
     }
@@ -67,9 +69,26 @@ class WrappedTemplate {
     } finally {
       running.code = code;
       if (hasThrown) stream.crashed(TEMPLATE_THREW);
-      if (timed) passes.clock.stop(timed, check);
+      passes.slowCalls.running = undefined;
+      const ms = timed ? passes.clock.stop(timed, check) : 0;
+      if (ms > 0 && isUpdate && (this.times.msInPass += ms) >= SLOW_TEMPLATE_MS) this.suspect(check);
       if (!isUpdate && isBeingFilled(this.tView)) this.watchEmbedded();
     }
+  }
+
+  /** The development build's second run, which only verifies the first. */
+  verify(flags: unknown, context: unknown): void {
+    const { original } = this;
+    try {
+      original(flags, context);
+    } catch (error) {
+      live.run((templates) => templates.threwInSecondRun(error, original, this.def, context));
+      throw error;
+    }
+  }
+
+  private suspect(check: CheckState | undefined): void {
+    if (check) live.run(({ passes }) => passes.slowCalls.suspect(this.tView, check));
   }
 
   private watchEmbedded(): void {
@@ -81,9 +100,8 @@ function wrap(tView: TView, original: AnyFunction, def: CompiledDef, isEmbedded:
   const template = new WrappedTemplate(tView, original, def, isEmbedded);
   function wrapper(flags: unknown, context: unknown): void {
     const templates = live.part;
-    // An update outside a pass is the development build's second run, which only verifies the first.
-    if (templates === undefined || (templates.passes.depth === 0 && isUpdateRun(flags)))
-      original(flags, context);
+    if (templates === undefined) original(flags, context);
+    else if (templates.passes.depth === 0 && isUpdateRun(flags)) template.verify(flags, context);
     else template.run(templates, flags, context);
   }
   // Angular's own profiler shows this name.
@@ -113,6 +131,7 @@ export class Templates {
   watch(tView: TView, def: CompiledDef): void {
     if (this.watched.has(tView)) return;
     this.watched.add(tView);
+    this.passes.zoneUpdates.created(def);
     this.definitions.updateLines(def);
     this.wrapTemplate(tView, def, false);
     wrapPipeFactoriesOf(tView);
@@ -120,6 +139,10 @@ export class Templates {
 
   watchEmbedded(tView: TView, def: CompiledDef): void {
     for (const embedded of embeddedTemplatesOf(tView)) this.wrapTemplate(embedded, def, true);
+  }
+
+  threwInSecondRun(error: unknown, template: AnyFunction, def: CompiledDef, context: unknown): void {
+    this.passes.writesAfterCheck.threw(error, template, this.definitions.of(def), context);
   }
 
   classOf(def: CompiledDef): ComponentClass {

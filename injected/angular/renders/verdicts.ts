@@ -10,8 +10,10 @@ import type { CheckState, ComponentClass } from './check-state.ts';
 import type { Components } from './components.ts';
 import { either } from './outcome.ts';
 import type { PlainStates } from './plain-state.ts';
+import type { RemadeRows } from './remade-rows.ts';
 import type { SideEffects } from './side-effects.ts';
 import type { UnstableBindings } from './unstable-bindings.ts';
+import type { ZoneUpdates } from './zone-updates.ts';
 
 const REACHED: Cause[] = [{ kind: 'parent' }];
 const MARKED: Cause[] = [{ kind: 'marked' }];
@@ -33,6 +35,8 @@ export class Verdicts {
     private readonly sideEffects: SideEffects,
     private readonly unstableBindings: UnstableBindings,
     private readonly plainStates: PlainStates,
+    readonly rows: RemadeRows,
+    private readonly zoneUpdates: ZoneUpdates,
   ) {}
 
   /** Notes what a check has changed and why it ran, once its view is done. */
@@ -41,6 +45,7 @@ export class Verdicts {
     const hasBaseline = check.layout !== undefined;
     const outcome = either(compareBindings(check), this.sideEffects.takeFor(check));
     check.outcome = hasBaseline ? outcome : 'unknown';
+    if (check.hasOtherViews) this.rows.compare(check);
     check.causes = this.causes.takeFor(check);
     if (check.recreated || check.streaks) this.unstableBindings.count(check);
     if (check.isMount) check.readValues = this.plainStates.remember(check.owner, undefined);
@@ -68,6 +73,7 @@ export class Verdicts {
 
   /** Names the plain state behind a change, in a component that is not OnPush. */
   notePlainState(check: CheckState): void {
+    this.zoneUpdates.judged(check);
     // A listener may write a field with no change on the screen, and that field must not be blamed later.
     if (check.outcome !== 'changed' && !check.isMarked) return;
     if (check.isMount || check.ofClass.isOnPush) return;
@@ -86,6 +92,7 @@ export class Verdicts {
       const check = this.components.of(consumer);
       if (!check || check.layout || isBeforeFirstCheck(check.view)) continue;
       compareBindings(check);
+      this.rows.compare(check);
       this.causes.takeFor(check);
       check.readValues = this.plainStates.remember(check.owner, check.readValues);
     }
@@ -105,6 +112,7 @@ export class Verdicts {
   /** A check that OnPush would have skipped has shown something new. It keeps the cause `parent` if we cannot say why. */
   private explainChange(check: CheckState): void {
     const found = this.plainStates.explain(check.owner, check.readValues);
+    this.zoneUpdates.changedUnasked(check, [...new Set(found.map(({ name }) => name))]);
     // A field that holds a service's object changes with the service, which is the cause already.
     if (check.hasFieldCause) return;
     const namesOf = (kind: string): string[] => [

@@ -62,6 +62,8 @@ export class Signals {
   readonly finders = new Set<(computed: SignalNode) => boolean>();
   /** Is called inside a write to a watched signal that belongs to no provider. */
   onOtherWrite: ((node: SignalNode) => void) | undefined;
+  /** Is called as any signal that has our `equal` gets a new value. */
+  onNewValue: ((node: SignalNode, before: unknown, after: unknown) => void) | undefined;
   /** Is called each time that a watched signal compares a new value with its old one. */
   onAsked: ((node: SignalNode, isSame: boolean, before: unknown, after: unknown) => void) | undefined;
 
@@ -111,6 +113,7 @@ export class Signals {
   }
 
   changed(node: SignalNode, before: unknown, after: unknown): void {
+    this.onNewValue?.(node, before, after);
     if (!this.watched.has(node)) return;
     const reactive = this.reactives.get(node);
     if (!reactive?.provider.watched) return this.onOtherWrite?.(node);

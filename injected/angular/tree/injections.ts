@@ -159,6 +159,7 @@ export class Injections {
       via,
       paths: [],
       missing: injection.failed ? 'failed' : 'optional',
+      madeBy: (injection.failed && running.code.owner !== consumer && running.code.owner?.id) || undefined,
       flags: flagNames(injection.flags),
       resolution: { searched, shadowed: [], skipped },
     });

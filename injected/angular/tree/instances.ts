@@ -14,6 +14,7 @@ import {
 } from '../records/entities.ts';
 import type { Consumers } from './consumers.ts';
 import type { HeldProviders } from './held-providers.ts';
+import type { HiddenLists } from './hidden-lists.ts';
 import type { Injections } from './injections.ts';
 import type { Providers } from './providers.ts';
 import type { ElementStart, SearchStart } from './resolution.ts';
@@ -48,6 +49,7 @@ export class Instances {
     private readonly providers: Providers,
     private readonly injections: Injections,
     private readonly held: HeldProviders,
+    private readonly hiddenLists: HiddenLists,
     private readonly on: InstanceCallbacks,
   ) {}
 
@@ -61,6 +63,7 @@ export class Instances {
     // The services that it injects are adopted first. A signal that it only borrows from one then stays theirs.
     if (injections.length > 0) this.injections.madeInConstructor(consumer, injections, start);
     this.held.nameAfterFields(consumer);
+    if (provider?.facts.multi && !('view' in start)) this.hiddenLists.created(provider, start);
     if (provider) this.on.providerCreated(provider, value);
     this.on.instanceCreated(provider ?? consumer, value);
   }

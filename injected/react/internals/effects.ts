@@ -22,6 +22,14 @@ export interface RunningEffect {
   previousDeps: unknown[] | null;
 }
 
+export interface RunningHook extends RunningEffect {
+  /** React takes the function from here. */
+  holder: { create: unknown };
+  /** Among the hooks. */
+  position: number;
+  isPassive: boolean;
+}
+
 export function hasSetStateCallback(fiber: Fiber, flags: VersionFlags): boolean {
   return fiber.tag === CLASS && (flagsOf(fiber) & flags.callback) !== 0;
 }
@@ -54,6 +62,11 @@ export function hasEffects(fiber: Fiber): boolean {
   return fiber.tag === CLASS || Boolean(fiber.updateQueue?.lastEffect);
 }
 
+/** Whether React is going to call an effect, or `componentDidUpdate`, for this render. */
+export function runsEffects(fiber: Fiber, flags: VersionFlags): boolean {
+  return (flagsOf(fiber) & flags.runsEffects) !== 0;
+}
+
 /** Equal for two renders of a component that run the same of its effects. */
 export function hashOfRunningEffects(fiber: Fiber, flags: VersionFlags): number {
   const last = fiber.updateQueue?.lastEffect as Effect | null | undefined;
@@ -78,8 +91,8 @@ export function runningEffectsOf(
   previous: Fiber,
   flags: VersionFlags,
   ignored: unknown[] | undefined,
-): RunningEffect[] {
-  const running: RunningEffect[] = [];
+): RunningHook[] {
+  const running: RunningHook[] = [];
   const wanted: Effect[] = [];
   someEffect(fiber, flags, (effect) => {
     if ((effect.tag & flags.effectRuns) !== 0 && !ignored?.includes(effect.create)) wanted.push(effect);
@@ -88,12 +101,19 @@ export function runningEffectsOf(
   if (wanted.length === 0) return running;
   // The effects that React adds for `useSyncExternalStore` are in no hook, so this passes them over.
   let old = firstHookOf(previous);
-  for (let hook = firstHookOf(fiber); hook; hook = hook.next, old = old?.next ?? null) {
+  for (
+    let hook = firstHookOf(fiber), position = 0;
+    hook;
+    hook = hook.next, old = old?.next ?? null, position++
+  ) {
     const effect = hook.memoizedState as Effect;
     if (!wanted.includes(effect)) continue;
     const previousDeps = (old?.memoizedState as Effect | undefined)?.deps ?? null;
     running.push({
       create: unwrappedEffect(effect.create),
+      holder: effect,
+      position,
+      isPassive: (effect.tag & flags.passive) !== 0,
       deps: effect.deps,
       previousDeps,
     });

@@ -81,6 +81,7 @@ export const selfDurationOf = (fiber: Fiber): number | undefined => fiber.selfBa
 export const isClass = (fiber: Fiber): boolean => fiber.tag === CLASS;
 export const isContextProvider = (fiber: Fiber): boolean => fiber.tag === PROVIDER;
 export const isContextConsumer = (fiber: Fiber): boolean => fiber.tag === CONSUMER;
+export const isSuspense = (fiber: Fiber): boolean => fiber.tag === SUSPENSE;
 export const isText = (fiber: Fiber): boolean => fiber.tag === TEXT;
 /** `memo` gets a fiber of its own, above the component's, unless it wraps a plain function. */
 export const isMemoWrapper = (fiber: Fiber): boolean => fiber.tag === MEMO;
@@ -121,6 +122,8 @@ export function portalContainerOf({ tag, stateNode }: Fiber): unknown {
 export function showsSuspenseFallback({ tag, memoizedState }: Fiber): boolean {
   return tag === SUSPENSE && memoizedState !== null;
 }
+
+export const asItWas = (fiber: Fiber): Fiber => ({ ...fiber });
 
 /** The fiber that has a component's key and its place among its siblings. */
 export function outerFiberOf(fiber: Fiber): Fiber {

@@ -26,6 +26,8 @@ export interface VersionFlags {
   /** The bits of an effect's tag for `useLayoutEffect` and `useEffect`. */
   layout: number;
   passive: number;
+  /** The fiber flags for layout and passive effects. */
+  runsEffects: number;
   /** The fiber flag for a new ref. */
   ref: number;
   /** The fiber flag for a `setState` callback. */
@@ -36,6 +38,8 @@ export interface VersionFlags {
   timed: number;
   /** An update is put in its hook's queue by the call that makes it. */
   queuesUpdatesAtOnce: boolean;
+  /** A fiber that is removed is emptied before the commit is reported. */
+  clearsAtOnce: boolean;
 }
 
 export function versionFlagsOf(renderer: Renderer): VersionFlags {
@@ -48,10 +52,12 @@ export function versionFlagsOf(renderer: Renderer): VersionFlags {
       insertion: 2,
       layout: 4,
       passive: 8,
+      runsEffects: 4 | 2048,
       ref: 512,
       callback: 64,
       caught: 128,
       timed: 2,
+      clearsAtOnce: false,
       queuesUpdatesAtOnce,
     };
   const isBefore = (limit: number): boolean => major === 16 && minor < limit;
@@ -60,10 +66,12 @@ export function versionFlagsOf(renderer: Renderer): VersionFlags {
     insertion: 0,
     layout: isBefore(13) ? 32 : 2,
     passive: isBefore(13) ? 64 : 4,
+    runsEffects: 4 | 512,
     ref: 128,
     callback: 32,
     caught: 64,
     timed: isBefore(9) ? 4 : 8,
+    clearsAtOnce: true,
     queuesUpdatesAtOnce,
   };
 }

@@ -6,6 +6,7 @@ import {
   isComponent,
   isContextProvider,
   isMemoWrapper,
+  isSuspense,
   portalContainerOf,
   propsOf,
   refOf,
@@ -18,6 +19,7 @@ import type { Instances } from '../tree/instances.ts';
 import type { Providers } from '../tree/providers.ts';
 import type { Update } from './causes.ts';
 import type { EffectOutputs } from './effect-output.ts';
+import type { Fallbacks } from './fallbacks.ts';
 import { showsTheSame } from './host-output.ts';
 import { compareProps, NEW_PROPS } from './props-change.ts';
 import type { Commit, RenderCounter } from './render-counter.ts';
@@ -57,6 +59,7 @@ export class CommitWalk {
     private readonly values: ProviderValues,
     private readonly renders: RenderCounter,
     private readonly effects: EffectOutputs,
+    private readonly fallbacks: Fallbacks,
   ) {}
 
   run(commit: Commit, root: Fiber): void {
@@ -94,6 +97,8 @@ export class CommitWalk {
     if (isComponent(fiber)) this.enterComponent(visit, fiber);
     else if (isContextProvider(fiber)) this.enterProvider(visit, fiber);
     else if (!isInDevelopmentTool(portalContainerOf(fiber))) {
+      if (isSuspense(fiber) && !this.commit.isSnapshot)
+        this.fallbacks.boundary(fiber, this.commit.app, visit.parent);
       const isSame = !visit.hasNewElement || isMemoWrapper(fiber) || showsTheSame(fiber, alternateOf(fiber)!);
       if (!isSame) visit.ownOutput = CHANGED;
       this.openChildren(visit, fiber, visit.hasNewElement && isSame);

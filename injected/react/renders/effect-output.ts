@@ -110,7 +110,7 @@ export class EffectOutputs {
     const { instance, previous, hasNewData } = update;
     const { fiber, definition, app, libraryHooks } = instance;
     if (hasSetStateCallback(fiber, app.flags)) return CHANGED;
-    const effects = runningEffectsOf(fiber, previous, app.flags, libraryHooks?.effects);
+    const effects: RunningEffect[] = runningEffectsOf(fiber, previous, app.flags, libraryHooks?.effects);
     if (definition.lifecycle?.update) effects.push(withNoDeps(didUpdateOf(fiber)));
     for (const ref of instance.newRefs ?? []) {
       if (ref !== null) effects.push(withNoDeps(ref));

@@ -1,3 +1,4 @@
+import type { Cause } from '../../../src/protocol/events.ts';
 import { now } from '../../natives.ts';
 import { CommitRenders } from '../../stream/commit.ts';
 import type { Stream } from '../../stream/stream.ts';
@@ -8,6 +9,8 @@ import { type Attachments, forgetAttachments, takeAttachments } from '../state/p
 import type { Definitions } from '../tree/definitions.ts';
 import type { Instances } from '../tree/instances.ts';
 import type { RenderCauses, Update } from './causes.ts';
+import type { ReactEffectLoops } from './effect-loops.ts';
+import type { RemountedComponents } from './remounted-components.ts';
 import type { RenderDetails } from './render-details.ts';
 import type { RenderJudge } from './render-judge.ts';
 import type { RootEffects } from './root-effects.ts';
@@ -41,6 +44,8 @@ export class RenderCounter {
     private readonly causes: RenderCauses,
     private readonly judge: RenderJudge,
     private readonly details: RenderDetails,
+    private readonly remounts: RemountedComponents,
+    private readonly loops: ReactEffectLoops,
   ) {}
 
   beginCommit(app: App, root: FiberRoot, rootEffects: RootEffects, isSnapshot: boolean): Commit {
@@ -60,11 +65,18 @@ export class RenderCounter {
     const definition = this.definitions.of(fiber);
     if (definition.isDevelopmentTool) return undefined;
     const instance = new Instance(this.stream.nextId(), commit.app, fiber, definition, parent, scope);
-    this.instances.add(instance);
+    const old = this.instances.add(instance);
     this.causes.mount(instance, attachments);
     this.judge.mounted(instance);
     resolvePending(attachments, instance);
-    if (!commit.isSnapshot) commit.renders.add(instance.id, 'mount', NO_CAUSES, durationOf(commit, fiber));
+    if (commit.isSnapshot) return instance;
+    const causes = old && this.remounts.causesOf(instance, old);
+    commit.renders.add(
+      instance.id,
+      causes ? 'remount' : 'mount',
+      causes ?? NO_CAUSES,
+      durationOf(commit, fiber),
+    );
     return instance;
   }
 
@@ -96,6 +108,8 @@ export class RenderCounter {
     const { instance } = update;
     const forParent = this.judge.end(update, beneath);
     this.count(commit, update);
+    if (update.byState) instance.hasUsersState ||= this.isByUser(update.byState[0]!);
+    this.loops.updated(instance);
     commit.rootEffects.rendered(instance, update.output !== CHANGED);
     if (instance.definition.lifecycle?.update) this.recordMethod(commit, instance, 'componentDidUpdate');
     return forParent;
@@ -104,9 +118,15 @@ export class RenderCounter {
   endCommit({ app, renders, duration, time, rootEffects }: Commit): void {
     forgetAttachments();
     this.judge.endCommit();
+    this.remounts.endCommit();
+    this.loops.endCommit();
     rootEffects.endCommit();
     renders.sampled = this.judge.sampled;
     this.stream.commit(app.id, renders, duration, time);
+  }
+
+  private isByUser(cause: Cause): boolean {
+    return !('effectOf' in cause) && this.stream.runningAction.current !== undefined;
   }
 
   private count(commit: Commit, update: Update): void {

@@ -17,6 +17,7 @@ import { containerOf, type FiberRoot } from '../internals/renderer.ts';
 import type { App, Instance } from '../records.ts';
 import type { StateWrites } from '../state/state-writes.ts';
 import type { Instances } from '../tree/instances.ts';
+import type { Follow, ReactEffectLoops } from './effect-loops.ts';
 import { type EffectRuns, HeldCommit } from './held-commit.ts';
 
 const { apply, set } = Reflect;
@@ -41,7 +42,7 @@ export class RootEffects {
   /** The functions that are wrapped for this phase of the commit. */
   private readonly wrapped: { holder: object; key: string; original: unknown; wrapper: unknown }[] = [];
   /** `componentDidUpdate` is wrapped once for all instances of its class. */
-  private readonly byThis = new Map<unknown, EffectRuns>();
+  private readonly byThis = new Map<unknown, { runs: EffectRuns; follow: Follow | undefined }>();
   private readonly wrappedClasses = new Set<object>();
   private treeRoot: Node = document;
 
@@ -52,6 +53,7 @@ export class RootEffects {
     private readonly faults: FaultGuard,
     private readonly instances: Instances,
     private readonly stateWrites: StateWrites,
+    private readonly loops: ReactEffectLoops,
   ) {
     this.stopWatching = watchLayoutPhase(
       root,
@@ -115,11 +117,18 @@ export class RootEffects {
     const instance = this.instances.of(fiber);
     if (!instance) return;
     const runs = this.next.runsOf(instance);
-    if (!self) return void this.wrap(holder, key, (code, _, args) => this.run(runs, code, undefined, args));
-    this.byThis.set(self, runs);
+    const follow = key === 'ref' ? undefined : this.loops.inLayout(instance, fiber, holder, key);
+    if (!self)
+      return void this.wrap(holder, key, (code, _, args) =>
+        this.run(runs, follow?.(code) ?? code, undefined, args),
+      );
+    this.byThis.set(self, { runs, follow });
     if (this.wrappedClasses.has(holder)) return;
     this.wrappedClasses.add(holder);
-    this.wrap(holder, key, (code, own, args) => this.run(this.byThis.get(own), code, own, args));
+    this.wrap(holder, key, (code, own, args) => {
+      const known = this.byThis.get(own);
+      return this.run(known?.runs, known?.follow?.(code) ?? code, own, args);
+    });
   };
 
   private readonly wrapPassive = (holder: object, key: string, fiber: Fiber): void => {

@@ -4,6 +4,7 @@ import { pathSteps, stepKey } from '../../../src/protocol/paths.ts';
 import type { HookSlot } from '../../stores/hook-slot.ts';
 import { argumentsAt, codeOnly, indexOfEnding, matchesInCode } from '../../values/code-text.ts';
 import { compareData, SAME_DATA } from '../../values/compare.ts';
+import type { Diff } from '../../values/diff.ts';
 import { fieldOf, sourceOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { alternateOf, type Props, propsOf } from '../internals/fiber.ts';
@@ -36,6 +37,39 @@ function namesOf(slot: HookSlot, memos: HookSlot[], source: string): string[] {
         ? fitting[0]
         : undefined) ?? []
   );
+}
+
+/** What these functions do with a dependency. One whose name is unknown is taken to be read. */
+function useOf(dependency: string | undefined, functions: unknown[]): Dependency['use'] {
+  const [name] = /^[\w$]+/.exec(dependency ?? '') ?? [];
+  if (functions.length === 0) return 'none';
+  if (!name) return 'reads';
+  const mention = new RegExp(String.raw`(?<![\w$])${name.replaceAll('$', '\\$')}(?![\w$])`);
+  const code = functions.map(sourceOf).join('\n');
+  if (!mention.test(code)) return 'none';
+  const setter = `set${name[0]!.toUpperCase()}${name.slice(1)}(`;
+  const [first, ...rest] = code.split(setter);
+  const outside = [first!, ...rest.map((part) => part.slice(indexOfEnding(codeOnly(part), 0)))];
+  return outside.some((part) => mention.test(part)) ? 'reads' : 'sets';
+}
+
+/** A memoised function that was made anew for new data, which it reads, is new data. Moves those in the diff. */
+export function addNewClosures(
+  diff: Diff,
+  memos: ChangeEvent['memos'],
+  before: unknown,
+  after: unknown,
+): void {
+  const readsNews = (path: string): boolean | undefined =>
+    memos?.find((it) => it.path === path)?.dependencies.some(({ use }) => use === 'reads');
+  const at = (value: unknown, path: string): unknown => fieldOf(value, ...pathSteps(path).map(stepKey));
+  const hasNewData = diff.changed.length > 0;
+  diff.recreated = diff.recreated.filter((path) => {
+    // A function inside the value's own memo is made anew with the value, whichever dependency that was for.
+    if (!(readsNews(path) ?? (!hasNewData && readsNews('')))) return true;
+    diff.changed.push({ path, before: at(before, path), after: at(after, path) });
+    return false;
+  });
 }
 
 /** The prop that is provided as it is, or as a copy that the component does not make itself on each render. */
@@ -76,6 +110,7 @@ export function howMade(
     if (!slot) return [];
     const before = earlier.find(({ position }) => position === slot.position)?.deps ?? [];
     const names = namesOf(slot, memos, definition.source);
+    const made = parts.flatMap(([, other]) => (memos.some((memo) => memo.value === other) ? [] : [other]));
     const dependencies = slot.deps!.flatMap((dep, index): Dependency | [] => {
       // A function of the value has an entry, or advice, of its own.
       if (Object.is(dep, before[index]) || parts.some(([, other]) => other === dep)) return [];
@@ -84,7 +119,8 @@ export function howMade(
         /^[\w$.?]{3,60}$/.test(names[index] ?? '') || (names[index] && definition.source.includes('\n'))
           ? names[index]!
           : `number ${index + 1}`;
-      if (compareData(before[index], dep) !== SAME_DATA) return { name, kind: 'changed' };
+      if (compareData(before[index], dep) !== SAME_DATA)
+        return { name, kind: 'changed', use: useOf(names[index], path === '' ? made : [part]) };
       return { name, kind: newStates.includes(dep) ? 'copied' : 'recreated' };
     });
     return { path, dependencies };

@@ -7,7 +7,7 @@ import { type Fiber, propsOf } from '../internals/fiber.ts';
 import type { App, EmitterInValue, Instance, Provider, StoresInValue } from '../records.ts';
 import { amendProvider, type Providers } from '../tree/providers.ts';
 import { hasStateCause, upstreamByCauses, upstreamByIdentity } from './derived-from.ts';
-import { howMade } from './memos.ts';
+import { addNewClosures, howMade } from './memos.ts';
 import type { MissedChanges } from './missed-changes.ts';
 import { setProvided } from './own-state.ts';
 import type { ProviderRemounts } from './provider-remounts.ts';
@@ -90,12 +90,14 @@ export class ProviderValues {
     provider.stores = stores;
     provider.wasNeeded = false;
     provider.version++;
-    provider.hasHadNewData ||= diff.changed.length > 0;
     this.missed.renewed(provider);
     const isRecreated = host?.causes && (diff.changed.length === 0 || diff.recreated.length > 0);
+    const made = isRecreated ? howMade(host, value, diff.recreated) : undefined;
+    if (made?.memos) addNewClosures(diff, made.memos, oldValue, value);
+    provider.hasHadNewData ||= diff.changed.length > 0;
     provider.change = {
       id: this.stream.change(provider.id, diff, this.writers.of(provider, fiber, oldValue, diff), {
-        ...(isRecreated && howMade(host, value, diff.recreated)),
+        ...made,
         missedBy: written.length > 0 ? this.missed.inNewValue(provider, oldValue, written) : undefined,
         madeAnewIn:
           diff.changed.length > 0 ? makerOfStore(provider, oldValue, oldStores, diff)?.id : undefined,

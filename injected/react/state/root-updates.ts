@@ -119,6 +119,10 @@ export class RootUpdates {
     return stacks.size === 1 ? [unplaced[0]!] : [{ unknownReason: AMBIGUOUS }];
   }
 
+  writesOfCommit(): HeldWrite[] {
+    return this.updates.flatMap(({ isAfterRender, write }) => (isAfterRender ? [] : write));
+  }
+
   endCommit(): void {
     const { remainingLanes, updates } = this;
     this.isCommitting = false;

@@ -29,6 +29,13 @@ function providerBehind({ lastCauses }: Instance): number | undefined {
 export class StateWrites {
   /** Is called inside a write to a component's state, while a path is watched for a break. */
   onWriting: ((instance: Instance, write: HeldWrite) => void) | undefined;
+  /** Hears of each update as it is made, and of the start of each commit. */
+  listener:
+    | {
+        scheduled(app: App, lanes: number, fiber: Fiber | undefined, capture: () => HeldWrite): void;
+        commitBegins(app: App, remainingLanes: number, passedForUpdate: boolean): void;
+      }
+    | undefined;
   /** The consumer whose effect or `componentDidUpdate` is being watched for what it writes to the page. */
   inWatchedEffectOf: number | undefined = undefined;
   private readonly byApp = new Map<App, { updates: RootUpdates; byEffects: EffectUpdates; stop(): void }>();
@@ -52,14 +59,17 @@ export class StateWrites {
       writing: (instance, write) => this.stream.writes.createsTasks && this.onWriting?.(instance, write),
     });
     const byEffects = new EffectUpdates();
+    const capture = (): HeldWrite => this.capture(FRAMES_TO_THE_SETTER + 4, true);
     const stop = watchUpdates(root, {
       scheduled: this.faults.guard((lanes, fiber) => {
         updates.scheduled(lanes, fiber);
         byEffects.scheduled(lanes, fiber, this.ownerOfRunningEffect());
+        this.listener?.scheduled(app, lanes, fiber, capture);
       }),
       finished: this.faults.guard((lanes, passedForUpdate) => {
         updates.finished(lanes, passedForUpdate);
         byEffects.commitBegins(lanes);
+        this.listener?.commitBegins(app, lanes, passedForUpdate);
       }),
       isRendering: () => this.running.isRendering,
     });
@@ -99,6 +109,10 @@ export class StateWrites {
   /** The writes that the present commit has brought to one state of a fiber, or to any of its states. */
   writesTo(app: App, fiber: Fiber, queue?: object): HeldWrite[] {
     return this.byApp.get(app)?.updates.writesTo(fiber, queue) ?? [{ unknownReason: TOO_OLD }];
+  }
+
+  writesOfCommit(app: App): HeldWrite[] {
+    return this.byApp.get(app)?.updates.writesOfCommit() ?? [];
   }
 
   /** For a layout effect, which runs before the commit has been walked: the writes to the nearest state above. */

@@ -74,6 +74,7 @@ export class Definitions {
     private readonly declarations: Declarations,
     private readonly clues: SourceClues,
     private readonly contextNames: ContextNames,
+    private readonly instances: { commitNumber: number },
   ) {}
 
   /** `replaced` is the definition that this fiber had before a hot reload. */
@@ -127,6 +128,7 @@ export class Definitions {
       spreads: SPREAD.test(source),
       storeLibraries: undefined,
       namesCanvas: source.includes('canvas'),
+      firstIn: this.instances.commitNumber,
       hasUpdated: false,
       setsRefs: INLINE_REF.test(source),
       lifecycle,

@@ -3,6 +3,7 @@ import type { Stream } from '../../stream/stream.ts';
 import { implementationOf, ownerFiberOf } from '../internals/components.ts';
 import {
   alternateOf,
+  asItWas,
   childOf,
   domElementOf,
   type Fiber,
@@ -14,6 +15,7 @@ import {
 } from '../internals/fiber.ts';
 import type { Instance } from '../records.ts';
 import type { Declarations } from './declarations.ts';
+import { RemountReasons } from './remount-reasons.ts';
 import { Remounts } from './remounts.ts';
 
 export function outermostElements(component: Fiber): Element[] {
@@ -34,6 +36,7 @@ export function outermostElements(component: Fiber): Element[] {
 export class Instances {
   /** Counts the commits of all roots. */
   commitNumber = 0;
+  reasons = new RemountReasons();
   private readonly byFiber = new Map<Fiber, Instance>();
   /** Made only when the panel asks, which is seldom. */
   private byId: Map<number, Instance> | undefined;
@@ -54,16 +57,18 @@ export class Instances {
     return instance;
   }
 
-  add(instance: Instance): void {
+  /** Returns the removed instance whose place it takes. */
+  add(instance: Instance): Instance | undefined {
     instance.renderedIn = this.commitNumber;
     this.byFiber.set(instance.fiber, instance);
     this.byId?.set(instance.id, instance);
     const old =
       this.removed.length > 0
-        ? (this.remounts ??= new Remounts(this.removed)).predecessorOf(instance)
+        ? (this.remounts ??= new Remounts(this.removed, this.reasons)).predecessorOf(instance)
         : undefined;
     const owner = ownerFiberOf(outerFiberOf(instance.fiber));
     this.declarations.consumer(instance, owner ? this.of(owner) : undefined, old);
+    return old;
   }
 
   remove(instance: Instance): void {
@@ -75,6 +80,8 @@ export class Instances {
     this.byFiber.delete(instance.firstFiber);
     if (instance.secondFiber) this.byFiber.delete(instance.secondFiber);
     this.byId?.delete(instance.id);
+    if (instance.app.flags.clearsAtOnce && !instance.parent?.isRemoved)
+      instance.fiber = asItWas(instance.fiber);
     this.removed.push(instance);
   }
 
@@ -88,6 +95,7 @@ export class Instances {
     if (this.removed.length === 0) return;
     this.removed = [];
     this.remounts = undefined;
+    this.reasons = new RemountReasons();
   }
 
   clear(): void {

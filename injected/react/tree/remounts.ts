@@ -1,5 +1,6 @@
 import { childOf, keyOf, outerFiberOf, parentOf, siblingOf } from '../internals/fiber.ts';
 import type { Instance } from '../records.ts';
+import type { RemountReasons } from './remount-reasons.ts';
 
 const MOST_CANDIDATES = 16;
 
@@ -18,7 +19,10 @@ export class Remounts {
   private readonly places = new Map<Instance[], Map<string | number, Instance[]>>();
   private readonly predecessors = new Map<Instance, Instance>();
 
-  constructor(removed: Instance[]) {
+  constructor(
+    removed: Instance[],
+    private readonly reasons: RemountReasons,
+  ) {
     for (const old of removed) addTo(this.byParent, old.parent, old);
   }
 
@@ -35,9 +39,13 @@ export class Remounts {
         .findIndex((old) => old.definition.id === definition.id && old.app === app);
       return found < 0 ? undefined : candidates.splice(found, 1)[0];
     };
-    const old = (key === null ? undefined : at(key)) ?? (isInList(instance) ? undefined : at(index));
+    const old = (key === null ? undefined : at(key)) ?? (this.isOtherItem(instance) ? undefined : at(index));
     if (old) this.predecessors.set(instance, old);
     return old;
+  }
+
+  private isOtherItem(instance: Instance): boolean {
+    return isInList(instance) && !this.reasons.unstableKey(outerFiberOf(instance.fiber), instance.parent);
   }
 
   private placesAmong(siblings: Instance[]): Map<string | number, Instance[]> {

@@ -3,9 +3,16 @@ import type { Subscription } from '../../model/records.ts';
 import { plural } from '../../wording.ts';
 import type { Advice, Remedy, Rule } from '../advice.ts';
 import { groupSubscriptions, listenInEffectSnippet } from '../subscription-groups.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 
 function angularFix(name: string, { facts }: Subscription): Remedy {
   const { observable, takeUntil, keptByOperator } = facts.listens ?? {};
+  if (facts.via === 'effect')
+    return {
+      fix: `In ${name}, pass the component's own injector to the effect or the rxMethod, or make the call in the constructor. Outside a constructor, an rxMethod follows a signal with its store's injector.`,
+      snippet:
+        'injector = inject(Injector);\n// later\nthis.store.load(this.id, { injector: this.injector });',
+    };
   if (keptByOperator) {
     return {
       fix: `${name} unsubscribes, but shareReplay in its pipe stays subscribed to the source. Give it refCount: true.`,
@@ -38,12 +45,16 @@ function angularFix(name: string, { facts }: Subscription): Remedy {
 }
 
 function advise(model: Model): Advice[] {
-  return groupSubscriptions(
-    [...model.subscriptions].filter(({ leaked }) => leaked),
-    { byLine: true },
-  ).map(({ subscriptions, name, target, isAngular, finding }) => ({
+  const leaked = [...model.subscriptions].filter((it) => it.leaked);
+  // A service may make one effect for all, on the first call that a component makes of it.
+  const groups = groupSubscriptions(leaked, { byLine: true }).filter(
+    ({ subscriptions }) =>
+      subscriptions[0].facts.via !== 'effect' || subscriptions.length >= THRESHOLDS.leakedEffects,
+  );
+  return groups.map(({ subscriptions, name, target, isAngular, finding }) => ({
     ...finding,
-    message: `${plural(subscriptions.length, 'subscription')} to ${target} stayed open after ${plural(finding.consumers.length, 'instance')} of ${name} had been removed. Each still runs, and keeps its component in memory.`,
+    fixKind: 'end-with-component',
+    message: `${subscriptions[0].facts.via === 'effect' ? `${plural(subscriptions.length, 'effect')} on` : `${plural(subscriptions.length, 'subscription')} to`} ${target} stayed open after ${plural(finding.consumers.length, 'instance')} of ${name} had been removed. Each still runs, and keeps its component in memory.`,
     ...(isAngular
       ? angularFix(name, subscriptions[0])
       : {

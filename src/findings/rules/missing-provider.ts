@@ -1,9 +1,9 @@
 import { groupBy } from '../../group-by.ts';
-import { lookUpAll, nameOf } from '../../model/entities.ts';
+import { lookUp, lookUpAll, nameOf } from '../../model/entities.ts';
 import type { Model } from '../../model/model.ts';
 import { isAppsOwn } from '../../model/origins.ts';
 import { hostThatMisses } from '../../model/reads.ts';
-import type { Subscription } from '../../model/records.ts';
+import type { Provider, Subscription } from '../../model/records.ts';
 import { listOf } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { identifierOf } from '../identifiers.ts';
@@ -46,7 +46,44 @@ function readsAboveOwnProvider(model: Model): Advice[] {
   });
 }
 
-function describe(token: string, subscriptions: Subscription[]): Pick<Advice, 'message' | 'fix' | 'snippet'> {
+type Words = Pick<Advice, 'message' | 'fix' | 'snippet' | 'fixKind' | 'edits'> &
+  Partial<Pick<Advice, 'providers'>>;
+
+/** Where an instance was alive off the search's path, a new entry in `providers` would make a second, with no state. */
+function withLiveInstance(
+  { consumer, facts, elsewhere = [] }: Subscription,
+  token: string,
+  failure: string,
+): Words | undefined {
+  const maker = lookUp(consumer.document, 'consumer', facts.madeBy);
+  const isMakers = (it: Provider): boolean =>
+    !!maker &&
+    (it.scope.facts.host === maker.facts.id || maker.subscriptions.some(({ provider }) => provider === it));
+  const offPath = elsewhere.filter(({ scope }) => !facts.resolution?.searched.includes(scope.facts.id));
+  const [name, makers] = [nameOf(consumer), offPath.find(isMakers)];
+  const second = `Listing ${token} in ${name} would make a second instance, with none of that state.`;
+  if (makers) {
+    const fix = `In ${nameOf(maker!)}, pass its viewContainerRef or its injector where it opens or creates ${name}. ${second}`;
+    return {
+      providers: [makers],
+      message: `${failure} ${token} is provided by ${makers.scope.facts.name}${makers.scope.facts.host === maker!.facts.id ? ', which' : `. ${nameOf(maker!)} has it, and`} had ${name} made, but is not on that path.`,
+      fixKind: 'pass-injector',
+      fix,
+      edits: [{ source: maker!.definition.facts.source, text: fix }],
+      snippet: `dialog.open(${identifierOf(name)}, { viewContainerRef: this.viewContainerRef });`,
+    };
+  }
+  if (offPath.length === 0) return undefined;
+  const places = listOf(offPath.map(({ scope }) => scope.facts.name));
+  return {
+    providers: offPath,
+    message: `${failure} It is provided by ${places}, which is not on that path.`,
+    fixKind: 'pass-injector',
+    fix: `To share the ${token} of ${places}, move its provider above both, or pass that injector where ${name} is opened as a dialog or created. ${second} Do that only if it is meant to have its own.`,
+  };
+}
+
+function describe(token: string, subscriptions: Subscription[]): Words {
   const [{ consumer, facts }] = subscriptions as [Subscription];
   const names = listOf(subscriptions.map((subscription) => nameOf(subscription.consumer)));
   const identifier = identifierOf(token);
@@ -54,11 +91,14 @@ function describe(token: string, subscriptions: Subscription[]): Pick<Advice, 'm
     const searched = lookUpAll(consumer, 'scope', facts.resolution?.searched).map(
       (scope) => scope.facts.name,
     );
-    return {
-      message: `${names} failed to inject ${token}.${searched.length > 0 ? ` Searched: ${searched.join(' → ')}.` : ''}`,
-      fix: `List ${token} in the providers of ${names} or of something above, or inject it as optional.`,
-      snippet: `providers: [${identifier}]`,
-    };
+    const message = `${names} failed to inject ${token}.${searched.length > 0 ? ` Searched: ${searched.join(' → ')}.` : ''}`;
+    return (
+      withLiveInstance(subscriptions[0]!, token, message) ?? {
+        message,
+        fix: `List ${token} in the providers of ${names} or of something above, or inject it as optional.`,
+        snippet: `providers: [${identifier}]`,
+      }
+    );
   }
   const got = facts.missing === 'empty' ? 'its empty default' : 'its default value';
   return {

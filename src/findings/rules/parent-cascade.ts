@@ -25,6 +25,7 @@ function canHaveMemo(pattern: RenderPattern): boolean {
   return (
     mayBeAppsOwn(definition) &&
     !definition.facts.compiled &&
+    !memo.getsLibrarysObjects(pattern) &&
     !props.writerOf(pattern)?.facts.compiled &&
     causes.some(memo.isStoppedByMemo)
   );
@@ -158,7 +159,7 @@ const isUnchanged = (pattern: RenderPattern): boolean =>
 
 /** The component that wrote the element, if the render is the first of a part that it made anew for nothing. */
 function writerOfUnchanged(pattern: RenderPattern): Definition | undefined {
-  if (!isUnchanged(pattern)) return undefined;
+  if (!isUnchanged(pattern) || memo.getsLibrarysObjects(pattern)) return undefined;
   const owner = ownerOf(firstConsumerOf(pattern))?.definition;
   const sources = pattern.sources.flat();
   // Where its owner did not render, a library has copied the element, and keeping it would change nothing.

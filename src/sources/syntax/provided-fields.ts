@@ -15,7 +15,7 @@ import { type Syntax, valueOf } from './syntax.ts';
 import { changesInPlace, isAssigned } from './variables.ts';
 
 /** The expressions that a function can return. A bare `return` stands for itself. */
-function resultsOf(code: Node): Node[] {
+export function resultsOf(code: Node): Node[] {
   if (!isFunction(code)) return [];
   if (code.body.type !== 'BlockStatement') return [code.body];
   return nodesIn(code.body, isFunction).flatMap((node) =>
@@ -24,7 +24,7 @@ function resultsOf(code: Node): Node[] {
 }
 
 /** The one value that a variable ever has. */
-function onlyValueOf(syntax: Syntax, identifier: Node): Node | undefined {
+export function onlyValueOf(syntax: Syntax, identifier: Node): Node | undefined {
   const variable = syntax.referenceAt(identifier)?.resolved;
   const [definition] = variable?.defs ?? [];
   // A variable in a pattern has only a part of the value.

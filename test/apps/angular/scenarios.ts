@@ -1,5 +1,6 @@
 import type { Page } from 'playwright';
 import type { Scenario } from '../catalogue.ts';
+import { runAndStop } from '../react/scenarios.ts';
 
 /** Clicks, and waits until the app shows this text in that element. */
 export async function clickUntil(page: Page, button: string, shows: string, text: string | RegExp) {
@@ -46,6 +47,26 @@ export const steps = {
   async toggleFiveTimes(page: Page) {
     for (const label of ['Show', 'Hide', 'Show', 'Hide', 'Show'])
       await clickUntil(page, '#toggle', '#toggle', label);
+  },
+  loop: (page: Page) => runAndStop(page, page.url().includes('fixed') ? 1 : 40),
+  async writeAndRefresh(page: Page) {
+    await page.fill('#note0', 'x');
+    await steps.threeSteps(page);
+  },
+  async waitForTicks(page: Page) {
+    await page.waitForFunction('window.truth?.counts.ticks === 40');
+  },
+  async typeLetters(page: Page) {
+    await page.locator('#box').pressSequentially('abcdefghijklmno');
+    await page.locator('#text', { hasText: 'abcdefghijklmno' }).waitFor();
+  },
+  async askInBilling(page: Page) {
+    await clickUntil(page, '#go', '#page', 'Invoices');
+    await page.waitForFunction('truth.counts.answered');
+  },
+  async wind(page: Page) {
+    await clickUntil(page, '#wind', '#time', 'now');
+    await page.locator('#ticks', { hasText: '1 1' }).waitFor();
   },
   async cookies(page: Page) {
     await clickSlowCookie(page);
@@ -241,6 +262,23 @@ export const scenarios: Scenario[] = [
   ).flatMap(([name, title, rule, run, fix]) => [
     scenario(name, title, `wrong-values?case=${name}`, run, { warns: [rule], fixedBy: `${name}-fixed` }),
     scenario(`${name}-fixed`, `${title}, fixed`, `wrong-values?case=${name}&${fix}`, run),
+  ]),
+  ...(
+    [
+      ['loop', 'An effect that reads its own answer', 'feedback-loop', steps.loop],
+      ['track', 'Rows that are tracked by identity', 'remounted-component', steps.writeAndRefresh],
+      ['idle-passes', 'A timer that only counts', 'idle-passes', steps.waitForTicks],
+      ['slow-call', 'A sort in a template', 'costly-binding', steps.sixty],
+      ['late-write', 'A title that is set during a pass', 'written-after-check', steps.threeSteps],
+      ['interceptors', 'A lazy module with its own HttpClient', 'hidden-multi-provider', steps.askInBilling],
+      ['needs-zone', 'A field that only zone.js shows', 'needs-zone', steps.wind],
+    ] as const
+  ).flatMap(([name, title, rule, run]) => [
+    scenario(name, title, `free-faults?case=${name}`, run, {
+      [rule === 'needs-zone' ? 'informs' : 'warns']: [rule],
+      fixedBy: `${name}-fixed`,
+    }),
+    scenario(`${name}-fixed`, `${title}, fixed`, `free-faults?case=${name}&fixed`, run),
   ]),
   scenario('lifecycle', 'Lifecycle hooks', 'lifecycle', steps.lifecycle),
   scenario('state', 'Signals, resources and plain fields', 'state', steps.state),

@@ -135,6 +135,37 @@ export async function writeAndTick(page: Page) {
   }
 }
 
+/** Lets an effect run so often, and then stops it. */
+export async function runAndStop(page: Page, runs = 40) {
+  await page.click('#switch');
+  await page.waitForFunction((least) => (window.counts ?? window.truth.counts).runs >= least, runs);
+  await page.click('#switch');
+  await shows(page, '#switch', 'Start');
+}
+
+export async function writeNotes(page: Page) {
+  for (const row of [0, 1, 2, 3]) {
+    await page.press(`#note${row}`, 'x');
+    await page.waitForFunction(
+      (id) => document.querySelector<HTMLInputElement>(id).value === 'x',
+      `#note${row}`,
+    );
+  }
+}
+
+export async function tickAndSearch(page: Page) {
+  await tickThrice(page);
+  await page.click('#search');
+  await shows(page, '#search', '/open');
+}
+
+export async function nextYears(page: Page) {
+  for (const year of [1, 2, 3]) {
+    await page.click('#tick');
+    await shows(page, '#total', `Total ${year * 3}`);
+  }
+}
+
 type Expected = Pick<Scenario, 'warns' | 'informs' | 'fixedBy'>;
 
 /** `name` is an app, or an app and one of its variants: `two-fields/split`. */
@@ -251,5 +282,33 @@ export const scenarios: Scenario[] = [
     ['copying-effect', 'An effect that copies a value'],
     ['computed', 'A value that is computed'],
   ),
+  scenario(
+    'loops/toast',
+    'An effect that announces without end',
+    runAndStop,
+    fault('feedback-loop', 'loops/steady-toast'),
+  ),
+  scenario('loops/steady-toast', 'An effect that announces once', (page) => runAndStop(page, 1)),
+  scenario(
+    'remounts/table',
+    'A table whose columns are written in its component',
+    writeNotes,
+    fault('remounted-component', 'remounts/steady-table'),
+  ),
+  scenario('remounts/steady-table', 'A table whose columns are written outside', writeNotes),
+  scenario(
+    'stale/value',
+    'A memo that leaves out what it uses',
+    tickAndSearch,
+    fault('stale-closure', 'stale/fresh-value'),
+  ),
+  scenario('stale/fresh-value', 'A memo that lists what it uses', tickAndSearch),
+  scenario(
+    'fallbacks/far',
+    'A change that hides the page',
+    nextYears,
+    fault('suspense-fallback', 'fallbacks/transition'),
+  ),
+  scenario('fallbacks/transition', 'The same change as a transition', nextYears),
   scenario('third-party', 'A shop built from Mantine, React Router and more', buyTea),
 ];
