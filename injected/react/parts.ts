@@ -110,7 +110,7 @@ export function connectParts(stream: Stream, faults: FaultGuard, knowsProxies: b
   const loops = (stateWrites.listener = new ReactEffectLoops(stream, faults));
   const renders = new RenderCounter(stream, definitions, instances, causes, judge, details, remounted, loops);
   const fallbacks = new Fallbacks(stream, instances, stateWrites, isHotReloading);
-  const walk = new CommitWalk(instances, providers, values, renders, effects, fallbacks);
+  const walk = new CommitWalk(instances, providers, values, renders, effects, fallbacks, remounted);
   const actionLanes = new ActionLanes(stream.runningAction, faults);
   const rootEffects = new Map<App, RootEffects>();
 

@@ -52,6 +52,8 @@ const facts = z.discriminatedUnion('kind', [
     kind: z.literal('remount'),
     because: remountReason,
     component: id.optional(),
+    /** The tag, where it is a plain element with no component in it. */
+    element: z.string().optional(),
     /** An inline component is written in the consumer's own text, and not made by a function that it calls. */
     isWrittenInside: z.boolean().optional(),
     list: z.enum(['@for', 'ngFor', 'other']).optional(),

@@ -30,7 +30,10 @@ export async function readProvider(
   // React's own position is surely this provider's, while the text may have several elements of one context.
   const written = fromStack?.file ? fromStack : element;
   const own = question.isContextElement && written?.origin === 'app' ? written : undefined;
-  const code = own && { fields: providedFieldsAt(own), memoReadings: memosMissingAt(own) };
+  const code = own && {
+    fields: providedFieldsAt(own),
+    memoReadings: memosMissingAt(own, await scripts.appFiles()),
+  };
   return { ...reading, name, ...code, place: isNeighbour ? undefined : reading.place };
 }
 

@@ -40,15 +40,23 @@ function keyFieldOf(lists: unknown[][]): string | undefined {
   return [...names.filter((it) => ID.test(it)), ...names.filter((it) => LIKE_ID.test(it))].find(isKey);
 }
 
-function remadeAmong(
-  before: LView[],
-  after: LView[],
-): { pairs: Pair[]; field: string | undefined } | undefined {
+interface Remade {
+  pairs: Pair[];
+  field: string | undefined;
+  /** They count only if the focus went with the old row. */
+  needsLoss?: boolean;
+}
+
+function remadeAmong(before: LView[], after: LView[]): Remade | undefined {
   const gone = before.filter(isDestroyed);
   if (gone.length === 0) return undefined;
   const kept = new Set(before);
   const made = after.filter((row) => !kept.has(row));
   if (made.length === 0) return undefined;
+  // A row of strings that is edited has another item, and stays the same row to the person who types in it.
+  const edited = before.length === after.length && made.length === 1 ? after.indexOf(made[0]!) : -1;
+  if (edited >= 0 && !isObject(itemOfRow(made[0]!)))
+    return { pairs: [[before[edited]!, made[0]!]], field: undefined, needsLoss: true };
   const field = keyFieldOf([before.map(itemOfRow), after.map(itemOfRow)]);
   const keyOf = (row: LView, index: number): unknown => (field ? fieldOf(itemOfRow(row), field) : index);
   const byKey = new Map(gone.map((row, index) => [keyOf(row, index), row]));
@@ -84,8 +92,8 @@ export class RemadeRows {
     const before = check.lists;
     check.lists = listsIn(check.view);
     for (const [container, rows] of before ? (check.lists ?? []) : []) {
-      const { pairs = [], field } = remadeAmong(before!.get(container) ?? [], rows) ?? {};
-      for (const pair of pairs) this.report(pair, field);
+      const remade = remadeAmong(before!.get(container) ?? [], rows);
+      for (const pair of remade?.pairs ?? []) this.report(pair, remade!);
     }
   }
 
@@ -102,11 +110,12 @@ export class RemadeRows {
     return remounts;
   }
 
-  private report([old, row]: Pair, field: string | undefined): void {
+  private report([old, row]: Pair, { field, needsLoss }: Remade): void {
     const owner = this.consumers.byInstance.get(declaringInstanceOf(row));
     if (!owner) return;
     const { stream } = this;
     const lost = stream.lostInput.between(topElementsOf(old), topElementsOf(row));
+    if (needsLoss && !lost.focus) return;
     const symptom = stream.symptoms.add(
       `remount ${stream.identityOf(tViewOf(row))}`,
       this.consumers.idOf(owner),

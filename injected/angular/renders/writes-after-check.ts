@@ -4,7 +4,7 @@ import type { Site, SourceLocation } from '../../../src/protocol/events.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { codeMarkOf } from '../../values/code-mark.ts';
 import { matchesInCode } from '../../values/code-text.ts';
-import { fieldOf, functionNameOf } from '../../values/fields.ts';
+import { fieldOf, functionNameOf, sourceOf } from '../../values/fields.ts';
 import { behindProxies } from '../../values/proxies.ts';
 import { isObject } from '../../values/shape.ts';
 import { framesOf } from '../../values/stack.ts';
@@ -91,7 +91,13 @@ export class WritesAfterCheck {
       return !isObject(value) && message.includes(`Current value: '${String(value)}'`);
     });
     const written = [...shown, ...fields].flatMap((field) => this.writerOf(field) ?? [])[0];
-    const field = written?.field ?? (shown.length === 1 ? shown[0] : undefined);
+    // The value that an `@if` reports is the number of its branch.
+    const late = fields.filter(({ key }) =>
+      definition.facts.plainState?.some((it) => it.writtenIn && it.name === key),
+    );
+    const isBranch = /Current value: '-?\d+'/.test(message) && sourceOf(template).includes('conditional(');
+    const likely = shown.length > 0 || !isBranch ? shown : late;
+    const field = written?.field ?? (likely.length === 1 ? likely[0] : undefined);
     for (const each of fields)
       if (this.watched.length < MOST_WATCHED && !this.watched.some((it) => isSameField(it, each)))
         this.watched.push({ ...each, value: undefined, writer: undefined });

@@ -7,6 +7,7 @@ import {
   isContextProvider,
   isMemoWrapper,
   isSuspense,
+  keyOf,
   portalContainerOf,
   propsOf,
   refOf,
@@ -22,6 +23,7 @@ import type { EffectOutputs } from './effect-output.ts';
 import type { Fallbacks } from './fallbacks.ts';
 import { showsTheSame } from './host-output.ts';
 import { compareProps, NEW_PROPS } from './props-change.ts';
+import type { RemountedComponents } from './remounted-components.ts';
 import type { Commit, RenderCounter } from './render-counter.ts';
 import { CHANGED, IN_DOUBT, type Output, SAME, strongest } from './verdicts.ts';
 
@@ -60,6 +62,7 @@ export class CommitWalk {
     private readonly renders: RenderCounter,
     private readonly effects: EffectOutputs,
     private readonly fallbacks: Fallbacks,
+    private readonly remounts: RemountedComponents,
   ) {}
 
   run(commit: Commit, root: Fiber): void {
@@ -109,6 +112,7 @@ export class CommitWalk {
   private hasNewElementInPlace(fiber: Fiber, outer: Visit): boolean {
     const { old } = outer;
     if (old === null || alternateOf(fiber) !== old) {
+      if (old !== null && keyOf(fiber) !== null) this.remounts.replacedElements(old, fiber, outer.parent);
       outer.output = CHANGED;
       return false;
     }

@@ -3,12 +3,24 @@ import type { Cause } from '../../../src/protocol/events.ts';
 import type { Stream } from '../../stream/stream.ts';
 import { compareData, NEW_DATA } from '../../values/compare.ts';
 import { whereWritten } from '../internals/elements.ts';
-import { type Fiber, outerFiberOf, typeOf } from '../internals/fiber.ts';
+import {
+  alternateOf,
+  domElementOf,
+  type Fiber,
+  isComponent,
+  isHostComponent,
+  outerFiberOf,
+  siblingOf,
+  someBeneath,
+  typeOf,
+} from '../internals/fiber.ts';
 import { statesOf } from '../internals/hooks.ts';
 import { ownerOf } from '../naming/owner.ts';
 import type { Instance } from '../records.ts';
 import { type Instances, outermostElements } from '../tree/instances.ts';
 import { type RemountReason, topOfNew } from '../tree/remount-reasons.ts';
+
+const MOST_FIBERS = 200;
 
 interface Remounted {
   causes: Cause[];
@@ -41,6 +53,25 @@ export class RemountedComponents {
     if (old.hasUsersState && compareData(statesOf(old.fiber), statesOf(instance.fiber)) === NEW_DATA)
       remounted.loseState();
     return remounted.causes;
+  }
+
+  /** For the first of some children that is not the one that stood there. Plain elements have no mount to count. */
+  replacedElements(firstOld: Fiber, first: Fiber, parent: Instance | null): void {
+    let [old, fresh]: (Fiber | null)[] = [firstOld, first];
+    for (; old && fresh && !this.isHotReloading(); old = siblingOf(old), fresh = siblingOf(fresh)) {
+      const isLike = isHostComponent(fresh) && typeOf(fresh) === typeOf(old) && alternateOf(fresh) === null;
+      const reason = isLike && this.instances.reasons.unstableKey(fresh, parent);
+      const [before, after] = [domElementOf(old), domElementOf(fresh)];
+      if (!reason || !before || !after || someBeneath(fresh, isComponent, MOST_FIBERS) !== false) return;
+      const counts = { times: 1, state: 0, ...this.stream.lostInput.between([before], [after]) };
+      const element = fresh;
+      this.stream.symptoms.add(
+        `remount ${reason.owner.definition.id} ${after.localName}`,
+        reason.owner.id,
+        { kind: 'remount', because: reason.because, element: after.localName, counts },
+        () => ({ place: { position: whereWritten(element) } }),
+      );
+    }
   }
 
   endCommit(): void {

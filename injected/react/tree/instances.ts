@@ -36,7 +36,7 @@ export function outermostElements(component: Fiber): Element[] {
 export class Instances {
   /** Counts the commits of all roots. */
   commitNumber = 0;
-  reasons = new RemountReasons();
+  readonly reasons = new RemountReasons();
   private readonly byFiber = new Map<Fiber, Instance>();
   /** Made only when the panel asks, which is seldom. */
   private byId: Map<number, Instance> | undefined;
@@ -92,10 +92,10 @@ export class Instances {
   }
 
   endCommit(): void {
+    this.reasons.endCommit();
     if (this.removed.length === 0) return;
     this.removed = [];
     this.remounts = undefined;
-    this.reasons = new RemountReasons();
   }
 
   clear(): void {

@@ -4,7 +4,7 @@ import { classStateOf } from '../internals/components.ts';
 import { alternateOf, type Fiber, keyOf, parentOf, propsOf, typeOf } from '../internals/fiber.ts';
 import { hookSlotsOf } from '../internals/hooks.ts';
 import { ownerOf } from '../naming/owner.ts';
-import type { Instance } from '../records.ts';
+import type { Definition, Instance } from '../records.ts';
 
 const MOST_VALUES = 20_000;
 const DEEPEST = 4;
@@ -43,10 +43,10 @@ export function topOfNew(fiber: Fiber): Fiber {
   return top;
 }
 
-/** Lasts for one commit, as the rows of a list ask the same of their owner. */
 export class RemountReasons {
+  /** The rows of a list ask the same of their owner. */
   private readonly texts = new Map<Instance, Set<string> | undefined>();
-  private readonly makesRandom = new Map<Instance, boolean>();
+  private readonly makesRandom = new WeakMap<Definition, boolean>();
 
   /** `outer` is the nearest component above that was there before. */
   inline(fresh: Instance, old: Instance, outer: Instance | null): RemountReason | undefined {
@@ -64,9 +64,15 @@ export class RemountReasons {
     const key = keyOf(top);
     const owner = key === null ? null : ownerOf(top, outer);
     if (!owner) return undefined;
-    if (!this.makesRandom.has(owner)) this.makesRandom.set(owner, MAKES_RANDOM.test(owner.definition.source));
-    if (!this.makesRandom.get(owner) && !LOOKS_RANDOM.test(key!)) return undefined;
+    const { definition } = owner;
+    if (!this.makesRandom.has(definition))
+      this.makesRandom.set(definition, MAKES_RANDOM.test(definition.source));
+    if (!this.makesRandom.get(definition) && !LOOKS_RANDOM.test(key!)) return undefined;
     return this.isMadeOfData(key!, owner) ? undefined : { because: 'unstable-key', owner };
+  }
+
+  endCommit(): void {
+    if (this.texts.size > 0) this.texts.clear();
   }
 
   private isMadeOfData(key: string, owner: Instance): boolean {

@@ -5,6 +5,7 @@ import type { Model } from '../../model/model.ts';
 import { nearestOwn } from '../../model/origins.ts';
 import type { Consumer, Provider, Symptom } from '../../model/records.ts';
 import { symptomsOf } from '../../model/symptoms.ts';
+import type { Site } from '../../protocol/events.ts';
 import { formatMs, listOf, plural } from '../../wording.ts';
 import type { Advice, Rule } from '../advice.ts';
 import { editsAt, elementsOf } from '../code-lines.ts';
@@ -16,6 +17,12 @@ type Loop = Symptom<'loop'>;
 type Cure = Pick<Advice, 'fix' | 'fixKind' | 'snippet' | 'edits'>;
 
 const UPDATER = 'setState((old) => …)';
+
+/** Undefined for a function that has no name of its own, and goes by what lies around it. */
+function functionAt(site: Site | undefined, consumer: Consumer): string | undefined {
+  const name = site?.source && site.name;
+  return [undefined, 'anonymous', 'constructor', 'next', nameOf(consumer)].includes(name) ? undefined : name;
+}
 
 /** Polling has a timer of its own, or a counter or a cursor that moves on. A retry ends. */
 function isFault({ facts: { hasEnded, isPaced, through, closedBy, counts } }: Loop): boolean {
@@ -103,7 +110,7 @@ function cureInReact(loop: Loop, what: string): Cure {
 }
 
 function cureInAngular({ consumer, sites: { read } }: Loop, what: string): Cure {
-  const fix = `In ${read?.source ? read.name : `the effect of ${nameOf(consumer)}`}, read ${what} in untracked, so that the effect does not follow it. If it is read only to work out its next value, call update on it.`;
+  const fix = `In ${functionAt(read, consumer) ?? `the effect of ${nameOf(consumer)}`}, read ${what} in untracked, so that the effect does not follow it. If it is read only to work out its next value, call update on it.`;
   return {
     fixKind: 'untracked',
     fix,
@@ -117,8 +124,7 @@ function circleOf(loop: Loop, what: string): Edit[] {
   const { through, closedBy, alsoThrough } = facts;
   const provider = providerOf(loop);
   const others = lookUpAll(consumer, 'consumer', alsoThrough).map(nameOf);
-  const named = sites.write?.source && sites.write.name;
-  const writer = named && named !== 'anonymous' && named !== nameOf(consumer) ? named : 'That';
+  const [writer = 'That', reader] = [sites.write, sites.read].map((site) => functionAt(site, consumer));
   const links: (Edit | false | undefined)[] = [
     { text: `The effect in ${nameOf(consumer)} runs.`, source: sites.place?.source },
     through && { text: `It starts a ${through}.` },
@@ -139,7 +145,7 @@ function circleOf(loop: Loop, what: string): Edit[] {
     changed: `${what} has new data`,
   };
   const closing = isAngular(consumer)
-    ? `The effect reads ${what}${sites.read?.source && sites.read.name !== 'anonymous' ? ` in ${sites.read.name}` : ''}, so it runs again.`
+    ? `The effect reads ${what}${reader ? ` in ${reader}` : ''}, so it runs again.`
     : closedBy.how === 'every-render'
       ? `${nameOf(consumer)} renders, and the effect runs after every render.`
       : `${nameOf(consumer)} renders, ${news[closedBy.how]}, and the effect depends on it.`;

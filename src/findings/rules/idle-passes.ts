@@ -46,13 +46,14 @@ function runOutside(tally: PassTally, patterns: NonEmpty<RenderPattern>): Propos
   // A pass that changed something would be lost, and so would the one for a request's answer.
   if (idle < THRESHOLDS.idlePasses || idle < passes || setsUpMore || start.package) return [];
   if (!start.byZone && !listener) return [];
-  const subject = listener ? `${start.name} in ${listener.facts.name}` : describeTrigger(start);
+  const host = listener?.facts.name ?? /^_?(\w+)_HostBindings$/.exec(start.setUpIn ?? '')?.[1];
+  const subject = host ? `${start.name} in ${host}` : describeTrigger(start);
   const source = start.source ?? listener?.facts.source;
   const what = start.kind === 'event' ? 'listener' : 'timer';
   const reenter =
     'Where its callback changes what is shown, set a signal there, or wrap that part in zone.run.';
-  const text = listener
-    ? `In ${listener.facts.name}, take the ${start.name} listener out of the template, add it with addEventListener${start.byZone ? ' inside NgZone.runOutsideAngular' : ''}, and remove it on destroy. ${reenter}`
+  const text = host
+    ? `In ${host}, take the ${start.name} listener out of the ${listener ? 'template' : 'host bindings'}, add it with addEventListener${start.byZone ? ' inside NgZone.runOutsideAngular' : ''}, and remove it on destroy. ${reenter}`
     : `Set the ${what} up inside NgZone.runOutsideAngular. ${reenter}`;
   return {
     fix: {

@@ -24,15 +24,14 @@ const ownerOf = ({ consumer, facts }: Remount): Consumer =>
   facts.because === 'inline-component' && !facts.isWrittenInside ? nearestOwn(consumer) : consumer;
 
 function trackFix({ facts: { list, field } }: Remount, owner: string): Pick<Advice, 'fix' | 'snippet'> {
-  const key = field ? `item.${field}` : 'an id of the item, or $index if it has none';
-  if (list === '@for')
-    return {
-      fix: `In ${owner}, track ${key}.`,
-      snippet: `@for (item of items; track item.${field ?? 'id'}) { … }`,
-    };
+  if (list === '@for') {
+    const key = field ? `item.${field}` : '$index';
+    return { fix: `In ${owner}, track ${key}.`, snippet: `@for (item of items; track ${key}) { … }` };
+  }
+  const key = field ? `item.${field}` : 'index';
   return {
-    fix: `In ${owner}, give the ${list === 'ngFor' ? 'ngFor' : 'list or table'} a trackBy that returns ${key}.`,
-    snippet: `trackItem = (_: number, item: Item) => item.${field ?? 'id'};`,
+    fix: `In ${owner}, give the ${list === 'ngFor' ? 'ngFor' : 'list or table'} a trackBy that returns ${field ? key : 'the index'}.`,
+    snippet: `trackItem = (index: number, item: Item) => ${key};`,
   };
 }
 
@@ -41,7 +40,9 @@ function wordsFor(same: NonEmpty<Remount>): Pick<Advice, 'message' | 'fix' | 'sn
   const { because, isWrittenInside, field } = first.facts;
   const { name: owner, source } = ownerOf(first).definition.facts;
   const times = sumOf(same, ({ facts }) => facts.counts.times);
-  const names = listOf(same.flatMap((it) => componentOf(it)?.definition.facts.name ?? []));
+  const names = listOf(
+    same.flatMap((it) => componentOf(it)?.definition.facts.name ?? `<${it.facts.element}>`),
+  );
   const editsOf = (text: string): Edit[] =>
     same.map((it) => ({
       source:
@@ -51,7 +52,7 @@ function wordsFor(same: NonEmpty<Remount>): Pick<Advice, 'message' | 'fix' | 'sn
   if (because === 'track') {
     const remedy = trackFix(first, owner);
     return {
-      message: `A list in ${owner} destroyed ${plural(times, 'row')} and made ${times === 1 ? 'it' : 'them'} again for the same ${field ?? 'data'}, because it does not track its items by that.`,
+      message: `A list in ${owner} destroyed ${plural(times, 'row')} and made ${times === 1 ? 'it' : 'them'} again for the same ${field ?? 'place'}, because it does not track its items by that.`,
       ...remedy,
       edits: editsOf(remedy.fix),
     };

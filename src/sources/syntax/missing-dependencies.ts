@@ -1,9 +1,10 @@
 // The variables that a provided memo or function uses and does not list, with where each gets its value.
 import type { MemoReading, MissingDependency } from '../../protocol/events.ts';
-import { type Place, placeIn } from '../place.ts';
+import { type OriginalFile, type Place, placeIn } from '../place.ts';
 import {
   type Call,
   calledNameOf,
+  calleeOf,
   isCall,
   isFunction,
   isInside,
@@ -13,10 +14,11 @@ import {
   startOf,
   unwrapped,
 } from './nodes.ts';
+import { syntaxOf } from './parse.ts';
 import { onlyValueOf, resultsOf } from './provided-fields.ts';
 import { elementAt, propOf, spotOf } from './spot.ts';
-import { type Syntax, valueOf, type Variable } from './syntax.ts';
-import { isHookName } from './variables.ts';
+import { type Code, type Syntax, valueOf, type Variable } from './syntax.ts';
+import { isHookName, topFunctionsOf } from './variables.ts';
 
 type From = MissingDependency['from'];
 
@@ -92,29 +94,55 @@ function missingIn(call: Call, component: Node, syntax: Syntax): MissingDependen
   return missing;
 }
 
+/** `hook` names the app's hook that `code` is, where the component leaves making its value to one. */
+function memosIn(code: Code, value: Node | undefined, file: OriginalFile, hook?: string): MemoReading[] {
+  const { syntax } = code;
+  const objects = isMemoCall(value)
+    ? resultsOf(value.arguments[0] ?? value).map((it) => follow(syntax, it))
+    : [value];
+  const fields = objects.flatMap((object) =>
+    object?.type === 'ObjectExpression'
+      ? object.properties.flatMap((it) =>
+          it.type === 'Property' ? [[keyOf(it), follow(syntax, it.value)] as const] : [],
+        )
+      : [],
+  );
+  const inHook = (it: MissingDependency): MissingDependency | [] =>
+    !hook
+      ? it
+      : it.from.kind === 'state'
+        ? { ...it, from: { kind: 'hook', name: hook, field: it.name } }
+        : [];
+  return [['', value] as const, ...fields].flatMap(([field, call]): MemoReading | [] => {
+    const missing =
+      isMemoCall(call) && field !== undefined ? missingIn(call, code.node, syntax).flatMap(inHook) : [];
+    if (missing.length === 0) return [];
+    const { location } = placeIn(file, startOf((call as Call).arguments[1]!));
+    return { field: field!, hook: calledNameOf(call), source: location, missing };
+  });
+}
+
+function follow(syntax: Syntax, node: Node | undefined): Node | undefined {
+  return (
+    node && (unwrapped(node).type === 'Identifier' ? onlyValueOf(syntax, unwrapped(node)) : unwrapped(node))
+  );
+}
+
 /** For the provider's element at this place: its value and that value's fields, where they are memoised with too short a list. */
-export function memosMissingAt(place: Place): MemoReading[] | undefined {
+export function memosMissingAt(place: Place, files: OriginalFile[]): MemoReading[] | undefined {
   const spot = spotOf(place);
   const element = spot && elementAt(spot);
   const component = spot?.nodes.find(isFunction);
   if (!spot || !element || !component) return undefined;
   const { syntax, file } = spot;
-  const follow = (node: Node | undefined): Node | undefined =>
-    node && (unwrapped(node).type === 'Identifier' ? onlyValueOf(syntax, unwrapped(node)) : unwrapped(node));
-  const value = follow(propOf(element, 'value'));
-  const objects = isMemoCall(value) ? resultsOf(value.arguments[0] ?? value).map(follow) : [value];
-  const fields = objects.flatMap((object) =>
-    object?.type === 'ObjectExpression'
-      ? object.properties.flatMap((it) =>
-          it.type === 'Property' ? [[keyOf(it), follow(it.value)] as const] : [],
-        )
-      : [],
-  );
-  const readings = [['', value] as const, ...fields].flatMap(([field, call]): MemoReading | [] => {
-    const missing = isMemoCall(call) && field !== undefined ? missingIn(call, component, syntax) : [];
-    if (missing.length === 0) return [];
-    const { location } = placeIn(file, startOf((call as Call).arguments[1]!));
-    return { field: field!, hook: calledNameOf(call), source: location, missing };
-  });
+  const value = follow(syntax, propOf(element, 'value'));
+  const name = calledNameOf(value);
+  const callee = isCall(value) && isHookName(name) && syntax.referenceAt(calleeOf(value))?.resolved;
+  const [hook] = callee ? topFunctionsOf(syntax, callee, files) : [];
+  const hookFile =
+    hook && [file, ...files].find((it) => it.content.text.includes(name) && syntaxOf(it) === hook.syntax);
+  const readings = hookFile
+    ? resultsOf(hook.node).flatMap((result) => memosIn(hook, follow(hook.syntax, result), hookFile, name))
+    : memosIn({ syntax, node: component }, value, file);
   return readings.length > 0 ? readings : undefined;
 }

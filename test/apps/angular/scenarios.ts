@@ -53,6 +53,10 @@ export const steps = {
     await page.fill('#note0', 'x');
     await steps.threeSteps(page);
   },
+  async moveMouse(page: Page) {
+    await started(page);
+    for (let x = 1; x <= 30; x++) await page.mouse.move(x, 200);
+  },
   async waitForTicks(page: Page) {
     await page.waitForFunction('window.truth?.counts.ticks === 40');
   },

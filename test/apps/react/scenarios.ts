@@ -117,7 +117,7 @@ async function chat(page: Page) {
   await page.locator('#inbox').waitFor({ state: 'detached' });
 }
 
-async function tickThrice(page: Page) {
+export async function tickThrice(page: Page) {
   for (const tick of [1, 2, 3]) {
     await page.click('#tick');
     await shows(page, '#tick', `Tick ${tick}`);
@@ -141,6 +141,11 @@ export async function runAndStop(page: Page, runs = 40) {
   await page.waitForFunction((least) => (window.counts ?? window.truth.counts).runs >= least, runs);
   await page.click('#switch');
   await shows(page, '#switch', 'Start');
+}
+
+/** For a loop that begins with the page. */
+export async function letRun(page: Page) {
+  await page.waitForFunction('window.counts.runs >= 40');
 }
 
 export async function writeNotes(page: Page) {

@@ -1,4 +1,5 @@
 import { steps } from '../../apps/angular/scenarios.ts';
+import { writeNotes } from '../../apps/react/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { marksInMap } from '../../support/marked-lines.ts';
 import { angularTitle } from '../../support/matrix.ts';
@@ -160,7 +161,7 @@ test.describe('with a source map', () => {
     lens,
   }) => {
     await open(page, '21-webpack', 'free-faults?case=idle-passes');
-    for (let x = 1; x <= 30; x++) await page.mouse.move(x, 200);
+    await steps.moveMouse(page);
     await steps.waitForTicks(page);
     const report = await lens.report();
     expect(report.warnings).toEqual(['idle-passes']);
@@ -209,3 +210,19 @@ test.describe('with a source map', () => {
       expect(found.map(await marksInMap(page, 'free-faults-kit/main.js'))).toEqual(twin ? [] : ['follows']);
     });
 });
+
+for (const [name, run, rule, message] of [
+  ['draggable', steps.moveMouse, 'idle-passes', /^mousemove in Drags started 30 passes/],
+  ['mask', steps.moveMouse, 'written-after-check', /^Masked.isMasked was written .* Report.ngOnInit/],
+  ['words', writeNotes, 'remounted-component', /lost the focus 4 times/],
+  ['billing', steps.loop, 'feedback-loop', /through a request.* view closes the circle/],
+] as const)
+  test(`a public report: ${name}`, async ({ page, lens }) => {
+    await open(page, '21-webpack', `free-faults?case=${name}`);
+    await run(page);
+    expect((await lens.report()).findings[0]).toMatchObject({
+      rule,
+      severity: 'warning',
+      ...saying(message),
+    });
+  });

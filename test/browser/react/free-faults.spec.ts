@@ -1,4 +1,11 @@
-import { nextYears, runAndStop, tickAndSearch, writeNotes } from '../../apps/react/scenarios.ts';
+import {
+  letRun,
+  nextYears,
+  runAndStop,
+  tickAndSearch,
+  tickThrice,
+  writeNotes,
+} from '../../apps/react/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { marksIn } from '../../support/marked-lines.ts';
 import { reactTitle } from '../../support/matrix.ts';
@@ -202,3 +209,21 @@ test('a fallback names its boundary and the line of the change', async ({ page, 
   expect([finding, ...finding.edits].map(marksOf('fallbacks'))).toEqual(['far boundary', 'sets the year']);
   expect(numberIn(finding.message, /^(\d+) times/)).toBe((await countsOf(page)).fallbacks);
 });
+
+for (const [variant, steps, rule, message] of [
+  ['request-hook', letRun, 'feedback-loop', /run closes the circle/],
+  ['default-object', letRun, 'feedback-loop', /viewing closes the circle/],
+  ['field-component', writeNotes, 'remounted-component', /declared inside Signup.*lost the focus 4 times/],
+  ['keyed-elements', writeNotes, 'remounted-component', /^<input> .* 16 times.*lost the focus 4 times/],
+  ['set-hook', tickThrice, 'stale-closure', /a new set 3 times/],
+  ['list-and-map', nextYears, 'suspense-fallback', /^3 times, .* made List suspend/],
+] as const)
+  test(`a public report: ${variant}`, async ({ page, lens }) => {
+    await page.goto(`/react/19-dev/reported/?variant=${variant}`);
+    await steps(page);
+    expect((await lens.report()).findings[0]).toMatchObject({
+      rule,
+      severity: 'warning',
+      message: expect.stringMatching(message),
+    });
+  });

@@ -7,6 +7,7 @@ import { Accounts, accountsProviders } from './interceptors';
 import { Site } from './late-write';
 import { Desk } from './loops';
 import { Clocks, clocksProviders } from './needs-zone';
+import { Billing, Canvas, Masked, Words } from './reported';
 import { Prices } from './slow-call';
 import { Stock } from './track';
 
@@ -21,6 +22,10 @@ const coalescing = query.has('fixed')
 const CASES: Record<string, () => [Type<unknown>, unknown[]?, boolean?]> = {
   loop: () => [Desk],
   track: () => [Stock],
+  draggable: () => [Canvas, [], true],
+  mask: () => [Masked, [logErrors], true],
+  words: () => [Words],
+  billing: () => [Billing],
   'idle-passes': () => [Watching, [], true],
   keys: () => [Keys, [coalescing()], true],
   'slow-call': () => [Prices],
