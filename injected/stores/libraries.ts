@@ -19,6 +19,7 @@ import { useContextSelector } from './libraries/use-context-selector.ts';
 import { valtio } from './libraries/valtio.ts';
 import { xstate } from './libraries/xstate.ts';
 import { zustand } from './libraries/zustand.ts';
+import { zustandWithInlineSnapshot, zustandWithSelector } from './libraries/zustand-older.ts';
 import type { StoreLibrary } from './store-library.ts';
 
 /** In order. The last two take any `useSyncExternalStore` that is left. */
@@ -42,6 +43,8 @@ export const storeLibraries: StoreLibrary[] = [
   ngrxComponentStore,
   ngxs,
   tanstackAngularQuery,
+  zustandWithSelector,
+  zustandWithInlineSnapshot,
   externalStoreWithSelector,
   externalStore,
 ];

@@ -10,6 +10,7 @@ import { Grid } from '../widgets/grid.tsx';
 import { EntityLink, SourceLink, useOutline } from '../widgets/links.tsx';
 import { ListSection, PagedList } from '../widgets/paged.tsx';
 import { Chips, LinkButton, measuredTime, Section, Stats, useWastedLabel } from '../widgets/parts.tsx';
+import { FindingPatch } from './finding-patch.tsx';
 
 function Evidence({ finding: { providers, consumers } }: { finding: Finding }): JSX.Element {
   const panel = usePanel();
@@ -101,6 +102,7 @@ export function FindingDetails({ finding }: { finding: Finding }): JSX.Element {
         )}
         {snippet && <pre>{snippet}</pre>}
       </Section>
+      {!!finding.rewrites?.length && <FindingPatch finding={finding} />}
       <ListSection
         title="Lines to change"
         items={finding.edits.filter(({ text }) => text !== finding.fix)}

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { description, version } from '../../package.json';
 import { InputError } from '../input-error.ts';
 import { exportFormats } from '../trace/exports/formats.ts';
+import type { FixOptions } from './fix/fix-command.ts';
 import type { OpenOptions } from './open.ts';
 import type { RecordOptions } from './record.ts';
 import { tell } from './terminal.ts';
@@ -58,6 +59,7 @@ const storageState = (): Option =>
   ).conflicts('cdp');
 const cdp = (): Option =>
   new Option('--cdp <endpoint>', 'use a new tab of a running browser, such as http://localhost:9222');
+const root = (): Option => new Option('--root <dir>', "the app's folder (default: the current one)");
 const withoutLoad = (): Option => new Option('--without-load', 'count from the first step').conflicts('html');
 const json = (): Option => new Option('--json', 'print JSON').conflicts(['markdown', 'html']);
 const markdown = (): Option =>
@@ -72,6 +74,18 @@ const program = new Command('provider-lens')
     'after',
     '\nExit status: 0 fine, 1 a budget was exceeded, a fix was not verified or a run did not finish, 2 bad usage or bad input, 130 interrupted.',
   );
+
+const comparingCommand = (usage: string): Command =>
+  program
+    .command(usage)
+    .addOption(steps().makeOptionMandatory())
+    .addOption(json())
+    .addOption(markdown())
+    .addOption(storageState())
+    .addOption(cdp())
+    .option('--ignore <selector>', 'leave these elements out of the comparison; may be repeated', collect)
+    .option('--ignore-request <text>', 'leave out the requests whose address holds this text; may be repeated', collect)
+    .addOption(timeout());
 
 // Playwright is slow to load, so only the commands that need it do.
 program
@@ -100,28 +114,27 @@ program
     run(async (url: string, options: RecordOptions) => (await import('./record.ts')).record(url, options)),
   );
 
-program
-  .command('verify <url>')
+comparingCommand('verify <url>')
   .description(
     'run the same steps on the changed app, and compare its cost, its screens and its requests with an earlier trace',
   )
-  .addOption(steps().makeOptionMandatory())
   .requiredOption('--against <trace>', 'the trace from before the change')
   .option('--out <trace>', 'also write the new trace')
-  .addOption(json())
-  .addOption(markdown())
-  .addOption(storageState())
-  .addOption(cdp())
-  .option('--ignore <selector>', 'leave these elements out of the comparison; may be repeated', collect)
-  .option(
-    '--ignore-request <text>',
-    'leave out the requests whose address holds this text; may be repeated',
-    collect,
-  )
-  .addOption(timeout())
   .action(
     run(async (url: string, options: VerifyOptions) => (await import('./verify.ts')).verify(url, options)),
   );
+
+comparingCommand('fix <url>')
+  .description("edit the app's files, one fix at a time, and keep each edit that verify calls improved")
+  .addOption(root())
+  .option('--out <trace>', 'also write the trace of the app as it is left')
+  .action(run(async (url: string, options: FixOptions) => (await import('./fix/fix-command.ts')).fix(url, options)));
+
+program
+  .command('patch <trace>')
+  .description("print a trace's fixes as a diff for git apply, and change nothing")
+  .addOption(root())
+  .action(run(async (trace: string, options: { root?: string }) => (await import('./fix/patch-command.ts')).patch(trace, options)));
 
 program
   .command('report <trace>')
@@ -170,7 +183,7 @@ program
 
 program
   .command('mcp')
-  .description('serve record, findings, explain and verify to a coding agent, by the Model Context Protocol')
+  .description('serve record, findings, explain, patch, verify and fix to a coding agent, by the Model Context Protocol')
   .action(run(async () => (await import('./mcp/serve.ts')).serve()));
 
 try {

@@ -100,12 +100,17 @@ export class Runner {
     process.on('uncaughtException', (failure) => stop({ failure }));
   });
 
+  /** Ctrl-C was pressed, or the program that started us has gone. */
+  isStopped = false;
+
   private constructor(
     private readonly browser: RecordingBrowser,
     private readonly url: string,
     private readonly options: BrowserOptions,
     private readonly state: StorageState | undefined,
-  ) {}
+  ) {
+    void this.stopped.then((ending) => (this.isStopped = typeof ending === 'string'));
+  }
 
   static async use<Result>(
     url: string,

@@ -1,6 +1,7 @@
 import type { Consumer, Provider, Writer } from '../model/records.ts';
 import type { Attribution, SourceLocation } from '../protocol/events.ts';
 import type { AnyFixKind } from './fix.ts';
+import type { Rewrite } from './rewrite.ts';
 
 /** One line that must change. */
 export interface Edit {
@@ -40,6 +41,10 @@ export interface Finding<Name extends string = string> extends Attribution {
   fixKey?: string;
   fix: string;
   edits: Edit[];
+  /** The fix as changes of the syntax tree, as far as it has that form. */
+  rewrites?: Rewrite[];
+  /** They do only a part of the fix. */
+  hasRestByHand?: boolean;
   snippet?: string;
   source?: SourceLocation;
   /** The app's lines that made the changes behind it, the busiest first. */

@@ -55,6 +55,8 @@ function fold(same: NonEmpty<Planned>, model: Model): Planned {
       providers: [...new Set(places.flatMap(({ providers }) => providers))],
       consumers: [...new Set(places.flatMap(({ consumers }) => consumers))],
       edits: mergedEdits(asked.flatMap(({ finding }) => finding.edits)),
+      rewrites: asked.flatMap(({ finding }) => finding.rewrites ?? []),
+      hasRestByHand: asked.some(({ finding }) => finding.hasRestByHand),
       places,
     },
   };

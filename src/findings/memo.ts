@@ -1,9 +1,14 @@
 // What `memo` would spare a React component, and when it is safe.
 import { isOnlyRecreatedProps, isWasted } from '../model/activity.ts';
 import { ownerOf } from '../model/entities.ts';
+import type { Model } from '../model/model.ts';
 import { mayBeAppsOwn } from '../model/origins.ts';
 import { firstConsumerOf } from '../model/patterns.ts';
-import type { Cause, Consumer, RenderPattern } from '../model/records.ts';
+import type { Cause, Consumer, Definition, RenderPattern } from '../model/records.ts';
+import { causesWhere, savingOf } from '../model/savings.ts';
+import { byComponent } from './render-cost.ts';
+import type { Rewrite } from './rewrite.ts';
+import { THRESHOLDS } from './thresholds.ts';
 
 /** The parent rendered, and passed the same data. */
 export function isPassedDown(cause: Cause): boolean {
@@ -47,4 +52,20 @@ export function getsLibrarysObjects(pattern: RenderPattern): boolean {
   };
   const consumer = firstConsumerOf(pattern);
   return isPlacedByHelper(consumer) || isPlacedByHelper(ownerOf(consumer));
+}
+
+/** Keeps the elements of these renders the same, and leaves out those of any component that `memo` could freeze. */
+export function keepingElements(owner: Definition, parts: RenderPattern[], { patterns }: Model): Rewrite {
+  const namesOf = (some: RenderPattern[]): string[] => [...new Set(some.map(({ definition }) => definition.facts.name))];
+  const showsNews = ({ verdict, causes }: RenderPattern): boolean =>
+    verdict === 'needed' && causes.length > 0 && causes.every(({ kind }) => kind === 'parent');
+  const savedBy = (some: RenderPattern[]): number => savingOf({ removes: causesWhere(some, isPassedDown) }).renders;
+  const wasted = parts.filter(({ verdict }) => isWasted(verdict));
+  const least = THRESHOLDS.keptPartShare * savedBy(wasted);
+  return {
+    kind: 'keep-elements',
+    component: owner.facts,
+    parts: namesOf(byComponent(wasted).filter((own) => savedBy(own) >= least).flat()),
+    unsafe: namesOf([...patterns.values()].filter((it) => showsNews(it) && mayBeAppsOwn(it.definition))),
+  };
 }

@@ -7,6 +7,7 @@ import { overlaps } from '../protocol/paths.ts';
 import { listOf } from '../wording.ts';
 import type { Beneath } from './on-push-reach.ts';
 import { consumersIn, namesIn } from './render-cost.ts';
+import type { PlainField, Rewrite } from './rewrite.ts';
 
 const MOST_RISKS = 3;
 
@@ -95,4 +96,21 @@ export function onPushFix(definition: Definition, saving: Saving, beneath: Benea
       : `First ${[...steps].join('; ')}. Then make ${name} OnPush, which alone would freeze ${steps.size === 1 ? 'that' : 'those'}.`);
   if (steady.length === 0) return fix;
   return `${fix} ${listOf(steady, Infinity)} did not change in this recording; make a signal of any that can.`;
+}
+
+/** Undefined where the fix takes more than fields that become signals. */
+export function onPushRewrites(definition: Definition, saving: Saving, beneath: Beneath): Rewrite[] | undefined {
+  const states = beneath.definitions.flatMap(({ facts }) =>
+    (facts.plainState ?? []).map((state) => ({ state, reader: facts })),
+  );
+  const isByHand = ({ state: { kind, of }, reader }: (typeof states)[number]): boolean =>
+    kind === 'pipe' || (of !== undefined && of !== reader.name) || (kind === 'input' && reader === definition.facts);
+  if (beneath.outside.length > 0 || states.some(isByHand)) return undefined;
+  const fields = states.flatMap(({ state: { kind, name }, reader }): PlainField | [] =>
+    kind === 'input' ? [] : { reader, path: name, isOfService: kind === 'service' },
+  );
+  for (const pattern of saving.patterns)
+    for (const path of mayBeAppsOwn(pattern.definition) ? serviceFieldsOf([pattern]).keys() : [])
+      fields.push({ reader: pattern.definition.facts, path, isOfService: true });
+  return [{ kind: 'on-push', component: definition.facts, fields }];
 }

@@ -10,6 +10,7 @@ import { listOf } from '../wording.ts';
 import { editsAt, elementsOf } from './code-lines.ts';
 import type { Edit } from './finding.ts';
 import { rendersIn } from './render-cost.ts';
+import type { Rewrite } from './rewrite.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
 export const STABLE_FUNCTION_HINT =
@@ -109,7 +110,7 @@ export function sparedByStableProps(all: RenderPattern[]): Set<RenderPattern> {
 }
 
 /** What each writer must do to keep the recreated props of these renders stable. */
-export function stablePropsOf(all: RenderPattern[]): { steps: string[]; edits: Edit[] } {
+export function stablePropsOf(all: RenderPattern[]): { steps: string[]; edits: Edit[]; rewrites: Rewrite[] } {
   const byWriter = groupBy(all, (it) => (recreatedPropsIn([it]).length > 0 ? writerOf(it) : undefined));
   const parts = [...byWriter].map(([writer, patterns]) => {
     const [props, [pattern]] = [recreatedPropsIn(patterns), patterns];
@@ -127,10 +128,13 @@ export function stablePropsOf(all: RenderPattern[]): { steps: string[]; edits: E
       STABLE_FUNCTION_HINT,
     ]);
     // An edit may be read by itself, so it has all precautions.
-    return { steps: [...steps], edits: editsAt(writer, elements, [...steps].join(' ')) };
+    const edits = editsAt(writer, elements, [...steps].join(' '));
+    const rewrite: Rewrite = { kind: 'stable-props', component: writer.facts, child: pattern.definition.facts, props };
+    return { steps: [...steps], edits, rewrite };
   });
   return {
     steps: parts.flatMap(({ steps }) => steps),
     edits: parts.flatMap(({ edits }) => edits),
+    rewrites: parts.map(({ rewrite }) => rewrite),
   };
 }

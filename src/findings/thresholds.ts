@@ -52,4 +52,11 @@ export const THRESHOLDS = {
   /** One stall of the machine can make any call slow once. */
   slowCallPasses: 5,
   slowCallMs: 16,
+  /** A note gets a patch if it spares this many renders, and this share of all that are wasted. */
+  patchedNoteRenders: 100,
+  patchedNoteShare: 0.25,
+  /** Where only some of a component's elements can be kept, one that spares less than this share is not worth an edit. */
+  keptPartShare: 0.05,
+  /** `fix` tries no edit that spares less than this share of the waste that it began with. */
+  provenShare: 0.01,
 };

@@ -87,6 +87,7 @@ export function findingOfAdvice(rule: RuleTraits, advice: Advice): Finding {
           title: fixKind && titleOf(fixKind, subject),
           fix,
           snippet,
+          rewrites: advice.rewrites,
           edits: mergedEdits(advice.edits ?? (cost === 'none' ? [] : [{ source, text: fix }])),
         }
       : inLibrary(target)),
@@ -118,6 +119,8 @@ export function findingOfStep(
     title: titleOf(fix.kind, lead.subject) + alsoChanged,
     fix: [...new Set([...lead.steps, ...joint, ...partners.flatMap(({ steps }) => steps)])].join(' '),
     edits: mergedEdits(words.flatMap((it) => it.edits ?? { source: it.source, text: it.steps.join(' ') })),
+    rewrites: words.flatMap((it) => it.rewrites ?? []),
+    hasRestByHand: words.some((it) => !it.rewrites),
     snippet: lead.snippet,
     split: lead.split,
   };

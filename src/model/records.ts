@@ -4,6 +4,8 @@ import type { KeyTree } from './key-tree.ts';
 
 /** One stream's document. Every time in the model is in milliseconds since 1970. */
 export interface PageDocument {
+  /** The fingerprints of the app's files, by URL. */
+  files: Map<string, string>;
   stream: string;
   facts: Events.DocumentEvent;
   closed: boolean;

@@ -31,6 +31,7 @@ function openDocument(model: Model, stream: string, facts: Events.DocumentEvent)
     hostedScopes: new Map(),
     changes: new Map(),
     interactions: new Map(),
+    files: new Map(),
   });
   model.structureVersion++;
 }
@@ -129,6 +130,9 @@ function apply(model: Model, stream: string, event: Events.LensEvent): void {
       if (provider) provider.recorded = { rows: event.rows, historyIndex: provider.history.length };
       return;
     }
+    case 'files':
+      for (const { url, fingerprint } of event.files) page.files.set(url, fingerprint);
+      return;
     case 'clues':
       // The session answers these with annotations.
       return;

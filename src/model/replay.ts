@@ -22,6 +22,7 @@ function eventCountsUntil(batches: Batch[], until: number): Map<string, number> 
 /** True for the events that only say more about what is already there, and so hold whenever they arrived. */
 const IS_TIMELESS: Record<LensEvent['type'], boolean> = {
   annotation: true,
+  files: true,
   value: true,
   gap: true,
   document: false,

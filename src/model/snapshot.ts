@@ -44,8 +44,10 @@ function eventsOf(model: Model, page: PageDocument): LensEvent[] {
   const gaps = [...model.gaps.values()].filter(
     (gap) => gap.stream === page.stream && gap.count === undefined,
   );
+  const files = [...page.files].map(([url, fingerprint]) => ({ url, fingerprint }));
   return [
     page.facts,
+    ...(files.length > 0 ? [{ type: 'files', files } as const] : []),
     ...entities.flatMap(({ facts, annotation }) => (annotation ? [facts, annotation] : [facts])),
     { type: 'remove', ids: gone.map(({ facts }) => facts.id), time: page.facts.time },
     ...leaks.map(({ facts }): LensEvent => ({ type: 'leak', subscription: facts.id })),

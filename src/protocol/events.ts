@@ -3,7 +3,7 @@ import * as entity from './entity-events.ts';
 import { count, id, time, z } from './fields.ts';
 import { screen } from './screen.ts';
 import { signalEvent, signalRunsEvent } from './signal-events.ts';
-import { cluesEvent } from './source-events.ts';
+import { cluesEvent, filesEvent } from './source-events.ts';
 import { symptomEvent } from './symptom-events.ts';
 
 /** Opens a stream: one document, watched without a break. */
@@ -50,6 +50,7 @@ export const lensEvent = z.discriminatedUnion('type', [
   signalEvent,
   signalRunsEvent,
   cluesEvent,
+  filesEvent,
   removeEvent,
   leakEvent,
   symptomEvent,

@@ -121,6 +121,12 @@ export const cluesEvent = z.object({
   clues: z.array(sourceClue),
 });
 
+/** The app's files as the page ran them, so that a patch is made only for the same text. */
+export const filesEvent = z.object({
+  type: z.literal('files'),
+  files: z.array(z.object({ url: z.string(), fingerprint: z.string() })),
+});
+
 export type CodeMark = z.infer<typeof codeMark>;
 export type NamedCode = z.infer<typeof namedCode>;
 export type ComponentCode = z.infer<typeof componentCode>;

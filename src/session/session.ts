@@ -8,6 +8,7 @@ import { replay } from '../model/replay.ts';
 import { snapshotOf } from '../model/snapshot.ts';
 import type { Batch } from '../protocol/events.ts';
 import type { Command, Watch } from '../protocol/messages.ts';
+import type { OriginalFile } from '../sources/place.ts';
 import { createSourceResolver, type SourceResolver } from '../sources/resolver.ts';
 import { KnownSecrets } from '../trace/known-secrets.ts';
 import { MOST_RECORDED_BYTES, MOST_RENDERS } from '../trace/limits.ts';
@@ -161,6 +162,12 @@ export class Session {
       this.inOrder.done().then(() => true),
     );
     return complete === true && isTaken === true;
+  }
+
+  /** The app's own files that the open pages have loaded. */
+  async appFiles(): Promise<OriginalFile[]> {
+    const streams = [...this.model.documents.keys()];
+    return (await Promise.all(streams.map((stream) => this.sources.filesOf(stream)))).flat();
   }
 
   /** Resolves with the first answer that `read` makes of a reply, or with undefined if none comes in time. */

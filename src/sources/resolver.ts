@@ -10,6 +10,7 @@ import type {
   WriteFrame,
 } from '../protocol/events.ts';
 import { findCode, sharedAttribution } from './find-code.ts';
+import { fingerprintOf } from './fingerprint.ts';
 import { movedPlace } from './moved-place.ts';
 import { type LoadText, PageScripts } from './page-scripts.ts';
 import type { OriginalFile, Place } from './place.ts';
@@ -30,6 +31,8 @@ export interface SourceResolver {
   nameOf(stream: string, question: QuestionOf<'store-use'>): Promise<string | undefined>;
   /** The line of the app's own code in the stack of a write. */
   writerOf(stream: string, frames: WriteFrame[], during: Write['during']): Promise<Writer>;
+  /** The app's own files that the page has loaded. */
+  filesOf(stream: string): Promise<OriginalFile[]>;
   /** Resolves once all that was observed so far has been annotated. */
   settled(): Promise<void>;
 }
@@ -70,6 +73,7 @@ interface Page {
   /** The places in the app's own files that were given out, which an edit can move. */
   placed: Map<string, { place: Place; ids: number[] }>;
   lacksMap: boolean;
+  fingerprinted: WeakSet<OriginalFile>;
   /** By question. Each new instance of a component asks the same again, until a script comes or changes. */
   readings: Map<string, Reading>;
 }
@@ -86,6 +90,7 @@ function newPage(loadText: LoadText, report: (gap: LensEvent) => void, url?: str
     scripts: new PageScripts({ loadText, onUnparsed }, url),
     placed: new Map(),
     lacksMap: false,
+    fingerprinted: new WeakSet(),
     readings: new Map(),
   };
 }
@@ -128,6 +133,13 @@ async function eventsFor({ ids, question }: SourceClue, page: Page): Promise<Len
   return [...events, NO_SOURCE_MAP];
 }
 
+async function newFilesOf({ scripts, fingerprinted }: Page): Promise<LensEvent[]> {
+  const fresh = (await scripts.appFiles()).filter((file) => !fingerprinted.has(file));
+  for (const file of fresh) fingerprinted.add(file);
+  const files = fresh.map(({ url, content }) => ({ url, fingerprint: fingerprintOf(content.text) }));
+  return files.length > 0 ? [{ type: 'files', files }] : [];
+}
+
 export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch) => void): SourceResolver {
   // By stream, because after a reload the same URL may hold other code.
   const pages = new Map<string, Page>();
@@ -159,6 +171,7 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
           found.push(await eventsFor(clue, page).catch(() => []));
           await letPanelWork();
         }
+        found.push(await newFilesOf(page).catch(() => []));
         if (found.some(({ length }) => length > 0)) annotate({ stream, events: found.flat() });
       });
     }
@@ -200,5 +213,10 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
     return inTurn(() => writerIn(frames, during, scripts).catch(() => UNREADABLE));
   }
 
-  return { observe, originOf, placeOf, lineOf, nameOf, writerOf, settled: () => work.then(() => undefined) };
+  function filesOf(stream: string): Promise<OriginalFile[]> {
+    const scripts = pages.get(stream)?.scripts;
+    return inTurn(async () => (await scripts?.appFiles().catch(() => [])) ?? []);
+  }
+
+  return { observe, originOf, placeOf, lineOf, nameOf, writerOf, filesOf, settled: () => work.then(() => undefined) };
 }

@@ -279,6 +279,8 @@ export function maskEvent(event: LensEvent, stream: StreamFacts, masks: DataMask
       };
     case 'value':
       return { ...event, rows: masks.hasValues ? mask.rows(event.rows, event.provider) : [] };
+    case 'files':
+      return { ...event, files: event.files.map((file) => ({ ...file, url: maskUrl(file.url) })) };
     case 'symptom':
       return mask.symptom(event);
     case 'commit':

@@ -48,7 +48,10 @@ export function judgeCost(before: VerifiedRun, runs: VerifiedRun[], comparisons:
   const promised = sumOf(fixed, ({ avoidableRenders }) => avoidableRenders ?? 0);
   const keepsPromise = promised > 0 && all.fall >= LEAST_OF_PROMISE * promised;
   const hasFallen = keepsPromise || (isBeyondChance(all) && isBeyondChance(spare));
-  const isFaultGone = fixed.some(({ avoidableRenders, isFault }) => avoidableRenders === null || isFault);
+  // A mount that is spared becomes an update, which counts the same.
+  const isFaultGone = fixed.some(
+    ({ avoidableRenders, isFault, rule }) => avoidableRenders === null || isFault || rule === 'remounted-component',
+  );
   if (!hasFallen && !isFaultGone && !isBeyondChance(all)) {
     const message = `${SAME}, but no fault is gone, and the renders did not fall by more than two runs can differ.`;
     return { outcome: 'no-better', message };

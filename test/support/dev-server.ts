@@ -39,8 +39,8 @@ export async function freePort(): Promise<number> {
 }
 
 /** Dev servers start workers of their own, which must end with them. */
-function endWithChildren({ pid, exitCode }: ChildProcess) {
-  if (exitCode !== null) return;
+function endWithChildren({ pid, exitCode, signalCode }: ChildProcess) {
+  if (exitCode !== null || signalCode !== null) return;
   if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
   else process.kill(-Number(pid), 'SIGKILL');
 }
@@ -60,9 +60,12 @@ export async function startDevServer({ packages, app, command, env }: DevServerO
     { cwd: folder, env, detached: process.platform !== 'win32' },
   );
   const url = `http://127.0.0.1:${port}`;
-  const stop = async () => {
+  const kill = async () => {
     endWithChildren(child);
     await ended;
+  };
+  const stop = async () => {
+    await kill();
     await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   };
   const answers = () =>
@@ -79,7 +82,9 @@ export async function startDevServer({ packages, app, command, env }: DevServerO
   }
   return {
     url,
+    folder,
     output,
+    kill,
     stop,
     /** Replaces pieces of a file's text in one write, as saving in an editor does: before, after, before, after. */
     async edit(file: string, ...pieces: string[]) {

@@ -37,7 +37,7 @@ export function withSelectorHooks(hooks: HookSlot[]): WithSelector[] {
   return found;
 }
 
-function isPlainGetter(value: unknown): value is () => unknown {
+export function isPlainGetter(value: unknown): value is () => unknown {
   return PLAIN_GETTER.test(sourceOf(value));
 }
 

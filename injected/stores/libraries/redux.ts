@@ -1,6 +1,7 @@
 import { fieldOf, hasMethods } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { trapAssignment } from '../../wrappers/assignment-trap.ts';
+import type { HookSlot } from '../hook-slot.ts';
 import type { Component, HookSelection, StoreLibrary } from '../store-library.ts';
 import { withSelectorHooks } from './external-store-with-selector.ts';
 
@@ -11,6 +12,7 @@ interface ReduxStore {
 
 const CONNECTED_EARLIER =
   'It was connected before the panel opened. Reload to see what mapStateToProps reads.';
+const HIDDEN_BY_VERSION_7 = 'react-redux 7 keeps mapStateToProps out of sight. From version 8 on, its paths show.';
 const getters = new WeakSet<object>();
 /** `connect` does not say which store it uses while it renders, so its reads are watched only if there is one. */
 let onlyStore: WeakRef<ReduxStore> | null | undefined;
@@ -51,6 +53,32 @@ function connectHook({ hooks, handles, types }: Component): HookSelection[] {
   ];
 }
 
+const refOf = (slot: HookSlot | undefined): unknown => fieldOf(slot?.value, 'current');
+
+/** Version 7's `useSelector` is a reducer, a subscription, some refs and two effects. The refs are set by now. */
+function version7Selectors({ hooks, handles }: Component): HookSelection[] {
+  return hooks.flatMap((slot, index): HookSelection | [] => {
+    const memo = slot.kind === 'state' ? hooks[index + 1] : undefined;
+    const handle = memo?.deps?.length === 2 ? handles.find((store) => store === memo.deps![0]) : undefined;
+    if (!handle || !hasMethods(memo!.value, 'notifyNestedSubs')) return [];
+    const end = hooks.findIndex(({ kind }, position) => position > index && kind === 'effect');
+    const [selector, result] = [refOf(hooks[index + 3]), refOf(hooks[end - 1])];
+    return { handle, via: 'useSelector', slot, selector, result, isResultKept: true, libraryHooks: hooks.slice(end, end + 2) };
+  });
+}
+
+/** Its `connect` keeps the child's props in a memo of `[store, update, ownProps]`. */
+function version7Connect({ hooks, handles: [handle], types }: Component): HookSelection[] {
+  const isConnect = types.some((type) => fieldOf(type, 'WrappedComponent') !== undefined);
+  const slot = isConnect ? hooks.find(({ kind }) => kind === 'state') : undefined;
+  if (!slot || hooks.some(({ kind }) => kind === 'external')) return [];
+  const [selector, subscription, props] = hooks.filter(({ kind, deps }) => kind === 'memo' && deps?.[0] === handle);
+  if (!props) return [];
+  const common = { handle, via: 'connect', slot, result: props.value, forChild: true, libraryHooks: hooks.filter(({ kind }) => kind === 'effect') };
+  if (fieldOf(subscription!.value, 0) === null) return [{ ...common, paths: [] }];
+  return [{ ...common, selector: selector!.value, selectorName: 'mapStateToProps', isResultKept: true, unknownReason: HIDDEN_BY_VERSION_7 }];
+}
+
 export const redux: StoreLibrary = {
   name: 'Redux',
   find(value) {
@@ -72,7 +100,7 @@ export const redux: StoreLibrary = {
     };
   },
   selections: (component) =>
-    component.handles.length > 0 ? [...selectorHooks(component), ...connectHook(component)] : [],
+    component.handles.length > 0 ? [selectorHooks, connectHook, version7Selectors, version7Connect].flatMap((find) => find(component)) : [],
   selectorInput(deps, subscribe) {
     const [first] = deps;
     if (deps.length === 4 && getters.has(first as object))

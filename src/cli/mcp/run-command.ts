@@ -6,7 +6,8 @@ import { plural } from '../../wording.ts';
 import { commandMessage } from '../parent-program.ts';
 
 const PROGRESS_MS = 2000;
-const KEPT_LINES = 3;
+const KEPT_LINES = 100;
+const LINES_OF_CAUSE = 3;
 /** For steps that never yield, so that the command cannot notice that it was cancelled. */
 const KILL_AFTER_MS = 15_000;
 
@@ -81,11 +82,14 @@ export async function runCommand(args: string[], { mcpReq }: ServerContext): Pro
 
 /** Options as flags. A switch is on unless it is false. The joined form keeps a value that begins with a dash from being taken for a flag. */
 export function flagsOf(options: Record<string, string | number | boolean | string[] | undefined>): string[] {
-  return Object.entries(options).flatMap(([name, value]) =>
-    typeof value === 'boolean'
-      ? value
-        ? []
-        : `--no-${name}`
-      : [value ?? []].flat().map((it) => `--${name}=${it}`),
-  );
+  return Object.entries(options).flatMap(([key, value]) => {
+    const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    if (typeof value === 'boolean') return value ? [] : `--no-${name}`;
+    return [value ?? []].flat().map((it) => `--${name}=${it}`);
+  });
 }
+
+export function causeOf({ status, messages }: CommandResult): string {
+  return messages.slice(-LINES_OF_CAUSE).join(' ') || `It ended early, with status ${status}.`;
+}
+

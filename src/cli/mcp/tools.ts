@@ -1,22 +1,18 @@
-import { mkdtemp } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import type { CallToolResult, McpServer, ServerContext } from '@modelcontextprotocol/server';
+import { resolve } from 'node:path';
+import type { McpServer } from '@modelcontextprotocol/server';
 import { explain } from '../../explain/explanation.ts';
 import { explanationSummary } from '../../explain/explanation-summary.ts';
 import { z } from '../../protocol/fields.ts';
-import type { Block } from '../../report/outline.ts';
 import { describePath } from '../../report/source-path.ts';
 import { TRACE_EXTENSION } from '../../trace/format.ts';
 import type { Outcome, Verification } from '../../verify/verification.ts';
 import { verificationSummary } from '../../verify/verification-summary.ts';
-import { messageOf } from '../error-text.ts';
 import { loadModel } from '../load-trace.ts';
-import { answer, failure, mostThatFit } from './answers.ts';
+import { answer, failure, fitted, guarded } from './answers.ts';
+import { comparing, page, steps, temporaryFile, trace, values, withoutLoad } from './arguments.ts';
 import { findingsAnswer } from './findings-answer.ts';
-import { type CommandResult, flagsOf, runCommand } from './run-command.ts';
-
-const MOST_ROWS = 8;
+import { addFixTools } from './fix-tools.ts';
+import { causeOf, flagsOf, runCommand } from './run-command.ts';
 
 const AFTER_OUTCOME: Record<Outcome, string> = {
   improved: 'Keep the change.',
@@ -29,49 +25,9 @@ const AFTER_OUTCOME: Record<Outcome, string> = {
   inconclusive: 'Nothing is proven. Do as the message says.',
 };
 
-const trace = z.string().describe('The path of a trace file, as record gives it.');
-const values = z
-  .boolean()
-  .optional()
-  .describe("False leaves out the app's data. Secrets are masked either way.");
-const withoutLoad = z.boolean().optional().describe('True counts from the first step.');
-const steps = z
-  .string()
-  .describe(
-    "The path of a file: an ES module (.mjs) whose default export is async (page) => {} with Playwright's Page, or a JSON export of Chrome's Recorder.",
-  );
-const page = {
-  url: z
-    .string()
-    .describe(
-      'The page of a running app, such as http://localhost:3000. A development build gives the most.',
-    ),
-  storageState: z.string().optional().describe("The path of Playwright's storage state, to start signed in."),
-  cdp: z
-    .string()
-    .optional()
-    .describe('The endpoint of a running Chrome to record in, such as http://localhost:9222.'),
-  timeout: z.number().positive().optional().describe('Seconds to wait for the server and the page.'),
-};
-
-/** Any failure becomes a tool error. Its message may quote the page, so it goes in as data. */
-function guarded<Args>(
-  name: string,
-  work: (args: Args, context: ServerContext) => Promise<CallToolResult>,
-): (args: Args, context: ServerContext) => Promise<CallToolResult> {
-  return (args, context) =>
-    work(args, context).catch((error: unknown) => failure(`${name} failed.`, messageOf(error)));
-}
-
-function causeOf({ status, messages }: CommandResult): string {
-  return messages.join(' ') || `It ended early, with status ${status}.`;
-}
-
 async function newTracePath(wanted: string | undefined): Promise<string> {
-  return resolve(wanted ?? join(await mkdtemp(join(tmpdir(), 'provider-lens-')), `run.${TRACE_EXTENSION}`));
+  return resolve(wanted ?? (await temporaryFile(`run.${TRACE_EXTENSION}`)));
 }
-
-const fitted = (blocksOf: (most: number) => Block[]): Block[] => blocksOf(mostThatFit(MOST_ROWS, blocksOf));
 
 function addRecord(server: McpServer): void {
   const inputSchema = z.object({
@@ -90,9 +46,9 @@ function addRecord(server: McpServer): void {
   server.registerTool(
     'record',
     { description, inputSchema },
-    guarded('record', async ({ url, trace: wanted, storageState, ...rest }, context) => {
+    guarded('record', async ({ url, trace: wanted, ...rest }, context) => {
       const out = await newTracePath(wanted);
-      const flags = flagsOf({ ...rest, out, 'storage-state': storageState });
+      const flags = flagsOf({ ...rest, out });
       const result = await runCommand(['record', ...flags, '--', url], context);
       if (!result.saved) throw new Error(causeOf(result));
       if (result.status !== 0)
@@ -157,27 +113,20 @@ function addVerify(server: McpServer): void {
     steps,
     against: z.string().describe('The trace that was recorded with these steps before the change.'),
     out: z.string().optional().describe('Where to write the new trace. By default, a new temporary file.'),
-    ignore: z
-      .union([z.string(), z.array(z.string())])
-      .optional()
-      .describe('CSS selectors of elements that may differ.'),
-    ignoreRequest: z
-      .union([z.string(), z.array(z.string())])
-      .optional()
-      .describe('Parts of the addresses of requests that may differ.'),
+    ...comparing,
   });
   const description =
     'Runs the same steps on the changed app, and compares its renders, screens, requests and errors with an earlier trace. The outcome is improved, no-better, screen-changed, behaviour-changed or inconclusive. Only improved proves a fix.';
   server.registerTool(
     'verify',
     { description, inputSchema },
-    guarded('verify', async ({ url, out: wanted, storageState, ignoreRequest, ...rest }, context) => {
+    guarded('verify', async ({ url, out: wanted, ...rest }, context) => {
       const out = await newTracePath(wanted);
       const result = await runCommand(
         [
           'verify',
           '--json',
-          ...flagsOf({ ...rest, out, 'storage-state': storageState, 'ignore-request': ignoreRequest }),
+          ...flagsOf({ ...rest, out }),
           '--',
           url,
         ],
@@ -197,5 +146,5 @@ function addVerify(server: McpServer): void {
 }
 
 export function addTools(server: McpServer): void {
-  for (const add of [addRecord, addReaders, addVerify]) add(server);
+  for (const add of [addRecord, addReaders, addVerify, addFixTools]) add(server);
 }

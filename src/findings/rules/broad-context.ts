@@ -16,7 +16,7 @@ import * as cost from '../render-cost.ts';
 import { functionAdvice, isSparedIfUnread } from '../stable-value.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 
-type Remedy = Pick<FixWording, 'steps' | 'edits' | 'snippet' | 'split'>;
+type Remedy = Pick<FixWording, 'steps' | 'edits' | 'snippet' | 'split' | 'rewrites'>;
 
 const FROM_THE_STORE = 'A handler that needs more gets it from the store as it runs.';
 
@@ -73,6 +73,7 @@ function splitRemedy(provider: Provider, parts: Part[], saved: string): Remedy {
         ({ context, value }, depth) => `${'  '.repeat(depth)}<${context}.Provider value={${value}}>`,
       ),
     ].join('\n'),
+    rewrites: [{ kind: 'split-context', source, parts: parts.map((part) => part.fields.map(stepKey)) }],
     split: parts.map((part) => ({ paths: part.fields, readers: readerNamesOf(part), changes: part.changes })),
   };
 }

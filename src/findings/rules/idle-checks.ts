@@ -7,7 +7,7 @@ import { causesWhere, type Saving, savingOf } from '../../model/savings.ts';
 import { plural } from '../../wording.ts';
 import type { Proposal, Rule } from '../advice.ts';
 import { identifierOf } from '../identifiers.ts';
-import { onPushFix, riskOfOnPush } from '../on-push.ts';
+import { onPushFix, onPushRewrites, riskOfOnPush } from '../on-push.ts';
 import { beneathOf } from '../on-push-reach.ts';
 import * as cost from '../render-cost.ts';
 import { THRESHOLDS } from '../thresholds.ts';
@@ -50,6 +50,7 @@ function propose(model: Model): Proposal[] {
           consumers,
           message: `${plural(consumers.length, 'instance')} of ${name} had ${cost.describeCost(saving, 'check')} with no binding changed.${costliest ? ` Most of that time went to ${costliest}.` : ''}`,
           steps: [onPushFix(definition, alone, beneath)],
+          rewrites: onPushRewrites(definition, alone, beneath),
           snippet: `@Component({ changeDetection: ChangeDetectionStrategy.OnPush, … })\nclass ${identifierOf(name)} {}`,
           source,
         };

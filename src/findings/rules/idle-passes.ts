@@ -36,6 +36,7 @@ function coalesce(patterns: NonEmpty<RenderPattern>, { passTallies }: Model): Pr
         })),
       steps: [text],
       edits: [{ text }],
+      rewrites: [{ kind: 'coalesce-events' }],
       snippet: 'providers: [provideZoneChangeDetection({ eventCoalescing: true })]',
     }),
   };
@@ -68,6 +69,7 @@ function runOutside(tally: PassTally, patterns: NonEmpty<RenderPattern>): Propos
       consumers: cost.consumersIn(saving.direct),
       message: `${subject} started ${plural(passes, 'pass', 'passes')}, and none changed a binding: ${cost.describeCost(saving, 'check')}.${source ? '' : " Its line is unknown, as that takes a source map, and a recording from the page's load."}`,
       steps: [text],
+      rewrites: host ? undefined : [{ kind: 'run-outside', source }],
       snippet: `inject(NgZone).runOutsideAngular(() => ${start.kind === 'event' ? `target.addEventListener('${start.name}', …)` : `${start.name}(…)`});`,
       source,
     }),

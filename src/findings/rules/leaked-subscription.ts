@@ -5,7 +5,7 @@ import type { Advice, Remedy, Rule } from '../advice.ts';
 import { groupSubscriptions, listenInEffectSnippet } from '../subscription-groups.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 
-function angularFix(name: string, { facts }: Subscription): Remedy {
+function angularFix(name: string, { facts }: Subscription): Remedy & Pick<Advice, 'rewrites'> {
   const { observable, takeUntil, keptByOperator } = facts.listens ?? {};
   if (facts.via === 'effect')
     return {
@@ -37,6 +37,7 @@ function angularFix(name: string, { facts }: Subscription): Remedy {
     };
   return {
     fix: `In ${name}, end the subscription when the component is destroyed.`,
+    rewrites: observable === undefined ? undefined : [{ kind: 'until-destroyed', source: facts.source }],
     snippet:
       observable === undefined
         ? 'this.destroyRef.onDestroy(() => emitter.off(event, listener));'

@@ -90,6 +90,10 @@ function selectAnswers(model: Model): Proposal[] {
             message: `${plural(consumers.length, 'instance')} of ${cost.namesIn(same)} rendered when ${token} changed at ${listOf(paths.map(pathLabel))}. ${withNews > 0 ? `Only ${plural(withNews, 'render')}` : 'No render'} showed something new. The output stayed the same in ${cost.describeCost(saving)}.`,
             steps: [fix],
             snippet,
+            rewrites:
+              kind === 'store' && frameworkOf(same[0]!) === 'react'
+                ? readers.map(({ facts }) => ({ kind: 'narrow-selector', component: facts }))
+                : undefined,
             edits: [
               ...(kind === 'context'
                 ? [{ source: target.facts.source, text: `Provide a stable store in ${token}.` }]
@@ -132,6 +136,7 @@ function takeSetters(model: Model): Proposal[] {
           consumers: cost.consumersIn(wasted),
           message: `${name} takes only the setter of ${listOf(atoms)} from useAtom, and still rendered when the value changed: ${cost.describeCost(saving)}.`,
           steps: [`In ${name}, call useSetAtom in place of useAtom for ${listOf(atoms, Infinity)}.`],
+          rewrites: [{ kind: 'take-setter', component: definition.facts }],
           snippet: `const set = useSetAtom(${identifierOf(atoms[0]!)});`,
           edits: editsAt(definition, calls, 'Call useSetAtom in place of useAtom.'),
           source,

@@ -66,6 +66,7 @@ function wordMemo(definition: Definition, spared: RenderPattern[], saving: Savin
       ...stable.steps,
     ],
     edits: [...(skipsEqualInputs ? [] : [{ source, text: `${wrap}.` }]), ...stable.edits],
+    rewrites: [...stable.rewrites, ...(skipsEqualInputs ? [] : [{ kind: 'memo', component: definition.facts } as const])],
     snippet: skipsEqualInputs
       ? undefined
       : `const ${identifier} = memo(function ${identifier}(props) { … });`,
@@ -144,6 +145,7 @@ function keepElements(tops: NonEmpty<RenderPattern>, model: Model): Proposal {
             `Keep <${definition.facts.name}> the same while its data is.`,
           ),
         ),
+      rewrites: [memo.keepingElements(owner, spared, model)],
       snippet: 'const Part = memo(function Part({ /* what it shows */ }) { … });',
       source,
     };

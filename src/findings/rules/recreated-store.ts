@@ -32,6 +32,7 @@ function advise(model: Model): Advice[] {
         'time',
       )}, and all that the old one held was thrown away.`,
       fix: `In ${nameOf(maker)}, make it once: in the initialiser of a useState, or outside the component. If it must follow a prop, use useMemo with that prop.`,
+      rewrites: [{ kind: 'make-once', component: maker.definition.facts }],
       snippet: 'const [store] = useState(() => /* make it here */);',
       source: maker.definition.facts.source,
       target: maker.definition,

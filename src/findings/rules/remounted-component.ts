@@ -10,6 +10,7 @@ import { listOf, plural } from '../../wording.ts';
 import type { Advice, Proposal, Rule } from '../advice.ts';
 import type { Edit } from '../finding.ts';
 import * as cost from '../render-cost.ts';
+import type { Rewrite } from '../rewrite.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 
 type Remount = Symptom<'remount'>;
@@ -76,6 +77,15 @@ function wordsFor(same: NonEmpty<Remount>): Pick<Advice, 'message' | 'fix' | 'sn
   };
 }
 
+function rewritesFor(same: NonEmpty<Remount>): Rewrite[] | undefined {
+  const [first] = same;
+  const { because, field } = first.facts;
+  const component = ownerOf(first).definition.facts;
+  if (because === 'track') return [{ kind: 'track', component, source: first.sites.place?.source, field }];
+  const inner = same.flatMap((it) => componentOf(it)?.definition.facts ?? []);
+  return because === 'inline-component' ? [{ kind: 'move-out', component, inner }] : undefined;
+}
+
 function adviseOn(same: NonEmpty<Remount>): Advice {
   const [first] = same;
   const owner = ownerOf(first);
@@ -96,6 +106,7 @@ function adviseOn(same: NonEmpty<Remount>): Advice {
     fixKind: (
       { 'inline-component': 'move-component', 'unstable-key': 'stable-key', track: 'track-by-id' } as const
     )[because],
+    rewrites: rewritesFor(same),
     source: words.edits[0]!.source,
     target: owner.definition,
     cost: losses.length > 0 ? 'fault' : isCostly ? 'work' : 'none',

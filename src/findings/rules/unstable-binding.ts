@@ -34,6 +34,7 @@ function adviseOn(own: NonEmpty<RenderPattern>): Advice {
   const [{ definition }] = own;
   const { name, source, bindingSource, unstableBindings: bindings = [] } = definition.facts;
   const checks = cost.rendersIn(own);
+  const calls = bindings.flatMap(({ kind, async, madeBy }) => (async || kind === 'observable' ? [] : madeBy));
   const subscribes = bindings.some(({ async }) => async);
   return {
     subject: name,
@@ -41,6 +42,8 @@ function adviseOn(own: NonEmpty<RenderPattern>): Advice {
     consumers: cost.consumersIn(own),
     message: `${name} had ${plural(checks, 'check')}, and its template makes the same data anew as it is checked: ${[...new Set(bindings.map(describe))].join('; ')}.${subscribes ? ' The pipe subscribes again each time.' : ''}`,
     fix: `In ${name}, ${[...new Set(bindings.map(fixFor))].join('; ')}.${bindings.some(({ kind }) => kind !== 'observable') ? ' A computed follows only signals, so make a signal of any field that it reads and that can change.' : ''}`,
+    fixKind: 'stable-binding',
+    rewrites: calls.length > 0 ? [{ kind: 'computed', component: definition.facts, calls }] : undefined,
     snippet: subscribes
       ? 'readonly items$ = this.service.items();\n// in the template: items$ | async'
       : 'readonly shown = computed(() => this.items().filter(…));',

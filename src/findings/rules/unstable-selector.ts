@@ -28,6 +28,7 @@ function word({ provider, providers }: cost.Blamed, patterns: RenderPattern[], s
     consumers[0]!.subscriptions.filter((it) => it.provider === provider && it.facts.selector),
   );
   const { name: selectorName, text } = worst?.facts.selector ?? {};
+  const library = provider.facts.store?.library;
   const { fix, snippet } =
     stableAngularSelector(provider, name) ??
     stableSelector(provider, worst?.facts.via, name, selectorName ?? text ?? 'selector');
@@ -38,6 +39,10 @@ function word({ provider, providers }: cost.Blamed, patterns: RenderPattern[], s
     message: `${selectorName ? `The selector ${selectorName}` : 'A selector'} of ${name} returned a new object with the same data from ${listOf(providers.map(({ facts }) => facts.token))}: ${cost.describeCost(saving)}.`,
     steps: [fix],
     snippet,
+    rewrites:
+      library === 'Redux' || library === 'Zustand'
+        ? [{ kind: 'shallow-selector', component: { name, source }, library }]
+        : undefined,
     source: worst?.facts.source ?? source,
   };
 }

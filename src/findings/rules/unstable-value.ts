@@ -16,10 +16,11 @@ import { distinctIdentifiers, identifierOf } from '../identifiers.ts';
 import { blameValues } from '../providers-to-fix.ts';
 import { skippedByCompiler } from '../react-compiler.ts';
 import * as cost from '../render-cost.ts';
+import type { Rewrite } from '../rewrite.ts';
 import { recreatedPropsIn, refsFirst } from '../stable-props.ts';
 import { functionAdvice, isSparedIfUnread, isValueMemoised, valueAdvice } from '../stable-value.ts';
 
-type Remedy = Pick<Fix, 'kind' | 'target'> & Pick<FixWording, 'steps' | 'edits' | 'snippet' | 'writers'>;
+type Remedy = Pick<Fix, 'kind' | 'target'> & Pick<FixWording, 'steps' | 'edits' | 'snippet' | 'writers' | 'rewrites'>;
 
 const KEYS_IN_SNIPPET = 6;
 
@@ -71,9 +72,10 @@ function fixInProvider(provider: Provider, model: Model): Remedy | undefined {
   const skipped = skippedByCompiler(host ? [host] : [], model);
   const { plain, sentences } = functionAdvice(provider);
   const [where, functions] = [`In ${provider.scope.facts.name}`, listOf(plain, Infinity)];
+  const rewrites: Rewrite[] = [{ kind: 'memoise-value', source: provider.facts.source }];
   if (isValueMemoised(provider)) {
     const wrap = functions ? [`Wrap ${functions} in useCallback.`] : [];
-    return { ...common, steps: [...skipped, `${where}:`, ...valueAdvice(provider), ...wrap, ...sentences] };
+    return { ...common, rewrites, steps: [...skipped, `${where}:`, ...valueAdvice(provider), ...wrap, ...sentences] };
   }
   return {
     ...common,
@@ -82,6 +84,7 @@ function fixInProvider(provider: Provider, model: Model): Remedy | undefined {
       `${where}, wrap the value in useMemo${functions && `, and ${functions} in useCallback`}.`,
       ...sentences,
     ],
+    rewrites,
     snippet: snippetFor(provider),
   };
 }
@@ -134,6 +137,7 @@ function fixInOwner(provider: Provider, patterns: RenderPattern[]): Remedy | und
       target: owner,
       steps: [fix, ...(owner.facts.renderCode ? refsFirst(owner) : [])],
       edits: editsAt(owner, elementsOf(above.definition, owner), fix),
+      rewrites: [{ kind: 'stable-props', component: owner.facts, child: above.definition.facts, props }],
     };
   }
   return undefined;

@@ -12,7 +12,7 @@ interface JsxMember extends ESTree.BaseNode {
   property: JsxIdentifier;
 }
 
-interface JsxAttribute extends ESTree.BaseNode {
+export interface JsxAttribute extends ESTree.BaseNode {
   type: 'JSXAttribute';
   name: { name: unknown };
   value: { expression?: Node } | null;
@@ -28,6 +28,23 @@ interface JsxTag extends ESTree.BaseNode {
   attributes: (JsxAttribute | JsxSpread)[];
 }
 
+export interface JsxElement extends ESTree.BaseNode {
+  type: 'JSXElement';
+  openingElement: JsxTag;
+  closingElement: Node | null;
+  children: Node[];
+}
+
+interface JsxFragment extends ESTree.BaseNode {
+  type: 'JSXFragment';
+  children: Node[];
+}
+
+interface JsxBraces extends ESTree.BaseNode {
+  type: 'JSXExpressionContainer';
+  expression: Node;
+}
+
 /** `value as Type`, `value!` and the like. */
 interface TypedExpression extends ESTree.BaseNode {
   type: (typeof TYPED)[number];
@@ -35,7 +52,7 @@ interface TypedExpression extends ESTree.BaseNode {
 }
 
 export type Node =
-  ESTree.Node | JsxIdentifier | JsxMember | JsxAttribute | JsxSpread | JsxTag | TypedExpression;
+  ESTree.Node | JsxIdentifier | JsxMember | JsxAttribute | JsxSpread | JsxTag | JsxElement | JsxFragment | JsxBraces | TypedExpression;
 export type Call = ESTree.CallExpression;
 
 const TYPED = ['TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression', 'TSTypeAssertion'] as const;

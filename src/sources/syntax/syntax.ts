@@ -1,5 +1,5 @@
 // One syntax tree and its variables. Most questions need only a path down the tree, so the rest is worked out on demand.
-import { analyze, type Reference, type ScopeManager, type Variable } from 'eslint-scope';
+import { analyze, type Reference, type Scope, type ScopeManager, type Variable } from 'eslint-scope';
 import type * as ESTree from 'estree';
 import {
   childrenOf,
@@ -7,6 +7,7 @@ import {
   endOf,
   isClass,
   isFunction,
+  isInside,
   isTransparent,
   type Node,
   nodesIn,
@@ -130,6 +131,12 @@ export class Syntax {
 
   variablesDeclaredBy(node: Node): Variable[] {
     return this.variables.scopes.getDeclaredVariables(node as ESTree.Node);
+  }
+
+  /** The variable that this name stands for at a node. It also serves a JSX tag, which is no reference. */
+  variableAt(node: Node, name: string): Variable | undefined {
+    const isAround = ({ block }: Scope): boolean => block === this.program || isInside(node, block as Node);
+    return this.variables.scopes.scopes.findLast((it) => it.set.has(name) && isAround(it))?.set.get(name);
   }
 
   topVariable(name: string): Variable | undefined {

@@ -30,6 +30,31 @@ test('a source link opens its line in the editor, through Vite', async ({ tab, o
   }
 });
 
+test('a finding shows its diff, made from the page’s source maps', async ({ tab, openPanel }) => {
+  const server = await startDevServer({
+    packages: 'vite',
+    app: 'slow-react',
+    command: (port) => ['vite/bin/vite.js', '--host', '127.0.0.1', '--port', `${port}`],
+  });
+  try {
+    await tab.goto(`${server.url}/?small`);
+    await tab.waitForSelector('li');
+    const { panel } = await openPanel();
+    await expect(panel.getByText(/React 19/).first()).toBeVisible();
+    await tab.getByLabel('Note').pressSequentially('a longer note');
+    await panel.getByRole('tab', { name: /Findings/ }).click();
+    await panel.getByText('Line rendered only because').first().click();
+    const diff = panel.getByRole('group', { name: 'Diff' });
+    await expect(diff).toContainText('+++ b/src/small.tsx');
+    await expect(diff).toContainText('+export const Line = memo(function Line(');
+    await panel.getByRole('button', { name: 'Copy patch' }).click();
+    await expect(panel.getByRole('status')).toContainText('Copied the patch.');
+    expect(await faultsIn(panel)).toEqual([]);
+  } finally {
+    await server.stop();
+  }
+});
+
 function paneAt(window: Page, ending: string) {
   return waitFor('the pane', () => window.frames().find((frame) => frame.url().endsWith(ending)));
 }

@@ -1,0 +1,1 @@
+export default (page) => page.getByLabel('Note').pressSequentially('a longer note');

@@ -1,0 +1,1 @@
+export { default as useCart } from './use-cart';

@@ -1,0 +1,22 @@
+import { createRoot } from 'react-dom/client';
+import { CartProvider } from './cart/cart-context';
+import { Checkout } from './checkout';
+import { Shop } from './shop';
+import { Small } from './small';
+
+const pages: Record<string, React.ReactNode> = {
+  '?small': <Small />,
+  '?checkout': (
+    <CartProvider>
+      <Checkout />
+    </CartProvider>
+  ),
+};
+
+createRoot(document.getElementById('root')!).render(
+  pages[location.search] ?? (
+    <CartProvider>
+      <Shop />
+    </CartProvider>
+  ),
+);
