@@ -42,7 +42,9 @@ const viewer: UserConfig = {
     emptyOutDir: false,
     lib: { entry: 'panel/viewer.ts', name: 'viewer', fileName: () => 'viewer.js', formats: ['iife'] },
     // It has no page whose source it could read, so it does without the parser.
-    rolldownOptions: { external: ['./read-clue.ts', './read-site.ts', './writer.ts', '../../src/patch/page-patch.ts'] },
+    rolldownOptions: {
+      external: ['./read-clue.ts', './read-site.ts', './writer.ts', '../../src/patch/page-patch.ts'],
+    },
   },
 };
 

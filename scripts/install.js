@@ -6,9 +6,10 @@ import { runAll, stop } from './run.js';
 /** @type {Record<string, RegExp>} Each set matches folders under `test/apps`. */
 const SETS = {
   'first-run': /apps\/react$|angular\/versions\/21$/,
-  demos: /apps\/react(?!\/react-admin)|apps\/angular$|angular\/versions\/21$/,
-  newest: /apps\/react(?!\/react-admin)|apps\/angular$|angular\/versions\/2[12]$|dev-servers\/vite$/,
-  bench: /apps\/react(?!\/versions)|angular\/versions\/21$/,
+  demos: /apps\/react(?!\/(?:react-admin|older))|apps\/angular$|angular\/versions\/21$/,
+  newest:
+    /apps\/react(?!\/(?:react-admin|older))|apps\/angular$|angular\/versions\/2[12]$|dev-servers\/vite$/,
+  bench: /apps\/react(?!\/(?:versions|older))|angular\/versions\/21$/,
   all: /apps\/(?!react\/react-admin)/,
 };
 /** `runs` holds the dev servers' scratch copies of apps. */

@@ -1,5 +1,5 @@
 const MOST_CHARACTERS = 40 * 2 ** 20;
-const TIMEOUT_MS = 20_000;
+const TIMEOUT_MS = 25_000;
 
 /** The origin of a frame, and those that it has loaded a script from. */
 export interface FrameOrigins {

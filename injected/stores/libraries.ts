@@ -12,7 +12,7 @@ import { ngrxStore } from './libraries/ngrx-store.ts';
 import { ngxs } from './libraries/ngxs.ts';
 import { reactHookForm } from './libraries/react-hook-form.ts';
 import { redux } from './libraries/redux.ts';
-import { swr } from './libraries/swr.ts';
+import { swr, swrVersion1 } from './libraries/swr.ts';
 import { tanstackAngularQuery } from './libraries/tanstack-angular-query.ts';
 import { tanstackQuery } from './libraries/tanstack-query.ts';
 import { useContextSelector } from './libraries/use-context-selector.ts';
@@ -33,6 +33,7 @@ export const storeLibraries: StoreLibrary[] = [
   mobx,
   valtio,
   swr,
+  swrVersion1,
   apolloClient,
   xstate,
   useContextSelector,

@@ -148,6 +148,8 @@ export interface HookSelection {
   readPaths?: string[];
   /** How the component's source leads to the store's name and line. */
   namedBy?: StoreUse;
+  /** This version of the hook cannot be given a selector, though a later one can. */
+  takesNoSelector?: boolean;
   /** Why the paths cannot be known at all. */
   unknownReason?: string;
   /** The component is the library's wrapper, and the one that it wraps gets the credit. */

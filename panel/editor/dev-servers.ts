@@ -1,3 +1,4 @@
+import { isLoopback } from '../../src/loopback.ts';
 import type { SourceFile } from './source-file.ts';
 
 export interface DevServer {
@@ -17,6 +18,12 @@ const KINDS = [
     query: ({ path, line, column }: SourceFile) => ({ file: `${path}:${line}:${column}` }),
   },
   {
+    name: 'Rsbuild',
+    script: /static\/js\/lib-react\.js.*/,
+    endpoint: '__open-in-editor',
+    query: ({ path, line, column }: SourceFile) => ({ file: `${path}:${line}:${column}` }),
+  },
+  {
     name: 'Next',
     script: /_next\/static\/.*/,
     endpoint: '__nextjs_launch-editor',
@@ -30,10 +37,6 @@ const KINDS = [
     }),
   },
 ];
-
-function isLoopback({ hostname }: URL): boolean {
-  return /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/.test(hostname);
-}
 
 /**
  * The dev server whose client script the page has loaded. An editor is on this machine, and so is the server that

@@ -24,7 +24,8 @@ export const EDITORS = new Map<string, { label: string; linkTo: LinkTo }>([
 /** Undefined for a file outside the folder: a page or a trace could name any file on the disk. */
 export function pathInProject({ path, isAbsolute }: SourceFile, folder: string): string | undefined {
   const root = `${folder.trim().replaceAll('\\', '/').replace(/\/+$/, '')}/`;
-  if (!isAbsolute) return root + path;
+  // A map's absolute path looks like one beneath the server's root.
+  if (!isAbsolute) return `/${path}`.startsWith(root) ? `/${path}` : root + path;
   const isWindows = /^[a-z]:/i.test(root);
   return (isWindows ? path.toLowerCase().startsWith(root.toLowerCase()) : path.startsWith(root))
     ? path

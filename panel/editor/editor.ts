@@ -41,7 +41,10 @@ export class Editor {
       return this.askFor('Enter the project’s folder in the settings of the Providers tab.');
     const path = file && pathInProject(file, folder);
     if (!path) return this.fail(`${file?.path ?? source.url} is not in the project’s folder, ${folder}.`);
-    this.notices.clear();
+    // A browser does not tell whether any program took the link.
+    this.notices.say(
+      `Asked ${editor.label} to open ${path}:${file.line}. If nothing happens, it takes no such links here: choose the dev server in the settings.`,
+    );
     window.open(editor.linkTo(path, file.line, file.column));
   }
 

@@ -28,7 +28,7 @@ function pathOf({ url, mapped }: SourceLocation, base: string): string | undefin
   const served = /^https?:\/\/[^/]+(\/.*)/s.exec(text)?.[1];
   const absolute = served ? /\/@fs(\/.*)/s.exec(served)?.[1] : /^file:\/\/(\/.*)/s.exec(text)?.[1];
   if (absolute) return absolute.replace(/^\/(?=[a-z]:)/i, '');
-  return served?.slice(served.startsWith(base) ? base.length : 1);
+  return served?.slice(served.startsWith(base) ? base.length : 1).replace(/^__parcel_source_root\//, '');
 }
 
 /** Undefined where the location names no such file. `base` is the path beneath which a dev server serves the project. */

@@ -22,7 +22,10 @@ function usePatch(finding: Finding): PagePatch | undefined {
     const make = async (): Promise<PagePatch> => {
       const files = (await session?.appFiles()) ?? [];
       if (files.length === 0)
-        return { diff: '', reasons: ["The app's source is not here. In its folder, run provider-lens patch on the trace."] };
+        return {
+          diff: '',
+          reasons: ["The app's source is not here. In its folder, run provider-lens patch on the trace."],
+        };
       return (await import('../../src/patch/page-patch.ts')).pagePatchOf(finding, model, files);
     };
     void make()
@@ -41,15 +44,22 @@ export function FindingPatch({ finding }: { finding: Finding }): JSX.Element {
   return (
     <Section title="Patch" tools={copy}>
       {!patch && <p class="note">Reading the source…</p>}
-      {diff && <p class="note">It is not proven yet. provider-lens fix applies it, and keeps it only if the app stays the same.</p>}
+      {diff && (
+        <p class="note">
+          It is not proven yet. provider-lens fix applies it, and keeps it only if the app stays the same.
+        </p>
+      )}
       {reasons.map((reason) => (
         <p class="note">{reason}</p>
       ))}
       {diff && (
         <pre class="diff" tabIndex={0} role="group" aria-label="Diff">
-          {diff.trimEnd().split(/\r?\n/).map((line) => (
-            <div class={classOf(line)}>{line}</div>
-          ))}
+          {diff
+            .trimEnd()
+            .split(/\r?\n/)
+            .map((line) => (
+              <div class={classOf(line)}>{line}</div>
+            ))}
         </pre>
       )}
     </Section>

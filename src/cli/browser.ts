@@ -18,13 +18,16 @@ export interface RecordingBrowser {
 }
 
 /** Each tab starts from the same state, and shares nothing with the others. */
-export async function launchBrowser(storageState: StorageState | undefined): Promise<RecordingBrowser> {
+export async function launchBrowser(
+  storageState: StorageState | undefined,
+  ignoreHTTPSErrors: boolean,
+): Promise<RecordingBrowser> {
   const browser = await withSandbox((sandbox) =>
     launchHeadless({ ...sandbox, handleSIGINT: false, handleSIGTERM: false }),
   );
   return {
     newPage: (device) =>
-      browser.newPage({ ...device, storageState }).catch((error: unknown) => {
+      browser.newPage({ ...device, storageState, ignoreHTTPSErrors }).catch((error: unknown) => {
         throw storageState
           ? new InputError(`The browser refused the storage state: ${firstLineOf(error)}`)
           : error;

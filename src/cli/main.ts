@@ -50,7 +50,7 @@ const timeout = (): Option =>
 const steps = (): Option =>
   new Option(
     '--steps <file>',
-    "a JSON export of Chrome's Recorder, or an ES module whose default export is async (page) => {}",
+    "a test from playwright codegen, a JSON export of Chrome's Recorder, or a JavaScript or TypeScript file whose default export is async (page) => {}",
   );
 const storageState = (): Option =>
   new Option(
@@ -60,6 +60,8 @@ const storageState = (): Option =>
 const cdp = (): Option =>
   new Option('--cdp <endpoint>', 'use a new tab of a running browser, such as http://localhost:9222');
 const root = (): Option => new Option('--root <dir>', "the app's folder (default: the current one)");
+const insecure = (): Option =>
+  new Option('--insecure', "accept any certificate, as is done for this machine's own servers");
 const withoutLoad = (): Option => new Option('--without-load', 'count from the first step').conflicts('html');
 const json = (): Option => new Option('--json', 'print JSON').conflicts(['markdown', 'html']);
 const markdown = (): Option =>
@@ -84,7 +86,12 @@ const comparingCommand = (usage: string): Command =>
     .addOption(storageState())
     .addOption(cdp())
     .option('--ignore <selector>', 'leave these elements out of the comparison; may be repeated', collect)
-    .option('--ignore-request <text>', 'leave out the requests whose address holds this text; may be repeated', collect)
+    .option(
+      '--ignore-request <text>',
+      'leave out the requests whose address holds this text; may be repeated',
+      collect,
+    )
+    .addOption(insecure())
     .addOption(timeout());
 
 // Playwright is slow to load, so only the commands that need it do.
@@ -93,6 +100,7 @@ program
   .description('open a page in a browser, with DevTools on the Providers tab')
   .addOption(new Option('--browser <name>', 'which browser').choices(['chrome', 'firefox']).default('chrome'))
   .option('--headless', 'show no window, to try the set-up on a machine with no display')
+  .addOption(insecure())
   .addOption(timeout())
   .action(run(async (url: string, options: OpenOptions) => (await import('./open.ts')).open(url, options)));
 
@@ -108,6 +116,7 @@ program
   )
   .addOption(storageState())
   .addOption(cdp())
+  .addOption(insecure())
   .addOption(timeout())
   .option(...NO_VALUES)
   .action(
@@ -128,13 +137,19 @@ comparingCommand('fix <url>')
   .description("edit the app's files, one fix at a time, and keep each edit that verify calls improved")
   .addOption(root())
   .option('--out <trace>', 'also write the trace of the app as it is left')
-  .action(run(async (url: string, options: FixOptions) => (await import('./fix/fix-command.ts')).fix(url, options)));
+  .action(
+    run(async (url: string, options: FixOptions) => (await import('./fix/fix-command.ts')).fix(url, options)),
+  );
 
 program
   .command('patch <trace>')
   .description("print a trace's fixes as a diff for git apply, and change nothing")
   .addOption(root())
-  .action(run(async (trace: string, options: { root?: string }) => (await import('./fix/patch-command.ts')).patch(trace, options)));
+  .action(
+    run(async (trace: string, options: { root?: string }) =>
+      (await import('./fix/patch-command.ts')).patch(trace, options),
+    ),
+  );
 
 program
   .command('report <trace>')
@@ -183,7 +198,9 @@ program
 
 program
   .command('mcp')
-  .description('serve record, findings, explain, patch, verify and fix to a coding agent, by the Model Context Protocol')
+  .description(
+    'serve record, findings, explain, patch, verify and fix to a coding agent, by the Model Context Protocol',
+  )
   .action(run(async () => (await import('./mcp/serve.ts')).serve()));
 
 try {

@@ -4,7 +4,7 @@ import type { BrowserName } from '../playwright/find-browser.ts';
 import { waitFor } from '../playwright/wait-for.ts';
 import { launchFirefox } from './firefox.ts';
 import { loadPage } from './load-page.ts';
-import { pageUrl } from './page-url.ts';
+import { pageUrl, takesAnyCertificate } from './page-url.ts';
 import { withSandbox } from './sandbox.ts';
 import { tell } from './terminal.ts';
 import { waitForServer } from './wait-for-server.ts';
@@ -12,6 +12,7 @@ import { waitForServer } from './wait-for-server.ts';
 export interface OpenOptions {
   browser: BrowserName;
   headless?: boolean;
+  insecure?: boolean;
   timeout?: number;
 }
 
@@ -23,8 +24,16 @@ export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env['DISPLAY'] || process.env['WAYLAND_DISPLAY']);
 }
 
-async function openInChromium(url: string, headless: boolean, timeout?: number): Promise<void> {
-  const context = await withSandbox((sandbox) => launchChromiumWithExtension(headless, sandbox));
+async function openInChromium(
+  url: string,
+  { headless = false, insecure, timeout }: OpenOptions,
+): Promise<void> {
+  const context = await withSandbox((sandbox) =>
+    launchChromiumWithExtension(headless, {
+      ...sandbox,
+      ignoreHTTPSErrors: takesAnyCertificate(url, insecure),
+    }),
+  );
   try {
     const page = context.pages()[0] ?? (await context.newPage());
     // A listener keeps Playwright from dismissing the app's dialogs before the user sees them.
@@ -41,7 +50,7 @@ async function openInChromium(url: string, headless: boolean, timeout?: number):
   }
 }
 
-async function openInFirefox(url: string, headless: boolean, timeout?: number): Promise<void> {
+async function openInFirefox(url: string, { headless = false, timeout }: OpenOptions): Promise<void> {
   const firefox = await launchFirefox(headless);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void firefox.close());
   try {
@@ -62,16 +71,13 @@ async function openInFirefox(url: string, headless: boolean, timeout?: number): 
   }
 }
 
-export async function open(
-  address: string,
-  { browser, headless = false, timeout }: OpenOptions,
-): Promise<number> {
+export async function open(address: string, options: OpenOptions): Promise<number> {
   const url = pageUrl(address);
-  if (!headless && !hasDisplay()) {
+  if (!options.headless && !hasDisplay()) {
     throw new InputError(
       'There is no display to open a browser on. "provider-lens record" works without one.',
     );
   }
-  await (browser === 'firefox' ? openInFirefox : openInChromium)(url, headless, timeout);
+  await (options.browser === 'firefox' ? openInFirefox : openInChromium)(url, options);
   return 0;
 }

@@ -74,7 +74,12 @@ export async function runAndJudge(
   // The same steps type the same secrets, which an older trace may still hold.
   const before = verifiedRunOf({ ...earlier, secrets: first.recording.secrets }, undefined);
   const early = judge(before, [first], ignoreRequest);
-  const judged = { verification: early, recording: first.recording, model: first.model, earlier: before.model };
+  const judged = {
+    verification: early,
+    recording: first.recording,
+    model: first.model,
+    earlier: before.model,
+  };
   if (isOutdated?.(first.model)) return judged;
   const isChanged = early.differences.length > 0;
   const isSettled =
@@ -92,4 +97,3 @@ export async function runAndJudge(
   const second = await runOnce({ ...plan, replay: replayed, waits });
   return second && { ...judged, verification: judge(before, [first, second], ignoreRequest) };
 }
-

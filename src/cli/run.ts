@@ -13,6 +13,7 @@ import { plural } from '../wording.ts';
 import { connectToBrowser, launchBrowser, type RecordingBrowser } from './browser.ts';
 import { firstLineOf } from './error-text.ts';
 import { loadPage } from './load-page.ts';
+import { takesAnyCertificate } from './page-url.ts';
 import { StepPlayer } from './steps/step-player.ts';
 import type { Steps } from './steps/steps.ts';
 import { readStorageState, type StorageState, storedValuesOf } from './storage-state.ts';
@@ -29,6 +30,7 @@ export const INTERRUPTED_STATUS = 130;
 export interface BrowserOptions {
   storageState?: string;
   cdp?: string;
+  insecure?: boolean;
   /** In seconds, for the page to load. */
   timeout?: number;
 }
@@ -119,7 +121,9 @@ export class Runner {
   ): Promise<Result> {
     const state =
       options.storageState === undefined ? undefined : await readStorageState(options.storageState);
-    const browser = await (options.cdp === undefined ? launchBrowser(state) : connectToBrowser(options.cdp));
+    const browser = await (options.cdp === undefined
+      ? launchBrowser(state, takesAnyCertificate(url, options.insecure))
+      : connectToBrowser(options.cdp));
     try {
       return await work(new Runner(browser, url, options, state));
     } finally {

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { explainFileError } from '../playwright/write-whole.ts';
 import { printable } from '../report/outline.ts';
 import { hasParentProgram, tellParentProgram } from './parent-program.ts';
 
@@ -17,7 +18,8 @@ export async function print(pieces: Iterable<string>): Promise<void> {
     await pipeline(Readable.from(pieces), process.stdout, { end: false });
   } catch (error) {
     // The reader, such as `head`, has had enough.
-    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE')
+      throw explainFileError(error, 'write to standard output');
   }
 }
 

@@ -20,6 +20,7 @@ import { maskRecording } from '../trace/mask.ts';
 import { streamOf } from '../trace/write.ts';
 import { plural } from '../wording.ts';
 import { type LoadOptions, loadModel, loadModelsAlike, loadRecording } from './load-trace.ts';
+import { withOpenablePaths } from './path-from-folder.ts';
 import { jsonLines, print, tell, withProgress } from './terminal.ts';
 
 // Each command returns its exit status.
@@ -72,7 +73,7 @@ export async function explainName(
   { json, ...options }: PrintOptions & LoadOptions,
 ): Promise<number> {
   const explanation = explain(await loadModel(trace, options), name);
-  await print(json ? jsonLines(explanation) : [asText(explanationSummary(explanation))]);
+  await print(json ? jsonLines(explanation) : [asText(explanationSummary(withOpenablePaths(explanation)))]);
   return 0;
 }
 

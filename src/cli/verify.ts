@@ -27,7 +27,8 @@ export async function verify(address: string, options: VerifyOptions): Promise<n
     const plan = { steps: await loadSteps(options.steps, url), ignore, ignoreRequest };
     const earlier = await loadRecording(against);
     if (out !== undefined) await prepareToWrite(out);
-    return (await Runner.use(url, options, (runner) => runAndJudge(runner, plan, earlier, { out })))?.verification;
+    return (await Runner.use(url, options, (runner) => runAndJudge(runner, plan, earlier, { out })))
+      ?.verification;
   });
   if (!verification) {
     tell('Stopped, with no outcome.');

@@ -44,6 +44,10 @@ export function waitForServer<Loaded>(
         const reason = error instanceof NotReady ? message : NOT_LISTENING.exec(message)?.[0];
         if (reason === undefined) {
           const cause = /net::\w+|(?<=neterror\?e=)\w+/.exec(message)?.[0] ?? firstLineOf(error);
+          if (cause.startsWith('net::ERR_CERT'))
+            throw new InputError(
+              `The certificate of ${page} is not trusted (${cause}). If the server is your own, pass --insecure.`,
+            );
           throw new InputError(`${page} does not answer (${cause}).`);
         }
         // The last try must have time to be refused, or it would end as a timeout.

@@ -9,7 +9,15 @@ export type Remedy = Pick<Finding, 'fix' | 'snippet'>;
 
 interface Wording extends Pick<
   Finding,
-  'subject' | 'providers' | 'consumers' | 'message' | 'snippet' | 'source' | 'writers' | 'evidence' | 'rewrites'
+  | 'subject'
+  | 'providers'
+  | 'consumers'
+  | 'message'
+  | 'snippet'
+  | 'source'
+  | 'writers'
+  | 'evidence'
+  | 'rewrites'
 > {
   /** Without these, the whole fix is one edit at `source`. */
   edits?: Edit[];

@@ -56,16 +56,23 @@ export function getsLibrarysObjects(pattern: RenderPattern): boolean {
 
 /** Keeps the elements of these renders the same, and leaves out those of any component that `memo` could freeze. */
 export function keepingElements(owner: Definition, parts: RenderPattern[], { patterns }: Model): Rewrite {
-  const namesOf = (some: RenderPattern[]): string[] => [...new Set(some.map(({ definition }) => definition.facts.name))];
+  const namesOf = (some: RenderPattern[]): string[] => [
+    ...new Set(some.map(({ definition }) => definition.facts.name)),
+  ];
   const showsNews = ({ verdict, causes }: RenderPattern): boolean =>
     verdict === 'needed' && causes.length > 0 && causes.every(({ kind }) => kind === 'parent');
-  const savedBy = (some: RenderPattern[]): number => savingOf({ removes: causesWhere(some, isPassedDown) }).renders;
+  const savedBy = (some: RenderPattern[]): number =>
+    savingOf({ removes: causesWhere(some, isPassedDown) }).renders;
   const wasted = parts.filter(({ verdict }) => isWasted(verdict));
   const least = THRESHOLDS.keptPartShare * savedBy(wasted);
   return {
     kind: 'keep-elements',
     component: owner.facts,
-    parts: namesOf(byComponent(wasted).filter((own) => savedBy(own) >= least).flat()),
+    parts: namesOf(
+      byComponent(wasted)
+        .filter((own) => savedBy(own) >= least)
+        .flat(),
+    ),
     unsafe: namesOf([...patterns.values()].filter((it) => showsNews(it) && mayBeAppsOwn(it.definition))),
   };
 }

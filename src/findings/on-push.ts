@@ -99,12 +99,18 @@ export function onPushFix(definition: Definition, saving: Saving, beneath: Benea
 }
 
 /** Undefined where the fix takes more than fields that become signals. */
-export function onPushRewrites(definition: Definition, saving: Saving, beneath: Beneath): Rewrite[] | undefined {
+export function onPushRewrites(
+  definition: Definition,
+  saving: Saving,
+  beneath: Beneath,
+): Rewrite[] | undefined {
   const states = beneath.definitions.flatMap(({ facts }) =>
     (facts.plainState ?? []).map((state) => ({ state, reader: facts })),
   );
   const isByHand = ({ state: { kind, of }, reader }: (typeof states)[number]): boolean =>
-    kind === 'pipe' || (of !== undefined && of !== reader.name) || (kind === 'input' && reader === definition.facts);
+    kind === 'pipe' ||
+    (of !== undefined && of !== reader.name) ||
+    (kind === 'input' && reader === definition.facts);
   if (beneath.outside.length > 0 || states.some(isByHand)) return undefined;
   const fields = states.flatMap(({ state: { kind, name }, reader }): PlainField | [] =>
     kind === 'input' ? [] : { reader, path: name, isOfService: kind === 'service' },

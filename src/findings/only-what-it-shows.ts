@@ -11,7 +11,13 @@ import type { FixWording, Proposal } from './advice.ts';
 import { editsAt, hooksFor } from './code-lines.ts';
 import type { Fix } from './fix.ts';
 import { identifierOf } from './identifiers.ts';
-import { getsLibrarysObjects, hasNewChildren, isPassedDown, isSafeToMemoise, keepingElements } from './memo.ts';
+import {
+  getsLibrarysObjects,
+  hasNewChildren,
+  isPassedDown,
+  isSafeToMemoise,
+  keepingElements,
+} from './memo.ts';
 import { skippedByCompiler } from './react-compiler.ts';
 import * as cost from './render-cost.ts';
 import { refsFirst, sparedByStableProps, stablePropsOf } from './stable-props.ts';
@@ -97,7 +103,13 @@ function wordThinParent(woken: NonEmpty<RenderPattern>, saving: Saving, model: M
         return hooks.length > 0 ? editsAt(definition, hooks, text) : [];
       }),
     ],
-    rewrites: [keepingElements(definition, woken.flatMap(({ followers }) => followers), model)],
+    rewrites: [
+      keepingElements(
+        definition,
+        woken.flatMap(({ followers }) => followers),
+        model,
+      ),
+    ],
     snippet: `function ${identifier}(props) {\n  const all = useAllThatItReads();\n  const latest = useRef(all);\n  useLayoutEffect(() => {\n    latest.current = all;\n  });\n  return <${identifier}View shown={all.shown} latest={latest} />;\n}\nconst ${identifier}View = memo(function ${identifier}View({ shown, latest }) { … });`,
   };
 }

@@ -129,7 +129,12 @@ export function stablePropsOf(all: RenderPattern[]): { steps: string[]; edits: E
     ]);
     // An edit may be read by itself, so it has all precautions.
     const edits = editsAt(writer, elements, [...steps].join(' '));
-    const rewrite: Rewrite = { kind: 'stable-props', component: writer.facts, child: pattern.definition.facts, props };
+    const rewrite: Rewrite = {
+      kind: 'stable-props',
+      component: writer.facts,
+      child: pattern.definition.facts,
+      props,
+    };
     return { steps: [...steps], edits, rewrite };
   });
   return {

@@ -58,7 +58,9 @@ const NARROW: Record<string, Narrow> = {
   'Apollo Client': readInParent('useQuery'),
 };
 
-export function narrowerRead({ facts }: Provider, names: string, path: string): Remedy {
+export function narrowerRead({ facts, subscriptions }: Provider, names: string, path: string): Remedy {
+  const older = [...subscriptions].find((it) => it.facts.takesNoSelector);
+  if (older) return readInParent(older.facts.via)(names, path);
   const library = facts.store?.library ?? '';
   const narrow = Object.hasOwn(NARROW, library) ? NARROW[library]! : selectWith((it) => `useSelector(${it})`);
   return narrow(names, path);

@@ -58,5 +58,7 @@ export const THRESHOLDS = {
   /** Where only some of a component's elements can be kept, one that spares less than this share is not worth an edit. */
   keptPartShare: 0.05,
   /** `fix` tries no edit that spares less than this share of the waste that it began with. */
-  provenShare: 0.01,
+  provenShare: 0.015,
+  /** For an edit of more files, that share grows with their number. */
+  filesOfSmallEdit: 3,
 };

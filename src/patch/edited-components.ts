@@ -6,13 +6,20 @@ import { SourceFile } from './source-file.ts';
 /** The code of each component at the top of a file, by name. */
 function componentsIn(path: string, text: string): Map<string, string> {
   const file = new SourceFile(path, text);
-  const variables = file.syntax.program.body.flatMap((it) => file.syntax.variablesDeclaredBy(('declaration' in it && (it.declaration as Node | null)) || it));
+  const variables = file.syntax.program.body.flatMap((it) =>
+    file.syntax.variablesDeclaredBy(('declaration' in it && (it.declaration as Node | null)) || it),
+  );
   return new Map(
     variables.flatMap((variable) => {
       const value = valueOf(variable);
       const nodes = value ? nodesIn(value) : [];
-      const isComponent = value && isClass(value) ? /@Component\b|\brender\(/.test(text) && !nodes.some((it) => lastNameOf(it) === 'Injectable') : nodes.some(isFunction) && !/createContext/.test(file.textOf(value!));
-      return /^[A-Z]/.test(variable.name) && isComponent ? [[variable.name, file.textOf(value!)] as const] : [];
+      const isComponent =
+        value && isClass(value)
+          ? /@Component\b|\brender\(/.test(text) && !nodes.some((it) => lastNameOf(it) === 'Injectable')
+          : nodes.some(isFunction) && !/createContext/.test(file.textOf(value!));
+      return /^[A-Z]/.test(variable.name) && isComponent
+        ? [[variable.name, file.textOf(value!)] as const]
+        : [];
     }),
   );
 }
@@ -21,6 +28,8 @@ export function editedComponents(changes: FileChange[]): { name: string; file: s
   return changes.flatMap(({ path, before, after }) => {
     if (before === null || path.endsWith('.html')) return [];
     const old = componentsIn(path, before);
-    return [...componentsIn(path, after)].flatMap(([name, code]) => (old.get(name) === code ? [] : { name, file: path }));
+    return [...componentsIn(path, after)].flatMap(([name, code]) =>
+      old.get(name) === code ? [] : { name, file: path },
+    );
   });
 }

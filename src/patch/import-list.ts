@@ -70,12 +70,19 @@ export class ImportList {
   private newLine(line: string, from: string): RangeEdit {
     const isOwn = from.startsWith('.');
     const scope = from.split('/')[0]!;
-    const above = this.declarations.findLast(({ source }) => isOwn || String(source.value).split('/')[0] === scope);
-    const first = this.declarations[0] ?? this.syntax.program.body.find((it) => !('directive' in it && it.directive))!;
+    const above = this.declarations.findLast(
+      ({ source }) => isOwn || String(source.value).split('/')[0] === scope,
+    );
+    const first =
+      this.declarations[0] ?? this.syntax.program.body.find((it) => !('directive' in it && it.directive))!;
     if (!above) {
       // A comment right above the first statement is that statement's, unless it speaks to a tool.
-      const comments = this.declarations.length > 0 ? '' : /(?:[ \t]*(?:\/\/|\/?\*).*\r?\n)*$/.exec(this.text.slice(0, startOf(first)))![0];
-      const start = startOf(first) - (/@jsx|@ts-|@flow|eslint-disable\s/.test(comments) ? 0 : comments.length);
+      const comments =
+        this.declarations.length > 0
+          ? ''
+          : /(?:[ \t]*(?:\/\/|\/?\*).*\r?\n)*$/.exec(this.text.slice(0, startOf(first)))![0];
+      const start =
+        startOf(first) - (/@jsx|@ts-|@flow|eslint-disable\s/.test(comments) ? 0 : comments.length);
       return { start, end: start, text: `${line}\n${this.declarations.length > 0 ? '' : '\n'}` };
     }
     const end = endOf(above) + /^.*/.exec(this.text.slice(endOf(above)))![0].length;

@@ -7,7 +7,18 @@ import type { Draft } from './draft.ts';
 import { joined, noPatch } from './project.ts';
 import type { SourceFile } from './source-file.ts';
 
-const ENDINGS = ['', '.ts', '.tsx', '.js', '.jsx', '.mjs', '/index.ts', '/index.tsx', '/index.js', '/index.jsx'];
+const ENDINGS = [
+  '',
+  '.ts',
+  '.tsx',
+  '.js',
+  '.jsx',
+  '.mjs',
+  '/index.ts',
+  '/index.tsx',
+  '/index.js',
+  '/index.jsx',
+];
 const COMMON_ALIAS = /^(?:[@~#]\/|src\/)/;
 
 export interface InFile<Kind extends Node = Node> {
@@ -41,7 +52,8 @@ export function importedFile(draft: Draft, { path }: SourceFile, specifier: stri
 function exportOf(draft: Draft, file: SourceFile, name: string, seen: Set<string>): Declaration | undefined {
   if (seen.has(`${file.path} ${name}`)) return undefined;
   seen.add(`${file.path} ${name}`);
-  const local = (it: string): Declaration | undefined => follow(draft, file, file.syntax.topVariable(it), seen);
+  const local = (it: string): Declaration | undefined =>
+    follow(draft, file, file.syntax.topVariable(it), seen);
   const from = (source: ESTree.Literal, it: string): Declaration | undefined => {
     const other = importedFile(draft, file, String(source.value));
     return other && exportOf(draft, other, it, seen);
@@ -57,7 +69,10 @@ function exportOf(draft: Draft, file: SourceFile, name: string, seen: Set<string
       if (found) return found;
     }
     if (node.type !== 'ExportNamedDeclaration') continue;
-    if (node.declaration && file.syntax.variablesDeclaredBy(node.declaration).some((it) => it === file.syntax.topVariable(name)))
+    if (
+      node.declaration &&
+      file.syntax.variablesDeclaredBy(node.declaration).some((it) => it === file.syntax.topVariable(name))
+    )
       return local(name);
     const specifier = node.specifiers.find(({ exported }) => lastNameOf(exported) === name);
     if (!specifier) continue;
@@ -72,7 +87,12 @@ export function specifierOf({ defs: [definition] }: Variable): string {
   return String((definition!.parent as ESTree.ImportDeclaration).source.value);
 }
 
-function follow(draft: Draft, file: SourceFile, variable: Variable | undefined, seen: Set<string>): Declaration | undefined {
+function follow(
+  draft: Draft,
+  file: SourceFile,
+  variable: Variable | undefined,
+  seen: Set<string>,
+): Declaration | undefined {
   if (!variable) return undefined;
   if (!isImported(variable)) return { file, variable, value: valueOf(variable), through: [] };
   const specifier = variable.defs[0]!.node as Node;
@@ -98,7 +118,8 @@ export function usesIn(file: SourceFile, variable: Variable): Node[] {
   const isUse = (node: Node): boolean => {
     const parent = syntax.parentOf(node)!;
     if (node.type === 'JSXIdentifier') {
-      const isFirst = parent.type === 'JSXMemberExpression' ? parent.object === node : parent.type === 'JSXOpeningElement';
+      const isFirst =
+        parent.type === 'JSXMemberExpression' ? parent.object === node : parent.type === 'JSXOpeningElement';
       const isClosing = syntax.ancestorsOf(node).some(({ type }) => String(type) === 'JSXClosingElement');
       return isFirst && !isClosing && syntax.variableAt(node, node.name) === variable;
     }
@@ -117,13 +138,21 @@ export function usesOf(draft: Draft, { file: home, variable }: Declaration, why:
     if (file === home) return usesIn(file, variable!).map((node) => ({ file, node }));
     const imports = file.imports.declarations.flatMap((it) => file.syntax.variablesDeclaredBy(it));
     const same = imports.filter(
-      (it) => (it.name === name || specifierOf(it).includes(stem) || file.textOf(it.defs[0]!.node as Node).includes(name)) &&
+      (it) =>
+        (it.name === name ||
+          specifierOf(it).includes(stem) ||
+          file.textOf(it.defs[0]!.node as Node).includes(name)) &&
         follow(draft, file, it, new Set())?.variable === variable,
     );
     const isHidden = nodesIn(file.syntax.program).some((it) => {
       if (it.type !== 'Identifier' || it.name !== name || same.length > 0) return false;
       const own = file.syntax.topVariable(name);
-      if (own) return isImported(own) && !follow(draft, file, own, new Set()) && !draft.project.versionOf(specifierOf(own));
+      if (own)
+        return (
+          isImported(own) &&
+          !follow(draft, file, own, new Set()) &&
+          !draft.project.versionOf(specifierOf(own))
+        );
       return file.syntax.parentOf(it)?.type !== 'ExportSpecifier';
     });
     if (isHidden) noPatch(`${file.path} names ${name} in a way that could not be followed.`);

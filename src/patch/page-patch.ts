@@ -13,7 +13,8 @@ export interface PagePatch {
 
 export async function pagePatchOf(finding: Finding, model: Model, files: OriginalFile[]): Promise<PagePatch> {
   // Where a map has whole paths, the app's folder is the one that holds `src`.
-  const pathOf = (url: string): string => pathOfSource(url).replace(/^(?:\/|[a-z]:\/|\.\.\/).*?(?<=\/)(?=src\/)/i, '');
+  const pathOf = (url: string): string =>
+    pathOfSource(url).replace(/^(?:\/|[a-z]:\/|\.\.\/).*?(?<=\/)(?=src\/)/i, '');
   const texts = new Map(files.map(({ url, content }) => [pathOf(url), content.text]));
   const { changes, findings } = await patchOf([finding], model, {
     paths: new Set([...texts.keys()].filter((path) => !/^\/|^[a-z]:|(?:^|\/)\.\.\//i.test(path))),

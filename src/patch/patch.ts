@@ -26,7 +26,10 @@ const REST_BY_HAND = 'A part of this fix is to be made by hand.';
 /** The warnings, and any note that spares much of the app's waste. */
 export function worthPatching({ findings }: Diagnosis, { totals }: Model): Finding[] {
   const least = Math.max(THRESHOLDS.patchedNoteRenders, THRESHOLDS.patchedNoteShare * totals.wasted);
-  return findings.filter(({ severity, avoidableRenders, rewrites }) => severity === 'warning' || (rewrites?.length && avoidableRenders! >= least));
+  return findings.filter(
+    ({ severity, avoidableRenders, rewrites }) =>
+      severity === 'warning' || (rewrites?.length && avoidableRenders! >= least),
+  );
 }
 
 async function rewriterOf({ kind }: Rewrite): Promise<(draft: Draft, rewrite: Rewrite) => void> {
@@ -46,7 +49,8 @@ async function apply(draft: Draft, finding: Finding): Promise<PatchedFinding> {
   const isPatched = textsNow() !== before;
   if (rewrites.length === 0) reasons.push(BY_HAND);
   else if (hasRestByHand) reasons.push(REST_BY_HAND);
-  else if (!isPatched && !reasons.some(Boolean)) reasons.push('No edit was left to make: the code has the form that a patch would give it.');
+  else if (!isPatched && !reasons.some(Boolean))
+    reasons.push('No edit was left to make: the code has the form that a patch would give it.');
   return { finding, isPatched, reasons: [...new Set(reasons.filter((it) => it !== undefined))] };
 }
 

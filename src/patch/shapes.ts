@@ -1,18 +1,30 @@
 // Small questions about nodes that several rewrites ask.
 import type * as ESTree from 'estree';
-import { calledNameOf, isFunction, isInside, type Node, nodesIn, unwrapped } from '../sources/syntax/nodes.ts';
+import {
+  calledNameOf,
+  isFunction,
+  isInside,
+  type Node,
+  nodesIn,
+  unwrapped,
+} from '../sources/syntax/nodes.ts';
 import type { Variable } from '../sources/syntax/syntax.ts';
 import { isLocal } from '../sources/syntax/variables.ts';
 import type { InFile } from './modules.ts';
 import type { SourceFile } from './source-file.ts';
 
 /** The parser keeps types in fields that the tree's walkers pass over. */
-export function typeOf(node: Node, field: 'typeAnnotation' | 'returnType' = 'typeAnnotation'): Node | undefined {
+export function typeOf(
+  node: Node,
+  field: 'typeAnnotation' | 'returnType' = 'typeAnnotation',
+): Node | undefined {
   return (node as Partial<Record<typeof field, { typeAnnotation?: Node }>>)[field]?.typeAnnotation;
 }
 
 export function typeArgumentOf(call: Node): Node | undefined {
-  const { typeParameters, typeArguments } = call as Partial<Record<'typeParameters' | 'typeArguments', { params: Node[] }>>;
+  const { typeParameters, typeArguments } = call as Partial<
+    Record<'typeParameters' | 'typeArguments', { params: Node[] }>
+  >;
   return (typeArguments ?? typeParameters)?.params[0];
 }
 
@@ -40,10 +52,12 @@ export const topStatementOf = (it: InFile): Node => statementIn(it.file.syntax.p
 export function localsUsedBy({ file: { syntax }, node }: InFile): Variable[] {
   const used = nodesIn(node).flatMap((it) => {
     const isTag = it.type === 'JSXIdentifier' && syntax.parentOf(it)?.type !== 'JSXAttribute';
-    const isComponent = isTag && (/^[A-Z]/.test(it.name) || syntax.parentOf(it)?.type === 'JSXMemberExpression');
+    const isComponent =
+      isTag && (/^[A-Z]/.test(it.name) || syntax.parentOf(it)?.type === 'JSXMemberExpression');
     return (isComponent ? syntax.variableAt(it, it.name) : syntax.referenceAt(it)?.resolved) ?? [];
   });
-  const isOutside = ({ identifiers: [id] }: Variable): boolean => id !== undefined && !isInside(id as Node, node);
+  const isOutside = ({ identifiers: [id] }: Variable): boolean =>
+    id !== undefined && !isInside(id as Node, node);
   return [...new Set(used)].filter((it) => isLocal(it) && isOutside(it));
 }
 
@@ -52,7 +66,8 @@ export function isConditional({ file, node }: InFile, top: Node): boolean {
   const path = [node, ...file.syntax.ancestorsOf(node)];
   return path.slice(1, path.indexOf(top)).some((above, index) => {
     if (above.type === 'LogicalExpression') return above.right === path[index];
-    if (above.type === 'IfStatement' || above.type === 'ConditionalExpression') return above.test !== path[index];
+    if (above.type === 'IfStatement' || above.type === 'ConditionalExpression')
+      return above.test !== path[index];
     return above.type === 'SwitchCase';
   });
 }
@@ -64,7 +79,9 @@ export function callsNear(file: SourceFile, offset: number, name: RegExp): ESTre
     (it): it is ESTree.CallExpression => it.type === 'CallExpression' && name.test(calledNameOf(it)),
   );
   const onLine = calls.filter(({ callee }) => lineAt(callee.range![1]) === lineAt(offset));
-  return onLine.length > 0 ? onLine : calls.filter(({ callee: { range } }) => range![0] <= offset && offset < range![1]);
+  return onLine.length > 0
+    ? onLine
+    : calls.filter(({ callee: { range } }) => range![0] <= offset && offset < range![1]);
 }
 
 /** As the body of an arrow function. */

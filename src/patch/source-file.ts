@@ -59,7 +59,9 @@ export class SourceFile {
   /** Its text with the edits so far, for a place whose line has this indent. */
   movedText(node: Node, indent = ''): string {
     const text = this.edits.slice(startOf(node), endOf(node)).replaceAll('\r\n', '\n');
-    return this.linesAreData(node) ? text.replaceAll('\n', '\0') : text.replaceAll(`\n${this.indentOf(node)}`, `\n${indent}`);
+    return this.linesAreData(node)
+      ? text.replaceAll('\n', '\0')
+      : text.replaceAll(`\n${this.indentOf(node)}`, `\n${indent}`);
   }
 
   /** A name that is free in this part of the file. */
@@ -111,7 +113,8 @@ export class SourceFile {
   /** Above the statement and its comments. `code` has no indent of its own. */
   insertBefore(statement: Node, code: string): void {
     const indent = this.indentOf(statement);
-    if (!this.beginsLine(statement)) return this.replaceRange(startOf(statement), startOf(statement), `${code} `);
+    if (!this.beginsLine(statement))
+      return this.replaceRange(startOf(statement), startOf(statement), `${code} `);
     const start = this.startWithComments(statement);
     this.replaceRange(start, start, `${indented(code, indent)}\n`);
   }
@@ -133,13 +136,18 @@ export class SourceFile {
     if (!this.beginsLine(statement)) return this.replaceRange(startOf(statement), endOf(statement), '');
     const start = this.startWithComments(statement);
     const isAfterGap = /(?:\{|\n)\r?\n$/.test(this.text.slice(0, start));
-    const after = (isAfterGap ? /^(?:[ \t]*\r?\n){0,2}/ : /^(?:[ \t]*\r?\n)?/).exec(this.text.slice(endOf(statement)))!;
+    const after = (isAfterGap ? /^(?:[ \t]*\r?\n){0,2}/ : /^(?:[ \t]*\r?\n)?/).exec(
+      this.text.slice(endOf(statement)),
+    )!;
     this.replaceRange(start, endOf(statement) + after[0].length, '');
   }
 
   /** Adds an item to a list that ends with this one, on a line of its own if that has one. */
   addAfter(last: Node, item: string): void {
-    this.edits.prependRight(endOf(last), this.inStyle(`,${this.beginsLine(last) ? `\n${this.indentOf(last)}` : ' '}${item}`));
+    this.edits.prependRight(
+      endOf(last),
+      this.inStyle(`,${this.beginsLine(last) ? `\n${this.indentOf(last)}` : ' '}${item}`),
+    );
   }
 
   beginsLine(node: Node): boolean {

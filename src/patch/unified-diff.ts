@@ -6,7 +6,10 @@ export function unifiedDiff(changes: (Omit<FileChange, 'after'> & { after: strin
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
   return changes
     .map(({ path, before, after }) => {
-      const [from, to] = [before === null ? '/dev/null' : `a/${path}`, after === null ? '/dev/null' : `b/${path}`];
+      const [from, to] = [
+        before === null ? '/dev/null' : `a/${path}`,
+        after === null ? '/dev/null' : `b/${path}`,
+      ];
       return createTwoFilesPatch(from, to, before ?? '', after ?? '', undefined, undefined, options);
     })
     .join('');

@@ -1,16 +1,35 @@
 // What runs while a component renders or an effect starts, and what only later, as a handler does.
 import type * as ESTree from 'estree';
-import { calledNameOf, dottedNameOf, isCall, isFunction, keyOf, lastNameOf, type Node, nodesIn, unwrapped } from '../sources/syntax/nodes.ts';
+import {
+  calledNameOf,
+  dottedNameOf,
+  isCall,
+  isFunction,
+  keyOf,
+  lastNameOf,
+  type Node,
+  nodesIn,
+  unwrapped,
+} from '../sources/syntax/nodes.ts';
 import { valueOf, type Variable } from '../sources/syntax/syntax.ts';
-import { changesInPlace, isAssigned, isCalled, isHookName, isImported, isLocal } from '../sources/syntax/variables.ts';
+import {
+  changesInPlace,
+  isAssigned,
+  isCalled,
+  isHookName,
+  isImported,
+  isLocal,
+} from '../sources/syntax/variables.ts';
 import type { Draft } from './draft.ts';
 import { type InFile, variableOf } from './modules.ts';
 import type { SourceFile } from './source-file.ts';
 
 export const HANDLER = /^on(?!Render)[A-Z]/;
 const EFFECT = /^use(?:Layout|Insertion)?Effect$/;
-const CALLS_LATER = /^(?:set(?:Timeout|Interval)|request\w+|addEventListener|subscribe|on|debounce|throttle|handleSubmit)$/;
-const BROWSER_STATE = /^(?:(?:window|globalThis)\.)?(?:location|history|localStorage|sessionStorage|inner(?:Width|Height)|scroll[XY]|document\.(?:title|cookie|activeElement)|Date\.now|performance\.now|Math\.random)$/;
+const CALLS_LATER =
+  /^(?:set(?:Timeout|Interval)|request\w+|addEventListener|subscribe|on|debounce|throttle|handleSubmit)$/;
+const BROWSER_STATE =
+  /^(?:(?:window|globalThis)\.)?(?:location|history|localStorage|sessionStorage|inner(?:Width|Height)|scroll[XY]|document\.(?:title|cookie|activeElement)|Date\.now|performance\.now|Math\.random)$/;
 /** A table or a form is one object for good, and such a method gives what it holds now. */
 const GETTER = /^(?:watch|get(?!Time$|FullYear$|Month$|Date$|Day$|Hours$|Minutes$|Seconds$)[A-Z]\w*)$/;
 
@@ -34,7 +53,10 @@ function runsAtOnce(file: SourceFile, node: Node): boolean {
   if (attribute !== undefined) return /^render|^children$/.test(attribute);
   if (parent?.type === 'JSXExpressionContainer') return true;
   const name = calledNameOf(parent);
-  return isCall(parent) && (isCalled(file.syntax, node) || !(CALLS_LATER.test(name) || (isHookName(name) && name !== 'useMemo')));
+  return (
+    isCall(parent) &&
+    (isCalled(file.syntax, node) || !(CALLS_LATER.test(name) || (isHookName(name) && name !== 'useMemo')))
+  );
 }
 
 /** The nodes that run when this function does, with the callbacks and the local functions that it calls. */
@@ -53,10 +75,16 @@ export function nodesRunBy({ file, node }: InFile): Node[] {
 /** Whether a render or the start of an effect calls a function of this name. Its identity then tells of news. */
 export function isCalledAtOnce({ file, node }: InFile, name: string): boolean {
   const render = nodesRunBy({ file, node });
-  const renamed = render.flatMap((it) => (it.type === 'Property' && keyOf(it) === name && lastNameOf(it.value)) || []);
-  const effects = render.flatMap((it) => (isCall(it) && EFFECT.test(calledNameOf(it)) && it.arguments[0]) || []);
+  const renamed = render.flatMap(
+    (it) => (it.type === 'Property' && keyOf(it) === name && lastNameOf(it.value)) || [],
+  );
+  const effects = render.flatMap(
+    (it) => (isCall(it) && EFFECT.test(calledNameOf(it)) && it.arguments[0]) || [],
+  );
   return [...render, ...effects.flatMap((effect) => nodesRunBy({ file, node: effect }))].some(
-    (it) => [name, ...renamed].includes(lastNameOf(it) ?? '') && (effects.includes(it as ESTree.Expression) || runsAtOnce(file, it)),
+    (it) =>
+      [name, ...renamed].includes(lastNameOf(it) ?? '') &&
+      (effects.includes(it as ESTree.Expression) || runsAtOnce(file, it)),
   );
 }
 
@@ -64,10 +92,16 @@ const isComponentOrHook = (file: SourceFile, node: Node): node is ESTree.Functio
   isFunction(node) && !file.syntax.ancestorsOf(node).some(isFunction);
 
 export function isCalledAtOnceAnywhere(draft: Draft, name: string): boolean {
-  const files = draft.paths.filter((path) => /\.[cm]?[jt]sx?$/.test(path) && draft.textOf(path).includes(name));
+  const files = draft.paths.filter(
+    (path) => /\.[cm]?[jt]sx?$/.test(path) && draft.textOf(path).includes(name),
+  );
   return files
     .map((path) => draft.open(path))
-    .some((file) => nodesIn(file.syntax.program).some((node) => isComponentOrHook(file, node) && isCalledAtOnce({ file, node }, name)));
+    .some((file) =>
+      nodesIn(file.syntax.program).some(
+        (node) => isComponentOrHook(file, node) && isCalledAtOnce({ file, node }, name),
+      ),
+    );
 }
 
 const isChanging = ({ syntax }: SourceFile, variable: Variable): boolean =>
@@ -90,18 +124,24 @@ function startsAtProp({ file, node }: InFile, code: Node): boolean {
 /** What this code reads as it runs that can change with no new prop, state or context. */
 export function outsideStateIn({ file, node: top }: InFile): string | undefined {
   const found = nodesRunBy({ file, node: top }).find((node) => {
-    if (node.type === 'NewExpression') return calledNameOf(node) === 'Date' && node.arguments.length === 0 && !isOnlyWritten(file, node);
+    if (node.type === 'NewExpression')
+      return calledNameOf(node) === 'Date' && node.arguments.length === 0 && !isOnlyWritten(file, node);
     if (node.type === 'MemberExpression') {
       const name = lastNameOf(node) ?? '';
       const isGetter = GETTER.test(name) && isCalled(file.syntax, node) && startsAtProp({ file, node }, top);
-      return (name === 'current' || isGetter || BROWSER_STATE.test(dottedNameOf(node) ?? '')) && !isOnlyWritten(file, node);
+      return (
+        (name === 'current' || isGetter || BROWSER_STATE.test(dottedNameOf(node) ?? '')) &&
+        !isOnlyWritten(file, node)
+      );
     }
     const reference = file.syntax.referenceAt(node);
     if (!reference || isOnlyWritten(file, node)) return false;
     const variable = reference.resolved;
-    return variable ? !isLocal(variable) && !isImported(variable) && isChanging(file, variable) : BROWSER_STATE.test(reference.identifier.name);
+    return variable
+      ? !isLocal(variable) && !isImported(variable) && isChanging(file, variable)
+      : BROWSER_STATE.test(reference.identifier.name);
   });
-  const isFirstValue = found && file.syntax.ancestorsOf(found).some((it) => /^use(?:State|Ref)$/.test(calledNameOf(it)));
+  const isFirstValue =
+    found && file.syntax.ancestorsOf(found).some((it) => /^use(?:State|Ref)$/.test(calledNameOf(it)));
   return found && !isFirstValue ? `${file.describe(found)} reads ${file.textOf(found)}` : undefined;
 }
-

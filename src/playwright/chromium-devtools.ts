@@ -30,7 +30,7 @@ async function readableBy(program: string, extension: string): Promise<string> {
 /** A browser with a fresh profile and the built extension. Downloads are the user's, unless `acceptDownloads` asks for them. */
 export async function launchChromiumWithExtension(
   headless: boolean,
-  { args = [], ...options }: LaunchOptions & { acceptDownloads?: true } = {},
+  { args = [], ...options }: LaunchOptions & { acceptDownloads?: true; ignoreHTTPSErrors?: boolean } = {},
 ): Promise<BrowserContext> {
   // Without it, Playwright does not list DevTools among the pages.
   process.env['PW_CHROMIUM_ATTACH_TO_OTHER'] = '1';

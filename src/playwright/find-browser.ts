@@ -30,6 +30,7 @@ function usualPlaces(name: BrowserName): string[] {
     chromium.executablePath(),
     ...onPath('google-chrome', 'google-chrome-stable', 'microsoft-edge'),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    '/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge',
     ...onWindows('Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'),
   ];
 }

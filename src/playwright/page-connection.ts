@@ -1,9 +1,10 @@
 import type { Frame, Page, Response } from 'playwright';
+import { isLoopback } from '../loopback.ts';
 import type { ChannelEvents, Command } from '../protocol/messages.ts';
 import type { Connection, ConnectionListener } from '../session/connection.ts';
 
 const BINDING = '__providerLensSend';
-const LOAD_TIMEOUT_MS = 10_000;
+const LOAD_TIMEOUT_MS = 25_000;
 
 const EVENTS: ChannelEvents = {
   offer: 'provider-lens:offer',
@@ -98,6 +99,7 @@ export class PageConnection implements Connection {
         headers,
         timeout: LOAD_TIMEOUT_MS,
         maxRedirects: 0,
+        ...(isLoopback(new URL(url)) && { ignoreHTTPSErrors: true }),
       });
       return response.ok() ? await response.text() : null;
     } catch {

@@ -265,6 +265,8 @@ export const subscriptionEvent = z.object({
   hasNoDefault: z.boolean().optional(),
   /** How: `useContext`, `contextType`, `inject`, `signal`, `async pipe`, `listener`, `useSelector`, … */
   via: z.string(),
+  /** The app's version of that hook cannot be given a selector, though a later one can. */
+  takesNoSelector: z.boolean().optional(),
   /** The deepest paths read. Empty where it only holds the value, as an injection does. Null is unknown. */
   paths: z.array(path).nullable(),
   /** Why `paths` is null. */

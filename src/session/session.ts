@@ -152,14 +152,13 @@ export class Session {
       );
     };
     const complete = await this.ask({ type: 'sync' }, isComplete, timeout);
-    await within(
-      timeout,
-      this.sources.settled().then(() => this.inOrder.done()),
-    );
-    // A name may stay unknown, but the events that wait behind it must not be lost without a word.
+    // A slow source map holds names, and the events that wait behind it.
     const isTaken = await within(
       PATIENCE_FOR_EVENTS * timeout,
-      this.inOrder.done().then(() => true),
+      this.sources
+        .settled()
+        .then(() => this.inOrder.done())
+        .then(() => true),
     );
     return complete === true && isTaken === true;
   }

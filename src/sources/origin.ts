@@ -9,6 +9,8 @@ const FROM_A_CDN = new RegExp(
 );
 /** Vite serves `@mui/material/Button` as `deps/@mui_material_Button.js`, and so does the Angular CLI. */
 const PREBUNDLED = /\/\.?vite\/deps(?:_\w+)?\/([^/]+)\.js$/;
+/** Angular's own maps climb out of `node_modules`, into the folder in which it was built. */
+const BUILT_BY_BAZEL = /-fastbuild[^/]*\/bin\/(?:packages|src)\/([\w-]+)\//;
 const SHARED_CHUNK = /^chunk-|-(?=[\w-]*[A-Z\d])[\w-]{8}$/;
 /** A bundler names a chunk after the path of a module in it, with underscores for slashes. */
 const LIBRARY_CHUNK = /(?:^|[/_-])node_modules[/_]|\/\.yarn\//;
@@ -39,6 +41,8 @@ export function packageFileAt(url: string): Attribution | undefined {
   const path = pathOf(url);
   const prebundled = PREBUNDLED.exec(path)?.[1];
   if (prebundled !== undefined) return ofPackage(prebundledPackage(prebundled));
+  const ofAngular = BUILT_BY_BAZEL.exec(path)?.[1];
+  if (ofAngular !== undefined) return ofPackage(`@angular/${ofAngular}`);
   const name = (INSTALLED.exec(path) ?? FROM_A_CDN.exec(path))?.[1];
   return name === undefined ? undefined : ofPackage(name);
 }

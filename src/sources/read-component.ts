@@ -66,7 +66,9 @@ async function readWrapper(
         component.owner.displayName,
         await scripts.appFiles(),
       );
-  } else if (runsAppCode && !component.hasRenderProp) {
+  }
+  // The element may name only a parameter that the component was passed as.
+  if (!declaration && runsAppCode && !component.hasRenderProp) {
     declaration = declarationAround(inside);
     if (!declaration?.madeBy || REACTS_WRAPPERS.has(declaration.madeBy.split('.').at(-1)!)) return undefined;
   }

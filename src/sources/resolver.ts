@@ -68,6 +68,15 @@ function unparsedGap({ url }: OriginalFile, reason: string): LensEvent {
   };
 }
 
+function failedMapGap(script: string): LensEvent {
+  return {
+    type: 'gap',
+    code: 'source-map-failed',
+    message: `The source map of ${URL.parse(script)?.pathname ?? script} could not be loaded or read, in two tries. Names, lines and origins in that script may be missing.`,
+    reload: true,
+  };
+}
+
 interface Page {
   scripts: PageScripts;
   /** The places in the app's own files that were given out, which an edit can move. */
@@ -87,7 +96,10 @@ function newPage(loadText: LoadText, report: (gap: LensEvent) => void, url?: str
     report(unparsedGap(file, reason));
   };
   return {
-    scripts: new PageScripts({ loadText, onUnparsed }, url),
+    scripts: new PageScripts(
+      { loadText, onUnparsed, onMapFailed: (script) => report(failedMapGap(script)) },
+      url,
+    ),
     placed: new Map(),
     lacksMap: false,
     fingerprinted: new WeakSet(),
@@ -218,5 +230,14 @@ export function createSourceResolver(loadText: LoadText, annotate: (batch: Batch
     return inTurn(async () => (await scripts?.appFiles().catch(() => [])) ?? []);
   }
 
-  return { observe, originOf, placeOf, lineOf, nameOf, writerOf, filesOf, settled: () => work.then(() => undefined) };
+  return {
+    observe,
+    originOf,
+    placeOf,
+    lineOf,
+    nameOf,
+    writerOf,
+    filesOf,
+    settled: () => work.then(() => undefined),
+  };
 }

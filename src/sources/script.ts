@@ -11,8 +11,11 @@ export type LoadText = (url: string) => Promise<string | null>;
 export interface ScriptHost {
   loadText: LoadText;
   onUnparsed(file: OriginalFile, reason: string): void;
+  /** The script names a source map that could not be had. */
+  onMapFailed(script: string): void;
 }
 
+const RETRY_MS = 300;
 const LONGEST_HEADER = 40;
 const MAP_COMMENT = /^[#@]\s*sourceMappingURL=(\S+)/;
 
@@ -192,7 +195,10 @@ export class Script {
   }
 
   private sourceMap(): Promise<TraceMap | undefined> {
-    return (this.map ??= this.loadMap().catch(() => undefined));
+    return (this.map ??= this.loadMap()
+      // A dev server may still be writing it.
+      .catch(() => new Promise((resolve) => setTimeout(resolve, RETRY_MS)).then(() => this.loadMap()))
+      .catch(() => void (this.packageFile ?? this.host.onMapFailed(this.url))));
   }
 
   private async loadMap(): Promise<TraceMap | undefined> {
@@ -205,7 +211,8 @@ export class Script {
     if (named.startsWith('data:')) return new FlattenMap(decodeDataUrl(named), base);
     const { href } = new URL(named, this.url);
     const mapText = await this.host.loadText(href);
+    if (mapText === null) throw new Error('The source map did not arrive.');
     // A map may begin with a line that keeps it from running as a script.
-    return mapText === null ? undefined : new FlattenMap(mapText.replace(/^\)\]\}'.*/, ''), href);
+    return new FlattenMap(mapText.replace(/^\)\]\}'.*/, ''), href);
   }
 }

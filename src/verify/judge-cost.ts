@@ -50,7 +50,8 @@ export function judgeCost(before: VerifiedRun, runs: VerifiedRun[], comparisons:
   const hasFallen = keepsPromise || (isBeyondChance(all) && isBeyondChance(spare));
   // A mount that is spared becomes an update, which counts the same.
   const isFaultGone = fixed.some(
-    ({ avoidableRenders, isFault, rule }) => avoidableRenders === null || isFault || rule === 'remounted-component',
+    ({ avoidableRenders, isFault, rule }) =>
+      avoidableRenders === null || isFault || rule === 'remounted-component',
   );
   if (!hasFallen && !isFaultGone && !isBeyondChance(all)) {
     const message = `${SAME}, but no fault is gone, and the renders did not fall by more than two runs can differ.`;

@@ -16,9 +16,11 @@ export interface DevServerOptions {
   packages: string;
   /** The folder under `test/apps/dev-servers` that holds the app's files. */
   app: string;
-  /** The server's script under `node_modules`, and its arguments. */
+  /** The server's script, under `node_modules` or as `./file` in the app, and its arguments. */
   command: (port: number) => string[];
   env?: Record<string, string>;
+  /** How the copy's folder is to begin. */
+  prefix?: string;
 }
 
 /**
@@ -46,17 +48,17 @@ function endWithChildren({ pid, exitCode, signalCode }: ChildProcess) {
 }
 
 /** Runs a real dev server on a copy of an app, so that a test can edit its files. */
-export async function startDevServer({ packages, app, command, env }: DevServerOptions) {
+export async function startDevServer({ packages, app, command, env, prefix = 'app-' }: DevServerOptions) {
   // The copy lies beneath the packages, where Node and every bundler find them with no link.
   const runs = join(DEV_SERVERS, packages, 'runs');
   await mkdir(runs, { recursive: true });
-  const folder = await mkdtemp(join(runs, 'app-'));
+  const folder = await mkdtemp(join(runs, prefix));
   await cp(join(DEV_SERVERS, app), folder, { recursive: true });
   const port = await freePort();
   const [script, ...args] = command(port);
   const { child, output, ended } = start(
     process.execPath,
-    [join(DEV_SERVERS, packages, 'node_modules', script), ...args],
+    [script.startsWith('./') ? script : join(DEV_SERVERS, packages, 'node_modules', script), ...args],
     { cwd: folder, env, detached: process.platform !== 'win32' },
   );
   const url = `http://127.0.0.1:${port}`;

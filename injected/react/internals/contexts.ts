@@ -14,6 +14,9 @@ export function isContext(value: unknown): value is Context {
   return fieldOf(value, '$$typeof') === CONTEXT_TYPE;
 }
 
+/** Such as the one behind `useFormStatus`, which React fills by itself. */
+export const isReactsOwn = (context: Context): boolean => fieldOf(context, 'Provider') === null;
+
 /** The context of a provider or of a `Consumer`. */
 export function contextOf(fiber: Fiber): Context {
   const type = fiber.type as Context & { _context?: Context };

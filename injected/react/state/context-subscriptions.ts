@@ -1,6 +1,12 @@
 import { ReadPaths, readPathsOf } from '../../reads/read-paths.ts';
 import type { Stream } from '../../stream/stream.ts';
-import { type Context, contextsUsedBy, defaultValueOf, usesContext } from '../internals/contexts.ts';
+import {
+  type Context,
+  contextsUsedBy,
+  defaultValueOf,
+  isReactsOwn,
+  usesContext,
+} from '../internals/contexts.ts';
 import { hasHooks, isClass, isContextConsumer } from '../internals/fiber.ts';
 import { callersOf } from '../naming/context-callers.ts';
 import type { ContextNames } from '../naming/context-names.ts';
@@ -155,7 +161,11 @@ export class ContextSubscriptions {
       unknownReason: reads.unknownReason,
       token,
       tokenId: stream.identityOf(context),
-      missing: defaultValueOf(context) == null && isTraceable ? 'empty' : 'default',
+      missing: isReactsOwn(context)
+        ? 'optional'
+        : defaultValueOf(context) == null && isTraceable
+          ? 'empty'
+          : 'default',
       hasNoDefault: defaultValueOf(context) === undefined || undefined,
       afterHotReload: this.hasHotReloaded() || undefined,
     });

@@ -91,7 +91,7 @@ export class StoreSubscription {
   }
 
   declare(consumer: number): void {
-    const { selector, selectorName, labels, via, unknownReason } = this.selection;
+    const { selector, selectorName, labels, via, unknownReason, takesNoSelector } = this.selection;
     const paths = this.paths();
     const declared = `${paths && toJson(paths)} ${labels ? toJson(labels) : ''} ${sourceOf(selector)}`;
     if (declared === this.declared) return;
@@ -107,6 +107,7 @@ export class StoreSubscription {
       consumer,
       provider: this.provider.id,
       via,
+      takesNoSelector,
       paths,
       unknownReason: paths ? undefined : (unknownReason ?? UNKNOWN_SELECTOR_PATHS),
       selector: { ...described, labels, result: this.preview() },

@@ -1,11 +1,12 @@
 // Asking a Jotai store for an atom computes it, so atoms are seen only as components get them.
 import type { StoreUse } from '../../../src/protocol/events.ts';
-import { childPath, stepKey } from '../../../src/protocol/paths.ts';
-import { fieldOf } from '../../values/fields.ts';
+import { childPath } from '../../../src/protocol/paths.ts';
+import { fieldOf, hasMethods } from '../../values/fields.ts';
 import { isObject, shapeOf } from '../../values/shape.ts';
-import type { Store, StoreLibrary } from '../store-library.ts';
+import type { HookSlot } from '../hook-slot.ts';
+import { observedEntries } from '../observed-entries.ts';
+import type { StoreLibrary } from '../store-library.ts';
 
-const MOST_ATOMS = 5000;
 /** `useAtom(cartAtom)`, also as a bundler writes it: `(0, jotai["useAtomValue"])(atoms["cartAtom"])`. */
 const ATOM_HOOK =
   /\buseAtom(?:Value(?:Raw(?:Sync)?)?)?\d*(?:"\])?\)?\(\s*([\w$]+(?:\.[\w$]+|\["[\w$]+"\])*)/g;
@@ -47,28 +48,22 @@ function nameAtom(atom: object, variable = '', reader: string): string {
   return uses === 1 ? name : `${name}_${uses}`;
 }
 
-function open(): Store {
-  const values = Object.create(null) as Record<string, unknown>;
-  const order: string[] = [];
-  return {
-    state: () => values,
-    observe({ paths, result }, report) {
-      const name = stepKey(paths![0]!);
-      const [isKnown, before] = [name in values, values[name]];
-      values[name] = result;
-      if (isKnown && !Object.is(before, result)) report.changedAt(childPath('', name), before, result);
-      // An atom family can make any number of atoms, so the oldest are dropped.
-      if (!isKnown && order.push(name) > MOST_ATOMS) delete values[order.shift()!];
-    },
-  };
+/** Jotai 1 keeps `[version, value, atom]`, and subscribes in the next effect. Its store has one letter for each method. */
+function version1StateAt(hooks: HookSlot[], index: number): unknown[] | undefined {
+  const [store, atom] = hooks[index + 1]?.deps ?? [];
+  const state = hooks[index]!.value;
+  const isIt = hasMethods(store, 'r', 'w', 's') && fieldOf(state, 2) === atom && hasMethods(atom, 'read');
+  return isIt ? [fieldOf(state, 1), store, atom] : undefined;
 }
 
 export const jotai: StoreLibrary = {
   name: 'Jotai',
   find: (value) => ('sub' in value && isStore(value) ? value : undefined),
-  open,
+  open: observedEntries,
   selections({ hooks, source, name }) {
     const slots = hooks.flatMap((slot, index) => {
+      const older = slot.kind === 'state' ? version1StateAt(hooks, index) : undefined;
+      if (older) return { slot, state: older };
       // Jotai 3's `useAtomValueRawSync` subscribes with a callback that depends on the store and the atom.
       const state = slot.kind === 'external' ? [slot.value, ...(hooks[index - 1]?.deps ?? [])] : slot.value;
       return (slot.kind === 'state' || slot.kind === 'external') && atomIn(state) ? { slot, state } : [];

@@ -94,18 +94,31 @@ function subscriptionAt(hooks: HookSlot[], index: number): HookSelection[] {
   );
   const isWatch = /\bvalues:\s*(?:true|!0)/.test(text);
   const via = isController ? 'useController' : isWatch ? 'useWatch' : 'useFormState';
-  if (isWatch) return [{ handle, slot, via, result: slot.value, paths: fieldPaths('values', names) }];
+  // With `compute`, in 7.61, came a ref between the two.
+  const takesNoSelector = index === start + 1 || undefined;
+  if (isWatch)
+    return [{ handle, slot, via, result: slot.value, paths: fieldPaths('values', names), takesNoSelector }];
   const read = fieldOf(hooks[start + 1]?.value, 'current');
   if (fieldOf(read, 'errors') === undefined) return [];
   return [{ handle, slot, via, result: undefined, paths: statePaths(read as Flags, true, names) }];
+}
+
+/** Version 6 memoises a control of another kind. It is named only so that a gap says so. */
+function version6At(slot: HookSlot): HookSelection[] {
+  const isIt = slot.kind === 'memo' && hasMethods(slot.value, 'watchInternal', 'register');
+  return isIt ? [{ handle: slot.value as object, via: 'useForm', slot, result: undefined }] : [];
 }
 
 export const reactHookForm: StoreLibrary = {
   name: 'React Hook Form',
   open,
   selections({ hooks }) {
-    const found = hooks.flatMap(({ kind }, index) =>
-      kind === 'effect' ? subscriptionAt(hooks, index) : kind === 'other' ? useFormAt(hooks, index) : [],
+    const found = hooks.flatMap((slot, index) =>
+      slot.kind === 'effect'
+        ? subscriptionAt(hooks, index)
+        : slot.kind === 'other'
+          ? useFormAt(hooks, index)
+          : version6At(slot),
     );
     if (found[0]) found[0].libraryHooks = hooks.filter(({ code }) => LIBRARY_EFFECT.test(sourceOf(code)));
     return found;

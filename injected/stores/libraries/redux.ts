@@ -12,7 +12,8 @@ interface ReduxStore {
 
 const CONNECTED_EARLIER =
   'It was connected before the panel opened. Reload to see what mapStateToProps reads.';
-const HIDDEN_BY_VERSION_7 = 'react-redux 7 keeps mapStateToProps out of sight. From version 8 on, its paths show.';
+const HIDDEN_BY_VERSION_7 =
+  'react-redux 7 keeps mapStateToProps out of sight. From version 8 on, its paths show.';
 const getters = new WeakSet<object>();
 /** `connect` does not say which store it uses while it renders, so its reads are watched only if there is one. */
 let onlyStore: WeakRef<ReduxStore> | null | undefined;
@@ -63,7 +64,15 @@ function version7Selectors({ hooks, handles }: Component): HookSelection[] {
     if (!handle || !hasMethods(memo!.value, 'notifyNestedSubs')) return [];
     const end = hooks.findIndex(({ kind }, position) => position > index && kind === 'effect');
     const [selector, result] = [refOf(hooks[index + 3]), refOf(hooks[end - 1])];
-    return { handle, via: 'useSelector', slot, selector, result, isResultKept: true, libraryHooks: hooks.slice(end, end + 2) };
+    return {
+      handle,
+      via: 'useSelector',
+      slot,
+      selector,
+      result,
+      isResultKept: true,
+      libraryHooks: hooks.slice(end, end + 2),
+    };
   });
 }
 
@@ -72,11 +81,28 @@ function version7Connect({ hooks, handles: [handle], types }: Component): HookSe
   const isConnect = types.some((type) => fieldOf(type, 'WrappedComponent') !== undefined);
   const slot = isConnect ? hooks.find(({ kind }) => kind === 'state') : undefined;
   if (!slot || hooks.some(({ kind }) => kind === 'external')) return [];
-  const [selector, subscription, props] = hooks.filter(({ kind, deps }) => kind === 'memo' && deps?.[0] === handle);
+  const [selector, subscription, props] = hooks.filter(
+    ({ kind, deps }) => kind === 'memo' && deps?.[0] === handle,
+  );
   if (!props) return [];
-  const common = { handle, via: 'connect', slot, result: props.value, forChild: true, libraryHooks: hooks.filter(({ kind }) => kind === 'effect') };
+  const common = {
+    handle,
+    via: 'connect',
+    slot,
+    result: props.value,
+    forChild: true,
+    libraryHooks: hooks.filter(({ kind }) => kind === 'effect'),
+  };
   if (fieldOf(subscription!.value, 0) === null) return [{ ...common, paths: [] }];
-  return [{ ...common, selector: selector!.value, selectorName: 'mapStateToProps', isResultKept: true, unknownReason: HIDDEN_BY_VERSION_7 }];
+  return [
+    {
+      ...common,
+      selector: selector!.value,
+      selectorName: 'mapStateToProps',
+      isResultKept: true,
+      unknownReason: HIDDEN_BY_VERSION_7,
+    },
+  ];
 }
 
 export const redux: StoreLibrary = {
@@ -100,7 +126,9 @@ export const redux: StoreLibrary = {
     };
   },
   selections: (component) =>
-    component.handles.length > 0 ? [selectorHooks, connectHook, version7Selectors, version7Connect].flatMap((find) => find(component)) : [],
+    component.handles.length > 0
+      ? [selectorHooks, connectHook, version7Selectors, version7Connect].flatMap((find) => find(component))
+      : [],
   selectorInput(deps, subscribe) {
     const [first] = deps;
     if (deps.length === 4 && getters.has(first as object))

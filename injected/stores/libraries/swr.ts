@@ -5,6 +5,7 @@ import { entriesOf } from '../../values/children.ts';
 import { fieldOf } from '../../values/fields.ts';
 import { isObject } from '../../values/shape.ts';
 import { watchSet } from '../../wrappers/collection-trap.ts';
+import { observedEntries } from '../observed-entries.ts';
 import type { HookSelection, Store, StoreLibrary } from '../store-library.ts';
 
 const FIELDS = ['data', 'error', 'isLoading', 'isValidating'];
@@ -60,5 +61,21 @@ export const swr: StoreLibrary = {
         { handle: key ? cache : undefined, via: 'useSWR', slot, result, paths, namedBy: NAMED_BY },
         ...(isHydration ? [{ via: 'useSWR', slot: next!, result: undefined }] : []),
       ];
+    }),
+};
+
+/** Version 1 keeps its key, its fetcher and its config in refs, and then a state that only makes it render. */
+export const swrVersion1: StoreLibrary = {
+  name: 'SWR',
+  open: () => ({ ...observedEntries(), name: 'SWR cache' }),
+  selections: ({ hooks }) =>
+    hooks.flatMap((slot, index): HookSelection | [] => {
+      const refAt = (distance: number): unknown => fieldOf(hooks[index + distance]?.value, 'current');
+      const cache = slot.kind === 'state' ? fieldOf(refAt(-1), 'cache') : undefined;
+      if (!isObject(cache) || typeof fieldOf(refAt(2), 'isValidating') !== 'boolean') return [];
+      const key = refAt(-3);
+      const paths = [childPath('', nameOfKey(String(key)))];
+      const result = fieldOf(refAt(1), 'data');
+      return { handle: key ? cache : undefined, via: 'useSWR', slot, result, paths, namedBy: NAMED_BY };
     }),
 };

@@ -5,10 +5,13 @@ import { fieldOf, hasMethods, sourceOf } from '../../values/fields.ts';
 import { isProxy } from '../../values/proxies.ts';
 import { GETTER, isObject } from '../../values/shape.ts';
 import { snapshotOf } from '../../values/snapshot.ts';
+import type { HookSlot } from '../hook-slot.ts';
 import type { HookSelection, StoreLibrary } from '../store-library.ts';
 
 /** After each render, the hook notes its snapshot in such an effect. */
 const ONLY_SETS_REF = /^\(\)\s*=>\s*\{\s*[\w$]+\.current\s*=[^;]*;?\s*\}$/;
+const NOTED_LATER =
+  'Valtio 1 notes what a render has read only after the commit. From version 2 on, the paths show.';
 const NAMED_BY: StoreUse = { as: 'argument', names: ['useSnapshot', 'useProxy'] };
 
 /** What proxy-compare has noted of one object of a snapshot: the keys that were read, tested, or all listed. */
@@ -45,6 +48,17 @@ function readPaths(
   return paths.length > 0 ? paths : [path];
 }
 
+/** Its `subscribe` depends on the proxy and on `sync`, as that of version 2 does, and no memo of the proxy comes before. */
+const isVersion1 = (hooks: HookSlot[], index: number): boolean => {
+  const { deps, value } = hooks[index - 1] ?? {};
+  const isSubscribe =
+    deps?.length === 2 &&
+    isObject(deps[0]) &&
+    isProxy(deps[0]) &&
+    /\(([\w$]+), ?[\w$]+, ?[\w$]+\)/.test(sourceOf(value));
+  return isSubscribe && hooks[index - 2]?.kind === 'other' && hooks[index - 3]?.kind === 'other';
+};
+
 export const valtio: StoreLibrary = {
   name: 'Valtio',
   open(proxy) {
@@ -79,7 +93,18 @@ export const valtio: StoreLibrary = {
     hooks.flatMap((slot, index): HookSelection | [] => {
       const [reads, callback] = [hooks[index - 3], hooks[index - 1]];
       const proxy = callback?.deps?.[0];
-      if (slot.kind !== 'external' || !(reads?.value instanceof WeakMap)) return [];
+      if (slot.kind !== 'external') return [];
+      if (isVersion1(hooks, index)) {
+        subscribers.set(proxy as object, slot.subscribe as (changed: () => void) => () => void);
+        const common = { via: 'useSnapshot', slot, result: slot.value, namedBy: NAMED_BY };
+        return {
+          ...common,
+          handle: proxy as object,
+          unknownReason: NOTED_LATER,
+          libraryHooks: [hooks[index + 2]],
+        };
+      }
+      if (!(reads?.value instanceof WeakMap)) return [];
       if (!isObject(proxy) || reads.deps?.[0] !== proxy) return [];
       subscribers.set(proxy, slot.subscribe as (changed: () => void) => () => void);
       // A snapshot can refer to itself, so each of its objects is looked into once.

@@ -21,11 +21,14 @@ function stateIn(snapshot: unknown): object {
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 
+/** Version 4 has other names for it, for the machine and for an event's type. */
+const snapshotIn = (actor: object): unknown => fieldOf(actor, '_snapshot') ?? fieldOf(actor, '_state');
+
 function open(actor: object): Store | undefined {
-  let snapshot = fieldOf(actor, '_snapshot');
+  let snapshot = snapshotIn(actor);
   if (!isObject(snapshot) || !hasMethods(actor, 'update')) return undefined;
   let state = stateIn(snapshot);
-  const id = fieldOf(actor, 'logic', 'config', 'id');
+  const id = fieldOf(actor, 'logic', 'config', 'id') ?? fieldOf(actor, 'machine', 'config', 'id');
   return {
     name: typeof id === 'string' ? id : undefined,
     state: () => state,
@@ -33,7 +36,7 @@ function open(actor: object): Store | undefined {
       const updated = report.guard(([next, event]: unknown[]) => {
         if (next === snapshot) return;
         state = stateIn((snapshot = next));
-        report.changed(String(fieldOf(event, 'type')));
+        report.changed(String(fieldOf(event, '$$type') ? fieldOf(event, 'name') : fieldOf(event, 'type')));
       });
       return watchMethod(actor, 'update', updated);
     },
@@ -43,7 +46,7 @@ function open(actor: object): Store | undefined {
 function pathsOf(selector: unknown, actor: object): string[] | undefined {
   const chains = memberChainsOf(sourceOf(selector))?.chains;
   if (!chains?.some(([key]) => key === 'can' || READS_VALUE.includes(key!))) return undefined;
-  const context = fieldOf(actor, '_snapshot', 'context');
+  const context = fieldOf(snapshotIn(actor), 'context');
   return chains.flatMap(([key = '', field = '']) => {
     if (key === 'can') return ['value', 'context'];
     if (READS_VALUE.includes(key)) return 'value';

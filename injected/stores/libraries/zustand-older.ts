@@ -4,9 +4,11 @@ import type { HookSelection, StoreLibrary } from '../store-library.ts';
 import { externalStore } from './external-store.ts';
 import { isPlainGetter, withSelectorHooks } from './external-store-with-selector.ts';
 
-const SUBSCRIBE = /^(?:function\s*)?[\w$]*\s*\(?([\w$]+)\)?\s*(?:=>)?\s*[({]\s*(?:return\s+)?([\w$]+)\.add\(\1\)[;,][^]{0,40}\2\.delete\(\1\)[;)}\s]*$/;
+const SUBSCRIBE =
+  /^(?:function\s*)?[\w$]*\s*\(?([\w$]+)\)?\s*(?:=>)?\s*[({]\s*(?:return\s+)?([\w$]+)\.add\(\1\)[;,][^]{0,40}\2\.delete\(\1\)[;)}\s]*$/;
 const INLINE_SNAPSHOT = /^\(\)\s*=>\s*[\w$]+\([\w$]+\.getState\(\)\)$/;
-const HIDDEN = 'This version of Zustand keeps its state and its selectors out of sight. From 5.0.7 on, they show.';
+const HIDDEN =
+  'This version of Zustand keeps its state and its selectors out of sight. From 5.0.7 on, they show.';
 
 /** By `getState`. */
 const subscribers = new WeakMap<object, (listener: () => void) => () => void>();
@@ -23,7 +25,12 @@ export const zustandWithSelector: StoreLibrary = {
     withSelectorHooks(hooks).flatMap((found): HookSelection | [] => {
       const { getState, slot, start } = found;
       const getServerState = hooks[start + 1]!.deps![1];
-      if (!isPlainGetter(getState) || !isPlainGetter(getServerState) || !SUBSCRIBE.test(sourceOf(slot.subscribe))) return [];
+      if (
+        !isPlainGetter(getState) ||
+        !isPlainGetter(getServerState) ||
+        !SUBSCRIBE.test(sourceOf(slot.subscribe))
+      )
+        return [];
       subscribers.set(getState, slot.subscribe as (listener: () => void) => () => void);
       return { ...found, handle: getState, via: 'useStore' };
     }),
@@ -47,7 +54,19 @@ export const zustandWithInlineSnapshot: StoreLibrary = {
   selections: ({ hooks }) =>
     hooks.flatMap((slot): HookSelection | [] => {
       const { kind, subscribe, getSnapshot, value } = slot;
-      if (kind !== 'external' || !INLINE_SNAPSHOT.test(sourceOf(getSnapshot)) || !SUBSCRIBE.test(sourceOf(subscribe))) return [];
-      return { handle: subscribe as object, via: 'useStore', slot, result: value, selector: getSnapshot, selectorName: 'selector' };
+      if (
+        kind !== 'external' ||
+        !INLINE_SNAPSHOT.test(sourceOf(getSnapshot)) ||
+        !SUBSCRIBE.test(sourceOf(subscribe))
+      )
+        return [];
+      return {
+        handle: subscribe as object,
+        via: 'useStore',
+        slot,
+        result: value,
+        selector: getSnapshot,
+        selectorName: 'selector',
+      };
     }),
 };

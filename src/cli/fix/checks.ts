@@ -60,7 +60,12 @@ export class Checks {
     if (!manifest) return undefined;
     return new Promise((done) => {
       const options = { cwd: this.root, maxBuffer: 2 ** 28 };
-      const child = execFile(process.execPath, [join(manifest.folder, manifest.bin[bin]!), ...args], options, (_, output) => done(output));
+      const child = execFile(
+        process.execPath,
+        [join(manifest.folder, manifest.bin[bin]!), ...args],
+        options,
+        (_, output) => done(output),
+      );
       child.stdin!.on('error', () => undefined).end(input);
     });
   }
@@ -70,11 +75,23 @@ export class Checks {
     if (!top) return [];
     const { references = [], files, include } = top.config;
     const hasOwnFiles = files?.length !== 0 || include !== undefined;
-    const configs = [...(hasOwnFiles ? [top.path] : []), ...references.map(({ path }) => resolve(dirname(top.path), path))];
+    const configs = [
+      ...(hasOwnFiles ? [top.path] : []),
+      ...references.map(({ path }) => resolve(dirname(top.path), path)),
+    ];
     const errors: RegExpExecArray[] = [];
     for (const [index, config] of configs.entries()) {
       const cache = join(this.scratch, `${index}.tsbuildinfo`);
-      const output = await this.run('typescript', 'tsc', ['-p', config, '--noEmit', '--pretty', 'false', '--incremental', '--tsBuildInfoFile', cache]);
+      const output = await this.run('typescript', 'tsc', [
+        '-p',
+        config,
+        '--noEmit',
+        '--pretty',
+        'false',
+        '--incremental',
+        '--tsBuildInfoFile',
+        cache,
+      ]);
       if (output === undefined) return [];
       this.used.add('tsc');
       errors.push(...output.matchAll(TYPE_ERROR));
@@ -83,7 +100,9 @@ export class Checks {
   }
 
   private async eslint(args: string[], input?: string): Promise<LintResult[]> {
-    const output = this.isLinterBroken ? undefined : await this.run('eslint', 'eslint', ['--format', 'json', ...args], input);
+    const output = this.isLinterBroken
+      ? undefined
+      : await this.run('eslint', 'eslint', ['--format', 'json', ...args], input);
     if (output?.startsWith('[')) {
       this.used.add('eslint');
       return JSON.parse(output) as LintResult[];
@@ -96,12 +115,20 @@ export class Checks {
   /** One more warning of a kind that a file has already is in the file's own style. */
   private async lint(changes: FileChange[]): Promise<string | undefined> {
     const code = changes.filter(({ path }) => !path.endsWith('.html'));
-    for (const { filePath, messages } of code.length > 0 ? await this.eslint(code.map(({ path }) => `./${path}`)) : []) {
+    for (const { filePath, messages } of code.length > 0
+      ? await this.eslint(code.map(({ path }) => `./${path}`))
+      : []) {
       const now = messages.filter(({ ruleId, fatal }) => ruleId !== null || fatal);
       const before = code.find(({ path }) => join(this.root, path) === filePath)?.before;
-      const old = now.length > 0 && before ? ((await this.eslint(['--stdin', '--stdin-filename', filePath], before))[0]?.messages ?? []) : [];
-      const [fresh] = beyond(now, old, ({ ruleId }) => String(ruleId)).filter((it) => it.severity > 1 || !old.some(({ ruleId }) => ruleId === it.ruleId));
-      if (fresh) return `The app's ESLint objects: ${relative(this.root, filePath)}:${fresh.line}: ${fresh.message.split('\n')[0]} (${fresh.ruleId})`;
+      const old =
+        now.length > 0 && before
+          ? ((await this.eslint(['--stdin', '--stdin-filename', filePath], before))[0]?.messages ?? [])
+          : [];
+      const [fresh] = beyond(now, old, ({ ruleId }) => String(ruleId)).filter(
+        (it) => it.severity > 1 || !old.some(({ ruleId }) => ruleId === it.ruleId),
+      );
+      if (fresh)
+        return `The app's ESLint objects: ${relative(this.root, filePath)}:${fresh.line}: ${fresh.message.split('\n')[0]} (${fresh.ruleId})`;
     }
     return undefined;
   }

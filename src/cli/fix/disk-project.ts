@@ -12,8 +12,11 @@ const SOURCES = '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,html,mdx,vue,svelte,astro}'
 const NOT_THE_APPS = ['**/node_modules/**', 'dist/**', 'build/**'];
 
 export async function rootAt(folder = '.'): Promise<string> {
-  const root = await realpath(folder).catch((error: unknown) => Promise.reject(explainFileError(error, `open ${folder}`)));
-  if (!(await stat(root)).isDirectory()) throw new InputError(`--root takes the app's folder, and ${folder} is a file.`);
+  const root = await realpath(folder).catch((error: unknown) =>
+    Promise.reject(explainFileError(error, `open ${folder}`)),
+  );
+  if (!(await stat(root)).isDirectory())
+    throw new InputError(`--root takes the app's folder, and ${folder} is a file.`);
   return root;
 }
 
@@ -26,14 +29,25 @@ export function resolveIn(root: string, specifier: string): string | undefined {
   }
 }
 
-export function manifestOf(root: string, name: string): { folder: string; version: string; bin: Record<string, string> } | undefined {
+export function manifestOf(
+  root: string,
+  name: string,
+): { folder: string; version: string; bin: Record<string, string> } | undefined {
   const file = resolveIn(root, `${name}/package.json`);
-  return file === undefined ? undefined : { ...JSON.parse(readFileSync(file, 'utf8')), folder: join(file, '..') };
+  return file === undefined
+    ? undefined
+    : { ...JSON.parse(readFileSync(file, 'utf8')), folder: join(file, '..') };
 }
 
 /** The files as they are now. Links are not followed, so none of them lies outside the root. */
 export async function projectAt(root: string): Promise<Project> {
-  const paths = await globby(SOURCES, { cwd: root, followSymbolicLinks: false, ignore: NOT_THE_APPS, ignoreFiles: '**/.gitignore', suppressErrors: true });
+  const paths = await globby(SOURCES, {
+    cwd: root,
+    followSymbolicLinks: false,
+    ignore: NOT_THE_APPS,
+    ignoreFiles: '**/.gitignore',
+    suppressErrors: true,
+  });
   const texts = new Map<string, string>();
   const configs = new Map<string, unknown>();
   return {

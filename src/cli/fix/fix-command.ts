@@ -33,7 +33,8 @@ async function recordAndFix(place: Workplace, out: string | undefined): Promise<
   if (run.wasReloadedByVite && !runner.isStopped) run = await runner.run(plan);
   if (runner.isStopped) return undefined;
   const start = verifiedRunOf(run.recording, undefined);
-  const failure = failureOf(run, start) ?? (run.hasApp ? undefined : 'No React or Angular app was found on the page.');
+  const failure =
+    failureOf(run, start) ?? (run.hasApp ? undefined : 'No React or Angular app was found on the page.');
   if (failure) throw new InputError(`No edit could be proven, so none was made. ${failure}`);
   tell(`${plural(run.totals.renders, 'render')}, of which ${plural(run.totals.wasted, 'is', 'are')} wasted.`);
 
@@ -45,7 +46,9 @@ async function recordAndFix(place: Workplace, out: string | undefined): Promise<
   const kept = out === undefined ? undefined : await saveTrace(out, fixer.recording, {});
   if (kept) tell(describeKept(kept));
   if (error) tell(error);
-  const fixes = fixer.result(error ?? (runner.isStopped ? 'It was interrupted. Only proven edits are left.' : undefined));
+  const fixes = fixer.result(
+    error ?? (runner.isStopped ? 'It was interrupted. Only proven edits are left.' : undefined),
+  );
   const hasFailed = fixes.applied.length === 0 && fixes.rejected.length > 0;
   return [fixes, runner.isStopped ? INTERRUPTED_STATUS : error ? BAD_INPUT : Number(hasFailed)];
 }
@@ -62,7 +65,9 @@ export async function fix(address: string, options: FixOptions): Promise<number>
     const plan = { steps: await loadSteps(options.steps, url), ignore, ignoreRequest };
     if (out !== undefined) await prepareToWrite(out);
     const checks = new Checks(root, scratch);
-    return Runner.use(url, options, (runner) => recordAndFix({ root, runner, plan, edit, checks, timeout }, out));
+    return Runner.use(url, options, (runner) =>
+      recordAndFix({ root, runner, plan, edit, checks, timeout }, out),
+    );
   }).finally(() => Promise.all([edit.close(), rm(scratch, { recursive: true, force: true })]));
   if (!ended) {
     tell('Stopped, with no edit made.');

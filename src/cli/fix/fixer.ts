@@ -8,7 +8,7 @@ import type { FileChange } from '../../patch/draft.ts';
 import { editedComponents } from '../../patch/edited-components.ts';
 import { worthPatching } from '../../patch/patch.ts';
 import { unifiedDiff } from '../../patch/unified-diff.ts';
-import { describePath } from '../../report/source-path.ts';
+import { describeOpenable } from '../path-from-folder.ts';
 import { compare } from '../../trace/compare.ts';
 import type { Recording } from '../../trace/recording.ts';
 import { listOf, plural } from '../../wording.ts';
@@ -31,10 +31,16 @@ export interface Workplace {
   timeout: number | undefined;
 }
 
-const TOO_SMALL = 'It spares too little to be told from the difference between two runs.';
+const TOO_SMALL =
+  'It spares too little for the size of its edit. provider-lens patch prints that all the same.';
 
-const rowOf = (finding: Finding): FixRow => ({ rule: finding.rule, subject: finding.subject, title: titleOfFinding(finding) });
-const keyOf = (finding: Finding): string => `${keyOfFinding(finding)} ${finding.fixKind} ${finding.source?.url.split('?')[0]}`;
+const rowOf = (finding: Finding): FixRow => ({
+  rule: finding.rule,
+  subject: finding.subject,
+  title: titleOfFinding(finding),
+});
+const keyOf = (finding: Finding): string =>
+  `${keyOfFinding(finding)} ${finding.fixKind} ${finding.source?.url.split('?')[0]}`;
 
 export class Fixer {
   private readonly applied: Fixes['applied'] = [];
@@ -58,7 +64,8 @@ export class Fixer {
   }
 
   async run(): Promise<void> {
-    for (let next = this.next(); next && !this.place.runner.isStopped; next = this.next()) await this.tryFix(next);
+    for (let next = this.next(); next && !this.place.runner.isStopped; next = this.next())
+      await this.tryFix(next);
   }
 
   result(stopped?: string): Fixes {
@@ -70,12 +77,14 @@ export class Fixer {
       version: 1,
       applied,
       rejected,
-      manual: this.open().filter(({ severity }) => severity === 'warning').map((it) => ({
-        ...rowOf(it),
-        reason: this.unpatched.get(it) ?? 'It was not tried.',
-        fix: it.fix,
-        source: it.source && describePath(it.source),
-      })),
+      manual: this.open()
+        .filter(({ severity }) => severity === 'warning')
+        .map((it) => ({
+          ...rowOf(it),
+          reason: this.unpatched.get(it) ?? 'It was not tried.',
+          fix: it.fix,
+          source: it.source && describeOpenable(it.source),
+        })),
       unrendered: [...new Map(unrendered.map((it) => [`${it.name} ${it.file}`, it])).values()],
       checks: [...this.place.checks.used].sort().reverse(),
       stopped,
@@ -87,24 +96,38 @@ export class Fixer {
   private open(): Finding[] {
     const isRejected = (it: Finding): boolean => this.rejectedKeys.has(keyOf(it));
     const hasFailed = (it: Finding): boolean => isRejected(it) || !!it.places?.some(isRejected);
-    return this.findings.flatMap((it) => (hasFailed(it) ? (it.places ?? []).filter((place) => !isRejected(place)) : it));
+    return this.findings.flatMap((it) =>
+      hasFailed(it) ? (it.places ?? []).filter((place) => !isRejected(place)) : it,
+    );
   }
 
   private next(): Finding | undefined {
     return this.open().find((it) => !this.unpatched.has(it));
   }
 
+  /** An edit of many files must spare more, as someone has to read it. */
+  private isWorth({ avoidableRenders, isFault }: Finding, files: number): boolean {
+    const share = THRESHOLDS.provenShare * Math.max(1, files / THRESHOLDS.filesOfSmallEdit);
+    return (
+      isFault === true || avoidableRenders === null || avoidableRenders >= share * this.start.totals.wasted
+    );
+  }
+
   private async tryFix(finding: Finding): Promise<void> {
     const { root, edit, checks } = this.place;
-    const { avoidableRenders, isFault } = finding;
-    if (finding.rewrites?.length && !isFault && avoidableRenders !== null && avoidableRenders < THRESHOLDS.provenShare * this.start.totals.wasted)
-      return void this.unpatched.set(finding, TOO_SMALL);
-    const { changes, findings: [patched] } = await patchAt(root, [finding], this.model);
+    const {
+      changes,
+      findings: [patched],
+    } = await patchAt(root, [finding], this.model);
     if (changes.length === 0) return void this.unpatched.set(finding, patched!.reasons.join(' '));
+    if (!this.isWorth(finding, changes.length)) return void this.unpatched.set(finding, TOO_SMALL);
 
     const row = { ...rowOf(finding), files: changes.map(({ path }) => path), diff: unifiedDiff(changes) };
     tell(`Trying: ${row.title}, in ${listOf(row.files)}.`);
-    await withProgress(() => 'Checking the types as they are.', () => checks.prepare());
+    await withProgress(
+      () => 'Checking the types as they are.',
+      () => checks.prepare(),
+    );
     if (this.place.runner.isStopped) return;
     let judged: Judged | string | undefined;
     try {
@@ -118,8 +141,10 @@ export class Fixer {
       await edit.takeBack();
     }
     if (judged === undefined || (this.place.runner.isStopped && typeof judged === 'string')) return;
-    if (typeof judged === 'object' && judged.verification.outcome === 'improved') return this.accept(row, changes, judged);
-    const { outcome, message: reason } = typeof judged === 'string' ? { outcome: undefined, message: judged } : judged.verification;
+    if (typeof judged === 'object' && judged.verification.outcome === 'improved')
+      return this.accept(row, changes, judged);
+    const { outcome, message: reason } =
+      typeof judged === 'string' ? { outcome: undefined, message: judged } : judged.verification;
     this.rejectedKeys.add(keyOf(finding));
     this.rejected.push({ ...row, reason, outcome });
     tell(`Taken back. ${reason}`);
@@ -127,10 +152,20 @@ export class Fixer {
 
   private async judge(changes: FileChange[]): Promise<Judged | string | undefined> {
     const { root, runner, plan, edit, checks, timeout } = this.place;
-    const objection = await withProgress(() => 'Checking the edit.', () => checks.objectionTo(changes));
+    const objection = await withProgress(
+      () => 'Checking the edit.',
+      () => checks.objectionTo(changes),
+    );
     if (objection) return objection;
     try {
-      return await prove({ runner, plan, baseline: this.recording, project: await projectAt(root), touched: this.touched, timeout });
+      return await prove({
+        runner,
+        plan,
+        baseline: this.recording,
+        project: await projectAt(root),
+        touched: this.touched,
+        timeout,
+      });
     } catch (error) {
       if (!(error instanceof InputError) || !error.message.includes('answered with status')) throw error;
       // If the page loads without the edit, then the edit was the cause.
@@ -140,7 +175,11 @@ export class Fixer {
     }
   }
 
-  private accept(row: Omit<Fixes['applied'][number], 'renders' | 'message'>, changes: FileChange[], { recording, model, verification }: Judged): void {
+  private accept(
+    row: Omit<Fixes['applied'][number], 'renders' | 'message'>,
+    changes: FileChange[],
+    { recording, model, verification }: Judged,
+  ): void {
     const renders = this.model.totals.renders - model.totals.renders;
     this.place.checks.accept();
     this.applied.push({ ...row, renders, message: verification.message });

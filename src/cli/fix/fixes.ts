@@ -38,19 +38,47 @@ export interface Fixes {
 export function fixesSummary(fixes: Fixes, most?: number): Block[] {
   const { applied, rejected, manual, unrendered, checks, stopped, comparison } = fixes;
   const { before, after } = comparison.totals;
-  const fromTo = (count: 'renders' | 'wasted'): string => `${formatCount(before[count])} to ${formatCount(after[count])}`;
-  const nothing = rejected.length + manual.length === 0 && !stopped ? 'Nothing is worth a change.' : 'No edit was kept.';
+  const fromTo = (count: 'renders' | 'wasted'): string =>
+    `${formatCount(before[count])} to ${formatCount(after[count])}`;
+  const nothing =
+    rejected.length + manual.length === 0 && !stopped ? 'Nothing is worth a change.' : 'No edit was kept.';
   const paragraphs = [
     stopped && `Stopped early. ${stopped}`,
-    applied.length > 0 && `Renders went from ${fromTo('renders')}, and wasted renders from ${fromTo('wasted')}.`,
-    applied.length > 0 && `Each edit passed ${listOf([...checks, 'verify'])}. That proves only what the steps do, so read the diff.`,
+    applied.length > 0 &&
+      `Renders went from ${fromTo('renders')}, and wasted renders from ${fromTo('wasted')}.`,
+    applied.length > 0 &&
+      `Each edit passed ${listOf([...checks, 'verify'])}. That proves only what the steps do, so read the diff.`,
   ].filter((it) => typeof it === 'string');
   return [
     { kind: 'title', text: applied.length > 0 ? `Kept ${plural(applied.length, 'edit')}.` : nothing },
     ...paragraphs.map((text): Block => ({ kind: 'paragraph', text })),
-    ...listSection('Applied', applied.map((it) => ({ lead: it.title, lines: [`${it.renders > 0 ? plural(it.renders, 'fewer render') : 'Its warning is gone'}, in ${listOf(it.files, 5)}.`] })), most),
-    ...listSection('Rejected', rejected.map(({ title, reason }) => ({ lead: title, lines: [reason] })), most),
-    ...listSection('Left to do by hand', manual.map(({ title, source, reason, fix }) => ({ lead: source ? `${title} (${source})` : title, lines: [reason, fix] })), most),
-    ...listSection('Edited, but never rendered by the steps', unrendered.map(({ name, file }) => ({ lead: `${name} (${file})`, lines: [] })), most),
+    ...listSection(
+      'Applied',
+      applied.map((it) => ({
+        lead: it.title,
+        lines: [
+          `${it.renders > 0 ? plural(it.renders, 'fewer render') : 'Its warning is gone'}, in ${listOf(it.files, 5)}.`,
+        ],
+      })),
+      most,
+    ),
+    ...listSection(
+      'Rejected',
+      rejected.map(({ title, reason }) => ({ lead: title, lines: [reason] })),
+      most,
+    ),
+    ...listSection(
+      'Left to do by hand',
+      manual.map(({ title, source, reason, fix }) => ({
+        lead: source ? `${title} (${source})` : title,
+        lines: [reason, fix],
+      })),
+      most,
+    ),
+    ...listSection(
+      'Edited, but never rendered by the steps',
+      unrendered.map(({ name, file }) => ({ lead: `${name} (${file})`, lines: [] })),
+      most,
+    ),
   ];
 }

@@ -18,7 +18,9 @@ export async function patchAt(root: string, findings: Finding[], model: Model): 
   const project = await projectAt(root);
   const hasFiles = [...model.documents.values()].some(({ files }) => files.size > 0);
   if (hasFiles && recordedFiles(model, project).size === 0)
-    throw new InputError(`None of the files that the page ran is under ${root}. Give the app's folder with --root.`);
+    throw new InputError(
+      `None of the files that the page ran is under ${root}. Give the app's folder with --root.`,
+    );
   const patch = await patchOf(findings, model, project);
   return { ...patch, changes: await formatted(root, patch.changes) };
 }
@@ -27,7 +29,9 @@ export async function patchAt(root: string, findings: Finding[], model: Model): 
 export async function patch(trace: string, options: { root?: string }): Promise<number> {
   const root = await rootAt(options.root);
   const model = await loadModel(trace);
-  const { changes, findings } = await keepingOutputClean(() => patchAt(root, worthPatching(diagnose(model), model), model));
+  const { changes, findings } = await keepingOutputClean(() =>
+    patchAt(root, worthPatching(diagnose(model), model), model),
+  );
   const diff = unifiedDiff(changes);
   // A terminal would obey control characters, and `git apply` needs every byte.
   await print([process.stdout.isTTY ? diff.replace(/[^\t\r\n]+/g, printable) : diff]);
@@ -36,6 +40,7 @@ export async function patch(trace: string, options: { root?: string }): Promise<
     tell(`${state}: ${[`${titleOfFinding(finding)}.`, ...reasons].join(' ')}`);
   }
   if (findings.length === 0) tell('The trace has no finding that is worth a change.');
-  if (changes.length > 0) tell('Nothing is changed or proven yet. Apply the patch with git apply, then run verify.');
+  if (changes.length > 0)
+    tell('Nothing is changed or proven yet. Apply the patch with git apply, then run verify.');
   return 0;
 }

@@ -10,7 +10,8 @@ type Prettier = typeof import('prettier');
 async function formatOne(prettier: Prettier, root: string, change: FileChange): Promise<FileChange> {
   const filepath = join(root, change.path);
   const config = await prettier.resolveConfig(filepath, { editorconfig: true });
-  if ((await prettier.getFileInfo(filepath, { ignorePath: join(root, '.prettierignore') })).ignored) return change;
+  if ((await prettier.getFileInfo(filepath, { ignorePath: join(root, '.prettierignore') })).ignored)
+    return change;
   const format = (text: string): Promise<string> =>
     prettier.format(text, { ...config, filepath, endOfLine: text.includes('\r\n') ? 'crlf' : 'lf' });
   // In a file that is not formatted, Prettier would change lines that have nothing to do with the fix.

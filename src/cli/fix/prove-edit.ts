@@ -25,7 +25,9 @@ export interface Proof {
 
 function outdatedIn(model: Model, { project, touched }: Proof): string[] {
   const served = [...recordedFiles(model, project)].filter(([path]) => touched.has(path));
-  return served.filter(([path, fingerprint]) => fingerprint !== fingerprintOf(project.read(path))).map(([path]) => path);
+  return served
+    .filter(([path, fingerprint]) => fingerprint !== fingerprintOf(project.read(path)))
+    .map(([path]) => path);
 }
 
 /** The verification of the edited code and no older one, or why there is none. Undefined if it was interrupted. */
@@ -36,7 +38,9 @@ export async function prove(proof: Proof): Promise<Judged | string | undefined> 
     // A load is quicker than the steps. Code that only they load is checked after them.
     let outdated = outdatedIn(replay((await runner.run({ duration: 0 })).recording.batches), proof);
     if (outdated.length === 0 && !runner.isStopped) {
-      const judged = await runAndJudge(runner, plan, baseline, { isOutdated: (model) => (outdated = outdatedIn(model, proof)).length > 0 });
+      const judged = await runAndJudge(runner, plan, baseline, {
+        isOutdated: (model) => (outdated = outdatedIn(model, proof)).length > 0,
+      });
       if (!judged) return undefined;
       // A dev server reloads the page when its build is done.
       const wasReloaded = judged.model.span.loads > judged.earlier.span.loads;

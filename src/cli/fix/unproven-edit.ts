@@ -42,16 +42,23 @@ export class UnprovenEdit {
     const edit = new UnprovenEdit(root);
     const left = await lstat(edit.journal).catch(() => undefined);
     if (left) {
-      const read = left.isFile() ? journal.safeParse(await readJsonFile(edit.journal, (json) => json)).data : undefined;
+      const read = left.isFile()
+        ? journal.safeParse(await readJsonFile(edit.journal, (json) => json)).data
+        : undefined;
       if (!read) throw new InputError(`${edit.journal} is not the note that fix keeps. Move it away.`);
-      if (isRunning(read.pid)) throw new InputError(`Another fix is at work in ${root}, as process ${read.pid}. If it is not, end that process or remove ${JOURNAL}.`);
+      if (isRunning(read.pid))
+        throw new InputError(
+          `Another fix is at work in ${root}, as process ${read.pid}. If it is not, end that process or remove ${JOURNAL}.`,
+        );
       edit.changes = read.changes;
       const paths = listOf(read.changes.map(({ path }) => path));
       await edit.takeBack();
       if (paths) tell(`Took back an unproven edit of ${paths}, which an earlier run had left.`);
       await edit.close();
     }
-    await writeFile(edit.journal, edit.noted([]), { flag: 'wx' }).catch((error: unknown) => Promise.reject(explainFileError(error, `write in ${root}`)));
+    await writeFile(edit.journal, edit.noted([]), { flag: 'wx' }).catch((error: unknown) =>
+      Promise.reject(explainFileError(error, `write in ${root}`)),
+    );
     return edit;
   }
 
@@ -60,7 +67,9 @@ export class UnprovenEdit {
     for (const { path, before } of changes) if ((await this.read(path)) !== before) return path;
     await this.note(changes);
     // A new file comes first, so that a dev server never misses an import.
-    for (const { path, after } of changes.toSorted((a, b) => Number(b.before === null) - Number(a.before === null)))
+    for (const { path, after } of changes.toSorted(
+      (a, b) => Number(b.before === null) - Number(a.before === null),
+    ))
       await write(join(this.root, path), after);
     return undefined;
   }
@@ -68,7 +77,9 @@ export class UnprovenEdit {
   /** The files of the edit that someone else has changed since. */
   async changedByOthers(): Promise<string[]> {
     const texts = await Promise.all(this.changes.map(({ path }) => this.read(path)));
-    return this.changes.filter(({ before, after }, index) => ![before, after].includes(texts[index]!)).map(({ path }) => path);
+    return this.changes
+      .filter(({ before, after }, index) => ![before, after].includes(texts[index]!))
+      .map(({ path }) => path);
   }
 
   keep(): Promise<void> {
@@ -82,13 +93,20 @@ export class UnprovenEdit {
     if (changed.length > 0) {
       const undo = join(this.root, UNDO);
       await rm(undo, { force: true });
-      await write(undo, unifiedDiff(changes.map(({ path, before, after }) => ({ path, before: after, after: before }))));
+      await write(
+        undo,
+        unifiedDiff(changes.map(({ path, before, after }) => ({ path, before: after, after: before }))),
+      );
       await this.note([]);
       await this.close();
-      throw new InputError(`${listOf(changed)} changed while an unproven edit was in it, so nothing was written over it. To take the edit back, run: git apply ${UNDO}`);
+      throw new InputError(
+        `${listOf(changed)} changed while an unproven edit was in it, so nothing was written over it. To take the edit back, run: git apply ${UNDO}`,
+      );
     }
-    for (const { path, before } of changes) if (before !== null && (await this.read(path)) !== before) await write(join(this.root, path), before);
-    for (const { path, before } of changes) if (before === null) await rm(join(this.root, path), { force: true });
+    for (const { path, before } of changes)
+      if (before !== null && (await this.read(path)) !== before) await write(join(this.root, path), before);
+    for (const { path, before } of changes)
+      if (before === null) await rm(join(this.root, path), { force: true });
     if (changes.length > 0) await this.note([]);
   }
 
@@ -111,7 +129,11 @@ export class UnprovenEdit {
     const file = resolve(this.root, path);
     const folder = await realpath(dirname(file)).catch(() => dirname(file));
     const found = await lstat(file).catch(() => undefined);
-    if (!(folder + sep).startsWith(this.root + sep) || file !== join(this.root, path) || found?.isFile() === false)
+    if (
+      !(folder + sep).startsWith(this.root + sep) ||
+      file !== join(this.root, path) ||
+      found?.isFile() === false
+    )
       throw new InputError(`${path} is not a plain file under ${this.root}.`);
     return found ? readFile(file, 'utf8') : null;
   }

@@ -39,7 +39,8 @@ export function failure(lead: string, cause: string, next?: string): CallToolRes
   return { ...answer(lead, [{ kind: 'paragraph', text: cause }], next), isError: true };
 }
 
-export const fitted = (blocksOf: (most: number) => Block[]): Block[] => blocksOf(mostThatFit(MOST_ROWS, blocksOf));
+export const fitted = (blocksOf: (most: number) => Block[]): Block[] =>
+  blocksOf(mostThatFit(MOST_ROWS, blocksOf));
 
 /** Any failure becomes a tool error. Its message may quote the page, so it goes in as data. */
 export function guarded<Args>(
@@ -49,4 +50,3 @@ export function guarded<Args>(
   return (args, context) =>
     work(args, context).catch((error: unknown) => failure(`${name} failed.`, messageOf(error)));
 }
-

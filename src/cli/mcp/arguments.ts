@@ -13,7 +13,7 @@ export const withoutLoad = z.boolean().optional().describe('True counts from the
 export const steps = z
   .string()
   .describe(
-    "The path of a file: an ES module (.mjs) whose default export is async (page) => {} with Playwright's Page, or a JSON export of Chrome's Recorder.",
+    "The path of a file: one Playwright test, a JavaScript or TypeScript module whose default export is async (page) => {} with Playwright's Page, or a JSON export of Chrome's Recorder.",
   );
 export const page = {
   url: z
@@ -26,17 +26,21 @@ export const page = {
     .string()
     .optional()
     .describe('The endpoint of a running Chrome to record in, such as http://localhost:9222.'),
+  insecure: z
+    .boolean()
+    .optional()
+    .describe("True accepts any certificate. This machine's own servers need no flag."),
   timeout: z.number().positive().optional().describe('Seconds to wait for the server and the page.'),
 };
 export const comparing = {
-    ignore: z
-      .union([z.string(), z.array(z.string())])
-      .optional()
-      .describe('CSS selectors of elements that may differ.'),
-    ignoreRequest: z
-      .union([z.string(), z.array(z.string())])
-      .optional()
-      .describe('Parts of the addresses of requests that may differ.'),
+  ignore: z
+    .union([z.string(), z.array(z.string())])
+    .optional()
+    .describe('CSS selectors of elements that may differ.'),
+  ignoreRequest: z
+    .union([z.string(), z.array(z.string())])
+    .optional()
+    .describe('Parts of the addresses of requests that may differ.'),
 };
 
 /** For an output that was given no path. */

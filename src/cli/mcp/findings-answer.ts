@@ -5,7 +5,7 @@ import type { Model } from '../../model/model.ts';
 import { unfinishedGapOf } from '../../model/unseen.ts';
 import type { Block } from '../../report/outline.ts';
 import { planTable } from '../../report/plan-summary.ts';
-import { describePath } from '../../report/source-path.ts';
+import { describeOpenable } from '../path-from-folder.ts';
 import { findingItem, gapSection, runParagraphs } from '../../report/summary.ts';
 import { interactionTable } from '../../report/summary-tables.ts';
 import { plural } from '../../wording.ts';
@@ -15,7 +15,7 @@ const MOST_FINDINGS = 8;
 const [MOST_PLAN_LINES, MOST_INTERACTIONS, MOST_GAPS] = [5, 3, 2];
 
 function itemOf(finding: Finding, rank: number): Block {
-  const { lead, lines } = findingItem(finding, describePath);
+  const { lead, lines } = findingItem(finding, describeOpenable);
   return { kind: 'item', lead: `${rank}. [${finding.severity}] ${lead}`, lines };
 }
 
@@ -26,7 +26,7 @@ export function findingsAnswer(model: Model, lead: string, offset = 0): CallTool
   const rest = findings.slice(offset);
   const overview: Block[] = [
     ...runParagraphs(model, diagnosis),
-    ...planTable(diagnosis, describePath, MOST_PLAN_LINES),
+    ...planTable(diagnosis, describeOpenable, MOST_PLAN_LINES),
     ...interactionTable(model, MOST_INTERACTIONS),
     ...gapSection(model, MOST_GAPS),
   ];

@@ -17,7 +17,11 @@ function addPatch(server: McpServer): void {
     "Turns a trace's fixes into a unified diff for git apply. It changes none of the app's files, and proves nothing: apply it, then call verify.";
   server.registerTool(
     'patch',
-    { description, inputSchema: z.object({ trace, root }), annotations: { readOnlyHint: true, openWorldHint: false } },
+    {
+      description,
+      inputSchema: z.object({ trace, root }),
+      annotations: { readOnlyHint: true, openWorldHint: false },
+    },
     guarded('patch', async (args, context) => {
       const result = await runCommand(['patch', ...flagsOf({ root: args.root }), '--', args.trace], context);
       if (result.status !== 0) throw new Error(causeOf(result));
@@ -45,13 +49,21 @@ function addFix(server: McpServer): void {
   });
   server.registerTool(
     'fix',
-    { description, inputSchema, annotations: { readOnlyHint: false, destructiveHint: true, idempotentHint: false } },
+    {
+      description,
+      inputSchema,
+      annotations: { readOnlyHint: false, destructiveHint: true, idempotentHint: false },
+    },
     guarded('fix', async ({ url, ...options }, context) => {
       const result = await runCommand(['fix', '--json', ...flagsOf(options), '--', url], context);
       if (result.output === '') throw new Error(causeOf(result));
       const fixes = JSON.parse(result.output) as Fixes;
       const lead = `Applied ${fixes.applied.length}, rejected ${fixes.rejected.length}, left by hand ${fixes.manual.length}.`;
-      const told = answer(lead, fitted((most) => fixesSummary(fixes, most)), 'Read the diff of what was kept, as a reviewer would.');
+      const told = answer(
+        lead,
+        fitted((most) => fixesSummary(fixes, most)),
+        'Read the diff of what was kept, as a reviewer would.',
+      );
       return fixes.stopped === undefined ? told : { ...told, isError: true };
     }),
   );

@@ -80,11 +80,12 @@ export async function runCommand(args: string[], { mcpReq }: ServerContext): Pro
   }
 }
 
-/** Options as flags. A switch is on unless it is false. The joined form keeps a value that begins with a dash from being taken for a flag. */
+/** Options as flags. The joined form keeps a value that begins with a dash from being taken for a flag. */
 export function flagsOf(options: Record<string, string | number | boolean | string[] | undefined>): string[] {
   return Object.entries(options).flatMap(([key, value]) => {
     const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    if (typeof value === 'boolean') return value ? [] : `--no-${name}`;
+    if (typeof value === 'boolean')
+      return name === 'values' ? (value ? [] : '--no-values') : value ? `--${name}` : [];
     return [value ?? []].flat().map((it) => `--${name}=${it}`);
   });
 }
@@ -92,4 +93,3 @@ export function flagsOf(options: Record<string, string | number | boolean | stri
 export function causeOf({ status, messages }: CommandResult): string {
   return messages.slice(-LINES_OF_CAUSE).join(' ') || `It ended early, with status ${status}.`;
 }
-

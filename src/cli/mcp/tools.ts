@@ -3,7 +3,7 @@ import type { McpServer } from '@modelcontextprotocol/server';
 import { explain } from '../../explain/explanation.ts';
 import { explanationSummary } from '../../explain/explanation-summary.ts';
 import { z } from '../../protocol/fields.ts';
-import { describePath } from '../../report/source-path.ts';
+import { describeOpenable, withOpenablePaths } from '../path-from-folder.ts';
 import { TRACE_EXTENSION } from '../../trace/format.ts';
 import type { Outcome, Verification } from '../../verify/verification.ts';
 import { verificationSummary } from '../../verify/verification-summary.ts';
@@ -95,7 +95,7 @@ function addReaders(server: McpServer): void {
       annotations,
     },
     guarded('explain', async (args) => {
-      const explanation = explain(await loadModel(args.trace, args), args.name);
+      const explanation = withOpenablePaths(explain(await loadModel(args.trace, args), args.name));
       const next =
         'Any name in it can be explained in turn. For whole lists, run: provider-lens explain <trace> <name> --json';
       return answer(
@@ -122,23 +122,14 @@ function addVerify(server: McpServer): void {
     { description, inputSchema },
     guarded('verify', async ({ url, out: wanted, ...rest }, context) => {
       const out = await newTracePath(wanted);
-      const result = await runCommand(
-        [
-          'verify',
-          '--json',
-          ...flagsOf({ ...rest, out }),
-          '--',
-          url,
-        ],
-        context,
-      );
+      const result = await runCommand(['verify', '--json', ...flagsOf({ ...rest, out }), '--', url], context);
       if (result.output === '') throw new Error(causeOf(result));
       const verification = JSON.parse(result.output) as Verification;
       const { outcome } = verification;
       const next = `${AFTER_OUTCOME[outcome]} For more, call findings or explain on the new trace, ${out}.`;
       return answer(
         `Outcome: ${outcome}.`,
-        fitted((most) => verificationSummary(verification, most, describePath).slice(1)),
+        fitted((most) => verificationSummary(verification, most, describeOpenable).slice(1)),
         next,
       );
     }),

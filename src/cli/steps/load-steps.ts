@@ -9,5 +9,5 @@ export async function loadSteps(file: string, url: string): Promise<Steps> {
   if (!existsSync(file)) throw new InputError(`Cannot load the steps in ${file}: no such file.`);
   return /\.json$/i.test(file)
     ? readJsonFile(file, (json) => recorderSteps(json, url))
-    : loadModuleSteps(file);
+    : loadModuleSteps(file, url);
 }

@@ -1,9 +1,12 @@
+import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { createJiti } from 'jiti';
 import type { Frame, Page } from 'playwright';
 import { InputError } from '../../input-error.ts';
+import { decoderFor } from '../../trace/decode-text.ts';
 import { firstLineOf } from '../error-text.ts';
 import type { BeforeStep, Steps } from './steps.ts';
+import { WrittenTest } from './written-test.ts';
 
 /** The methods of a page and of a locator all end in one of these, which take a selector first. */
 const FRAME_ACTIONS = [
@@ -69,18 +72,33 @@ function announceSteps(page: Page, beforeStep: BeforeStep): void {
   intercept(page.touchscreen, ['tap'], (method) => announce(method));
 }
 
-export async function loadModuleSteps(file: string): Promise<Steps> {
-  const module = (await import(pathToFileURL(resolve(file)).href).catch((error: unknown) => {
+/** JavaScript or TypeScript, as a module or as CommonJS. */
+export async function loadModuleSteps(file: string, url: string): Promise<Steps> {
+  const written = new WrittenTest();
+  const virtualModules = { '@playwright/test': written.module, 'playwright/test': written.module };
+  const filename = resolve(file);
+  const jiti = createJiti(filename, { fsCache: false, virtualModules });
+  let module: { default?: unknown } | undefined;
+  try {
+    const bytes = await readFile(filename);
+    module = (await jiti.evalModule(decoderFor(bytes).decode(bytes), {
+      filename,
+      async: true,
+      forceTranspile: true,
+    })) as typeof module;
+  } catch (error) {
     throw new InputError(`Cannot load the steps in ${file}: ${firstLineOf(error)}`);
-  })) as { default?: unknown };
-  if (typeof module.default !== 'function') {
-    throw new InputError(`${file} has no steps. Its default export must be a function: async (page) => {}.`);
   }
-  const steps = module.default as (page: Page) => Promise<void>;
+  const steps = written.stepsFor(file, url) ?? module?.default;
+  if (typeof steps !== 'function')
+    throw new InputError(
+      `${file} has no steps. It must be one Playwright test, or its default export must be a function: async (page) => {}.`,
+    );
   return {
+    device: written.device,
     run(page, beforeStep) {
       announceSteps(page, beforeStep);
-      return steps(page);
+      return (steps as (page: Page) => Promise<void>)(page);
     },
   };
 }

@@ -2,6 +2,7 @@ import { type Selector, type Step, StepType, type UserFlow } from '@puppeteer/re
 import type { Frame, Locator, Page } from 'playwright';
 import { waitFor } from '../../playwright/wait-for.ts';
 import { firstLineOf } from '../error-text.ts';
+import { movedUrl } from './moved-url.ts';
 import { change, click, elementsAreThere, emulateNetwork, pressKey } from './recorder-actions.ts';
 import { openingLength, readFlow } from './recorder-file.ts';
 import { matchesOf } from './recorder-selectors.ts';
@@ -10,12 +11,15 @@ import type { BeforeStep, Steps } from './steps.ts';
 /** The Recorder's own 5 seconds are too few for a dev server that compiles a route. */
 const DEFAULT_TIMEOUT_MS = 30_000;
 
+const SHORTCUT_KEYS = ['Control', 'Meta', 'Alt'].flatMap((key) => [key, `${key}Left`, `${key}Right`]);
+
 const describeSelectors = (selectors: Selector[]): string => [selectors[0]!].flat().join(' > ');
 
 /** Plays one export of Chrome's Recorder. */
 class RecorderSteps implements Steps {
   readonly device: Steps['device'];
   private readonly opening: Step[];
+  private readonly keysDown = new Set<string>();
 
   constructor(
     private readonly flow: UserFlow,
@@ -49,12 +53,9 @@ class RecorderSteps implements Steps {
     }
   }
 
-  /** The app may be served elsewhere than where it was recorded. */
   private moved(recorded: string): string {
     const first = this.opening.at(-1);
-    const from = first?.type === StepType.Navigate ? URL.parse(first.url)?.origin : undefined;
-    if (!from?.startsWith('http') || URL.parse(recorded)?.origin !== from) return recorded;
-    return new URL(this.url).origin + recorded.slice(from.length);
+    return movedUrl(recorded, first?.type === StepType.Navigate ? first.url : undefined, this.url);
   }
 
   /** A frame of another site is named by its URL, and one of the same site by its index at each level. */
@@ -105,13 +106,17 @@ class RecorderSteps implements Steps {
         await (await find(step.selectors)).hover({ force: true });
         break;
       case StepType.Change:
+        // A paste is recorded while its shortcut is still down, and its text is typed here.
+        for (const key of SHORTCUT_KEYS) if (this.keysDown.delete(key)) await pressKey(page, 'up', key);
         await change(await find(step.selectors), step.value);
         break;
       case StepType.KeyDown:
         if (step.key.length > 1) await begin(step.key);
+        this.keysDown.add(step.key);
         await pressKey(page, 'down', step.key);
         break;
       case StepType.KeyUp:
+        this.keysDown.delete(step.key);
         await pressKey(page, 'up', step.key);
         break;
       case StepType.Scroll: {

@@ -22,7 +22,9 @@ function adviseOn({ consumer, consumers, facts, sites }: Symptom<'call'>): Advic
     message: `The template of ${name} calls ${call} on each check. Of ${plural(calls, 'call')} that were timed, ${formatCount(same)} gave the same result as before, and those took ${formatMs(sameMs)}.`,
     fixKind: 'computed-for-call',
     fix: `In ${name}, ${hasArguments ? `move ${call} into a pure pipe, or work its results out once in a computed` : `make ${call} a computed`}.${first}`,
-    rewrites: hasArguments ? undefined : [{ kind: 'computed', component: consumer.definition.facts, calls: [call] }],
+    rewrites: hasArguments
+      ? undefined
+      : [{ kind: 'computed', component: consumer.definition.facts, calls: [call] }],
     snippet: hasArguments
       ? '{{ item | myPipe }}'
       : `readonly ${call.replace(/^.*\.|\(\)$/g, '')} = computed(() => …);`,

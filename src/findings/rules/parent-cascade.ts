@@ -66,7 +66,10 @@ function wordMemo(definition: Definition, spared: RenderPattern[], saving: Savin
       ...stable.steps,
     ],
     edits: [...(skipsEqualInputs ? [] : [{ source, text: `${wrap}.` }]), ...stable.edits],
-    rewrites: [...stable.rewrites, ...(skipsEqualInputs ? [] : [{ kind: 'memo', component: definition.facts } as const])],
+    rewrites: [
+      ...stable.rewrites,
+      ...(skipsEqualInputs ? [] : [{ kind: 'memo', component: definition.facts } as const]),
+    ],
     snippet: skipsEqualInputs
       ? undefined
       : `const ${identifier} = memo(function ${identifier}(props) { … });`,

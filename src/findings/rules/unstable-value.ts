@@ -20,7 +20,8 @@ import type { Rewrite } from '../rewrite.ts';
 import { recreatedPropsIn, refsFirst } from '../stable-props.ts';
 import { functionAdvice, isSparedIfUnread, isValueMemoised, valueAdvice } from '../stable-value.ts';
 
-type Remedy = Pick<Fix, 'kind' | 'target'> & Pick<FixWording, 'steps' | 'edits' | 'snippet' | 'writers' | 'rewrites'>;
+type Remedy = Pick<Fix, 'kind' | 'target'> &
+  Pick<FixWording, 'steps' | 'edits' | 'snippet' | 'writers' | 'rewrites'>;
 
 const KEYS_IN_SNIPPET = 6;
 
@@ -75,7 +76,11 @@ function fixInProvider(provider: Provider, model: Model): Remedy | undefined {
   const rewrites: Rewrite[] = [{ kind: 'memoise-value', source: provider.facts.source }];
   if (isValueMemoised(provider)) {
     const wrap = functions ? [`Wrap ${functions} in useCallback.`] : [];
-    return { ...common, rewrites, steps: [...skipped, `${where}:`, ...valueAdvice(provider), ...wrap, ...sentences] };
+    return {
+      ...common,
+      rewrites,
+      steps: [...skipped, `${where}:`, ...valueAdvice(provider), ...wrap, ...sentences],
+    };
   }
   return {
     ...common,

@@ -10,8 +10,11 @@ function makeFieldSignal(draft: Draft, { reader, path, isOfService }: PlainField
   const [first = '', second = ''] = path.split(/[.[]/);
   if (!isOfService) return makeSignal(draft, owner, first);
   const field = [...injectedBy(owner)].find(([, it]) => lastNameOf(it) === first)?.[0];
-  const service = (field && serviceIn(draft, owner, field)) || noPatch(`${reader.name} shows ${path}, and ${first} is not one of the app's classes.`);
-  if (memberOf(service, second)?.type !== 'PropertyDefinition') noPatch(`${reader.name} shows ${path}, which is not a plain field.`);
+  const service =
+    (field && serviceIn(draft, owner, field)) ||
+    noPatch(`${reader.name} shows ${path}, and ${first} is not one of the app's classes.`);
+  if (memberOf(service, second)?.type !== 'PropertyDefinition')
+    noPatch(`${reader.name} shows ${path}, which is not a plain field.`);
   if (isWrittenAnywhere(usersOf(draft, service, second))) makeSignal(draft, service, second);
 }
 

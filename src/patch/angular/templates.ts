@@ -89,7 +89,8 @@ export function templateOf(draft: Draft, owner: ClassIn): Template | undefined {
   if (inline?.type === 'Literal' || (inline?.type === 'TemplateLiteral' && inline.expressions.length === 0))
     return new Template(file, startOf(inline) + 1, endOf(inline) - 1);
   const path = url?.type === 'Literal' ? joined(file.path, String(url.value)) : undefined;
-  if (path === undefined || !draft.has(path)) return noPatch(`The template of ${nameOfClass(owner)} is not plain text under the root.`);
+  if (path === undefined || !draft.has(path))
+    return noPatch(`The template of ${nameOfClass(owner)} is not plain text under the root.`);
   const own = draft.open(path);
   return new Template(own, 0, own.text.length);
 }

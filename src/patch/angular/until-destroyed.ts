@@ -8,10 +8,14 @@ import { classAround, inject, metadataOf } from './classes.ts';
 export function endWithComponent(draft: Draft, { source }: At): void {
   const { file, offset } = draft.spotOf(source);
   const [call, another] = callsNear(file, offset, /^subscribe$/);
-  if (!call || another || call.callee.type !== 'MemberExpression') return noPatch(`That line of ${file.path} has not exactly one call of subscribe.`);
+  if (!call || another || call.callee.type !== 'MemberExpression')
+    return noPatch(`That line of ${file.path} has not exactly one call of subscribe.`);
   const owner = classAround({ file, node: call });
   const [code, ...outer] = file.syntax.ancestorsOf(call).filter(isFunction);
-  const hasOwnThis = [code, ...outer].some((it) => it && it.type !== 'ArrowFunctionExpression' && file.syntax.parentOf(it)?.type !== 'MethodDefinition');
+  const hasOwnThis = [code, ...outer].some(
+    (it) =>
+      it && it.type !== 'ArrowFunctionExpression' && file.syntax.parentOf(it)?.type !== 'MethodDefinition',
+  );
   if (!metadataOf(owner) || hasOwnThis) noPatch(`${file.describe(call)} is not in the component's own code.`);
   const method = code && file.syntax.parentOf(code);
   const canInject = !code || (method?.type === 'MethodDefinition' && method.kind === 'constructor');

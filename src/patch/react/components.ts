@@ -2,7 +2,18 @@
 import type * as ESTree from 'estree';
 import type { Named } from '../../findings/rewrite.ts';
 import {
-  calledNameOf, dottedNameOf, isCall, isClass, isFunction, type JsxAttribute, type JsxElement, lastNameOf, type Node, nodesIn, startOf, unwrapped,
+  calledNameOf,
+  dottedNameOf,
+  isCall,
+  isClass,
+  isFunction,
+  type JsxAttribute,
+  type JsxElement,
+  lastNameOf,
+  type Node,
+  nodesIn,
+  startOf,
+  unwrapped,
 } from '../../sources/syntax/nodes.ts';
 import type { Draft } from '../draft.ts';
 import { declarationOf, type InFile } from '../modules.ts';
@@ -21,10 +32,16 @@ export function innerCode(file: SourceFile, value: Node | undefined): Node | und
   const inner = isCall(node) && WRAPPERS.test(calledNameOf(node)) ? node.arguments[0] : undefined;
   if (inner?.type !== 'Identifier') return innerCode(file, inner);
   const [definition] = file.syntax.variableAt(inner, inner.name)?.defs ?? [];
-  return innerCode(file, definition?.type === 'Variable' ? (definition.node.init ?? undefined) : (definition?.node as Node | undefined));
+  return innerCode(
+    file,
+    definition?.type === 'Variable'
+      ? (definition.node.init ?? undefined)
+      : (definition?.node as Node | undefined),
+  );
 }
 
-export type ComponentDeclaration = ESTree.FunctionDeclaration | ESTree.ClassDeclaration | ESTree.VariableDeclarator;
+export type ComponentDeclaration =
+  ESTree.FunctionDeclaration | ESTree.ClassDeclaration | ESTree.VariableDeclarator;
 
 export const codeOf = (file: SourceFile, node: ComponentDeclaration): Node | undefined =>
   innerCode(file, node.type === 'VariableDeclarator' ? (node.init ?? undefined) : node);
@@ -32,7 +49,9 @@ export const codeOf = (file: SourceFile, node: ComponentDeclaration): Node | und
 export function declarationNamed(draft: Draft, { name, source }: Named): InFile<ComponentDeclaration> {
   const { file, offset } = draft.spotOf(source);
   const [node] = nodesIn(file.syntax.program)
-    .filter((it): it is ComponentDeclaration => /^(?:Function|Class)Declaration$|^VariableDeclarator$/.test(it.type))
+    .filter((it): it is ComponentDeclaration =>
+      /^(?:Function|Class)Declaration$|^VariableDeclarator$/.test(it.type),
+    )
     .filter((it) => it.id && lastNameOf(it.id) === name && codeOf(file, it))
     .sort((a, b) => Math.abs(startOf(a) - offset) - Math.abs(startOf(b) - offset));
   return node ? { file, node } : noPatch(`${file.path} does not declare ${name} as a function or a class.`);
@@ -41,7 +60,9 @@ export function declarationNamed(draft: Draft, { name, source }: Named): InFile<
 export function functionNamed(draft: Draft, component: Named): FunctionIn {
   const { file, node } = declarationNamed(draft, component);
   const code = codeOf(file, node)!;
-  return isFunction(code) ? { file, node: code } : noPatch(`${component.name} is a class, which can call no hook.`);
+  return isFunction(code)
+    ? { file, node: code }
+    : noPatch(`${component.name} is a class, which can call no hook.`);
 }
 
 export const tagOf = ({ openingElement }: JsxElement): string => dottedNameOf(openingElement.name) ?? '';
@@ -68,8 +89,12 @@ export function functionOfElement(draft: Draft, { file, node }: InFile<JsxElemen
 export function hookStatementOf({ file, node: code }: FunctionIn, node: Node): Node {
   const { body } = code;
   const statement = statementIn(body, { file, node });
-  const returns = (it: Node): boolean => !isFunction(it) && nodesIn(it, isFunction).some(({ type }) => type === 'ReturnStatement');
-  const earlier = body.type === 'BlockStatement' && statement ? body.body.slice(0, body.body.indexOf(statement as ESTree.Statement)) : undefined;
+  const returns = (it: Node): boolean =>
+    !isFunction(it) && nodesIn(it, isFunction).some(({ type }) => type === 'ReturnStatement');
+  const earlier =
+    body.type === 'BlockStatement' && statement
+      ? body.body.slice(0, body.body.indexOf(statement as ESTree.Statement))
+      : undefined;
   if (!earlier || earlier.some(returns))
     noPatch(`${file.describe(node)} may come after a return, where no hook can be called.`);
   return statement!;

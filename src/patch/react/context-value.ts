@@ -1,5 +1,12 @@
 import type { At } from '../../findings/rewrite.ts';
-import { isFunction, type JsxElement, type Node, nodesIn, startOf, unwrapped } from '../../sources/syntax/nodes.ts';
+import {
+  isFunction,
+  type JsxElement,
+  type Node,
+  nodesIn,
+  startOf,
+  unwrapped,
+} from '../../sources/syntax/nodes.ts';
 import type { Draft } from '../draft.ts';
 import { type InFile, variableOf } from '../modules.ts';
 import { noPatch } from '../project.ts';
@@ -26,7 +33,9 @@ function findProvider(draft: Draft, { source }: At): ProviderElement {
   const code = element && functionAround({ file, node: element });
   if (!value || !code) return noPatch(`${file.path} has no provider with a value in a function there.`);
   if (file.syntax.ancestorsOf(code).some((it) => isFunction(it) || it.type === 'ClassBody'))
-    noPatch(`The provider at ${file.describe(element)} is in a class or a callback, where no hook can be called.`);
+    noPatch(
+      `The provider at ${file.describe(element)} is in a class or a callback, where no hook can be called.`,
+    );
   const { name } = element.openingElement;
   const context = { file, node: name.type === 'JSXMemberExpression' ? name.object : name };
   return { owner: { file, node: code }, element, context, value };
@@ -40,7 +49,9 @@ export function providerAt(draft: Draft, at: At): ProviderElement {
 /** A literal that leaves the JSX no longer takes its types from the context. */
 export function valueTypeOf({ file }: FunctionIn, context: string, fields: Node[]): string {
   const isNamesOnly = fields.every((it) => it.type === 'Property' && it.shorthand);
-  return file.isTyped && !isNamesOnly ? `<${file.imports.use('ContextType', 'react', true)}<typeof ${context}>>` : '';
+  return file.isTyped && !isNamesOnly
+    ? `<${file.imports.use('ContextType', 'react', true)}<typeof ${context}>>`
+    : '';
 }
 
 export function memoiseValue(draft: Draft, at: At): void {
@@ -48,7 +59,8 @@ export function memoiseValue(draft: Draft, at: At): void {
   const values = new StableValues(draft, owner);
   const node = unwrapped(value);
   if (!isMadeAnew(node)) return values.keep(variableOf({ file: owner.file, node }));
-  if (!values.canLift(node)) noPatch(`The value at ${owner.file.describe(node)} is made only in some renders.`);
+  if (!values.canLift(node))
+    noPatch(`The value at ${owner.file.describe(node)} is made only in some renders.`);
   const fields = node.type === 'ObjectExpression' ? node.properties : [node];
   values.lift(value, 'contextValue', { type: valueTypeOf(owner, owner.file.textOf(context.node), fields) });
 }

@@ -147,7 +147,9 @@ export function importHook(draft: Draft, user: SourceFile, name: HookName): stri
   const firstComment = /^ \* (.*)/m.exec(HOOKS[name])![1]!;
   if (!draft.has(path)) draft.create(path, textOf(name, draft, user));
   else if (!draft.textOf(path).includes(firstComment)) noPatch(`${path} is there already, with other code.`);
-  const hasEndings = user.imports.declarations.some(({ source }) => /^\..*\.[jt]sx?$/.test(String(source.value)));
+  const hasEndings = user.imports.declarations.some(({ source }) =>
+    /^\..*\.[jt]sx?$/.test(String(source.value)),
+  );
   const ending = !hasEndings ? '' : /\.tsx?['"]/.test(user.text) ? '$&' : '.js';
   return user.imports.use(name, relativeTo(user.path, path).replace(/\.\w+$/, ending));
 }

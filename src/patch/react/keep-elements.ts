@@ -2,14 +2,32 @@
 import type * as ESTree from 'estree';
 import { capitalised } from '../../findings/identifiers.ts';
 import type { RewriteOf } from '../../findings/rewrite.ts';
-import { calledNameOf, calleeOf, isCall, isFunction, type JsxElement, lastNameOf, type Node, nodesIn, unwrapped } from '../../sources/syntax/nodes.ts';
+import {
+  calledNameOf,
+  calleeOf,
+  isCall,
+  isFunction,
+  type JsxElement,
+  lastNameOf,
+  type Node,
+  nodesIn,
+  unwrapped,
+} from '../../sources/syntax/nodes.ts';
 import { valueOf } from '../../sources/syntax/syntax.ts';
 import { isCalled, isHookName, isLocal } from '../../sources/syntax/variables.ts';
 import type { Draft } from '../draft.ts';
 import { variableOf } from '../modules.ts';
 import { noPatch } from '../project.ts';
 import { functionAround, resultsOf } from '../shapes.ts';
-import { attributesOf, type FunctionIn, functionNamed, functionOfElement, isComponentElement, tagOf, withBlock } from './components.ts';
+import {
+  attributesOf,
+  type FunctionIn,
+  functionNamed,
+  functionOfElement,
+  isComponentElement,
+  tagOf,
+  withBlock,
+} from './components.ts';
 import { importHook } from './hook-files.ts';
 import { attributeNameOf, HANDLER, isCalledAtOnce, localFunctionOf, nodesRunBy } from '../when-it-runs.ts';
 import { whyItMayFreeze } from './freezing.ts';
@@ -21,9 +39,14 @@ export function isHandlerOf(child: FunctionIn | undefined, prop: string): boolea
   if (child && isCalledAtOnce(child, prop)) return false;
   if (HANDLER.test(prop) || !child) return HANDLER.test(prop);
   const { file } = child;
-  const isNamed = (node: Node): boolean => lastNameOf(node) === prop && (node.type === 'MemberExpression' || file.syntax.referenceAt(node)?.isRead() === true);
+  const isNamed = (node: Node): boolean =>
+    lastNameOf(node) === prop &&
+    (node.type === 'MemberExpression' || file.syntax.referenceAt(node)?.isRead() === true);
   const inRender = nodesRunBy(child).filter(isNamed);
-  return nodesIn(child.node).some(isNamed) && inRender.every((node) => HANDLER.test(attributeNameOf({ file, node }) ?? ''));
+  return (
+    nodesIn(child.node).some(isNamed) &&
+    inRender.every((node) => HANDLER.test(attributeNameOf({ file, node }) ?? ''))
+  );
 }
 
 export class KeptElements {
@@ -51,7 +74,11 @@ export class KeptElements {
       return [];
     };
     const portals = nodesRunBy(this.owner).flatMap((it) =>
-      isCall(it) && calledNameOf(it) === 'createPortal' && functionAround({ file: this.owner.file, node: it }) === this.owner.node ? this.inner(it.arguments[0]!) : [],
+      isCall(it) &&
+      calledNameOf(it) === 'createPortal' &&
+      functionAround({ file: this.owner.file, node: it }) === this.owner.node
+        ? this.inner(it.arguments[0]!)
+        : [],
     );
     const places = new Set([...resultsOf(this.owner.node), ...portals].flatMap(placesIn));
     return [...places].filter((place) => this.wantedIn(place).some((it) => !lost.has(tagOf(it))));
@@ -67,7 +94,9 @@ export class KeptElements {
     const { quote, semicolon } = file.style;
     const hook = importHook(this.draft, file, HOOK);
     const statements = (code.body as ESTree.BlockStatement).body;
-    const callsHook = (it: Node): boolean => it.type === 'VariableDeclaration' && nodesIn(it, isFunction).some((inner) => isHookName(calledNameOf(inner)));
+    const callsHook = (it: Node): boolean =>
+      it.type === 'VariableDeclaration' &&
+      nodesIn(it, isFunction).some((inner) => isHookName(calledNameOf(inner)));
     const isInUse = (it: Node): boolean => nodesIn(it).some((inner) => places.includes(inner));
     const firstOther = statements.findIndex((it) => !callsHook(it) || isInUse(it));
     for (const place of places) {
@@ -94,7 +123,8 @@ export class KeptElements {
     const { file, node: code } = this.owner;
     const around = functionAround({ file, node: place })!;
     const declared = around.type === 'FunctionDeclaration' ? around : file.syntax.parentOf(around);
-    const helper = around !== code && declared && 'id' in declared && declared.id ? lastNameOf(declared.id) : undefined;
+    const helper =
+      around !== code && declared && 'id' in declared && declared.id ? lastNameOf(declared.id) : undefined;
     const isWhole = count === 1 || resultsOf(code).includes(place);
     const part = helper?.replace(/^render/, '') ?? (isWhole ? 'stable' : tagOf(this.wantedIn(place)[0]!));
     return `keep${capitalised(part.replaceAll('.', '') || 'stable')}`;
@@ -103,13 +133,17 @@ export class KeptElements {
   /** The props with another name than `onClick` has, whose every function is a handler all the same. */
   private otherHandlersIn(place: Node): string[] {
     const { file } = this.owner;
-    const all = this.treeOf(place).filter((it) => it.type === 'JSXElement').flatMap((node) =>
-      attributesOf(node).map(([name, value]) => ({ name, value, node })),
-    );
+    const all = this.treeOf(place)
+      .filter((it) => it.type === 'JSXElement')
+      .flatMap((node) => attributesOf(node).map(([name, value]) => ({ name, value, node })));
     const isNew = (node: Node): boolean => isFunction(node) || localFunctionOf({ file, node }) !== undefined;
-    const names = all.filter(({ name, value }) => value && isNew(value) && !HANDLER.test(name)).map(({ name }) => name);
+    const names = all
+      .filter(({ name, value }) => value && isNew(value) && !HANDLER.test(name))
+      .map(({ name }) => name);
     return [...new Set(names)].filter((name) =>
-      all.every((it) => it.name !== name || isHandlerOf(functionOfElement(this.draft, { file, node: it.node }), name)),
+      all.every(
+        (it) => it.name !== name || isHandlerOf(functionOfElement(this.draft, { file, node: it.node }), name),
+      ),
     );
   }
 
@@ -173,12 +207,20 @@ export class KeptElements {
 
   private ownDoubt(node: Node): string | undefined {
     const { file } = this.owner;
-    const isOpaque = isCall(node) ? /render/i.test(calledNameOf(node)) && this.partsOf(node).length === 0 : lastNameOf(node) === 'children';
-    if (isOpaque || this.isKept(node)) return `${file.describe(node)} shows elements that are written elsewhere`;
+    const isOpaque = isCall(node)
+      ? /render/i.test(calledNameOf(node)) && this.partsOf(node).length === 0
+      : lastNameOf(node) === 'children';
+    if (isOpaque || this.isKept(node))
+      return `${file.describe(node)} shows elements that are written elsewhere`;
     if (node.type !== 'JSXElement') return undefined;
     const attributes = attributesOf(node);
     // Before React 19 a ref is no prop, so a new one would not count as a change.
-    const hasNewRef = attributes.some(([name, value]) => name === 'ref' && value && (isFunction(value) || localFunctionOf({ file, node: value }) || !lastNameOf(value)));
+    const hasNewRef = attributes.some(
+      ([name, value]) =>
+        name === 'ref' &&
+        value &&
+        (isFunction(value) || localFunctionOf({ file, node: value }) || !lastNameOf(value)),
+    );
     if (hasNewRef && this.draft.majorOf('react') < 19) return `${file.describe(node)} has a ref that changes`;
     if (this.unsafe.includes(tagOf(node))) return `${tagOf(node)} showed something new with the same props`;
     const child = isComponentElement(node) ? functionOfElement(this.draft, { file, node }) : undefined;
@@ -191,11 +233,16 @@ export class KeptElements {
 export function keepElements(draft: Draft, { component, parts, unsafe }: RewriteOf<'keep-elements'>): void {
   const owner = withBlock(draft, () => functionNamed(draft, component));
   // An icon's tag is seldom its component's name. Without any match, all elements count.
-  const isNamed = (element: JsxElement): boolean => [tagOf(element).replaceAll('.', ''), tagOf(element).split('.').at(-1)!].some((it) => parts.includes(it));
+  const isNamed = (element: JsxElement): boolean =>
+    [tagOf(element).replaceAll('.', ''), tagOf(element).split('.').at(-1)!].some((it) => parts.includes(it));
   const hasNamed = nodesIn(owner.node).filter(isComponentElement).some(isNamed);
   const kept = new KeptElements(draft, owner, (element) => !hasNamed || isNamed(element), unsafe);
   const places = kept.findPlaces();
   if (places.length > 0) return kept.keep(places);
   const doubt = kept.firstDoubt;
-  noPatch(doubt ? `${doubt}, so keeping the elements could freeze it.` : `${component.name} has no such element left that could be kept.`);
+  noPatch(
+    doubt
+      ? `${doubt}, so keeping the elements could freeze it.`
+      : `${component.name} has no such element left that could be kept.`,
+  );
 }

@@ -1,6 +1,15 @@
 import type * as ESTree from 'estree';
 import type { RewriteOf } from '../../findings/rewrite.ts';
-import { calledNameOf, endOf, isClass, isFunction, lastNameOf, type Node, nodesIn, startOf } from '../../sources/syntax/nodes.ts';
+import {
+  calledNameOf,
+  endOf,
+  isClass,
+  isFunction,
+  lastNameOf,
+  type Node,
+  nodesIn,
+  startOf,
+} from '../../sources/syntax/nodes.ts';
 import { isCalled } from '../../sources/syntax/variables.ts';
 import type { Draft } from '../draft.ts';
 import { type InFile, usesIn } from '../modules.ts';
@@ -31,16 +40,21 @@ export function wrapInMemo(draft: Draft, rewrite: RewriteOf<'memo'>): void {
   const { file, node } = declarationNamed(draft, rewrite.component);
   const code = codeOf(file, node)!;
   if (isClass(code)) return makePure({ file, node: code });
-  if (!isFunction(code) || functionAround({ file, node })) return noPatch(`${name} is not declared at the top of its file.`);
+  if (!isFunction(code) || functionAround({ file, node }))
+    return noPatch(`${name} is not declared at the top of its file.`);
   const statement = topStatementOf({ file, node });
-  const isOfIt = (it: Node): boolean => nodesIn(it).some((inner) => inner === code || lastNameOf(inner) === name);
-  if (nodesIn(file.syntax.program, isFunction).some((it) => calledNameOf(it) === 'memo' && isOfIt(it))) return;
+  const isOfIt = (it: Node): boolean =>
+    nodesIn(it).some((inner) => inner === code || lastNameOf(inner) === name);
+  if (nodesIn(file.syntax.program, isFunction).some((it) => calledNameOf(it) === 'memo' && isOfIt(it)))
+    return;
   if (isGeneric(code)) noPatch(`${name} is generic, and memo() would lose its type parameters.`);
   const outside = whyItMayFreeze(draft, { file, node: code });
   if (outside) noPatch(`${outside} as it renders, which memo() could freeze.`);
 
   const uses = usesIn(file, file.syntax.topVariable(name)!);
-  const isCalledSomewhere = draft.paths.some((path) => new RegExp(`[{(=?:&|] ?${name.replaceAll('$', '\\$')}\\(`).test(draft.textOf(path)));
+  const isCalledSomewhere = draft.paths.some((path) =>
+    new RegExp(`[{(=?:&|] ?${name.replaceAll('$', '\\$')}\\(`).test(draft.textOf(path)),
+  );
   if (isCalledSomewhere || uses.some((it) => isCalled(file.syntax, it)))
     noPatch(`${name} is also called as a function, which the result of memo() is not.`);
   const members = uses.flatMap((it) => {
@@ -51,14 +65,21 @@ export function wrapInMemo(draft: Draft, rewrite: RewriteOf<'memo'>): void {
   const memo = file.imports.use('memo', 'react');
   const { semicolon } = file.style;
 
-  const exported = file.syntax.program.body.find((it) => it.type === 'ExportDefaultDeclaration')?.declaration as Node | undefined;
-  const isOnlyDefault = uses.length === members.length && !hasOwnMembers && statement.type !== 'ExportNamedDeclaration' && !/export \{/.test(file.text);
-  if (isOnlyDefault && exported?.type === 'Identifier' && exported.name === name) return file.wrap(exported, `${memo}(`, ')');
+  const exported = file.syntax.program.body.find((it) => it.type === 'ExportDefaultDeclaration')
+    ?.declaration as Node | undefined;
+  const isOnlyDefault =
+    uses.length === members.length &&
+    !hasOwnMembers &&
+    statement.type !== 'ExportNamedDeclaration' &&
+    !/export \{/.test(file.text);
+  if (isOnlyDefault && exported?.type === 'Identifier' && exported.name === name)
+    return file.wrap(exported, `${memo}(`, ')');
   if (isOnlyDefault && exported === node) {
     file.replaceRange(startOf(statement), startOf(node), '');
     return file.insertAfter(statement, `\nexport default ${memo}(${name})${semicolon}`);
   }
-  if (file.isTyped && hasOwnMembers) noPatch(`${name} has members of its own, which the type of memo() lacks.`);
+  if (file.isTyped && hasOwnMembers)
+    noPatch(`${name} has members of its own, which the type of memo() lacks.`);
   if (node.type === 'VariableDeclarator') {
     if (node.init === code && code.type === 'ArrowFunctionExpression') {
       if (giveBlock({ file, node: code }, code)) {
@@ -69,7 +90,8 @@ export function wrapInMemo(draft: Draft, rewrite: RewriteOf<'memo'>): void {
     }
     return file.wrap(node.init!, `${memo}(`, ')');
   }
-  const isUsedEarlier = (it: Node): boolean => !functionAround({ file, node: it }) && endOf(it) < startOf(node);
+  const isUsedEarlier = (it: Node): boolean =>
+    !functionAround({ file, node: it }) && endOf(it) < startOf(node);
   if (uses.some(isUsedEarlier)) noPatch(`${name} is used above its declaration, which a constant cannot be.`);
   file.wrap(node, `const ${name} = ${memo}(`, `)${semicolon}`);
   if (exported !== node) return;

@@ -1,6 +1,18 @@
 // Makes a function or an object of a component stay the same from render to render, with all that it depends on.
 import type * as ESTree from 'estree';
-import { calledNameOf, calleeOf, endOf, isCall, isFunction, keyOf, lastNameOf, type Node, nodesIn, startOf, unwrapped } from '../../sources/syntax/nodes.ts';
+import {
+  calledNameOf,
+  calleeOf,
+  endOf,
+  isCall,
+  isFunction,
+  keyOf,
+  lastNameOf,
+  type Node,
+  nodesIn,
+  startOf,
+  unwrapped,
+} from '../../sources/syntax/nodes.ts';
 import { valueOf, type Variable } from '../../sources/syntax/syntax.ts';
 import { changesInPlace, isAssigned, isHookName, isLocal } from '../../sources/syntax/variables.ts';
 import type { Draft } from '../draft.ts';
@@ -11,11 +23,15 @@ import { type FunctionIn, hookStatementOf } from './components.ts';
 import { importHook } from './hook-files.ts';
 import { isCalledAtOnceAnywhere, localFunctionOf, nodesRunBy, outsideStateIn } from '../when-it-runs.ts';
 
-const MAKES_A_COPY = /^(?:map|filter|flatMap|slice|concat|toSorted|toReversed|sort|entries|keys|values|fromEntries|from|Map|Set)$/;
+const MAKES_A_COPY =
+  /^(?:map|filter|flatMap|slice|concat|toSorted|toReversed|sort|entries|keys|values|fromEntries|from|Map|Set)$/;
 
 /** It is another object each time that it runs. */
 export function isMadeAnew(node: Node): boolean {
-  return /^(?:Object|Array)Expression$|^JSX(?:Element|Fragment)$/.test(node.type) || MAKES_A_COPY.test(calledNameOf(node));
+  return (
+    /^(?:Object|Array)Expression$|^JSX(?:Element|Fragment)$/.test(node.type) ||
+    MAKES_A_COPY.test(calledNameOf(node))
+  );
 }
 
 /** A setter, a dispatch or a ref, which no list of dependencies names. */
@@ -23,7 +39,8 @@ function isConstant({ defs: [definition], identifiers: [id] }: Variable): boolea
   if (definition?.type !== 'Variable' || !definition.node.init) return false;
   const hook = calledNameOf(unwrapped(definition.node.init));
   const pattern = definition.node.id as Node;
-  if (pattern.type === 'ArrayPattern') return /^use(?:State|Reducer|Transition)$/.test(hook) && pattern.elements[1] === id;
+  if (pattern.type === 'ArrayPattern')
+    return /^use(?:State|Reducer|Transition)$/.test(hook) && pattern.elements[1] === id;
   return hook === 'useRef' && pattern.type === 'Identifier';
 }
 
@@ -33,8 +50,11 @@ function partFor(id: Node, pattern: Node, literal: Node): Node | undefined {
   if (pattern.type === 'ArrayPattern' && literal.type === 'ArrayExpression')
     return literal.elements[pattern.elements.indexOf(id as ESTree.Pattern)] ?? undefined;
   if (pattern.type !== 'ObjectPattern' || literal.type !== 'ObjectExpression') return undefined;
-  const taken = pattern.properties.find((it) => it.type === 'Property' && it.value === id) as ESTree.Property | undefined;
-  const given = literal.properties.find((it) => it.type === 'Property' && taken && keyOf(it) === keyOf(taken));
+  const taken = pattern.properties.find((it) => it.type === 'Property' && it.value === id) as
+    ESTree.Property | undefined;
+  const given = literal.properties.find(
+    (it) => it.type === 'Property' && taken && keyOf(it) === keyOf(taken),
+  );
   return given?.type === 'Property' ? given.value : undefined;
 }
 
@@ -58,9 +78,13 @@ export class StableValues {
     if (isCall(value) && isHookName(calledNameOf(value))) return this.keepResult(value, id, pattern);
     if (pattern !== id || !(isFunction(value) || isMadeAnew(value))) return;
     const statement = hookStatementOf(this.owner, value);
-    const isChanged = variable.references.some((it) => !it.init && (isAssigned(file.syntax, it) || changesInPlace(file.syntax, it)));
+    const isChanged = variable.references.some(
+      (it) => !it.init && (isAssigned(file.syntax, it) || changesInPlace(file.syntax, it)),
+    );
     if (isChanged || (statement !== value && statement !== definition.parent))
-      noPatch(`${variable.name} at ${file.describe(value)} is changed after it is made, or is made in a block.`);
+      noPatch(
+        `${variable.name} at ${file.describe(value)} is changed after it is made, or is made in a block.`,
+      );
     if (value.type === 'FunctionDeclaration') return this.keepDeclared(value, variable, isHandler);
     const written = (definition.node as ESTree.VariableDeclarator).init!;
     file.wrap(written, ...this.wrapperFor(value, statement, variable.name, isHandler));
@@ -80,7 +104,10 @@ export class StableValues {
     const statement = hookStatementOf(this.owner, node);
     const [before, after] = this.wrapperFor(unwrapped(node), statement, wanted, isHandler, type);
     const name = file.newName(wanted, this.owner.node);
-    file.insertBefore(statement, `const ${name} = ${before}${file.movedText(node)}${after}${file.style.semicolon}\n`);
+    file.insertBefore(
+      statement,
+      `const ${name} = ${before}${file.movedText(node)}${after}${file.style.semicolon}\n`,
+    );
     file.replace(node, name);
     return name;
   }
@@ -96,26 +123,52 @@ export class StableValues {
   isAction(code: ESTree.Function, name: string): boolean {
     const returnsNothing = (node: Node): boolean => {
       if (node.type === 'LogicalExpression') return returnsNothing(node.right);
-      if (!isCall(node)) return node.type === 'AssignmentExpression' || (node.type === 'UnaryExpression' && node.operator === 'void');
+      if (!isCall(node))
+        return (
+          node.type === 'AssignmentExpression' ||
+          (node.type === 'UnaryExpression' && node.operator === 'void')
+        );
       const inner = localFunctionOf({ file: this.owner.file, node: calleeOf(node) });
-      return /^set[A-Z]|^dispatch$/.test(calledNameOf(node)) || (inner !== undefined && inner !== code && resultsOf(inner).length === 0);
+      return (
+        /^set[A-Z]|^dispatch$/.test(calledNameOf(node)) ||
+        (inner !== undefined && inner !== code && resultsOf(inner).length === 0)
+      );
     };
-    return (code.async === true || resultsOf(code).every(returnsNothing)) && !isCalledAtOnceAnywhere(this.draft, name);
+    return (
+      (code.async === true || resultsOf(code).every(returnsNothing)) &&
+      !isCalledAtOnceAnywhere(this.draft, name)
+    );
   }
 
-  private wrapperFor(node: Node, statement: Node, name: string, isHandler: boolean, type = ''): [string, string] {
+  private wrapperFor(
+    node: Node,
+    statement: Node,
+    name: string,
+    isHandler: boolean,
+    type = '',
+  ): [string, string] {
     const { file } = this.owner;
     if (!isFunction(node)) {
       const [before, after] = asBody(node, '\0').split('\0') as [string, string];
       const dependencies = this.dependenciesOf(node, statement).join(', ');
-      return [`${file.imports.use('useMemo', 'react')}${type}(() => ${before}`, `${after}, [${dependencies}])`];
+      return [
+        `${file.imports.use('useMemo', 'react')}${type}(() => ${before}`,
+        `${after}, [${dependencies}])`,
+      ];
     }
     if (isGeneric(node) || node.generator || nodesIn(node).some((it) => isHookName(calledNameOf(it))))
       noPatch(`${name} at ${file.describe(node)} is generic, a generator or a hook.`);
     const needsNothing = localsUsedBy({ file, node }).every(isConstant);
-    if (!needsNothing && (isHandler || this.isAction(node, name)) && !isCalledAtOnceAnywhere(this.draft, name))
+    if (
+      !needsNothing &&
+      (isHandler || this.isAction(node, name)) &&
+      !isCalledAtOnceAnywhere(this.draft, name)
+    )
       return [`${importHook(this.draft, file, 'useStableCallback')}(`, ')'];
-    return [`${file.imports.use('useCallback', 'react')}(`, `, [${this.dependenciesOf(node, statement).join(', ')}])`];
+    return [
+      `${file.imports.use('useCallback', 'react')}(`,
+      `, [${this.dependenciesOf(node, statement).join(', ')}])`,
+    ];
   }
 
   private dependenciesOf(node: Node, statement: Node): string[] {
@@ -125,8 +178,13 @@ export class StableValues {
     const variables = localsUsedBy({ file, node }).filter((it) => !isConstant(it));
     return variables.flatMap((variable) => {
       const { name, identifiers, references } = variable;
-      if (startOf(identifiers[0] as Node) > startOf(statement) || references.some((it) => !it.init && isAssigned(file.syntax, it)))
-        noPatch(`The code at ${file.describe(node)} uses ${name}, which is set later, so it cannot be a dependency.`);
+      if (
+        startOf(identifiers[0] as Node) > startOf(statement) ||
+        references.some((it) => !it.init && isAssigned(file.syntax, it))
+      )
+        noPatch(
+          `The code at ${file.describe(node)} uses ${name}, which is set later, so it cannot be a dependency.`,
+        );
       this.keep(variable);
       return name === 'props' ? this.propsUsedBy(node, variable) : name;
     });
@@ -149,9 +207,14 @@ export class StableValues {
     const isUsedEarlier = nodesRunBy(this.owner).some(
       (it) => startOf(it) < startOf(code) && file.syntax.referenceAt(it)?.resolved === variable,
     );
-    if (isUsedEarlier) noPatch(`${variable.name} is used above ${file.describe(code)}, where it is declared.`);
+    if (isUsedEarlier)
+      noPatch(`${variable.name} is used above ${file.describe(code)}, where it is declared.`);
     const [before, after] = this.wrapperFor(code, code, variable.name, isHandler);
-    file.replaceRange(startOf(code), endOf(code.id), `const ${variable.name} = ${before}${code.async ? 'async ' : ''}`);
+    file.replaceRange(
+      startOf(code),
+      endOf(code.id),
+      `const ${variable.name} = ${before}${code.async ? 'async ' : ''}`,
+    );
     file.wrap(code.body, '=> ', `${after}${file.style.semicolon}`);
   }
 
@@ -162,7 +225,7 @@ export class StableValues {
     for (const node of dependencies?.type === 'ArrayExpression' ? dependencies.elements : [])
       if (node) this.keep(variableOf({ file, node }));
     const hook = declarationOf(this.draft, { file, node: calleeOf(call) });
-    if (!hook?.value || !isFunction(hook.value) || /^useStable/.test(calledNameOf(call))) return;
+    if (!hook?.value || !isFunction(hook.value) || calledNameOf(call).startsWith('useStable')) return;
     const [result, another] = resultsOf(hook.value);
     const part = result && !another ? partFor(id, pattern, unwrapped(result)) : undefined;
     const inHook = new StableValues(this.draft, { file: hook.file, node: hook.value }, this.done);

@@ -52,7 +52,16 @@ interface TypedExpression extends ESTree.BaseNode {
 }
 
 export type Node =
-  ESTree.Node | JsxIdentifier | JsxMember | JsxAttribute | JsxSpread | JsxTag | JsxElement | JsxFragment | JsxBraces | TypedExpression;
+  | ESTree.Node
+  | JsxIdentifier
+  | JsxMember
+  | JsxAttribute
+  | JsxSpread
+  | JsxTag
+  | JsxElement
+  | JsxFragment
+  | JsxBraces
+  | TypedExpression;
 export type Call = ESTree.CallExpression;
 
 const TYPED = ['TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression', 'TSTypeAssertion'] as const;

@@ -74,6 +74,10 @@ for (const version of VERSIONS) {
       configurable: true,
     });
 
+    expect(
+      report.providers.some(({ token }) => token === 'Profile'),
+      'resources came with Angular 19',
+    ).toBe(hasResources);
     if (!hasResources) return;
     const profile = report.provider('Profile');
     expect(Object.keys(profile.changedPaths)).toEqual(expect.arrayContaining(['id', 'user.value']));

@@ -1,6 +1,9 @@
+import { join } from 'node:path';
 import type { Page } from 'playwright/test';
 import { sumOf } from '../../../src/group-by.ts';
 import { describeSource } from '../../../src/model/describe.ts';
+import { saveTrace } from '../../../src/playwright/save-trace.ts';
+import { CLI, start } from '../../support/command-line.ts';
 import { startDevServer } from '../../support/dev-server.ts';
 import { expect, test } from '../../support/fixtures.ts';
 import { countsOf } from './react-pages.ts';
@@ -24,6 +27,17 @@ const SERVERS = [
   ...next(16, 'webpack', '--webpack'),
   ...next(14, 'Turbopack', '--turbo'),
   ...next(14, 'webpack'),
+];
+
+const PLACES = [
+  'Add shop.jsx:15',
+  'Banner index.jsx:3',
+  'CartContext shop.jsx:12',
+  'CartProvider shop.jsx:8',
+  'Field rows.jsx:6',
+  'Price price.js:3',
+  'Row rows.jsx:8',
+  'Shop shop.jsx:26',
 ];
 
 async function add(page: Page, ...totals: number[]) {
@@ -69,16 +83,7 @@ for (const { title, packages, command, path } of SERVERS) {
       await add(page, 1, 2);
       const before = await lens.report();
       expectExactCounts(before, await countsOf(page));
-      expect(placesIn(before)).toEqual([
-        'Add shop.jsx:15',
-        'Banner index.jsx:3',
-        'CartContext shop.jsx:12',
-        'CartProvider shop.jsx:8',
-        'Field rows.jsx:6',
-        'Price price.js:3',
-        'Row rows.jsx:8',
-        'Shop shop.jsx:26',
-      ]);
+      expect(placesIn(before)).toEqual(PLACES);
       const others = [...before.consumers, ...before.providers, ...before.scopes].filter(
         (it) => it.origin !== 'app',
       );
@@ -140,3 +145,62 @@ for (const { title, packages, command, path } of SERVERS) {
     }
   });
 }
+
+const onPort = (port: number) => ['--host', '127.0.0.1', '--port', `${port}`];
+for (const [title, command] of Object.entries({
+  Rsbuild: (port) => ['@rsbuild/core/bin/rsbuild.js', 'dev', ...onPort(port)],
+  webpack: (port) => ['webpack-cli/bin/cli.js', 'serve', ...onPort(port)],
+  'webpack as Create React App sets it up': (port) => [
+    'webpack-cli/bin/cli.js',
+    'serve',
+    '--env',
+    'cra',
+    ...onPort(port),
+  ],
+  Parcel: (port) => [
+    'parcel/lib/bin.js',
+    'parcel.html',
+    '--no-autoinstall',
+    '--cache-dir',
+    '.cache',
+    '--dist-dir',
+    'dist',
+    ...onPort(port),
+  ],
+  esbuild: (port) => ['./esbuild-server.mjs', `${port}`],
+}))
+  test(`names, lines, origins and paths are right in a folder with a space: ${title} @matrix`, async ({
+    page,
+    lens,
+  }) => {
+    const server = await startDevServer({
+      packages: 'bundlers',
+      app: 'react-app',
+      command,
+      prefix: 'my app ',
+      env: { PARCEL_WORKERS: '0' },
+    });
+    try {
+      await expect(async () => {
+        await page.goto(server.url);
+        await page.waitForFunction('window.counts?.Shop', null, { timeout: 5000 });
+      }).toPass({ timeout: 120_000 });
+      await add(page, 1, 2);
+      const report = await lens.report();
+      expectExactCounts(report, await countsOf(page));
+      expect(placesIn(report)).toEqual(PLACES);
+      expect([report.warnings, report.gaps]).toEqual([['broad-context'], []]);
+      const packages = report.consumers.filter(({ origin }) => origin !== 'app').map((it) => it.package);
+      expect([...new Set(packages)]).toEqual([expect.stringMatching(/^@emotion\//)]);
+
+      const trace = join(server.folder, 'run.plens');
+      await saveTrace(trace, await lens.recorder.recording(), {});
+      const inApp = (...args: string[]) =>
+        start(process.execPath, [CLI, ...args], { cwd: server.folder }).ended;
+      expect((await inApp('explain', trace, 'Row')).stdout).toContain(' at components/rows.jsx:8');
+      await server.edit('components/shop.jsx', 'Note', 'Wish');
+      expect((await inApp('patch', trace)).stderr).toContain('. components/shop.jsx differs from the source');
+    } finally {
+      await server.stop();
+    }
+  });

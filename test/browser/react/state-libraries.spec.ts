@@ -120,6 +120,10 @@ const APPS = [
           ['isFar', 'tags.get("urgent")', 'user.name'],
         ]),
       );
+      expect(
+        report.providers.some(({ token }) => token === 'game'),
+        'only development has the name',
+      ).toBe(!isProduction);
       if (isProduction) return;
       const game = report.provider('game');
       expect(game).toMatchObject({ changedPaths: { score: 1 }, source: lineOf('mobx', 'const game') });

@@ -2,7 +2,6 @@
 import * as apollo from '@apollo/client';
 import * as query from '@tanstack/react-query';
 import * as xstateReact from '@xstate/react';
-import * as formik from 'formik';
 import * as jotai from 'jotai';
 import * as mobx from 'mobx';
 import { observer } from 'mobx-react-lite';
@@ -34,7 +33,9 @@ const page = (Row, next) => (
 );
 
 function withRedux({ Provider, useSelector, connect }, isConnected) {
-  const store = legacy_createStore((state = start, { type }) => (type === 'next' ? { ...state, chosen: state.chosen + 1 } : state));
+  const store = legacy_createStore((state = start, { type }) =>
+    type === 'next' ? { ...state, chosen: state.chosen + 1 } : state,
+  );
   const Row = isConnected
     ? connect((state) => ({ chosen: state.chosen }))(function Row({ id, chosen }) {
         return shown(chosen === id);
@@ -67,6 +68,9 @@ function withHookForm({ useForm, useWatch, FormProvider }) {
   return <Form />;
 }
 
+const observed = mobx.observable({ ...start });
+const Row = observer(({ id }) => (count('Row'), (<p>{observed.chosen === id ? '*' : '.'}</p>)));
+
 const LIBRARIES = {
   'react-redux-7': () => withRedux(redux7),
   'react-redux-7-connect': () => withRedux(redux7, true),
@@ -94,11 +98,7 @@ const LIBRARIES = {
     }
     return page(Row, () => board.chosen++);
   },
-  'mobx-6'() {
-    const board = mobx.observable({ ...start });
-    const Row = observer(({ id }) => shown(board.chosen === id));
-    return page(Row, () => mobx.runInAction(() => board.chosen++));
-  },
+  'mobx-6': () => page(Row, () => mobx.runInAction(() => observed.chosen++)),
   'query-4'() {
     const client = new query.QueryClient();
     client.setQueryData(['board'], start);
@@ -112,7 +112,9 @@ const LIBRARIES = {
     function Row({ id }) {
       return shown(useSWR('board', null, { fallbackData: start }).data.chosen === id);
     }
-    return page(Row, () => mutate('board', ({ chosen } = start) => ({ ...start, chosen: chosen + 1 }), false));
+    return page(Row, () =>
+      mutate('board', ({ chosen } = start) => ({ ...start, chosen: chosen + 1 }), false),
+    );
   },
   'apollo-3'() {
     const client = new apollo.ApolloClient({ cache: new apollo.InMemoryCache() });
@@ -127,7 +129,12 @@ const LIBRARIES = {
   },
   'xstate-4'() {
     const actions = xstate.assign({ chosen: ({ chosen }) => chosen + 1 });
-    const machine = xstate.createMachine({ id: 'board', predictableActionArguments: true, context: start, on: { next: { actions } } });
+    const machine = xstate.createMachine({
+      id: 'board',
+      predictableActionArguments: true,
+      context: start,
+      on: { next: { actions } },
+    });
     const board = xstate.interpret(machine).start();
     function Row({ id }) {
       return shown(xstateReact.useSelector(board, (state) => state.context.chosen) === id);
@@ -147,12 +154,6 @@ const LIBRARIES = {
       return <Board.Provider value={state}>{rows}</Board.Provider>;
     }
     return <Holder />;
-  },
-  'formik-1'() {
-    const Row = formik.connect(function Row({ id, formik: { values } }) {
-      return shown(values.chosen === id);
-    });
-    return <formik.Formik initialValues={start}>{({ values, setFieldValue }) => page(Row, () => setFieldValue('chosen', values.chosen + 1))}</formik.Formik>;
   },
 };
 
