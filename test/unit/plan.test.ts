@@ -164,6 +164,6 @@ test.each([
   ['values.title', /useWatch/],
   ['dirtyFields.title', /^(?!.*useWatch).*useFormState/],
 ])('a reader of a form’s %s is told about the hook that gives it', (path, said) => {
-  const form: any = { facts: { store: { library: 'React Hook Form' } } };
+  const form: any = { facts: { store: { library: 'React Hook Form' } }, subscriptions: [] };
   expect(narrowerRead(form, 'Label', path).fix).toMatch(said);
 });

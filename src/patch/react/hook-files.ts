@@ -22,8 +22,7 @@ export function useStableCallback«<Args extends unknown[], Result>»(
 }
 `,
   useStableElements: `import { cloneElement, isValidElement, EFFECT, useState } from 'react';
-«import type { ReactElement } from 'react';
-
+«
 type Handler = (...args: unknown[]) => unknown;
 
 interface Kept {
@@ -109,12 +108,12 @@ function shapeOf(given«: unknown», name«: string») {
 
 function rebuild(given«: unknown», parts«: [string | number, Kept][]») {
   if (Array.isArray(given)) return parts.map(([, { value }]) => value);
-  if (!isValidElement(given)) return given;
+  if (!isValidElement«<object>»(given)) return given;
   const props«: Record<string, unknown>» = {};
   for (const [id, { value }] of parts) props[id] = value;
   // Children that are passed one by one need no keys.
   const list = Array.isArray(props.children) && props.children.length > 1 ? props.children : [];
-  return cloneElement(given« as ReactElement», props, ...list);
+  return cloneElement(given, props, ...list);
 }
 `,
 };

@@ -20,20 +20,22 @@ import { HANDLER, outsideStateIn } from '../when-it-runs.ts';
 
 const STYLE = /^sx$|style$/i;
 
-const lowered = (name: string): string => name[0]!.toLowerCase() + name.slice(1);
+const lowered = (name: string): string => name.replace(/^[A-Z]+?(?=[A-Z]?[^A-Z]|$)/, (start) => start.toLowerCase());
 
 /** A literal that uses nothing of the render needs no hook. */
-function moveToFile({ file, node: code }: FunctionIn, node: Node, wanted: string): boolean {
+function moveToFile({ file, node: code }: FunctionIn, node: Node, wanted: string, moved: Map<string, string>): boolean {
   const isPlain = nodesIn(node).every(
     (it) => !/^(?:Call|New)Expression$|Function/.test(it.type) && !file.syntax.referenceAt(it),
   );
   if (!isPlain || localsUsedBy({ file, node }).length > 0 || outsideStateIn({ file, node })) return false;
-  const name = file.newName(wanted);
+  const known = moved.get(file.textOf(node));
+  const name = known ?? file.newName(wanted);
+  moved.set(file.textOf(node), name);
   const constant =
     file.isTyped && unwrapped(node).type === 'ObjectExpression' && node === unwrapped(node)
       ? ' as const'
       : '';
-  file.insertBefore(
+  if (!known) file.insertBefore(
     topStatementOf({ file, node: code }),
     `const ${name} = ${file.movedText(node)}${constant}${file.style.semicolon}\n`,
   );
@@ -45,6 +47,7 @@ export function keepPropsStable(draft: Draft, { component, child, props }: Rewri
   const owner = withBlock(draft, () => functionNamed(draft, component));
   const { file } = owner;
   const values = new StableValues(draft, owner);
+  const moved = new Map<string, string>();
   const elements = nodesIn(owner.node)
     .filter(isComponentElement)
     .filter((it) => tagOf(it).replaceAll('.', '') === child.name);
@@ -63,7 +66,7 @@ export function keepPropsStable(draft: Draft, { component, child, props }: Rewri
     const name = isFunction(node)
       ? `handle${capitalised(prop.replace(/^on/, ''))}`
       : lowered(child.name) + capitalised(prop);
-    if (moveToFile(owner, written, name)) return true;
+    if (moveToFile(owner, written, name, moved)) return true;
     if (values.canLift(node)) return Boolean(values.lift(written, name, { isHandler }));
     if (isFunction(node) ? isHandler : STYLE.test(prop)) return false;
     return noPatch(

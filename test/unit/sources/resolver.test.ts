@@ -56,12 +56,13 @@ async function resolve(served: Record<string, string>, questions: SourceQuestion
   const loaded: string[] = [];
   const resolver = createSourceResolver(
     async (url) => (loaded.push(url), served[url] ?? null),
-    ({ events }) => annotations.push(...events),
+    ({ events }) => annotations.push(...events.filter(({ type }) => type !== 'files')),
   );
   const numbered = questions.map((question, index) => ({ ids: [index + 1], question }));
   resolver.observe({ stream: 's', events: [{ type: 'clues', scripts: [SCRIPT], clues: numbered }] });
   await resolver.settled();
-  expect(new Set(loaded).size, 'each file is loaded once').toBe(loaded.length);
+  const hasFailed = annotations.some((it) => (it as { code?: string }).code === 'source-map-failed');
+  expect(loaded, 'each file is loaded once, and a map that fails twice').toHaveLength(new Set(loaded).size + Number(hasFailed));
   return annotations;
 }
 
@@ -105,6 +106,7 @@ describe('source maps', () => {
     for (const map of [undefined, '', '{"version":3}', '<html>']) {
       const found = await resolve({ ...served, [`${SCRIPT}.map`]: map! }, [component(parts.Receipt)]);
       expect(found).toMatchObject([
+        { type: 'gap', code: 'source-map-failed' },
         { name: undefined, origin: undefined, source: { url: SCRIPT, line: 1 } },
         { type: 'gap', code: 'no-source-map', message: expect.stringContaining('build.sourcemap') },
       ]);
@@ -157,7 +159,7 @@ describe('a bundle that a dev server writes again after an edit', () => {
     const annotations = [];
     const resolver = createSourceResolver(
       async (url) => (url === early[0]?.[0] ? early.shift()[1] : served[url]) ?? null,
-      ({ events }) => annotations.push(...events),
+      ({ events }) => annotations.push(...events.filter(({ type }) => type !== 'files')),
     );
     return async function findRowIn(newest, earlyAnswers?) {
       [served, early] = [newest.served, earlyAnswers ?? []];
