@@ -5,6 +5,7 @@ import type { RewriteOf } from '../../findings/rewrite.ts';
 import {
   calledNameOf,
   calleeOf,
+  inWrittenOrder,
   isCall,
   isFunction,
   type JsxElement,
@@ -99,14 +100,14 @@ export class KeptElements {
       nodesIn(it, isFunction).some((inner) => isHookName(calledNameOf(inner)));
     const isInUse = (it: Node): boolean => nodesIn(it).some((inner) => places.includes(inner));
     const firstOther = statements.findIndex((it) => !callsHook(it) || isInUse(it));
-    for (const place of places) {
+    const lines = inWrittenOrder(places).map((place) => {
       const name = file.newName(this.nameFor(place, places.length), code);
       const handlers = (namedHandlers ?? this.otherHandlersIn(place)).map((it) => quote + it + quote);
-      const line = `const ${name} = ${hook}(${handlers.join(', ')})${semicolon}`;
-      if (firstOther > 0) file.insertAfter(statements[firstOther - 1]!, line);
-      else file.insertBefore(statements[0]!, line);
       this.wrap(place, name);
-    }
+      return `const ${name} = ${hook}(${handlers.join(', ')})${semicolon}`;
+    });
+    if (firstOther > 0) file.insertAfter(statements[firstOther - 1]!, lines.join('\n'));
+    else file.insertBefore(statements[0]!, lines.join('\n'));
   }
 
   /** The brackets of `return (…)` become those of the call, so that no line inside changes. */
@@ -116,7 +117,13 @@ export class KeptElements {
     const bracket = (place as { extra?: { parenStart?: number } }).extra?.parenStart;
     if (bracket !== undefined) return file.replaceRange(bracket, bracket, name);
     const isChild = parent.type === 'JSXElement' || parent.type === 'JSXFragment';
-    file.wrap(place, `${isChild ? '{' : ''}${name}(`, `)${isChild ? '}' : ''}`);
+    const [open, close] = isChild ? [`{${name}(`, ')}'] : [`${name}(`, ')'];
+    if (!file.textOf(place).includes('\n')) return file.wrap(place, open, close);
+    const [indent, { step }] = [file.indentOf(place), file.style];
+    file.replace(
+      place,
+      `${open}\n${indent}${step}${file.movedText(place, indent + step)},\n${indent}${close}`,
+    );
   }
 
   private nameFor(place: Node, count: number): string {

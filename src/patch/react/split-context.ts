@@ -139,7 +139,8 @@ function declareParts(
   const text = file.textOf(node);
   const copies = parts.flatMap((part) => {
     const own = textFor(text, part);
-    if (part.suffix) return `\n${lintNotes}${isExported ? 'export ' : ''}${own}`;
+    if (part.suffix)
+      return `${own.includes('\n') ? '\n' : ''}${lintNotes}${isExported ? 'export ' : ''}${own}`;
     if (own !== text) file.replace(node, own);
     return [];
   });
@@ -202,8 +203,12 @@ function provideParts(
   const children = file.text.slice(start, end);
   const { step } = file.style;
   const opening = (tag: string, index: number): string => `<${tag} value={${names[index + 1]}}>`;
-  // Children that are more than a line stay as they are, and a formatter may indent them.
-  if (!children.includes('\n') || children.includes('`')) {
+  const isOneLine = !children.includes('\n');
+  const isBareResult =
+    file.syntax.parentOf(element)?.type === 'ReturnStatement' &&
+    file.text.slice(0, startOf(element)).endsWith('return ');
+  // The lines of a string must keep their indent.
+  if (children.includes('`') || (isOneLine && !isBareResult && !file.beginsLine(element))) {
     file.replaceRange(start, start, tags.map(opening).join(''));
     return file.replaceRange(
       end,
@@ -214,13 +219,15 @@ function provideParts(
         .join(''),
     );
   }
-  const indent = file.indentOf(element) + step;
+  const outer = file.indentOf(element) + (isOneLine && isBareResult ? step : '');
+  if (isOneLine && isBareResult) file.wrap(element, `(\n${outer}`, `\n${file.indentOf(element)})`);
+  const indent = outer + step;
   const inner = children.trim().replaceAll('\r\n', '\n').replaceAll(`\n${indent}`, '\n');
   const nested = tags.reduceRight(
     (text, tag, index) => `${opening(tag, index)}\n${indented(text, step)}\n</${tag}>`,
     inner,
   );
-  file.replaceRange(start, end, `\n${indented(nested, indent)}\n${file.indentOf(element)}`);
+  file.replaceRange(start, end, `\n${indented(nested, indent)}\n${outer}`);
 }
 
 export function splitContext(draft: Draft, rewrite: RewriteOf<'split-context'>): void {

@@ -20,10 +20,16 @@ import { HANDLER, outsideStateIn } from '../when-it-runs.ts';
 
 const STYLE = /^sx$|style$/i;
 
-const lowered = (name: string): string => name.replace(/^[A-Z]+?(?=[A-Z]?[^A-Z]|$)/, (start) => start.toLowerCase());
+const lowered = (name: string): string =>
+  name.replace(/^[A-Z]+?(?=[A-Z]?[^A-Z]|$)/, (start) => start.toLowerCase());
 
 /** A literal that uses nothing of the render needs no hook. */
-function moveToFile({ file, node: code }: FunctionIn, node: Node, wanted: string, moved: Map<string, string>): boolean {
+function moveToFile(
+  { file, node: code }: FunctionIn,
+  node: Node,
+  wanted: string,
+  moved: Map<string, string>,
+): boolean {
   const isPlain = nodesIn(node).every(
     (it) => !/^(?:Call|New)Expression$|Function/.test(it.type) && !file.syntax.referenceAt(it),
   );
@@ -35,10 +41,11 @@ function moveToFile({ file, node: code }: FunctionIn, node: Node, wanted: string
     file.isTyped && unwrapped(node).type === 'ObjectExpression' && node === unwrapped(node)
       ? ' as const'
       : '';
-  if (!known) file.insertBefore(
-    topStatementOf({ file, node: code }),
-    `const ${name} = ${file.movedText(node)}${constant}${file.style.semicolon}\n`,
-  );
+  if (!known)
+    file.insertBefore(
+      topStatementOf({ file, node: code }),
+      `const ${name} = ${file.movedText(node)}${constant}${file.style.semicolon}\n`,
+    );
   file.replace(node, name);
   return true;
 }

@@ -169,7 +169,7 @@ export function Provider({ children }) {
       "import { CartActions } from '@/a';\nfunction Clear() { const { setItems } = useContext(CartActions); }",
     );
     expect(files['src/a.jsx']).toContain(
-      '<Cart.Provider value={contextValue}><CartActions.Provider value={actionsValue}>{children}</CartActions.Provider>',
+      '  return (\n    <Cart.Provider value={contextValue}>\n      <CartActions.Provider value={actionsValue}>\n        {children}\n      </CartActions.Provider>\n    </Cart.Provider>\n  );',
     );
   });
   test.each([

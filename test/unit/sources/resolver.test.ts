@@ -62,7 +62,9 @@ async function resolve(served: Record<string, string>, questions: SourceQuestion
   resolver.observe({ stream: 's', events: [{ type: 'clues', scripts: [SCRIPT], clues: numbered }] });
   await resolver.settled();
   const hasFailed = annotations.some((it) => (it as { code?: string }).code === 'source-map-failed');
-  expect(loaded, 'each file is loaded once, and a map that fails twice').toHaveLength(new Set(loaded).size + Number(hasFailed));
+  expect(loaded, 'each file is loaded once, and a map that fails twice').toHaveLength(
+    new Set(loaded).size + Number(hasFailed),
+  );
   return annotations;
 }
 
