@@ -57,6 +57,8 @@ export const build: BuildApp = async (flavour, app, { alone = false } = {}) => {
       format: 'esm',
       target: 'es2022',
       nodePaths: [packagesOf(version), join(APPS, 'node_modules')],
+      // The product's own copy is nearer than the one of this version.
+      alias: { '@angular/compiler': join(packagesOf(version), '@angular/compiler/fesm2022/compiler.mjs') },
       conditions: ['es2020', 'es2015', 'module'],
       tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
       minify: isProduction,

@@ -26,7 +26,9 @@ for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-prod'
 
     const rows = (await lens.report()).consumersNamed(flavour.endsWith('dev') ? 'Row' : 'app-row');
     const truth: object[] = await page.evaluate('verdicts');
-    expect(rows.map(({ verdicts }) => verdicts)).toEqual(truth.map((own) => ({ ...own, unknown: 0 })));
+    expect(rows.map(({ verdicts }) => verdicts)).toEqual(
+      truth.map((own) => ({ ...own, unknown: 0, remount: 0 })),
+    );
   });
 }
 
