@@ -39,16 +39,56 @@ export function formRootOf(value: unknown): object | undefined {
   return fieldOf(root, 'validationState') ? (root as object) : undefined;
 }
 
-/** The signals of those of its fields that Angular has made so far. */
-export function signalsOfForm(root: object): SignalNode[] {
-  const fields: unknown[] = [root];
-  const signals: SignalNode[] = [];
-  for (const field of fields) {
-    signals.push(...signalsIn(field), ...FIELD_PARTS.flatMap((part) => signalsIn(fieldOf(field, part))));
-    const children = signalNodeOf(fieldOf(field, 'structure', 'childrenMap'));
+const childrenOf = (field: unknown): SignalNode | undefined =>
+  signalNodeOf(fieldOf(field, 'structure', 'childrenMap'));
+
+/** Those of a form's fields that Angular has made so far, each with the keys that lead to it. */
+function fieldsOfForm(root: object): { field: unknown; keys: string[] }[] {
+  const fields = [{ field: root as unknown, keys: [] as string[] }];
+  for (const { field, keys } of fields) {
+    const children = childrenOf(field);
     const byKey = children && fieldOf(storedValueOf(children), 'byPropertyKey');
     if (byKey instanceof Map && fields.length < MOST_FORM_FIELDS)
-      for (const child of byKey.values()) fields.push(fieldOf(child, 'node'));
+      for (const [key, child] of byKey as Map<string, unknown>)
+        fields.push({ field: fieldOf(child, 'node'), keys: [...keys, key] });
   }
-  return signals;
+  return fields;
 }
+
+export const signalsOfForm = (root: object): SignalNode[] =>
+  fieldsOfForm(root).flatMap(({ field }) => [
+    ...signalsIn(field),
+    ...FIELD_PARTS.flatMap((part) => signalsIn(fieldOf(field, part))),
+  ]);
+
+export const modelOf = (root: object): SignalNode | undefined =>
+  signalNodeOf(fieldOf(root, 'structure', 'value'));
+
+export function fieldCountOf(root: object): number {
+  const structures = fieldOf(root, 'structure', 'fieldManager', 'structures');
+  return structures instanceof Set ? structures.size : 0;
+}
+
+export interface NamedField {
+  keys: string[];
+  keySignal: SignalNode | undefined;
+  /** The signal that lists its fields, unless they are the items of an array. */
+  layout: SignalNode | undefined;
+  states: Record<'touched' | 'dirty', SignalNode | undefined>;
+}
+
+const valueAt = (root: object, keys: string[]): unknown => fieldOf(storedValueOf(modelOf(root)!), ...keys);
+
+/** The fields in an array are left out, as their keys change when its items move. */
+export const namedFieldsOf = (root: object): NamedField[] =>
+  fieldsOfForm(root)
+    .filter(({ keys }) => !keys.some((key) => /^\d+$/.test(key)))
+    .map(({ field, keys }) => ({
+      keys,
+      keySignal: signalNodeOf(fieldOf(field, 'structure', 'keyInParent')),
+      layout: Array.isArray(valueAt(root, keys)) ? undefined : childrenOf(field),
+      states: {
+        touched: signalNodeOf(fieldOf(field, 'nodeState', 'selfTouched')),
+        dirty: signalNodeOf(fieldOf(field, 'nodeState', 'selfDirty')),
+      },
+    }));

@@ -144,9 +144,10 @@ export function presentValueOf(node: SignalNode): unknown {
   return isStale(node) ? STALE : node.value;
 }
 
+/** One that `debounced` made has no loader. */
 export function isResource(object: object): boolean {
   return (
-    Object.hasOwn(object, 'loaderFn') &&
+    (Object.hasOwn(object, 'loaderFn') || Object.hasOwn(object, 'isValueDefined')) &&
     RESOURCE_FIELDS.every((field) => signalNodeOf(ownValue(object, field)))
   );
 }

@@ -8,8 +8,8 @@ import type { Provider } from '../records/entities.ts';
 import type { Providers } from '../tree/providers.ts';
 import type { Observables } from './observables.ts';
 import { watchRxjsOf } from './rxjs-wrappers.ts';
+import { SignalForms } from './signal-forms.ts';
 import type { Signals } from './signals.ts';
-import { newReactiveField } from './reactive-fields.ts';
 
 /** How far into a service's plain objects its signals and subjects are looked for. */
 const MOST_DEPTH = 2;
@@ -24,13 +24,17 @@ function publicNameOf(service: object, key: string): string {
 
 /** Finds the signals, observables and event emitters in a provider's value, and gives each its path. */
 export class ReactiveFinder {
+  private readonly forms: SignalForms;
+
   constructor(
     private readonly providers: Providers,
     private readonly signals: Signals,
     private readonly observables: Observables,
     /** Answers true if the object is an event emitter. */
     private readonly offerEmitter: (provider: Provider, object: object, path: string) => boolean,
-  ) {}
+  ) {
+    this.forms = new SignalForms(signals);
+  }
 
   /** Angular's own services are searched one level less deep. */
   searchAngularService(provider: Provider, service: object): void {
@@ -39,11 +43,8 @@ export class ReactiveFinder {
 
   search(provider: Provider, value: unknown, path = '', depth = 0): void {
     const node = signalNodeOf(value);
-    if (node) {
-      this.signals.add(node, newReactiveField(provider, path));
-      if (provider.watched && this.signals.reactiveOf(node)?.provider === provider) this.signals.watch(node);
-      return;
-    }
+    if (node) return this.signals.addField(node, provider, path);
+    if (this.forms.offer(provider, value, path)) return;
     if (typeof value !== 'object' || value === null || (path !== '' && this.providers.ofValue(value))) return;
     const object = behindProxies(value);
     const shape = shapeOf(object);

@@ -11,6 +11,7 @@ import { compareObservables } from './compare-observables.ts';
 import type { PlainFields } from './plain-fields.ts';
 import type { ReactiveFinder } from './reactive-finder.ts';
 import { exposeValue } from './reactive-fields.ts';
+import { contentOfForm } from './signal-forms.ts';
 
 export interface ServiceCallbacks {
   /** A store library creates a store under this token, but the app injects it under another. */
@@ -20,9 +21,11 @@ export interface ServiceCallbacks {
   angularServiceCreated(service: object): void;
 }
 
-/** Makes a signal, a resource or a `BehaviorSubject` stand for what it holds, wherever a value is shown or compared. */
+/** Makes a signal, a resource, a form or a `BehaviorSubject` stand for what it holds, wherever a value is shown or compared. */
 const contentOf = (holder: object): { value: unknown } | undefined =>
-  contentOfSignal(holder) ?? (isBehaviorSubject(holder) ? { value: behaviorValue(holder) } : undefined);
+  contentOfSignal(holder) ??
+  contentOfForm(holder) ??
+  (isBehaviorSubject(holder) ? { value: behaviorValue(holder) } : undefined);
 
 /** Decides how much of each provider's value is followed. */
 export class ServiceState {

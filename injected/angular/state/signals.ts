@@ -60,6 +60,8 @@ export class Signals {
   private neverRun: WeakRef<SignalNode>[] = [];
   /** Each is asked about a computed that belongs to no provider, and answers true if it has found the provider. */
   readonly finders = new Set<(computed: SignalNode) => boolean>();
+  /** Computeds that only find the way to a part of a value. To read one is no read of that value. */
+  readonly withoutData = new WeakSet<SignalNode>();
   /** Is called inside a write to a watched signal that belongs to no provider. */
   onOtherWrite: ((node: SignalNode) => void) | undefined;
   /** Is called as any signal that has our `equal` gets a new value. */
@@ -88,6 +90,13 @@ export class Signals {
     // `count = _count.asReadonly()` shares the node of `_count`, and consumers know it as `count`.
     if (!known || known.provider.removed) this.reactives.set(node, reactive);
     else if (known.provider === reactive.provider && known.path.startsWith('_')) known.path = reactive.path;
+  }
+
+  /** Gives a path to a signal in a provider's value, and follows it if that is its provider. */
+  addField(node: SignalNode | undefined, provider: Provider, path: string): void {
+    if (!node) return;
+    this.add(node, newReactiveField(provider, path));
+    if (provider.watched && this.reactives.get(node)?.provider === provider) this.watch(node);
   }
 
   addSelection(node: SignalNode, selection: Selection): void {
@@ -148,7 +157,8 @@ export class Signals {
       seen.add(node);
       const reactive = this.reactiveOf(node);
       if (reactive) reactives.push(reactive);
-      else for (const producer of producerList(node).reverse()) waiting.push(producer);
+      else if (!this.withoutData.has(node))
+        for (const producer of producerList(node).reverse()) waiting.push(producer);
     }
     return reactives;
   }

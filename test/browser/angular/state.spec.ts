@@ -103,3 +103,42 @@ for (const version of VERSIONS) {
     expect(report.subscription('Muter', 'Settings')).toMatchObject({ paths: [], via: ['inject'] });
   });
 }
+
+test('a service’s signal forms and its debounced signal have changes and reads by field', async ({
+  page,
+  lens,
+}) => {
+  await open(page, '22-dev', 'form-service');
+  await page.locator('#name').fill('Ada');
+  await page.locator('#email').fill('ada@example.com');
+  await page.locator('button').click();
+  await expect(page.locator('app-results')).toHaveText('tea');
+  await expect(page.locator('app-touched')).toHaveText('true');
+  const report = await lens.report();
+  const account = report.provider('Account');
+
+  expect(account.changedPaths).toEqual({
+    'model.name': 1,
+    'profile.dirty.name': 1,
+    'profile.touched.name': 1,
+    'login.email': 1,
+    'login.dirty.email': 1,
+    'login.touched.email': 1,
+    query: 1,
+    'settled.value': 1,
+  });
+  const readers = {
+    Name: 'model.name',
+    Email: 'login.email',
+    Touched: 'profile.touched.name',
+    Results: 'settled.value',
+  };
+  for (const [name, path] of Object.entries(readers)) {
+    expect(report.subscription(name, 'Account').paths).toEqual([path]);
+    expect(causesOf(report, name)).toEqual([`needed <- Account:${path}`]);
+  }
+  expect(report.subscription('City', 'Account').paths).toEqual(['model.address.city']);
+  expect(causesOf(report, 'City')).toEqual([]);
+  const email = await valueOfProvider(page, report, account.id, 'login.email');
+  expect(await email.jsonValue()).toBe('ada@example.com');
+});

@@ -9,8 +9,12 @@ export const VERSION_WITH_LIBRARIES = '21';
 
 export const packagesOf = (version: string): string => join(APPS, 'versions', version, 'node_modules');
 
-export const sourceFolders = (version: string): string[] =>
-  version === VERSION_WITH_LIBRARIES ? ['src', 'src-libraries'] : ['src'];
+const OWN_SOURCES: Record<string, string[]> = {
+  [VERSION_WITH_LIBRARIES]: ['src-libraries'],
+  22: ['src-newest'],
+};
+
+export const sourceFolders = (version: string): string[] => ['src', ...(OWN_SOURCES[version] ?? [])];
 
 export const sourcesHash = (version: string): string =>
   hashOf(
