@@ -21,7 +21,10 @@ const KINDS = [
     name: 'Rsbuild',
     script: /static\/js\/lib-react\.js.*/,
     endpoint: '__open-in-editor',
-    query: ({ path, line, column }: SourceFile) => ({ file: `${path}:${line}:${column}` }),
+    // Its maps hold absolute paths, which look like ones beneath the server's root.
+    query: ({ path, isAbsolute, line, column }: SourceFile) => ({
+      file: `${isAbsolute ? '' : '/'}${path}:${line}:${column}`,
+    }),
   },
   {
     name: 'Next',

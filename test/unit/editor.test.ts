@@ -77,4 +77,5 @@ test('a recording from a file makes no request, and opens nothing outside the pr
   await panel.editor.open(at('file:///etc/hosts'));
   await panel.editor.open(at('file:///shop/a.ts'));
   expect(open.mock.calls).toEqual([['zed://file/shop/a.ts:3:7']]);
+  expect(panel.notices.current.value.text).toContain('If nothing happens, it takes no such links here');
 });

@@ -74,17 +74,14 @@ for (const version of VERSIONS) {
       configurable: true,
     });
 
-    expect(
-      report.providers.some(({ token }) => token === 'Profile'),
-      'resources came with Angular 19',
-    ).toBe(hasResources);
-    if (!hasResources) return;
+    // Resources came with Angular 19.
     const profile = report.provider('Profile');
-    expect(Object.keys(profile.changedPaths)).toEqual(expect.arrayContaining(['id', 'user.value']));
-    expect(report.subscription('User', 'Profile').paths).toEqual(['user.value']);
-    expect(await (await valueOfProvider(page, report, profile.id, 'user.value.name')).jsonValue()).toBe(
-      'User 2',
+    expect(Object.keys(profile.changedPaths)).toEqual(
+      hasResources ? expect.arrayContaining(['id', 'user.value']) : ['id'],
     );
+    expect(report.subscription('User', 'Profile').paths ?? []).toEqual(hasResources ? ['user.value'] : []);
+    const name = await valueOfProvider(page, report, profile.id, 'user.value.name');
+    expect(await name.jsonValue()).toBe(hasResources ? 'User 2' : undefined);
   });
 
   test(`an effect from before the panel is not put down to whoever wakes it: ${angularTitle(version)}`, async ({

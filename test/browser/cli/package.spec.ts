@@ -74,6 +74,8 @@ async function expectMcpWorks({ folder }, app: string) {
       'findings',
       'explain',
       'verify',
+      'patch',
+      'fix',
     ]);
     const [steps, trace] = ['steps.mjs', 'before.plens'];
     expect((await call('record', { url: app, steps, trace })).text).toContain('broad-context: FooBarContext');

@@ -1,11 +1,14 @@
 import { join } from 'node:path';
 import type { Page } from 'playwright/test';
+import { devServerOf } from '../../../panel/editor/dev-servers.ts';
+import { fileOf } from '../../../panel/editor/source-file.ts';
 import { sumOf } from '../../../src/group-by.ts';
 import { describeSource } from '../../../src/model/describe.ts';
 import { saveTrace } from '../../../src/playwright/save-trace.ts';
 import { CLI, start } from '../../support/command-line.ts';
 import { startDevServer } from '../../support/dev-server.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { standInEditor } from '../../support/stand-in-editor.ts';
 import { countsOf } from './react-pages.ts';
 
 const next = (major: number, bundler: string, ...flags: string[]) =>
@@ -147,8 +150,9 @@ for (const { title, packages, command, path } of SERVERS) {
 }
 
 const onPort = (port: number) => ['--host', '127.0.0.1', '--port', `${port}`];
+const rsbuild = (port: number) => ['@rsbuild/core/bin/rsbuild.js', 'dev', ...onPort(port)];
 for (const [title, command] of Object.entries({
-  Rsbuild: (port) => ['@rsbuild/core/bin/rsbuild.js', 'dev', ...onPort(port)],
+  Rsbuild: rsbuild,
   webpack: (port) => ['webpack-cli/bin/cli.js', 'serve', ...onPort(port)],
   'webpack as Create React App sets it up': (port) => [
     'webpack-cli/bin/cli.js',
@@ -204,3 +208,18 @@ for (const [title, command] of Object.entries({
       await server.stop();
     }
   });
+
+test('Rsbuild opens a component’s line in the editor @matrix', async ({ page, lens }) => {
+  const { env, opened } = await standInEditor();
+  const server = await startDevServer({ packages: 'bundlers', app: 'react-app', command: rsbuild, env });
+  try {
+    await page.goto(server.url);
+    await page.waitForFunction('window.counts?.Shop');
+    const [{ source }] = (await lens.report()).consumersNamed('Row');
+    const scripts = await page.evaluate(() => [...document.scripts].map(({ src }) => src));
+    await fetch(devServerOf(server.url, scripts).requestFor(fileOf(source)));
+    await expect.poll(opened).toContain(join(server.folder, 'components/rows.jsx:8'));
+  } finally {
+    await server.stop();
+  }
+});

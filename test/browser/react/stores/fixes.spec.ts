@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright/test';
-import { sumOf } from '../../../src/group-by.ts';
-import { countAllRenders } from '../../support/count-renders.ts';
-import { expect, test } from '../../support/fixtures.ts';
-import { reactTitle } from '../../support/matrix.ts';
-import { behaviourOf, countsOf } from './react-pages.ts';
+import { sumOf } from '../../../../src/group-by.ts';
+import { countAllRenders } from '../../../support/count-renders.ts';
+import { expect, test } from '../../../support/fixtures.ts';
+import { reactTitle } from '../../../support/matrix.ts';
+import { behaviourOf, countsOf } from '../react-pages.ts';
 
 const MOVES = 5;
 

@@ -1,7 +1,7 @@
 import type { Page } from 'playwright/test';
-import { clickUntil, started } from '../../apps/angular/scenarios.ts';
-import { expect, test } from '../../support/fixtures.ts';
-import { addressOf, appLogOf, causesOf, changesOf, open, truthOf, type View } from './app-truth.ts';
+import { clickUntil, started } from '../../../apps/angular/scenarios.ts';
+import { expect, test } from '../../../support/fixtures.ts';
+import { addressOf, appLogOf, causesOf, changesOf, open, truthOf, type View } from '../app-truth.ts';
 
 interface Library {
   name: string;

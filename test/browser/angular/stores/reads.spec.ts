@@ -1,6 +1,6 @@
-import { started, steps } from '../../apps/angular/scenarios.ts';
-import { expect, test } from '../../support/fixtures.ts';
-import { addressOf, appLogOf, causesOf, changesOf, open, placeOf, sourcesOf, truthOf } from './app-truth.ts';
+import { started, steps } from '../../../apps/angular/scenarios.ts';
+import { expect, test } from '../../../support/fixtures.ts';
+import { addressOf, appLogOf, causesOf, changesOf, open, placeOf, sourcesOf, truthOf } from '../app-truth.ts';
 
 test("Eagle Eye: a component gets its own service for the plain token, and the root's for the ref", async ({
   page,

@@ -1,6 +1,6 @@
-import { sumOf } from '../../../src/group-by.ts';
-import { expect, test } from '../../support/fixtures.ts';
-import { behaviourOf, countsOf } from './react-pages.ts';
+import { sumOf } from '../../../../src/group-by.ts';
+import { expect, test } from '../../../support/fixtures.ts';
+import { behaviourOf, countsOf } from '../react-pages.ts';
 
 const MOVES = 8;
 

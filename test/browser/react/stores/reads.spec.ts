@@ -1,6 +1,6 @@
-import { expect, test } from '../../support/fixtures.ts';
-import { reactTitle } from '../../support/matrix.ts';
-import { behaviourOf, countsOf, play, updatesOf } from './react-pages.ts';
+import { expect, test } from '../../../support/fixtures.ts';
+import { reactTitle } from '../../../support/matrix.ts';
+import { behaviourOf, countsOf, play, updatesOf } from '../react-pages.ts';
 
 /** Plays a demo with the hook and without, and requires the same log of both. */
 async function watch({ page, barePage, lens }, name: string, flavour: string) {
