@@ -79,7 +79,7 @@ for (const version of VERSIONS) {
     expect(Object.keys(profile.changedPaths)).toEqual(
       hasResources ? expect.arrayContaining(['id', 'user.value']) : ['id'],
     );
-    expect(report.subscription('User', 'Profile').paths ?? []).toEqual(hasResources ? ['user.value'] : []);
+    expect(report.subscription('User', 'Profile').paths).toEqual([hasResources ? 'user.value' : 'user']);
     const name = await valueOfProvider(page, report, profile.id, 'user.value.name');
     expect(await name.jsonValue()).toBe(hasResources ? 'User 2' : undefined);
   });
