@@ -147,8 +147,12 @@ function componentNameOf(type: Node | undefined): string | undefined {
 /** The app's own declaration of the component whose element is written at this place. None for a package's. */
 export function declarationOfElement(element: Place, appFiles: OriginalFile[]): Declaration | undefined {
   const spot = spotOf(element);
-  const name = spot && componentNameOf(elementAt(spot)?.type);
-  return spot && name ? declarationOfName(spot.file, name, appFiles) : undefined;
+  const type = spot && elementAt(spot)?.type;
+  const name = componentNameOf(type);
+  if (!spot || !name) return undefined;
+  // A parameter may have the name of another component in its file.
+  const isLocal = spot.syntax.variableAt(type!, name) !== spot.syntax.topVariable(name);
+  return isLocal ? undefined : declarationOfName(spot.file, name, appFiles);
 }
 
 /** The one element in the component at `owner` that a wrapper with this name, such as `Styled(li)`, can stand for. */

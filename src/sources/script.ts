@@ -205,8 +205,8 @@ export class Script {
     const { text } = this.content;
     const comment = text.lastIndexOf('sourceMappingURL=');
     const named = comment < 0 ? undefined : MAP_COMMENT.exec(text.slice(Math.max(0, comment - 2)))?.[1];
-    // Code may have that text too, in a string.
-    if (named === undefined || /\n\s*[^\s/]/.test(text.slice(comment))) return undefined;
+    // Code may have that text too, in a string. webpack puts a block around what it evaluates.
+    if (named === undefined || /\n\s*[^\s/}]/.test(text.slice(comment))) return undefined;
     // The name of a module that is run by `eval` is no place that its sources could be relative to.
     const base = this.url.startsWith('webpack') ? undefined : this.url;
     if (named.startsWith('data:')) return new FlattenMap(decodeDataUrl(named), base);
