@@ -12,7 +12,7 @@ async function serve(options: Parameters<typeof startDevServer>[0]) {
   const begin = (...args: string[]) =>
     start(process.execPath, [CLI, ...args], { cwd: folder, env: QUICK_BROWSER });
   // The folder lies in a part of this repository that git ignores, and `git apply` would pass over it.
-  await command('git init -q && git add -A', folder);
+  await command('git init -q && git add -A -- ":!.cache" ":!.angular"', folder);
   return {
     ...server,
     begin,
