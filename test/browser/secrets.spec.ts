@@ -36,7 +36,7 @@ function expectReadable(trace: string, marks: Marks) {
 APPS.forEach(({ path, store, libraries }, seed) => {
   const marks = marksFor(seed);
 
-  test(`no form of the command line's output has a secret, or data that was left out: ${path}`, async ({
+  test(`no form of the command line's output has a secret, or data that was left out: ${path} @matrix`, async ({
     server,
   }, info) => {
     test.slow();

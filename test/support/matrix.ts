@@ -9,3 +9,6 @@ const taggedBefore = (newest: number) => (flavour: string) =>
  * test to `npm run test:matrix`. So use it only where the test also runs on the newest development build. */
 export const reactTitle = taggedBefore(NEWEST_REACT);
 export const angularTitle = taggedBefore(NEWEST_ANGULAR);
+
+/** For a row of a table of slow tests: `npm test` has only the rows that stand for the others. */
+export const inMatrixUnless = (standsForOthers: boolean) => (standsForOthers ? '' : ' @matrix');

@@ -39,7 +39,7 @@ const says = (output: { stderr: string }, text: RegExp) =>
   expect.poll(() => output.stderr, { timeout: 90_000 }).toMatch(text);
 const lastLine = (text: string) => text.trimEnd().split('\n').at(-1);
 
-test('record waits for a server that first does not listen, then is not ready, then compiles for long @waits', async ({
+test('record waits for a server that first does not listen, then is not ready, then compiles for long @waits @matrix', async ({
   cold,
   out,
 }) => {
@@ -154,8 +154,7 @@ test('the reload after Vite has bundled a new dependency is over before the step
 });
 
 for (const browser of ['chrome', 'firefox']) {
-  const tag = browser === 'firefox' ? ' @matrix' : '';
-  test(`open waits for its server, and gets as far as the Providers tab in ${browser}${tag}`, async ({
+  test(`open waits for its server, and gets as far as the Providers tab in ${browser} @matrix`, async ({
     cold,
   }) => {
     const args = ['open', cold.url, '--browser', browser, '--headless', '--timeout', '200'];

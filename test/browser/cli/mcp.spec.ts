@@ -49,7 +49,7 @@ test("an agent records, reads, and verifies a fix, and the page's text stays dat
   ]);
 });
 
-test('a failure is a tool error, a cancelled call ends its process, and the server lives on', async ({
+test('a failure is a tool error, a cancelled call ends its process, and the server lives on @matrix', async ({
   basket,
   mcp,
 }) => {

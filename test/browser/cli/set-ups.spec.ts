@@ -99,7 +99,7 @@ test('a source map is asked for again, and is then a gap', async ({ server }) =>
   flaky.close();
 });
 
-test('a source map that takes 11 seconds is waited for @waits', async ({ server }) => {
+test('a source map that takes 11 seconds is waited for @waits @matrix', async ({ server }) => {
   const slow = createServer(
     passingOn(server.url, () => new Promise((done) => setTimeout(done, 11_000, true))),
   );

@@ -14,7 +14,7 @@ test('with no display, npm start prints a React report, an Angular report and ho
   expect(stdout).toMatch(/broad-context.*idle-checks.*npm start -- --list.*npm start -- --all/s);
 });
 
-test('npm start lists the demos, and prints the report of one that is named', async () => {
+test('npm start lists the demos, and prints the report of one that is named @matrix', async () => {
   const lines = (await npmStart('--list')).stdout.trimEnd().split('\n');
   expect(lines.map((line) => line.split(' ')[0])).toEqual(scenarios.map(({ id }) => id));
   const { status, stdout } = await npmStart('react/two-fields/split');

@@ -6,6 +6,7 @@ import { buildApp } from '../../apps/server.ts';
 import { basketTest as test } from '../../support/basket.ts';
 import { cli } from '../../support/command-line.ts';
 import { expect } from '../../support/fixtures.ts';
+import { inMatrixUnless } from '../../support/matrix.ts';
 
 const APP = '/react/19-dev/crashing/';
 const CLICK = "await page.click('#add');";
@@ -22,7 +23,7 @@ for (const [code, query, body, expected] of [
   ['interrupted', '', `${CLICK} process.emit('SIGINT'); ${HANG}`, 130],
   ['browser-died', '', `${CLICK} ${KILL_BROWSER} await page.click('#add');`, 1],
 ] as const) {
-  test(`a run that ends with ${code} says so, passes no budget, and costs no finished trace`, async ({
+  test(`a run that ends with ${code} says so, passes no budget, and costs no finished trace${inMatrixUnless(code === 'app-crashed')}`, async ({
     server,
     basket,
   }) => {

@@ -1,4 +1,5 @@
 import { expect } from '../../support/fixtures.ts';
+import { inMatrixUnless } from '../../support/matrix.ts';
 import { verifyTest as test } from '../../support/verify-app.ts';
 
 const clicks = (...ids: string[]) => ids.map((id) => `await page.click('#${id}');`).join(' ');
@@ -23,6 +24,7 @@ for (const app of [CHOOSER, TASKS, BOARD]) {
 }
 
 const SAVE = 'POST /pages/plain.html';
+const ONE_OF_EACH_KIND = ['class', 'link', 'focus', 'url', 'body', 'throw', 'cart'];
 
 for (const [app, variant, step, kind, element, words] of [
   [CHOOSER, 'class', 1, 'look', 'li#row0', 'has background-color “rgb(255, 215, 0)” in place of'],
@@ -49,7 +51,7 @@ for (const [app, variant, step, kind, element, words] of [
   [TASKS, 'total', 1, 'text', 'p#order', 'shows another text.'],
   [TASKS, 'masked', 1, 'text', 'p#password-strength', 'differs in a masked part.'],
 ] as const) {
-  test(`a fix of ${app.name} that breaks "${variant}" is caught, and named first`, async ({
+  test(`a fix of ${app.name} that breaks "${variant}" is caught, and named first${inMatrixUnless(ONE_OF_EACH_KIND.includes(variant))}`, async ({
     verifyVariant,
   }) => {
     const { status, outcome, differences, comparison } = await verifyVariant(app, variant);

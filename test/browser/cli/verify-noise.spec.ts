@@ -1,4 +1,5 @@
 import { expect } from '../../support/fixtures.ts';
+import { inMatrixUnless } from '../../support/matrix.ts';
 import { verifyTest as test } from '../../support/verify-app.ts';
 
 const [SAVE, OTHER] = ['save', 'other'].map((id) => `await page.click('#${id}');`);
@@ -13,7 +14,7 @@ for (const [title, earlier, later] of [
   ['a slower run', QUICK, SLOW],
   ['a quicker run', SLOW, QUICK],
 ] as const) {
-  test(`a clock, a spinner, a canvas, random data, a poll and toasts raise no alarm in ${title} @waits`, async ({
+  test(`a clock, a spinner, a canvas, random data, a poll and toasts raise no alarm in ${title} @waits${inMatrixUnless(earlier === QUICK)}`, async ({
     verifyVariant,
   }) => {
     const { outcome, differences, ignored } = await verifyVariant(earlier, 'fixed', { steps: later.steps });
@@ -26,13 +27,18 @@ for (const [title, earlier, later] of [
   });
 }
 
-for (const [variant, element, after] of [
-  ['stuck', 'div.toast', 'Saved'],
-  ['one-toast', 'div.toast', null],
-  ['stopped', 'p#clock', expect.stringContaining('It is')],
+// A clock is known to stand still only if the earlier run saw it move twice.
+const TICK = `await page.locator('#clock').filter({ hasNotText: await page.textContent('#clock') })
+  .waitFor({ timeout: 2000 }).catch(() => {});`;
+const TICKING = { name: 'restless', steps: SAVE + (TICK + OTHER).repeat(3) + TOASTS_GONE };
+
+for (const [app, variant, element, after] of [
+  [SLOW, 'stuck', 'div.toast', 'Saved'],
+  [SLOW, 'one-toast', 'div.toast', null],
+  [TICKING, 'stopped', 'p#clock', expect.stringContaining('It is')],
 ] as const) {
-  test(`among that noise, "${variant}" is caught @waits`, async ({ verifyVariant }) => {
-    const { outcome, differences } = await verifyVariant(SLOW, variant);
+  test(`among that noise, "${variant}" is caught @waits @matrix`, async ({ verifyVariant }) => {
+    const { outcome, differences } = await verifyVariant(app, variant);
     expect(outcome).toBe('screen-changed');
     expect(differences).toContainEqual(expect.objectContaining({ kind: 'text', element, after }));
   });

@@ -4,7 +4,7 @@ import { asText } from '../../../src/report/outline.ts';
 import { summaryOf } from '../../../src/report/summary.ts';
 import { countAllRenders } from '../../support/count-renders.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { reactTitle } from '../../support/matrix.ts';
+import { inMatrixUnless, reactTitle } from '../../support/matrix.ts';
 import { behaviourOf, countsOf, tick } from './react-pages.ts';
 
 const TICKS = 5;
@@ -43,7 +43,7 @@ const FAULTS = [
 ] as const;
 
 for (const [name, rule, fix] of FAULTS) {
-  test(`under MUI, the fix of ${rule} in ${name} saves what it says, and keeps the text`, async ({
+  test(`under MUI, the fix of ${rule} in ${name} saves what it says, and keeps the text${inMatrixUnless(rule === 'broad-context')}`, async ({
     page,
     barePage,
     lens,

@@ -1,6 +1,7 @@
 import type { Page } from 'playwright/test';
 import { clickUntil, started } from '../../../apps/angular/scenarios.ts';
 import { expect, test } from '../../../support/fixtures.ts';
+import { inMatrixUnless } from '../../../support/matrix.ts';
 import { addressOf, appLogOf, causesOf, changesOf, open, truthOf, type View } from '../app-truth.ts';
 
 interface Library {
@@ -115,7 +116,7 @@ async function lineOf(page: Page, file: string, line: number) {
 
 for (const flavour of ['21-dev', '21-mapped']) {
   for (const { name, query, stores, line, changes, paths, advice, more } of LIBRARIES) {
-    test(`${name} shows its state and readers, and its fixes save what they say: ${query}, ${flavour}`, async ({
+    test(`${name} shows its state and readers, and its fixes save what they say: ${query}, ${flavour}${inMatrixUnless(flavour === '21-dev')}`, async ({
       page,
       barePage,
       lens,
