@@ -79,10 +79,9 @@ export function describeAction({ facts: { name, target, label } }: Interaction):
   return `${name} on ${target}${label ? ` “${label}”` : ''}`;
 }
 
+/** An index file comes with its folder, as an app may have dozens. */
 export function describeSource({ url, line }: SourceLocation): string {
-  const file = url
-    .replace(/[?#].*/, '')
-    .split('/')
-    .at(-1);
+  const steps = url.replace(/^[\w+.-]+:\/\/[^/]*\/(?:\.\/)?|[?#].*/g, '').split('/');
+  const file = steps.slice(/^index\.\w+$/.test(steps.at(-1)!) ? -2 : -1).join('/');
   return `${file || url}:${line}`;
 }

@@ -70,11 +70,13 @@ export class ImportList {
   private newLine(line: string, from: string): RangeEdit {
     const isOwn = from.startsWith('.');
     const scope = from.split('/')[0]!;
-    const above = this.declarations.findLast(
-      ({ source }) => isOwn || String(source.value).split('/')[0] === scope,
-    );
-    const first =
-      this.declarations[0] ?? this.syntax.program.body.find((it) => !('directive' in it && it.directive))!;
+    const [top] = this.declarations;
+    // A comment right above the first import may be that import's or the file's, so nothing comes between them.
+    const isTopExplained = top && /\/\/.*\r?\n$/.test(this.text.slice(0, startOf(top)));
+    const above =
+      this.declarations.findLast(({ source }) => isOwn || String(source.value).split('/')[0] === scope) ??
+      (isTopExplained ? top : undefined);
+    const first = top ?? this.syntax.program.body.find((it) => !('directive' in it && it.directive))!;
     if (!above) {
       // A comment right above the first statement is that statement's, unless it speaks to a tool.
       const comments =

@@ -50,6 +50,8 @@ export class Fixer {
   private readonly rejectedKeys = new Set<string>();
   /** For the latest recording: why a finding has no patch. */
   private readonly unpatched = new Map<Finding, string>();
+  /** By key: why only a part of a fix could be tried. Where that part was no gain, the fix is still to be made. */
+  private readonly untriedParts = new Map<string, string>();
   private readonly start: Model;
   private findings: Finding[];
 
@@ -77,11 +79,12 @@ export class Fixer {
       version: 1,
       applied,
       rejected,
-      manual: this.open()
+      manual: this.findings
+        .flatMap((it) => (this.untriedParts.has(keyOf(it)) ? it : this.openIn(it)))
         .filter(({ severity }) => severity === 'warning')
         .map((it) => ({
           ...rowOf(it),
-          reason: this.unpatched.get(it) ?? 'It was not tried.',
+          reason: this.untriedParts.get(keyOf(it)) ?? this.unpatched.get(it) ?? 'It was not tried.',
           fix: it.fix,
           source: it.source && describeOpenable(it.source),
         })),
@@ -93,16 +96,16 @@ export class Fixer {
   }
 
   /** Where a fix in many places failed, each place gets a try of its own. */
-  private open(): Finding[] {
+  private openIn(finding: Finding): Finding[] {
     const isRejected = (it: Finding): boolean => this.rejectedKeys.has(keyOf(it));
-    const hasFailed = (it: Finding): boolean => isRejected(it) || !!it.places?.some(isRejected);
-    return this.findings.flatMap((it) =>
-      hasFailed(it) ? (it.places ?? []).filter((place) => !isRejected(place)) : it,
-    );
+    const { places = [] } = finding;
+    return isRejected(finding) || places.some(isRejected)
+      ? places.filter((it) => !isRejected(it))
+      : [finding];
   }
 
   private next(): Finding | undefined {
-    return this.open().find((it) => !this.unpatched.has(it));
+    return this.findings.flatMap((it) => this.openIn(it)).find((it) => !this.unpatched.has(it));
   }
 
   /** An edit of many files must spare more, as someone has to read it. */
@@ -122,7 +125,14 @@ export class Fixer {
     if (changes.length === 0) return void this.unpatched.set(finding, patched!.reasons.join(' '));
     if (!this.isWorth(finding, changes.length)) return void this.unpatched.set(finding, TOO_SMALL);
 
-    const row = { ...rowOf(finding), files: changes.map(({ path }) => path), diff: unifiedDiff(changes) };
+    const untried = patched!.reasons.join(' ');
+    const title = titleOfFinding(finding) + (untried ? ', in part' : '');
+    const row = {
+      ...rowOf(finding),
+      title,
+      files: changes.map(({ path }) => path),
+      diff: unifiedDiff(changes),
+    };
     tell(`Trying: ${row.title}, in ${listOf(row.files)}.`);
     await withProgress(
       () => 'Checking the types as they are.',
@@ -146,6 +156,7 @@ export class Fixer {
     const { outcome, message: reason } =
       typeof judged === 'string' ? { outcome: undefined, message: judged } : judged.verification;
     this.rejectedKeys.add(keyOf(finding));
+    if (untried && outcome === 'no-better') this.untriedParts.set(keyOf(finding), untried);
     this.rejected.push({ ...row, reason, outcome });
     tell(`Taken back. ${reason}`);
   }

@@ -202,6 +202,15 @@ test.describe('fix leaves only proven edits @matrix', () => {
   });
 });
 
+test('a fix whose patched part gains nothing alone is left to do by hand @matrix', async ({ app }) => {
+  const { stdout } = await app.run(...app.fixSmall.with(1, `${app.url}/?picker`));
+  expect(JSON.parse(stdout)).toMatchObject({
+    applied: [],
+    rejected: [{ title: expect.stringMatching(/, in part$/), outcome: 'no-better' }],
+    manual: [{ rule: 'needs-selector', subject: 'ChosenContext' }],
+  });
+});
+
 test('an agent gets patch as a tool that reads, and fix as one that writes @matrix', async ({ app }) => {
   const { client, call } = await connectToMcp(CLI, app.folder);
   const hints = Object.fromEntries(

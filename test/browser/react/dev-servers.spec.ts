@@ -34,7 +34,7 @@ const SERVERS = [
 
 const PLACES = [
   'Add shop.jsx:15',
-  'Banner index.jsx:3',
+  'Banner banner/index.jsx:3',
   'CartContext shop.jsx:12',
   'CartProvider shop.jsx:8',
   'Field rows.jsx:6',
@@ -128,7 +128,7 @@ for (const { title, packages, command, path } of SERVERS) {
       expectExactCounts(after, await countsOf(page));
       expect(placesIn(after)).toEqual([
         'Add shop.jsx:18',
-        'Banner index.jsx:3',
+        'Banner banner/index.jsx:3',
         'CartContext shop.jsx:15',
         'CartProvider shop.jsx:11',
         'Field rows.jsx:8',

@@ -27,6 +27,10 @@ describe('memo', () => {
       'const Row = forwardRef((props, ref) => <p ref={ref} />);',
       'memo(forwardRef((props, ref) => <p ref={ref} />))',
     ],
+    [
+      "// For types.\nimport types from 'prop-types';\nconst Row = () => <p />;",
+      "// For types.\nimport types from 'prop-types';\nimport { memo } from 'react';",
+    ],
     ["import React from 'react';\nclass Row extends React.Component {}", 'extends React.PureComponent'],
     ['let renders = 0;\nfunction Row() { renders++; return <p />; }', 'memo(function Row'],
     ['function Row() { return <p onClick={() => alert(location.href)} />; }', 'memo(function Row'],

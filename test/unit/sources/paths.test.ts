@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { describeSource } from '../../../src/model/describe.ts';
 import { attributionOf } from '../../../src/sources/origin.ts';
 import { pathOfSource } from '../../../src/sources/source-path.ts';
 
@@ -19,3 +20,11 @@ test("a file from Angular's own source map is Angular's", () => {
     'http://localhost:4200/k8-fastbuild-ST-fdfa778d11ba/bin/packages/core/primitives/signals/src/signal.ts';
   expect(attributionOf(url, true)).toEqual({ origin: 'framework', package: '@angular/core' });
 });
+
+test.each([
+  ['http://localhost:3000/src/Sidenav/index.js?t=1', 'Sidenav/index.js:3'],
+  ['http://localhost:3000/index.js', 'index.js:3'],
+  ['webpack://shop/./index.tsx', 'index.tsx:3'],
+  ['/shop/src/index.test.ts', 'index.test.ts:3'],
+  ['http://localhost:3000/', 'http://localhost:3000/:3'],
+])('%s reads as %s', (url, words) => expect(describeSource({ url, line: 3 })).toBe(words));
