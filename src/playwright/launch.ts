@@ -18,6 +18,8 @@ export const HEADLESS_CHROMIUM = [
   // The same content must give the same pixels, whichever part of it was drawn last and on whichever layer.
   '--disable-partial-raster',
   '--disable-lcd-text',
+  // An animation that the compositor runs may go on for a while after it has been held still for a picture.
+  '--disable-threaded-animation',
 ];
 
 export function launchHeadless(options: LaunchOptions = {}): Promise<Browser> {

@@ -89,14 +89,15 @@ export function stopWaitingForChanged(state: PageState): void {
 }
 
 /**
- * Shows each endless animation at its start and any other at its end, and hides the caret. A paused copy stands in
- * while the app's own runs on with no target. Playwright's way would finish it, and close a toast that waits for that.
+ * Shows each endless animation at its start, unfaded, and any other at its end, and hides the caret. A finished copy
+ * stands in while the app's own runs on with no target. Playwright's way would finish it, and close a toast that waits for that.
  */
 export function holdStill(state: PageState): void {
   const show = (target: Element, frames: Keyframe[], at: number, pseudoElement?: string | null): void => {
-    const copy = target.animate(frames, { duration: 1, fill: 'both', pseudoElement });
-    copy.pause();
-    copy.currentTime = at;
+    const direction = at === 0 ? 'reverse' : 'normal';
+    const copy = target.animate(frames, { duration: 1, fill: 'both', direction, pseudoElement });
+    // A paused one would keep its layer, which stays drawn at whatever scale it had.
+    copy.finish();
     state.undos.push(() => copy.cancel());
   };
   for (const root of state.roots) {
@@ -106,7 +107,10 @@ export function holdStill(state: PageState): void {
       const { target } = effect;
       const isEndless = effect.getComputedTiming().endTime === Infinity;
       if (isEndless) state.endless.add(target);
-      show(target, effect.getKeyframes(), isEndless ? 0 : 1, effect.pseudoElement);
+      // A fade is rounded in one of two ways, by whether its element had a layer a moment ago.
+      const opaque = (frame: Keyframe): Keyframe => ('opacity' in frame ? { ...frame, opacity: 1 } : frame);
+      const frames = effect.getKeyframes();
+      show(target, isEndless ? frames.map(opaque) : frames, isEndless ? 0 : 1, effect.pseudoElement);
       effect.target = null;
       state.undos.push(() => (effect.target = target));
     }

@@ -54,3 +54,10 @@ test('what a timer of a second takes away, after the load or a click, raises no 
     ignored: [],
   });
 });
+
+test('an endless animation is drawn the same in each run, also after a transition @waits @matrix', async ({
+  verifyVariant,
+}) => {
+  const app = { name: 'pulse', steps: "await page.click('#menu');".repeat(8) };
+  expect(await verifyVariant(app, 'same')).toMatchObject({ differences: [], ignored: [] });
+});
