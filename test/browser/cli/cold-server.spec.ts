@@ -62,7 +62,7 @@ test('record waits for a server that first does not listen, then is not ready, t
   expect(report.gaps).toEqual([]);
 });
 
-test('a port where nothing listens gets its cause well before the limit, with status 2 and no file @waits', async ({
+test('a port where nothing listens gets its cause well before the limit, with status 2 and no file @waits @matrix', async ({
   cold,
   out,
 }) => {

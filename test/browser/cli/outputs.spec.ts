@@ -42,7 +42,7 @@ test('an output never replaces an input or a file of another kind, and stops bef
   }
 });
 
-test('an output replaces an empty file, and then its own kind', async ({ basket }) => {
+test('an output replaces an empty file, and then its own kind @matrix', async ({ basket }) => {
   const record = ['record', basket.url, '--duration', '0', '--out'];
   for (const [index, args] of [...EXPORTS, HTML, record].entries()) {
     const out = await basket.write(`out-${index}`, '');

@@ -13,7 +13,9 @@ const BOARD = {
 };
 
 for (const app of [CHOOSER, TASKS, BOARD]) {
-  test(`the correct fix of ${app.name} is improved`, async ({ verifyVariant }) => {
+  test(`the correct fix of ${app.name} is improved${inMatrixUnless(app === CHOOSER)}`, async ({
+    verifyVariant,
+  }) => {
     expect(await verifyVariant(app, 'fixed')).toMatchObject({
       differences: [],
       status: 0,
@@ -24,7 +26,7 @@ for (const app of [CHOOSER, TASKS, BOARD]) {
 }
 
 const SAVE = 'POST /pages/plain.html';
-const ONE_OF_EACH_KIND = ['class', 'link', 'focus', 'url', 'body', 'throw', 'cart'];
+const IN_NPM_TEST = ['class', 'body', 'throw'];
 
 for (const [app, variant, step, kind, element, words] of [
   [CHOOSER, 'class', 1, 'look', 'li#row0', 'has background-color “rgb(255, 215, 0)” in place of'],
@@ -51,7 +53,7 @@ for (const [app, variant, step, kind, element, words] of [
   [TASKS, 'total', 1, 'text', 'p#order', 'shows another text.'],
   [TASKS, 'masked', 1, 'text', 'p#password-strength', 'differs in a masked part.'],
 ] as const) {
-  test(`a fix of ${app.name} that breaks "${variant}" is caught, and named first${inMatrixUnless(ONE_OF_EACH_KIND.includes(variant))}`, async ({
+  test(`a fix of ${app.name} that breaks "${variant}" is caught, and named first${inMatrixUnless(IN_NPM_TEST.includes(variant))}`, async ({
     verifyVariant,
   }) => {
     const { status, outcome, differences, comparison } = await verifyVariant(app, variant);
@@ -80,7 +82,7 @@ test('needed renders that have vanished between two screens are grounds for doub
   });
 });
 
-test('a warning whose renders were there before does not veto a gain', async ({ verifyVariant }) => {
+test('a warning whose renders were there before does not veto a gain @matrix', async ({ verifyVariant }) => {
   const steps = clicks('pick').repeat(5);
   const { outcome, newWarnings, comparison } = await verifyVariant({ name: 'tools', steps }, 'fixed');
   expect([outcome, newWarnings]).toEqual(['improved', []]);

@@ -1,5 +1,4 @@
 import { expect } from '../../support/fixtures.ts';
-import { inMatrixUnless } from '../../support/matrix.ts';
 import { verifyTest as test } from '../../support/verify-app.ts';
 
 const [SAVE, OTHER] = ['save', 'other'].map((id) => `await page.click('#${id}');`);
@@ -14,7 +13,7 @@ for (const [title, earlier, later] of [
   ['a slower run', QUICK, SLOW],
   ['a quicker run', SLOW, QUICK],
 ] as const) {
-  test(`a clock, a spinner, a canvas, random data, a poll and toasts raise no alarm in ${title} @waits${inMatrixUnless(earlier === QUICK)}`, async ({
+  test(`a clock, a spinner, a canvas, random data, a poll and toasts raise no alarm in ${title} @waits @matrix`, async ({
     verifyVariant,
   }) => {
     const { outcome, differences, ignored } = await verifyVariant(earlier, 'fixed', { steps: later.steps });
@@ -44,7 +43,7 @@ for (const [app, variant, element, after] of [
   });
 }
 
-test('what a timer of a second takes away, after the load or a click, raises no alarm in a slower run @waits', async ({
+test('what a timer of a second takes away, after the load or a click, raises no alarm in a slower run @waits @matrix', async ({
   verifyVariant,
 }) => {
   const app = { name: 'splash', steps: "await page.click('#stage');" };

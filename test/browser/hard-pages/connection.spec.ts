@@ -55,7 +55,7 @@ test('a frame that is still loading when the panel opens is watched once it has 
 });
 
 ownWindowTest(
-  'a page gets the hook only while a panel inspects its origin, and each frame has it then',
+  'a page gets the hook only while a panel inspects its origin, and each frame has it then @matrix',
   async ({ tab, server }) => {
     const scriptsAfterReload = async (page = tab) => {
       const cdp = await page.context().newCDPSession(page);

@@ -133,7 +133,7 @@ test('odd values are shown, not lost', async ({ server, expectHarmless }) => {
   });
 });
 
-test('350,000 items and a 100 MB string make small events', async ({ expectHarmless }) => {
+test('350,000 items and a 100 MB string make small events @matrix', async ({ expectHarmless }) => {
   const devtools = await expectHarmless(pathOf('large-values'), tickTwice);
   await devtools.row('Value').click();
   await expect(devtools.details).toContainText('Array(350000)');
