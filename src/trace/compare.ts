@@ -159,6 +159,11 @@ function renderFalls(before: Model, after: Model): (finding: Finding) => number 
   };
 }
 
+function remountsIn(model: Model, { consumers }: Finding): number {
+  const names = new Set(consumers.map(nameOf));
+  return sumOf(model.consumers, (it) => (names.has(nameOf(it)) ? it.wasted - it.unread - it.sameOutput : 0));
+}
+
 /** A caller that knows whether the two runs did the same says so in `unlike`. */
 export function compare(
   before: Model,
@@ -178,6 +183,12 @@ export function compare(
     if ((later.reach.get(fixKey) ?? 0) > MOST_LEFT * reach) return false;
     // A fault has no count, and is gone only if its component ran again without it.
     if (avoidableRenders === null) return consumers.length === 0 || fall !== undefined;
+    // A mount that is spared becomes an update, so the renders need not fall.
+    if (finding.rule === 'remounted-component')
+      return (
+        fall !== undefined &&
+        remountsIn(before, finding) - remountsIn(after, finding) >= LEAST_FALL * avoidableRenders
+      );
     // What it saves further down is not among the renders of its own components.
     const own = Math.min(avoidableRenders, reach || Infinity);
     return (fall ?? before.totals.renders - after.totals.renders) >= LEAST_FALL * own;

@@ -1,3 +1,5 @@
+import { replay } from '../../../src/model/replay.ts';
+import { compare } from '../../../src/trace/compare.ts';
 import { steps } from '../../apps/angular/scenarios.ts';
 import { writeNotes } from '../../apps/react/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
@@ -53,6 +55,16 @@ for (const flavour of ['17-dev', '19-dev', '21-mapped', '22-dev']) {
           ...saying('typed text was lost 1 time'),
         },
       ]);
+
+      const before = replay((await lens.recorder.recording()).batches);
+      await page.goto('about:blank');
+      await lens.recorder.sync();
+      lens.session.startRecording();
+      await open(page, flavour, 'free-faults?case=track&fixed');
+      await steps.writeAndRefresh(page);
+      const { findings, totals } = compare(before, (await lens.report()).model, { unlike: null });
+      expect(totals.after.renders, 'each mount has become a check').toBe(totals.before.renders);
+      expect(findings.fixed).toMatchObject([{ rule: 'remounted-component' }]);
     });
 
     test('an ngFor with no components is named too, and other items are not', async ({ page, lens }) => {
