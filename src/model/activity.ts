@@ -1,5 +1,5 @@
 import type * as Events from '../protocol/events.ts';
-import type { Cause, Change, Commit, ProviderCause } from './records.ts';
+import type { Consumer, Cause, Change, Commit, ProviderCause } from './records.ts';
 
 export function isWasted(verdict: Events.Verdict): boolean {
   return verdict === 'unread' || verdict === 'same-output' || verdict === 'remount';
@@ -31,3 +31,5 @@ export function changesOf(commit: Commit): Change[] {
   const causes = commit.groups.flatMap((group) => group.causes).filter(hasProvider);
   return [...new Set(causes.flatMap((cause) => cause.change ?? []))];
 }
+
+export const remountsOf = ({ wasted, unread, sameOutput }: Consumer): number => wasted - unread - sameOutput;

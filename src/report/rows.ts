@@ -1,3 +1,4 @@
+import { remountsOf } from '../model/activity.ts';
 import { setOffBy } from '../model/account.ts';
 import { type RenderCounts, sumCounts } from '../model/cost.ts';
 import { stateNameOf } from '../model/describe.ts';
@@ -167,7 +168,7 @@ export function consumerRow(
     wasted,
     verdicts: {
       mount: mounts,
-      remount: wasted - unread - sameOutput,
+      remount: remountsOf(consumer),
       needed: renders - mounts - wasted - unknown,
       unread,
       'same-output': sameOutput,

@@ -1,6 +1,7 @@
 import { diagnose } from '../findings/diagnose.ts';
 import { type Finding, keyOfFinding, unfolded } from '../findings/finding.ts';
 import { groupBy, sumOf } from '../group-by.ts';
+import { remountsOf } from '../model/activity.ts';
 import { nameOf } from '../model/entities.ts';
 import type { Model } from '../model/model.ts';
 import { type InteractionTally, interactionTallies } from '../report/interaction-tallies.ts';
@@ -161,7 +162,7 @@ function renderFalls(before: Model, after: Model): (finding: Finding) => number 
 
 function remountsIn(model: Model, { consumers }: Finding): number {
   const names = new Set(consumers.map(nameOf));
-  return sumOf(model.consumers, (it) => (names.has(nameOf(it)) ? it.wasted - it.unread - it.sameOutput : 0));
+  return sumOf(model.consumers, (it) => (names.has(nameOf(it)) ? remountsOf(it) : 0));
 }
 
 /** A caller that knows whether the two runs did the same says so in `unlike`. */

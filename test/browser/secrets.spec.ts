@@ -14,6 +14,7 @@ import {
 } from '../support/marks.ts';
 import { connectToMcp } from '../support/mcp-client.ts';
 import { copiedBy } from '../support/play.ts';
+import { inMatrixUnless } from '../support/matrix.ts';
 
 const APPS = [
   { path: '/react/19-dev/secrets/', store: 'QueryClientContext', libraries: 15 },
@@ -115,7 +116,7 @@ APPS.forEach(({ path, store, libraries }, seed) => {
   });
 
   panelTest(
-    `no export or copy of the panel's has them: ${path}${seed > 0 ? ' @matrix' : ''}`,
+    `no export or copy of the panel's has them: ${path}${inMatrixUnless(seed === 0)}`,
     async ({ tab, inspect, server }) => {
       panelTest.slow();
       await tab.goto(`${server.url}/pages/plain.html`);

@@ -122,10 +122,10 @@ export class Fixer {
       changes,
       findings: [patched],
     } = await patchAt(root, [finding], this.model);
-    if (changes.length === 0) return void this.unpatched.set(finding, patched!.reasons.join(' '));
+    const untried = patched!.reasons.join(' ');
+    if (changes.length === 0) return void this.unpatched.set(finding, untried);
     if (!this.isWorth(finding, changes.length)) return void this.unpatched.set(finding, TOO_SMALL);
 
-    const untried = patched!.reasons.join(' ');
     const title = titleOfFinding(finding) + (untried ? ', in part' : '');
     const row = {
       ...rowOf(finding),

@@ -93,8 +93,13 @@ export function stopWaitingForChanged(state: PageState): void {
  * stands in while the app's own runs on with no target. Playwright's way would finish it, and close a toast that waits for that.
  */
 export function holdStill(state: PageState): void {
-  const show = (target: Element, frames: Keyframe[], at: number, pseudoElement?: string | null): void => {
-    const direction = at === 0 ? 'reverse' : 'normal';
+  const show = (
+    target: Element,
+    frames: Keyframe[],
+    at: 'start' | 'end',
+    pseudoElement?: string | null,
+  ): void => {
+    const direction = at === 'start' ? 'reverse' : 'normal';
     const copy = target.animate(frames, { duration: 1, fill: 'both', direction, pseudoElement });
     // A paused one would keep its layer, which stays drawn at whatever scale it had.
     copy.finish();
@@ -110,16 +115,21 @@ export function holdStill(state: PageState): void {
       // A fade is rounded in one of two ways, by whether its element had a layer a moment ago.
       const opaque = (frame: Keyframe): Keyframe => ('opacity' in frame ? { ...frame, opacity: 1 } : frame);
       const frames = effect.getKeyframes();
-      show(target, isEndless ? frames.map(opaque) : frames, isEndless ? 0 : 1, effect.pseudoElement);
+      show(
+        target,
+        isEndless ? frames.map(opaque) : frames,
+        isEndless ? 'start' : 'end',
+        effect.pseudoElement,
+      );
       effect.target = null;
       state.undos.push(() => (effect.target = target));
     }
     const noCaret = { caretColor: 'transparent' };
-    if (root.activeElement?.matches(':read-write')) show(root.activeElement, [noCaret, noCaret], 0);
+    if (root.activeElement?.matches(':read-write')) show(root.activeElement, [noCaret, noCaret], 'start');
   }
   // Chromium keeps a drawing that a transition left a fraction of a pixel off. This has all drawn anew, and shows only in print.
   const redraw = { printColorAdjust: 'exact' };
-  show(document.documentElement, [redraw, redraw], 0);
+  show(document.documentElement, [redraw, redraw], 'start');
 }
 
 export function letGo(state: PageState): void {

@@ -1,4 +1,3 @@
-import { replay } from '../../../src/model/replay.ts';
 import { compare } from '../../../src/trace/compare.ts';
 import { steps } from '../../apps/angular/scenarios.ts';
 import { writeNotes } from '../../apps/react/scenarios.ts';
@@ -56,13 +55,10 @@ for (const flavour of ['17-dev', '19-dev', '21-mapped', '22-dev']) {
         },
       ]);
 
-      const before = replay((await lens.recorder.recording()).batches);
-      await page.goto('about:blank');
-      await lens.recorder.sync();
-      lens.session.startRecording();
+      lens.session.startRecording(true);
       await open(page, flavour, 'free-faults?case=track&fixed');
       await steps.writeAndRefresh(page);
-      const { findings, totals } = compare(before, (await lens.report()).model, { unlike: null });
+      const { findings, totals } = compare(report.model, (await lens.report()).model, { unlike: null });
       expect(totals.after.renders, 'each mount has become a check').toBe(totals.before.renders);
       expect(findings.fixed).toMatchObject([{ rule: 'remounted-component' }]);
     });

@@ -2,7 +2,7 @@ import type { Page } from 'playwright/test';
 import { sumOf } from '../../../src/group-by.ts';
 import { clickUntil, steps } from '../../apps/angular/scenarios.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { angularTitle } from '../../support/matrix.ts';
+import { angularTitle, inMatrixUnless } from '../../support/matrix.ts';
 import { addressOf, open, truthOf, VERSIONS, type View } from './app-truth.ts';
 
 /** Each place of each finding of one rule, by its subject. */
@@ -46,7 +46,7 @@ async function showingNews(page: Page, flavour: string, address: string) {
 }
 
 for (const flavour of [...VERSIONS.map((version) => `${version}-dev`), '22-webpack', '22-mapped', '22-jit']) {
-  test(`OnPush is never bare advice where it would freeze something that the recording never saw: ${angularTitle(flavour)}${/mapped|jit/.test(flavour) ? ' @matrix' : ''}`, async ({
+  test(`OnPush is never bare advice where it would freeze something that the recording never saw: ${angularTitle(flavour)}${inMatrixUnless(!/mapped|jit/.test(flavour))}`, async ({
     page,
     lens,
     barePage,

@@ -2,6 +2,7 @@ import type { Page } from 'playwright/test';
 import { sumOf } from '../../../src/group-by.ts';
 import { countAllRenders } from '../../support/count-renders.ts';
 import { expect, test } from '../../support/fixtures.ts';
+import { inMatrixUnless } from '../../support/matrix.ts';
 import { behaviourOf, countsOf } from './react-pages.ts';
 
 const KITS = {
@@ -34,7 +35,7 @@ async function shop(page: Page, flavour: string, kit: string, variant = '') {
 for (const flavour of ['19-dev', '19-prod']) {
   for (const [kit, aPackage] of Object.entries(KITS)) {
     if (flavour === '19-prod' && !IN_PRODUCTION.includes(kit)) continue;
-    const tag = flavour === '19-dev' && IN_NPM_TEST.includes(kit) ? '' : ' @matrix';
+    const tag = inMatrixUnless(flavour === '19-dev' && IN_NPM_TEST.includes(kit));
     test(`React ${flavour}: with ${kit}, the app's own components have the same verdicts, warnings and savings${tag}`, async ({
       page,
       barePage,
